@@ -1,0 +1,7 @@
+import { buildMain, buildWindow } from "./build.ts";
+
+await buildMain();
+if (process.argv.includes("serve")) await buildWindow();
+// npm runs scripts in the project's root, but paths on the command line are meant from where it was called.
+process.chdir(process.env.INIT_CWD ?? ".");
+await import(new URL("../dist/src-main/cli/main.js", import.meta.url).href);

@@ -1,0 +1,10 @@
+import type { Answer, AskRequest, answerCalls, Exchange } from "../../../src-shared/contract/answer.ts";
+import type { CallContext, Handlers } from "../handlers.ts";
+import type { Library } from "../library/types.ts";
+
+export interface Answers {
+  answer(library: Library, request: Omit<AskRequest, "library">, context: CallContext<"ask">): Promise<Answer>;
+  /** The exchanges that were given a thumbs up or down. */
+  rated(library: Library): Exchange[];
+  handlers: Handlers<keyof typeof answerCalls>;
+}

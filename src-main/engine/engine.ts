@@ -1,0 +1,131 @@
+import { setMaxListeners } from "node:events";
+import fs from "node:fs";
+import path from "node:path";
+import { z } from "zod";
+import {
+  type CallName,
+  type CallOptions,
+  type Client,
+  contract,
+  type InputOf,
+  type OutputOf,
+  type RequestOf,
+} from "../../src-shared/contract/index.ts";
+import { FootnoteError, fromFailure, toFailure } from "../../src-shared/errors.ts";
+import { openAccess } from "./access/index.ts";
+import type { Access, Connections } from "./access/types.ts";
+import { openAnswers } from "./answer/index.ts";
+import { openEvaluation } from "./evaluate/index.ts";
+import type { Handler, Handlers } from "./handlers.ts";
+import { openLibraries } from "./library/index.ts";
+import { openModels } from "./models/index.ts";
+import { overviewHandlers } from "./overview/index.ts";
+import { ocrHandlers } from "./read/ocr-handlers.ts";
+import { openSearch } from "./search/index.ts";
+import type { Services } from "./services.ts";
+import { settingsHandlers } from "./settings/handlers.ts";
+import { SettingsStore } from "./settings/settings-store.ts";
+import { DATABASE_FILE, openDatabase } from "./storage/database.ts";
+import { Changes } from "./support/changes.ts";
+import { Cores } from "./support/cores.ts";
+import type { Folders } from "./support/folders.ts";
+import { errorFields, openLog } from "./support/log.ts";
+
+export interface EngineOptions {
+  folders: Folders;
+  /** Catch up with the disk at the start and watch it from then on. A command that ends soon does not. */
+  watch: boolean;
+  /** What the host knows of its own API and command line. */
+  connections?: () => Connections;
+}
+
+export interface Engine extends Client {
+  access: Access;
+  /** Stops the calls that are running, waits for them, and ends every child process. */
+  close(): Promise<void>;
+}
+
+function openServices(folders: Folders): Services {
+  fs.mkdirSync(folders.home, { recursive: true, mode: 0o700 });
+  const database = openDatabase(path.join(folders.home, DATABASE_FILE));
+  fs.chmodSync(folders.home, 0o700);
+  const changes = new Changes();
+  const settings = new SettingsStore(database, changes);
+  return { folders, database, settings, changes, cores: new Cores(), log: openLog(path.join(folders.home, "logs")) };
+}
+
+function parseInput<Name extends CallName>(name: Name, input: unknown): RequestOf<Name> {
+  const parsed = contract[name].input.safeParse(input);
+  if (parsed.success) return parsed.data as RequestOf<Name>;
+  const faults = parsed.error.issues
+    .slice(0, 5)
+    .map((issue) => `${z.core.toDotPath(issue.path) || "body"}: ${issue.message}`);
+  throw new FootnoteError("invalid", `Correct the request and send it again. ${faults.join("; ")}`);
+}
+
+/** The caller must own the data folder: see `openFootnote`. */
+export async function openEngine({ folders, watch, connections }: EngineOptions): Promise<Engine> {
+  const services = openServices(folders);
+  const models = openModels(services);
+  const libraries = await openLibraries(services, models, { watch });
+  const search = openSearch(services, models, libraries);
+  const answers = openAnswers(services, models, libraries, search);
+  const access = openAccess(services, libraries, connections);
+  const handlers: Handlers = {
+    ...settingsHandlers(services),
+    ...ocrHandlers(services),
+    ...models.handlers,
+    ...libraries.handlers,
+    ...search.handlers,
+    ...overviewHandlers(libraries),
+    ...answers.handlers,
+    ...openEvaluation(services, models, libraries, search, answers).handlers,
+    ...access.handlers,
+  };
+  const running = new Map<Promise<unknown>, AbortController>();
+  let closed: Promise<void> | undefined;
+
+  async function call<Name extends CallName>(
+    name: Name,
+    input: InputOf<Name>,
+    { signal, onEvent }: CallOptions<Name> = {},
+  ): Promise<OutputOf<Name>> {
+    if (closed) throw new FootnoteError("cancelled", "Footnote is closing.");
+    if (signal?.aborted) throw new FootnoteError("cancelled", "Stopped.");
+    const request = parseInput(name, input);
+    const controller = new AbortController();
+    setMaxListeners(0, controller.signal);
+    const abort = (): void => controller.abort();
+    signal?.addEventListener("abort", abort);
+    const handler: Handler<Name> = handlers[name];
+    const reply = (async () => handler(request, { signal: controller.signal, emit: (event) => onEvent?.(event) }))();
+    running.set(reply, controller);
+    try {
+      return await reply;
+    } catch (error) {
+      const failure = toFailure(error);
+      if (failure.code === "internal") services.log.warn("call-failed", { name, ...errorFields(error) });
+      throw error instanceof FootnoteError ? error : Object.assign(fromFailure(failure), { cause: error });
+    } finally {
+      running.delete(reply);
+      signal?.removeEventListener("abort", abort);
+    }
+  }
+
+  async function shutDown(): Promise<void> {
+    for (const controller of running.values()) controller.abort();
+    await Promise.allSettled(running.keys());
+    await libraries.close();
+    await models.close();
+    services.database.close();
+  }
+
+  return {
+    call,
+    access,
+    close: () => {
+      closed ??= shutDown();
+      return closed;
+    },
+  };
+}

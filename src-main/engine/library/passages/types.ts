@@ -1,0 +1,28 @@
+import type { Place } from "../../../../src-shared/document.ts";
+
+/** A stretch of a document that is searched as one. It never crosses a page, a sheet, a slide or a message. */
+export interface Passage extends Place {
+  /** `text` is exactly the document's text from `start` to `end`. */
+  start: number;
+  end: number;
+  text: string;
+  headings: string[];
+  columns?: string[];
+}
+
+/** A passage with what the two indexes are given for it. Both follow from the content alone, never from the file's path. */
+export interface SplitPassage extends Passage {
+  /** Fits the embedder's window. Equal texts share a vector. */
+  embedText: string;
+  /** Keyword terms, separated by spaces. */
+  terms: string;
+}
+
+export type CountTokens = (text: string) => number;
+
+export interface SplitOptions {
+  /** The library's chunking, or less where the embedder's window is smaller. */
+  maxTokens: number;
+  windowTokens: number;
+  countTokens: CountTokens;
+}

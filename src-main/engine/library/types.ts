@@ -1,0 +1,74 @@
+import type { Table } from "@lancedb/lancedb";
+import type { Chunking, LibraryInfo, libraryCalls } from "../../../src-shared/contract/library.ts";
+import type { Filter } from "../../../src-shared/contract/search.ts";
+import type { Document } from "../../../src-shared/document.ts";
+import type { Handlers } from "../handlers.ts";
+import type { Embedder } from "../models/types.ts";
+import type { Passage } from "./passages/types.ts";
+
+/** A file that has been read. Files with the same bytes share a `content`, and so their passages. */
+export interface IndexedFile {
+  path: string;
+  /** The document's own title, or the file's name without its extension. */
+  title: string;
+  content: number;
+  /** The hash of its bytes. */
+  version: string;
+  passages: number;
+  modified: number;
+}
+
+export interface StoredPassage extends Passage {
+  /** From `passageId(content, ordinal)`, so neighbours have neighbouring ids. */
+  id: number;
+  content: number;
+  ordinal: number;
+}
+
+export interface PassageIndex {
+  /** The passages nearest to a vector, best first, with their cosines. */
+  nearest(vector: Float32Array, limit: number, contents?: readonly number[]): Promise<{ id: number; score: number }[]>;
+  /** In the order asked for, without those that do not exist. */
+  passages(ids: readonly number[]): Promise<StoredPassage[]>;
+  /** Without the passages that are not embedded yet. */
+  vectors(ids: readonly number[]): Promise<Map<number, Float32Array>>;
+  /**
+   * Lends the LanceDB table, for full-text queries on its `terms` column. It also has `id` and `content`.
+   * `work` gets nothing while the library is empty. A damaged index is rebuilt.
+   */
+  withPassageTable<Result>(work: (table: Table | undefined) => Promise<Result>): Promise<Result>;
+}
+
+/** The index may hold passages of contents that no file has any more. `filesWith` decides what may be shown. */
+export interface Library {
+  /** `libraries.id` in the database. Rows that belong to a library refer to it `ON DELETE CASCADE`. */
+  id: number;
+  info(): LibraryInfo;
+  /** Changes whenever a search could give another result. */
+  revision(): number;
+  counts(): { documents: number; passages: number; embedded: number };
+  /** The embedder of the index that is serving. */
+  embedder(): Promise<Embedder>;
+  index(): PassageIndex;
+  /** Indexed files that pass the filter, offline ones included. */
+  files(filter?: Filter): IndexedFile[];
+  /** The indexed files that have one of these contents and pass the filter. */
+  filesWith(contents: readonly number[], filter?: Filter): IndexedFile[];
+  /** The document as it was indexed, even if its file is offline. */
+  document(file: IndexedFile): Promise<Document>;
+  /** Lends a scratch copy of the library with another chunking, fully indexed. It is erased afterwards. */
+  withChunking<Result>(
+    chunking: Chunking,
+    options: { signal: AbortSignal; onProgress?: (share: number) => void },
+    work: (copy: Library) => Promise<Result>,
+  ): Promise<Result>;
+}
+
+type DocumentCall = "documents.open" | "documents.blocks" | "documents.find" | "documents.page";
+
+export interface Libraries {
+  /** The default library always exists. Any other name that is unknown throws `not-found`. */
+  get(name?: string): Library;
+  handlers: Handlers<keyof typeof libraryCalls | DocumentCall>;
+  close(): Promise<void>;
+}

@@ -1,0 +1,86 @@
+import type { modelCalls } from "../../../src-shared/contract/models.ts";
+import type { Turn } from "../../../src-shared/contract/search.ts";
+import type { Handlers } from "../handlers.ts";
+
+export interface EmbedderSpec {
+  id: string;
+  dimensions: number;
+  /** The tokens that it reads of a text, its own marks and prefix left out. */
+  windowTokens: number;
+  multilingual: boolean;
+  /** The cosines that are usual for texts that have nothing in common, and for a passage that answers its query. */
+  similarity: { unrelated: number; related: number };
+}
+
+/** Vectors have length 1, and do not depend on what else is in the call. */
+export interface Embedder {
+  spec: EmbedderSpec;
+  /** The folder with its tokenizer, for `loadTokenCounter` in another process. */
+  folder: string;
+  /** For work that a person is waiting for. It goes ahead of indexing. */
+  embed(texts: string[], kind: "query" | "passage", signal?: AbortSignal): Promise<Float32Array[]>;
+  /** For indexing. It spreads over the cores that are free, and yields to answers. */
+  embedInBackground(passages: string[], signal?: AbortSignal): Promise<Float32Array[]>;
+}
+
+export interface RerankerSpec {
+  id: string;
+  multilingual: boolean;
+  /** Scores under which a text is very unlikely, and over which it is very likely, to answer the query. */
+  score: { irrelevant: number; relevant: number };
+}
+
+export interface Reranker {
+  spec: RerankerSpec;
+  score(query: string, texts: string[], signal?: AbortSignal): Promise<number[]>;
+}
+
+export interface GenerateRequest {
+  system: string;
+  /** Ends with the user's turn. All of it stays plain text: nothing in it can act as a control token. */
+  turns: Turn[];
+  maxTokens: number;
+  temperature: number;
+  thinking: boolean;
+  /** Never given the model's thoughts. */
+  onText?: (text: string) => void;
+  /** Rejects with `cancelled` at once. */
+  signal?: AbortSignal;
+}
+
+export interface Generation {
+  text: string;
+  promptTokens: number;
+  completionTokens: number;
+  tokensPerSecond?: number;
+  /** Whether `maxTokens` ended it. */
+  truncated: boolean;
+}
+
+export interface ChatModel {
+  /** Differs between any two models that could answer differently. */
+  id: string;
+  name: string;
+  /** Room for the prompt and the reply, with the template's own tokens allowed for. Loads the model. */
+  contextTokens(): Promise<number>;
+  countTokens(texts: string[]): Promise<number[]>;
+  /** Loads the model and reads a system prompt ahead of time. */
+  warm(system: string): Promise<void>;
+  /** One at a time, in order of arrival. A prompt that does not fit is refused, never cut. */
+  generate(request: GenerateRequest): Promise<Generation>;
+}
+
+export interface Models {
+  defaultEmbedder: string;
+  multilingualEmbedder: string;
+  /** Throws `not-found` for an id that is no embedder of the catalogue. */
+  embedderSpec(id: string): EmbedderSpec;
+  /** Throws `model` if it is not installed. The default one ships with the app, and is fetched where it is absent. */
+  embedder(id: string): Promise<Embedder>;
+  /** The reranker in use. The default one is had in the same way as the default embedder. */
+  reranker(): Promise<Reranker>;
+  /** Nothing, while the user has chosen no model. */
+  chatModel(): ChatModel | undefined;
+  handlers: Handlers<keyof typeof modelCalls>;
+  close(): Promise<void>;
+}

@@ -1,0 +1,26 @@
+import type { Change } from "../../../src-shared/contract/settings.ts";
+
+export type Topic = Change["topic"];
+
+const GATHER_MS = 150;
+
+/** Tells listeners what has changed. A burst on one topic becomes one notice, so announcing is cheap. */
+export class Changes {
+  readonly #listeners = new Set<(topic: Topic) => void>();
+  readonly #gathering = new Set<Topic>();
+
+  announce(topic: Topic): void {
+    if (this.#gathering.has(topic)) return;
+    this.#gathering.add(topic);
+    setTimeout(() => {
+      this.#gathering.delete(topic);
+      for (const listener of this.#listeners) listener(topic);
+    }, GATHER_MS).unref();
+  }
+
+  /** Returns the way to stop listening. */
+  listen(listener: (topic: Topic) => void): () => void {
+    this.#listeners.add(listener);
+    return () => void this.#listeners.delete(listener);
+  }
+}

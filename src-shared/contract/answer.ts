@@ -1,0 +1,174 @@
+import { z } from "zod";
+import { call, InLibrary, Nothing, Progress, Timings } from "./call.ts";
+import { Filter, History, Location, MAX_QUERY_LENGTH, SearchResult } from "./search.ts";
+
+export const AnswerStyle = z.enum(["concise", "standard", "detailed", "technical"]);
+export type AnswerStyle = z.infer<typeof AnswerStyle>;
+
+export const Citation = Location.extend({ quote: z.string() });
+export type Citation = z.infer<typeof Citation>;
+
+const Verdict = z.object({
+  text: z.string(),
+  /** Where the sentence stands in the answer's text. */
+  start: z.number(),
+  end: z.number(),
+  /** `none` is for a sentence that claims nothing. */
+  support: z.enum(["supported", "unsupported", "none"]),
+  /** What the sources do not bear out. */
+  reason: z.string().optional(),
+});
+
+export const Sentence = Verdict.extend({ citations: z.array(Citation) });
+export type Sentence = z.infer<typeof Sentence>;
+
+export const CheckedSentence = Verdict.extend({
+  citations: z.array(z.object({ source: z.number(), quote: z.string(), start: z.number(), end: z.number() })),
+});
+export type CheckedSentence = z.infer<typeof CheckedSentence>;
+
+export const Answer = z.object({
+  id: z.string(),
+  found: z.boolean(),
+  /** Markdown. It takes the place of the streamed text, from which it differs after a fall back on quotes. */
+  text: z.string(),
+  sentences: z.array(Sentence),
+  sources: z.array(SearchResult),
+  /** Who worded it: the chat model, the files themselves, the list of files, or a set reply. */
+  method: z.enum(["model", "quotes", "catalogue", "reply"]),
+  /** What the user should know about how it was made. */
+  notice: z.string().optional(),
+  confidence: z.object({ level: z.enum(["high", "medium", "low"]), reason: z.string() }).optional(),
+  stopped: z.boolean().optional(),
+  cached: z.boolean().optional(),
+  usage: z.object({
+    promptTokens: z.number(),
+    completionTokens: z.number(),
+    tokensPerSecond: z.number().optional(),
+  }),
+  timings: Timings,
+});
+export type Answer = z.infer<typeof Answer>;
+
+export const AskRequest = InLibrary.extend({
+  question: z.string().trim().min(1).max(MAX_QUERY_LENGTH),
+  history: History.optional(),
+  /** The chat that supplies the history and keeps the answer. */
+  chatId: z.string().max(100).optional(),
+  /** An exchange of that chat. It and those after it give way to this one. */
+  replace: z.string().max(100).optional(),
+  filter: Filter.optional(),
+  style: AnswerStyle.optional(),
+  /** Skip the cache of answers. */
+  fresh: z.boolean().optional(),
+  stream: z.boolean().optional(),
+});
+export type AskRequest = z.infer<typeof AskRequest>;
+
+export const AskEvent = z.discriminatedUnion("type", [
+  z.object({ type: z.literal("sources"), sources: z.array(SearchResult) }),
+  z.object({ type: z.literal("token"), text: z.string() }),
+  Sentence.extend({ type: z.literal("sentence") }),
+  Progress,
+]);
+export type AskEvent = z.infer<typeof AskEvent>;
+
+export const Rating = z.enum(["up", "down"]);
+export type Rating = z.infer<typeof Rating>;
+
+/** A question and its answer. It goes by the answer's id. */
+export const Exchange = z.object({
+  question: z.string(),
+  filter: Filter.optional(),
+  answer: Answer,
+  rating: Rating.optional(),
+  asked: z.number(),
+});
+export type Exchange = z.infer<typeof Exchange>;
+
+export const Chat = z.object({ id: z.string(), title: z.string(), updated: z.number() });
+export type Chat = z.infer<typeof Chat>;
+
+export const Trace = z.object({
+  passages: z.array(SearchResult),
+  prompt: z.string().optional(),
+  model: z.string().optional(),
+  timings: Timings,
+});
+export type Trace = z.infer<typeof Trace>;
+
+const ById = InLibrary.extend({ id: z.string().max(100) });
+
+export const answerCalls = {
+  ask: call({
+    summary: "Answer a question, with a source for each sentence",
+    route: "POST /v1/ask",
+    access: "read",
+    input: AskRequest,
+    output: Answer,
+    events: AskEvent,
+  }),
+  check: call({
+    summary: "Check each sentence of any answer against its sources",
+    route: "POST /v1/check",
+    access: "read",
+    input: InLibrary.extend({ answer: z.string().max(50_000), sources: z.array(z.string().max(200_000)).max(100) }),
+    output: z.object({ sentences: z.array(CheckedSentence) }),
+  }),
+  "answers.trace": call({
+    summary: "How an answer was made",
+    route: "POST /v1/answers/trace",
+    access: "read",
+    input: ById,
+    output: Trace,
+  }),
+  "answers.rate": call({
+    summary: "Give an answer a thumbs up or down, or take it back",
+    route: "POST /v1/answers/rate",
+    access: "write",
+    input: ById.extend({ rating: Rating.nullable() }),
+    output: Nothing,
+  }),
+  "chats.create": call({
+    summary: "Start a chat. Without a title it takes that of its first question",
+    route: "POST /v1/chats",
+    access: "write",
+    input: InLibrary.extend({ title: z.string().max(200).optional() }),
+    output: Chat,
+  }),
+  "chats.list": call({
+    summary: "List chats, newest first, or those that hold a text",
+    route: "GET /v1/chats",
+    access: "read",
+    input: InLibrary.extend({ match: z.string().max(500).optional() }),
+    output: z.object({ chats: z.array(Chat) }),
+  }),
+  "chats.get": call({
+    summary: "Read a chat",
+    route: "POST /v1/chats/get",
+    access: "read",
+    input: ById,
+    output: Chat.extend({ exchanges: z.array(Exchange) }),
+  }),
+  "chats.rename": call({
+    summary: "Rename a chat",
+    route: "POST /v1/chats/rename",
+    access: "write",
+    input: ById.extend({ title: z.string().trim().min(1).max(200) }),
+    output: Chat,
+  }),
+  "chats.remove": call({
+    summary: "Delete a chat",
+    route: "POST /v1/chats/remove",
+    access: "write",
+    input: ById,
+    output: Nothing,
+  }),
+  "chats.export": call({
+    summary: "Write a chat out, with its citations",
+    route: "POST /v1/chats/export",
+    access: "read",
+    input: ById.extend({ format: z.enum(["markdown", "json"]) }),
+    output: z.object({ fileName: z.string(), text: z.string() }),
+  }),
+};

@@ -1,0 +1,75 @@
+import { z } from "zod";
+import { Block, Document } from "../document.ts";
+import { call, FilePath, InLibrary, Nothing, Progress } from "./call.ts";
+
+export const OcrLanguage = z.object({ code: z.string(), name: z.string(), installed: z.boolean() });
+export type OcrLanguage = z.infer<typeof OcrLanguage>;
+
+/** A block with its index in the document, and its offset in the document's text. */
+export const PlacedBlock = Block.extend({ index: z.number(), start: z.number() });
+export type PlacedBlock = z.infer<typeof PlacedBlock>;
+
+const InDocument = InLibrary.extend({ path: FilePath });
+const Range = z.object({ start: z.number(), end: z.number(), block: z.number(), page: z.number().optional() });
+
+export const documentCalls = {
+  "documents.open": call({
+    summary: "Describe an indexed document",
+    route: "POST /v1/documents/open",
+    access: "read",
+    input: InDocument,
+    output: Document.pick({ title: true, format: true, pages: true, tables: true, warnings: true }).extend({
+      blockCount: z.number(),
+      /** The hash of the content that was indexed. A citation with another one is from an older file. */
+      version: z.string(),
+      onDisk: z.enum(["same", "changed", "missing"]),
+    }),
+  }),
+  "documents.blocks": call({
+    summary: "Read an indexed document's blocks, by index or by page",
+    route: "POST /v1/documents/blocks",
+    access: "read",
+    input: InDocument.extend({
+      pages: z.array(z.number().int().min(1)).max(200).optional(),
+      offset: z.number().int().min(0).default(0),
+      limit: z.number().int().min(1).max(2000).default(500),
+    }),
+    output: z.object({ blocks: z.array(PlacedBlock), total: z.number() }),
+  }),
+  "documents.find": call({
+    summary: "Find a text in a document. With `near`, the match nearest to that offset comes first",
+    route: "POST /v1/documents/find",
+    access: "read",
+    input: InDocument.extend({ text: z.string().min(1).max(20_000), near: z.number().optional() }),
+    output: z.object({ matches: z.array(Range), total: z.number() }),
+  }),
+  "documents.page": call({
+    summary: "Draw a page of an indexed PDF or scan",
+    route: "POST /v1/documents/page",
+    access: "read",
+    input: InDocument.extend({ page: z.number().int().min(1), width: z.number().int().min(100).max(3000) }),
+    output: z.object({ dataUrl: z.string(), width: z.number(), height: z.number() }),
+  }),
+  "ocr.languages": call({
+    summary: "List the languages that scans can be read in",
+    route: "GET /v1/ocr/languages",
+    access: "admin",
+    input: Nothing,
+    output: z.object({ languages: z.array(OcrLanguage) }),
+  }),
+  "ocr.install": call({
+    summary: "Add a language for scans: download it, or take the `.traineddata` file at `path`",
+    route: "POST /v1/ocr/languages",
+    access: "admin",
+    input: z.object({ code: z.string().regex(/^[a-z_]{3,20}$/), path: FilePath.optional() }),
+    output: Nothing,
+    events: Progress,
+  }),
+  "ocr.remove": call({
+    summary: "Remove a language for scans",
+    route: "POST /v1/ocr/languages/remove",
+    access: "admin",
+    input: z.object({ code: z.string().regex(/^[a-z_]{3,20}$/) }),
+    output: Nothing,
+  }),
+};

@@ -1,0 +1,2 @@
+/** Question sets, scores and trials. */
+export const evaluateCalls = {};

@@ -1,0 +1,252 @@
+import { z } from "zod";
+import { ProblemCode } from "../errors.ts";
+import { call, FilePath, InLibrary, LibraryName, Nothing, Progress } from "./call.ts";
+
+export const Chunking = z.object({
+  /** The most tokens in a passage. The embedder's window caps it. */
+  tokens: z.number().int().min(32).max(2048),
+});
+export type Chunking = z.infer<typeof Chunking>;
+
+/** A library's own departures from the search defaults. */
+export const SearchTuning = z.object({
+  /** The share of the fused score that comes from meaning; the rest comes from keywords. */
+  semanticWeight: z.number().min(0).max(1).optional(),
+  rerank: z.boolean().optional(),
+  /** How many passages an answer draws on. */
+  passages: z.number().int().min(1).max(20).optional(),
+});
+export type SearchTuning = z.infer<typeof SearchTuning>;
+
+export const LibraryInfo = z.object({
+  name: z.string(),
+  isDefault: z.boolean(),
+  embedder: z.string(),
+  chunking: Chunking,
+  tuning: SearchTuning,
+  /** Rules in the syntax of `.gitignore`. */
+  ignore: z.array(z.string()),
+  /** An `s3://` address, where the index does not live in the data folder. */
+  storage: z.string().optional(),
+});
+export type LibraryInfo = z.infer<typeof LibraryInfo>;
+
+export const Problem = z.object({ path: z.string(), code: ProblemCode, message: z.string() });
+export type Problem = z.infer<typeof Problem>;
+
+export const Status = z.object({
+  documents: z.number(),
+  /** Searchable by keyword. */
+  passages: z.number(),
+  /** Searchable by meaning too. */
+  embedded: z.number(),
+  idle: z.boolean(),
+  paused: z.boolean(),
+  /** Files that are found and not read yet. */
+  waiting: z.number(),
+  problems: z.number(),
+  activity: z.enum(["scanning", "reading", "embedding", "ocr", "rebuilding"]).optional(),
+  /** How much of the work under way is done, from 0 to 1. */
+  progress: z.number().optional(),
+  secondsLeft: z.number().optional(),
+  /** What holds indexing up, such as a full disk. */
+  obstacle: z.string().optional(),
+});
+export type Status = z.infer<typeof Status>;
+
+export const SyncReport = z.object({ documents: z.number(), passages: z.number(), problems: z.array(Problem) });
+export type SyncReport = z.infer<typeof SyncReport>;
+
+export const Source = z.object({
+  path: z.string(),
+  kind: z.enum(["file", "folder"]),
+  offline: z.boolean(),
+  files: z.number(),
+});
+export type Source = z.infer<typeof Source>;
+
+export const FileState = z.enum(["waiting", "embedding", "ready", "problem", "offline"]);
+
+export const FileInfo = z.object({
+  path: z.string(),
+  title: z.string(),
+  format: z.string().optional(),
+  bytes: z.number(),
+  /** Milliseconds since 1970. */
+  modified: z.number(),
+  state: FileState,
+  pages: z.number().optional(),
+  passages: z.number(),
+  tags: z.array(z.string()),
+  metadata: z.record(z.string(), z.string()).optional(),
+  problem: Problem.omit({ path: true }).optional(),
+  warnings: z.array(z.string()).optional(),
+});
+export type FileInfo = z.infer<typeof FileInfo>;
+
+const Tags = z.array(z.string().trim().min(1).max(60)).max(50);
+const Paths = z.array(FilePath).min(1).max(10_000);
+const LibraryOptions = z.object({
+  embedder: z.string().optional(),
+  chunking: Chunking.optional(),
+  tuning: SearchTuning.optional(),
+  ignore: z.array(z.string().max(500)).max(500).optional(),
+});
+const StatusEvent = Status.extend({ type: z.literal("status") });
+const Passphrase = z.string().min(1).max(1000).optional();
+
+export const libraryCalls = {
+  "libraries.list": call({
+    summary: "List the libraries",
+    route: "GET /v1/libraries",
+    access: "read",
+    input: InLibrary,
+    output: z.object({ libraries: z.array(LibraryInfo) }),
+  }),
+  "libraries.create": call({
+    summary: "Make a library",
+    route: "POST /v1/libraries",
+    access: "admin",
+    input: LibraryOptions.extend({ name: LibraryName, storage: z.string().max(2000).optional() }),
+    output: LibraryInfo,
+  }),
+  "libraries.update": call({
+    summary: "Change a library. A new embedder or chunking is built while the old index serves",
+    route: "POST /v1/libraries/update",
+    access: "admin",
+    input: InLibrary.extend({ ...LibraryOptions.shape, name: LibraryName.optional() }),
+    output: LibraryInfo,
+  }),
+  "libraries.remove": call({
+    summary: "Remove a library and erase its text and chats from the disk",
+    route: "POST /v1/libraries/remove",
+    access: "admin",
+    input: z.object({ library: LibraryName }),
+    output: Nothing,
+  }),
+  "sources.add": call({
+    summary: "Add a file or folder. Indexing goes on after the reply. A library that is new is made",
+    route: "POST /v1/sources",
+    status: 202,
+    access: "admin",
+    input: InLibrary.extend({ path: FilePath }),
+    output: Source,
+  }),
+  "sources.list": call({
+    summary: "List a library's sources",
+    route: "GET /v1/sources",
+    access: "read",
+    input: InLibrary,
+    output: z.object({ sources: z.array(Source) }),
+  }),
+  "sources.remove": call({
+    summary: "Take a source out of a library. Its files stay on the disk",
+    route: "POST /v1/sources/remove",
+    access: "write",
+    input: InLibrary.extend({ path: FilePath }),
+    output: Nothing,
+  }),
+  status: call({
+    summary: "How far indexing has come",
+    route: "GET /v1/status",
+    access: "read",
+    input: InLibrary,
+    output: Status,
+  }),
+  sync: call({
+    summary: "Catch up with the disk, and wait until all is indexed",
+    route: "POST /v1/sync",
+    access: "write",
+    input: InLibrary,
+    output: SyncReport,
+    events: StatusEvent,
+  }),
+  "indexing.pause": call({
+    summary: "Pause or resume indexing",
+    route: "POST /v1/pause",
+    access: "write",
+    input: InLibrary.extend({ paused: z.boolean() }),
+    output: Status,
+  }),
+  stats: call({
+    summary: "A library's totals, formats, tags and disk use",
+    route: "GET /v1/stats",
+    access: "read",
+    input: InLibrary,
+    output: z.object({
+      documents: z.number(),
+      pages: z.number(),
+      passages: z.number(),
+      sourceBytes: z.number(),
+      indexBytes: z.number(),
+      /** Counts by file extension, as `filter.types` takes them. */
+      types: z.record(z.string(), z.number()),
+      tags: z.record(z.string(), z.number()),
+    }),
+  }),
+  "files.list": call({
+    summary: "List files with their state, a page at a time",
+    route: "POST /v1/files",
+    access: "read",
+    input: InLibrary.extend({
+      /** Part of a path or title. */
+      match: z.string().max(500).optional(),
+      state: FileState.optional(),
+      tag: z.string().optional(),
+      offset: z.number().int().min(0).default(0),
+      limit: z.number().int().min(1).max(1000).default(100),
+    }),
+    output: z.object({ files: z.array(FileInfo), total: z.number() }),
+  }),
+  "files.upload": call({
+    summary: "Keep a text, or a file in base64, in the data folder and index it",
+    route: "POST /v1/files/upload",
+    status: 202,
+    access: "write",
+    input: InLibrary.extend({
+      name: z.string().min(1).max(200),
+      text: z.string().optional(),
+      base64: z.base64().optional(),
+      tags: Tags.optional(),
+      metadata: z.record(z.string().max(100), z.string().max(2000)).optional(),
+    }),
+    output: z.object({ path: z.string() }),
+  }),
+  "files.tag": call({
+    summary: "Add tags to files, or take them off",
+    route: "POST /v1/files/tag",
+    access: "write",
+    input: InLibrary.extend({ paths: Paths, add: Tags.default([]), remove: Tags.default([]) }),
+    output: Nothing,
+  }),
+  "files.remove": call({
+    summary: "Take files out of a library and keep them out. Only uploads leave the disk",
+    route: "POST /v1/files/remove",
+    access: "write",
+    input: InLibrary.extend({ paths: Paths }),
+    output: Nothing,
+  }),
+  "files.reindex": call({
+    summary: "Read files again, with a password if they are locked",
+    route: "POST /v1/files/reindex",
+    access: "write",
+    input: InLibrary.extend({ paths: Paths, password: z.string().max(1000).optional() }),
+    output: z.object({ problems: z.array(Problem) }),
+  }),
+  "backup.create": call({
+    summary: "Back the data folder up to one file",
+    route: "POST /v1/backup",
+    access: "admin",
+    input: z.object({ path: FilePath, passphrase: Passphrase }),
+    output: z.object({ path: z.string(), bytes: z.number() }),
+    events: Progress,
+  }),
+  "backup.restore": call({
+    summary: "Replace the libraries, chats and settings with those of a backup",
+    route: "POST /v1/restore",
+    access: "admin",
+    input: z.object({ path: FilePath, passphrase: Passphrase }),
+    output: Nothing,
+    events: Progress,
+  }),
+};

@@ -1,0 +1,119 @@
+import { z } from "zod";
+import { call, FilePath, Nothing, Progress } from "./call.ts";
+
+export const ModelRole = z.enum(["chat", "embedder", "reranker"]);
+export type ModelRole = z.infer<typeof ModelRole>;
+
+export const ModelInfo = z.object({
+  id: z.string(),
+  role: ModelRole,
+  name: z.string(),
+  /** What it is good for, without jargon. */
+  description: z.string(),
+  bytes: z.number(),
+  licence: z.string().optional(),
+  installed: z.boolean(),
+  /** Whether it is the chat model or reranker in use. Embedders are chosen by each library. */
+  active: z.boolean(),
+  recommended: z.boolean(),
+  /** Whether this machine has the memory for it. */
+  fits: z.boolean(),
+  /** Bytes so far, of a download that is running or can be resumed. */
+  downloaded: z.number().optional(),
+  downloading: z.boolean(),
+});
+export type ModelInfo = z.infer<typeof ModelInfo>;
+
+export const Endpoint = z.object({
+  url: z.url({ protocol: /^https?$/ }).max(2000),
+  model: z.string().min(1).max(200),
+});
+export type Endpoint = z.infer<typeof Endpoint>;
+
+export const ChatRuntime = z.object({
+  state: z.enum(["none", "asleep", "loading", "ready", "failed"]),
+  model: z.string().optional(),
+  /** "CPU", "Metal: Apple M2"… */
+  device: z.string().optional(),
+  tokensPerSecond: z.number().optional(),
+  /** Why it failed, or why it runs on a slower device. */
+  notice: z.string().optional(),
+  /** Set when answers come from the user's own server. */
+  endpoint: Endpoint.extend({ leavesMachine: z.boolean(), hasKey: z.boolean() }).optional(),
+});
+export type ChatRuntime = z.infer<typeof ChatRuntime>;
+
+export const FoundModel = z.object({ path: z.string(), name: z.string(), bytes: z.number(), app: z.string() });
+export type FoundModel = z.infer<typeof FoundModel>;
+
+const ById = z.object({ id: z.string().max(4200) });
+
+export const modelCalls = {
+  "models.list": call({
+    summary: "The catalogue, with what is installed and what suits this machine",
+    route: "GET /v1/catalogue",
+    access: "admin",
+    input: Nothing,
+    output: z.object({
+      models: z.array(ModelInfo),
+      machine: z.object({ memoryBytes: z.number(), gpu: z.string().optional(), gpuBytes: z.number().optional() }),
+    }),
+  }),
+  "models.runtime": call({
+    summary: "The chat model in use, its device and its speed",
+    route: "GET /v1/catalogue/runtime",
+    access: "admin",
+    input: Nothing,
+    output: ChatRuntime,
+  }),
+  "models.download": call({
+    summary: "Download a model, or resume its download. The first chat model is put to use",
+    route: "POST /v1/catalogue/download",
+    access: "admin",
+    input: ById,
+    output: ModelInfo,
+    events: Progress,
+  }),
+  "models.cancel": call({
+    summary: "Stop a download and keep what has come",
+    route: "POST /v1/catalogue/cancel",
+    access: "admin",
+    input: ById,
+    output: Nothing,
+  }),
+  "models.import": call({
+    summary: "Make a `.gguf` file the chat model. It is used where it lies",
+    route: "POST /v1/catalogue/import",
+    access: "admin",
+    input: z.object({ path: FilePath }),
+    output: ModelInfo,
+  }),
+  "models.discover": call({
+    summary: "Find the chat models that LM Studio, Ollama or GPT4All hold",
+    route: "GET /v1/catalogue/found",
+    access: "admin",
+    input: Nothing,
+    output: z.object({ found: z.array(FoundModel) }),
+  }),
+  "models.use": call({
+    summary: "Put an installed chat model or reranker to use. With `null`, answers are quotes",
+    route: "POST /v1/catalogue/use",
+    access: "admin",
+    input: z.object({ id: ById.shape.id.nullable() }),
+    output: ChatRuntime,
+  }),
+  "models.remove": call({
+    summary: "Delete a downloaded model, or forget an imported one",
+    route: "POST /v1/catalogue/remove",
+    access: "admin",
+    input: ById,
+    output: Nothing,
+  }),
+  "models.connect": call({
+    summary: "Take answers from an OpenAI-compatible server, or with `null` from this machine again",
+    route: "POST /v1/catalogue/endpoint",
+    access: "admin",
+    input: z.object({ endpoint: Endpoint.extend({ key: z.string().max(4000).optional() }).nullable() }),
+    output: ChatRuntime,
+  }),
+};

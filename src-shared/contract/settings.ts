@@ -1,0 +1,64 @@
+import { z } from "zod";
+import { AnswerStyle } from "./answer.ts";
+import { call, Nothing } from "./call.ts";
+
+export const Settings = z.object({
+  style: AnswerStyle,
+  /** The user's own instructions to the chat model. */
+  instructions: z.string().max(2000),
+  /** Let a model that can think do so before it answers. Its thoughts are never shown. */
+  thinking: z.boolean(),
+  theme: z.enum(["system", "light", "dark"]),
+  useGpu: z.boolean(),
+  /** Minutes without a question before the chat model gives its memory back. */
+  idleMinutes: z.number().min(0.01).max(1440),
+  apiEnabled: z.boolean(),
+  apiPort: z.number().int().min(0).max(65_535),
+  /** Let MCP clients add text to a library. */
+  mcpCanAdd: z.boolean(),
+});
+export type Settings = z.infer<typeof Settings>;
+
+export const DEFAULT_SETTINGS: Settings = {
+  style: "standard",
+  instructions: "",
+  thinking: false,
+  theme: "system",
+  useGpu: true,
+  idleMinutes: 10,
+  apiEnabled: false,
+  apiPort: 4817,
+  mcpCanAdd: false,
+};
+
+/** Says what to fetch again. It carries no data, so a listener that misses one loses nothing. */
+export const Change = z.object({
+  type: z.literal("change"),
+  topic: z.enum(["status", "files", "libraries", "chats", "models", "settings", "access", "evaluation"]),
+});
+export type Change = z.infer<typeof Change>;
+
+export const settingsCalls = {
+  "settings.get": call({
+    summary: "Read the settings",
+    route: "GET /v1/settings",
+    access: "admin",
+    input: Nothing,
+    output: Settings,
+  }),
+  "settings.update": call({
+    summary: "Change some settings",
+    route: "POST /v1/settings",
+    access: "admin",
+    input: Settings.partial(),
+    output: Settings,
+  }),
+  watch: call({
+    summary: "Hear of changes until the caller leaves",
+    route: "POST /v1/watch",
+    access: "admin",
+    input: Nothing,
+    output: Nothing,
+    events: Change,
+  }),
+};

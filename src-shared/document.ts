@@ -1,0 +1,85 @@
+import { z } from "zod";
+
+/** Where something stands in its file, in the terms that a person would use. Numbers count from 1. */
+export const Place = z.object({
+  page: z.number().int().optional(),
+  sheet: z.string().optional(),
+  row: z.number().int().optional(),
+  slide: z.number().int().optional(),
+  /** The message of a mailbox. */
+  message: z.number().int().optional(),
+  /** The attachment or chapter. */
+  part: z.string().optional(),
+});
+export type Place = z.infer<typeof Place>;
+
+/**
+ * A run of a block's text and its box: `[start, end, left, top, width, height]`.
+ * Offsets are into the block's text; the box is in fractions of the page as it is shown.
+ */
+export const Span = z.tuple([z.number(), z.number(), z.number(), z.number(), z.number(), z.number()]);
+export type Span = z.infer<typeof Span>;
+
+export const Block = Place.extend({
+  kind: z.enum(["heading", "paragraph", "item", "row", "code", "note"]),
+  /** Never empty. A block never crosses a page. */
+  text: z.string(),
+  /** A heading's depth, from 1. The heading trail of any block follows from the headings before it. */
+  level: z.number().int().optional(),
+  /** For a row: its index in `Document.tables`, and its cells as shown. */
+  table: z.number().int().optional(),
+  cells: z.array(z.string()).optional(),
+  spans: z.array(Span).optional(),
+});
+export type Block = z.infer<typeof Block>;
+
+export const Table = z.object({
+  /** Empty where the table has no header. */
+  columns: z.array(z.string()),
+  /** Whether each row's text already names its columns. */
+  labelled: z.boolean().optional(),
+});
+export type Table = z.infer<typeof Table>;
+
+export const Document = z.object({
+  title: z.string(),
+  /** What the content turned out to be: `pdf`, `docx`, `markdown`, `image`… */
+  format: z.string(),
+  blocks: z.array(Block),
+  tables: z.array(Table).optional(),
+  /** Set for formats whose pages can be drawn. */
+  pages: z.number().int().optional(),
+  /** Pages that hold no text and have not been through OCR yet. */
+  awaitingOcr: z.array(z.number().int()).optional(),
+  /** What the reading left out or had to guess, in words for the user. */
+  warnings: z.array(z.string()).optional(),
+});
+export type Document = z.infer<typeof Document>;
+
+/** Passages, quotes and highlights are all `[start, end)` offsets into this text. */
+export function documentText(blocks: readonly Pick<Block, "text">[]): string {
+  return blocks.map((block) => block.text).join("\n");
+}
+
+/** Where each block starts in `documentText`. */
+export function blockOffsets(blocks: readonly Pick<Block, "text">[]): number[] {
+  let next = 0;
+  return blocks.map((block) => {
+    const start = next;
+    next += block.text.length + 1;
+    return start;
+  });
+}
+
+/** "p. 3", "Budget, row 12", or "" for a file without such places. */
+export function describePlace({ page, sheet, row, slide, message, part }: Place): string {
+  const parts = [
+    message && `message ${message}`,
+    part,
+    sheet,
+    slide && `slide ${slide}`,
+    page && `p. ${page}`,
+    row && `row ${row}`,
+  ];
+  return parts.filter(Boolean).join(", ");
+}

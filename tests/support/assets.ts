@@ -1,0 +1,9 @@
+import path from "node:path";
+import { fileURLToPath } from "node:url";
+
+export const ROOT = fileURLToPath(new URL("../..", import.meta.url));
+
+/** What `npm test` fetches, once. */
+export const CACHE = path.join(ROOT, ".cache");
+export const TEST_GGUF = path.join(CACHE, "SmolLM2-135M-Instruct.Q4_1.gguf");
+export const TEST_MODELS = path.join(CACHE, "models");
