@@ -75,9 +75,9 @@ export interface Models {
   multilingualEmbedder: string;
   /** Throws `not-found` for an id that is no embedder of the catalogue. */
   embedderSpec(id: string): EmbedderSpec;
-  /** Throws `model` if it is not installed. The default one ships with the app, and is fetched where it is absent. */
+  /** Throws `model` if it is not installed. The default one ships with the app. */
   embedder(id: string): Promise<Embedder>;
-  /** The reranker in use. The default one is had in the same way as the default embedder. */
+  /** The reranker in use. The default one ships with the app. */
   reranker(): Promise<Reranker>;
   /** Nothing, while the user has chosen no model. */
   chatModel(): ChatModel | undefined;
