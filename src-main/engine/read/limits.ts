@@ -1,3 +1,5 @@
+import { FootnoteError } from "../../../src-shared/errors.ts";
+
 const MEGABYTE = 1024 * 1024;
 
 /** What one file may cost. Each is well above what people keep: past it, a file is refused as `too-large`. */
@@ -21,3 +23,8 @@ export const LIMITS = {
   /** The whole reader process: heap, buffers and WebAssembly. */
   memoryMegabytes: 3072,
 } as const;
+
+export function tooManyPages(): FootnoteError {
+  const limit = LIMITS.pages.toLocaleString("en");
+  return new FootnoteError("too-large", `This file has more than ${limit} pages. Split it into smaller files.`);
+}

@@ -20,3 +20,15 @@ export interface PageImage {
   width: number;
   height: number;
 }
+
+export interface ReadRequest extends Omit<ReadOptions, "onProgress"> {
+  path: string;
+}
+
+export interface DrawRequest {
+  path: string;
+  page: number;
+  /** In pixels. */
+  width: number;
+  password?: string;
+}
