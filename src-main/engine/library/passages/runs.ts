@@ -1,0 +1,69 @@
+import { type Block, blockOffsets } from "../../../../src-shared/document.ts";
+import { type BlockPiece, fingerprint } from "./group.ts";
+import { piecesOf } from "./pieces.ts";
+import type { CountTokens } from "./types.ts";
+
+/** Blocks that may share a passage. Offsets are into the document's text. */
+export interface Run {
+  headings: string[];
+  pieces: BlockPiece[];
+}
+
+/** A paragraph with this share of a passage's tokens stands alone, so editing it touches no other. */
+const STANDALONE_SHARE = 0.25;
+/** Less than this is a label or a lead-in, and stays with what follows. */
+const LEAD_IN_SHARE = 0.15;
+const LONGEST_HEADING = 200;
+
+function samePlace(a: Block, b: Block): boolean {
+  return (
+    a.page === b.page && a.sheet === b.sheet && a.slide === b.slide && a.message === b.message && a.part === b.part
+  );
+}
+
+function boundaryRank(previous: Block | undefined, block: Block): number {
+  if (previous?.kind === "heading") return 0;
+  if (previous?.text.endsWith(":")) return 1;
+  return previous?.kind === block.kind ? 2 : 3;
+}
+
+export function runsOf(blocks: readonly Block[], maxTokens: number, countTokens: CountTokens): Run[] {
+  const offsets = blockOffsets(blocks);
+  const runs: Run[] = [];
+  let trail: { level: number; text: string }[] = [];
+  let run: Run | undefined;
+  let bodyTokens = 0;
+
+  blocks.forEach((block, index) => {
+    const previous = blocks[index - 1];
+    const pieces = piecesOf(block.text, maxTokens, countTokens);
+    const tokens = pieces.reduce((sum, piece) => sum + piece.tokens, 0);
+    const isHeading = block.kind === "heading";
+    const standsAlone = block.kind === "paragraph" && tokens >= maxTokens * STANDALONE_SHARE;
+    const leavesTable = previous?.kind === "row" && block.kind === "row" && previous.table !== block.table;
+    if (previous && (previous.message !== block.message || previous.sheet !== block.sheet)) trail = [];
+    if (
+      !run ||
+      (previous && !samePlace(previous, block)) ||
+      (isHeading && bodyTokens > 0) ||
+      ((standsAlone || leavesTable) && bodyTokens >= maxTokens * LEAD_IN_SHARE)
+    ) {
+      run = { headings: trail.map((heading) => heading.text), pieces: [] };
+      runs.push(run);
+      bodyTokens = 0;
+    }
+    if (isHeading) {
+      const level = block.level ?? 1;
+      trail = [...trail.filter((above) => above.level < level), { level, text: block.text.slice(0, LONGEST_HEADING) }];
+      run.headings = trail.map((heading) => heading.text);
+    } else bodyTokens += tokens;
+    const offset = offsets[index] ?? 0;
+    for (const { start, end, tokens } of pieces) {
+      const rank =
+        (start === pieces[0]?.start ? boundaryRank(previous, block) : 0) + fingerprint(block.text, start, end);
+      run.pieces.push({ start: offset + start, end: offset + end, tokens, block: index, rank });
+    }
+    if (standsAlone) run = undefined;
+  });
+  return runs;
+}

@@ -1,0 +1,99 @@
+import type { Chunking } from "../../../../src-shared/contract/library.ts";
+import { type Block, type Document, documentText, type Place } from "../../../../src-shared/document.ts";
+import { type BlockPiece, groupPieces } from "./group.ts";
+import { indexTerms } from "./keyword-index.ts";
+import { runsOf } from "./runs.ts";
+import type { CountTokens, SplitOptions, SplitPassage } from "./types.ts";
+
+/** Raise it whenever the same document would give other passages, terms or texts to embed. */
+export const SPLITTER_VERSION = 1;
+export const DEFAULT_CHUNKING: Chunking = { tokens: 200 };
+
+/** In a document this short, the title is the subject of every passage. In a long one it would only blur them. */
+const SHORT_DOCUMENT = 6000;
+const LONGEST_TITLE = 300;
+const LONGEST_CONTEXT = 400;
+/** Embedding costs by the token, and context is paid for with every passage. */
+const CONTEXT_TOKENS = { short: 40, long: 20 };
+const FIGURES = /(?<=^|\s)[-–—+$€£(|]*(?:\d[\d,.]*)?[)%]*(?=\s|$)/g;
+
+function placeOf({ page, sheet, row, slide, message, part }: Block): Place {
+  const fields = Object.entries({ page, sheet, row, slide, message, part });
+  return Object.fromEntries(fields.filter(([, value]) => value !== undefined));
+}
+
+/** Plain text has no title but its first line. */
+function titleOf({ title, blocks }: Document, isShort: boolean): string {
+  if (title) return title.slice(0, LONGEST_TITLE);
+  const [first, second] = blocks;
+  return isShort && first && second && first.kind !== "row" && first.text.length <= LONGEST_TITLE ? first.text : "";
+}
+
+/** The labels that the text does not hold itself, each once. */
+function contextFor(text: string, labels: readonly (string | undefined)[]): string {
+  const missing = new Set(labels.filter((label) => label && !text.includes(label)));
+  return [...missing].join(". ").slice(0, LONGEST_CONTEXT);
+}
+
+function shorten(text: string, maxTokens: number, countTokens: CountTokens): string {
+  let kept = text;
+  for (let tokens = countTokens(kept); kept && tokens > maxTokens; tokens = countTokens(kept)) {
+    kept = kept
+      .slice(0, Math.floor((kept.length * Math.max(0, maxTokens)) / tokens))
+      .replace(/\s\S{0,20}$|\p{Cs}$/u, "");
+  }
+  return kept;
+}
+
+/** An embedder makes little of a table's figures, and they are most of its tokens. Keywords still find them. */
+function withoutFigures(text: string): string {
+  const labels = text.replace(FIGURES, "").replace(/[ \t]+/g, " ");
+  return /\p{L}/u.test(labels) ? labels.trim() : text;
+}
+
+export function splitDocument(document: Document, options: SplitOptions): SplitPassage[] {
+  const { windowTokens, countTokens } = options;
+  const maxTokens = Math.min(options.maxTokens, windowTokens);
+  const wholeText = documentText(document.blocks);
+  const isShort = wholeText.length <= SHORT_DOCUMENT;
+  const title = titleOf(document, isShort);
+  const contextTokens = isShort ? CONTEXT_TOKENS.short : CONTEXT_TOKENS.long;
+
+  function textToEmbed(context: string, body: string, bodyTokens: number): string {
+    const prefix = shorten(context, Math.min(contextTokens, windowTokens - bodyTokens - 1), countTokens);
+    const text = prefix ? `${prefix}\n${body}` : body;
+    // With some tokenizers the whole has a few more tokens than its pieces.
+    const mayOverflow = (bodyTokens + (prefix ? contextTokens : 0)) * 1.25 > windowTokens;
+    return mayOverflow ? shorten(text, windowTokens, countTokens) : text;
+  }
+
+  function passageOf(pieces: BlockPiece[], headings: string[]): SplitPassage[] {
+    const blocks = pieces.flatMap((piece) => document.blocks[piece.block] ?? []);
+    const [first, last, firstBlock] = [pieces[0], pieces.at(-1), blocks[0]];
+    if (!first || !last || !firstBlock) return [];
+    const text = wholeText.slice(first.start, last.end);
+    const row = blocks.find((block) => block.kind === "row");
+    const table = row?.table === undefined ? undefined : document.tables?.[row.table];
+    const columns = table?.columns.length ? table.columns : undefined;
+    const header = table?.labelled ? [] : (columns?.slice(0, 30) ?? []);
+    const nearest = [isShort ? title : "", firstBlock.sheet, ...headings.slice(-2).reverse()];
+    const tokens = pieces.reduce((sum, piece) => sum + piece.tokens, 0);
+    const body = row && !table?.labelled ? withoutFigures(text) : text;
+    return [
+      {
+        ...placeOf(row ?? firstBlock),
+        start: first.start,
+        end: last.end,
+        text,
+        headings,
+        ...(columns && { columns }),
+        embedText: textToEmbed(contextFor(text, nearest), body, tokens),
+        terms: indexTerms(`${contextFor(text, [...nearest, title, ...headings, ...header])}\n${text}`),
+      },
+    ];
+  }
+
+  return runsOf(document.blocks, maxTokens, countTokens).flatMap(({ pieces, headings }) =>
+    groupPieces(pieces, maxTokens).flatMap((group) => passageOf(group, headings)),
+  );
+}
