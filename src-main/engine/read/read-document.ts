@@ -1,0 +1,33 @@
+import type { Document } from "../../../src-shared/document.ts";
+import { FootnoteError } from "../../../src-shared/errors.ts";
+import { detectFormat, promisedBy } from "./detect.ts";
+import { loadFile } from "./load-file.ts";
+import { damaged, empty, unsupported } from "./problems.ts";
+import { readText } from "./text/read-text.ts";
+import type { Content, ReadOptions } from "./types.ts";
+
+/** Each reader is loaded when its first file comes, so that a folder of text files pays for no other. */
+async function readByFormat(content: Content, options: ReadOptions): Promise<Document> {
+  switch (detectFormat(content)) {
+    case "text":
+      return readText(content, options);
+    default:
+      throw unsupported("Files of this kind", "Save it as plain text.");
+  }
+}
+
+/** Reads content that is already in memory. Throws a `FootnoteError` whose code is a `ProblemCode`. */
+export async function readContent(content: Content, options: ReadOptions): Promise<Document> {
+  if (content.bytes.length === 0) throw empty();
+  const document = await readByFormat(content, options).catch((error: unknown) => {
+    // Parsers fail in their own words, which mean nothing to the person who owns the file.
+    throw error instanceof FootnoteError ? error : damaged(promisedBy(content.name) ?? "file", error);
+  });
+  if (document.blocks.length === 0 && !document.awaitingOcr?.length) throw empty();
+  return document;
+}
+
+/** Reads a file in this process. Throws a `FootnoteError` whose code is a `ProblemCode`. */
+export async function readDocument(path: string, options: ReadOptions): Promise<Document> {
+  return readContent(loadFile(path), options);
+}
