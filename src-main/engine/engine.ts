@@ -21,6 +21,7 @@ import { openLibraries } from "./library/index.ts";
 import { openModels } from "./models/index.ts";
 import { overviewHandlers } from "./overview/index.ts";
 import { ocrHandlers } from "./read/ocr-handlers.ts";
+import { sampleHandlers } from "./samples/handlers.ts";
 import { openSearch } from "./search/index.ts";
 import type { Services } from "./services.ts";
 import { settingsHandlers } from "./settings/handlers.ts";
@@ -30,6 +31,7 @@ import { Changes } from "./support/changes.ts";
 import { Cores } from "./support/cores.ts";
 import type { Folders } from "./support/folders.ts";
 import { errorFields, openLog } from "./support/log.ts";
+import { checkProcessor } from "./support/processor.ts";
 
 export interface EngineOptions {
   folders: Folders;
@@ -65,6 +67,7 @@ function parseInput<Name extends CallName>(name: Name, input: unknown): RequestO
 
 /** The caller must own the data folder: see `openFootnote`. */
 export async function openEngine({ folders, watch, connections }: EngineOptions): Promise<Engine> {
+  checkProcessor();
   const services = openServices(folders);
   const models = openModels(services);
   const libraries = await openLibraries(services, models, { watch });
@@ -76,6 +79,7 @@ export async function openEngine({ folders, watch, connections }: EngineOptions)
     ...ocrHandlers(services),
     ...models.handlers,
     ...libraries.handlers,
+    ...sampleHandlers(libraries),
     ...search.handlers,
     ...overviewHandlers(libraries),
     ...answers.handlers,

@@ -5,12 +5,14 @@ import { documentCalls } from "./documents.ts";
 import { evaluateCalls } from "./evaluate.ts";
 import { libraryCalls } from "./library.ts";
 import { modelCalls } from "./models.ts";
+import { sampleCalls } from "./samples.ts";
 import { searchCalls } from "./search.ts";
 import { settingsCalls } from "./settings.ts";
 
 /** Every call, declared once. IPC, HTTP, OpenAPI and the client's types all follow from this table. */
 export const contract = {
   ...libraryCalls,
+  ...sampleCalls,
   ...documentCalls,
   ...searchCalls,
   ...answerCalls,
