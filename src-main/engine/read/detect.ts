@@ -21,8 +21,16 @@ const SIGNATURES: readonly [RegExp, Family][] = [
 ];
 
 const REFUSED: readonly [signature: RegExp, kinds: string, remedy: string][] = [
-  [/^(?:47494638|424d|38425053|52494646.{8}57454250|.{8}66747970(?:6865|6d69|6176))/, "Pictures of this kind", "Save it as PNG, JPEG or TIFF."],
-  [/^(?:.{8}(?:66747970|6d6f6f76)|1a45dfa3|52494646|4f676753|664c6143|494433|fff[23b]|000001b|3026b275)/, "Sound and video files", TRANSCRIBE],
+  [
+    /^(?:47494638|424d|38425053|52494646.{8}57454250|.{8}66747970(?:6865|6d69|6176))/,
+    "Pictures of this kind",
+    "Save it as PNG, JPEG or TIFF.",
+  ],
+  [
+    /^(?:.{8}(?:66747970|6d6f6f76)|1a45dfa3|52494646|4f676753|664c6143|494433|fff[23b]|000001b|3026b275)/,
+    "Sound and video files",
+    TRANSCRIBE,
+  ],
   [/^(?:1f8b|425a68|fd377a58|377abcaf|52617221|28b52ffd)/, "Archives", UNPACK],
   [/^(?:7f454c46|4d5a|c[ef]faedfe|cafebabe|0061736d)/, "Programs", "Add their source code or documentation instead."],
   [/^53514c69746520/, "Databases", "Export the tables as CSV."],
@@ -32,7 +40,14 @@ const REFUSED: readonly [signature: RegExp, kinds: string, remedy: string][] = [
 const DOCUMENT_NAMES: Readonly<Record<string, string>> = {
   ...{ pdf: "PDF", epub: "book", png: "picture", jpg: "picture", jpeg: "picture", tif: "picture", tiff: "picture" },
   ...{ docx: "document", doc: "document", odt: "document", rtf: "document", pptx: "presentation", odp: "presentation" },
-  ...{ xlsx: "spreadsheet", xls: "spreadsheet", ods: "spreadsheet", txt: "text file", md: "text file", csv: "text file" },
+  ...{
+    xlsx: "spreadsheet",
+    xls: "spreadsheet",
+    ods: "spreadsheet",
+    txt: "text file",
+    md: "text file",
+    csv: "text file",
+  },
 };
 
 export function extensionOf(name: string): string {

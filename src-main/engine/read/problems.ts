@@ -21,7 +21,10 @@ export function tooLarge(cause: string): FootnoteError {
 }
 
 export function empty(): FootnoteError {
-  return new FootnoteError("empty", "This file holds no text. If it should, check that it was saved or copied in full.");
+  return new FootnoteError(
+    "empty",
+    "This file holds no text. If it should, check that it was saved or copied in full.",
+  );
 }
 
 export function megabytes(bytes: number): string {

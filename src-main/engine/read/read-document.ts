@@ -11,6 +11,10 @@ async function readByFormat(content: Content, options: ReadOptions): Promise<Doc
   switch (detectFormat(content)) {
     case "text":
       return readText(content, options);
+    case "pdf":
+      return (await import("./pdf/read-pdf.ts")).readPdf(content, options);
+    case "image":
+      return (await import("./ocr/read-image.ts")).readImage(content, options);
     default:
       throw unsupported("Files of this kind", "Save it as plain text.");
   }
