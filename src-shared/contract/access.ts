@@ -37,6 +37,13 @@ export const accessCalls = {
     input: z.object({ id: z.string().max(100) }),
     output: Nothing,
   }),
+  "tokens.verify": call({
+    summary: "What a token may do",
+    route: "POST /v1/tokens/verify",
+    access: "admin",
+    input: z.object({ token: z.string() }),
+    output: TokenInfo,
+  }),
   connections: call({
     summary: "Where the API listens, and how an MCP client starts Footnote",
     route: "GET /v1/connections",

@@ -1,0 +1,15 @@
+import type { IncomingMessage, ServerResponse } from "node:http";
+import type { Visit } from "./gate.ts";
+import type { Limits } from "./limits.ts";
+
+export interface RouteContext extends Visit {
+  request: IncomingMessage;
+  response: ServerResponse;
+  url: URL;
+  limits: Limits;
+}
+
+export type Route = (context: RouteContext) => Promise<void>;
+
+/** By method and path: "POST /v1/search". */
+export type Routes = Record<string, Route>;
