@@ -1,0 +1,82 @@
+import path from "node:path";
+import type { Answer, Chat, Citation, Exchange, Sentence } from "../../../../src-shared/contract/answer.ts";
+import { describePlace } from "../../../../src-shared/document.ts";
+import { clip } from "../clip.ts";
+import { codeIn, escapeMarkdown, linesAndCode } from "../markdown.ts";
+
+type WholeChat = Chat & { exchanges: Exchange[] };
+
+const FILE_NAME_LENGTH = 60;
+const RESERVED_ON_WINDOWS = /^(con|prn|aux|nul|com\d|lpt\d)$/i;
+
+function fileStem(title: string): string {
+  const stem = clip(title.replace(/[^\p{L}\p{M}\p{N}]+/gu, " "), FILE_NAME_LENGTH).replace("…", "");
+  return stem === "" || RESERVED_ON_WINDOWS.test(stem) ? "Chat" : stem;
+}
+
+/** Keeps emphasis, lists, tables and plain code spans. HTML, images and links become text. */
+function defuse(markdown: string): string {
+  const pieces = /\\[!-/:-@[-`{-~]|(?<=^|\s)`[^`|]+`(?!`)|[\\`<[\]~]/g;
+  return markdown.replace(pieces, (piece) => (piece.length > 1 ? piece : `\\${piece}`));
+}
+
+/** In a fence of our own, which nothing in the code can close. */
+function refence(block: string): string {
+  const code = codeIn(block);
+  const fence = "`".repeat((code.match(/`+/g) ?? []).reduce((most, run) => Math.max(most, run.length + 1), 3));
+  const language = /^\s*[`~]+([\w+#-]*)/.exec(block)?.[1] ?? "";
+  return `\n${fence}${language}\n${code}\n${fence}\n`;
+}
+
+/** Numbers citations as footnotes, one number for each place. */
+class Footnotes {
+  readonly #numbers = new Map<string, number>();
+
+  marks({ citations, support }: Sentence): string {
+    const marks = citations.map((citation) => `[^${this.#number(citation)}]`).join("");
+    return support === "unsupported" ? `${marks} *— not found in the sources*` : marks;
+  }
+
+  definitions(): string[] {
+    return [...this.#numbers].map(([note, number]) => `[^${number}]: ${note}`);
+  }
+
+  #number(citation: Citation): number {
+    const place = [path.basename(citation.path), describePlace(citation)].filter(Boolean).join(", ");
+    const note = `${escapeMarkdown(place)}: “${escapeMarkdown(citation.quote)}”`;
+    const number = this.#numbers.get(note) ?? this.#numbers.size + 1;
+    this.#numbers.set(note, number);
+    return number;
+  }
+}
+
+function withMarks({ text, sentences }: Answer, footnotes: Footnotes): string {
+  const lines = linesAndCode(text).map(({ start, end, code }) => {
+    const ending = sentences.filter((sentence) => sentence.end > start && sentence.end <= end);
+    if (code) return `${refence(text.slice(start, end))}\n${ending.map((each) => footnotes.marks(each)).join("")}`;
+    let done = start;
+    let line = "";
+    for (const sentence of ending) {
+      line += defuse(text.slice(done, sentence.end)) + footnotes.marks(sentence);
+      done = sentence.end;
+    }
+    return line + defuse(text.slice(done, end));
+  });
+  return lines.join("\n");
+}
+
+function toMarkdown({ title, exchanges }: WholeChat): string {
+  const footnotes = new Footnotes();
+  const parts = exchanges.flatMap(({ question, answer }) => {
+    const remarks = [answer.stopped && "Stopped before its end.", answer.notice].filter(Boolean).join(" ");
+    return [`## ${escapeMarkdown(question)}`, withMarks(answer, footnotes), remarks && `> ${escapeMarkdown(remarks)}`];
+  });
+  return `${[`# ${escapeMarkdown(title)}`, ...parts, ...footnotes.definitions()].filter(Boolean).join("\n\n")}\n`;
+}
+
+export function exportChat(chat: WholeChat, format: "markdown" | "json"): { fileName: string; text: string } {
+  const stem = fileStem(chat.title);
+  return format === "json"
+    ? { fileName: `${stem}.json`, text: `${JSON.stringify(chat, undefined, 2)}\n` }
+    : { fileName: `${stem}.md`, text: toMarkdown(chat) };
+}
