@@ -1,0 +1,78 @@
+import fs from "node:fs";
+import path from "node:path";
+import { PACKAGE_ROOT } from "../support/folders.ts";
+import type { EmbedderSpec, RerankerSpec } from "./types.ts";
+
+export const DEFAULT_EMBEDDER = "all-minilm-l6-v2";
+export const MULTILINGUAL_EMBEDDER = "multilingual-minilm-l12-v2";
+export const DEFAULT_RERANKER = "ms-marco-minilm-l6-v2";
+
+/** Native libraries open these files, and cannot see into a packaged app's archive. */
+const BUNDLED_FOLDER = path.join(PACKAGE_ROOT.replace(/\.asar(?=[\\/]|$)/, ".asar.unpacked"), "models", "bundled");
+
+export interface ModelFile {
+  /** Inside the repository, and inside the model's folder. */
+  path: string;
+  bytes?: number;
+  /** Without it, the file is checked against the hash that the hub announces. */
+  sha256?: string;
+}
+
+interface Entry {
+  id: string;
+  name: string;
+  description: string;
+  licence: string;
+  /** It ships with the app. */
+  bundled?: boolean;
+  repo: string;
+  revision: string;
+  /** Of all its files; approximate where they have no size of their own. */
+  bytes: number;
+  files: ModelFile[];
+  /** The least memory, as computers are sold, that runs it beside the app. */
+  memoryGb: number;
+}
+
+export interface ChatEntry extends Entry {
+  role: "chat";
+  /** It is recommended from this much memory, or this much GPU memory, until a larger model is. */
+  recommend?: { memoryGb?: number; gpuGb?: number };
+}
+
+interface OnnxEntry extends Entry {
+  multilingual: boolean;
+  /** The longest input, with the model's own marks. */
+  maxTokens: number;
+}
+
+export interface EmbedderEntry extends OnnxEntry, Pick<EmbedderSpec, "dimensions" | "similarity"> {
+  role: "embedder";
+  /** The mean of the tokens, the first token, or the graph's own `sentence_embedding`. */
+  pooling: "mean" | "first" | "model";
+  queryPrefix?: string;
+  passagePrefix?: string;
+}
+
+export interface RerankerEntry extends OnnxEntry, Pick<RerankerSpec, "score"> {
+  role: "reranker";
+}
+
+export type CatalogueEntry = ChatEntry | EmbedderEntry | RerankerEntry;
+
+export function readCatalogue(): CatalogueEntry[] {
+  return JSON.parse(fs.readFileSync(path.join(PACKAGE_ROOT, "models", "catalogue.json"), "utf8"));
+}
+
+export function bundledFolder(entry: CatalogueEntry): string {
+  return path.join(BUNDLED_FOLDER, entry.id);
+}
+
+export function modelFolder(entry: CatalogueEntry, downloads: string): string {
+  return entry.bundled ? bundledFolder(entry) : path.join(downloads, entry.id);
+}
+
+/** A file gets its name only once it has been checked, so being there is enough. */
+export function isInstalled(entry: CatalogueEntry, folder: string): boolean {
+  return entry.files.every((file) => fs.existsSync(path.join(folder, file.path)));
+}

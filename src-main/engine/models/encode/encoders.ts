@@ -1,0 +1,83 @@
+import os from "node:os";
+import type { Services } from "../../services.ts";
+import type { EmbedderEntry, RerankerEntry } from "../catalogue.ts";
+import type { Embedder, EmbedderSpec, Reranker } from "../types.ts";
+import type { EncoderSource } from "./encoder.ts";
+import { EncoderPool } from "./encoder-pool.ts";
+
+/** The opening and closing marks. */
+const MARK_TOKENS = 2;
+const MAX_FOREGROUND_PROCESSES = 4;
+const BACKGROUND_IDLE_MS = 15_000;
+/** A process takes about this much, and three times its model's files. */
+const PROCESS_BYTES = 120e6;
+
+export function embedderSpec(entry: EmbedderEntry): EmbedderSpec {
+  const { id, dimensions, multilingual, similarity, maxTokens, passagePrefix = "" } = entry;
+  // No token is shorter than a character.
+  return { id, dimensions, multilingual, similarity, windowTokens: maxTokens - MARK_TOKENS - passagePrefix.length };
+}
+
+function processesWithin(memoryShare: number, { entry }: EncoderSource): number {
+  return Math.max(1, Math.floor((os.totalmem() * memoryShare) / (PROCESS_BYTES + 3 * entry.bytes)));
+}
+
+/** Runs embedders and rerankers. Questions and indexing have processes of their own, so neither queues behind the other. */
+export class Encoders {
+  readonly #foreground: EncoderPool;
+  readonly #background: EncoderPool;
+
+  constructor({ cores, log, settings }: Services) {
+    this.#foreground = new EncoderPool({
+      log,
+      background: false,
+      size: (source) => Math.min(cores.total, MAX_FOREGROUND_PROCESSES, processesWithin(1 / 16, source)),
+      idleMs: () => settings.get().idleMinutes * 60_000,
+      unitCharacters: 500,
+      onCore: (step) => step(),
+    });
+    this.#background = new EncoderPool({
+      log,
+      background: true,
+      size: (source) => Math.min(cores.total, processesWithin(1 / 8, source)),
+      idleMs: () => BACKGROUND_IDLE_MS,
+      unitCharacters: 4000,
+      onCore: (step) => cores.background("embedding", step),
+    });
+  }
+
+  embedder(entry: EmbedderEntry, folder: string): Embedder {
+    const source = { entry, folder };
+    const embedOn = (pool: EncoderPool, texts: string[], prefix = "", signal?: AbortSignal): Promise<Float32Array[]> =>
+      pool.map(
+        source,
+        texts.map((text) => prefix + text),
+        (process, unit, stop) => process.embed(source, unit, stop),
+        signal,
+      );
+    return {
+      spec: embedderSpec(entry),
+      folder,
+      embed: (texts, kind, signal) => embedOn(this.#foreground, texts, entry[`${kind}Prefix`], signal),
+      embedInBackground: (passages, signal) => embedOn(this.#background, passages, entry.passagePrefix, signal),
+    };
+  }
+
+  reranker(entry: RerankerEntry, folder: string): Reranker {
+    const source = { entry, folder };
+    return {
+      spec: { id: entry.id, multilingual: entry.multilingual, score: entry.score },
+      score: (query, texts, signal) =>
+        this.#foreground.map(source, texts, (process, unit, stop) => process.score(source, query, unit, stop), signal),
+    };
+  }
+
+  /** Ends the processes that are resting, so that they hold no model's files open. */
+  async release(): Promise<void> {
+    await Promise.all([this.#foreground.release(), this.#background.release()]);
+  }
+
+  async close(): Promise<void> {
+    await Promise.all([this.#foreground.close(), this.#background.close()]);
+  }
+}
