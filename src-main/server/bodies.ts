@@ -22,7 +22,11 @@ function readBody(request: IncomingMessage, maxBytes: number): Promise<Buffer> {
     const cutOff = (): void => reject(new FootnoteError("cancelled", "The request was cut off."));
     if (request.destroyed) cutOff();
     else if (Number(request.headers["content-length"]) > maxBytes) refuse();
-    else request.on("data", keep).on("end", () => resolve(Buffer.concat(chunks))).on("close", cutOff);
+    else
+      request
+        .on("data", keep)
+        .on("end", () => resolve(Buffer.concat(chunks)))
+        .on("close", cutOff);
   });
 }
 

@@ -42,7 +42,11 @@ export class Gate {
     });
   }
 
-  async admit(authorization: string | undefined, stop: AbortController, serve: (visit: Visit) => Promise<void>): Promise<void> {
+  async admit(
+    authorization: string | undefined,
+    stop: AbortController,
+    serve: (visit: Visit) => Promise<void>,
+  ): Promise<void> {
     const token = authorization?.match(/^Bearer +(\S+)$/i)?.[1];
     if (!token) throw new FootnoteError("unauthorized", "Send a token, as `Authorization: Bearer <token>`.");
     const rights = await this.#identify(token);

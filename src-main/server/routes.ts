@@ -1,7 +1,7 @@
+import { VERSION } from "../session/version.ts";
 import { contractRoutes } from "./contract-routes.ts";
 import { sendJson } from "./replies.ts";
 import type { Routes } from "./route.ts";
-import { VERSION } from "./version.ts";
 
 /** Every route. None is reached without a token. */
 export function allRoutes(): Routes {

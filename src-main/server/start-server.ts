@@ -71,7 +71,11 @@ export async function startServer(engine: Client, options: ServerOptions): Promi
   const routes = allRoutes();
   const serving = new Map<AbortController, Promise<void>>();
 
-  async function serve(request: http.IncomingMessage, response: http.ServerResponse, stop: AbortController): Promise<void> {
+  async function serve(
+    request: http.IncomingMessage,
+    response: http.ServerResponse,
+    stop: AbortController,
+  ): Promise<void> {
     response.setHeaders(EVERY_REPLY);
     requireSameOrigin(request);
     if (!request.url?.startsWith("/")) throw new FootnoteError("invalid", "Ask for a path that starts with a slash.");

@@ -1,0 +1,47 @@
+import type { AnswerStyle, AskEvent } from "../../../src-shared/contract/answer.ts";
+import type { Commands } from "../command.ts";
+import { FILTER_OPTIONS, filterFrom } from "../filter-options.ts";
+import { FootnotedAnswer } from "../footnoted-answer.ts";
+import { count, describeProgress } from "../format.ts";
+import { addSources, describeReport, syncWithProgress } from "../indexing.ts";
+
+export const commands: Commands = {
+  ask: {
+    summary: "Answer a question, with a source for each sentence",
+    args: "<question>...",
+    options: {
+      in: { value: "PATH", help: "Add this file or folder first. May be repeated" },
+      style: { value: "STYLE", help: "concise, standard, detailed or technical" },
+      fresh: { help: "Do not reuse an earlier answer" },
+      ...FILTER_OPTIONS,
+    },
+    async run(context) {
+      const { args, options, library, terminal, signal } = context;
+      const client = await context.open();
+      const added = options.list("in");
+      if (added) {
+        await addSources(client, library, added);
+        terminal.note(describeReport(await syncWithProgress(client, context)));
+      }
+      const printer = new FootnotedAnswer((text) => terminal.stream(text));
+      const onEvent = (event: AskEvent): void => {
+        if (event.type === "token") printer.add(event.text);
+        else if (event.type === "sentence") printer.mark(event);
+        else if (event.type === "progress") terminal.progress(describeProgress(event));
+        else terminal.progress(`Reading ${count(event.sources.length, "passage")}…`);
+      };
+      const request = {
+        library,
+        question: args.join(" "),
+        filter: filterFrom(options),
+        style: options.text("style") as AnswerStyle | undefined,
+        fresh: options.flag("fresh"),
+      };
+      const answer = await client.call("ask", request, { onEvent });
+      printer.finish(answer);
+      signal.throwIfAborted();
+      terminal.result(answer, "");
+      if (answer.notice && !terminal.json) terminal.note(`\n${answer.notice}`);
+    },
+  },
+};

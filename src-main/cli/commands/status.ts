@@ -1,0 +1,24 @@
+import type { Commands } from "../command.ts";
+import { count, table } from "../format.ts";
+import { describeActivity, describeTotals } from "../indexing.ts";
+
+export const commands: Commands = {
+  status: {
+    summary: "Show a library's sources, and how far indexing has come",
+    async run({ library, terminal, open }) {
+      const client = await open();
+      const status = await client.call("status", { library });
+      const { sources } = await client.call("sources.list", { library });
+      const unfinished = status.waiting > 0 || status.embedded < status.passages;
+      const lines = [
+        `${describeActivity(status)}.`,
+        `${describeTotals(status)}.`,
+        unfinished &&
+          `${count(status.waiting, "file")} to read, ${count(status.passages - status.embedded, "passage")} to embed.`,
+        status.problems > 0 && `${count(status.problems, "problem")}: see \`footnote files --state problem\`.`,
+        table(sources.map(({ path, files, offline }) => [`  ${path}`, count(files, "file"), offline ? "offline" : ""])),
+      ];
+      terminal.result({ ...status, sources }, lines.filter(Boolean).join("\n"));
+    },
+  },
+};

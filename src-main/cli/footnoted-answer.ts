@@ -1,0 +1,59 @@
+import type { Answer, Sentence } from "../../src-shared/contract/answer.ts";
+import { describeLocation, excerpt } from "./format.ts";
+
+const QUOTE_LENGTH = 300;
+const POSSIBLE_SENTENCE_END = /[.!?。！？]|(?=\n)/;
+
+/** Writes an answer as it arrives, with a mark after each sentence and the notes at the end. */
+export class FootnotedAnswer {
+  readonly #write: (text: string) => void;
+  #text = "";
+  #written = 0;
+  #markedTo = 0;
+  #notes: string[] = [];
+
+  constructor(write: (text: string) => void) {
+    this.#write = write;
+  }
+
+  add(text: string): void {
+    this.#text += text;
+    // What follows a full stop waits for that sentence's mark.
+    const unmarked = this.#text.slice(this.#markedTo).trimStart();
+    const end = POSSIBLE_SENTENCE_END.exec(unmarked);
+    this.#writeTo(this.#text.length - (end ? unmarked.length - end.index - end[0].length : 0));
+  }
+
+  mark({ end, support, citations }: Sentence): void {
+    if (end <= this.#markedTo || end > this.#text.length) return;
+    this.#writeTo(end);
+    this.#markedTo = end;
+    const numbers = citations.map((citation) => {
+      const note = `${describeLocation(citation)}\n    "${excerpt(citation.quote, QUOTE_LENGTH)}"`;
+      return this.#notes.indexOf(note) + 1 || this.#notes.push(note);
+    });
+    if (support === "unsupported") this.#write(" [unsupported]");
+    if (numbers.length > 0) this.#write(` ${[...new Set(numbers)].map((number) => `[${number}]`).join("")}`);
+    this.add("");
+  }
+
+  finish({ text, sentences }: Pick<Answer, "text" | "sentences">): void {
+    if (!text.startsWith(this.#text.slice(0, this.#written).trimEnd())) {
+      this.#write("\n\nThat draft is withdrawn. The answer is:\n\n");
+      this.#written = 0;
+      this.#markedTo = 0;
+      this.#notes = [];
+    }
+    this.#text = text;
+    for (const sentence of sentences) this.mark(sentence);
+    this.#writeTo(text.length);
+    const notes = this.#notes.map((note, at) => `[${at + 1}] ${note}\n`).join("");
+    this.#write(notes ? `\n\n${notes}` : "\n");
+  }
+
+  #writeTo(end: number): void {
+    if (end <= this.#written) return;
+    this.#write(this.#text.slice(this.#written, end));
+    this.#written = end;
+  }
+}
