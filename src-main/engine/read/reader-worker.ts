@@ -1,0 +1,4 @@
+import { serveParent } from "../support/child-side.ts";
+import { readerMethods } from "./reader-methods.ts";
+
+serveParent(readerMethods);
