@@ -1,5 +1,42 @@
-// Scaffold: its owner replaces this file.
+import type { Libraries } from "../library/types.ts";
+import type { Models } from "../models/types.ts";
+import type { Search } from "../search/types.ts";
+import type { Services } from "../services.ts";
+import { Answerer } from "./answerer.ts";
+import { ChatStore } from "./chats/chat-store.ts";
+import { exportChat } from "./chats/export.ts";
+import { checkAnswer } from "./check/checker.ts";
 import type { Answers } from "./types.ts";
-export function openAnswers(..._parts: unknown[]): Answers {
-  return { handlers: {}, close: async () => {} } as never;
+
+export function openAnswers(services: Services, models: Models, libraries: Libraries, search: Search): Answers {
+  const chats = new ChatStore(services.database, services.changes);
+  const answerer = new Answerer(services, models, search, chats);
+  const idOf = (library?: string): number => libraries.get(library).id;
+
+  return {
+    answer: (library, request, context) => answerer.answer(library, request, context),
+    rated: (library) => chats.rated(library.id),
+    handlers: {
+      ask: ({ library, ...request }, context) => answerer.answer(libraries.get(library), request, context),
+      check: async ({ library, answer, sources }, { signal }) => {
+        const embedder = await libraries.get(library).embedder();
+        const texts = sources.map((text) => ({ text }));
+        return { sentences: await services.cores.foreground(() => checkAnswer(answer, texts, embedder, signal)) };
+      },
+      "answers.trace": ({ library, id }) => chats.trace(idOf(library), id),
+      "answers.rate": ({ library, id, rating }) => {
+        chats.rate(idOf(library), id, rating);
+        return {};
+      },
+      "chats.create": ({ library, title }) => chats.create(idOf(library), title),
+      "chats.list": ({ library, match }) => ({ chats: chats.list(idOf(library), match) }),
+      "chats.get": ({ library, id }) => chats.read(idOf(library), id),
+      "chats.rename": ({ library, id, title }) => chats.rename(idOf(library), id, title),
+      "chats.remove": ({ library, id }) => {
+        chats.remove(idOf(library), id);
+        return {};
+      },
+      "chats.export": ({ library, id, format }) => exportChat(chats.read(idOf(library), id), format),
+    },
+  };
 }

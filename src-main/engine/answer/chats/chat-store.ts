@@ -39,7 +39,10 @@ function toExchange({ question, filter, answer, rating, asked }: ExchangeRow): E
 }
 
 function fold(text: string): string {
-  return text.normalize("NFKD").replace(/[\u0300-\u036f]/g, "").toLowerCase();
+  return text
+    .normalize("NFKD")
+    .replace(/[\u0300-\u036f]/g, "")
+    .toLowerCase();
 }
 
 function notFound(what: "chat" | "answer"): FootnoteError {
@@ -55,7 +58,7 @@ export class ChatStore {
     this.#database = database;
     this.#changes = changes;
     // SQLite's own LIKE ignores case for ASCII alone.
-    database.function("fold", { deterministic: true }, (text) => fold(String(text ?? "")));
+    database.function("fold", { deterministic: true }, (text: unknown) => fold(String(text ?? "")));
   }
 
   create(library: number, title?: string): Chat {
@@ -66,7 +69,9 @@ export class ChatStore {
   }
 
   chat(library: number, id: string): Chat {
-    const row = this.#database.prepare(`SELECT ${CHAT_COLUMNS} FROM chats WHERE library = ? AND id = ?`).get(library, id);
+    const row = this.#database
+      .prepare(`SELECT ${CHAT_COLUMNS} FROM chats WHERE library = ? AND id = ?`)
+      .get(library, id);
     if (!row) throw notFound("chat");
     return { ...row } as Chat;
   }
@@ -84,7 +89,9 @@ export class ChatStore {
 
   read(library: number, id: string): Chat & { exchanges: Exchange[] } {
     const chat = this.chat(library, id);
-    const rows = this.#database.prepare(`SELECT ${EXCHANGE_COLUMNS} FROM exchanges WHERE chat = ? ORDER BY position`).all(id);
+    const rows = this.#database
+      .prepare(`SELECT ${EXCHANGE_COLUMNS} FROM exchanges WHERE chat = ? ORDER BY position`)
+      .all(id);
     return { ...chat, exchanges: (rows as ExchangeRow[]).map(toExchange) };
   }
 
@@ -117,15 +124,31 @@ export class ChatStore {
   }
 
   /** Keeps nothing if the chat or the library was deleted while the answer was being made. */
-  record(library: number, { chatId, replace }: Slot, { question, filter, answer, asked }: Exchange, trace: Trace): void {
+  record(
+    library: number,
+    { chatId, replace }: Slot,
+    { question, filter, answer, asked }: Exchange,
+    trace: Trace,
+  ): void {
     const database = this.#database;
     const home = chatId === undefined ? "libraries" : "chats";
     if (!database.prepare(`SELECT 1 FROM ${home} WHERE id = ?`).get(chatId ?? library)) return;
     transaction(database, () => {
       if (chatId !== undefined) this.#makeRoom(chatId, question, replace);
       const { lastInsertRowid } = database
-        .prepare("INSERT INTO exchanges (id, library, chat, asked, question, text, filter, answer) VALUES (?,?,?,?,?,?,?,?)")
-        .run(answer.id, library, chatId ?? null, asked, question, answer.text, filter ? JSON.stringify(filter) : null, JSON.stringify(answer));
+        .prepare(
+          "INSERT INTO exchanges (id, library, chat, asked, question, text, filter, answer) VALUES (?,?,?,?,?,?,?,?)",
+        )
+        .run(
+          answer.id,
+          library,
+          chatId ?? null,
+          asked,
+          question,
+          answer.text,
+          filter ? JSON.stringify(filter) : null,
+          JSON.stringify(answer),
+        );
       database.prepare("INSERT INTO traces VALUES (?, ?)").run(lastInsertRowid, JSON.stringify(trace));
       this.#forgetOldest(library);
     });
@@ -142,7 +165,9 @@ export class ChatStore {
   }
 
   rate(library: number, id: string, rating: Rating | null): void {
-    const { changes } = this.#database.prepare("UPDATE exchanges SET rating = ? WHERE library = ? AND id = ?").run(rating, library, id);
+    const { changes } = this.#database
+      .prepare("UPDATE exchanges SET rating = ? WHERE library = ? AND id = ?")
+      .run(rating, library, id);
     if (changes === 0) throw notFound("answer");
     this.#changes.announce("chats");
   }
@@ -161,7 +186,8 @@ export class ChatStore {
 
   #makeRoom(chatId: string, question: string, replace?: string): void {
     const from = replace === undefined ? undefined : this.#position(chatId, replace);
-    if (from !== undefined) this.#database.prepare("DELETE FROM exchanges WHERE chat = ? AND position >= ?").run(chatId, from);
+    if (from !== undefined)
+      this.#database.prepare("DELETE FROM exchanges WHERE chat = ? AND position >= ?").run(chatId, from);
     this.#database
       .prepare("UPDATE chats SET title = coalesce(title, ?), updated = ? WHERE id = ?")
       .run(clip(question, TITLE_LENGTH), Date.now(), chatId);

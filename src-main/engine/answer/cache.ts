@@ -1,0 +1,45 @@
+import { createHash } from "node:crypto";
+import type { Draft, Question } from "./draft.ts";
+
+const ANSWERS_KEPT = 100;
+
+type Entry = Pick<Draft, "content" | "prompt">;
+
+/**
+ * Two questions are one if they differ in nothing but spacing, a first capital, a closing mark or a "please".
+ * Any looser test would sooner or later join two that differ in a name, a number or their sense.
+ */
+export function sameQuestionKey(question: string): string {
+  return question
+    .normalize("NFC")
+    .replace(/\s+/g, " ")
+    .replace(/’/g, "'")
+    .replace(/[ ?.？。؟]{1,9}$/, "")
+    .replace(/^¿?(?:please,? )?(?:(?:can|could) you (?:please )?tell me,? )?|,? please$/gi, "")
+    .replace(/^(what|who|where|when|how)'s /i, "$1 is ")
+    .replace(/^\p{Lu}(?=\p{Ll}| )/u, (capital) => capital.toLowerCase());
+}
+
+/** Everything that an answer depends on is in its key, so a change needs no telling: the old key is never asked for again. */
+export function cacheKey({ text, library, model, signal: _, ...rest }: Question, reranker: string): string {
+  const facts = [sameQuestionKey(text), library.id, library.revision(), library.info(), model?.id, reranker, rest];
+  return createHash("sha256").update(JSON.stringify(facts)).digest("hex");
+}
+
+/** The answers used most recently. They stay in memory, so none outlives its files on the disk. */
+export class AnswerCache {
+  readonly #entries = new Map<string, Entry>();
+
+  get(key: string): Entry | undefined {
+    const entry = this.#entries.get(key);
+    if (entry) this.set(key, entry);
+    return structuredClone(entry);
+  }
+
+  set(key: string, entry: Entry): void {
+    this.#entries.delete(key);
+    this.#entries.set(key, structuredClone(entry));
+    const [oldest] = this.#entries.keys();
+    if (oldest && this.#entries.size > ANSWERS_KEPT) this.#entries.delete(oldest);
+  }
+}
