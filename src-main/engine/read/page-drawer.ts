@@ -5,7 +5,7 @@ import type { DrawRequest, PageImage } from "./types.ts";
 
 export class PageDrawer {
   async draw({ path, page, width, password }: DrawRequest): Promise<PageImage> {
-    const pdf = await openPdf(await fs.readFile(path), password);
+    const pdf = await openPdf(await fs.readFile(path), "drawing", password);
     try {
       const canvas = await drawPdfPage(await pdf.getPage(page), width);
       return { dataUrl: canvas.toDataURL("image/png"), width: canvas.width, height: canvas.height };

@@ -36,8 +36,12 @@ function lockedPdf(password: string | undefined): FootnoteError {
   );
 }
 
-/** The caller ends it with `pdf.loadingTask.destroy()`. */
-export async function openPdf(bytes: Uint8Array, password?: string): Promise<PDFDocumentProxy> {
+/** Opened for its `text`, a PDF skips its pictures. The caller ends it with `pdf.loadingTask.destroy()`. */
+export async function openPdf(
+  bytes: Uint8Array,
+  purpose: "text" | "drawing",
+  password?: string,
+): Promise<PDFDocumentProxy> {
   supplyBufferTransfer();
   const { getDocument, VerbosityLevel } = await import("pdfjs-dist/legacy/build/pdf.mjs");
   const task = getDocument({
@@ -47,7 +51,7 @@ export async function openPdf(bytes: Uint8Array, password?: string): Promise<PDF
     cMapUrl: dataFolder("cmaps"),
     standardFontDataUrl: dataFolder("standard_fonts"),
     wasmUrl: dataFolder("wasm"),
-    maxImageSize: LIMITS.pixels,
+    maxImageSize: purpose === "text" ? 0 : LIMITS.pixels,
     verbosity: VerbosityLevel.ERRORS,
   });
   const pdf = await task.promise.catch(async (error: unknown) => {
