@@ -14,7 +14,8 @@ const QUESTIONS = [
 export function sampleHandlers(libraries: Libraries): Handlers<"samples.add"> {
   return {
     // They are copied in, because the app's own folder moves when it is updated.
-    "samples.add": async ({ library }, context) => {
+    "samples.add": async ({ library }, { signal }) => {
+      const context = { signal, emit: (): void => {} };
       const paths: string[] = [];
       for (const name of await fs.readdir(SAMPLE_FOLDER)) {
         const base64 = await fs.readFile(path.join(SAMPLE_FOLDER, name), "base64");

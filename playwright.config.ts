@@ -1,0 +1,13 @@
+import { defineConfig } from "@playwright/test";
+
+export default defineConfig({
+  workers: 1,
+  timeout: 120_000,
+  expect: { timeout: 30_000 },
+  reporter: "list",
+  forbidOnly: Boolean(process.env.CI),
+  projects: [
+    { name: "window", testDir: "tests/window" },
+    { name: "release", testDir: "tests/release", timeout: 300_000 },
+  ],
+});

@@ -1,0 +1,70 @@
+import { _electron, type ElectronApplication, type Page } from "@playwright/test";
+import { installedElectron, rootFlags } from "../../scripts/electron.ts";
+import type { CallName, InputOf, OutputOf } from "../../src-shared/contract/index.ts";
+import { REPACKED_ELECTRON, ROOT, TEST_MODELS } from "./assets.ts";
+import { scratchFolder } from "./folders.ts";
+
+export const ELECTRON = installedElectron() ?? REPACKED_ELECTRON;
+
+export function appEnvironment(home: string, env: Record<string, string> = {}) {
+  const { ELECTRON_RUN_AS_NODE: _, ...inherited } = process.env as Record<string, string>;
+  return { ...inherited, FOOTNOTE_HOME: home, FOOTNOTE_MODELS: TEST_MODELS, FOOTNOTE_CORES: "1", ...env };
+}
+
+/** The built app in a real Electron. Call `removeScratchFolders` after the last one has closed. */
+export async function launchApp({ home = scratchFolder(), args = [] as string[], env = {} } = {}) {
+  const app = await _electron.launch({
+    executablePath: ELECTRON,
+    args: [...rootFlags(), ROOT, ...args],
+    env: appEnvironment(home, env),
+    // Playwright would otherwise force light on the page.
+    colorScheme: null,
+  });
+  const page = await app.firstWindow();
+  await page.waitForLoadState();
+  return { app, page, home, close: () => app.close() };
+}
+
+/** Drags files or folders from outside and drops them on the middle of the window, as the system would. */
+export async function dropFiles(page: Page, files: string[]) {
+  const devtools = await page.context().newCDPSession(page);
+  const middle = await page.evaluate(() => ({ x: innerWidth / 2, y: innerHeight / 2 }));
+  for (const type of ["dragEnter", "dragOver", "drop"] as const) {
+    await devtools.send("Input.dispatchDragEvent", {
+      type,
+      ...middle,
+      data: { items: [], files, dragOperationsMask: 1 },
+    });
+  }
+  await devtools.detach();
+}
+
+/** Native dialogs can't be driven, so the next ones answer with these paths. */
+export function answerDialogs(app: ElectronApplication, paths: string[]) {
+  return app.evaluate(({ dialog }, filePaths) => {
+    dialog.showOpenDialog = async () => ({ canceled: false, filePaths });
+    dialog.showSaveDialog = async () => ({ canceled: false, filePath: filePaths[0] ?? "" });
+  }, paths);
+}
+
+/** Chooses the menu item with this `MenuCommand`. */
+export function clickMenu(app: ElectronApplication, id: string) {
+  return app.evaluate(({ Menu }, id) => Menu.getApplicationMenu()?.getMenuItemById(id)?.click(), id);
+}
+
+export function resizeWindow(app: ElectronApplication, width: number, height: number) {
+  return app.evaluate(
+    ({ BrowserWindow }, size) => BrowserWindow.getAllWindows()[0]?.setContentSize(size.width, size.height),
+    { width, height },
+  );
+}
+
+/** Makes a call over the window's own bridge. */
+export async function callEngine<Name extends CallName>(page: Page, name: Name, input: InputOf<Name>) {
+  const reply = await page.evaluate(
+    ([name, input]) => window.footnote.call(-Math.ceil(Math.random() * 1e9), name, input, () => {}),
+    [name, input],
+  );
+  if ("error" in reply) throw Object.assign(new Error(reply.error.message), reply.error);
+  return reply.value as OutputOf<Name>;
+}
