@@ -50,5 +50,3 @@ export async function buildAll(): Promise<void> {
   await buildMain();
   await buildWindow();
 }
-
-if (process.argv[1] === fileURLToPath(import.meta.url)) await buildAll();
