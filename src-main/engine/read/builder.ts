@@ -15,12 +15,17 @@ export class DocumentBuilder {
   private readonly blocks: Block[] = [];
   private readonly tables: Table[] = [];
   private readonly warnings = new Set<string>();
-  private readonly onProgress: (() => void) | undefined;
+  readonly onProgress: (() => void) | undefined;
   private characters = 0;
   private awaitsOcr = false;
 
   constructor({ onProgress }: { onProgress?: () => void } = {}) {
     this.onProgress = onProgress;
+  }
+
+  /** How many blocks there are so far. */
+  get length(): number {
+    return this.blocks.length;
   }
 
   add(kind: "paragraph" | "item" | "note" | "code", text: string): void {

@@ -2,7 +2,7 @@ import type { Document } from "../../../src-shared/document.ts";
 import { FootnoteError } from "../../../src-shared/errors.ts";
 import { detectFormat, promisedBy } from "./detect.ts";
 import { loadFile } from "./load-file.ts";
-import { damaged, empty, unsupported } from "./problems.ts";
+import { damaged, empty } from "./problems.ts";
 import { readText } from "./text/read-text.ts";
 import type { Content, ReadOptions } from "./types.ts";
 
@@ -15,8 +15,12 @@ async function readByFormat(content: Content, options: ReadOptions): Promise<Doc
       return (await import("./pdf/read-pdf.ts")).readPdf(content, options);
     case "image":
       return (await import("./ocr/read-image.ts")).readImage(content, options);
-    default:
-      throw unsupported("Files of this kind", "Save it as plain text.");
+    case "zip":
+      return (await import("./read-zipped.ts")).readZipped(content, options);
+    case "compound":
+      return (await import("./office/read-compound.ts")).readCompound(content, options);
+    case "rtf":
+      return (await import("./office/rtf.ts")).readRtf(content, options);
   }
 }
 

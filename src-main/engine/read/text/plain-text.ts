@@ -99,3 +99,8 @@ export function readPlainText(text: string, options: Pick<ReadOptions, "onProgre
   builder.titleFromHeading();
   return builder.finish("text");
 }
+
+/** Whether a line that stands out, by being bold for one, is short and open-ended enough to be a heading. */
+export function isHeadingLike(text: string): boolean {
+  return text.length <= LONGEST_HEADING && /\p{L}{2}/u.test(text) && !/[.,;!。]$|: \S/.test(text);
+}

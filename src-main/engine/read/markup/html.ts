@@ -1,0 +1,144 @@
+import type { Document } from "../../../../src-shared/document.ts";
+import { DocumentBuilder } from "../builder.ts";
+import { addTable, spanning } from "../sheets/tables.ts";
+import type { ReadOptions } from "../types.ts";
+import { withoutClutter, withoutUnshown } from "./clutter.ts";
+import { type Child, type Element, elementsOf, find, findAll, parseHtml, textOf } from "./tree.ts";
+
+const BLOCKS = new Set([
+  ...["address", "article", "aside", "blockquote", "body", "button", "caption", "center", "dd", "details", "div", "dl"],
+  ...[
+    "dt",
+    "fieldset",
+    "figcaption",
+    "figure",
+    "footer",
+    "form",
+    "h1",
+    "h2",
+    "h3",
+    "h4",
+    "h5",
+    "h6",
+    "header",
+    "hgroup",
+  ],
+  ...["hr", "legend", "li", "main", "nav", "ol", "p", "pre", "section", "summary", "table", "td", "th", "tr", "ul"],
+]);
+const LONGEST_CELL = 1500;
+const LONGEST_HEADING = 300;
+
+type Kind = "paragraph" | "item";
+
+/** A raised link such as [12] points at a note, and would run into the word before it. */
+const isNoteMark = (element: Element): boolean =>
+  element.name === "sup" && find(element, "a") !== undefined && textOf(element).length < 20;
+
+function inlineText(parent: Element): string {
+  return textOf(parent, (element) => {
+    if (element.name === "br") return " ";
+    if (isNoteMark(element)) return "";
+    return BLOCKS.has(element.name) ? ` ${inlineText(element)} ` : undefined;
+  });
+}
+
+/** The rows of a table of data. A table that only lays out a page or a message gives none. */
+function dataRows(table: Element): string[][] | undefined {
+  if (table.attributes.role === "presentation") return undefined;
+  if (findAll(table, ({ name }) => /^(?:table|h[1-3]|pre)$/.test(name)).length > 0) return undefined;
+  /** For each column, the last row that a cell above reaches down to. */
+  const coveredUntil: number[] = [];
+  const rows = findAll(table, "tr").map((row, index) => {
+    const cells: string[] = [];
+    for (const cell of findAll(row, ({ name }) => name === "td" || name === "th")) {
+      while ((coveredUntil[cells.length] ?? -1) >= index) cells.push("");
+      for (const text of spanning(inlineText(cell).trim(), Number(cell.attributes.colspan))) {
+        coveredUntil[cells.push(text) - 1] = index + (Number(cell.attributes.rowspan) || 1) - 1;
+      }
+    }
+    return cells;
+  });
+  const isData = rows.some((cells) => cells.length > 1) && rows.flat().every((cell) => cell.length <= LONGEST_CELL);
+  return isData ? rows : undefined;
+}
+
+class HtmlReader {
+  private readonly builder: DocumentBuilder;
+  private readonly levels: number;
+  private text = "";
+  /** The number of the list item that has just opened. */
+  private label = "";
+  private afterBreak = false;
+
+  constructor(builder: DocumentBuilder, levels: number) {
+    this.builder = builder;
+    this.levels = levels;
+  }
+
+  readBlock(element: Element, kind: Kind): void {
+    const level = Number(/^h([1-6])$/.exec(element.name)?.[1]);
+    const heading = level ? inlineText(element) : "";
+    const rows = element.name === "table" ? dataRows(element) : undefined;
+    if (heading && heading.trim().length <= LONGEST_HEADING) this.builder.heading(level + this.levels, heading);
+    else if (element.name === "pre")
+      this.builder.add(
+        "code",
+        textOf(element, ({ name }) => (name === "br" ? "\n" : undefined)),
+      );
+    else if (rows) {
+      for (const caption of elementsOf(element, "caption")) this.builder.add("paragraph", inlineText(caption));
+      addTable(this.builder, rows);
+    } else {
+      const inner = element.name === "li" ? "item" : kind;
+      let number = Number(element.attributes.start) || 1;
+      for (const child of element.children) {
+        if (element.name === "ol" && typeof child !== "string" && child.name === "li") this.label = `${number++}. `;
+        this.readChild(child, inner);
+      }
+      this.flush(inner);
+      if (element.name === "li") this.label = "";
+    }
+  }
+
+  private readChild(child: Child, kind: Kind): void {
+    if (typeof child === "string") {
+      this.text += child;
+      this.afterBreak &&= child.trim() === "";
+    } else if (child.name === "br") {
+      // One break wraps a line. Two in a row end a paragraph.
+      if (this.afterBreak) this.flush(kind);
+      this.text += " ";
+      this.afterBreak = true;
+    } else if (BLOCKS.has(child.name)) {
+      this.flush(kind);
+      this.readBlock(child, kind);
+    } else if (!isNoteMark(child)) {
+      for (const inner of child.children) this.readChild(inner, kind);
+    }
+  }
+
+  private flush(kind: Kind): void {
+    if (this.text.trim()) {
+      this.builder.add(kind, this.label + this.text);
+      this.label = "";
+    }
+    this.text = "";
+  }
+}
+
+/** Adds the body of a message or a chapter, with its headings `levels` deeper. */
+export function addHtml(builder: DocumentBuilder, root: Element, levels = 0): void {
+  new HtmlReader(builder, levels).readBlock(withoutUnshown(root), "paragraph");
+}
+
+export function readHtml(html: string, options: ReadOptions): Document {
+  const builder = new DocumentBuilder(options);
+  const root = parseHtml(html);
+  const [title] = findAll(root, ({ name }) => name === "title" || name === "svg").filter(
+    ({ name }) => name === "title",
+  );
+  builder.title = textOf(title).replace(/^\s*(?:untitled(?: document| page)?|document|new page \d*|index)\s*$/i, "");
+  new HtmlReader(builder, 0).readBlock(withoutClutter(root), "paragraph");
+  builder.titleFromHeading();
+  return builder.finish("html");
+}

@@ -1,0 +1,154 @@
+import type { Document } from "../../../../src-shared/document.ts";
+import { DocumentBuilder } from "../builder.ts";
+import {
+  attribute,
+  type Element,
+  elementsOf,
+  find,
+  findAll,
+  parseXml,
+  readPart,
+  streamPart,
+  textOf,
+} from "../markup/tree.ts";
+import { locked } from "../problems.ts";
+import { addTable, MOST_COLUMNS, Sheet } from "../sheets/tables.ts";
+import type { ReadOptions } from "../types.ts";
+import type { Zip } from "../zip.ts";
+
+/** Deleted text, pictures, definitions, and what is said about a shape or comment rather than in it. */
+const UNSHOWN = new Set([
+  ...["tracked-changes", "binary-data", "forms", "note-citation", "ruby-text", "desc", "creator", "date"],
+  ...["creator-initials", "sender-initials", "index-title-template", "table-of-content-source"],
+]);
+const SPACES = new Set(["s", "tab", "line-break"]);
+const ASIDES = new Set(["note", "annotation", "frame", "custom-shape", "g"]);
+const FURNITURE = new Set(["page-number", "date-time", "footer", "header"]);
+
+type Kind = "paragraph" | "item" | "note";
+
+const isUnshown = (element: Element): boolean =>
+  (UNSHOWN.has(element.name) && !(element.name === "date" && attribute(element, "date-value") !== undefined)) ||
+  (element.name === "title" && elementsOf(element).length === 0 && attribute(element, "fixed") === undefined);
+const isParagraph = ({ name }: Element): boolean => name === "p" || name === "h";
+const repeats = (element: Element, name: string): number => Math.max(1, Number(attribute(element, name)) || 1);
+
+/** The running text. Notes and frames that are anchored in it are put in `asides`. */
+function inlineText(parent: Element, asides: Element[]): string {
+  return textOf(parent, (element) => {
+    if (SPACES.has(element.name)) return " ";
+    if (ASIDES.has(element.name)) asides.push(element);
+    if (ASIDES.has(element.name) || isUnshown(element)) return "";
+    return isParagraph(element) || element.name === "table-cell" ? ` ${inlineText(element, asides)} ` : undefined;
+  });
+}
+
+function addContent(builder: DocumentBuilder, element: Element, kind: Kind): void {
+  if (isUnshown(element) || FURNITURE.has(attribute(element, "class") ?? "")) return;
+  const asides: Element[] = [];
+  if (isParagraph(element)) {
+    const text = inlineText(element, asides);
+    if (attribute(element, "style-name") === "Title") builder.title ||= text;
+    if (element.name === "h") builder.heading(Math.min(9, Math.round(repeats(element, "outline-level"))), text);
+    else builder.add(kind, text);
+  } else if (element.name === "table") {
+    const cellsOf = (row: Element): string[] => elementsOf(row).map((cell) => inlineText(cell, asides));
+    addTable(builder, findAll(element, "table-row").map(cellsOf));
+  } else {
+    const isNote = kind === "note" || ["note", "notes", "annotation"].includes(element.name);
+    const inner = isNote ? "note" : element.name === "list-item" ? "item" : kind;
+    for (const child of elementsOf(element)) addContent(builder, child, inner);
+  }
+  for (const aside of asides) addContent(builder, aside, kind === "note" ? kind : "paragraph");
+}
+
+function addSlide(builder: DocumentBuilder, page: Element, slide: number): void {
+  const isTitle = (shape: Element): boolean => attribute(shape, "class") === "title";
+  const titles = elementsOf(page).filter(isTitle);
+  const title = titles.map((shape) => inlineText(shape, [])).join(" ");
+  builder.place = { slide };
+  builder.heading(1, title);
+  if (slide === 1) builder.title = title;
+  for (const shape of elementsOf(page)) if (!isTitle(shape)) addContent(builder, shape, "paragraph");
+}
+
+/** Takes the rows of a spreadsheet as they stream by. Each cell already holds its value as it is shown. */
+class SheetReader {
+  private readonly builder: DocumentBuilder;
+  private sheet = new Sheet();
+  private row = 1;
+  private notes: { row: number; note: Element }[] = [];
+
+  constructor(builder: DocumentBuilder) {
+    this.builder = builder;
+  }
+
+  take(element: Element): boolean {
+    if (element.name === "table-row") this.addRow(element);
+    if (element.name === "table") this.finishSheet(attribute(element, "name") ?? "");
+    return element.name === "table-row" || element.name === "table";
+  }
+
+  private addRow(row: Element): void {
+    const cells: [column: number, text: string][] = [];
+    const asides: Element[] = [];
+    let column = 0;
+    for (const cell of elementsOf(row)) {
+      const text = inlineText(cell, asides).trim() || (attribute(cell, "date-value") ?? attribute(cell, "value"));
+      const end = Math.min(MOST_COLUMNS, column + repeats(cell, "number-columns-repeated"));
+      while (text && column < end) cells.push([column++, text]);
+      column = end;
+    }
+    for (const note of asides) this.notes.push({ row: this.row, note });
+    const end = this.row + Math.floor(repeats(row, "number-rows-repeated"));
+    this.sheet.expect((end - this.row) * cells.length);
+    for (; cells.length > 0 && this.row < end; this.row++) {
+      for (const [at, text] of cells) this.sheet.set(this.row, at, text);
+    }
+    this.row = end;
+  }
+
+  private finishSheet(name: string): void {
+    this.sheet.addTo(this.builder, name);
+    for (const { row, note } of this.notes.splice(0)) {
+      this.builder.place = { sheet: name, row };
+      addContent(this.builder, note, "note");
+    }
+    this.sheet = new Sheet();
+    this.row = 1;
+  }
+}
+
+type Parse = (take: (element: Element) => boolean) => Promise<Element> | Element;
+
+async function read(mediaType: string, parse: Parse, options: ReadOptions): Promise<Document> {
+  const builder = new DocumentBuilder(options);
+  if (mediaType.includes("spreadsheet")) {
+    const sheets = new SheetReader(builder);
+    await parse((element) => sheets.take(element));
+    return builder.finish("ods");
+  }
+  const [body] = elementsOf(find(await parse(() => false), "body"));
+  if (!body) throw new Error("The document has no body.");
+  if (body.name === "text") {
+    addContent(builder, body, "paragraph");
+    builder.titleFromHeading();
+    return builder.finish("odt");
+  }
+  for (const [index, page] of elementsOf(body, "page").entries()) addSlide(builder, page, index + 1);
+  return builder.finish("odp");
+}
+
+export async function readOpenDocument(zip: Zip, options: ReadOptions): Promise<Document> {
+  const manifest = await readPart(zip, "META-INF/manifest.xml");
+  if (find(manifest, "encryption-data")) throw locked("document");
+  const mediaType = zip.has("mimetype")
+    ? zip.read("mimetype").toString()
+    : attribute(find(manifest, "file-entry"), "media-type");
+  return read(mediaType ?? "", (take) => streamPart(zip, "content.xml", take, options.onProgress), options);
+}
+
+/** FODT, FODS and FODP: the same XML in one file, unzipped. */
+export function readFlatOpenDocument(xml: string, options: ReadOptions): Promise<Document> {
+  return read(/mimetype="([^"]*)"/.exec(xml)?.[1] ?? "", (take) => parseXml(xml, take), options);
+}

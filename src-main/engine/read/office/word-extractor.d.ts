@@ -1,0 +1,11 @@
+declare module "word-extractor" {
+  type Part = (options: { filterUnicode: boolean; includeFooters?: boolean }) => string;
+
+  export default class WordExtractor {
+    extract(
+      source: Buffer,
+    ): Promise<
+      Record<"getBody" | "getFootnotes" | "getEndnotes" | "getAnnotations" | "getTextboxes" | "getHeaders", Part>
+    >;
+  }
+}

@@ -1,0 +1,28 @@
+const LONGEST_COLUMN_NAME = 120;
+/** Numbers, money, dates, times and codes such as 12-345: digits, with no word among them. */
+const VALUE = /^(?=.*\d)(?:[A-Z]{3} )?[^\p{L}]*(?:[eET][^\p{L}]+)?(?:[AP]M|Z|[A-Z]{3})?$/u;
+const PERIOD = /^(?:(?:19|20)\d\d(?:[-/]\d\d){0,2}|\d\d?[-/.]\d\d?[-/.]\d{2,4})$/;
+
+export const isValue = (cell: string): boolean => cell.length < 40 && VALUE.test(cell);
+
+export const filledCells = (cells: readonly string[]): string[] => cells.filter(Boolean);
+
+/** Whether these cells could name the columns of the row `below` them. */
+export function isHeader(cells: readonly string[], below: readonly string[]): boolean {
+  const names = filledCells(cells);
+  if (names.length < 2 || names.some((name) => name.length > LONGEST_COLUMN_NAME)) return false;
+  // "Name: | Ada" opens a form, not a table.
+  if (names[0]?.endsWith(":") && !names[1]?.endsWith(":")) return false;
+  const values = names.filter(isValue);
+  if (values.length === 0) return true;
+  // Years and dates name columns too, where the cells below them are of another kind.
+  const namesPeriods = cells.every(
+    (cell, at) => !isValue(cell) || (PERIOD.test(cell) && !PERIOD.test(below[at] ?? "")),
+  );
+  return namesPeriods || (values.length * 4 <= names.length && !isValue(cells[0] ?? "") && contrasts(cells, below));
+}
+
+/** Whether some column has a word in `cells` and a value in `other`. */
+export function contrasts(cells: readonly string[], other: readonly string[]): boolean {
+  return cells.some((cell, at) => cell !== "" && !isValue(cell) && isValue(other[at] ?? ""));
+}

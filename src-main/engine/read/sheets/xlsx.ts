@@ -1,0 +1,117 @@
+import type { Document } from "../../../../src-shared/document.ts";
+import { DocumentBuilder } from "../builder.ts";
+import { type Element, elementsOf, find, findAll, readPart, streamPart, textOf } from "../markup/tree.ts";
+import { drawingParagraphs } from "../office/drawings.ts";
+import { Relationships } from "../office/relationships.ts";
+import type { ReadOptions } from "../types.ts";
+import type { Zip } from "../zip.ts";
+import { showNumber } from "./number-format.ts";
+import { Sheet } from "./tables.ts";
+
+const UNCALCULATED = "Some formulas have no saved result. Open the file in a spreadsheet program and save it again.";
+
+/** What all the sheets of a workbook share. */
+interface Workbook {
+  strings: string[];
+  /** By a cell's style. */
+  formats: (string | number)[];
+  date1904: boolean;
+}
+
+/** Without its phonetic guides, and with control characters such as `_x000D_` restored. */
+function stringOf(item: Element | undefined): string {
+  const runs = findAll(item, ({ name }) => name === "t" || name === "rPh").filter(({ name }) => name === "t");
+  const text = runs.map((run) => textOf(run)).join("");
+  return text.replace(/_x([\dA-F]{4})_/g, (_all, code: string) => String.fromCharCode(Number.parseInt(code, 16)));
+}
+
+async function readStrings(zip: Zip, part: string | undefined, options: ReadOptions): Promise<string[]> {
+  const strings: string[] = [];
+  const take = (element: Element): boolean => element.name === "si" && strings.push(stringOf(element)) > 0;
+  if (part && zip.has(part)) await streamPart(zip, part, take, options.onProgress);
+  return strings;
+}
+
+function formatsOf(styles: Element): (string | number)[] {
+  const custom = elementsOf(find(styles, "numFmts"));
+  const codes = new Map(custom.map(({ attributes }) => [attributes.numFmtId, attributes.formatCode]));
+  return elementsOf(find(styles, "cellXfs")).map(
+    ({ attributes: { numFmtId } }) => codes.get(numFmtId) ?? Number(numFmtId),
+  );
+}
+
+function shownIn(cell: Element, { strings, formats, date1904 }: Workbook): string {
+  const { t: type = "n", s: style = "0" } = cell.attributes;
+  if (type === "inlineStr") return stringOf(cell);
+  const value = textOf(find(cell, "v"));
+  if (value === "") return "";
+  if (type === "s") return strings[Number(value)] ?? "";
+  if (type === "b") return value === "0" || value === "false" ? "FALSE" : "TRUE";
+  if (type === "d") return value.replace(/T00:00:00(?:\.0+)?Z?$/, "");
+  return type === "n" && !Number.isNaN(Number(value))
+    ? showNumber(Number(value), formats[Number(style)], date1904)
+    : value;
+}
+
+/** The column of a reference such as "AB12", from 1. */
+function columnOf(reference: string): number {
+  let column = 0;
+  for (let at = 0; reference.charCodeAt(at) >= 65; at++) column = column * 26 + (reference.charCodeAt(at) & 31);
+  return column;
+}
+
+async function readCells(zip: Zip, part: string, workbook: Workbook, builder: DocumentBuilder): Promise<Sheet> {
+  const sheet = new Sheet();
+  let row = 0;
+  const take = (element: Element): boolean => {
+    if (element.name !== "row") return false;
+    row = Number(element.attributes.r) || row + 1;
+    let column = 0;
+    for (const cell of elementsOf(element, "c")) {
+      column = columnOf(cell.attributes.r ?? "") || column + 1;
+      const shown = shownIn(cell, workbook);
+      if (!shown && cell.attributes.t !== "str" && find(cell, "f")) builder.warn(UNCALCULATED);
+      sheet.set(row, column, shown);
+    }
+    return true;
+  };
+  await streamPart(zip, part, take, builder.onProgress);
+  return sheet;
+}
+
+/** Comments on cells, and the text boxes that float over the sheet. */
+async function addNotes(zip: Zip, part: string, sheet: string, builder: DocumentBuilder): Promise<void> {
+  const links = await Relationships.of(zip, part);
+  const threads = findAll(await readPart(zip, links.targets("threadedComment")[0]), "threadedComment");
+  const threaded = new Set(threads.map((thread) => thread.attributes.ref));
+  // Each thread has a twin among the comments, for older versions of Excel.
+  const comments = findAll(await readPart(zip, links.targets("comments")[0]), "comment");
+  for (const comment of [...threads, ...comments.filter(({ attributes }) => !threaded.has(attributes.ref))]) {
+    const row = Number(/\d+/.exec(comment.attributes.ref ?? "")?.[0]);
+    builder.place = { sheet, ...(row > 0 && { row }) };
+    builder.add("note", stringOf(comment) || textOf(find(comment, "text")));
+  }
+  builder.place = { sheet };
+  for (const text of drawingParagraphs(await readPart(zip, links.targets("drawing")[0]))) builder.add("note", text);
+}
+
+/** Streams each sheet. SheetJS would hold the sheet's whole XML and an object for each cell, and report no progress. */
+export async function readXlsx(zip: Zip, main: string, options: ReadOptions): Promise<Document> {
+  const builder = new DocumentBuilder(options);
+  const [contents, links] = [await readPart(zip, main), await Relationships.of(zip, main)];
+  const workbook = {
+    strings: await readStrings(zip, links.targets("sharedStrings")[0], options),
+    formats: formatsOf(await readPart(zip, links.targets("styles")[0])),
+    date1904: /^(?:1|true)$/.test(find(contents, "workbookPr")?.attributes.date1904 ?? ""),
+  };
+  for (const entry of findAll(contents, "sheet")) {
+    const [name = "", part] = [entry.attributes.name, links.targetOf(entry)];
+    if (!part || !zip.has(part)) {
+      builder.warn(`The sheet "${name}" is missing from the file.`);
+      continue;
+    }
+    (await readCells(zip, part, workbook, builder)).addTo(builder, name);
+    await addNotes(zip, part, name, builder);
+  }
+  return builder.finish("xlsx");
+}
