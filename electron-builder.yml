@@ -30,7 +30,9 @@ files:
   - "!node_modules/tesseract.js-core/*.wasm.js"
   - "!node_modules/@tesseract.js-data/eng/4.0.0/**"
   - "!node_modules/node-llama-cpp/{llama/gitRelease.bundle,templates/**}"
-  - "!node_modules/@photostructure/sqlite/src/**"
+  - "!node_modules/{@photostructure/sqlite,zod}/src/**"
+  - "!node_modules/@e965/xlsx/{xlsx.js,dist/xlsx*,types/**}"
+  - "!node_modules/zlibjs/!(bin|package.json|LICENSE*){,/**}"
   # Native libraries of other platforms.
   - "!node_modules/onnxruntime-node/bin/*/!(${platform})/**"
   - "!node_modules/onnxruntime-node/bin/*/*/!(${arch})/**"

@@ -8,6 +8,7 @@ export default defineConfig({
   forbidOnly: Boolean(process.env.CI),
   projects: [
     { name: "window", testDir: "tests/window" },
-    { name: "release", testDir: "tests/release", timeout: 300_000 },
+    { name: "packaged", testDir: "tests/packaged", timeout: 300_000 },
+    { name: "npm-package", testDir: "tests/npm-package", timeout: 900_000 },
   ],
 });

@@ -1,4 +1,4 @@
-// `npm test` runs every suite. `npm test -- window chat` runs one, and hands the rest to its runner.
+// `npm test` runs the usual suites. `npm test -- window chat` runs one, and hands the rest to its runner.
 import { spawnSync } from "node:child_process";
 import fs from "node:fs";
 import path from "node:path";
@@ -17,7 +17,11 @@ const playwright = [...display, ...node("@playwright/test/cli.js"), "test"];
 const SUITES: Record<string, string[]> = {
   engine: [...node("vitest/vitest.mjs"), "run"],
   window: [...playwright, "--project=window"],
+  packaged: [...playwright, "--project=packaged"],
+  "npm-package": [...playwright, "--project=npm-package"],
 };
+/** `npm-package` installs every dependency three times over, so it runs only by name, and before a release. */
+const USUAL_SUITES = ["engine", "window", "packaged"];
 
 const [name, ...runnerArgs] = process.argv.slice(2);
 if (name && !Object.hasOwn(SUITES, name)) {
@@ -38,7 +42,7 @@ try {
 }
 
 for (const [suite, [program = "", ...args]] of Object.entries(SUITES)) {
-  if (name && name !== suite) continue;
+  if (name ? name !== suite : !USUAL_SUITES.includes(suite)) continue;
   const { status } = spawnSync(program, [...args, ...runnerArgs], { cwd: ROOT, stdio: "inherit" });
   if (status !== 0) process.exit(status ?? 1);
 }
