@@ -13,6 +13,10 @@ export const ModelInfo = z.object({
   bytes: z.number(),
   licence: z.string().optional(),
   installed: z.boolean(),
+  /** It ships with the app, and cannot be removed. */
+  bundled: z.boolean().optional(),
+  /** Of an embedder or reranker: whether it knows more than English. */
+  multilingual: z.boolean().optional(),
   /** Whether it is the chat model or reranker in use. Embedders are chosen by each library. */
   active: z.boolean(),
   recommended: z.boolean(),
@@ -27,6 +31,8 @@ export type ModelInfo = z.infer<typeof ModelInfo>;
 export const Endpoint = z.object({
   url: z.url({ protocol: /^https?$/ }).max(2000),
   model: z.string().min(1).max(200),
+  /** The context that the server gives this model. Without it, 4,096 tokens are assumed. */
+  contextTokens: z.number().int().min(1024).max(1_000_000).optional(),
 });
 export type Endpoint = z.infer<typeof Endpoint>;
 

@@ -1,29 +1,44 @@
 import type { Services } from "../services.ts";
-import {
-  DEFAULT_EMBEDDER,
-  DEFAULT_RERANKER,
-  type EmbedderEntry,
-  MULTILINGUAL_EMBEDDER,
-  modelFolder,
-  type RerankerEntry,
-  readCatalogue,
-} from "./catalogue.ts";
+import { type CatalogueEntry, DEFAULT_EMBEDDER, MULTILINGUAL_EMBEDDER, readCatalogue } from "./catalogue.ts";
+import { CHAT_WORKER } from "./chat/chat-process.ts";
+import { ChatChoice } from "./chat-choice.ts";
 import { Encoders, embedderSpec } from "./encode/encoders.ts";
+import { type Keychain, SYSTEM_KEYCHAIN } from "./endpoint/keychain.ts";
+import { SavedEndpoint } from "./endpoint/saved-endpoint.ts";
+import { modelHandlers } from "./handlers.ts";
+import { MachineProbe } from "./machine.ts";
+import { Shelf } from "./shelf.ts";
 import type { Models } from "./types.ts";
 
-export function openModels(services: Services): Models {
-  const catalogue = readCatalogue();
+/** What lies outside the app, and so differs in a test. */
+export interface Surroundings {
+  catalogue?: CatalogueEntry[];
+  keychain?: Keychain;
+  chatWorker?: string;
+}
+
+export function openModels(
+  services: Services,
+  { catalogue = readCatalogue(), keychain = SYSTEM_KEYCHAIN, chatWorker = CHAT_WORKER }: Surroundings = {},
+): Models {
+  const shelf = new Shelf(services, catalogue);
   const encoders = new Encoders(services);
-  const find = (id: string): never => catalogue.find((entry) => entry.id === id) as never;
-  const folder = (id: string): string => modelFolder(find(id), services.folders.models);
+  const chat = new ChatChoice(services, shelf, new SavedEndpoint(services, keychain), chatWorker);
+  const probe = new MachineProbe(services, chatWorker);
   return {
     defaultEmbedder: DEFAULT_EMBEDDER,
     multilingualEmbedder: MULTILINGUAL_EMBEDDER,
-    embedderSpec: (id) => embedderSpec(find(id)),
-    embedder: async (id) => encoders.embedder(find(id) as EmbedderEntry, folder(id)),
-    reranker: async () => encoders.reranker(find(DEFAULT_RERANKER) as RerankerEntry, folder(DEFAULT_RERANKER)),
-    chatModel: () => undefined,
-    handlers: {} as never,
-    close: () => encoders.close(),
+    embedderSpec: (id) => embedderSpec(shelf.entry(id, "embedder")),
+    embedder: async (id) => {
+      const entry = shelf.entry(id, "embedder");
+      return encoders.embedder(entry, shelf.require(entry));
+    },
+    reranker: async () => {
+      const entry = shelf.reranker();
+      return encoders.reranker(entry, shelf.require(entry));
+    },
+    chatModel: () => chat.model,
+    handlers: modelHandlers({ shelf, chat, encoders, probe, changes: services.changes }),
+    close: async () => void (await Promise.all([encoders.close(), chat.close(), probe.close()])),
   };
 }

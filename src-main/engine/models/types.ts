@@ -1,4 +1,4 @@
-import type { modelCalls } from "../../../src-shared/contract/models.ts";
+import type { ChatRuntime, modelCalls } from "../../../src-shared/contract/models.ts";
 import type { Turn } from "../../../src-shared/contract/search.ts";
 import type { Handlers } from "../handlers.ts";
 
@@ -68,6 +68,12 @@ export interface ChatModel {
   warm(system: string): Promise<void>;
   /** One at a time, in order of arrival. A prompt that does not fit is refused, never cut. */
   generate(request: GenerateRequest): Promise<Generation>;
+}
+
+/** A chat model as the part that owns it sees it. */
+export interface RunningChatModel extends ChatModel {
+  runtime(): ChatRuntime;
+  close(): Promise<void>;
 }
 
 export interface Models {

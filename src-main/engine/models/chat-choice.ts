@@ -1,0 +1,130 @@
+import path from "node:path";
+import type { ChatRuntime, Endpoint } from "../../../src-shared/contract/models.ts";
+import { FootnoteError } from "../../../src-shared/errors.ts";
+import type { Services } from "../services.ts";
+import { requireGguf } from "./chat/gguf-file.ts";
+import { GpuRecord } from "./chat/gpu-record.ts";
+import { LocalModel } from "./chat/local-model.ts";
+import { OneAtATime } from "./chat/one-at-a-time.ts";
+import type { SavedEndpoint } from "./endpoint/saved-endpoint.ts";
+import type { ChatFile, Shelf } from "./shelf.ts";
+import type { RunningChatModel } from "./types.ts";
+
+const KEY = "models.chat";
+
+/** Which model writes the answers: a file, the user's server, or none. */
+export class ChatChoice {
+  readonly #services: Services;
+  readonly #shelf: Shelf;
+  readonly #endpoint: SavedEndpoint;
+  readonly #worker: string;
+  readonly #changing = new OneAtATime();
+  #model?: RunningChatModel;
+  /** A file that is being loaded for the first time. */
+  #onTrial?: LocalModel;
+
+  constructor(services: Services, shelf: Shelf, endpoint: SavedEndpoint, worker: string) {
+    this.#services = services;
+    this.#shelf = shelf;
+    this.#endpoint = endpoint;
+    this.#worker = worker;
+    this.#model = this.#openChosen();
+  }
+
+  get model(): RunningChatModel | undefined {
+    return this.#model;
+  }
+
+  /** The file that answers, or that will when the server is given up. */
+  get chosenId(): string | undefined {
+    return this.#services.settings.recall(KEY);
+  }
+
+  runtime(): ChatRuntime {
+    return (this.#onTrial ?? this.#model)?.runtime() ?? { state: "none" };
+  }
+
+  /** Loads the file first, so that a broken one does not take the place of a model that works. */
+  import(file: string, signal: AbortSignal): Promise<ChatFile> {
+    return this.#changing.run(async () => {
+      const bytes = await requireGguf(file);
+      // Two models seldom fit in memory together.
+      if (this.#model instanceof LocalModel) await this.#model.sleep();
+      new GpuRecord(this.#services.settings, file).failures = 0;
+      const model = this.#openFile({ name: path.parse(file).name, file });
+      const giveUp = (): void => void model.close();
+      signal.addEventListener("abort", giveUp);
+      this.#onTrial = model;
+      try {
+        signal.throwIfAborted();
+        const { title } = await model.load();
+        // Ollama names its files by their hash.
+        if (/^sha256-/.test(model.name) && title) model.name = title;
+      } catch (error) {
+        await model.close();
+        throw error;
+      } finally {
+        signal.removeEventListener("abort", giveUp);
+        this.#onTrial = undefined;
+        this.#services.changes.announce("models");
+      }
+      const imported = { id: `file:${file}`, name: model.name, file, bytes };
+      this.#shelf.setImported(imported.id, imported);
+      this.#services.settings.remember(KEY, imported.id);
+      await this.#endpoint.forget();
+      await this.#replaceWith(model);
+      return imported;
+    }, signal);
+  }
+
+  /** Answers come from this machine from now on: from that model, or as quotes. */
+  use(id: string | undefined): Promise<void> {
+    return this.#changing.run(async () => {
+      if (id !== undefined) {
+        const file = this.#shelf.chatFile(id)?.file;
+        if (!file) throw new FootnoteError("not-found", `There is no chat model "${id}". Choose one from the list.`);
+        await requireGguf(file);
+        new GpuRecord(this.#services.settings, file).failures = 0;
+      }
+      this.#services.settings.remember(KEY, id);
+      await this.#endpoint.forget();
+      await this.#replaceWith(this.#openChosen());
+    });
+  }
+
+  /** Stops using a file that is about to go. */
+  release(id: string): Promise<void> {
+    return this.#changing.run(async () => {
+      if (id !== this.chosenId) return;
+      this.#services.settings.remember(KEY, undefined);
+      await this.#replaceWith(this.#openChosen());
+    });
+  }
+
+  connect(endpoint: (Endpoint & { key?: string }) | null): Promise<void> {
+    return this.#changing.run(async () => {
+      await (endpoint ? this.#endpoint.save(endpoint) : this.#endpoint.forget());
+      await this.#replaceWith(this.#openChosen());
+    });
+  }
+
+  close(): Promise<void> {
+    return this.#changing.run(async () => this.#model?.close());
+  }
+
+  #openChosen(): RunningChatModel | undefined {
+    const chosen = this.#shelf.chatFile(this.chosenId ?? "");
+    return this.#endpoint.open() ?? (chosen && this.#openFile(chosen));
+  }
+
+  #openFile({ name, file }: Pick<ChatFile, "name" | "file">): LocalModel {
+    return new LocalModel(this.#services, { name, file, worker: this.#worker });
+  }
+
+  async #replaceWith(model: RunningChatModel | undefined): Promise<void> {
+    const before = this.#model;
+    this.#model = model;
+    this.#services.changes.announce("models");
+    await before?.close();
+  }
+}

@@ -1,0 +1,58 @@
+import type { Llama } from "node-llama-cpp";
+import { type MethodContext, serveParent } from "../../support/child-side.ts";
+import type { Generation } from "../types.ts";
+import { describeGpu, type Gpu, loadSequence, startLlama } from "./llama-loader.ts";
+import { LlamaSession, type Prompt } from "./llama-session.ts";
+import { OneAtATime } from "./one-at-a-time.ts";
+
+export interface LoadedModel {
+  /** As the file names itself. */
+  title?: string;
+  contextTokens: number;
+  gpuLayers: number;
+  layers: number;
+}
+
+export interface ChatApi {
+  start(input: { useGpu: boolean }): Promise<Gpu | undefined>;
+  load(input: { path: string; gpuShare: number; threads: number }, context: MethodContext): Promise<LoadedModel>;
+  /** Holds from the next batch on, also in the middle of an answer. */
+  useThreads(threads: number): void;
+  count(texts: string[]): number[];
+  warm(input: { system: string; thinking: boolean }, context: MethodContext): Promise<void>;
+  generate(prompt: Prompt, context: MethodContext): Promise<Generation>;
+}
+
+function required<Value>(value: Value | undefined): Value {
+  if (value === undefined) throw new Error("The chat model is not loaded.");
+  return value;
+}
+
+function chatMethods(): ChatApi {
+  let llama: Llama | undefined;
+  let session: LlamaSession | undefined;
+  // The parent moves on as soon as it cancels, while a batch may still be running here.
+  const turns = new OneAtATime();
+  return {
+    start: async ({ useGpu }) => {
+      llama = await startLlama(useGpu);
+      return describeGpu(llama);
+    },
+    load: async ({ path, gpuShare, threads }, { emit }) => {
+      const sequence = await loadSequence(required(llama), path, gpuShare, threads, () => emit(""));
+      session = new LlamaSession(sequence);
+      const { fileInfo, fileInsights, gpuLayers } = sequence.model;
+      const title = fileInfo.metadata.general.name;
+      return { title, contextTokens: session.room(), gpuLayers, layers: fileInsights.totalLayers };
+    },
+    useThreads: (threads) => {
+      required(llama).maxThreads = threads;
+    },
+    count: (texts) => texts.map((text) => required(session).count(text)),
+    warm: ({ system, thinking }, context) =>
+      turns.run(() => required(session).warm(system, thinking, context), context.signal),
+    generate: (prompt, context) => turns.run(() => required(session).generate(prompt, context), context.signal),
+  };
+}
+
+serveParent(chatMethods());

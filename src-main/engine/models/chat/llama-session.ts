@@ -1,0 +1,171 @@
+import {
+  type ChatHistoryItem,
+  type ChatWrapper,
+  LlamaChat,
+  type LlamaContextSequence,
+  type LlamaModel,
+  resolveChatWrapper,
+  type Token,
+} from "node-llama-cpp";
+import type { Turn } from "../../../../src-shared/contract/search.ts";
+import { FootnoteError } from "../../../../src-shared/errors.ts";
+import type { MethodContext } from "../../support/child-side.ts";
+import type { GenerateRequest, Generation } from "../types.ts";
+import { markerBreaker } from "./plain-text.ts";
+
+export type Prompt = Omit<GenerateRequest, "onText" | "signal">;
+
+/** A batch cannot be interrupted, so a prompt is read in steps that are short enough for Stop. */
+const STEP_TOKENS = { cpu: 64, gpu: 512 };
+/** The end of a prompt, which the wrapper may render anew when it opens a thought. */
+const TAIL_TOKENS = 8;
+const SPARE_TOKENS = 16;
+const MAX_THOUGHT_TOKENS = 1024;
+const TURNS_ALLOWED_FOR = 21;
+const GGUF_TOKEN_TYPES = { control: 3, userDefined: 4 };
+
+function wrapperFor(model: LlamaModel, thinking: boolean): ChatWrapper {
+  // The file's template decides which of these applies.
+  return resolveChatWrapper(model, {
+    warningLogs: false,
+    customWrapperSettings: {
+      qwen: { thoughts: thinking ? "auto" : "discourage" },
+      gemma4: { reasoning: thinking },
+      jinjaTemplate: { reasoning: thinking },
+      harmony: { reasoningEffort: thinking ? "medium" : "low" },
+      muse: { reasoningStrength: thinking ? "medium" : "low" },
+      seed: { thinkingBudget: thinking ? MAX_THOUGHT_TOKENS : 0 },
+    },
+  });
+}
+
+function vocabularyMarkers(model: LlamaModel): string[] {
+  const { tokens = [], token_type: types = [] } = model.fileInfo.metadata.tokenizer.ggml;
+  const special: unknown[] = Object.values(GGUF_TOKEN_TYPES);
+  return tokens.filter((_, token) => special.includes(types[token]));
+}
+
+function tooLong(): FootnoteError {
+  return new FootnoteError("too-large", "The question and its sources are too long for this model. Ask a shorter one.");
+}
+
+/** A loaded model with one sequence, which keeps what a prompt shares with the one before it. */
+export class LlamaSession {
+  readonly #sequence: LlamaContextSequence;
+  readonly #model: LlamaModel;
+  readonly #plain: (text: string) => string;
+  readonly #chats = new Map<boolean, LlamaChat>();
+
+  constructor(sequence: LlamaContextSequence) {
+    this.#sequence = sequence;
+    this.#model = sequence.model;
+    this.#plain = markerBreaker(vocabularyMarkers(this.#model));
+  }
+
+  /** The context, less what the template adds around the turns of a long conversation. */
+  room(): number {
+    const turns = Array.from(
+      { length: TURNS_ALLOWED_FOR },
+      (_, index): Turn => ({ role: index % 2 === 0 ? "user" : "assistant", text: "." }),
+    );
+    return this.#sequence.contextSize - SPARE_TOKENS - this.#render(this.#history(".", turns), false).length;
+  }
+
+  count(text: string): number {
+    return this.#model.tokenize(this.#plain(text)).length;
+  }
+
+  async warm(system: string, thinking: boolean, context: MethodContext): Promise<void> {
+    const before = (text: string): Token[] => this.#render(this.#history(system, [{ role: "user", text }]), thinking);
+    const [one, another] = [before("A"), before("1")];
+    const prefix = one.slice(
+      0,
+      one.findIndex((token, index) => token !== another[index]),
+    );
+    if (prefix.length >= this.#sequence.contextSize) throw tooLong();
+    if (this.#sequence.compareContextTokens(prefix).firstDifferentIndex === prefix.length) return;
+    await this.#read(prefix, context);
+    // Hybrid and sliding-window models can go back only to a checkpoint.
+    await this.#sequence.takeCheckpoint();
+  }
+
+  /** Emits the answer's text, and an empty string for any other sign of life. */
+  async generate(prompt: Prompt, context: MethodContext): Promise<Generation> {
+    const { system, turns, maxTokens, temperature, thinking } = prompt;
+    const history = this.#history(system, turns);
+    const tokens = this.#render(history, thinking);
+    const room = this.#sequence.contextSize - SPARE_TOKENS - tokens.length;
+    if (room <= 0) throw tooLong();
+    const thoughtTokens = thinking ? Math.max(0, Math.min(MAX_THOUGHT_TOKENS, room - maxTokens)) : 0;
+    if (this.#sequence.needsCheckpoints) await this.warm(system, thinking, context);
+    const step = this.#stepTokens();
+    const known = this.#sequence.compareContextTokens(tokens).firstDifferentIndex;
+    const wholeSteps = Math.floor((tokens.length - TAIL_TOKENS - known) / step);
+    if (wholeSteps > 0) await this.#read(tokens.slice(0, known + wholeSteps * step), context);
+
+    let completionTokens = 0;
+    let first: { time: number; tokens: number } | undefined;
+    const { response, metadata } = await this.#chat(thinking).generateResponse(history, {
+      signal: context.signal,
+      maxTokens: Math.min(room, maxTokens + thoughtTokens),
+      temperature,
+      budgets: { thoughtTokens },
+      // A number must be copied as it stands, however its digits repeat.
+      repeatPenalty: { punishTokensFilter: (recent) => recent.filter((token) => !this.#isFigure(token)) },
+      contextShift: { size: 1, strategy: () => Promise.reject(tooLong()) },
+      onResponseChunk: (chunk) => {
+        completionTokens += chunk.tokens.length;
+        first ??= { time: performance.now(), tokens: completionTokens };
+        context.emit(chunk.type === "segment" ? "" : chunk.text);
+      },
+    });
+    const rate = first && (1000 * (completionTokens - first.tokens)) / (performance.now() - first.time);
+    return {
+      text: response,
+      promptTokens: tokens.length,
+      completionTokens,
+      tokensPerSecond: rate || undefined,
+      truncated: metadata.stopReason === "maxTokens",
+    };
+  }
+
+  #isFigure(token: Token): boolean {
+    return /^[\s\d.,]+$/.test(this.#model.detokenize([token]));
+  }
+
+  #stepTokens(): number {
+    return STEP_TOKENS[this.#model.gpuLayers > 0 ? "gpu" : "cpu"];
+  }
+
+  async #read(tokens: Token[], { signal, emit }: MethodContext): Promise<void> {
+    await this.#sequence.adaptStateToTokens(tokens, false);
+    for (let start = this.#sequence.nextTokenIndex; start < tokens.length; start += this.#stepTokens()) {
+      signal.throwIfAborted();
+      await this.#sequence.evaluateWithoutGeneratingNewTokens(tokens.slice(start, start + this.#stepTokens()));
+      emit("");
+    }
+  }
+
+  #chat(thinking: boolean): LlamaChat {
+    const chat =
+      this.#chats.get(thinking) ??
+      new LlamaChat({ contextSequence: this.#sequence, chatWrapper: wrapperFor(this.#model, thinking) });
+    this.#chats.set(thinking, chat);
+    return chat;
+  }
+
+  #history(system: string, turns: Turn[]): ChatHistoryItem[] {
+    const items = turns.map(({ role, text }): ChatHistoryItem => {
+      return role === "user"
+        ? { type: "user", text: this.#plain(text) }
+        : { type: "model", response: [this.#plain(text)] };
+    });
+    const opening: ChatHistoryItem[] = system === "" ? [] : [{ type: "system", text: this.#plain(system) }];
+    return [...opening, ...items, { type: "model", response: [] }];
+  }
+
+  #render(chatHistory: ChatHistoryItem[], thinking: boolean): Token[] {
+    const { contextText } = this.#chat(thinking).chatWrapper.generateContextState({ chatHistory });
+    return contextText.tokenize(this.#model.tokenizer);
+  }
+}

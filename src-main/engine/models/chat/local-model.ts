@@ -1,0 +1,158 @@
+import fs from "node:fs";
+import type { ChatRuntime } from "../../../../src-shared/contract/models.ts";
+import { FootnoteError, toFailure } from "../../../../src-shared/errors.ts";
+import type { Services } from "../../services.ts";
+import type { GenerateRequest, Generation, RunningChatModel } from "../types.ts";
+import { ChatProcess, type Placement, SILENCE_MS } from "./chat-process.ts";
+import { OneAtATime } from "./one-at-a-time.ts";
+import { ThoughtFilter } from "./thought-filter.ts";
+
+const THREAD_CHECK_MS = 50;
+const NO_FAULT_OF_THE_MODEL = ["cancelled", "too-large"];
+
+export interface LocalModelOptions {
+  name: string;
+  file: string;
+  worker: string;
+}
+
+/** A GGUF file under llama.cpp. It is loaded when it is needed, and gives its memory back when idle. */
+export class LocalModel implements RunningChatModel {
+  name: string;
+  readonly #services: Services;
+  readonly #file: string;
+  readonly #process: ChatProcess;
+  readonly #turns = new OneAtATime();
+  readonly #stopListening: () => void;
+  #last?: Placement;
+  #tokensPerSecond?: number;
+  #failure?: string;
+  #users = 0;
+  #idleTimer?: NodeJS.Timeout;
+  #closed = false;
+
+  constructor(services: Services, { name, file, worker }: LocalModelOptions) {
+    this.name = name;
+    this.#services = services;
+    this.#file = file;
+    this.#process = new ChatProcess(services, file, worker);
+    this.#stopListening = services.changes.listen((topic) => topic === "settings" && this.#sleepWhenIdle());
+  }
+
+  get id(): string {
+    const stats = fs.statSync(this.#file, { throwIfNoEntry: false });
+    return `${this.#file}:${stats?.size}:${stats?.mtimeMs}`;
+  }
+
+  runtime(): ChatRuntime {
+    const resting = this.#failure ? "failed" : "asleep";
+    return {
+      state: this.#process.loading ? "loading" : this.#process.placement ? "ready" : resting,
+      model: this.name,
+      device: this.#last?.device,
+      tokensPerSecond: this.#tokensPerSecond,
+      notice: this.#failure ?? this.#last?.notice,
+    };
+  }
+
+  load(): Promise<Placement> {
+    return this.#using(async (placement) => placement);
+  }
+
+  async contextTokens(): Promise<number> {
+    return (await this.load()).contextTokens;
+  }
+
+  countTokens(texts: string[]): Promise<number[]> {
+    return this.#using(() => this.#process.child.request("count", texts, { silenceMs: SILENCE_MS }));
+  }
+
+  warm(system: string): Promise<void> {
+    const input = { system, thinking: this.#services.settings.get().thinking };
+    return this.#turns.run(() =>
+      this.#compute(() => this.#process.child.request("warm", input, { silenceMs: SILENCE_MS })),
+    );
+  }
+
+  generate({ onText, signal, ...prompt }: GenerateRequest): Promise<Generation> {
+    let filter = new ThoughtFilter(onText);
+    const attempt = async (): Promise<Generation> => {
+      filter = new ThoughtFilter(onText);
+      const options = { signal, silenceMs: SILENCE_MS, onEvent: (text: string): void => filter.push(text) };
+      const generation = await this.#process.child.request("generate", prompt, options);
+      this.#tokensPerSecond = generation.tokensPerSecond ?? this.#tokensPerSecond;
+      this.#services.changes.announce("models");
+      return { ...generation, text: filter.end() };
+    };
+    return this.#turns.run(() => this.#compute(attempt, () => filter.text === ""), signal);
+  }
+
+  /** Frees its memory until it is next needed. */
+  async sleep(): Promise<void> {
+    await this.#process.stop();
+    this.#services.changes.announce("models");
+  }
+
+  async close(): Promise<void> {
+    this.#closed = true;
+    this.#stopListening();
+    clearTimeout(this.#idleTimer);
+    await this.#process.stop();
+  }
+
+  /** Runs work on the free cores, and again with less of the GPU if that fails it before anything has been shown. */
+  #compute<Result>(work: () => Promise<Result>, mayRepeat = (): boolean => true): Promise<Result> {
+    return this.#using(async (placement) => {
+      try {
+        return await this.#services.cores.foreground(() => this.#onFreeThreads(work));
+      } catch (error) {
+        if (!(await this.#process.retreatAfter(error, placement)) || !mayRepeat()) throw error;
+        return this.#compute(work, mayRepeat);
+      }
+    });
+  }
+
+  /** Background work ends while an answer runs, and its cores are taken up as they come free. */
+  async #onFreeThreads<Result>(work: () => Promise<Result>): Promise<Result> {
+    let threads = 0;
+    const adjust = (): void => {
+      if (threads === this.#process.freeThreads() || !this.#process.placement) return;
+      threads = this.#process.freeThreads();
+      // It fails only with the process, and then so does the work.
+      this.#process.child.request("useThreads", threads).catch(() => {});
+    };
+    adjust();
+    const timer = setInterval(adjust, THREAD_CHECK_MS);
+    return work().finally(() => clearInterval(timer));
+  }
+
+  async #using<Result>(work: (placement: Placement) => Promise<Result>): Promise<Result> {
+    if (this.#closed) throw new FootnoteError("cancelled", "The chat model was changed. Ask again.");
+    this.#users++;
+    clearTimeout(this.#idleTimer);
+    try {
+      this.#last = await this.#process.load();
+      this.#failure = undefined;
+      return await work(this.#last);
+    } catch (error) {
+      const { code, message } = toFailure(error);
+      if (!NO_FAULT_OF_THE_MODEL.includes(code)) this.#failure = message;
+      this.#services.changes.announce("models");
+      throw error;
+    } finally {
+      this.#users--;
+      this.#sleepWhenIdle();
+    }
+  }
+
+  #sleepWhenIdle(): void {
+    const { placement } = this.#process;
+    if (this.#users > 0 || !placement) return;
+    const { idleMinutes, useGpu } = this.#services.settings.get();
+    clearTimeout(this.#idleTimer);
+    this.#idleTimer = setTimeout(
+      () => void this.sleep(),
+      useGpu === placement.useGpu ? idleMinutes * 60_000 : 0,
+    ).unref();
+  }
+}

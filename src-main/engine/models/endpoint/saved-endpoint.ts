@@ -1,0 +1,69 @@
+import type { Endpoint } from "../../../../src-shared/contract/models.ts";
+import { FootnoteError } from "../../../../src-shared/errors.ts";
+import type { Services } from "../../services.ts";
+import { errorFields } from "../../support/log.ts";
+import { EndpointModel } from "./endpoint-model.ts";
+import { KEY_VARIABLE, type Keychain } from "./keychain.ts";
+
+const KEY = "models.endpoint";
+
+interface Saved {
+  endpoint: Endpoint;
+  /** The key itself is never saved here. */
+  keyInKeychain: boolean;
+}
+
+/** The server that the user has chosen. Its address is kept in the settings, and its key in the keychain. */
+export class SavedEndpoint {
+  readonly #services: Services;
+  readonly #keychain: Keychain;
+
+  constructor(services: Services, keychain: Keychain) {
+    this.#services = services;
+    this.#keychain = keychain;
+  }
+
+  open(): EndpointModel | undefined {
+    const saved = this.#services.settings.recall<Saved>(KEY);
+    if (!saved) return undefined;
+    const { endpoint, keyInKeychain } = saved;
+    const fromEnvironment = process.env[KEY_VARIABLE];
+    const read = async (): Promise<string | undefined> =>
+      keyInKeychain ? this.#keychain.get(this.#account(endpoint)) : fromEnvironment;
+    return new EndpointModel(endpoint, { present: keyInKeychain || !!fromEnvironment, read }, this.#services.changes);
+  }
+
+  /** Without a key, the same server keeps the one that it has. An empty key removes it. */
+  async save({ key, ...endpoint }: Endpoint & { key?: string }): Promise<void> {
+    const { username, password } = new URL(endpoint.url);
+    if (username || password) {
+      throw new FootnoteError("invalid", "Leave the name and password out of the address, and enter a key instead.");
+    }
+    const secret = key?.trim();
+    if (secret && /[^ -~]/.test(secret)) {
+      throw new FootnoteError("invalid", "The key holds a character that no key has. Copy it again.");
+    }
+    const before = this.#services.settings.recall<Saved>(KEY);
+    const sameKeySlot = !!before?.keyInKeychain && this.#account(before.endpoint) === this.#account(endpoint);
+    const keyInKeychain = secret === undefined ? sameKeySlot : secret !== "";
+    if (secret) await this.#keychain.set(this.#account(endpoint), secret);
+    if (!(sameKeySlot && keyInKeychain)) await this.forget();
+    this.#services.settings.remember(KEY, { endpoint, keyInKeychain } satisfies Saved);
+  }
+
+  async forget(): Promise<void> {
+    const { settings, log } = this.#services;
+    const saved = settings.recall<Saved>(KEY);
+    settings.remember(KEY, undefined);
+    if (!saved?.keyInKeychain) return;
+    // A locked keychain must not keep passages going to the server.
+    await this.#keychain
+      .delete(this.#account(saved.endpoint))
+      .catch((error: unknown) => log.warn("key-not-deleted", errorFields(error)));
+  }
+
+  /** Names the server, so that its key is never sent to another. */
+  #account({ url }: Endpoint): string {
+    return `${new URL(url).origin} (${this.#services.folders.home})`;
+  }
+}

@@ -1,0 +1,114 @@
+import fs from "node:fs";
+import os from "node:os";
+import path from "node:path";
+import type { ModelInfo, modelCalls } from "../../../src-shared/contract/models.ts";
+import { FootnoteError } from "../../../src-shared/errors.ts";
+import type { Handlers } from "../handlers.ts";
+import type { Changes } from "../support/changes.ts";
+import type { CatalogueEntry } from "./catalogue.ts";
+import type { ChatChoice } from "./chat-choice.ts";
+import { discoverModels } from "./discover.ts";
+import { downloadedBytes } from "./download/download-model.ts";
+import { Downloads } from "./download/downloads.ts";
+import type { Encoders } from "./encode/encoders.ts";
+import type { MachineProbe } from "./machine.ts";
+import { fits, recommendChatModel } from "./recommend.ts";
+import type { ChatFile, Shelf } from "./shelf.ts";
+
+export interface ModelParts {
+  shelf: Shelf;
+  chat: ChatChoice;
+  encoders: Encoders;
+  probe: MachineProbe;
+  changes: Changes;
+}
+
+export function modelHandlers({
+  shelf,
+  chat,
+  encoders,
+  probe,
+  changes,
+}: ModelParts): Handlers<keyof typeof modelCalls> {
+  const downloads = new Downloads(changes);
+  const isActive = (id: string): boolean =>
+    id === shelf.reranker().id || (id === chat.chosenId && !chat.model?.runtime().endpoint);
+
+  function describeEntry(entry: CatalogueEntry): ModelInfo {
+    const { id, role, name, description, bytes, licence, bundled } = entry;
+    const machine = probe.describe();
+    const installed = shelf.has(entry);
+    const downloading = downloads.isRunning(id);
+    const downloaded = installed ? 0 : downloadedBytes(entry, shelf.folder(entry));
+    return {
+      ...{ id, role, name, description, bytes, licence, bundled, installed, downloading },
+      multilingual: entry.role === "chat" ? undefined : entry.multilingual,
+      active: isActive(id),
+      recommended: id === recommendChatModel(shelf.catalogue, machine),
+      fits: fits(entry, machine),
+      downloaded: downloading || downloaded > 0 ? downloaded : undefined,
+    };
+  }
+
+  function describeImported({ id, name, file, bytes }: ChatFile): ModelInfo {
+    const { memoryBytes, gpuBytes = 0 } = probe.describe();
+    return {
+      ...{ id, role: "chat", name, bytes, recommended: false, downloading: false },
+      description: `Your own file: ${file}`,
+      installed: fs.existsSync(file),
+      active: isActive(id),
+      fits: bytes < 0.8 * Math.max(memoryBytes, gpuBytes),
+    };
+  }
+
+  return {
+    "models.list": () => ({
+      models: [...shelf.imported().map(describeImported), ...shelf.catalogue.map(describeEntry)],
+      machine: probe.describe(),
+    }),
+    "models.runtime": () => chat.runtime(),
+    "models.download": async ({ id }, { signal, emit }) => {
+      const entry = shelf.entry(id);
+      const report = (done: number, total: number): void => emit({ type: "progress", label: entry.name, done, total });
+      if (!shelf.has(entry)) await downloads.run(entry, shelf.folder(entry), report, signal);
+      if (entry.role === "chat" && !chat.model) await chat.use(id);
+      return describeEntry(entry);
+    },
+    "models.cancel": async ({ id }) => {
+      await downloads.cancel(shelf.entry(id).id);
+      return {};
+    },
+    "models.import": async (request, { signal }) =>
+      describeImported(await chat.import(path.resolve(request.path), signal)),
+    "models.discover": async () => ({ found: await discoverModels(os.homedir(), process.env) }),
+    "models.use": async ({ id }) => {
+      const entry = shelf.catalogue.find((candidate) => candidate.id === id);
+      if (entry?.role === "embedder") {
+        throw new FootnoteError(
+          "invalid",
+          `Each library has its own search model. Choose ${entry.name} in the library's settings.`,
+        );
+      }
+      if (entry) shelf.require(entry);
+      if (entry?.role === "reranker") shelf.useReranker(entry);
+      else await chat.use(id ?? undefined);
+      changes.announce("models");
+      return chat.runtime();
+    },
+    "models.remove": async ({ id }) => {
+      const entry = shelf.imported().some((model) => model.id === id) ? undefined : shelf.entry(id);
+      if (entry?.bundled)
+        throw new FootnoteError("invalid", `${entry.name} is part of Footnote and cannot be removed.`);
+      await Promise.all([downloads.cancel(id), chat.release(id)]);
+      if (entry && entry.role !== "chat") await encoders.release();
+      if (entry) await shelf.delete(entry);
+      else shelf.setImported(id, undefined);
+      changes.announce("models");
+      return {};
+    },
+    "models.connect": async ({ endpoint }) => {
+      await chat.connect(endpoint);
+      return chat.runtime();
+    },
+  };
+}
