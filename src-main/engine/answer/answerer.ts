@@ -9,7 +9,7 @@ import type { Services } from "../services.ts";
 import { AnswerCache, cacheKey } from "./cache.ts";
 import type { ChatStore } from "./chats/chat-store.ts";
 import { Draft, type Question } from "./draft.ts";
-import { lookUp } from "./routes/lookup.ts";
+import { respond } from "./routes/respond.ts";
 
 type Request = Omit<AskRequest, "library">;
 
@@ -51,8 +51,10 @@ export class Answerer {
     if (replace !== undefined && chatId === undefined) {
       throw new FootnoteError("invalid", "`replace` names an exchange of a chat. Give its `chatId` too.");
     }
-    const history =
-      chatId === undefined ? (request.history ?? []) : this.#chats.turnsBefore(library.id, chatId, replace);
+    const { history, lastCited } =
+      chatId === undefined
+        ? { history: request.history ?? [], lastCited: [] }
+        : this.#chats.before(library.id, chatId, replace);
     const { style, instructions, thinking } = this.#services.settings.get();
     const { passages, embedded } = library.counts();
     const model = this.#models.chatModel();
@@ -60,6 +62,7 @@ export class Answerer {
       text,
       library,
       history,
+      lastCited,
       filter,
       style: request.style ?? style,
       instructions,
@@ -77,7 +80,7 @@ export class Answerer {
       draft.prompt = known.prompt;
       return draft.replay({ ...known.content, cached: true });
     }
-    await lookUp(question, draft, this.#search, this.#models);
+    await respond(question, draft, this.#search, this.#models);
     if (!draft.makeshift) this.#cache.set(key, { content: draft.content, prompt: draft.prompt });
   }
 }

@@ -9,6 +9,8 @@ export interface Question {
   text: string;
   library: Library;
   history: Turn[];
+  /** The files that the last answer of its chat cited. */
+  lastCited: string[];
   filter?: Filter;
   style: AnswerStyle;
   instructions: string;

@@ -95,18 +95,25 @@ export class ChatStore {
     return { ...chat, exchanges: (rows as ExchangeRow[]).map(toExchange) };
   }
 
-  /** The turns that come before a slot of a chat. */
-  turnsBefore(library: number, chatId: string, replace?: string): Turn[] {
+  /** What a new exchange follows: the chat's turns up to its slot, and the files that the last answer cited. */
+  before(library: number, chatId: string, replace?: string): { history: Turn[]; lastCited: string[] } {
     this.chat(library, chatId);
     const end = replace === undefined ? Number.MAX_SAFE_INTEGER : this.#position(chatId, replace);
     if (end === undefined) throw notFound("answer");
-    const rows = this.#database
-      .prepare("SELECT question, text FROM exchanges WHERE chat = ? AND position < ? ORDER BY position")
-      .all(chatId, end) as { question: string; text: string }[];
-    return rows.flatMap(({ question, text }): Turn[] => [
-      { role: "user", text: question },
-      { role: "assistant", text },
-    ]);
+    const earlier = "FROM exchanges WHERE chat = ? AND position < ? ORDER BY position";
+    const rows = this.#database.prepare(`SELECT question, text ${earlier}`).all(chatId, end) as {
+      question: string;
+      text: string;
+    }[];
+    const last = this.#database.prepare(`SELECT ${EXCHANGE_COLUMNS} ${earlier} DESC LIMIT 1`).get(chatId, end);
+    const sentences = last ? toExchange(last as ExchangeRow).answer.sentences : [];
+    return {
+      history: rows.flatMap(({ question, text }): Turn[] => [
+        { role: "user", text: question },
+        { role: "assistant", text },
+      ]),
+      lastCited: [...new Set(sentences.flatMap(({ citations }) => citations.map(({ path }) => path)))],
+    };
   }
 
   rename(library: number, id: string, title: string): Chat {

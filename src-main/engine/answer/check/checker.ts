@@ -1,12 +1,24 @@
+import { setImmediate as breathe } from "node:timers/promises";
 import type { CheckedSentence } from "../../../../src-shared/contract/answer.ts";
 import type { Embedder } from "../../models/types.ts";
+import { findAbsentName, findAbsentNumber } from "./absences.ts";
 import { type Claim, splitClaims } from "./claims.ts";
-import { findConflict } from "./conflicts.ts";
+import { findContradiction } from "./contradictions.ts";
 import { doubt, MOST_DOUBT, wordingSigns } from "./doubt.ts";
 import { type Match, matchClaim } from "./match.ts";
 import { type Source, SourceIndex, type SourceSentence } from "./source-index.ts";
 
 type Judgement = Pick<CheckedSentence, "support" | "reason" | "citations">;
+
+const LONGEST_CLAIM = 5000;
+/** With fewer new words than this, a claim is in its sources' language, whatever it looks like. */
+const FOREIGN_WORDS = 0.3;
+const TRANSLATION_CANDIDATES = 24;
+const NOTHING_CLOSE = "Nothing close enough to this was found in the sources.";
+export const OTHER_LANGUAGE =
+  "This is in another language than its sources. Checking it takes the multilingual embedder.";
+
+const NO_CLAIM: Judgement = { support: "none", citations: [] };
 
 function supportedBy(sentences: readonly SourceSentence[]): Judgement {
   return {
@@ -35,28 +47,75 @@ export class Checker {
     return { text: answer.slice(start, end), start, end, ...(await this.#judge(claim)) };
   }
 
-  async #judge({ statement }: Claim): Promise<Judgement> {
-    const match = matchClaim(statement, this.#index);
-    if (match.content.length === 0) return { support: "none", citations: [] };
+  async #judge({ statement, kind }: Claim): Promise<Judgement> {
+    const match = matchClaim(statement.slice(0, LONGEST_CLAIM), this.#index);
+    if (match.content.length === 0) return NO_CLAIM;
+    if (statement.length > LONGEST_CLAIM) return unsupported("This is too long to be checked as one statement.");
+    if (kind === "code") return this.#judgeCode(statement, match);
+    if (kind === "lead-in") {
+      const contradiction = findContradiction(match, this.#index);
+      return contradiction ? unsupported(contradiction) : NO_CLAIM;
+    }
     const wording = wordingSigns(match, this.#index);
+    if (wording.novel > FOREIGN_WORDS && this.#index.isForeign(statement)) return this.#judgeTranslation(match);
+
     const novelBefore = this.#novelty.reduce((sum, share) => sum + share, 0) / (this.#novelty.length + 1);
     this.#novelty.push(wording.novel);
-    const conflict = findConflict(match, this.#index);
+    const conflict =
+      findContradiction(match, this.#index) ??
+      findAbsentNumber(match, this.#index) ??
+      findAbsentName(match, this.#index);
     if (conflict) return unsupported(conflict);
-    if (
-      match.cited.length === 0 ||
-      doubt({ ...wording, novelBefore, similarity: await this.#similarity(match) }) > MOST_DOUBT
-    ) {
-      return unsupported("Nothing close to this was found in the sources.");
-    }
-    return supportedBy(match.cited);
+    if (match.cited.length === 0) return unsupported(NOTHING_CLOSE);
+    const doubtAt = (similarity: number): number => doubt({ ...wording, novelBefore, similarity });
+    // Most sentences are settled whatever the embedder says, and it would take a core from the chat model.
+    if (doubtAt(0) <= MOST_DOUBT) return supportedBy(match.cited);
+    const [similarity = 0] = await this.#similarities(statement, [match.cited.map(({ text }) => text).join(" ")]);
+    return doubtAt(similarity) <= MOST_DOUBT ? supportedBy(match.cited) : unsupported(NOTHING_CLOSE);
   }
 
-  async #similarity({ text, cited }: Match): Promise<number> {
-    const [claim, source] = await this.#embedder.embed([text, cited.map((each) => each.text).join(" ")], "passage");
-    const cosine = claim?.reduce((sum, value, at) => sum + value * (source?.[at] ?? 0), 0) ?? 0;
+  /** Code can't be paraphrased: each of its lines must stand in a source. */
+  #judgeCode(code: string, { cited }: Match): Judgement {
+    const squeeze = (text: string): string => text.replace(/\s+/g, "");
+    const sources = this.#index.sources.map(({ text }) => squeeze(text));
+    const copied = code
+      .split("\n")
+      .map(squeeze)
+      .every((line) => sources.some((source) => source.includes(line)));
+    return copied && cited.length > 0
+      ? supportedBy(cited)
+      : unsupported("This code does not stand in the sources as it is written here.");
+  }
+
+  async #judgeTranslation(match: Match): Promise<Judgement> {
+    const conflict = findAbsentNumber(match, this.#index);
+    if (conflict) return unsupported(conflict);
+    if (!this.#embedder.spec.multilingual) return unsupported(OTHER_LANGUAGE);
+    const { sentences } = this.#index;
+    const likeliest = [
+      ...sentences.filter(({ given }) => given),
+      ...match.candidates,
+      ...sentences.slice(0, TRANSLATION_CANDIDATES),
+    ];
+    const candidates = [...new Map(likeliest.map((each) => [each.id, each])).values()].slice(0, TRANSLATION_CANDIDATES);
+    const similarities = await this.#similarities(
+      match.text,
+      candidates.map(({ text }) => text),
+    );
+    const best = Math.max(...similarities);
+    return best >= 1
+      ? supportedBy(candidates.filter((_, at) => similarities[at] === best).slice(0, 1))
+      : unsupported(NOTHING_CLOSE);
+  }
+
+  /** On the embedder's own scale: 0 for unrelated texts, 1 for related ones. */
+  async #similarities(claim: string, others: string[]): Promise<number[]> {
+    const [own, ...vectors] = await this.#embedder.embed([claim, ...others], "passage");
     const { unrelated, related } = this.#embedder.spec.similarity;
-    return (cosine - unrelated) / (related - unrelated);
+    return vectors.map((vector) => {
+      const cosine = vector.reduce((sum, value, at) => sum + value * (own?.[at] ?? 0), 0);
+      return Math.max(0, (cosine - unrelated) / (related - unrelated));
+    });
   }
 }
 
@@ -69,7 +128,7 @@ export async function checkAnswer(
   const checker = new Checker(await SourceIndex.of(sources, signal), embedder);
   const sentences: CheckedSentence[] = [];
   for (const claim of splitClaims(answer)) {
-    signal.throwIfAborted();
+    await breathe(undefined, { signal });
     sentences.push(await checker.check(answer, claim));
   }
   return sentences;

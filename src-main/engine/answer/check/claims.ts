@@ -8,7 +8,8 @@ export interface Claim {
   end: number;
   /** What it states, without markup. Empty where it states nothing that a source could bear out. */
   statement: string;
-  code: boolean;
+  /** A lead-in ends with a colon. It is half a statement: its facts can be wrong, but there is nothing to support. */
+  kind: "sentence" | "lead-in" | "code";
 }
 
 const LINE_MARKERS = /^(?:\s*(?:>|[-*+•](?=\s)|\d{1,3}[.)](?=\s|$)))*\s*/;
@@ -17,13 +18,12 @@ const HAS_WORDS = /[\p{L}\p{N}]/u;
 
 const SOURCE = "(?:passages?|sources?|documents?|files?|excerpts?|context|texts?|articles?|information)";
 /** "[2]", "(Passage 2)" and "sources 1 and 3" point at a source. Their numbers are not facts. */
-const REFERENCE = new RegExp(
-  `\\[\\^?\\d{1,2}(?:, ?\\d{1,2})*\\]|\\b(?:${SOURCE}|steps?) #?\\d{1,2}(?:(?:,? and |, ?| & )\\d{1,2})*\\b`,
-  "gi",
-);
-const LEAD_IN = /[:：?？؟]["'”’)]?$/;
+const REFERENCE =
+  /\[\^?\d{1,2}(?:, ?\d{1,2})*\]|\b(?:passages?|sources?|documents?|excerpts?|steps?) #?\d{1,2}(?:(?:,? and |, ?| & )\d{1,2})*\b/gi;
+const QUESTION = /[?？؟]["'”’)]?$/;
+const LEAD_IN = /[:：][*_]*$/;
 const COURTESY =
-  /^(?:(?:sure|certainly|of course|okay|yes|no)\W*$|(?:i )?hope (?:this|that)|(?:please )?let me know|feel free|here(?: is|'s| are) (?:a|an|the|some|my) (?:\w+ )?(?:summary|answer|overview|steps))/i;
+  /^(?:(?:sure|certainly|of course|okay|yes|no)\W*$|(?:i )?hope (?:this|that)|if you have any (?:\w+ )?questions|(?:please )?let me know|feel free|(?:sure, )?i(?: can|'d be \w+ to) help|here(?: is|'s| are) (?:a|an|the|some|my) (?:\w+ )?(?:summary|answer|overview|steps))/i;
 const ADMISSION = new RegExp(
   [
     "\\b(?:i|we) (?:do not|don['’]t) (?:know|have|see)\\b",
@@ -42,7 +42,7 @@ export function admitsIgnorance(sentence: string): boolean {
 
 function statementOf(sentence: string): string {
   const plain = plainText(sentence).trim();
-  if (LEAD_IN.test(plain) || COURTESY.test(plain) || admitsIgnorance(plain)) return "";
+  if (QUESTION.test(plain) || COURTESY.test(plain) || admitsIgnorance(plain)) return "";
   return plain.replace(REFERENCE, " ");
 }
 
@@ -51,18 +51,18 @@ function rowClaim(line: string, start: number, isHeader: boolean): Claim {
   const cells = inner.replace(/(?<![\s|\\])[\s|]+$/, "");
   const from = start + line.length - inner.length;
   const statement = isHeader ? "" : plainText(cells).replace(REFERENCE, " ");
-  return { start: from, end: from + cells.length, statement, code: false };
+  return { start: from, end: from + cells.length, statement, kind: "sentence" };
 }
 
 function proseClaims(line: string, start: number): Claim[] {
   const body = line.replace(LINE_MARKERS, "").trimEnd();
   const from = start + line.trimEnd().length - body.length;
-  if (HEADING.test(body)) return [{ start: from, end: from + body.length, statement: "", code: false }];
+  if (HEADING.test(body)) return [{ start: from, end: from + body.length, statement: "", kind: "sentence" }];
   return splitSentences(body).map((sentence) => ({
     start: from + sentence.start,
     end: from + sentence.end,
     statement: statementOf(sentence.text),
-    code: false,
+    kind: LEAD_IN.test(sentence.text) ? "lead-in" : "sentence",
   }));
 }
 
@@ -73,7 +73,7 @@ export function splitClaims(markdown: string): Claim[] {
     const text = markdown.slice(start, end);
     const isHeader = !inTable;
     inTable = /^\s*\|/.test(text);
-    if (code) return [{ start, end, statement: codeIn(text), code }];
+    if (code) return [{ start, end, statement: codeIn(text), kind: "code" }];
     return inTable ? [rowClaim(text, start, isHeader)] : proseClaims(text, start);
   });
   return claims.filter(({ start, end }) => HAS_WORDS.test(markdown.slice(start, end)));

@@ -1,44 +1,51 @@
 import type { Match } from "./match.ts";
 import type { SourceIndex } from "./source-index.ts";
-import { hasMeaning, type Token } from "./tokens.ts";
+import { LIGHT_WORDS } from "./vocabulary.ts";
 
-/** What is measured of a claim. Shares run from 0 to 1. */
-export interface Signs {
-  /** The share of its words that no source has. */
+export interface WordingSigns {
+  /** The share of a claim's words that no source has. */
   novel: number;
-  /** The logarithm of how many they are. */
-  novelCount: number;
-  /** The share of its words that the cited sentences hold. */
-  covered: number;
-  /** The share of its pairs of neighbouring words that are neighbours in a source too. */
-  paired: number;
-  /** How close it is in meaning to its sources: 0 for unrelated, 1 for related. */
+  /** The logarithm of the longest run of such words: an invented phrase, where paraphrase scatters them. */
+  novelRun: number;
+  /** The share of its words that its first citation holds. */
+  inOneSentence: number;
+  /** 1 if a number or date of it is missing from that sentence. */
+  strayFigure: number;
+}
+
+export interface Signs extends WordingSigns {
+  /** How close it is in meaning to its citations: 0 for unrelated, 1 for related. */
   similarity: number;
   /** The mean of `novel` over the answer's earlier claims: a model that has begun to invent goes on. */
   novelBefore: number;
 }
 
-const BIAS = -2;
-const WEIGHTS: Signs = { novel: 2, novelCount: 0.7, covered: -1, paired: -1, similarity: -0.5, novelBefore: 1 };
-export const MOST_DOUBT = 0.3;
+/** A logistic regression, fitted to answers that people labelled for RAGTruth (see docs/answers.md). */
+const BIAS = -2.3;
+const WEIGHTS: Signs = {
+  novel: 2.1,
+  novelRun: 0.75,
+  inOneSentence: -1.9,
+  strayFigure: 0.6,
+  similarity: -0.35,
+  novelBefore: 0.5,
+};
+/** Set so that fewer than one in twenty sound sentences is marked. */
+export const MOST_DOUBT = 0.23;
 
-function pairs(tokens: readonly Token[]): string[] {
-  const keys = tokens.filter(hasMeaning).map((token) => token.key);
-  return keys.slice(1).map((key, at) => [keys[at], key].sort().join(" "));
-}
-
-export function wordingSigns(
-  { content, candidates, cited }: Match,
-  index: SourceIndex,
-): Omit<Signs, "similarity" | "novelBefore"> {
-  const novel = content.filter(({ key }) => !index.hasLike(key)).length;
-  const covered =
-    content.filter(({ key }) => cited.some((each) => each.keys.has(key) || index.contextHas(each, key))).length /
-    content.length;
-  const known = new Set(candidates.flatMap((candidate) => pairs(candidate.tokens)));
-  const own = pairs(content);
-  const paired = own.length > 0 ? own.filter((pair) => known.has(pair)).length / own.length : covered;
-  return { novel: novel / content.length, novelCount: Math.log1p(novel), covered, paired };
+export function wordingSigns({ content, cited }: Match, index: SourceIndex): WordingSigns {
+  const [first] = cited;
+  const held = (key: string): boolean => first !== undefined && (first.keys.has(key) || index.contextHas(first, key));
+  const telling = content.filter(({ key }) => held(key) || !LIGHT_WORDS.has(key));
+  const novelty = telling.map(({ key }) => (index.hasLike(key) ? " " : "x")).join("");
+  const runs = novelty.split(" ").map((run) => run.length);
+  const share = (count: number): number => count / Math.max(1, telling.length);
+  return {
+    novel: share(runs.reduce((sum, run) => sum + run)),
+    novelRun: Math.log1p(runs.reduce((longest, run) => Math.max(longest, run))),
+    inOneSentence: share(telling.filter(({ key }) => held(key)).length),
+    strayFigure: Number(telling.some(({ kind, key }) => (kind === "number" || kind === "date") && !held(key))),
+  };
 }
 
 /** The chance that a careful reader would call the claim unsupported. */

@@ -1,5 +1,5 @@
 import { type Alignment, align } from "./align.ts";
-import type { SourceIndex, SourceSentence } from "./source-index.ts";
+import { GIVEN_BONUS, type SourceIndex, type SourceSentence } from "./source-index.ts";
 import { hasMeaning, impliedKeys, type Token, tokenize } from "./tokens.ts";
 
 export interface Candidate extends SourceSentence, Alignment {
@@ -35,7 +35,12 @@ function cite(content: Token[], candidates: Candidate[], index: SourceIndex): Ca
     const offers = candidates.map((candidate) => {
       const held = left.filter(({ key }) => candidate.keys.has(key));
       const framed = left.filter(({ key }) => !candidate.keys.has(key) && index.contextHas(candidate, key));
-      return { candidate, held, framed, gain: held.length + framed.length / 2 + candidate.matched / 10 };
+      return {
+        candidate,
+        held,
+        framed,
+        gain: held.length + framed.length / 2 + candidate.matched / 10 + (candidate.given ? GIVEN_BONUS : 0),
+      };
     });
     const best = offers.filter(({ held }) => held.length > 0).sort((a, b) => b.gain - a.gain)[0];
     if (!best) break;

@@ -1,6 +1,5 @@
 import { setImmediate as breathe } from "node:timers/promises";
-import { looksEnglish } from "../../text/language.ts";
-import { words } from "../../text/words.ts";
+import { languageOf } from "../language.ts";
 import { quotableSentences } from "../source-sentences.ts";
 import { hasMeaning, impliedKeys, type Token, tokenize } from "./tokens.ts";
 
@@ -8,6 +7,8 @@ export interface Source {
   text: string;
   /** What holds for each of its sentences without being said there: its title, headings and column names. */
   context?: string;
+  /** The stretches that the answer's writer was given. Of two sentences that fit alike, one of these is cited. */
+  given?: readonly { start: number; end: number }[];
 }
 
 export interface SourceSentence {
@@ -17,10 +18,11 @@ export interface SourceSentence {
   start: number;
   end: number;
   text: string;
+  given: boolean;
 }
 
+export const GIVEN_BONUS = 0.25;
 const WORK_MS = 20;
-const LANGUAGE_SAMPLE = 4000;
 
 function keysOf(text: string, tokens: readonly Token[]): Set<string> {
   return new Set([...tokens.map((token) => token.key), ...impliedKeys(text)]);
@@ -32,24 +34,25 @@ export class SourceIndex {
   readonly sentences: SourceSentence[] = [];
   /** Every number, once for each value and scale. */
   readonly numbers = new Map<string, Token>();
-  readonly english: boolean;
   readonly #holders = new Map<string, number[]>();
   readonly #contexts: Set<string>[] = [];
   readonly #prefixes = new Set<string>();
+  readonly #names = new Set<string>();
+  readonly #lowerCase = new Set<string>();
 
   private constructor(sources: readonly Source[]) {
     this.sources = sources;
-    this.english = looksEnglish(sources.flatMap(({ text }) => words(text.slice(0, LANGUAGE_SAMPLE / sources.length))));
   }
 
   /** Gives way to other work as it goes, since sources can run to megabytes. */
   static async of(sources: readonly Source[], signal: AbortSignal): Promise<SourceIndex> {
     const index = new SourceIndex(sources);
     let rested = performance.now();
-    for (const [source, { text, context = "" }] of sources.entries()) {
+    for (const [source, { text, context = "", given = [] }] of sources.entries()) {
       index.#contexts.push(keysOf(context, tokenize(context)));
       for (const sentence of quotableSentences(text)) {
-        index.#add({ ...sentence, source, id: index.sentences.length });
+        const wasGiven = given.some(({ start, end }) => start < sentence.end && sentence.start < end);
+        index.#add({ ...sentence, source, id: index.sentences.length, given: wasGiven });
         if (performance.now() - rested < WORK_MS) continue;
         await breathe(undefined, { signal });
         rested = performance.now();
@@ -62,9 +65,25 @@ export class SourceIndex {
     return this.#holders.has(key) || this.#contexts.some((context) => context.has(key));
   }
 
-  /** Also true for another form of a word that the stemmer misses: "Nepali" for "Nepal". */
+  /** Also true for another form of a word that the stemmer misses: "Chinese" for "China". */
   hasLike(key: string): boolean {
+    const place = /^(.{4,}?)(?:es|ian|ish|an|i)$/.exec(key)?.[1];
+    if (place && ["", "a", "e"].some((ending) => this.#names.has(place + ending))) return true;
     return this.has(key) || (key.length >= 5 && this.#prefixes.has(key.slice(0, 5)));
+  }
+
+  /** Whether a text is in a language that none of the sources is in. */
+  isForeign(text: string): boolean {
+    const language = languageOf(text);
+    return this.sources.length > 0 && this.sources.every((source) => languageOf(source.text) !== language);
+  }
+
+  hasAsName(key: string): boolean {
+    return this.#names.has(key);
+  }
+
+  hasInLowerCase(key: string): boolean {
+    return this.#lowerCase.has(key);
   }
 
   holders(key: string): readonly number[] {
@@ -85,7 +104,8 @@ export class SourceIndex {
     const scores = new Map<number, number>();
     for (const key of keys) {
       const weight = this.weight(key);
-      for (const id of this.holders(key)) scores.set(id, (scores.get(id) ?? 0) + weight);
+      for (const id of this.holders(key))
+        scores.set(id, (scores.get(id) ?? (this.sentences[id]?.given ? GIVEN_BONUS : 0)) + weight);
     }
     const best = [...scores].sort(([a, first], [b, second]) => second - first || a - b).slice(0, limit);
     return best.flatMap(([id]) => this.sentences[id] ?? []);
@@ -102,6 +122,8 @@ export class SourceIndex {
     for (const token of tokens.filter(hasMeaning)) {
       if (token.kind === "number") this.numbers.set(`${token.key} ${token.scale}`, token);
       else this.#prefixes.add(token.key.slice(0, 5));
+      if (token.kind === "name") this.#names.add(token.key);
+      if (token.kind === "word") this.#lowerCase.add(token.key);
     }
   }
 }

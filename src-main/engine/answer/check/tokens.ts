@@ -11,6 +11,7 @@ import {
   monthKey,
   NUMBER_WORDS,
   SCALES,
+  SYMBOLS,
   UNSPACED_NEGATION,
 } from "./vocabulary.ts";
 
@@ -50,7 +51,7 @@ function classify(text: string, word: Word, next: Word | undefined): Pick<Token,
   const date = DATE_WORDS.get(folded);
   if (date && (!DATES_IF_CAPITAL.has(folded) || (capital && !opens) || (beforeNumber && capital)))
     return { key: date, kind: "date" };
-  const number = NUMBER_WORDS.get(folded);
+  const number = NUMBER_WORDS.get(shown.toLowerCase());
   if (number) return { key: number, kind: "number" };
   const key = stem(folded);
   const acronym = /^\p{Lu}{2,5}$/u.test(shown) && /\p{Ll}/u.test(text);
@@ -110,7 +111,7 @@ export function isLooseNumber(token: Token): boolean {
 
 /** Keys that a text bears out without spelling them: the month of "2024-03-05", the 1974 of "1973–74", the initials of a name. */
 export function impliedKeys(text: string): string[] {
-  const keys: string[] = [];
+  const keys = SYMBOLS.flatMap(([symbol, key]) => (symbol.test(text) ? [key] : []));
   for (const [, month] of text.matchAll(/\d{4}[-/年](\d\d?)[-/月]/g)) keys.push(monthKey(Number(month)));
   for (const [, first, second] of text.matchAll(/\b(\d\d?)[./](\d\d?)[./]\d\d/g)) {
     keys.push(monthKey(Number(first)), monthKey(Number(second)), String(Number(first)), String(Number(second)));

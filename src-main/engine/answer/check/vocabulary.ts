@@ -63,7 +63,7 @@ export const NUMBER_WORDS: ReadonlyMap<string, string> = new Map([
 ]);
 
 /** These count as often as they order or point ("one of them", "first, wash it"), so a source need not have them. */
-export const LOOSE_NUMBERS: ReadonlySet<string> = new Set(list("one first second third two twice"));
+export const LOOSE_NUMBERS: ReadonlySet<string> = new Set(list("one first second third two twice hundred dozen"));
 
 export const SCALES: ReadonlyMap<string, number> = new Map(
   Object.entries({
@@ -78,6 +78,17 @@ export const SCALES: ReadonlyMap<string, number> = new Map(
     trillion: 1e12,
   }),
 );
+
+/** The words that a symbol stands for. */
+export const SYMBOLS: readonly [RegExp, string][] = [
+  [/%/, stem("percent")],
+  [/\$/, stem("dollars")],
+  [/€/, stem("euros")],
+  [/£/, stem("pounds")],
+  [/°/, stem("degrees")],
+  [/(?:[°\d]|degrees) ?F\b/, stem("fahrenheit")],
+  [/(?:[°\d]|degrees) ?C\b/, stem("celsius")],
+];
 
 export const APPROXIMATELY: ReadonlySet<string> = new Set(
   list("about around approximately roughly nearly almost over under than some"),
@@ -95,7 +106,7 @@ export const UNSPACED_NEGATION = /^(?:[不没沒未無无]|ない|せん|なか|
 export const DENIALS: ReadonlySet<string> = new Set(
   list(`refuse deny fail lack unable avoid prevent prohibit forbid forbidden ban decline reject exclude except unless
     stop cease absence absent free unknown unclear unlikely impossible little few rarely hardly only instead rather
-    until yet non against refrain`).map(stem),
+    unaware until yet non against refrain`).map(stem),
 );
 
 /** Stems of words that join sentences or speak of the sources. They carry no fact. */
@@ -105,4 +116,15 @@ export const FILLERS: ReadonlySet<string> = new Set(
     say said describe discuss explain note suggest indicate report highlight summary summarize answer question include
     following example specifically various several other well yes just like etc due through during within up out all
     now still currently`).map(stem),
+);
+
+/** Stems of words that any paraphrase brings along. A source's lack of one says nothing. */
+export const LIGHT_WORDS: ReadonlySet<string> = new Set(
+  list(`before after over under until once again against around away upon towards throughout amid between among
+    make made take took taken give gave get got put set let use need help lead led become became come came go went gone
+    involve allow ensure continue remain appear seem consider face find found show known refer relate express believe
+    argue claim emphasize conclude author information detail instruction guidance recommend
+    way thing part process method step situation issue incident event type kind factor number amount individual people
+    more most many much own certain different similar further main general typical usual often especially potential
+    possible significant important necessary able one`).map(stem),
 );

@@ -70,9 +70,13 @@ export async function writeWithModel(
   const { library, signal, thinking } = question;
   const { stopwatch, content } = draft;
   content.method = "model";
-  const prompt = await stopwatch.time("prompt", () => buildPrompt(question, reading, model));
+  const { excerpts, ...prompt } = await stopwatch.time("prompt", () => buildPrompt(question, reading, model));
   draft.prompt = showPrompt(prompt);
-  const sources = reading.sources.map((passage) => ({ text: passage.text, context: contextOf(passage) }));
+  const sources = reading.sources.map((passage, at) => ({
+    text: passage.text,
+    context: contextOf(passage),
+    given: excerpts.filter(({ source }) => source === at),
+  }));
   const checker = new Checker(await SourceIndex.of(sources, signal), await library.embedder());
   const check = new RunningCheck(draft, checker, new Citations(library, reading.sources));
 

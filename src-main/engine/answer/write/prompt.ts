@@ -36,7 +36,10 @@ export interface Reading {
   tokens: number;
 }
 
-export type Prompt = Pick<GenerateRequest, "system" | "turns" | "maxTokens">;
+export interface Prompt extends Pick<GenerateRequest, "system" | "turns" | "maxTokens"> {
+  /** Those that fitted. */
+  excerpts: Excerpt[];
+}
 
 /** The same for every question, so that the model reads it once. */
 export function systemPrompt({ style, instructions }: Pick<Question, "style" | "instructions">): string {
@@ -106,9 +109,9 @@ export async function buildPrompt(question: Question, reading: Reading, model: C
   turns.push({ role: "user", text: `${layOut(excerpts, reading.sources)}\n\nQuestion: ${question.text}` });
   // The summary quotes documents, so it gets no place in the system prompt.
   if (summary && turns[0]) turns[0].text = `Earlier in this chat:\n${summary}\n\n${turns[0].text}`;
-  return { system, turns, maxTokens };
+  return { system, turns, maxTokens, excerpts };
 }
 
-export function showPrompt({ system, turns }: Prompt): string {
+export function showPrompt({ system, turns }: Pick<Prompt, "system" | "turns">): string {
   return [{ role: "system", text: system }, ...turns].map(({ role, text }) => `[${role}]\n${text}`).join("\n\n");
 }
