@@ -2,10 +2,12 @@ import fs from "node:fs/promises";
 import path from "node:path";
 import { FootnoteError } from "../../src-shared/errors.ts";
 
+const HTML = "text/html; charset=utf-8";
+const CSS = "text/css; charset=utf-8";
 const MEDIA_TYPES: Record<string, string> = {
-  ".html": "text/html; charset=utf-8",
+  ".html": HTML,
   ".js": "text/javascript; charset=utf-8",
-  ".css": "text/css; charset=utf-8",
+  ".css": CSS,
   ".svg": "image/svg+xml",
   ".png": "image/png",
   ".ico": "image/x-icon",
@@ -21,8 +23,12 @@ export interface PublicFile {
   body: string | Buffer;
 }
 
-/** All that is served without a token: the interface's own files. They are the same for every user. */
+/** All that is served without a token: the interface and the reference page, which are the same for every user. */
 export async function findPublicFile(folder: string, pathname: string): Promise<PublicFile | undefined> {
+  if (pathname === "/docs" || pathname === "/docs.css") {
+    const { referencePage, REFERENCE_STYLE } = await import("./reference/page.ts");
+    return pathname === "/docs" ? { type: HTML, body: referencePage() } : { type: CSS, body: REFERENCE_STYLE };
+  }
   const name = pathname === "/" ? "/index.html" : pathname;
   const type = MEDIA_TYPES[path.extname(name)];
   if (!type || !PLAIN_PATH.test(name)) return undefined;

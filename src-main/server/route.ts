@@ -11,5 +11,5 @@ export interface RouteContext extends Visit {
 
 export type Route = (context: RouteContext) => Promise<void>;
 
-/** By method and path: "POST /v1/search". */
+/** By method and path: "POST /v1/search". The last part of a path may be `{id}`. */
 export type Routes = Record<string, Route>;

@@ -11,7 +11,7 @@ import { Gate } from "./gate.ts";
 import { LIMITS, type Limits } from "./limits.ts";
 import { findPublicFile } from "./public-files.ts";
 import { sendBody, sendFailure } from "./replies.ts";
-import type { RouteContext, Routes } from "./route.ts";
+import type { Route, RouteContext, Routes } from "./route.ts";
 import { allRoutes } from "./routes.ts";
 import { requireSameOrigin } from "./same-origin.ts";
 
@@ -41,9 +41,11 @@ export interface Server {
 
 async function dispatch(routes: Routes, context: RouteContext): Promise<void> {
   const { request, response, url } = context;
-  const route = routes[`${request.method} ${url.pathname}`];
+  const paths = [url.pathname, url.pathname.replace(/[^/]+$/, "{id}")];
+  const routeFor = (method = ""): Route | undefined => paths.map((path) => routes[`${method} ${path}`]).find(Boolean);
+  const route = routeFor(request.method);
   if (route) return route(context);
-  const methods = ["GET", "POST"].filter((method) => routes[`${method} ${url.pathname}`]);
+  const methods = ["GET", "POST"].filter(routeFor);
   if (methods.length === 0) throw new FootnoteError("not-found", "There is no such route. /docs lists them all.");
   response.setHeader("allow", methods.join(", "));
   sendFailure(response, new FootnoteError("invalid", `Use ${methods.join(" or ")} on this route.`), 405);
@@ -68,7 +70,7 @@ export async function startServer(engine: Client, options: ServerOptions): Promi
     return name === "connections" ? { ...output, url: address } : output;
   };
   const gate = new Gate({ call }, limits, options.ownerToken);
-  const routes = allRoutes();
+  const routes = allRoutes(engine);
   const serving = new Map<AbortController, Promise<void>>();
 
   async function serve(

@@ -1,9 +1,15 @@
-import type { AnswerStyle, AskEvent } from "../../../src-shared/contract/answer.ts";
+import type { AnswerStyle, AskEvent, Citation } from "../../../src-shared/contract/answer.ts";
+import { FootnotedAnswer } from "../../../src-shared/footnoted-answer.ts";
 import type { Commands } from "../command.ts";
 import { FILTER_OPTIONS, filterFrom } from "../filter-options.ts";
-import { FootnotedAnswer } from "../footnoted-answer.ts";
-import { count, describeProgress } from "../format.ts";
+import { count, describeLocation, describeProgress, excerpt } from "../format.ts";
 import { addSources, describeReport, syncWithProgress } from "../indexing.ts";
+
+const QUOTE_LENGTH = 400;
+
+function describeCitation(citation: Citation): string {
+  return `${describeLocation(citation)}\n    "${excerpt(citation.quote, QUOTE_LENGTH)}"`;
+}
 
 export const commands: Commands = {
   ask: {
@@ -23,12 +29,11 @@ export const commands: Commands = {
         await addSources(client, library, added);
         terminal.note(describeReport(await syncWithProgress(client, context)));
       }
-      const printer = new FootnotedAnswer((text) => terminal.stream(text));
+      const printer = new FootnotedAnswer((text) => terminal.stream(text), describeCitation);
       const onEvent = (event: AskEvent): void => {
-        if (event.type === "token") printer.add(event.text);
-        else if (event.type === "sentence") printer.mark(event);
-        else if (event.type === "progress") terminal.progress(describeProgress(event));
-        else terminal.progress(`Reading ${count(event.sources.length, "passage")}…`);
+        if (event.type === "progress") terminal.progress(describeProgress(event));
+        else if (event.type === "sources") terminal.progress(`Reading ${count(event.sources.length, "passage")}…`);
+        else printer.hear(event);
       };
       const request = {
         library,
@@ -39,6 +44,7 @@ export const commands: Commands = {
       };
       const answer = await client.call("ask", request, { onEvent });
       printer.finish(answer);
+      terminal.stream("\n");
       signal.throwIfAborted();
       terminal.result(answer, "");
       if (answer.notice && !terminal.json) terminal.note(`\n${answer.notice}`);

@@ -16,6 +16,7 @@ export const COMMAND_FILES: Record<string, () => Promise<{ commands: Commands }>
   libraries: () => import("./libraries.ts"),
   models: () => import("./models.ts"),
   serve: () => import("./serve.ts"),
+  mcp: () => import("./mcp.ts"),
   tokens: () => import("./tokens.ts"),
   settings: () => import("./settings.ts"),
   backup: () => import("./backup.ts"),

@@ -1,22 +1,28 @@
-import type { Answer, Sentence } from "../../src-shared/contract/answer.ts";
-import { describeLocation, excerpt } from "./format.ts";
+import type { Answer, AskEvent, Citation, Sentence } from "./contract/answer.ts";
 
-const QUOTE_LENGTH = 300;
 const POSSIBLE_SENTENCE_END = /[.!?。！？]|(?=\n)/;
+const WITHDRAWN = "\n\nThat draft is withdrawn. The answer is:\n\n";
 
 /** Writes an answer as it arrives, with a mark after each sentence and the notes at the end. */
 export class FootnotedAnswer {
   readonly #write: (text: string) => void;
+  readonly #describe: (citation: Citation) => string;
   #text = "";
   #written = 0;
   #markedTo = 0;
   #notes: string[] = [];
 
-  constructor(write: (text: string) => void) {
+  constructor(write: (text: string) => void, describe: (citation: Citation) => string) {
     this.#write = write;
+    this.#describe = describe;
   }
 
-  add(text: string): void {
+  hear(event: AskEvent): void {
+    if (event.type === "token") this.#add(event.text);
+    else if (event.type === "sentence") this.#mark(event);
+  }
+
+  #add(text: string): void {
     this.#text += text;
     // What follows a full stop waits for that sentence's mark.
     const unmarked = this.#text.slice(this.#markedTo).trimStart();
@@ -24,31 +30,31 @@ export class FootnotedAnswer {
     this.#writeTo(this.#text.length - (end ? unmarked.length - end.index - end[0].length : 0));
   }
 
-  mark({ end, support, citations }: Sentence): void {
+  #mark({ end, support, citations }: Sentence): void {
     if (end <= this.#markedTo || end > this.#text.length) return;
     this.#writeTo(end);
     this.#markedTo = end;
     const numbers = citations.map((citation) => {
-      const note = `${describeLocation(citation)}\n    "${excerpt(citation.quote, QUOTE_LENGTH)}"`;
+      const note = this.#describe(citation);
       return this.#notes.indexOf(note) + 1 || this.#notes.push(note);
     });
     if (support === "unsupported") this.#write(" [unsupported]");
     if (numbers.length > 0) this.#write(` ${[...new Set(numbers)].map((number) => `[${number}]`).join("")}`);
-    this.add("");
+    this.#add("");
   }
 
   finish({ text, sentences }: Pick<Answer, "text" | "sentences">): void {
     if (!text.startsWith(this.#text.slice(0, this.#written).trimEnd())) {
-      this.#write("\n\nThat draft is withdrawn. The answer is:\n\n");
+      this.#write(WITHDRAWN);
       this.#written = 0;
       this.#markedTo = 0;
       this.#notes = [];
     }
     this.#text = text;
-    for (const sentence of sentences) this.mark(sentence);
+    for (const sentence of sentences) this.#mark(sentence);
     this.#writeTo(text.length);
-    const notes = this.#notes.map((note, at) => `[${at + 1}] ${note}\n`).join("");
-    this.#write(notes ? `\n\n${notes}` : "\n");
+    const notes = this.#notes.map((note, at) => `\n\n[${at + 1}] ${note}`).join("");
+    if (notes) this.#write(notes);
   }
 
   #writeTo(end: number): void {
@@ -56,4 +62,10 @@ export class FootnotedAnswer {
     this.#write(this.#text.slice(this.#written, end));
     this.#written = end;
   }
+}
+
+/** An answer as it was before it got its marks and notes. */
+export function withoutFootnotes(text: string): string {
+  const [body = ""] = (text.split(WITHDRAWN).at(-1) ?? "").split("\n\n[1] ");
+  return body.replace(/ \[unsupported\]| (\[\d+\])+/g, "");
 }

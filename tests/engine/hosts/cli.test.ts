@@ -1,0 +1,75 @@
+import { once } from "node:events";
+import path from "node:path";
+import { describe, expect, test } from "vitest";
+import { createHttpClient } from "../../../src-shared/http-client.ts";
+import { scratchFolder } from "../../support/folders.ts";
+import { LEASE, NOTICE_QUESTION, runCli, startCli, startServeCommand, stop } from "./support.ts";
+
+test("ask --in indexes a folder and prints an answer with its notes", async () => {
+  const cwd = scratchFolder({ "flat/lease.md": LEASE });
+  const { stdout, stderr, code } = await runCli(scratchFolder(), ["ask", "--in", "flat", NOTICE_QUESTION], { cwd });
+  expect(stdout).toMatch(/sixty days.* \[1\].*\n\n\[1\] flat.lease\.md\n +".*sixty days/s);
+  expect(stderr).toContain("1 document");
+  expect(code).toBe(0);
+});
+
+test("commands work through a running server, which ends cleanly on a signal", async () => {
+  const home = scratchFolder();
+  const cwd = scratchFolder({ "lease.md": LEASE, "bees.txt": "Bees pay no rent.", "blank.txt": "" });
+  const { child, url, token, open } = await startServeCommand(home);
+  expect(open).toBe(`${url}/#token=${token}`);
+  const json = async (args: string[], stdin?: string) =>
+    JSON.parse((await runCli(home, ["--library", "Flat", ...args, "--json"], { cwd, stdin })).stdout);
+
+  expect(await json(["add", "."])).toMatchObject({
+    documents: 2,
+    problems: [{ path: path.join(cwd, "blank.txt"), code: "empty" }],
+  });
+  await json(["tags", "add", "legal", "lease.md"]);
+  expect((await json(["search", "rent", "--tag", "legal"])).results).toMatchObject([
+    { path: path.join(cwd, "lease.md") },
+  ]);
+
+  const backup = path.join(scratchFolder(), "backup");
+  await json(["backup", backup, "--passphrase"], "open sesame\n");
+  expect(await json(["remove", "bees.txt"])).toMatchObject({ documents: 1 });
+  expect((await json(["restore", backup])).error.message).toContain("--yes");
+  expect(await json(["restore", backup, "--yes", "--passphrase"], "open sesame")).toEqual({});
+  expect(await createHttpClient({ url, token }).call("sync", { library: "Flat" })).toMatchObject({ documents: 2 });
+
+  await stop(child);
+  expect(child.exitCode).toBe(0);
+});
+
+describe("read", () => {
+  test("gives blocks, and the file's name where there is no title", async () => {
+    const cwd = scratchFolder({ "plain notes.txt": "Bees swarm in May." });
+    const { stdout } = await runCli(scratchFolder(), ["read", "plain notes.txt", "--json"], { cwd });
+    expect(JSON.parse(stdout)).toMatchObject({ title: "plain notes", blocks: [{ text: "Bees swarm in May." }] });
+  });
+
+  test("ends quietly when its reader has had enough", async () => {
+    const cwd = scratchFolder({ "long.txt": "A line of some length.\n\n".repeat(20_000) });
+    const child = startCli(scratchFolder(), ["read", "long.txt"], cwd);
+    await once(child.stdout, "data");
+    child.stdout.destroy();
+    expect(await Promise.all([child.stderr.toArray(), once(child, "exit")])).toEqual([[], [0, null]]);
+  });
+});
+
+test.each([
+  [["frobnicate"], "invalid", 2],
+  [["search"], "invalid", 2],
+  [["add", ""], "invalid", 2],
+  [["search", "x", "--limit", "many"], "invalid", 2],
+  [["backup", "file", "--passphrase=shown"], "invalid", 2],
+  [["add", "no such folder"], "not-found", 1],
+])("%j fails with %s", async (args, error, code) => {
+  const ran = await runCli(scratchFolder(), [...args, "--json"]);
+  expect([JSON.parse(ran.stdout).error.code, ran.code]).toEqual([error, code]);
+});
+
+test("help needs no arguments, and lists a command's options", async () => {
+  expect((await runCli(scratchFolder(), [])).stdout).toContain("models import <file.gguf>");
+  expect((await runCli(scratchFolder(), ["ask", "--help"])).stdout).toContain("--in PATH");
+});
