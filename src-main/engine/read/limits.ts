@@ -14,6 +14,8 @@ export const LIMITS = {
   pages: 20_000,
   /** Of one picture. An A2 sheet scanned at 600 dpi has 139 million. */
   pixels: 150_000_000,
+  /** Of a drawn page. One as long as a till roll is drawn narrower than asked. */
+  drawnPixels: 30_000_000,
   /** Files inside files: an attachment of an attached message is at depth 2. */
   nesting: 5,
   /** Without a sign of progress, such as one more page. */

@@ -25,6 +25,6 @@ const drawer = new PageDrawer();
 /** What the worker of a `ReaderProcess` spreads into `serveParent`. */
 export const readerMethods = {
   read,
-  drawPage: (request: DrawRequest): Promise<PageImage> => drawer.draw(request),
+  drawPage: (request: DrawRequest, { signal }: MethodContext): Promise<PageImage> => drawer.draw(request, signal),
 };
 export type ReaderMethods = typeof readerMethods;

@@ -1,6 +1,27 @@
 import type { Document } from "../../../../src-shared/document.ts";
+import type { PageText } from "../pdf/layout/geometry.ts";
+import { layOut } from "../pdf/layout/lay-out.ts";
 import type { Content, ReadOptions } from "../types.ts";
+import { openImage } from "./open-image.ts";
+import { noTextInScan, readScan } from "./read-scan.ts";
+import { Recogniser } from "./recogniser.ts";
 
-export async function readImage(_content: Content, _options: ReadOptions): Promise<Document> {
-  return { title: "", format: "image", blocks: [], pages: 1, awaitingOcr: [1] };
+export async function readImage(content: Content, options: ReadOptions): Promise<Document> {
+  const images = openImage(content.bytes);
+  const document = { title: "", format: "image", pages: images.length };
+  if (!options.ocr) return { ...document, blocks: [], awaitingOcr: images.map((_, index) => index + 1) };
+
+  const recogniser = new Recogniser(options);
+  const pages: PageText[] = [];
+  try {
+    for (const [index, decode] of images.entries()) {
+      pages.push({ page: index + 1, layers: await readScan(await decode(), recogniser) });
+      options.onProgress?.();
+    }
+  } finally {
+    await recogniser.close();
+  }
+  const { blocks, tables } = layOut(pages);
+  if (blocks.length === 0) throw noTextInScan();
+  return { ...document, blocks, tables };
 }

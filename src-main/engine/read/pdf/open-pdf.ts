@@ -3,6 +3,7 @@ import path from "node:path";
 import type { PDFDocumentProxy } from "pdfjs-dist/legacy/build/pdf.mjs";
 import { FootnoteError } from "../../../../src-shared/errors.ts";
 import { LIMITS, tooManyPages } from "../limits.ts";
+import { damaged } from "../problems.ts";
 
 /** Node 20 lacks this method, and pdf.js's legacy build uses it for fonts without supplying it. */
 function supplyBufferTransfer(): void {
@@ -20,11 +21,6 @@ function dataFolder(name: string): string {
   const root = path.dirname(createRequire(import.meta.url).resolve("pdfjs-dist/package.json"));
   // pdf.js insists on a forward slash at the end, on Windows too.
   return `${path.join(root, name)}/`;
-}
-
-export function damagedPdf(cause?: unknown): FootnoteError {
-  const message = "This PDF is damaged or incomplete. Download it again, or open it and save a new copy.";
-  return new FootnoteError("damaged", message, { cause });
 }
 
 function lockedPdf(password: string | undefined): FootnoteError {
@@ -56,7 +52,7 @@ export async function openPdf(
   });
   const pdf = await task.promise.catch(async (error: unknown) => {
     await task.destroy();
-    throw error instanceof Error && error.name === "PasswordException" ? lockedPdf(password) : damagedPdf(error);
+    throw error instanceof Error && error.name === "PasswordException" ? lockedPdf(password) : damaged("PDF", error);
   });
   if (pdf.numPages <= LIMITS.pages) return pdf;
   await task.destroy();

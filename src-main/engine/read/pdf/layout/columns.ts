@@ -75,7 +75,11 @@ function areColumns(split: Split, flowing: ReadonlySet<Fragment>): boolean {
     if (leftProse.length + rightProse.length >= 2) return true;
     const levelWithLeft = (each: Fragment): boolean =>
       left.some(({ bottom }) => Math.abs(bottom - each.bottom) < 0.2 * each.size);
-    return right.length >= 4 && right.slice(0, 20).filter(levelWithLeft).length < 0.4 * Math.min(20, right.length);
+    const [leftBox, rightBox] = [enclose(left), enclose(right)];
+    const sideBySide = Math.min(leftBox.bottom, rightBox.bottom) - Math.max(leftBox.top, rightBox.top);
+    if (sideBySide < 8 * (left[0]?.size ?? 0)) return false;
+    // A table's cells stand level with each other.
+    return right.slice(0, 20).filter(levelWithLeft).length < 0.4 * Math.min(20, right.length);
   }
   const mostlyProse = (prose: Fragment[], side: Fragment[]): boolean =>
     prose.length >= 3 && sum(prose, widthOf) > 0.4 * sum(side, widthOf);

@@ -45,13 +45,17 @@ export function headingRank(text: string, lines: readonly Line[], region: Box, b
   if (STARTS_WITH_BULLET.test(text)) return undefined;
   const scale = first.size / body.size;
   const depth = Math.min(2, /^\d+((?:\.\d+)*)\.? /.exec(text)?.[1]?.match(/\./g)?.length ?? 0);
+  if (STARTS_LOWER_CASE.test(text) && scale < 1.7) return undefined;
   if (scale >= 1.15 && !(text.endsWith(".") && text.length > 80)) return scale >= 1.7 ? 0 : scale >= 1.35 ? 1 : 2;
 
   const capitals = /\p{Lu}{3}/u.test(text) && !/\p{Ll}{2}/u.test(text.replace(/\(.*\)/, ""));
   const isSentence = text.endsWith(".") && !capitals && !/^\S+ \d+\w?\.|^\d|\b\p{L}{1,4}\.$/u.test(text);
-  if (scale < 0.85 || isSentence || STARTS_LOWER_CASE.test(text)) return undefined;
+  if (scale < 0.85 || isSentence) return undefined;
   const centred =
-    Math.abs(centreOf(first) - centreOf(region)) < 1.5 * first.size &&
+    [centreOf(region), (first.fragments[0]?.frame.width ?? 0) / 2].some(
+      (centre) => Math.abs(centreOf(first) - centre) < 1.5 * first.size,
+    ) &&
+    first.left > region.left + 2 * first.size &&
     widthOf(first) < widthOf(region) - 6 * first.size;
   const standsOut = lines.every((line) => !body.faces.has(line.face));
   if (capitals && (standsOut || centred || (lines.length === 1 && text.length > 5))) return 3 + depth;
@@ -65,9 +69,10 @@ export function nestHeadings(blocks: readonly Block[]): void {
   for (const [index, block] of blocks.entries()) {
     if (block.level === undefined) continue;
     const above = blocks[index - 1];
-    // Of two alike with nothing between them, such as a statement's title and its company, neither ends the other.
-    const paired = above?.kind === "heading" && above.page === block.page && open.at(-1) === block.level;
-    const rank = block.level + (paired ? 0.5 : 0);
+    // With nothing between them, as with a statement's title and its company, one heading does not end the other.
+    const rankAbove = above?.kind === "heading" && above.page === block.page ? open.at(-1) : undefined;
+    const paired = rankAbove !== undefined && rankAbove >= block.level && rankAbove < block.level + 2;
+    const rank = paired ? rankAbove + 0.1 : block.level;
     open = [...open.filter((each) => each < rank), rank];
     block.level = Math.min(DEEPEST_LEVEL, open.length);
   }

@@ -4,6 +4,7 @@ import { byHeight } from "./lines.ts";
 const MAX_LINES = 3;
 /** The share of the page's height, at the top and at the bottom, in which headers and footers stand. */
 const MARGIN = 0.16;
+const LARGEST_SIZE = 0.035;
 const PAGE_NUMBER = /^[-–— ]*(?:page )?(?:\d{1,4}|[ivx]{1,6})(?: ?(?:of|\/) ?\d{1,4})?[-–— ]*$/i;
 
 interface EdgeLine {
@@ -43,7 +44,9 @@ function edgesOf(page: number, { fragments, frame }: Layer, bodySize: number): E
       const isPageNumber = index === 0 && PAGE_NUMBER.test(text);
       if (!inMargin && !(isPageNumber && side === 1)) break;
       const size = Math.max(...line.slice(0, 8).map((each) => each.size));
-      const setOff = Math.max(next.top - box.bottom, box.top - next.bottom) > 0.7 * size;
+      if (size > LARGEST_SIZE * frame.height) break;
+      const gap = Math.max(next.top - box.bottom, box.top - next.bottom);
+      const setOff = isPageNumber || gap > 0.7 * size;
       const keys = size > 1.15 * bodySize ? [text] : repeatKeys(text, page, size < 0.8 * bodySize);
       // A row of many cells is a table's header, which each page needs.
       if (line.length > 3 && size >= 0.8 * bodySize && !keys[1]) break;
@@ -52,7 +55,7 @@ function edgesOf(page: number, { fragments, frame }: Layer, bodySize: number): E
         page,
         fragments: line,
         setOff,
-        isPageNumber: isPageNumber && inMargin,
+        isPageNumber: isPageNumber && inMargin && gap > 0.7 * size,
         keys: keys.map((key) => place + key),
       });
     }

@@ -1,0 +1,62 @@
+import type { Box } from "../pdf/layout/geometry.ts";
+import type { Grey } from "./grey.ts";
+
+/** In pixels: how far around a pixel is looked at to tell ink from paper, so that shadows don't count as ink. */
+const REACH = 20;
+const CONTRAST = 18;
+
+function findInk({ width, height, pixels }: Grey): Uint8Array {
+  const stride = width + 1;
+  const sums = new Uint32Array(stride * (height + 1));
+  for (let y = 0; y < height; y++) {
+    for (let x = 0, row = 0; x < width; x++) {
+      row += pixels[y * width + x] ?? 0;
+      sums[(y + 1) * stride + x + 1] = row + (sums[y * stride + x + 1] ?? 0);
+    }
+  }
+  const ink = new Uint8Array(pixels.length);
+  // The outermost pixels stay paper, so that following a mark never leaves the picture.
+  for (let y = 1; y < height - 1; y++) {
+    const [top, bottom] = [Math.max(0, y - REACH), Math.min(height, y + REACH)];
+    for (let x = 1; x < width - 1; x++) {
+      const left = Math.max(0, x - REACH);
+      const right = Math.min(width, x + REACH);
+      const lower = (sums[bottom * stride + right] ?? 0) - (sums[bottom * stride + left] ?? 0);
+      const upper = (sums[top * stride + right] ?? 0) - (sums[top * stride + left] ?? 0);
+      const around = (lower - upper) / ((right - left) * (bottom - top));
+      if ((pixels[y * width + x] ?? 0) < around - CONTRAST) ink[y * width + x] = 1;
+    }
+  }
+  return ink;
+}
+
+/** The boxes of the picture's dark marks that have the size and shape of a letter, or of a few that touch. */
+export function findMarks(grey: Grey): Box[] {
+  const { width } = grey;
+  const ink = findInk(grey);
+  const neighbours = [-width - 1, -width, -width + 1, -1, 1, width - 1, width, width + 1];
+  const marks: Box[] = [];
+  for (let seed = ink.indexOf(1); seed >= 0; seed = ink.indexOf(1, seed)) {
+    const box = { left: Infinity, top: Infinity, right: 0, bottom: 0 };
+    const waiting = [seed];
+    let area = 0;
+    ink[seed] = 0;
+    for (let at = waiting.pop(); at !== undefined; at = waiting.pop(), area++) {
+      const x = at % width;
+      const y = (at - x) / width;
+      box.left = Math.min(box.left, x);
+      box.right = Math.max(box.right, x + 1);
+      box.top = Math.min(box.top, y);
+      box.bottom = Math.max(box.bottom, y + 1);
+      for (const step of neighbours) {
+        if (!ink[at + step]) continue;
+        ink[at + step] = 0;
+        waiting.push(at + step);
+      }
+    }
+    const sides = [box.right - box.left, box.bottom - box.top];
+    const [short, long] = [Math.min(...sides), Math.max(...sides)];
+    if (long >= 5 && long < 500 && long < 12 * short && area > 0.12 * short * long) marks.push(box);
+  }
+  return marks;
+}

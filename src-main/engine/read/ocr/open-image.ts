@@ -1,0 +1,70 @@
+import { createCanvas, ImageData, loadImage } from "@napi-rs/canvas";
+import { imageSize } from "image-size";
+import UTIF from "utif2";
+import { FootnoteError } from "../../../../src-shared/errors.ts";
+import { LIMITS, tooManyPages } from "../limits.ts";
+import { damaged } from "../problems.ts";
+import type { Picture } from "./upright.ts";
+
+/** Decodes a page when it is called. */
+export type ImagePage = () => Promise<Picture>;
+
+const TAG = { kind: "t254", width: "t256", height: "t257", xResolution: "t282", yResolution: "t283" } as const;
+const THUMBNAIL = 1;
+
+function checkSize(width: number, height: number): void {
+  if (!(width > 0 && height > 0)) throw damaged("picture");
+  if (width * height <= LIMITS.pixels) return;
+  const limit = LIMITS.pixels / 1e6;
+  throw new FootnoteError("too-large", `This picture has more than ${limit} million pixels. Save a smaller copy.`);
+}
+
+/** The decoder follows the chain of pages without a limit, even where it leads in a circle. */
+function checkPageChain(bytes: Buffer): void {
+  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  const littleEndian = bytes[0] === 0x49;
+  const seen = new Set<number>();
+  for (let at = view.getUint32(4, littleEndian); at !== 0; ) {
+    if (seen.has(at)) throw damaged("picture");
+    if (seen.add(at).size > LIMITS.pages) throw tooManyPages();
+    at = view.getUint32(at + 2 + 12 * view.getUint16(at, littleEndian), littleEndian);
+  }
+}
+
+function tiffPages(bytes: Buffer): ImagePage[] {
+  checkPageChain(bytes);
+  const number = (page: UTIF.IFD, tag: keyof typeof TAG): number => {
+    const [value, divisor = 1] = [page[TAG[tag]]].flat(2).map(Number);
+    return (value ?? 0) / divisor || 0;
+  };
+  const all = UTIF.decode(bytes);
+  const full = all.filter((page) => !(number(page, "kind") & THUMBNAIL));
+  return (full.length > 0 ? full : all).map((page) => {
+    const [width, height] = [number(page, "width"), number(page, "height")];
+    checkSize(width, height);
+    return async () => {
+      // A copy takes the pixels, so that they don't stay in memory with the list of pages.
+      const decoded = { ...page };
+      UTIF.decodeImage(bytes, decoded);
+      const canvas = createCanvas(width, height);
+      const rgba = new Uint8ClampedArray(UTIF.toRGBA8(decoded).buffer);
+      canvas.getContext("2d").putImageData(new ImageData(rgba, width, height), 0, 0);
+      // A fax has half as many dots down as across.
+      const stretch = number(page, "xResolution") / number(page, "yResolution");
+      if (!(stretch > 1.2 && stretch < 3)) return canvas;
+      const stretched = createCanvas(width, Math.round(height * stretch));
+      stretched.getContext("2d").drawImage(canvas, 0, 0, width, stretched.height);
+      return stretched;
+    };
+  });
+}
+
+/** The pages of a PNG, JPEG or TIFF file. Their sizes are checked before any is decoded. */
+export function openImage(content: Uint8Array): ImagePage[] {
+  const bytes = Buffer.from(content.buffer, content.byteOffset, content.length);
+  if (/^(II|MM)/.test(bytes.toString("latin1", 0, 2))) return tiffPages(bytes);
+  const { width, height } = imageSize(bytes);
+  checkSize(width, height);
+  // This turns a photo as its EXIF data says.
+  return [() => loadImage(bytes)];
+}

@@ -1,0 +1,77 @@
+import fs from "node:fs/promises";
+import { createRequire } from "node:module";
+import path from "node:path";
+import type Tesseract from "tesseract.js";
+import { FootnoteError } from "../../../../src-shared/errors.ts";
+import type { ReadOptions } from "../types.ts";
+import { type Grey, toPgm } from "./grey.ts";
+import { addedLanguages, BUNDLED_LANGUAGE, languageFile } from "./languages.ts";
+
+/** Tesseract's page segmentation modes. */
+const SEGMENTATION = { page: "3", lines: "6" } as const;
+
+/** Tesseract, in a thread that starts when it is first needed. It reads from the disk alone and caches nothing. */
+export class Recogniser {
+  readonly #options: ReadOptions;
+  #started?: Promise<Tesseract.Worker>;
+  #worker?: Tesseract.Worker;
+  /** Fails the call that is waiting. tesseract.js reports some faults only to a handler, and then never answers. */
+  #interrupt?: (error: unknown) => void;
+
+  constructor(options: ReadOptions) {
+    this.#options = options;
+  }
+
+  recognise(picture: Grey, layout: keyof typeof SEGMENTATION): Promise<Tesseract.Line[]> {
+    return new Promise((resolve, reject) => {
+      this.#interrupt = reject;
+      this.#recognise(picture, layout).then(resolve, reject);
+    });
+  }
+
+  async close(): Promise<void> {
+    await this.#worker?.terminate();
+  }
+
+  async #recognise(picture: Grey, layout: keyof typeof SEGMENTATION): Promise<Tesseract.Line[]> {
+    this.#started ??= this.#start();
+    const worker = await this.#started;
+    await worker.setParameters({
+      tessedit_pageseg_mode: SEGMENTATION[layout] as Tesseract.PSM,
+      user_defined_dpi: "300",
+    });
+    const { data } = await worker.recognize(toPgm(picture), {}, { text: false, blocks: true });
+    return (data.blocks ?? []).flatMap((block) => block.paragraphs.flatMap((paragraph) => paragraph.lines));
+  }
+
+  async #start(): Promise<Tesseract.Worker> {
+    const { modelFolder, onProgress } = this.#options;
+    const { createWorker, OEM } = (await import("tesseract.js")).default;
+    const english = path.dirname(createRequire(import.meta.url).resolve("@tesseract.js-data/eng/package.json"));
+    const worker = await createWorker(BUNDLED_LANGUAGE, OEM.LSTM_ONLY, {
+      langPath: path.join(english, "4.0.0_best_int"),
+      cacheMethod: "none",
+      errorHandler: (cause) => this.#interrupt?.(failedToRecognise(cause)),
+      logger: () => {
+        try {
+          onProgress?.();
+        } catch (stop) {
+          this.#interrupt?.(stop);
+        }
+      },
+    });
+    this.#worker = worker;
+    const added = addedLanguages(modelFolder);
+    for (const code of added)
+      await worker.FS("writeFile", [`${code}.traineddata`, await fs.readFile(languageFile(modelFolder, code))]);
+    // tesseract.js looks for every language in one folder, so Tesseract itself is told about the added ones.
+    if (added.length > 0)
+      await worker.reinitialize(BUNDLED_LANGUAGE, OEM.LSTM_ONLY, `tessedit_load_sublangs ${added.join("+")}`);
+    return worker;
+  }
+}
+
+function failedToRecognise(cause: unknown): FootnoteError {
+  const message = "Text recognition failed on this scan. If you have added a language, remove it and add it again.";
+  return new FootnoteError("unreadable", message, { cause });
+}
