@@ -44,6 +44,8 @@ export interface GenerateRequest {
   thinking: boolean;
   /** Never given the model's thoughts. */
   onText?: (text: string) => void;
+  /** Asked after each `onText`. Once it is true, the generation ends as if the model had. */
+  enough?: () => boolean;
   /** Rejects with `cancelled` at once. */
   signal?: AbortSignal;
 }

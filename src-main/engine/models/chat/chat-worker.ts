@@ -21,6 +21,8 @@ export interface ChatApi {
   count(texts: string[]): number[];
   warm(input: { system: string; thinking: boolean }, context: MethodContext): Promise<void>;
   generate(prompt: Prompt, context: MethodContext): Promise<Generation>;
+  /** Ends the running generation with what it has written. */
+  finish(): void;
 }
 
 function required<Value>(value: Value | undefined): Value {
@@ -31,6 +33,7 @@ function required<Value>(value: Value | undefined): Value {
 function chatMethods(): ChatApi {
   let llama: Llama | undefined;
   let session: LlamaSession | undefined;
+  let finished = new AbortController();
   // The parent moves on as soon as it cancels, while a batch may still be running here.
   const turns = new OneAtATime();
   return {
@@ -51,7 +54,12 @@ function chatMethods(): ChatApi {
     count: (texts) => texts.map((text) => required(session).count(text)),
     warm: ({ system, thinking }, context) =>
       turns.run(() => required(session).warm(system, thinking, context), context.signal),
-    generate: (prompt, context) => turns.run(() => required(session).generate(prompt, context), context.signal),
+    generate: (prompt, context) => {
+      finished = new AbortController();
+      const signal = AbortSignal.any([context.signal, finished.signal]);
+      return turns.run(() => required(session).generate(prompt, { ...context, signal }), context.signal);
+    },
+    finish: () => finished.abort(),
   };
 }
 

@@ -13,7 +13,7 @@ import type { MethodContext } from "../../support/child-side.ts";
 import type { GenerateRequest, Generation } from "../types.ts";
 import { markerBreaker } from "./plain-text.ts";
 
-export type Prompt = Omit<GenerateRequest, "onText" | "signal">;
+export type Prompt = Omit<GenerateRequest, "onText" | "enough" | "signal">;
 
 /** A batch cannot be interrupted, so a prompt is read in steps that are short enough for Stop. */
 const STEP_TOKENS = { cpu: 64, gpu: 512 };
@@ -107,11 +107,12 @@ export class LlamaSession {
     let first: { time: number; tokens: number } | undefined;
     const { response, metadata } = await this.#chat(thinking).generateResponse(history, {
       signal: context.signal,
+      stopOnAbortSignal: true,
       maxTokens: Math.min(room, maxTokens + thoughtTokens),
       temperature,
       budgets: { thoughtTokens },
-      // A number must be copied as it stands, however its digits repeat.
-      repeatPenalty: { punishTokensFilter: (recent) => recent.filter((token) => !this.#isFigure(token)) },
+      // A penalty would keep the model from copying names and figures as they stand.
+      repeatPenalty: false,
       contextShift: { size: 1, strategy: () => Promise.reject(tooLong()) },
       onResponseChunk: (chunk) => {
         completionTokens += chunk.tokens.length;
@@ -127,10 +128,6 @@ export class LlamaSession {
       tokensPerSecond: rate || undefined,
       truncated: metadata.stopReason === "maxTokens",
     };
-  }
-
-  #isFigure(token: Token): boolean {
-    return /^[\s\d.,]+$/.test(this.#model.detokenize([token]));
   }
 
   #stepTokens(): number {

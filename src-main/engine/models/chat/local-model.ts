@@ -4,6 +4,7 @@ import { FootnoteError, toFailure } from "../../../../src-shared/errors.ts";
 import type { Services } from "../../services.ts";
 import type { GenerateRequest, Generation, RunningChatModel } from "../types.ts";
 import { ChatProcess, type Placement, SILENCE_MS } from "./chat-process.ts";
+import type { ChatApi } from "./chat-worker.ts";
 import { OneAtATime } from "./one-at-a-time.ts";
 import { ThoughtFilter } from "./thought-filter.ts";
 
@@ -74,12 +75,19 @@ export class LocalModel implements RunningChatModel {
     );
   }
 
-  generate({ onText, signal, ...prompt }: GenerateRequest): Promise<Generation> {
-    let filter = new ThoughtFilter(onText);
+  generate({ onText, enough, signal, ...prompt }: GenerateRequest): Promise<Generation> {
+    let filter = new ThoughtFilter({ onText, enough });
     const attempt = async (): Promise<Generation> => {
-      filter = new ThoughtFilter(onText);
-      const options = { signal, silenceMs: SILENCE_MS, onEvent: (text: string): void => filter.push(text) };
-      const generation = await this.#process.child.request("generate", prompt, options);
+      filter = new ThoughtFilter({ onText, enough });
+      const onEvent = (text: string): void => {
+        filter.push(text);
+        if (filter.enough) this.#tell("finish", undefined);
+      };
+      const generation = await this.#process.child.request("generate", prompt, {
+        signal,
+        silenceMs: SILENCE_MS,
+        onEvent,
+      });
       this.#tokensPerSecond = generation.tokensPerSecond ?? this.#tokensPerSecond;
       this.#services.changes.announce("models");
       return { ...generation, text: filter.end() };
@@ -118,12 +126,16 @@ export class LocalModel implements RunningChatModel {
     const adjust = (): void => {
       if (threads === this.#process.freeThreads() || !this.#process.placement) return;
       threads = this.#process.freeThreads();
-      // It fails only with the process, and then so does the work.
-      this.#process.child.request("useThreads", threads).catch(() => {});
+      this.#tell("useThreads", threads);
     };
     adjust();
     const timer = setInterval(adjust, THREAD_CHECK_MS);
     return work().finally(() => clearInterval(timer));
+  }
+
+  /** Steers the request that is running. This fails only with the process, and then so does that request. */
+  #tell<Name extends "finish" | "useThreads">(method: Name, input: Parameters<ChatApi[Name]>[0]): void {
+    this.#process.child.request(method, input).catch(() => {});
   }
 
   async #using<Result>(work: (placement: Placement) => Promise<Result>): Promise<Result> {

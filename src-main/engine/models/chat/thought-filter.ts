@@ -1,3 +1,7 @@
+import type { GenerateRequest } from "../types.ts";
+
+type Listener = Pick<GenerateRequest, "onText" | "enough">;
+
 const THOUGHT_TAGS = [
   ["<think>", "</think>"],
   ["<thinking>", "</thinking>"],
@@ -7,19 +11,25 @@ const THOUGHT_TAGS = [
 
 /** Takes a reply as it streams, and passes it on without the thoughts that it may start with. */
 export class ThoughtFilter {
-  readonly #onText?: (text: string) => void;
+  readonly #listener: Listener;
   #held = "";
   /** The tag that will end the thought that is open. */
   #closing?: string;
   #text = "";
+  #enough = false;
 
-  constructor(onText?: (text: string) => void) {
-    this.#onText = onText;
+  constructor(listener: Listener) {
+    this.#listener = listener;
   }
 
   /** What has been passed on. */
   get text(): string {
     return this.#text;
+  }
+
+  /** Whether the listener wants no more. */
+  get enough(): boolean {
+    return this.#enough;
   }
 
   push(piece: string): void {
@@ -49,7 +59,9 @@ export class ThoughtFilter {
   #release(): void {
     const piece = this.#held;
     this.#held = "";
+    if (piece === "" || this.#enough) return;
     this.#text += piece;
-    if (piece !== "") this.#onText?.(piece);
+    this.#listener.onText?.(piece);
+    this.#enough = this.#listener.enough?.() ?? false;
   }
 }

@@ -33,7 +33,7 @@ async function openModel({ entry, folder }: EncoderSource, device: Device): Prom
     dtype: "fp32",
     device,
     // The arena may ask for one block so large that Electron's allocator ends the process.
-    session_options: { intraOpNumThreads: 1, interOpNumThreads: 1, enableCpuMemArena: false },
+    session_options: { intraOpNumThreads: 1, interOpNumThreads: 1, enableCpuMemArena: false, enableMemPattern: false },
   });
   const row = (values: number[]): InstanceType<typeof Tensor> =>
     new Tensor("int64", BigInt64Array.from(values, BigInt), [1, values.length]);

@@ -38,7 +38,8 @@ async function* eventsOf(response: Response, onLife: () => void): AsyncGenerator
 /** Throws unless the server says that the reply is whole. Thoughts in a field of their own are not read. */
 export async function readCompletion(
   response: Response,
-  onText: (text: string) => void,
+  /** Returns true to hang up. */
+  onText: (text: string) => boolean,
   onLife: () => void,
 ): Promise<StreamEnd> {
   const end: StreamEnd = {};
@@ -49,7 +50,7 @@ export async function readCompletion(
       if (error) throw new Error("The server reported an error in its reply.");
       const choice = choices?.[0];
       const text = (choice?.delta ?? choice?.message)?.content;
-      if (text) onText(text);
+      if (text && onText(text)) return end;
       end.finishReason = choice?.finish_reason ?? end.finishReason;
       end.promptTokens = usage?.prompt_tokens ?? end.promptTokens;
       end.completionTokens = usage?.completion_tokens ?? end.completionTokens;

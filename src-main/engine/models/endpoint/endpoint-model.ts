@@ -107,7 +107,7 @@ export class EndpointModel implements RunningChatModel {
     }
     const signal = AbortSignal.any([this.#closed.signal, ...(request.signal ? [request.signal] : [])]);
     for (let tries = 1; ; tries++) {
-      const filter = new ThoughtFilter(request.onText);
+      const filter = new ThoughtFilter(request);
       try {
         return await this.#ask(request, estimate, filter, signal);
       } catch (error) {
@@ -135,9 +135,10 @@ export class EndpointModel implements RunningChatModel {
     try {
       const response = await this.#post(request, AbortSignal.any([stop, silence.signal]));
       let [pieces, firstAt] = [0, 0];
-      const onText = (text: string): void => {
+      const onText = (text: string): boolean => {
         if (pieces++ === 0) firstAt = performance.now();
         filter.push(text);
+        return filter.enough;
       };
       const end = await readCompletion(response, onText, () => watchdog.refresh()).catch(() => {
         throw new Setback("broke off its answer");
