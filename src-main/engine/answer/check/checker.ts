@@ -3,7 +3,7 @@ import type { CheckedSentence } from "../../../../src-shared/contract/answer.ts"
 import type { Embedder } from "../../models/types.ts";
 import { findAbsentName, findAbsentNumber } from "./absences.ts";
 import { type Claim, splitClaims } from "./claims.ts";
-import { findContradiction } from "./contradictions.ts";
+import { findContradiction, findReplacement, inPlaceOf } from "./contradictions.ts";
 import { doubt, MOST_DOUBT, wordingSigns } from "./doubt.ts";
 import { type Match, matchClaim } from "./match.ts";
 import { type Source, SourceIndex, type SourceSentence } from "./source-index.ts";
@@ -13,6 +13,8 @@ type Judgement = Pick<CheckedSentence, "support" | "reason" | "citations">;
 const LONGEST_CLAIM = 5000;
 /** With fewer new words than this, a claim is in its sources' language, whatever it looks like. */
 const FOREIGN_WORDS = 0.3;
+/** With fewer, a replaced phrase is far more often a synonym than an error. */
+const REPLACED_WORDS = 0.3;
 const TRANSLATION_CANDIDATES = 24;
 const NOTHING_CLOSE = "Nothing close enough to this was found in the sources.";
 export const OTHER_LANGUAGE =
@@ -35,7 +37,7 @@ function unsupported(reason: string): Judgement {
 export class Checker {
   readonly #index: SourceIndex;
   readonly #embedder: Embedder;
-  readonly #novelty: number[] = [];
+  #lastNovel = 0;
 
   constructor(index: SourceIndex, embedder: Embedder) {
     this.#index = index;
@@ -59,14 +61,19 @@ export class Checker {
     const wording = wordingSigns(match, this.#index);
     if (wording.novel > FOREIGN_WORDS && this.#index.isForeign(statement)) return this.#judgeTranslation(match);
 
-    const novelBefore = this.#novelty.reduce((sum, share) => sum + share, 0) / (this.#novelty.length + 1);
-    this.#novelty.push(wording.novel);
+    const novelBefore = this.#lastNovel;
+    this.#lastNovel = wording.novel;
     const conflict =
       findContradiction(match, this.#index) ??
       findAbsentNumber(match, this.#index) ??
       findAbsentName(match, this.#index);
     if (conflict) return unsupported(conflict);
     if (match.cited.length === 0) return unsupported(NOTHING_CLOSE);
+    const replaced = wording.novel >= REPLACED_WORDS ? findReplacement(match, this.#index) : undefined;
+    if (replaced) {
+      const [similarity = 0] = await this.#similarities(replaced.claimed, [replaced.stated]);
+      if (similarity < 1) return unsupported(inPlaceOf(replaced.claimed, replaced.stated));
+    }
     const doubtAt = (similarity: number): number => doubt({ ...wording, novelBefore, similarity });
     // Most sentences are settled whatever the embedder says, and it would take a core from the chat model.
     if (doubtAt(0) <= MOST_DOUBT) return supportedBy(match.cited);

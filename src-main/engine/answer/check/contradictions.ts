@@ -4,13 +4,17 @@ import type { Gap } from "./align.ts";
 import { type Candidate, isFact, type Match } from "./match.ts";
 import type { SourceIndex } from "./source-index.ts";
 import { hasMeaning, isLooseNumber, type Token } from "./tokens.ts";
-import { DENIALS } from "./vocabulary.ts";
+import { DENIALS, LIGHT_WORDS } from "./vocabulary.ts";
 
 /** The shares of a claim's tokens that stand in one source sentence, in order, when it follows it and when it copies it. */
 const FOLLOWS = 0.5;
 const COPIES = 0.75;
 const LONGEST_SWAP = 4;
 const OBJECT_OPENER = /^(?:the|an?|this|these|your|it|them|to)$/;
+
+export function inPlaceOf(claimed: string, stated: string): string {
+  return `The source has “${stated}” where this has “${claimed}”.`;
+}
 
 /** A word that opens an order ("Heat the oven") is no name, nor is one that the sources also write in lower case. */
 function mayBeName(token: Token, tokens: readonly Token[], index: SourceIndex): boolean {
@@ -52,7 +56,7 @@ function swapIn(gap: Gap, match: Match, closest: Candidate, index: SourceIndex):
   };
   for (const token of gap.claim) {
     const rival = rivalOf(token);
-    if (rival) return `The source has “${rival.shown}” where this has “${token.shown}”.`;
+    if (rival) return inPlaceOf(token.shown, rival.shown);
   }
   return undefined;
 }
@@ -111,4 +115,19 @@ export function findContradiction(match: Match, index: SourceIndex): string | un
   const [closest] = match.candidates;
   if (!closest || closest.matched < match.tokens.length * FOLLOWS) return undefined;
   return closest.gaps.map((gap) => swapIn(gap, match, closest, index) ?? negationIn(gap, closest)).find(Boolean);
+}
+
+/** The one phrase in which a short claim departs from a source sentence, if no source has any of its words. */
+export function findReplacement(match: Match, index: SourceIndex): { claimed: string; stated: string } | undefined {
+  const [closest] = match.candidates;
+  const telling = (tokens: Token[]): Token[] =>
+    tokens.filter((token) => hasMeaning(token) && !LIGHT_WORDS.has(token.key));
+  const [gap, another] =
+    closest?.gaps.filter(({ claim }) => telling(claim).some(({ key }) => !closest.keys.has(key))) ?? [];
+  if (!closest || !gap || another || gap.before + gap.after < 2) return undefined;
+  const [claimed, stated] = [telling(gap.claim), telling(facing(gap, 1))];
+  if (stated.length === 0 || stated.length > LONGEST_SWAP || claimed.some(({ key }) => index.hasLike(key)))
+    return undefined;
+  const phrase = (text: string, tokens: Token[]): string => text.slice(tokens[0]?.start, tokens.at(-1)?.end);
+  return { claimed: phrase(match.text, claimed), stated: phrase(closest.text, stated) };
 }

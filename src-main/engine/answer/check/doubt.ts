@@ -16,22 +16,22 @@ export interface WordingSigns {
 export interface Signs extends WordingSigns {
   /** How close it is in meaning to its citations: 0 for unrelated, 1 for related. */
   similarity: number;
-  /** The mean of `novel` over the answer's earlier claims: a model that has begun to invent goes on. */
+  /** `novel` of the claim before it: a model that has begun to invent goes on. */
   novelBefore: number;
 }
 
 /** A logistic regression, fitted to answers that people labelled for RAGTruth (see docs/answers.md). */
-const BIAS = -2.3;
+const BIAS = -1.9;
 const WEIGHTS: Signs = {
-  novel: 2.1,
-  novelRun: 0.75,
-  inOneSentence: -1.9,
+  novel: 2.4,
+  novelRun: 0.5,
+  inOneSentence: -2.2,
   strayFigure: 0.6,
-  similarity: -0.35,
-  novelBefore: 0.5,
+  similarity: -0.3,
+  novelBefore: 0.55,
 };
 /** Set so that fewer than one in twenty sound sentences is marked. */
-export const MOST_DOUBT = 0.23;
+export const MOST_DOUBT = 0.25;
 
 export function wordingSigns({ content, cited }: Match, index: SourceIndex): WordingSigns {
   const [first] = cited;
