@@ -14,9 +14,10 @@ const CLIENTS = 20;
 const SECONDS = 60;
 /** More arrive whenever the work runs low, so that indexing lasts the whole minute on any machine. */
 const FILES_AT_A_TIME = 40;
-const WORDS =
-  `harbour pilot cargo tariff invoice tenant lease notice audit ledger budget forecast turbine valve sensor
-   orchard harvest frost vaccine dosage clinic verdict appeal witness glacier delta survey bridge cable tunnel`.split(/\s+/);
+const WORDS = `harbour pilot cargo tariff invoice tenant lease notice audit ledger budget forecast turbine valve sensor
+   orchard harvest frost vaccine dosage clinic verdict appeal witness glacier delta survey bridge cable tunnel`.split(
+  /\s+/,
+);
 
 /** The same words for the same seed. */
 function phrase(seed: number, length: number): string {
@@ -77,7 +78,8 @@ async function measure(owner: Client, url: string, pid: number | undefined, fold
   }
   await searching;
 
-  const quarter = (at: number): number => median(memory.slice((memory.length * at) / 4, (memory.length * (at + 1)) / 4));
+  const quarter = (at: number): number =>
+    median(memory.slice((memory.length * at) / 4, (memory.length * (at + 1)) / 4));
   const { embedded } = await owner.call("status", {});
   return [
     {

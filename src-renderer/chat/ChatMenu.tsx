@@ -1,0 +1,64 @@
+import { Braces, FileDown, Pencil, Trash2 } from "lucide-react";
+import type { ReactNode } from "react";
+import type { Chat } from "../../src-shared/contract/answer.ts";
+import { useHost } from "../host/host.ts";
+import { useDisk } from "../host/use-disk.ts";
+import { useWorkspace } from "../shell/workspace.tsx";
+import { Menu } from "../ui/Menu.tsx";
+import { usePrompt } from "../ui/Prompts.tsx";
+import { useToasts } from "../ui/Toasts.tsx";
+import { useAsking } from "./use-asking.tsx";
+
+export function titleOf(chat: Chat | undefined): string {
+  return chat?.title || "New chat";
+}
+
+export function ChatMenu({ chat, label }: { chat: Chat; label: string }): ReactNode {
+  const { client } = useHost();
+  const { library, chatId, go } = useWorkspace();
+  const { say, attempt } = useToasts();
+  const prompt = usePrompt();
+  const disk = useDisk();
+  const asking = useAsking();
+  const { id } = chat;
+
+  function rename(): void {
+    void prompt({
+      title: "Rename chat",
+      fields: [{ name: "title", label: "Title", initial: chat.title, maxLength: 200 }],
+      action: "Rename",
+      submit: ({ title = "" }) => client.call("chats.rename", { library, id, title }),
+    });
+  }
+
+  async function save(format: "markdown" | "json"): Promise<void> {
+    const { fileName, text } = await client.call("chats.export", { library, id, format });
+    if (await disk.saveText(fileName, text)) say("The chat is exported.");
+  }
+
+  function remove(): void {
+    void prompt({
+      title: "Delete this chat?",
+      message: `“${titleOf(chat)}” will be gone for good. Your files are not touched.`,
+      action: "Delete",
+      danger: true,
+      async submit() {
+        asking.stop(id);
+        await client.call("chats.remove", { library, id });
+        if (id === chatId) go({ chatId: undefined, viewing: undefined });
+      },
+    });
+  }
+
+  return (
+    <Menu
+      label={label}
+      items={[
+        { label: "Rename…", icon: Pencil, run: rename },
+        { label: "Export as Markdown", icon: FileDown, run: () => attempt(() => save("markdown")) },
+        { label: "Export as JSON", icon: Braces, run: () => attempt(() => save("json")) },
+        { label: "Delete…", icon: Trash2, danger: true, apart: true, run: remove },
+      ]}
+    />
+  );
+}

@@ -1,0 +1,95 @@
+import { ArrowUp, ChevronDown, Square } from "lucide-react";
+import { type ReactNode, useState } from "react";
+import type { AnswerStyle } from "../../src-shared/contract/answer.ts";
+import { useCall } from "../data/use-call.ts";
+import { useSettings } from "../data/use-settings.ts";
+import { FilterBar } from "../filters/FilterBar.tsx";
+import { filterOrNone } from "../filters/filter.ts";
+import { RemoteWarning, RuntimeSummary } from "../models/Runtime.tsx";
+import { useWorkspace } from "../shell/workspace.tsx";
+import { Button, IconButton } from "../ui/Button.tsx";
+import { Menu } from "../ui/Menu.tsx";
+import { QuestionBox } from "./QuestionBox.tsx";
+import { ANSWER_STYLES } from "./styles.ts";
+import { useAsk, useAsking, useDraft } from "./use-asking.tsx";
+
+function StyleMenu(): ReactNode {
+  const [settings, change] = useSettings();
+  const runtime = useCall("models.runtime", {}).data;
+  if (!settings || !runtime || runtime.state === "none") return null;
+  return (
+    <Menu
+      label="Answer style"
+      items={Object.entries(ANSWER_STYLES).map(([style, label]) => ({
+        label,
+        checked: style === settings.style,
+        run: () => change({ style: style as AnswerStyle }),
+      }))}
+      trigger={(props) => (
+        <Button {...props} small variant="quiet">
+          <span className="unseen">Answer style:</span>
+          {ANSWER_STYLES[settings.style]}
+          <ChevronDown aria-hidden />
+        </Button>
+      )}
+    />
+  );
+}
+
+export function Composer(): ReactNode {
+  const { chatId, chatFilter, go } = useWorkspace();
+  const [text, setText] = useState("");
+  const ask = useAsk();
+  const asking = useAsking();
+  const running = useDraft(chatId)?.state === "running";
+
+  async function send(): Promise<void> {
+    const question = text.trim();
+    if (!question || running) return;
+    setText("");
+    if (!(await ask({ question, filter: filterOrNone(chatFilter) }, chatId))) setText(question);
+  }
+
+  function stop(): void {
+    if (chatId !== undefined) asking.stop(chatId);
+  }
+
+  return (
+    <div className="composer-area chat-column">
+      <RemoteWarning />
+      <form
+        className="composer"
+        onSubmit={(event) => {
+          event.preventDefault();
+          void send();
+        }}
+      >
+        <QuestionBox
+          id="question"
+          aria-label="Your question"
+          placeholder={chatId === undefined ? "Ask about your files" : "Ask a follow-up"}
+          value={text}
+          onChange={(event) => setText(event.target.value)}
+          onEscape={stop}
+        />
+        <div className="composer-tools">
+          <FilterBar filter={chatFilter} onChange={(filter) => go({ chatFilter: filter })} />
+          <StyleMenu />
+          {running ? (
+            <IconButton key="stop" variant="primary" className="stop" icon={Square} label="Stop" onClick={stop} />
+          ) : (
+            <IconButton
+              key="send"
+              variant="primary"
+              type="submit"
+              icon={ArrowUp}
+              label="Send"
+              disabled={!text.trim()}
+            />
+          )}
+        </div>
+      </form>
+      <RuntimeSummary />
+    </div>
+  );
+}

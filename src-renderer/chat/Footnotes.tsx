@@ -1,0 +1,95 @@
+import { type ReactNode, useState } from "react";
+import type { Citation, Sentence } from "../../src-shared/contract/answer.ts";
+import type { SearchResult } from "../../src-shared/contract/search.ts";
+import { SourceName } from "../search/SourceName.tsx";
+import { useWorkspace } from "../shell/workspace.tsx";
+import { FileIcon } from "../ui/FileIcon.tsx";
+import { count, fileName } from "../ui/format.ts";
+import { isViewed, stretchKey, viewPassages } from "../viewer/viewing.ts";
+import { UNSUPPORTED_CAVEAT } from "./Marks.tsx";
+
+const FILES_SHOWN = 3;
+const NOTES_SHOWN = 5;
+
+/** The files that the answer draws on. They show before its first word. */
+export function SourceChips({ sources }: { sources: SearchResult[] }): ReactNode {
+  const { go } = useWorkspace();
+  const [all, setAll] = useState(false);
+  const paths = [...new Set(sources.map(({ path }) => path))];
+  if (paths.length === 0) return null;
+  const shown = all ? paths : paths.slice(0, FILES_SHOWN);
+
+  function open(path: string): void {
+    const index = sources.findIndex((source) => source.path === path);
+    go({ viewing: viewPassages(sources, index) });
+  }
+
+  return (
+    <ul className="row source-chips" aria-label="Sources">
+      {shown.map((path) => (
+        <li key={path}>
+          <button type="button" className="chip" title={path} onClick={() => open(path)}>
+            <FileIcon path={path} />
+            <bdi className="truncate">{fileName(path)}</bdi>
+          </button>
+        </li>
+      ))}
+      {shown.length < paths.length && (
+        <li>
+          <button type="button" className="chip" onClick={() => setAll(true)}>
+            {paths.length - shown.length} more
+          </button>
+        </li>
+      )}
+    </ul>
+  );
+}
+
+export function Footnotes({ notes, sentences }: { notes: Citation[]; sentences: Sentence[] }): ReactNode {
+  const { viewing, go } = useWorkspace();
+  const [all, setAll] = useState(false);
+  const doubted = sentences.filter(({ support }) => support === "unsupported").length;
+  if (notes.length + doubted === 0) return null;
+  const shown = all || notes.length === NOTES_SHOWN + 1 ? notes : notes.slice(0, NOTES_SHOWN);
+
+  return (
+    <ol className="footnotes" aria-label="Footnotes">
+      {shown.map((note, index) => (
+        <li key={stretchKey(note)}>
+          <button
+            type="button"
+            className="footnote"
+            onClick={() => go({ viewing: { kind: "Citation", stops: notes, index } })}
+          >
+            <span className="mark" data-viewed={isViewed(viewing, note)}>
+              {index + 1}
+            </span>
+            <span className="grow">
+              <SourceName location={note} bare />
+              <span className="clamp footnote-quote" dir="auto">
+                {note.quote}
+              </span>
+            </span>
+          </button>
+        </li>
+      ))}
+      {shown.length < notes.length && (
+        <li>
+          <button type="button" className="footnote link" onClick={() => setAll(true)}>
+            Show all {notes.length} footnotes
+          </button>
+        </li>
+      )}
+      {doubted > 0 && (
+        <li className="footnote">
+          <span className="mark doubt" aria-hidden>
+            ?
+          </span>
+          <span className="grow muted">
+            No support was found for {count(doubted, "underlined sentence")}. {UNSUPPORTED_CAVEAT}
+          </span>
+        </li>
+      )}
+    </ol>
+  );
+}

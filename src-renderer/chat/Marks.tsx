@@ -1,0 +1,90 @@
+import { type ComponentProps, type ReactNode, useId, useLayoutEffect, useRef, useState } from "react";
+import { createPortal } from "react-dom";
+import type { Citation } from "../../src-shared/contract/answer.ts";
+import { SourceName } from "../search/SourceName.tsx";
+import { useWorkspace } from "../shell/workspace.tsx";
+import { placeNear } from "../ui/place-near.ts";
+import { isViewed } from "../viewer/viewing.ts";
+import { describeSource } from "./notes.ts";
+
+export const UNSUPPORTED_CAVEAT = "It may still be true: the check only compares it with the passages that were found.";
+
+/** A small button in the text that shows a card while it is under the pointer or has the focus. */
+function MarkWithCard({ card, onClick, ...rest }: ComponentProps<"button"> & { card: ReactNode }): ReactNode {
+  const id = useId();
+  const button = useRef<HTMLButtonElement>(null);
+  const floating = useRef<HTMLDivElement>(null);
+  const [shown, setShown] = useState(false);
+  useLayoutEffect(() => {
+    if (shown && floating.current && button.current) placeNear(floating.current, button.current);
+  }, [shown]);
+
+  return (
+    <>
+      <button
+        ref={button}
+        type="button"
+        aria-describedby={shown ? id : undefined}
+        onPointerEnter={() => setShown(true)}
+        onPointerLeave={() => setShown(false)}
+        onFocus={(event) => event.target.matches(":focus-visible") && setShown(true)}
+        onBlur={() => setShown(false)}
+        onKeyDown={(event) => event.key === "Escape" && setShown(false)}
+        onClick={(event) => {
+          setShown(!onClick);
+          onClick?.(event);
+        }}
+        {...rest}
+      />
+      {shown &&
+        createPortal(
+          <div ref={floating} id={id} role="tooltip" className="popover hover-card">
+            {card}
+          </div>,
+          document.body,
+        )}
+    </>
+  );
+}
+
+export function CitationMark({ notes, index }: { notes: Citation[]; index: number }): ReactNode {
+  const { viewing, go } = useWorkspace();
+  const note = notes[index];
+  if (!note) return null;
+  return (
+    <MarkWithCard
+      className="mark"
+      aria-label={`Source ${index + 1}: ${describeSource(note)}`}
+      data-viewed={isViewed(viewing, note)}
+      onClick={() => go({ viewing: { kind: "Citation", stops: notes, index } })}
+      card={
+        <>
+          <blockquote className="clamp" dir="auto">
+            <mark>{note.quote}</mark>
+          </blockquote>
+          <SourceName location={note} />
+        </>
+      }
+    >
+      {index + 1}
+    </MarkWithCard>
+  );
+}
+
+export function UnsupportedMark({ reason }: { reason?: string }): ReactNode {
+  return (
+    <MarkWithCard
+      className="mark doubt"
+      aria-label="No support found for this sentence"
+      card={
+        <>
+          <strong>No support found in your files</strong>
+          {reason && <p dir="auto">{reason}</p>}
+          <p className="caption">{UNSUPPORTED_CAVEAT}</p>
+        </>
+      }
+    >
+      ?
+    </MarkWithCard>
+  );
+}

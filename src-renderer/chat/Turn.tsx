@@ -1,0 +1,152 @@
+import { Pencil, RefreshCw, SearchX } from "lucide-react";
+import { memo, type NamedExoticComponent, type ReactNode, useMemo, useState } from "react";
+import type { Exchange } from "../../src-shared/contract/answer.ts";
+import { useCall } from "../data/use-call.ts";
+import { FilterChips } from "../filters/FilterBar.tsx";
+import { ModelOffer } from "../models/ModelOffer.tsx";
+import { PassageList } from "../search/PassageList.tsx";
+import { Button, IconButton } from "../ui/Button.tsx";
+import { count } from "../ui/format.ts";
+import { Notice, Working } from "../ui/Notice.tsx";
+import { AnswerFooter } from "./AnswerFooter.tsx";
+import { AnswerText } from "./AnswerText.tsx";
+import type { Draft } from "./asking.ts";
+import { Footnotes, SourceChips } from "./Footnotes.tsx";
+import { notesOf } from "./notes.ts";
+import { QuestionBox } from "./QuestionBox.tsx";
+import { steady } from "./steady.ts";
+import { useAsk } from "./use-asking.tsx";
+
+const NEAREST_SHOWN = 3;
+
+interface QuestionProps {
+  question: string;
+  following: number;
+  onResend(question: string): void;
+}
+
+function Question({ question, following, onResend }: QuestionProps): ReactNode {
+  const [edited, setEdited] = useState<string>();
+  if (edited === undefined) {
+    return (
+      <div className="question">
+        <h2 dir="auto" data-long={question.length > 160}>
+          {question}
+        </h2>
+        <IconButton small icon={Pencil} label="Edit question" onClick={() => setEdited(question)} />
+      </div>
+    );
+  }
+  return (
+    <form
+      className="stack question-form"
+      onSubmit={(event) => {
+        event.preventDefault();
+        if (!edited.trim()) return;
+        setEdited(undefined);
+        onResend(edited.trim());
+      }}
+    >
+      <QuestionBox
+        aria-label="Edited question"
+        value={edited}
+        onChange={(event) => setEdited(event.target.value)}
+        onEscape={() => setEdited(undefined)}
+      />
+      <div className="row end">
+        {following > 0 && <p className="caption grow">This also removes {count(following, "later question")}.</p>}
+        <Button onClick={() => setEdited(undefined)}>Cancel</Button>
+        <Button type="submit" variant="primary">
+          Ask again
+        </Button>
+      </div>
+    </form>
+  );
+}
+
+function DraftState({ draft, onRetry }: { draft: Draft; onRetry(): void }): ReactNode {
+  const loading = useCall("models.runtime", {}).data?.state === "loading";
+  const { state, failure, progress, sources, text } = draft;
+  if (state !== "running") {
+    const retry = (
+      <Button small icon={RefreshCw} onClick={onRetry}>
+        Try again
+      </Button>
+    );
+    return (
+      <Notice tone={state === "failed" ? "error" : "info"} action={retry}>
+        {failure ?? "Stopped."}
+      </Notice>
+    );
+  }
+  if (progress) {
+    return (
+      <div>
+        <Working>{progress.label}</Working>
+        <progress aria-label={progress.label} value={progress.done} max={progress.total} />
+      </div>
+    );
+  }
+  if (text) return <Working>Writing and checking…</Working>;
+  if (!sources) return <Working>Searching your files…</Working>;
+  return <Working>{loading ? "Waking the chat model…" : "Reading the passages…"}</Working>;
+}
+
+interface Props {
+  chatId: string;
+  turn: Exchange | Draft;
+  /** How many turns come after it. */
+  following: number;
+}
+
+/** A question with its answer, laid out alike while it is written and once it is saved. */
+export const Turn: NamedExoticComponent<Props> = memo(function Turn({ chatId, turn, following }: Props): ReactNode {
+  const ask = useAsk();
+  const [exchange, draft] = "answer" in turn ? [turn, undefined] : [undefined, turn];
+  const { text, sentences, sources = [] } = "answer" in turn ? turn.answer : turn;
+  const answer = exchange?.answer;
+  const notes = useMemo(() => notesOf(sentences), [sentences]);
+  const running = draft?.state === "running";
+  const missed = answer?.found === false && !answer.stopped && answer.method !== "reply";
+
+  function resend(question: string): void {
+    void ask({ question, filter: turn.filter, replace: answer?.id ?? draft?.replace, fresh: true }, chatId);
+  }
+
+  return (
+    <article className="turn" aria-busy={running}>
+      <Question question={turn.question} following={following} onResend={resend} />
+      {turn.filter && (
+        <div className="row">
+          <span className="caption">Only in</span>
+          <FilterChips filter={turn.filter} />
+        </div>
+      )}
+      {!missed && <SourceChips sources={sources} />}
+      {missed && (
+        <p className="not-found">
+          <SearchX aria-hidden /> Not found in your files
+        </p>
+      )}
+      {text && <AnswerText text={running ? steady(text) : text} sentences={sentences} notes={notes} />}
+      {draft && <DraftState draft={draft} onRetry={() => resend(turn.question)} />}
+      {answer?.stopped && <Notice>Stopped.</Notice>}
+      {answer && <Footnotes notes={notes} sentences={sentences} />}
+      {missed && sources.length > 0 && (
+        <>
+          <h3 className="eyebrow">The nearest passages</h3>
+          <PassageList label="Nearest passages" passages={sources.slice(0, NEAREST_SHOWN)} />
+        </>
+      )}
+      {answer?.notice && <p className="caption">{answer.notice}</p>}
+      {exchange && (
+        <AnswerFooter
+          exchange={exchange}
+          notes={notes}
+          onRegenerate={following === 0 ? () => resend(turn.question) : undefined}
+        />
+      )}
+      {answer?.method === "quotes" && !missed && following === 0 && <ModelOffer />}
+    </article>
+  );
+});

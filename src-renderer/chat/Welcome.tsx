@@ -1,0 +1,65 @@
+import type { ReactNode } from "react";
+import type { Status } from "../../src-shared/contract/library.ts";
+import { AddButtons, SampleButton } from "../library/AddButtons.tsx";
+import { isEmpty, useStatus } from "../library/use-library.ts";
+import { useOverview } from "../library/use-overview.ts";
+import { ModelOffer } from "../models/ModelOffer.tsx";
+import { count } from "../ui/format.ts";
+import { Suggestions } from "./Suggestions.tsx";
+
+function FirstSteps(): ReactNode {
+  return (
+    <>
+      <header>
+        <h1>
+          Ask your files, and <mark>see the page</mark>
+          <sup aria-hidden>1</sup>
+        </h1>
+        <p>Each sentence of an answer leads to the place that it came from. It all happens on this computer.</p>
+      </header>
+      <div className="drop-hint">
+        <h2>Drop files or folders here</h2>
+        <p className="muted">PDFs, scans, Word, spreadsheets, slides, mail and notes. They stay where they are.</p>
+        <div className="row">
+          <AddButtons />
+        </div>
+        <p className="muted">
+          Nothing at hand? Then <SampleButton />.
+        </p>
+      </div>
+    </>
+  );
+}
+
+function describe({ idle, documents, paused }: Status): string {
+  const files = count(documents, "file");
+  if (idle) return `Answers come from the ${files} in this library, with a source for each sentence.`;
+  if (paused) return `Reading is paused, with ${files} ready to be asked about.`;
+  return documents === 0 ? "Reading your files…" : `${files} read so far. You can ask already.`;
+}
+
+function Ready({ status }: { status: Status }): ReactNode {
+  const questions = useOverview().data?.questions ?? [];
+  return (
+    <>
+      <header>
+        <h1>What would you like to know?</h1>
+        <p>{describe(status)}</p>
+      </header>
+      <Suggestions questions={questions.slice(0, 4)} />
+    </>
+  );
+}
+
+export function Welcome(): ReactNode {
+  const status = useStatus();
+  if (!status) return null;
+  return (
+    <div className="chat-scroll">
+      <div className="welcome chat-column">
+        {isEmpty(status) ? <FirstSteps /> : <Ready status={status} />}
+        <ModelOffer />
+      </div>
+    </div>
+  );
+}

@@ -1,0 +1,39 @@
+import { useQueryClient } from "@tanstack/react-query";
+import { createContext, type ReactNode, useState, useSyncExternalStore } from "react";
+import { useAction } from "../data/use-action.ts";
+import { useHost } from "../host/host.ts";
+import { useWorkspace } from "../shell/workspace.tsx";
+import { useProvided } from "../ui/use-provided.ts";
+import { Asking, type Draft, type Question } from "./asking.ts";
+
+const AskingContext = createContext<Asking | undefined>(undefined);
+
+export function AskingProvider({ children }: { children: ReactNode }): ReactNode {
+  const { client } = useHost();
+  const queries = useQueryClient();
+  const [asking] = useState(() => new Asking(client, queries));
+  return <AskingContext value={asking}>{children}</AskingContext>;
+}
+
+export function useAsking(): Asking {
+  return useProvided(AskingContext);
+}
+
+export function useDraft(chatId: string | undefined): Draft | undefined {
+  const asking = useAsking();
+  return useSyncExternalStore(asking.subscribe, () => asking.draftOf(chatId));
+}
+
+/** Asks in that chat, or in a new one, and shows it. False if no chat could be started. */
+export function useAsk(): (question: Question, chatId?: string) => Promise<boolean> {
+  const { library, go } = useWorkspace();
+  const asking = useAsking();
+  const act = useAction();
+  return async (question, chatId) => {
+    const id = chatId ?? (await act("chats.create", { library }))?.id;
+    if (id === undefined) return false;
+    void asking.ask(library, id, question);
+    go({ view: "chat", chatId: id });
+    return true;
+  };
+}

@@ -1,0 +1,56 @@
+import type { PickKind } from "../../src-shared/desktop-bridge.ts";
+import { usePrompt } from "../ui/Prompts.tsx";
+import { useHost } from "./host.ts";
+
+const WANTED: Record<PickKind, string> = {
+  files: "Path of a file",
+  folder: "Path of a folder",
+  model: "Path of a .gguf file",
+  backup: "Path of the backup file",
+  questions: "Path of a .jsonl file",
+  "ocr-language": "Path of a .traineddata file",
+};
+
+export interface Disk {
+  /** None if the user thought better of it. */
+  pick(kind: PickKind): Promise<string[]>;
+  pickBackupTarget(): Promise<string | undefined>;
+  saveText(fileName: string, text: string): Promise<boolean>;
+}
+
+function download(fileName: string, text: string): void {
+  const link = document.createElement("a");
+  link.href = URL.createObjectURL(new Blob([text], { type: "text/plain" }));
+  link.download = fileName;
+  link.click();
+  URL.revokeObjectURL(link.href);
+}
+
+/** The system's pickers in the app; typed paths and downloads in a browser. */
+export function useDisk(): Disk {
+  const { desktop } = useHost();
+  const prompt = usePrompt();
+  if (desktop) return desktop;
+
+  async function typedPath(kind: PickKind): Promise<string | undefined> {
+    const values = await prompt({
+      title: "Where is it?",
+      message: "A browser can't see paths, so type the full one, as it is on the computer that runs Footnote.",
+      fields: [{ name: "path", label: WANTED[kind] }],
+      action: "Continue",
+    });
+    return values?.path?.trim();
+  }
+
+  return {
+    async pick(kind: PickKind): Promise<string[]> {
+      const path = await typedPath(kind);
+      return path ? [path] : [];
+    },
+    pickBackupTarget: () => typedPath("backup"),
+    async saveText(fileName: string, text: string): Promise<boolean> {
+      download(fileName, text);
+      return true;
+    },
+  };
+}

@@ -1,0 +1,27 @@
+import { FilePlus2, FolderPlus } from "lucide-react";
+import type { ReactNode } from "react";
+import { Button } from "../ui/Button.tsx";
+import { useAdding } from "./use-adding.ts";
+
+export function AddButtons(): ReactNode {
+  const adding = useAdding();
+  return (
+    <>
+      <Button variant="primary" icon={FolderPlus} onClick={() => adding.pick("folder")}>
+        Add a folder
+      </Button>
+      <Button icon={FilePlus2} onClick={() => adding.pick("files")}>
+        Add files
+      </Button>
+    </>
+  );
+}
+
+export function SampleButton(): ReactNode {
+  const adding = useAdding();
+  return (
+    <button type="button" className="link" onClick={adding.addSamples}>
+      try the sample library
+    </button>
+  );
+}

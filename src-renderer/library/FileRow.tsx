@@ -1,0 +1,93 @@
+import { KeyRound, RefreshCw, Tag, Trash2 } from "lucide-react";
+import type { ReactNode } from "react";
+import type { FileInfo } from "../../src-shared/contract/library.ts";
+import type { ProblemCode } from "../../src-shared/errors.ts";
+import { useWorkspace } from "../shell/workspace.tsx";
+import { Button } from "../ui/Button.tsx";
+import { FileIcon } from "../ui/FileIcon.tsx";
+import { count, fileName, folderOf, formatBytes, formatDate } from "../ui/format.ts";
+import { Menu } from "../ui/Menu.tsx";
+import { useFileActions } from "./use-file-actions.ts";
+
+export const FILE_STATES: Record<FileInfo["state"], string> = {
+  ready: "Ready",
+  embedding: "Nearly ready",
+  waiting: "Waiting",
+  problem: "Needs attention",
+  offline: "Offline",
+};
+
+const PROBLEMS: Record<ProblemCode, string> = {
+  locked: "Locked",
+  damaged: "Damaged",
+  unsupported: "Not supported",
+  empty: "Empty",
+  "too-large": "Too large",
+  unreadable: "Unreadable",
+  placeholder: "In the cloud",
+};
+
+function factsOf({ path, pages, bytes, modified }: FileInfo): string {
+  const facts = [fileName(folderOf(path)), pages && count(pages, "page"), formatBytes(bytes), formatDate(modified)];
+  return facts.filter(Boolean).join(" · ");
+}
+
+interface Props {
+  file: FileInfo;
+  selected: boolean;
+  onToggle(): void;
+}
+
+export function FileRow({ file, selected, onToggle }: Props): ReactNode {
+  const { go } = useWorkspace();
+  const actions = useFileActions();
+  const { path, state, problem, tags, warnings = [] } = file;
+  const name = fileName(path);
+  const readable = file.passages > 0 && !problem;
+
+  return (
+    <div className="file-row">
+      <input type="checkbox" aria-label={`Select ${name}`} checked={selected} onChange={onToggle} />
+      <FileIcon path={path} />
+      <div className="grow">
+        <button
+          type="button"
+          className="truncate file-name"
+          title={path}
+          disabled={!readable}
+          onClick={() => go({ viewing: { path } })}
+        >
+          <bdi>{name}</bdi>
+        </button>
+        <p className={problem ? "caption" : "caption truncate"}>{problem?.message ?? factsOf(file)}</p>
+        {warnings.length > 0 && <p className="caption file-warning">{warnings.join(" ")}</p>}
+      </div>
+      {tags.length > 0 && (
+        <span className="file-tags">
+          {tags.map((tag) => (
+            <bdi key={tag} className="badge accent">
+              {tag}
+            </bdi>
+          ))}
+        </span>
+      )}
+      {problem?.code === "locked" && (
+        <Button small icon={KeyRound} onClick={() => actions.unlock(path)}>
+          Enter password
+        </Button>
+      )}
+      <span className={problem || state === "offline" ? "badge warning" : "badge"} data-state={state}>
+        {problem ? PROBLEMS[problem.code] : FILE_STATES[state]}
+      </span>
+      <Menu
+        label={`Actions for ${name}`}
+        items={[
+          ...actions.toRead(path).slice(readable ? 0 : 1),
+          { label: "Tags…", icon: Tag, run: () => actions.tag([path], tags) },
+          { label: "Read again", icon: RefreshCw, run: () => actions.reindex([path]) },
+          { label: "Remove from library…", icon: Trash2, danger: true, apart: true, run: () => actions.remove([path]) },
+        ]}
+      />
+    </div>
+  );
+}

@@ -1,0 +1,54 @@
+import "./library.css";
+import type { ReactNode } from "react";
+import { useCall } from "../data/use-call.ts";
+import { type LibraryTab, useWorkspace } from "../shell/workspace.tsx";
+import { Choice } from "../ui/Fields.tsx";
+import { count, formatBytes } from "../ui/format.ts";
+import { Notice } from "../ui/Notice.tsx";
+import { Page } from "../ui/Page.tsx";
+import { AddButtons } from "./AddButtons.tsx";
+import { FileList } from "./FileList.tsx";
+import { LibraryOptions } from "./LibraryOptions.tsx";
+import { NoFiles } from "./NoFiles.tsx";
+import { OverviewTab } from "./OverviewTab.tsx";
+import { SourceList } from "./SourceList.tsx";
+import { isEmpty, useLibraryInfo, useStatus } from "./use-library.ts";
+
+const TABS: Record<LibraryTab, string> = {
+  files: "Files",
+  overview: "Overview",
+  sources: "Sources",
+  options: "Options",
+};
+
+function Totals(): ReactNode {
+  const { library } = useWorkspace();
+  const stats = useCall("stats", { library }).data;
+  if (!stats) return "\u00a0";
+  return [
+    count(stats.documents, "file"),
+    stats.pages > 0 && count(stats.pages, "page"),
+    count(stats.passages, "passage"),
+    `${formatBytes(stats.sourceBytes)} read`,
+    `${formatBytes(stats.indexBytes)} of index`,
+  ]
+    .filter(Boolean)
+    .join(" · ");
+}
+
+export default function LibraryView(): ReactNode {
+  const { libraryTab: tab, go } = useWorkspace();
+  const info = useLibraryInfo();
+  const status = useStatus();
+  const empty = status !== undefined && isEmpty(status);
+  return (
+    <Page title={info?.name ?? "Library"} lead={<Totals />} actions={<AddButtons />} fills={tab === "files"}>
+      <Choice look="tabs" label="Show" options={TABS} value={tab} onChange={(libraryTab) => go({ libraryTab })} />
+      {status?.obstacle && <Notice tone="error">{status.obstacle}</Notice>}
+      {tab === "files" && <FileList />}
+      {tab === "overview" && (empty ? <NoFiles /> : <OverviewTab />)}
+      {tab === "sources" && <SourceList />}
+      {tab === "options" && info && <LibraryOptions info={info} />}
+    </Page>
+  );
+}

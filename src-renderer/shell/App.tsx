@@ -1,0 +1,69 @@
+import "./shell.css";
+import { lazy, type ReactNode, useEffect } from "react";
+import { AskingProvider } from "../chat/use-asking.tsx";
+import { useSettings } from "../data/use-settings.ts";
+import { Boundary } from "../ui/Boundary.tsx";
+import { PromptProvider } from "../ui/Prompts.tsx";
+import { ToastProvider } from "../ui/Toasts.tsx";
+import { useNarrowerThan } from "../ui/use-narrower-than.ts";
+import { DropTarget } from "./DropTarget.tsx";
+import { Outage } from "./Outage.tsx";
+import { Sidebar } from "./Sidebar.tsx";
+import { useMenuCommands } from "./use-commands.ts";
+import { VIEWS } from "./views.ts";
+import { useWorkspace, WorkspaceProvider } from "./workspace.tsx";
+
+const Viewer = lazy(() => import("../viewer/Viewer.tsx"));
+
+/** The window's widths, in pixels, below which the sidebar folds, and the viewer covers the view. */
+const FOLD_BELOW = 820;
+const FOLD_BESIDE_VIEWER_BELOW = 1360;
+const COVER_BELOW = 880;
+
+function useTheme(): void {
+  const [settings] = useSettings();
+  useEffect(() => {
+    document.documentElement.dataset.theme = settings?.theme ?? "system";
+  }, [settings?.theme]);
+}
+
+function Shell(): ReactNode {
+  const { view, library, viewing } = useWorkspace();
+  const folded = useNarrowerThan(viewing ? FOLD_BESIDE_VIEWER_BELOW : FOLD_BELOW);
+  const covered = useNarrowerThan(COVER_BELOW) && viewing !== undefined;
+  const Content = VIEWS.find((entry) => entry.view === view)?.Content;
+  useTheme();
+  useMenuCommands();
+
+  return (
+    <div className="shell">
+      <Sidebar folded={folded} />
+      <div className="panes" data-covered={covered}>
+        <main inert={covered}>
+          <Outage />
+          <Boundary key={`${view} ${library}`}>{Content && <Content />}</Boundary>
+        </main>
+        {viewing && (
+          <Boundary>
+            <Viewer viewing={viewing} />
+          </Boundary>
+        )}
+      </div>
+      <DropTarget />
+    </div>
+  );
+}
+
+export function App(): ReactNode {
+  return (
+    <ToastProvider>
+      <PromptProvider>
+        <WorkspaceProvider>
+          <AskingProvider>
+            <Shell />
+          </AskingProvider>
+        </WorkspaceProvider>
+      </PromptProvider>
+    </ToastProvider>
+  );
+}

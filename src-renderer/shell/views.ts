@@ -1,0 +1,40 @@
+import { Cpu, LibraryBig, type LucideIcon, MessageSquareText, Search, Settings2 } from "lucide-react";
+import { type ComponentType, lazy } from "react";
+import { ChatView } from "../chat/ChatView.tsx";
+import type { View } from "./workspace.tsx";
+
+export interface ViewEntry {
+  view: View;
+  label: string;
+  icon: LucideIcon;
+  /** Whether it concerns the open library, or the whole app. */
+  scope: "library" | "app";
+  Content: ComponentType;
+}
+
+/** The chat opens first, so it alone is part of the start-up. */
+export const VIEWS: ViewEntry[] = [
+  { view: "chat", label: "Ask", icon: MessageSquareText, scope: "library", Content: ChatView },
+  {
+    view: "search",
+    label: "Search",
+    icon: Search,
+    scope: "library",
+    Content: lazy(() => import("../search/SearchView.tsx")),
+  },
+  {
+    view: "library",
+    label: "Library",
+    icon: LibraryBig,
+    scope: "library",
+    Content: lazy(() => import("../library/LibraryView.tsx")),
+  },
+  { view: "models", label: "Models", icon: Cpu, scope: "app", Content: lazy(() => import("../models/ModelsView.tsx")) },
+  {
+    view: "settings",
+    label: "Settings",
+    icon: Settings2,
+    scope: "app",
+    Content: lazy(() => import("../settings/SettingsView.tsx")),
+  },
+];

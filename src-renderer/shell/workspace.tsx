@@ -1,0 +1,58 @@
+import { createContext, type ReactNode, useEffect, useMemo, useState } from "react";
+import type { Filter } from "../../src-shared/contract/search.ts";
+import { useProvided } from "../ui/use-provided.ts";
+import type { Viewing } from "../viewer/viewing.ts";
+
+export type View = "chat" | "search" | "library" | "models" | "evaluation" | "settings";
+export type LibraryTab = "files" | "overview" | "sources" | "options";
+
+/** Where the user is. It outlives the views, so that they are found as they were left. */
+export interface Whereabouts {
+  /** Undefined for the default library. */
+  library?: string;
+  view: View;
+  /** Undefined for a chat that has not begun. */
+  chatId?: string;
+  chatFilter: Filter;
+  query: string;
+  searchFilter: Filter;
+  libraryTab: LibraryTab;
+  /** The state of the files that are listed, or "" for all. */
+  fileState: "" | "waiting" | "embedding" | "ready" | "problem" | "offline";
+  viewing?: Viewing;
+}
+
+export interface Workspace extends Whereabouts {
+  go(change: Partial<Whereabouts>): void;
+  /** Leaves behind all that belongs to the library before. */
+  switchLibrary(library: string | undefined): void;
+}
+
+const LIBRARY_KEY = "footnote.library";
+const WorkspaceContext = createContext<Workspace | undefined>(undefined);
+
+function arrivalIn(library: string | undefined, view: View): Whereabouts {
+  return { library, view, chatFilter: {}, query: "", searchFilter: {}, libraryTab: "files", fileState: "" };
+}
+
+export function useWorkspace(): Workspace {
+  return useProvided(WorkspaceContext);
+}
+
+export function WorkspaceProvider({ children }: { children: ReactNode }): ReactNode {
+  const [where, setWhere] = useState(() => arrivalIn(localStorage.getItem(LIBRARY_KEY) || undefined, "chat"));
+  useEffect(() => localStorage.setItem(LIBRARY_KEY, where.library ?? ""), [where.library]);
+  const moves = useMemo(
+    () => ({
+      go: (change: Partial<Whereabouts>): void =>
+        setWhere((before) => {
+          const leaves = change.view !== undefined && change.view !== before.view;
+          return { ...before, ...(leaves && { viewing: undefined }), ...change };
+        }),
+      switchLibrary: (library: string | undefined): void => setWhere(({ view }) => arrivalIn(library, view)),
+    }),
+    [],
+  );
+  const workspace = useMemo(() => ({ ...where, ...moves }), [where, moves]);
+  return <WorkspaceContext value={workspace}>{children}</WorkspaceContext>;
+}

@@ -1,0 +1,31 @@
+import { TriangleAlert } from "lucide-react";
+import { Component, type ReactNode, Suspense } from "react";
+import { messageOf } from "../data/failure.ts";
+import { Button } from "./Button.tsx";
+import { Empty } from "./Notice.tsx";
+
+interface State {
+  failure?: string;
+}
+
+/** Waits for a part that loads lazily, and keeps a fault in it from blanking the window. */
+export class Boundary extends Component<{ children: ReactNode }, State> {
+  override state: State = {};
+
+  static getDerivedStateFromError(error: unknown): State {
+    return { failure: messageOf(error) };
+  }
+
+  override render(): ReactNode {
+    if (this.state.failure === undefined) return <Suspense>{this.props.children}</Suspense>;
+    return (
+      <Empty
+        icon={TriangleAlert}
+        title="This part could not be shown"
+        actions={<Button onClick={() => location.reload()}>Reload the window</Button>}
+      >
+        Your files and chats are unharmed. The cause: {this.state.failure}
+      </Empty>
+    );
+  }
+}

@@ -1,0 +1,31 @@
+import { X } from "lucide-react";
+import { type ReactNode, useId, useLayoutEffect, useRef } from "react";
+import { IconButton } from "./Button.tsx";
+
+interface Props {
+  title: string;
+  wide?: boolean;
+  onClose(): void;
+  children: ReactNode;
+}
+
+/** Modal for as long as it is rendered. The browser traps the focus and gives it back. */
+export function Dialog({ title, wide, onClose, children }: Props): ReactNode {
+  const ref = useRef<HTMLDialogElement>(null);
+  const titleId = useId();
+  useLayoutEffect(() => {
+    const dialog = ref.current;
+    dialog?.showModal();
+    dialog?.querySelector("input")?.select();
+    return () => dialog?.close();
+  }, []);
+  return (
+    <dialog ref={ref} className={wide ? "dialog wide" : "dialog"} aria-labelledby={titleId} onClose={onClose}>
+      <h2 id={titleId} dir="auto">
+        {title}
+      </h2>
+      {children}
+      <IconButton className="dialog-close" icon={X} label="Close" onClick={onClose} />
+    </dialog>
+  );
+}

@@ -1,0 +1,121 @@
+import { createContext, type ReactNode, useCallback, useState } from "react";
+import { messageOf } from "../data/failure.ts";
+import { Button } from "./Button.tsx";
+import { Dialog } from "./Dialog.tsx";
+import { Field } from "./Fields.tsx";
+import { Notice } from "./Notice.tsx";
+import { useProvided } from "./use-provided.ts";
+
+type Values = Record<string, string | undefined>;
+
+interface PromptField {
+  name: string;
+  label: string;
+  hint?: string;
+  initial?: string;
+  secret?: boolean;
+  optional?: boolean;
+  maxLength?: number;
+}
+
+export interface Prompt {
+  title: string;
+  message?: string;
+  fields?: PromptField[];
+  action: string;
+  danger?: boolean;
+  /** Runs while the dialog is still open, so that a failure shows in it and nothing need be typed again. */
+  submit?(values: Values): Promise<unknown>;
+}
+
+/** Resolves with what was entered, or with nothing if the dialog was dismissed. */
+type ShowPrompt = (prompt: Prompt) => Promise<Values | undefined>;
+type OpenPrompt = Prompt & { id: string; settle(values?: Values): void };
+
+const PromptContext = createContext<ShowPrompt | undefined>(undefined);
+
+export function usePrompt(): ShowPrompt {
+  return useProvided(PromptContext);
+}
+
+export function PromptProvider({ children }: { children: ReactNode }): ReactNode {
+  const [open, setOpen] = useState<OpenPrompt[]>([]);
+  const show = useCallback<ShowPrompt>(
+    (prompt) =>
+      new Promise((resolve) => {
+        const id = crypto.randomUUID();
+        const settle = (values?: Values): void => {
+          setOpen((all) => all.filter((other) => other.id !== id));
+          resolve(values);
+        };
+        setOpen((all) => [...all, { ...prompt, id, settle }]);
+      }),
+    [],
+  );
+  return (
+    <PromptContext value={show}>
+      {children}
+      {open.map((prompt) => (
+        <PromptDialog key={prompt.id} {...prompt} />
+      ))}
+    </PromptContext>
+  );
+}
+
+function PromptDialog({ title, message, fields = [], action, danger, submit, settle }: OpenPrompt): ReactNode {
+  const [busy, setBusy] = useState(false);
+  const [failure, setFailure] = useState<string>();
+
+  async function send(form: HTMLFormElement): Promise<void> {
+    const entered = new FormData(form);
+    const values = Object.fromEntries(fields.map(({ name }) => [name, String(entered.get(name)) || undefined]));
+    setBusy(true);
+    setFailure(undefined);
+    try {
+      await submit?.(values);
+      settle(values);
+    } catch (error) {
+      setFailure(messageOf(error));
+      setBusy(false);
+      form.querySelector("input")?.select();
+    }
+  }
+
+  return (
+    <Dialog title={title} onClose={() => settle()}>
+      <form
+        className="stack"
+        onSubmit={(event) => {
+          event.preventDefault();
+          if (!busy) void send(event.currentTarget);
+        }}
+      >
+        {message && <p className="muted">{message}</p>}
+        {fields.map(({ name, label, hint, initial, secret, optional, maxLength }) => (
+          <Field key={name} label={label} hint={hint}>
+            {(control) => (
+              <input
+                {...control}
+                name={name}
+                type={secret ? "password" : "text"}
+                dir="auto"
+                autoComplete="off"
+                defaultValue={initial}
+                required={!optional}
+                pattern={secret || optional ? undefined : ".*\\S.*"}
+                maxLength={maxLength}
+              />
+            )}
+          </Field>
+        ))}
+        {failure && <Notice tone="error">{failure}</Notice>}
+        <div className="row end">
+          <Button onClick={() => settle()}>{busy ? "Hide" : "Cancel"}</Button>
+          <Button type="submit" variant={danger ? "danger" : "primary"} aria-disabled={busy}>
+            {busy ? "Working…" : action}
+          </Button>
+        </div>
+      </form>
+    </Dialog>
+  );
+}

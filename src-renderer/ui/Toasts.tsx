@@ -1,0 +1,62 @@
+import { CircleAlert, CircleCheck, X } from "lucide-react";
+import { createContext, type ReactNode, useMemo, useState } from "react";
+import { hasCode, messageOf } from "../data/failure.ts";
+import { IconButton } from "./Button.tsx";
+import { useProvided } from "./use-provided.ts";
+
+interface Toast {
+  text: string;
+  failed: boolean;
+}
+
+export interface Toasts {
+  say(text: string): void;
+  /** Runs the work. Its failure stays on the screen until it is dismissed. */
+  attempt<Result>(work: () => Promise<Result>): Promise<Result | undefined>;
+}
+
+const SHOWN_MS = 4500;
+const MOST_SHOWN = 3;
+const ToastContext = createContext<Toasts | undefined>(undefined);
+
+export function useToasts(): Toasts {
+  return useProvided(ToastContext);
+}
+
+export function ToastProvider({ children }: { children: ReactNode }): ReactNode {
+  const [shown, setShown] = useState<Toast[]>([]);
+  const toasts = useMemo(() => {
+    const dismiss = (toast: Toast): void => setShown((all) => all.filter((other) => other !== toast));
+    const show = (toast: Toast): void => {
+      setShown((all) => [...all.filter(({ text }) => text !== toast.text), toast].slice(-MOST_SHOWN));
+      if (!toast.failed) setTimeout(() => dismiss(toast), SHOWN_MS);
+    };
+    return {
+      dismiss,
+      say: (text: string): void => show({ text, failed: false }),
+      async attempt<Result>(work: () => Promise<Result>): Promise<Result | undefined> {
+        try {
+          return await work();
+        } catch (error) {
+          if (!hasCode(error, "cancelled")) show({ text: messageOf(error), failed: true });
+          return undefined;
+        }
+      },
+    };
+  }, []);
+
+  return (
+    <ToastContext value={toasts}>
+      {children}
+      <section className="toasts" aria-label="Messages" aria-live="polite">
+        {shown.map((toast) => (
+          <div key={toast.text} className="toast" data-failed={toast.failed}>
+            {toast.failed ? <CircleAlert aria-hidden /> : <CircleCheck aria-hidden />}
+            <p>{toast.text}</p>
+            <IconButton small icon={X} label="Dismiss" onClick={() => toasts.dismiss(toast)} />
+          </div>
+        ))}
+      </section>
+    </ToastContext>
+  );
+}

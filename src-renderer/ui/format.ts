@@ -1,0 +1,42 @@
+export function formatNumber(value: number): string {
+  return value.toLocaleString("en");
+}
+
+/** "1 file", "1,200 files". */
+export function count(value: number, one: string, many: string = `${one}s`): string {
+  return `${formatNumber(value)} ${value === 1 ? one : many}`;
+}
+
+export function formatBytes(bytes: number): string {
+  const units = ["bytes", "kB", "MB", "GB", "TB"];
+  const power = Math.min(units.length - 1, Math.floor(Math.log10(Math.max(1, bytes)) / 3));
+  const value = bytes / 1000 ** power;
+  return `${value.toFixed(power > 1 && value < 10 ? 1 : 0)} ${units[power]}`;
+}
+
+export function formatTimeLeft(seconds: number): string {
+  if (seconds < 55) return `about ${Math.max(5, Math.ceil(seconds / 5) * 5)} s left`;
+  if (seconds < 5400) return `about ${Math.round(seconds / 60)} min left`;
+  return `about ${Math.round(seconds / 3600)} h left`;
+}
+
+export function formatMilliseconds(milliseconds: number): string {
+  return milliseconds < 1000 ? `${Math.round(milliseconds)} ms` : `${(milliseconds / 1000).toFixed(1)} s`;
+}
+
+export function formatDate(time: number | string): string {
+  return new Date(time).toLocaleDateString(undefined, { dateStyle: "medium" });
+}
+
+/** A backslash parts folders only in a Windows path; elsewhere it may stand in a name. */
+function lastSeparator(path: string): number {
+  return path.startsWith("/") ? path.lastIndexOf("/") : Math.max(path.lastIndexOf("/"), path.lastIndexOf("\\"));
+}
+
+export function fileName(path: string): string {
+  return path.slice(lastSeparator(path) + 1) || path;
+}
+
+export function folderOf(path: string): string {
+  return path.slice(0, Math.max(0, lastSeparator(path)));
+}

@@ -1,0 +1,94 @@
+import { type ReactNode, useState } from "react";
+import type { PlacedBlock } from "../../src-shared/contract/documents.ts";
+import { type Mark, Marked, marksWithin } from "../ui/Marked.tsx";
+
+interface Props {
+  columns: string[];
+  rows: PlacedBlock[];
+  marks: Mark[];
+  measure(row: Element | null): void;
+}
+
+const NUMBER = /^[-+(]?[$€£¥]?\s?[\d.,\s]+[%)€]?$/;
+
+/** In characters: enough for the longest word, and for most of a long text. */
+function widthOf(texts: string[]): number {
+  return Math.min(30, Math.max(3, ...texts.map((text) => text.length))) + 3;
+}
+
+/** Where each cell's text stands in the document, found by walking along the row's text. */
+function cellOffsets({ text, start, cells = [] }: PlacedBlock): number[] {
+  let next = 0;
+  return cells.map((cell) => {
+    const found = Math.max(next, text.indexOf(cell, next));
+    next = found + cell.length;
+    return start + found;
+  });
+}
+
+/** The part of a table that is near the screen, under its column names. */
+export function RowTable({ columns, rows, marks, measure }: Props): ReactNode {
+  // Set by the rows that were seen first, so that scrolling doesn't move the columns.
+  const [sample] = useState(rows);
+  const count = Math.max(columns.length, ...rows.map(({ cells = [] }) => cells.length));
+  const positions = Array.from({ length: count }, (_, position) => position);
+  const widths = positions.map((at) => widthOf([columns[at] ?? "", ...sample.map(({ cells }) => cells?.[at] ?? "")]));
+  const numbered = rows.some(({ row }) => row !== undefined);
+  const total = widths.reduce((sum, width) => sum + width, numbered ? 7 : 0);
+  const isHeader = ({ cells = [] }: PlacedBlock): boolean =>
+    columns.length > 0 && cells.every((cell, at) => cell === (columns[at] ?? ""));
+  const numeric = positions.map((at) => {
+    const values = sample.flatMap((row) => (!isHeader(row) && row.cells?.[at]) || []);
+    return values.length > 0 && values.every((value) => NUMBER.test(value));
+  });
+
+  function drawRow(block: PlacedBlock): ReactNode {
+    const Cell = isHeader(block) ? "th" : "td";
+    const offsets = cellOffsets(block);
+    return (
+      <tr
+        key={block.index}
+        ref={measure}
+        data-index={block.index}
+        data-cited={marksWithin(marks, block.start, block.text.length)[0]?.kind}
+      >
+        {numbered && <td className="row-number">{block.row}</td>}
+        {positions.map((at) => (
+          <Cell key={at} dir="auto" data-numeric={numeric[at]}>
+            <Marked text={block.cells?.[at] ?? ""} marks={marks} offset={offsets[at]} />
+          </Cell>
+        ))}
+      </tr>
+    );
+  }
+
+  const [first] = rows;
+  const headed = first !== undefined && isHeader(first);
+  return (
+    <table className="row-table" style={{ minWidth: `${total * 0.8}ch` }}>
+      <colgroup>
+        {numbered && <col style={{ width: "7ch" }} />}
+        {positions.map((at) => (
+          <col key={at} style={{ width: `${((widths[at] ?? 0) / total) * 100}%` }} />
+        ))}
+      </colgroup>
+      {columns.length > 0 && (
+        <thead>
+          {headed ? (
+            drawRow(first)
+          ) : (
+            <tr>
+              {numbered && <td className="row-number" />}
+              {positions.map((at) => (
+                <th key={at} dir="auto" data-numeric={numeric[at]}>
+                  {columns[at]}
+                </th>
+              ))}
+            </tr>
+          )}
+        </thead>
+      )}
+      <tbody>{rows.slice(headed ? 1 : 0).map(drawRow)}</tbody>
+    </table>
+  );
+}
