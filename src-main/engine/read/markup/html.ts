@@ -68,6 +68,8 @@ class HtmlReader {
   private text = "";
   /** The number of the list item that has just opened. */
   private label = "";
+  /** Of the next item, inside a numbered list. */
+  private number: number | undefined;
   private afterBreak = false;
 
   constructor(builder: DocumentBuilder, levels: number) {
@@ -89,15 +91,20 @@ class HtmlReader {
       for (const caption of elementsOf(element, "caption")) this.builder.add("paragraph", inlineText(caption));
       addTable(this.builder, rows);
     } else {
-      const inner = element.name === "li" ? "item" : kind;
-      let number = Number(element.attributes.start) || 1;
-      for (const child of element.children) {
-        if (element.name === "ol" && typeof child !== "string" && child.name === "li") this.label = `${number++}. `;
-        this.readChild(child, inner);
-      }
-      this.flush(inner);
-      if (element.name === "li") this.label = "";
+      this.readFlow(element, kind);
     }
+  }
+
+  private readFlow({ name, attributes, children }: Element, outer: Kind): void {
+    const kind = name === "li" ? "item" : outer;
+    const outerNumber = this.number;
+    if (name === "ol") this.number = Number(attributes.start) || 1;
+    if (name === "ul") this.number = undefined;
+    if (name === "li" && this.number !== undefined) this.label = `${this.number++}. `;
+    for (const child of children) this.readChild(child, kind);
+    this.flush(kind);
+    if (name === "li") this.label = "";
+    if (name === "ol" || name === "ul") this.number = outerNumber;
   }
 
   private readChild(child: Child, kind: Kind): void {

@@ -3,6 +3,7 @@ import type { Document } from "../../../../src-shared/document.ts";
 import { DocumentBuilder } from "../builder.ts";
 import { addTable } from "../sheets/tables.ts";
 import type { ReadOptions } from "../types.ts";
+import { addMargins } from "./margins.ts";
 
 /** word-extractor gives a line for each paragraph or table row, with a tab after each cell. */
 function addBody(builder: DocumentBuilder, body: string): void {
@@ -23,12 +24,8 @@ export async function readDoc(bytes: Buffer, options: ReadOptions): Promise<Docu
   const asTyped = { filterUnicode: false };
   addBody(builder, word.getBody(asTyped));
   addBody(builder, word.getTextboxes(asTyped));
-  const notes = [
-    word.getFootnotes(asTyped),
-    word.getEndnotes(asTyped),
-    word.getAnnotations(asTyped),
-    word.getHeaders(asTyped),
-  ];
-  for (const note of new Set(notes.join("\n").split("\n"))) if (/\p{L}/u.test(note)) builder.add("note", note);
+  const notes = [word.getFootnotes(asTyped), word.getEndnotes(asTyped), word.getAnnotations(asTyped)];
+  for (const note of notes.join("\n").split("\n")) builder.add("note", note);
+  addMargins(builder, word.getHeaders(asTyped).split("\n"));
   return builder.finish("doc");
 }

@@ -43,7 +43,7 @@ function simplify(xml: string, numbering: Numbering): string {
     return label ? properties + run(`${label} `) : properties;
   };
   return xml
-    .replace(/<mc:Choice\b(?:(?!<\/?mc:Choice\b).)*<\/mc:Choice>(?=\s*<mc:Fallback)/gs, "")
+    .replace(/<mc:Choice\b(?:(?!<\/?mc:Choice\b).)*?<\/mc:Choice>(?=\s*<mc:Fallback)/gs, "")
     .replace(/<(\/?)mc:Choice\b/g, "<$1mc:Fallback")
     .replace(PROPERTIES, numbered)
     .replace(/<m:(den|sup|sub)>/g, (tag, name: string) => tag + run(OPERATORS[name] ?? ""))

@@ -8,6 +8,7 @@ import type { ReadOptions } from "../types.ts";
 import type { Zip } from "../zip.ts";
 import { parseDocx, type WordDocument, type WordNode } from "./docx-model.ts";
 import { addGraphics, drawingParagraphs } from "./drawings.ts";
+import { addMargins } from "./margins.ts";
 import { Relationships } from "./relationships.ts";
 
 /** Below the heading styles that a document is likely to use as well. */
@@ -91,16 +92,6 @@ class WordReader {
   }
 }
 
-/** Headers and footers often hold a reference number or a party's name. Each different line is kept once. */
-async function addMargins(zip: Zip, links: Relationships, builder: DocumentBuilder): Promise<void> {
-  const lines = new Set<string>();
-  for (const part of [...links.targets("header"), ...links.targets("footer")]) {
-    for (const line of drawingParagraphs(await readPart(zip, part))) lines.add(line.trim());
-  }
-  for (const line of lines)
-    if (/\p{L}/u.test(line) && !/^page[\s\d]*(?:of[\s\d]*)?$/i.test(line)) builder.add("note", line);
-}
-
 export async function readDocx(zip: Zip, main: string, options: ReadOptions): Promise<Document> {
   const builder = new DocumentBuilder(options);
   const links = await Relationships.of(zip, main);
@@ -110,6 +101,7 @@ export async function readDocx(zip: Zip, main: string, options: ReadOptions): Pr
   await addGraphics(zip, links, builder);
   // Report generators put whole HTML or RTF files inside, and leave it to Word to convert them.
   for (const name of links.targets("aFChunk")) await addAttachment(builder, { name, bytes: zip.read(name) }, options);
-  await addMargins(zip, links, builder);
+  const margins = [...links.targets("header"), ...links.targets("footer")].map((part) => readPart(zip, part));
+  addMargins(builder, (await Promise.all(margins)).flatMap(drawingParagraphs));
   return builder.finish("docx");
 }

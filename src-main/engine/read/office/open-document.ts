@@ -15,21 +15,17 @@ import { locked } from "../problems.ts";
 import { addTable, MOST_COLUMNS, Sheet } from "../sheets/tables.ts";
 import type { ReadOptions } from "../types.ts";
 import type { Zip } from "../zip.ts";
+import { addMargins } from "./margins.ts";
 
-/** Deleted text, pictures, definitions, and what is said about a shape or comment rather than in it. */
-const UNSHOWN = new Set([
-  ...["tracked-changes", "binary-data", "forms", "note-citation", "ruby-text", "desc", "creator", "date"],
-  ...["creator-initials", "sender-initials", "index-title-template", "table-of-content-source"],
-]);
+/** Deleted text, pictures and definitions. */
+const UNSHOWN = new Set(["tracked-changes", "binary-data", "forms", "note-citation", "ruby-text", "desc"]);
 const SPACES = new Set(["s", "tab", "line-break"]);
 const ASIDES = new Set(["note", "annotation", "frame", "custom-shape", "g"]);
 const FURNITURE = new Set(["page-number", "date-time", "footer", "header"]);
 
 type Kind = "paragraph" | "item" | "note";
 
-const isUnshown = (element: Element): boolean =>
-  (UNSHOWN.has(element.name) && !(element.name === "date" && attribute(element, "date-value") !== undefined)) ||
-  (element.name === "title" && elementsOf(element).length === 0 && attribute(element, "fixed") === undefined);
+const isUnshown = ({ name }: Element): boolean => UNSHOWN.has(name);
 const isParagraph = ({ name }: Element): boolean => name === "p" || name === "h";
 const repeats = (element: Element, name: string): number => Math.max(1, Number(attribute(element, name)) || 1);
 
@@ -121,18 +117,28 @@ class SheetReader {
 
 type Parse = (take: (element: Element) => boolean) => Promise<Element> | Element;
 
-async function read(mediaType: string, parse: Parse, options: ReadOptions): Promise<Document> {
+async function read(
+  mediaType: string,
+  parse: Parse,
+  styles: Element | undefined,
+  options: ReadOptions,
+): Promise<Document> {
   const builder = new DocumentBuilder(options);
   if (mediaType.includes("spreadsheet")) {
     const sheets = new SheetReader(builder);
     await parse((element) => sheets.take(element));
     return builder.finish("ods");
   }
-  const [body] = elementsOf(find(await parse(() => false), "body"));
+  const root = await parse(() => false);
+  const [body] = elementsOf(find(root, "body"));
   if (!body) throw new Error("The document has no body.");
   if (body.name === "text") {
     addContent(builder, body, "paragraph");
     builder.titleFromHeading();
+    addMargins(
+      builder,
+      findAll(find(styles ?? root, "master-styles"), isParagraph).map((line) => inlineText(line, [])),
+    );
     return builder.finish("odt");
   }
   for (const [index, page] of elementsOf(body, "page").entries()) addSlide(builder, page, index + 1);
@@ -145,10 +151,15 @@ export async function readOpenDocument(zip: Zip, options: ReadOptions): Promise<
   const mediaType = zip.has("mimetype")
     ? zip.read("mimetype").toString()
     : attribute(find(manifest, "file-entry"), "media-type");
-  return read(mediaType ?? "", (take) => streamPart(zip, "content.xml", take, options.onProgress), options);
+  return read(
+    mediaType ?? "",
+    (take) => streamPart(zip, "content.xml", take, options.onProgress),
+    await readPart(zip, "styles.xml"),
+    options,
+  );
 }
 
 /** FODT, FODS and FODP: the same XML in one file, unzipped. */
 export function readFlatOpenDocument(xml: string, options: ReadOptions): Promise<Document> {
-  return read(/mimetype="([^"]*)"/.exec(xml)?.[1] ?? "", (take) => parseXml(xml, take), options);
+  return read(/mimetype="([^"]*)"/.exec(xml)?.[1] ?? "", (take) => parseXml(xml, take), undefined, options);
 }

@@ -5,12 +5,13 @@ import { addTable } from "../sheets/tables.ts";
 import { decodeAs, isKnownEncoding } from "../text/code-pages.ts";
 import { asBuffer } from "../text/decode.ts";
 import type { Content, ReadOptions } from "../types.ts";
+import { addMargins } from "./margins.ts";
 
 const DEEPEST_GROUP = 10_000;
 const TOKEN = /\\([a-zA-Z]{1,32})(-?\d{1,10})? ?|\\'([\da-fA-F]{2})|\\([^'])|([{}])|([^\\{}\r\n]+)|[\s\S]/y;
 /** Groups that hold no text of the document. Any other that starts with `\*` is passed over too. */
 const UNSHOWN =
-  /^(?:fonttbl|colortbl|stylesheet|info|pict|objdata|fldinst|listtable|listoverridetable|revtbl|header[lrf]?|footer[lrf]?|nonshppict|shprslt|sp|upr|xe|tc|nonesttables|pntext[ab]|pntxt[ab])$/;
+  /^(?:fonttbl|colortbl|stylesheet|info|pict|objdata|fldinst|listtable|listoverridetable|revtbl|nonshppict|shprslt|sp|upr|xe|tc|nonesttables|pntext[ab]|pntxt[ab])$/;
 /** Groups whose text stands beside the paragraph that holds them. */
 const ASIDES = new Map<string, "note" | "paragraph">([
   ["footnote", "note"],
@@ -18,6 +19,7 @@ const ASIDES = new Map<string, "note" | "paragraph">([
   ["shptxt", "paragraph"],
   ["dptxbxtext", "paragraph"],
 ]);
+const MARGIN = /^(?:header|footer)[lrf]?$/;
 /** Groups that start with `\*` and do hold text. */
 const SHOWN = new Set(["shpinst", "do", "ud", ...ASIDES.keys()]);
 const SYMBOLS = new Map(
@@ -80,6 +82,7 @@ class RtfReader {
   private toSkip = 0;
   private starred = false;
   private readonly asides: State["target"][] = [];
+  private readonly margins: State["target"][] = [];
   private readonly cells: string[] = [];
   private readonly rows: string[][] = [];
 
@@ -100,6 +103,10 @@ class RtfReader {
     if (this.outer.length > 0) this.builder.warn("The file ends early, so its last part may be missing.");
     this.decodePending();
     this.endParagraph();
+    addMargins(
+      this.builder,
+      this.margins.map(({ text }) => text),
+    );
   }
 
   private takeBytes(bytes: string): void {
@@ -126,9 +133,9 @@ class RtfReader {
     this.starred = word === "*";
     if (UNSHOWN.test(word) || (starred && !SHOWN.has(word))) state.unshown = true;
     else if (word === "ud") state.unshown = this.outer.at(-2)?.unshown ?? false;
-    else if (aside) {
-      state.target = { kind: aside, text: "" };
-      this.asides.push(state.target);
+    else if (aside || MARGIN.test(word)) {
+      state.target = { kind: aside ?? "note", text: "" };
+      (aside ? this.asides : this.margins).push(state.target);
     } else if (word === "u") {
       this.write(String.fromCharCode(value));
       this.toSkip = state.fallback;

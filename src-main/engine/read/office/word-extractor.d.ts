@@ -1,5 +1,5 @@
 declare module "word-extractor" {
-  type Part = (options: { filterUnicode: boolean; includeFooters?: boolean }) => string;
+  type Part = (options: { filterUnicode: boolean }) => string;
 
   export default class WordExtractor {
     extract(

@@ -7,12 +7,17 @@ export const isValue = (cell: string): boolean => cell.length < 40 && VALUE.test
 
 export const filledCells = (cells: readonly string[]): string[] => cells.filter(Boolean);
 
+/** "Name: | Ada" belongs to a form, not to a table. */
+export function isField(cells: readonly string[]): boolean {
+  const [label, value] = filledCells(cells);
+  return Boolean(label?.endsWith(":") && !value?.endsWith(":"));
+}
+
 /** Whether these cells could name the columns of the row `below` them. */
 export function isHeader(cells: readonly string[], below: readonly string[]): boolean {
   const names = filledCells(cells);
   if (names.length < 2 || names.some((name) => name.length > LONGEST_COLUMN_NAME)) return false;
-  // "Name: | Ada" opens a form, not a table.
-  if (names[0]?.endsWith(":") && !names[1]?.endsWith(":")) return false;
+  if (isField(cells)) return false;
   const values = names.filter(isValue);
   if (values.length === 0) return true;
   // Years and dates name columns too, where the cells below them are of another kind.
@@ -25,4 +30,18 @@ export function isHeader(cells: readonly string[], below: readonly string[]): bo
 /** Whether some column has a word in `cells` and a value in `other`. */
 export function contrasts(cells: readonly string[], other: readonly string[]): boolean {
   return cells.some((cell, at) => cell !== "" && !isValue(cell) && isValue(other[at] ?? ""));
+}
+
+/**
+ * A header's names, each after its group where the row `above` has groups: "North" over "In" and "Out" gives
+ * "North In" and "North Out". Names that repeat are what shows that they need their group.
+ */
+export function withGroups(header: readonly string[], above: readonly string[] | undefined): string[] | undefined {
+  const names = filledCells(header);
+  if (!above || filledCells(above).length < 2 || new Set(names).size === names.length) return undefined;
+  let group = "";
+  return header.map((name, at) => {
+    group = above[at] || group;
+    return `${group} ${name}`.trim();
+  });
 }

@@ -1,7 +1,7 @@
 import type { DocumentBuilder } from "../builder.ts";
 import { tooLarge } from "../problems.ts";
 import { cleanText } from "../text/clean.ts";
-import { contrasts, filledCells, isHeader, isValue } from "./header.ts";
+import { contrasts, filledCells, isField, isHeader, isValue, withGroups } from "./header.ts";
 
 const MOST_CELLS = 30_000_000;
 const MOST_TITLE_ROWS = 15;
@@ -29,7 +29,8 @@ export function addTable(builder: DocumentBuilder, shown: readonly (readonly str
   const hasHeader = at <= 2 && header && below && isHeader(header, below);
   if (hasHeader) for (const caption of rows.splice(0, at)) builder.add("paragraph", caption.join(" "));
   if (rows.length === 0) return;
-  const table = builder.table(hasHeader ? header : []);
+  const grouped = hasHeader && header.includes("") && isHeader(below, rows[2] ?? []) && contrasts(below, rows[2] ?? []);
+  const table = builder.table(hasHeader ? ((grouped ? withGroups(below, header) : undefined) ?? header) : []);
   for (const cells of rows) builder.row(table, cells);
 }
 
@@ -68,7 +69,8 @@ export class Sheet {
       const header = this.headerFrom(at, table !== undefined);
       if (header !== undefined) {
         this.addTitles(builder, this.rows.slice(at, header), name ? 2 : 1);
-        table = builder.table(this.rows[header]?.cells ?? []);
+        const names = this.rows[header]?.cells ?? [];
+        table = builder.table(withGroups(names, header > at ? this.rows[header - 1]?.cells : undefined) ?? names);
         at = header;
       }
       table ??= builder.table([]);
@@ -112,7 +114,7 @@ export class Sheet {
       const below = ahead[at + 1];
       if (!below) return undefined;
       const [width = 0, ...widthsBelow] = widths.slice(at, at + 1 + this.rowsSampledAfter(start + at));
-      const isTitle = width === 1 || width < 0.6 * Math.max(...widthsBelow) || cells[0]?.endsWith(":");
+      const isTitle = width === 1 || width < 0.6 * Math.max(...widthsBelow) || isField(cells);
       if (isTitle) continue;
       if (!isHeader(cells, below)) return undefined;
       // An empty row inside a table is common, so a second header must stand out from the rows around it.
@@ -140,7 +142,13 @@ export class Sheet {
       const filled = filledCells(cells);
       const text = filled.join(" ");
       builder.place = { ...place, row: number };
-      if (index === 0 && filled.length === 1 && text.length <= LONGEST_TITLE && !isValue(text)) {
+      if (
+        index === 0 &&
+        filled.length === 1 &&
+        text.length <= LONGEST_TITLE &&
+        /^[\p{L}\d]/u.test(text) &&
+        !isValue(text)
+      ) {
         builder.heading(level, text);
       } else builder.add("paragraph", text);
     }

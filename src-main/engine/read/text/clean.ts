@@ -1,5 +1,5 @@
-/** Control characters other than white space, soft hyphens, and marks that take no room. */
-const INVISIBLE = /[^\P{Cc}\s]|[\u00ad\u200b\u2060\ufeff]/gu;
+/** A terminal's colour codes, control characters other than white space, soft hyphens, and marks that take no room. */
+const INVISIBLE = /[^\P{Cc}\s](?:\[[\d;]{0,20}[mK])?|[\u00ad\u200b\u2060\ufeff]/gu;
 const UNTIDY = /[^ -~\u00a1-\u00ac\u00ae-\u1fff\u2010-\u2027\u2030-\u205e\u3001-\ufefe\uff00-\uffff]| {2}/;
 const C1 = /[\u0080-\u009f]/g;
 /** What Windows-1252 has at 0x80 to 0x9f. Text that was mislabelled as Latin-1 has control characters there. */

@@ -20,7 +20,7 @@ const SINGLE_BYTE = [
 /** The letters beyond ASCII that each language or script uses often. A right decoding keeps to one of these. */
 const ALPHABETS = [
   ...["àâçéèêëîïôùûüœ", "äöüßé", "áéíóúñüºª", "áàâãçéêíóôõúºª", "àèéìòùíïóúç", "åäöé", "æøåé", "áðéíóúýþæö"],
-  ...["ąćęłńóśźż", "áčďéěíňóřšťúůýž", "áäčďéíľĺňóôŕšťúýž", "áéíóöőúüű", "čćđšž", "ăâîşţ", "çğıi̇öşüâ"],
+  ...["ąćęłńóśźż", "áčďéěíňóřšťúůýž", "áäčďéíľĺňóôŕšťúýž", "áéíóöőúüű", "čćđšž", "ăâîşţ", "çğıöşüâ"],
   ...["ąčęėįšųūž", "āčēģīķļņšūž", "äöõüšž", "а-яёіїєґўђјљњћџ", "ά-ώ", "א-ת", "ء-ْپچژگکی", "ก-๛"],
 ].map((letters) => new RegExp(`[${letters}]`, "gu"));
 const COMMON_LETTERS = /[оеаинтсрαοιετσνηיוהלארתמاليمونرتانรอกเงม่้]/gu;
@@ -58,7 +58,7 @@ function tellingSample(bytes: Buffer): Buffer {
 
 /** Near 1 where the characters beyond ASCII read as one language. */
 function plausibility(text: string): number {
-  const lower = text.toLowerCase();
+  const lower = text.replaceAll("İ", "ı").toLowerCase();
   const letters = Math.max(...ALPHABETS.map((alphabet) => count(lower, alphabet)));
   const good = letters + count(text, PUNCTUATION) + 0.2 * count(text, COMMON_LETTERS);
   return (good - 1.5 * count(text, GARBLE)) / Math.max(1, count(text, /\P{ASCII}/gu));
@@ -99,7 +99,7 @@ export function decodeLegacy(bytes: Buffer, declared?: string): Decoded {
   }
   const sample = tellingSample(bytes);
   const asUtf8 = sample.toString();
-  if (count(asUtf8, /\ufffd/g) * 3 <= count(asUtf8, /\P{ASCII}/gu)) {
+  if (count(asUtf8, /\ufffd/g) * 2 <= count(asUtf8, /\P{ASCII}/gu)) {
     const warning = "Some bytes are not valid UTF-8 and show as \ufffd. Save the file again as UTF-8 to mend them.";
     return { text: decodeAs(bytes, "utf-8"), warning };
   }

@@ -62,6 +62,7 @@ export function wideEncoding(bytes: Uint8Array): string | undefined {
 
 export function looksLikeText(bytes: Uint8Array): boolean {
   const sample = sampleOf(bytes);
+  if (!sample.some(Boolean)) return false;
   return countStrayControls(sample) <= 1 + sample.length / 50 || wideEncoding(bytes) !== undefined;
 }
 

@@ -9,7 +9,7 @@ const DEEPEST = 200;
 /** A record up to about this long stays in one block. */
 const RECORD_CHARACTERS = 600;
 const STRING_NUMBER_OR_EXTRA =
-  /("[^"\\]*(?:\\.[^"\\]*)*")|(-?\d[\d.eE+-]*)|\/\/.*|\/\*[\s\S]*?(?:\*\/|$)|,(?=\s*[}\]])/g;
+  /("[^"\\]*(?:\\.[^"\\]*)*"?)|(-?\d[\d.eE+-]*)|\/\/.*|\/\*[\s\S]*?(?:\*\/|$)|,(?=\s*[}\]])/g;
 
 const isRecord = (value: unknown): value is Record<string, unknown> => typeof value === "object" && value !== null;
 

@@ -6,7 +6,9 @@ const LINK = new RegExp(String.raw`!?\[([^[\]]{0,500})\]${TARGET}`, "g");
 const ONLY_LINK = new RegExp(String.raw`^\[?!?\[([^[\]]{0,500})\]${TARGET}(?:\]${TARGET})?([.,;:]?)$`);
 const EMPHASIS = /(\*{1,3}|~~)(?=[^\s*])([^*~]{0,1000}?[^\s*~])\1/g;
 const UNDERSCORES = /(?<![\p{L}\p{N}_/])(_{1,3})(?=[^\s_])([^_]{0,1000}?[^\s_])\1(?![\p{L}\p{N}_])/gu;
-const EDGE_TAGS = /^(?:<\/?[a-z][^<>]{0,500}>\s*)+|(?:<\/?[a-z][^<>]{0,500}>\s*){1,8}$/gi;
+/** Only HTML's own names count: `List<String>` and `<ada@example.org>` are text. */
+const TAG = String.raw`</?(?:a|b|blockquote|br|center|code|details|div|em|font|i|img|kbd|li|ol|p|picture|source|span|strong|sub|summary|sup|t[dhr]|table|tbody|thead|u|ul|video)(?:[\s/][^<>]{0,2000})?>\s*`;
+const EDGE_TAGS = new RegExp(`^(?:${TAG}){1,50}|(?:${TAG}){1,8}$`, "gi");
 /** Stands in for a piece of literal text while the marks around it are taken out. */
 const HELD = "\uffff";
 

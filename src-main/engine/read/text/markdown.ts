@@ -15,7 +15,7 @@ const LINK_DEFINITION = /^ {0,3}\[[^\]^]{1,200}\]:\s*\S+(?:\s+["'(].*)?$/;
 const TABLE_RULE = /^(?=.*\|)(?=.*-)[-|:\s]+$/;
 const HIDDEN = /^\s*<(!--|script\b|style\b)/i;
 const HTML_HEADING = /^\s*<h([1-6])\b[^<>]*>(.*)<\/h\1>$/i;
-const TAG_LINE = /^\s*(?:<\/?[a-z][^<>:]*(?:="[^<>]*)?>\s*)+$/i;
+const TAG_LINE = /^\s*(?:<\/?[a-z][\w-]*(?:[\s/][^<>]*)?>\s*){1,50}$/i;
 
 function cellsOf(line: string): string[] {
   const inner = line.trim().replace(/^\||(?<!\\)\|$/g, "");

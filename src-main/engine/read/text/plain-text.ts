@@ -49,13 +49,20 @@ function addParagraphs(lines: readonly string[], paragraphs: Paragraph[]): void 
   }
 }
 
+/** Double spacing and page breaks put an empty line in the middle of a sentence. */
+function runsOn(line: string, next: string): boolean {
+  const isWrapped = line.length >= NARROWEST_WRAP && line.length <= WIDEST_WRAP;
+  return isWrapped && /(?:^|\s)\p{Ll}+,?$/u.test(line) && /^\s*\p{Ll}{2,}[ ,.]/u.test(next);
+}
+
 function paragraphsOf(text: string): Paragraph[] {
   const paragraphs: Paragraph[] = [];
   let run: string[] = [];
-  for (const line of splitLines(`${text}\n\n`)) {
+  const lines = splitLines(`${text}\n\n`);
+  for (const [index, line] of lines.entries()) {
     const trimmed = line.trimEnd();
     if (trimmed) run.push(trimmed);
-    else if (run.length > 0) {
+    else if (run.length > 0 && !runsOn(run.at(-1) ?? "", lines[index + 1] ?? "")) {
       addParagraphs(run, paragraphs);
       run = [];
     }

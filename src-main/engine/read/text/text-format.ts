@@ -67,6 +67,13 @@ function isMessage(start: string): boolean {
   return headers.length >= 2 && headers.some((header) => /-|received/i.test(header));
 }
 
+/** Prose has a space after its commas, and tabs only at the start of a line. */
+function opensLikeTable(start: string): boolean {
+  const lines = start.split(/[\r\n]+/, 3);
+  const isRow = (line: string): boolean => /\S\t/.test(line) || line.split(/[,;]\S/, 3).length === 3;
+  return lines.length === 3 && lines.slice(1).every(isRow);
+}
+
 /** Content decides where it is telling, and the extension where it isn't. Code may hold anything, so it stays code. */
 export function textFormat(name: string, text: string): TextFormat {
   const named = BY_EXTENSION.get(extensionOf(name) || name.toLowerCase());
@@ -80,7 +87,5 @@ export function textFormat(name: string, text: string): TextFormat {
   if (named && named !== "xml") return named;
   if (/^(?:\{\s*"|\[\s*[{["])/.test(start)) return "json";
   if (start.startsWith("#!")) return "code";
-  // Prose has a space after its commas, and tabs only at the start of a line.
-  const tabular = /^.*?(?:\S\t|[^\s,;][,;][^\s,;].*[,;]\S).*[\r\n]+.*[\t,;]\S.*[\r\n]+.*[\t,;]\S/;
-  return /\.xlsx?$/i.test(name) || tabular.test(start.slice(0, 1000)) ? "maybe-csv" : "text";
+  return /\.xlsx?$/i.test(name) || opensLikeTable(start) ? "maybe-csv" : "text";
 }

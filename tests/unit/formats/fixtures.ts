@@ -1,0 +1,87 @@
+import { CFB, utils, write } from "@e965/xlsx";
+import { makeDocx, makeOpenDocument, makePptx, makeXlsx, makeZip, slideShape } from "../../support/office.ts";
+
+export const SENTENCE = "The quay closes at dusk";
+
+export function makeCompound(streams: Record<string, Uint8Array>) {
+  const container = CFB.utils.cfb_new();
+  for (const [name, bytes] of Object.entries(streams)) CFB.utils.cfb_add(container, name, bytes);
+  return Buffer.from(CFB.write(container, { type: "buffer" }));
+}
+
+/** The least that makes a Word 97 file: a header, UTF-16 text, and a table of one piece that points at the text. */
+export function makeDoc(text: string, { encrypted = false } = {}) {
+  const TEXT_OFFSET = 2048;
+  const header = Buffer.alloc(TEXT_OFFSET);
+  header.writeUInt16LE(0xa5ec, 0);
+  header.writeUInt16LE(encrypted ? 0x100 : 0, 0x0a);
+  header.writeUInt32LE(TEXT_OFFSET, 0x18);
+  header.writeUInt32LE(text.length, 0x4c);
+  header.writeUInt32LE(21, 0x1a6);
+  const pieces = Buffer.alloc(64);
+  pieces.writeUInt8(2, 0);
+  pieces.writeUInt32LE(16, 1);
+  pieces.writeUInt32LE(text.length, 9);
+  pieces.writeUInt32LE(TEXT_OFFSET, 15);
+  return makeCompound({ WordDocument: Buffer.concat([header, Buffer.from(text, "utf16le")]), "0Table": pieces });
+}
+
+export function makeOldWorkbook(rows: unknown[][], bookType: "xls" | "xlml"): Buffer {
+  return write(utils.book_new(utils.aoa_to_sheet(rows), "Fees"), { type: "buffer", bookType });
+}
+
+export function makeEpub(chapters: string[], parts: Record<string, string> = {}) {
+  const items = chapters.map((_chapter, at) => `<item id="c${at}" href="text/part%20${at}.xhtml"/>`).reverse();
+  const spine = chapters.map((_chapter, at) => `<itemref idref="c${at}"/>`);
+  const page = (body: string) => `<?xml version="1.0"?><html><head><title/></head><body>${body}</body></html>`;
+  return makeZip({
+    "META-INF/container.xml": '<container><rootfile full-path="book/package.opf"/></container>',
+    "book/package.opf": `<package><dc:title>Tides</dc:title>${items.join("")}${spine.join("")}</package>`,
+    ...Object.fromEntries(chapters.map((body, at) => [`book/text/part ${at}.xhtml`, page(body)])),
+    ...parts,
+  });
+}
+
+export function makeMessage(subject: string, body: string, attachments: Record<string, string | Uint8Array> = {}) {
+  const parts = Object.entries(attachments).map(
+    ([name, content]) =>
+      `Content-Type: application/octet-stream\nContent-Disposition: attachment; filename="${name}"\nContent-Transfer-Encoding: base64\n\n${Buffer.from(content).toString("base64")}`,
+  );
+  return [
+    `From: Ada <ada@example.org>\nSubject: ${subject}\nMIME-Version: 1.0\nContent-Type: multipart/mixed; boundary=cut\n`,
+    `Content-Type: text/plain; charset=utf-8\n\n${body}`,
+    ...parts,
+  ]
+    .join("\n--cut\n")
+    .concat("\n--cut--\n");
+}
+
+export const makeMailbox = (messages: string[]) =>
+  messages.map((message) => `From ada@example.org Mon Jan  1 09:00:00 2024\n${message}\n`).join("");
+
+const TABLE = [
+  ["Rule", "Fee"],
+  [SENTENCE, 12],
+];
+const odfCell = `<table:table-row><table:table-cell><text:p>${SENTENCE}</text:p></table:table-cell></table:table-row>`;
+
+/** A small file of each format whose content says what it is. Each holds `SENTENCE`. */
+export const SELF_DESCRIBING = {
+  docx: makeDocx([{ heading: "Rules" }, SENTENCE, { table: [["a", "b"]] }]),
+  xlsx: makeXlsx({ Fees: TABLE }),
+  pptx: makePptx([{ shapes: slideShape(SENTENCE) }]),
+  odt: makeOpenDocument("text", `<text:p>${SENTENCE}</text:p>`),
+  ods: makeOpenDocument("spreadsheet", `<table:table table:name="Fees">${odfCell}</table:table>`),
+  odp: makeOpenDocument("presentation", `<draw:page><draw:frame><text:p>${SENTENCE}</text:p></draw:frame></draw:page>`),
+  doc: makeDoc(`${SENTENCE}\r`),
+  xls: makeOldWorkbook(TABLE, "xls"),
+  rtf: `{\\rtf1\\ansi{\\fonttbl{\\f0 Arial;}}${SENTENCE} \\'e9\\u8364?\\par}`,
+  epub: makeEpub([`<p>${SENTENCE}</p>`]),
+  html: `<!doctype html><title>Rules</title><table><tr><td>${SENTENCE}<td colspan=2>12</table>`,
+  eml: makeMessage("Rules", SENTENCE, { "a.txt": "More" }),
+  mbox: makeMailbox([makeMessage("One", SENTENCE), makeMessage("Two", "More")]),
+  json: JSON.stringify({ rules: [{ text: SENTENCE }] }),
+  tmx: `<tmx><body><tu><tuv xml:lang="en"><seg>${SENTENCE}</seg></tuv></tu></body></tmx>`,
+  xliff: `<xliff><file><trans-unit><source>${SENTENCE}</source></trans-unit></file></xliff>`,
+  xml: `<?xml version="1.0"?><rules><rule>${SENTENCE}</rule></rules>`,
+};

@@ -1,0 +1,146 @@
+import fc from "fast-check";
+import { describe, expect, test } from "vitest";
+import { columns, outline, read, texts } from "./reading.ts";
+
+const squash = (text: string) => text.replace(/[^\p{L}\p{N}]/gu, "");
+
+describe("plain text", () => {
+  const handbook = `Harbour handbook
+
+Boats longer than twelve metres moor at the outer quay, where the water
+stays deep enough at low tide. The fee is due on arrival, at the office by
+Gate 4.
+
+2.1 Winter Storage
+
+Masts come down before the first of November.
+
+- Drain the tanks
+- Cover the deck
+`;
+
+  test("wrapped lines join, and the title, sections and items are told apart", async () => {
+    const document = await read("handbook.txt", handbook);
+    expect(document.title).toBe("Harbour handbook");
+    expect(outline(document)).toEqual([
+      "heading1: Harbour handbook",
+      "paragraph: Boats longer than twelve metres moor at the outer quay, where the water stays deep enough at low tide. The fee is due on arrival, at the office by Gate 4.",
+      "heading3: 2.1 Winter Storage",
+      "paragraph: Masts come down before the first of November.",
+      "item: Drain the tanks",
+      "item: Cover the deck",
+    ]);
+  });
+
+  test.each(["\r\n", "\r", "\r\r\n"])("line ends %j change nothing", async (end) => {
+    expect(await read("a.txt", handbook.replaceAll("\n", end))).toEqual(await read("a.txt", handbook));
+  });
+
+  test("a sentence that runs over an empty line stays whole", async () => {
+    const document = await read(
+      "a.txt",
+      "The keys are kept in the office, and anyone who takes\n\nthem signs the book.",
+    );
+    expect(texts(document)).toHaveLength(1);
+  });
+
+  test("a letter has no title, and its short lines stay apart", async () => {
+    const document = await read("a.txt", "Dear Sam,\n\nThe boat is ready.\n\nAda Lind\nQuay Street 4");
+    expect(document.title).toBe("");
+    expect(document.blocks.map((block) => block.kind)).toEqual(Array(4).fill("paragraph"));
+  });
+});
+
+describe("Markdown", () => {
+  test("keeps structure and drops marks", async () => {
+    const document = await read(
+      "a.md",
+      "---\ntitle: Guide\n---\nSetup\n=====\n\nRun **all** of `a_b*c*`,\nas _[the site](https://example.org)_ says.\n\n<!-- draft -->\n\n1. One\n   more\n- [Two](two.md)\n\n> Quoted\n\n```sh\n# not a heading\n```\n\n| A | B |\n|---|--:|\n| x \\| y | 2 |\n",
+    );
+    expect(document.title).toBe("Guide");
+    expect(columns(document)).toEqual([["A", "B"]]);
+    expect(outline(document).slice(1)).toEqual([
+      "heading1: Setup",
+      "paragraph: Run all of a_b*c*, as the site (https://example.org) says.",
+      "item: 1. One more",
+      "item: Two",
+      "paragraph: Quoted",
+      "code: # not a heading",
+      "row: A | B",
+      "row: x | y | 2",
+    ]);
+  });
+});
+
+test.each(["a.txt", "a.md"])("each block of %s stands in the file, letter for letter", async (name) => {
+  const marks = [
+    "\n",
+    "\n\n",
+    " ",
+    "*",
+    "**",
+    "_",
+    "`",
+    "```",
+    "# ",
+    "- ",
+    "1. ",
+    "> ",
+    "|",
+    "---",
+    "[",
+    "](",
+    ")",
+    "!",
+  ];
+  const piece = fc.constantFrom(
+    ...marks,
+    "<b>",
+    "</b>",
+    "<!--",
+    "-->",
+    "\\",
+    "&amp;",
+    "    ",
+    "word",
+    "Other",
+    "42",
+    "é",
+  );
+  const property = fc.asyncProperty(fc.array(piece, { maxLength: 40, size: "max" }), async (pieces) => {
+    const source = `Start.\n\n${pieces.join("")}`;
+    for (const text of texts(await read(name, source))) expect(squash(source)).toContain(squash(text));
+  });
+  await fc.assert(property, { seed: 6, numRuns: 1500 });
+});
+
+describe("JSON and code", () => {
+  test("each record is a block that names its fields, with numbers as written", async () => {
+    const json =
+      '{"staff": [{"name": "Ada", "id": 12345678901234567890}, // new\n{"name": "Bo", "at": {"city": "Köln"}},]}';
+    expect(texts(await read("staff.json", json))).toEqual([
+      "staff.name: Ada; staff.id: 12345678901234567890",
+      "staff.name: Bo; staff.at.city: Köln",
+    ]);
+  });
+
+  test("JSON Lines are records, and broken JSON is kept as it stands", async () => {
+    expect(texts(await read("a.jsonl", '{"a": 1}\n\n{"a": 2}\n'))).toEqual(["a: 1", "a: 2"]);
+    expect(outline(await read("a.json", '{"a": "cut'))).toEqual(['code: {"a": "cut']);
+  });
+
+  test("a notebook gives prose, code and results, without its pictures", async () => {
+    const outputs = [{ data: { "image/png": "AAAA", "text/plain": ["2"] } }];
+    const cells = [
+      { cell_type: "markdown", source: ["# Tides"] },
+      { cell_type: "code", source: "1 + 1", outputs },
+    ];
+    const document = await read("a.ipynb", JSON.stringify({ nbformat: 4, cells }));
+    expect(outline(document)).toEqual(["heading1: Tides", "code: 1 + 1", "code: 2"]);
+  });
+
+  test("code is split between definitions, and keeps its indentation", async () => {
+    const document = await read("a.py", "def a():\n    x = 1\n\n    return x\n\ndef b():\n    pass\n");
+    expect(texts(document)).toEqual(["def a():\n    x = 1\n\n    return x", "def b():\n    pass"]);
+  });
+});
