@@ -1,5 +1,52 @@
-// Scaffold: its owner replaces this file.
+import type { Libraries } from "../library/types.ts";
+import { loadTokenCounter } from "../models/token-counter.ts";
+import type { Models } from "../models/types.ts";
+import type { Services } from "../services.ts";
+import { Stopwatch } from "../support/stopwatch.ts";
+import { Catalogues } from "./catalogues.ts";
+import { find } from "./find.ts";
+import { readConversation } from "./follow-up.ts";
+import { nameFiles } from "./naming/name-files.ts";
 import type { Search } from "./types.ts";
-export function openSearch(..._parts: unknown[]): Search {
-  return { handlers: {}, close: async () => {} } as never;
+
+export function openSearch({ log }: Services, models: Models, libraries: Libraries): Search {
+  const catalogues = new Catalogues(log);
+
+  const search: Search = {
+    find: (library, request, options = {}) => find({ models, catalogues, log }, library, request, options),
+
+    async namedFiles(library, text, filter) {
+      const { chosen } = await nameFiles(await catalogues.of(library), readConversation(text), filter);
+      return chosen.filter(({ fit }) => fit === 1).map(({ file }) => file);
+    },
+
+    handlers: {
+      async search({ library, ...request }, { signal }) {
+        const { focus: _focus, ...reply } = await search.find(libraries.get(library), request, { signal });
+        return reply;
+      },
+
+      async rerank({ query, texts }, { signal }) {
+        const watch = new Stopwatch();
+        const scores = await watch.time("rerank", async () => (await models.reranker()).score(query, texts, signal));
+        const results = scores.map((score, index) => ({ index, score })).sort((a, b) => b.score - a.score);
+        return { results, timings: watch.timings() };
+      },
+
+      async embed({ library, texts }, { signal }) {
+        const embedder = await libraries.get(library).embedder();
+        const [vectors, countTokens] = await Promise.all([
+          embedder.embed(texts, "passage", signal),
+          loadTokenCounter(embedder.folder),
+        ]);
+        const { id, windowTokens } = embedder.spec;
+        const tokens = texts.reduce(
+          (sum, text) => sum + Math.min(windowTokens, countTokens(text.slice(0, windowTokens * 10))),
+          0,
+        );
+        return { embedder: id, vectors: vectors.map((vector) => [...vector]), tokens };
+      },
+    },
+  };
+  return search;
 }

@@ -78,3 +78,7 @@ export function isNumber(word: string): boolean {
   const first = word.charCodeAt(0);
   return first >= 48 && first <= 57;
 }
+
+export function isYear(word: string): boolean {
+  return /^(?:19|20)\d\d$/.test(word);
+}

@@ -1,7 +1,8 @@
 import type { FtsOptions } from "@lancedb/lancedb";
 import { looksEnglish } from "../../text/language.ts";
+import { isStopWord } from "../../text/stop-words.ts";
 import { termSpans } from "../../text/terms.ts";
-import { isNumber, isUnspaced, words } from "../../text/words.ts";
+import { isNumber, isUnspaced, isYear, words } from "../../text/words.ts";
 
 /** For `Index.fts` on the `terms` column. The text is analysed already: LanceDB has one language to an index. */
 export const KEYWORD_INDEX_OPTIONS = {
@@ -27,4 +28,25 @@ export function indexTerms(text: string): string {
   const itsWords = words(text);
   const terms = termSpans(text, itsWords).map((term) => term.text);
   return (looksEnglish(itsWords) ? terms : [...terms, ...terms.flatMap((term) => rootOf(term) ?? [])]).join(" ");
+}
+
+export const OPENING_MARK = "^";
+const OPENING_CHARACTERS = 1200;
+const OPENING_TERMS = 48;
+
+/** The names and years with which a document opens, marked. They find "the NDA with Acme" in `scan-017.pdf`. */
+export function openingTerms(title: string, text: string): string {
+  const opening = `${title}\n${text.slice(0, OPENING_CHARACTERS)}`;
+  const names = words(opening).filter(
+    (word) => isYear(word.text) || /\p{Lu}/u.test(opening.slice(word.start, word.end)),
+  );
+  const marked = names
+    .filter(({ text }) => text.length > 1 && !isStopWord(text))
+    .map(({ text }) => OPENING_MARK + text);
+  return [...new Set(marked)].slice(0, OPENING_TERMS).join(" ");
+}
+
+/** Whether `indexTerms` took a passage for another language than English. */
+export function hasRoots(terms: readonly string[]): boolean {
+  return terms.some((term) => term.endsWith("_")) || terms.filter(isUnspaced).length > terms.length / 4;
 }

@@ -1,4 +1,4 @@
-import { type Block, blockOffsets } from "../../../../src-shared/document.ts";
+import { type Block, blockOffsets, type Place } from "../../../../src-shared/document.ts";
 import { type BlockPiece, fingerprint } from "./group.ts";
 import { piecesOf } from "./pieces.ts";
 import type { CountTokens } from "./types.ts";
@@ -15,7 +15,7 @@ const STANDALONE_SHARE = 0.25;
 const LEAD_IN_SHARE = 0.15;
 const LONGEST_HEADING = 200;
 
-function samePlace(a: Block, b: Block): boolean {
+export function samePlace(a: Place, b: Place): boolean {
   return (
     a.page === b.page && a.sheet === b.sheet && a.slide === b.slide && a.message === b.message && a.part === b.part
   );

@@ -1,16 +1,19 @@
 import type { Chunking } from "../../../../src-shared/contract/library.ts";
 import { type Block, type Document, documentText, type Place } from "../../../../src-shared/document.ts";
 import { type BlockPiece, groupPieces } from "./group.ts";
-import { indexTerms } from "./keyword-index.ts";
-import { runsOf } from "./runs.ts";
+import { indexTerms, openingTerms } from "./keyword-index.ts";
+import { runsOf, samePlace } from "./runs.ts";
 import type { CountTokens, SplitOptions, SplitPassage } from "./types.ts";
 
 /** Raise it whenever the same document would give other passages, terms or texts to embed. */
 export const SPLITTER_VERSION = 1;
 export const DEFAULT_CHUNKING: Chunking = { tokens: 200 };
+/** A document with fewer passages is found as a whole, and needs no searching inside. */
+export const NAMEABLE_PASSAGES = 6;
 
 /** In a document this short, the title is the subject of every passage. In a long one it would only blur them. */
 const SHORT_DOCUMENT = 6000;
+const WIDEST_GAP = 80;
 const LONGEST_TITLE = 300;
 const LONGEST_CONTEXT = 400;
 /** Embedding costs by the token, and context is paid for with every passage. */
@@ -49,6 +52,16 @@ function shorten(text: string, maxTokens: number, countTokens: CountTokens): str
 function withoutFigures(text: string): string {
   const labels = text.replace(FIGURES, "").replace(/[ \t]+/g, " ");
   return /\p{L}/u.test(labels) ? labels.trim() : text;
+}
+
+/** A passage takes the space that follows it, so that search can join neighbours without reading the document. */
+function closeGaps(passages: readonly SplitPassage[], wholeText: string): void {
+  passages.forEach((passage, index) => {
+    const next = passages[index + 1];
+    if (!next || !samePlace(passage, next) || next.start - passage.end > WIDEST_GAP) return;
+    passage.end = next.start;
+    passage.text = wholeText.slice(passage.start, passage.end);
+  });
 }
 
 export function splitDocument(document: Document, options: SplitOptions): SplitPassage[] {
@@ -93,7 +106,10 @@ export function splitDocument(document: Document, options: SplitOptions): SplitP
     ];
   }
 
-  return runsOf(document.blocks, maxTokens, countTokens).flatMap(({ pieces, headings }) =>
+  const passages = runsOf(document.blocks, maxTokens, countTokens).flatMap(({ pieces, headings }) =>
     groupPieces(pieces, maxTokens).flatMap((group) => passageOf(group, headings)),
   );
+  closeGaps(passages, wholeText);
+  if (passages[0] && passages.length >= NAMEABLE_PASSAGES) passages[0].terms += ` ${openingTerms(title, wholeText)}`;
+  return passages;
 }

@@ -2,7 +2,7 @@ import type { Place } from "../../../../src-shared/document.ts";
 
 /** A stretch of a document that is searched as one. It never crosses a page, a sheet, a slide or a message. */
 export interface Passage extends Place {
-  /** `text` is exactly the document's text from `start` to `end`. */
+  /** `text` is exactly the document's text from `start` to `end`. It may end with the space before the next passage. */
   start: number;
   end: number;
   text: string;

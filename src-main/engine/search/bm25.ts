@@ -1,0 +1,76 @@
+import type { Query } from "./query.ts";
+import type { TermRow } from "./term-rows.ts";
+import { WEIGHTS } from "./weights.ts";
+
+/** The passages that are searched: a library, or the documents that a query names. */
+export interface Collection {
+  passages: number;
+  averageLength: number;
+  /** An estimate, for terms that are too common for the rows at hand to show it. */
+  shareWith(term: string): number;
+}
+
+export interface KeywordScores {
+  scores: Map<number, number>;
+  rarity(term: string): number;
+}
+
+interface Counted {
+  /** Of the query's terms, and of its pairs as "first second". */
+  counts: Map<string, number>;
+  length: number;
+}
+
+const NEIGHBOURS = [-2, -1, 1, 2];
+
+function count(query: Query, terms: readonly string[]): Counted {
+  const counts = new Map<string, number>();
+  const add = (key: string): unknown => counts.set(key, (counts.get(key) ?? 0) + 1);
+  for (let at = 0; at < terms.length; at++) {
+    const term = terms[at] ?? "";
+    if (!query.terms.has(term)) continue;
+    add(term);
+    const next = terms[at + 1] ?? "";
+    if (query.pairs.get(term)?.has(next)) add(`${term} ${next}`);
+  }
+  return { counts, length: terms.length };
+}
+
+/** BM25 with weighted terms and pairs of terms, for each passage alone and together with its neighbours. */
+export function scoreKeywords(query: Query, rows: readonly TermRow[], collection: Collection): KeywordScores {
+  const counted = new Map(rows.map(({ id, terms }) => [id, count(query, terms)]));
+  const holders = new Map<string, number>();
+  for (const { counts } of counted.values())
+    for (const key of counts.keys()) holders.set(key, (holders.get(key) ?? 0) + 1);
+
+  const passages = Math.max(collection.passages, rows.length);
+  const rarity = (term: string): number => {
+    const having = Math.max(holders.get(term) ?? 0, collection.shareWith(term) * passages);
+    return Math.log(1 + (passages - having + 0.5) / (having + 0.5));
+  };
+  const worthOf = (term: string): number => (query.terms.get(term) ?? 0) * rarity(term);
+  const worth = new Map<string, number>();
+  for (const key of holders.keys()) {
+    worth.set(key, key.includes(" ") ? WEIGHTS.pair * Math.min(...key.split(" ").map(worthOf)) : worthOf(key));
+  }
+
+  function score(counts: Counted["counts"], length: number): number {
+    const damping = WEIGHTS.saturation * (1 - WEIGHTS.length + (WEIGHTS.length * length) / collection.averageLength);
+    let sum = 0;
+    for (const [key, times] of counts) sum += ((worth.get(key) ?? 0) * times) / (times + damping);
+    return sum;
+  }
+
+  const scores = new Map<number, number>();
+  for (const [id, { counts, length }] of counted) {
+    const around = new Map(counts);
+    for (const step of NEIGHBOURS) {
+      for (const [key, times] of counted.get(id + step)?.counts ?? []) {
+        around.set(key, (around.get(key) ?? 0) + times / Math.abs(step));
+      }
+    }
+    const surroundings = counts.size > 0 ? score(around, collection.averageLength * 1.5) : 0;
+    scores.set(id, (1 - WEIGHTS.surroundings) * score(counts, length) + WEIGHTS.surroundings * surroundings);
+  }
+  return { scores, rarity };
+}

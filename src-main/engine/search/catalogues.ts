@@ -1,0 +1,34 @@
+import type { Library } from "../library/types.ts";
+import { errorFields, type Log } from "../support/log.ts";
+import { type FileNames, indexFileNames } from "./naming/file-names.ts";
+import type { Catalogue } from "./naming/match-files.ts";
+import { Snapshot } from "./snapshot.ts";
+import { SAMPLE_SIZE, sampleVocabulary, type Vocabulary } from "./vocabulary.ts";
+
+const QUICK_FILES = 2000;
+
+/** What search keeps in memory about each library. */
+export class Catalogues {
+  readonly #log: Log;
+  readonly #kept = new WeakMap<Library, { names: Snapshot<FileNames>; vocabulary: Snapshot<Vocabulary> }>();
+
+  constructor(log: Log) {
+    this.#log = log;
+  }
+
+  async of(library: Library): Promise<Catalogue> {
+    const onError = (error: unknown): void => this.#log.warn("catalogue-not-refreshed", errorFields(error));
+    const kept = this.#kept.get(library) ?? {
+      names: new Snapshot<FileNames>((previous) => indexFileNames(library.files(), previous), onError),
+      vocabulary: new Snapshot(() => sampleVocabulary(library.index()), onError),
+    };
+    this.#kept.set(library, kept);
+    const revision = library.revision();
+    const { documents, passages } = library.counts();
+    const [names, vocabulary] = await Promise.all([
+      kept.names.get(revision, documents > QUICK_FILES),
+      kept.vocabulary.get(revision, passages > SAMPLE_SIZE),
+    ]);
+    return { library, names, vocabulary };
+  }
+}

@@ -1,0 +1,26 @@
+import { stem } from "../text/stems.ts";
+import { isUnspaced, words } from "../text/words.ts";
+import type { Query } from "./query.ts";
+import type { Candidate } from "./retrieve.ts";
+
+/** Case, accents and punctuation aside. Scripts without spaces match anywhere; others at whole words. */
+function plain(text: string): string {
+  return words(text)
+    .map((word) => (isUnspaced(word.text) ? word.text : ` ${word.text} `))
+    .join("");
+}
+
+/** Drops what a minus sign excludes, and puts passages with the quoted phrases before all others. */
+export function applyOperators(candidates: readonly Candidate[], { phrases, excluded }: Query): Candidate[] {
+  const wanted = phrases.map(plain);
+  const banned = excluded.map((word) => ({ asOption: `-${word}`, term: stem(words(word)[0]?.text ?? "") }));
+  const isBanned = ({ passage, terms }: Candidate): boolean =>
+    banned.some(({ asOption, term }) => terms.includes(term) && !` ${passage.text}`.includes(` ${asOption}`));
+  return candidates
+    .filter((candidate) => !isBanned(candidate))
+    .map((candidate) => {
+      const text = wanted.length > 0 ? plain(candidate.passage.text) : "";
+      return { ...candidate, score: candidate.score + wanted.filter((phrase) => text.includes(phrase)).length };
+    })
+    .sort((a, b) => b.score - a.score);
+}

@@ -1,0 +1,55 @@
+import { terms } from "../../text/terms.ts";
+import type { Query } from "../query.ts";
+import { strongestTerms, withRoots } from "../retrieve.ts";
+import { searchTerms, type TermRow } from "../term-rows.ts";
+import { shareWith } from "../vocabulary.ts";
+import { WEIGHTS } from "../weights.ts";
+import { inFileName, namingWords } from "./choose-files.ts";
+import type { Catalogue } from "./match-files.ts";
+import type { Naming } from "./name-files.ts";
+
+export type Verdict = "sure" | "doubtful" | "refuted";
+
+const WITNESSES = 6;
+
+/**
+ * Whether the query is about the files that it seems to name. "When did Britain colonise Australia?" may not be about
+ * `Australia.md` if a good passage elsewhere has the name too, and is not if that passage has more of the rest.
+ */
+export async function confirmNaming(
+  { library, vocabulary }: Catalogue,
+  query: Query,
+  { matches, chosen }: Naming,
+  contents?: readonly number[],
+): Promise<Verdict> {
+  const wanted = strongestTerms(withRoots(query, vocabulary), vocabulary);
+  const witnesses = (contents?: readonly number[]): Promise<TermRow[]> =>
+    searchTerms(library.index(), { terms: wanted, limit: WITNESSES, contents });
+  const best = chosen.filter(({ fit }) => fit === 1);
+  const surest = Math.max(...best.map(({ naming }) => naming));
+  const lookAlikes = new Set(
+    [...chosen, ...matches.filter(({ naming }) => naming >= surest * 0.9)].map(({ file }) => file.content),
+  );
+  const [anywhere, inside] = await Promise.all([
+    witnesses(contents),
+    witnesses(chosen.map(({ file }) => file.content)),
+  ]);
+  const outside = anywhere.filter(({ content }) => !lookAlikes.has(content));
+
+  function coverage(terms: readonly string[]): number {
+    const present = [...new Set(terms)].filter((term) => wanted.has(term));
+    return present.reduce((sum, term) => sum - Math.log(shareWith(vocabulary, term) + 1 / (vocabulary.sampled + 1)), 0);
+  }
+
+  const names = best.flatMap(namingWords).flatMap((word) => terms(word.text));
+  const hasNames = (row: TermRow): boolean => names.every((term) => row.terms.includes(term));
+  const granted = terms(best.flatMap(inFileName).join(" "));
+  const bestInside = Math.max(coverage(granted), ...inside.map((row) => coverage([...row.terms, ...granted])));
+  if (
+    outside.some(
+      (row) => coverage(row.terms) > bestInside * (hasNames(row) ? WEIGHTS.refute : 1 + WEIGHTS.refute2 * surest),
+    )
+  )
+    return "refuted";
+  return outside.some(hasNames) || (outside.length > 0 && surest < WEIGHTS.sure) ? "doubtful" : "sure";
+}

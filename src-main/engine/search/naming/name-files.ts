@@ -1,0 +1,38 @@
+import type { Filter } from "../../../../src-shared/contract/search.ts";
+import { isYear, words } from "../../text/words.ts";
+import type { Conversation } from "../follow-up.ts";
+import { type ChosenFile, chooseFiles } from "./choose-files.ts";
+import { type Catalogue, type FileMatch, matchFiles } from "./match-files.ts";
+import { type Mention, mentionsIn } from "./mentions.ts";
+
+export interface Naming {
+  /** Every file that has words of the question in its name, title, folder or opening. */
+  matches: FileMatch[];
+  chosen: ChosenFile[];
+}
+
+/** The files that a question names. One that leans on earlier questions takes from them the name or the year that it lacks. */
+export async function nameFiles(
+  catalogue: Catalogue,
+  { question, leans, asked }: Conversation,
+  filter?: Filter,
+): Promise<Naming> {
+  async function name(mentions: Mention[]): Promise<Naming> {
+    const matches = await matchFiles(catalogue, mentions, filter);
+    return { matches, chosen: chooseFiles(matches) };
+  }
+
+  const own = mentionsIn(question, catalogue.names);
+  const alone = await name(own);
+  if (!leans) return alone;
+  const hasYear = words(question).some((word) => isYear(word.text));
+  for (const earlier of asked) {
+    const lacking = mentionsIn(earlier, catalogue.names).filter(({ kind }) =>
+      kind === "word" ? alone.chosen.length === 0 : !hasYear,
+    );
+    if (lacking.length === 0) continue;
+    const together = await name([...own, ...lacking]);
+    if (together.chosen.length > 0) return together;
+  }
+  return alone;
+}

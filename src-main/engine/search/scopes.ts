@@ -1,0 +1,81 @@
+import type { Filter } from "../../../src-shared/contract/search.ts";
+import { NAMEABLE_PASSAGES } from "../library/passages/split.ts";
+import type { IndexedFile, Library } from "../library/types.ts";
+import type { Conversation } from "./follow-up.ts";
+import { type ChosenFile, withoutNames } from "./naming/choose-files.ts";
+import { confirmNaming } from "./naming/confirm.ts";
+import type { Catalogue, FileMatch } from "./naming/match-files.ts";
+import { nameFiles } from "./naming/name-files.ts";
+import { parseQuery, type Query, withTerms } from "./query.ts";
+import type { Retrieval } from "./retrieve.ts";
+import { WEIGHTS } from "./weights.ts";
+
+/** A part of the library, and what to look for in it. */
+export type Scope = Pick<Retrieval, "query" | "contents" | "named" | "bonus">;
+
+export interface Plan {
+  /** One for each thing that the query names, and one for the whole library unless those are sure. */
+  scopes: Scope[];
+  /** The query, less the words that only name a file. */
+  focus: Query;
+  /** The files that the search is confined to. */
+  narrowedTo: IndexedFile[];
+  /** Where copies share a content, these are the ones to show. */
+  preferred: IndexedFile[];
+}
+
+const MOST_BONUSES = 10;
+
+function contentsPassing(library: Library, filter: Filter | undefined): number[] | undefined {
+  if (!filter || !Object.values(filter).some((value) => value?.length)) return undefined;
+  return [...new Set(library.files(filter).map((file) => file.content))];
+}
+
+/** A file gains by how much of the query its name accounts for. */
+function nameBonus(query: Query, matches: readonly FileMatch[]): Map<number, number> {
+  const bonuses = matches.slice(0, MOST_BONUSES).map(({ file, score, mentions }): [number, number] => {
+    const said = new Set(mentions.flatMap((mention) => mention.words.map((word) => word.text))).size;
+    return [
+      file.content,
+      (WEIGHTS.name * Math.min(1, score) * (1 + 3 * Math.min(1, said / query.terms.size) ** 2)) / 2,
+    ];
+  });
+  return new Map(bonuses.reverse());
+}
+
+function inside(query: Query, files: readonly ChosenFile[]): Scope {
+  return {
+    query,
+    contents: files.map(({ file }) => file.content),
+    named: files.reduce((sum, { file }) => sum + file.passages, 0),
+    bonus: new Map(files.map(({ file, fit }) => [file.content, WEIGHTS.namedFile * (fit - 1)] as const).reverse()),
+  };
+}
+
+export async function planSearch(
+  catalogue: Catalogue,
+  conversation: Conversation,
+  query: Query,
+  filter?: Filter,
+): Promise<Plan> {
+  const contents = contentsPassing(catalogue.library, filter);
+  const naming = await nameFiles(catalogue, conversation, filter);
+  const { matches, chosen } = naming;
+  const everywhere: Scope = { query, contents, bonus: nameBonus(query, matches) };
+  const preferred = matches.map(({ file }) => file);
+  const isLong = chosen.some(({ file, fit }) => fit === 1 && file.passages >= NAMEABLE_PASSAGES);
+  const verdict = isLong && WEIGHTS.namedFile ? await confirmNaming(catalogue, query, naming, contents) : "refuted";
+  const rest = verdict === "refuted" ? undefined : parseQuery(withoutNames(query.text, chosen));
+  if (!rest?.terms.size) return { scopes: [everywhere], focus: query, narrowedTo: [], preferred };
+
+  const focus = { ...withTerms(rest, query.terms, WEIGHTS.namingWord), excluded: query.excluded };
+  const subjects = [...new Set(chosen.map(({ subject }) => subject))];
+  const scopes = subjects.map((subject) =>
+    inside(
+      focus,
+      chosen.filter((file) => file.subject === subject),
+    ),
+  );
+  if (verdict === "doubtful") return { scopes: [...scopes, everywhere], focus: query, narrowedTo: [], preferred };
+  return { scopes, focus, narrowedTo: chosen.map(({ file }) => file), preferred };
+}

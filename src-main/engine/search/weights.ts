@@ -1,0 +1,42 @@
+/** Everything that was set by measurement. docs/search.md says on what, and what each stage adds. */
+export const WEIGHTS = {
+  /** The share of the fused score that comes from meaning. */
+  semantic: 0.5,
+  /** The same, for a language that the embedder does not know. */
+  foreignSemantic: 0.05,
+  span: 1.5,
+  sure: 0.45,
+  firstRoom: 1100,
+  room: 800,
+  short: 600,
+  name: 0.3,
+  outside: 0.9,
+  answerShare: 0.4,
+  vecShare: 1,
+  refute: 0.9,
+  refute2: 2,
+  /** BM25's k1 and b. */
+  saturation: 1.2,
+  length: 0.6,
+  /** Two of the query's words side by side, against the commoner of them alone. */
+  pair: 0.4,
+  /** The share of the keyword score that comes from a passage together with its neighbours. */
+  surroundings: 0.5,
+  semanticSurroundings: 0.2,
+  /** For a passage whose nearest heading the query says in full. */
+  heading: 0.2,
+  /** Words such as "please" and "explain", against others. */
+  requestWord: 0.15,
+  /** Words that named the document, when searching inside it. */
+  namingWord: 0.1,
+  /** For the passages of the document that fits the query's names best, over those of its look-alikes. */
+  namedFile: 0.6,
+  /** Earlier turns, for a question that leans on them, and for one that could stand alone. */
+  history: 0.6,
+  looseHistory: 0.3,
+  /** How far a passage falls for repeating a better one. */
+  repetition: 0.5,
+  samePage: 0.1,
+  /** The reranker's share of the final score. */
+  rerank: 0.5,
+};

@@ -1,0 +1,73 @@
+import type { PassageIndex, StoredPassage } from "../library/types.ts";
+import type { Candidate } from "./retrieve.ts";
+import { WEIGHTS } from "./weights.ts";
+
+const REACH = 3;
+
+interface Stretch {
+  hit: Candidate;
+  /** Consecutive, the hit's own among them. */
+  passages: StoredPassage[];
+}
+
+function length({ passages }: Stretch): number {
+  return (passages.at(-1)?.end ?? 0) - (passages[0]?.start ?? 0);
+}
+
+/** The splitter leaves no gap between passages, but for a change of page, sheet, slide or message. */
+function continues(before: StoredPassage | undefined, after: StoredPassage | undefined): boolean {
+  if (!before || !after || before.content !== after.content) return false;
+  return before.end === after.start && before.headings.at(-1) === after.headings.at(-1);
+}
+
+function join({ hit, passages }: Stretch): Candidate {
+  const first = passages[0] ?? hit.passage;
+  const text = passages
+    .map((passage) => passage.text)
+    .join("")
+    .trimEnd();
+  return { ...hit, passage: { ...hit.passage, ...first, end: first.start + text.length, text } };
+}
+
+/** The first `count` results: hits that touch become one, and a short hit takes in its neighbours. No text shows twice. */
+export async function widen(hits: readonly Candidate[], count: number, index: PassageIndex): Promise<Candidate[]> {
+  const stretches: Stretch[] = [];
+  const taken = new Set<number>();
+
+  function extend(stretch: Stretch, passage: StoredPassage | undefined): boolean {
+    const room = stretch === stretches[0] ? WEIGHTS.firstRoom : WEIGHTS.room;
+    if (!passage || taken.has(passage.id) || length(stretch) + passage.text.length > room) return false;
+    if (continues(stretch.passages.at(-1), passage)) stretch.passages.push(passage);
+    else if (continues(passage, stretch.passages[0])) stretch.passages.unshift(passage);
+    else return false;
+    taken.add(passage.id);
+    return true;
+  }
+
+  for (const hit of hits) {
+    if (stretches.length === count) break;
+    if (stretches.some((stretch) => extend(stretch, hit.passage))) continue;
+    stretches.push({ hit, passages: [hit.passage] });
+    taken.add(hit.passage.id);
+  }
+
+  const short = stretches.filter((stretch) => length(stretch) < WEIGHTS.short);
+  const around = short.flatMap(({ hit }) =>
+    Array.from({ length: 2 * REACH + 1 }, (_, step) => hit.passage.id + step - REACH),
+  );
+  const wanted = [...new Set(around)].filter((id) => id >= 0 && !taken.has(id));
+  const neighbours = new Map(
+    (wanted.length > 0 ? await index.passages(wanted) : []).map((passage) => [passage.id, passage]),
+  );
+  for (const stretch of short) {
+    for (let step = 0; step < REACH; step++) {
+      const before = neighbours.get((stretch.passages[0]?.id ?? 0) - 1);
+      const last = stretch.passages.at(-1);
+      const after = neighbours.get((last?.id ?? 0) + 1);
+      // The rest of its own paragraph comes first.
+      const sides = last?.text.endsWith("\n") && !before?.text.endsWith("\n") ? [before, after] : [after, before];
+      for (const side of sides) extend(stretch, side);
+    }
+  }
+  return stretches.map(join);
+}
