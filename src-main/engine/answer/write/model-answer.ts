@@ -87,7 +87,7 @@ export async function writeWithModel(
   };
   try {
     const { promptTokens, completionTokens, tokensPerSecond, truncated } = await stopwatch.time("generate", () =>
-      model.generate({ ...prompt, temperature: 0, thinking, onText, signal }),
+      model.generate({ ...prompt, temperature: 0, thinking, onText, signal, enough: () => repeats.looping }),
     );
     draft.write(repeats.rest());
     content.usage = { promptTokens, completionTokens, tokensPerSecond };

@@ -1,10 +1,10 @@
 const SENTENCE_END = /[.!?。！？]\s*$|\n\s*$/;
 /** Shorter repeats are natural: "Yes.", a table's rule, a closing brace. */
 const SHORTEST_REPEAT = 30;
-const STUTTER = /(\S.{1,80}?)\1{5}$/s;
+const STUTTER = /([^\s|][^|]{1,80}?)\1{5}$/;
 
 function bare(sentence: string): string {
-  return sentence.replace(/^\s*\d+[.)]/, "").trimStart();
+  return sentence.replace(/^\s*\d+(?:[.)]|$)/, "").trimStart();
 }
 
 /**

@@ -1,0 +1,71 @@
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { splitClaims } from "../../../src-main/engine/answer/check/claims.ts";
+import { escapeMarkdown, plainText } from "../../../src-main/engine/answer/markdown.ts";
+
+const claims = (markdown: string) =>
+  splitClaims(markdown).map(({ start, end, statement }) => [markdown.slice(start, end), statement !== ""]);
+
+test("list items, table rows and code are claims; headings and a table's head state nothing", () => {
+  const code = "```sh\nmake all. Then rest.\n```";
+  const markdown = `## Costs\n\nRent is **£900**. It rises in May.\n\n1. Pay Dr. Lee.\n   - By card\n\n| Item | Cost |\n|---|---|\n| Rent | 900 |\n\n${code}\n> Done.`;
+  expect(claims(markdown)).toEqual([
+    ["## Costs", false],
+    ["Rent is **£900**.", true],
+    ["It rises in May.", true],
+    ["Pay Dr. Lee.", true],
+    ["By card", true],
+    ["Item | Cost", false],
+    ["Rent | 900", true],
+    [code, true],
+    ["Done.", true],
+  ]);
+});
+
+test.each([
+  "Sure!",
+  "I hope this helps.",
+  "Would you like more?",
+  "The sources do not mention a deposit.",
+  "I don't know.",
+])("%s states nothing", (sentence) => expect(claims(sentence)).toEqual([[sentence, false]]));
+
+test("a pointer to a source is no fact, but an article's number is", () => {
+  expect(splitClaims("Article 34 bans it (Passage 2) [1].")[0].statement.match(/\d+/g)).toEqual(["34"]);
+});
+
+test("claims of any Markdown lie in order inside it", () => {
+  const piece = fc.constantFrom(
+    "One two. ",
+    "Три",
+    "\n",
+    "\r\n",
+    "```",
+    "- ",
+    "1. ",
+    "| a ",
+    "|",
+    "# ",
+    "**",
+    " ",
+    "好。",
+    "\\",
+  );
+  fc.assert(
+    fc.property(fc.array(piece, { maxLength: 30 }), (pieces) => {
+      const markdown = pieces.join("");
+      let done = 0;
+      for (const { start, end } of splitClaims(markdown)) {
+        expect(start).toBeGreaterThanOrEqual(done);
+        expect(end).toBeGreaterThan(start);
+        done = end;
+      }
+      expect(done).toBeLessThanOrEqual(markdown.length);
+    }),
+  );
+});
+
+test("escaped text reads back as it was", () => {
+  const text = "1. *a* [b](c) <d> `e` snake_case _f_ \\ &amp;";
+  expect(plainText(escapeMarkdown(text))).toBe(text);
+});
