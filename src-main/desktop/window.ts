@@ -61,7 +61,7 @@ export function openWindow(): BrowserWindow {
     minHeight: 480,
     title: "Footnote",
     icon: process.platform === "linux" ? path.join(PACKAGE_ROOT, "packaging", "icons", "256x256.png") : undefined,
-    backgroundColor: nativeTheme.shouldUseDarkColors ? "#171b1b" : "#faf8f3",
+    backgroundColor: nativeTheme.shouldUseDarkColors ? "#151c1c" : "#faf8f3",
     autoHideMenuBar: true,
     webPreferences: {
       preload: fileURLToPath(new URL("preload.cjs", import.meta.url)),

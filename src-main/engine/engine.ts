@@ -1,7 +1,6 @@
 import { setMaxListeners } from "node:events";
 import fs from "node:fs";
 import path from "node:path";
-import { z } from "zod";
 import {
   type CallName,
   type CallOptions,
@@ -11,6 +10,7 @@ import {
   type OutputOf,
   type RequestOf,
 } from "../../src-shared/contract/index.ts";
+import { parseRequest } from "../../src-shared/contract/parse-request.ts";
 import { FootnoteError, fromFailure, toFailure } from "../../src-shared/errors.ts";
 import { openAccess } from "./access/index.ts";
 import type { Access, Connections } from "./access/types.ts";
@@ -56,15 +56,6 @@ function openServices(folders: Folders): Services {
   return { folders, database, settings, changes, cores: new Cores(), log: openLog(path.join(folders.home, "logs")) };
 }
 
-function parseInput<Name extends CallName>(name: Name, input: unknown): RequestOf<Name> {
-  const parsed = contract[name].input.safeParse(input);
-  if (parsed.success) return parsed.data as RequestOf<Name>;
-  const faults = parsed.error.issues
-    .slice(0, 5)
-    .map((issue) => `${z.core.toDotPath(issue.path) || "body"}: ${issue.message}`);
-  throw new FootnoteError("invalid", `Correct the request and send it again. ${faults.join("; ")}`);
-}
-
 /** The caller must own the data folder: see `openFootnote`. */
 export async function openEngine({ folders, watch, connections }: EngineOptions): Promise<Engine> {
   checkProcessor();
@@ -96,7 +87,7 @@ export async function openEngine({ folders, watch, connections }: EngineOptions)
   ): Promise<OutputOf<Name>> {
     if (closed) throw new FootnoteError("cancelled", "Footnote is closing.");
     if (signal?.aborted) throw new FootnoteError("cancelled", "Stopped.");
-    const request = parseInput(name, input);
+    const request = parseRequest(contract[name].input, input) as RequestOf<Name>;
     const controller = new AbortController();
     setMaxListeners(0, controller.signal);
     const abort = (): void => controller.abort();
