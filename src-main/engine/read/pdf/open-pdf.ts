@@ -17,6 +17,14 @@ function supplyBufferTransfer(): void {
   });
 }
 
+/**
+ * pdf.js fetches objects ahead of need and drops the promises, so a damaged object ends the process. In a browser
+ * that is only a line in the console. The fault is reported again when the object is really needed.
+ */
+function ignoreDroppedFetch(reason: unknown): void {
+  if (!(reason instanceof Error && reason.stack?.includes("pdf.worker.mjs"))) throw reason;
+}
+
 function dataFolder(name: string): string {
   const root = path.dirname(createRequire(import.meta.url).resolve("pdfjs-dist/package.json"));
   // pdf.js insists on a forward slash at the end, on Windows too.
@@ -39,6 +47,7 @@ export async function openPdf(
   password?: string,
 ): Promise<PDFDocumentProxy> {
   supplyBufferTransfer();
+  process.off("unhandledRejection", ignoreDroppedFetch).on("unhandledRejection", ignoreDroppedFetch);
   const { getDocument, VerbosityLevel } = await import("pdfjs-dist/legacy/build/pdf.mjs");
   const task = getDocument({
     // A copy, because pdf.js takes the buffer away from its owner.

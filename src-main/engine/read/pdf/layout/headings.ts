@@ -58,7 +58,7 @@ export function headingRank(text: string, lines: readonly Line[], region: Box, b
     first.left > region.left + 2 * first.size &&
     widthOf(first) < widthOf(region) - 6 * first.size;
   const standsOut = lines.every((line) => !body.faces.has(line.face));
-  if (capitals && (standsOut || centred || (lines.length === 1 && text.length > 5))) return 3 + depth;
+  if (capitals && (standsOut || centred || (lines.length === 1 && text.length > 4))) return 3 + depth;
   if (centred && (standsOut || (lines.length === 1 && !/[.:]$/.test(text)))) return 3 + depth;
   return standsOut ? 4 + depth : undefined;
 }
