@@ -107,7 +107,7 @@ export const Turn: NamedExoticComponent<Props> = memo(function Turn({ chatId, tu
   const answer = exchange?.answer;
   const notes = useMemo(() => notesOf(sentences), [sentences]);
   const running = draft?.state === "running";
-  const missed = answer?.found === false && !answer.stopped && answer.method !== "reply";
+  const missed = answer?.found === false && !answer.stopped;
 
   function resend(question: string): void {
     void ask({ question, filter: turn.filter, replace: answer?.id ?? draft?.replace, fresh: true }, chatId);

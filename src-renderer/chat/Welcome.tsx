@@ -1,10 +1,13 @@
 import type { ReactNode } from "react";
 import type { Status } from "../../src-shared/contract/library.ts";
+import { useCall } from "../data/use-call.ts";
 import { AddButtons, SampleButton } from "../library/AddButtons.tsx";
-import { isEmpty, useStatus } from "../library/use-library.ts";
+import { isEmpty } from "../library/use-library.ts";
 import { useOverview } from "../library/use-overview.ts";
 import { ModelOffer } from "../models/ModelOffer.tsx";
+import { useWorkspace } from "../shell/workspace.tsx";
 import { count } from "../ui/format.ts";
+import { Failed } from "../ui/Notice.tsx";
 import { Suggestions } from "./Suggestions.tsx";
 
 function FirstSteps(): ReactNode {
@@ -52,8 +55,9 @@ function Ready({ status }: { status: Status }): ReactNode {
 }
 
 export function Welcome(): ReactNode {
-  const status = useStatus();
-  if (!status) return null;
+  const { library } = useWorkspace();
+  const { data: status, error } = useCall("status", { library });
+  if (!status) return <Failed error={error} />;
   return (
     <div className="chat-scroll">
       <div className="welcome chat-column">

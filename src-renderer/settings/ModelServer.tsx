@@ -25,14 +25,26 @@ export function ModelServer(): ReactNode {
         {
           name: "key",
           label: "Key",
-          hint: "If it needs one. The system's keychain keeps it.",
+          hint: endpoint?.hasKey
+            ? "Leave it empty to keep the present one."
+            : "If it needs one. The system's keychain keeps it.",
           secret: true,
+          optional: true,
+        },
+        {
+          name: "context",
+          label: "Context length",
+          hint: "In tokens, if the server gives the model more than 4,096.",
+          initial: endpoint?.contextTokens?.toString(),
           optional: true,
         },
       ],
       action: "Connect",
-      submit: ({ url = "", model = "", key }) =>
-        client.call("models.connect", { endpoint: { url: url.trim(), model: model.trim(), key } }),
+      async submit({ url = "", model = "", key, context }) {
+        if (!/^https?:\/\/./i.test(url.trim())) throw new Error("The address must start with http:// or https://.");
+        const contextTokens = context ? Number(context.replace(/[\s,]/g, "")) : undefined;
+        await client.call("models.connect", { endpoint: { url: url.trim(), model: model.trim(), key, contextTokens } });
+      },
     });
   }
 

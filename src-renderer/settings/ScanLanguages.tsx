@@ -5,25 +5,24 @@ import { useCall } from "../data/use-call.ts";
 import { useDisk } from "../host/use-disk.ts";
 import { Button } from "../ui/Button.tsx";
 import { Setting } from "../ui/Fields.tsx";
-import { fileName } from "../ui/format.ts";
-import { Failed } from "../ui/Notice.tsx";
+import { fileName, formatBytes } from "../ui/format.ts";
+import { Failed, Working } from "../ui/Notice.tsx";
 import { Section } from "../ui/Page.tsx";
 
 const BUILT_IN = "eng";
 
 export function ScanLanguages(): ReactNode {
-  const { data, error, refetch } = useCall("ocr.languages", {});
+  const { data, error } = useCall("ocr.languages", {});
   const [chosen, setChosen] = useState("");
-  const [progress, setProgress] = useState<number>();
+  const [fetched, setFetched] = useState<number>();
   const disk = useDisk();
   const act = useAction();
   const languages = data?.languages ?? [];
 
   async function install(code: string, path?: string): Promise<void> {
-    setProgress(0);
-    await act("ocr.install", { code, path }, { onEvent: ({ done, total }) => setProgress(total ? done / total : 0) });
-    await refetch();
-    setProgress(undefined);
+    setFetched(0);
+    await act("ocr.install", { code, path }, { onEvent: ({ done }) => setFetched(done) });
+    setFetched(undefined);
     setChosen("");
   }
 
@@ -31,11 +30,6 @@ export function ScanLanguages(): ReactNode {
     const [path] = await disk.pick("ocr-language");
     // Such a file is named after its language's code.
     if (path) await install(chosen || (fileName(path).split(".")[0] ?? ""), path);
-  }
-
-  async function remove(code: string): Promise<void> {
-    await act("ocr.remove", { code });
-    await refetch();
   }
 
   return (
@@ -49,13 +43,13 @@ export function ScanLanguages(): ReactNode {
               {code === BUILT_IN ? (
                 <span className="badge">Built in</span>
               ) : (
-                <Button small onClick={() => remove(code)}>
+                <Button small onClick={() => act("ocr.remove", { code })}>
                   Remove<span className="unseen"> {name}</span>
                 </Button>
               )}
             </Setting>
           ))}
-        {progress === undefined ? (
+        {fetched === undefined ? (
           <div className="row">
             <select aria-label="Language to add" value={chosen} onChange={(event) => setChosen(event.target.value)}>
               <option value="">Add a language…</option>
@@ -75,9 +69,7 @@ export function ScanLanguages(): ReactNode {
             </Button>
           </div>
         ) : (
-          <div>
-            <progress aria-label="Adding the language" value={progress} />
-          </div>
+          <Working>Adding the language… {fetched > 0 && formatBytes(fetched)}</Working>
         )}
       </div>
     </Section>
