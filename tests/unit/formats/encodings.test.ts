@@ -11,6 +11,8 @@ const SAMPLES = [
   ["windows-1252", "Blåbærsyltetøy på brødskiva."],
   ["windows-1252", "A reunião não começou às três."],
   ["windows-1252", "café"],
+  ["windows-1252", "La barca è pronta."],
+  ["windows-1252", "Le bateau est à quai."],
   ["windows-1252", "Store at 25°C, in 5 m² of space."],
   ["windows-1250", "Zamówienie zostało wysłane w środę, dziękujemy za płatność."],
   ["windows-1250", "Příští schůzka se koná ve čtvrtek v Brně."],

@@ -44,6 +44,19 @@ Masts come down before the first of November.
     expect(texts(document)).toHaveLength(1);
   });
 
+  test("without empty lines, a title and a section that leads its clauses still stand out", async () => {
+    const clause =
+      "The parties agree to keep the harbour clear of nets, ropes and anything else that might foul a propeller. ".repeat(
+        2,
+      );
+    const document = await read("a.txt", `Mooring Agreement\n${clause}\n3 Use of the quay\n3.1 See above.`);
+    expect(document.blocks.map((block) => block.level)).toEqual([1, undefined, 2, undefined]);
+  });
+
+  test("a log loses its colour codes", async () => {
+    expect(texts(await read("a.log", "\x1b[32mok\x1b[0m"))).toEqual(["ok"]);
+  });
+
   test("a letter has no title, and its short lines stay apart", async () => {
     const document = await read("a.txt", "Dear Sam,\n\nThe boat is ready.\n\nAda Lind\nQuay Street 4");
     expect(document.title).toBe("");

@@ -23,7 +23,8 @@ const ALPHABETS = [
   ...["ąćęłńóśźż", "áčďéěíňóřšťúůýž", "áäčďéíľĺňóôŕšťúýž", "áéíóöőúüű", "čćđšž", "ăâîşţ", "çğıöşüâ"],
   ...["ąčęėįšųūž", "āčēģīķļņšūž", "äöõüšž", "а-яёіїєґўђјљњћџ", "ά-ώ", "א-ת", "ء-ْپچژگکی", "ก-๛"],
 ].map((letters) => new RegExp(`[${letters}]`, "gu"));
-const COMMON_LETTERS = /[оеаинтсрαοιετσνηיוהלארתמاليمونرتانรอกเงม่้]/gu;
+/** Inside words only: alone, the Italian "è" would pass for the Russian "и". */
+const COMMON_LETTERS = /ı|(?<=\P{ASCII})[оеаинтсрαοιετσνηיוהלארתמاليمونرتانรอกเงม่้]/gu;
 const PUNCTUATION = /[\u00a0‘’‚“”„«»–—…•€£¥§°©®™±×½¼¾²³µ·¿¡№،؛؟]/g;
 /** What a wrong code page leaves: a capital or a sign inside a word, two scripts in one, a run of accents. */
 const GARBLE =

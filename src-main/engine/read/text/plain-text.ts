@@ -73,8 +73,10 @@ function paragraphsOf(text: string): Paragraph[] {
 const isCapitals = (text: string): boolean => /\p{Lu}{3}/u.test(text) && !/\p{Ll}/u.test(text);
 const isTitleCase = (text: string): boolean => /^\p{Lu}/u.test(text) && !/(?:^|\s)\p{Ll}\p{L}{4}/u.test(text);
 
-function isTitle({ text, alone, underlined }: Paragraph): boolean {
-  if (text.length > LONGEST_TITLE || !(alone || underlined) || NUMBERED.test(text) || RECORD.test(text)) return false;
+function isTitle({ text, alone, underlined }: Paragraph, next: Paragraph): boolean {
+  const leadsProse = next.text.length > LONGEST_HEADING && isHeadingLike(text) && isTitleCase(text);
+  if (text.length > LONGEST_TITLE || !(alone || underlined || leadsProse) || NUMBERED.test(text) || RECORD.test(text))
+    return false;
   return /^["“'(]?[\p{Lu}\p{Lo}\d]/u.test(text) && /\p{L}{2}/u.test(text) && !/[.,;:!。，]$|[.!?] \p{Lu}/u.test(text);
 }
 
@@ -88,9 +90,13 @@ function sectionLevel({ text, alone, underlined }: Paragraph, next: Paragraph): 
   const level = 1 + (number?.[1]?.split(".").length ?? 1);
   if (underlined) return level;
   const leadsProse = next.text.length > LONGEST_HEADING || (next.text.length > text.length && /[.。]$/.test(next.text));
-  if (!leadsProse || name.split(/\s+/).length > 10 || /: \S/.test(name)) return undefined;
-  if (number) return isTitleCase(name) || (alone && /^\p{Lu}[^.]*$/u.test(name)) ? level : undefined;
-  return !/[.!]$/.test(name) && (isCapitals(name) || (alone && isTitleCase(name))) ? level : undefined;
+  const leadsClauses = number?.[1] !== undefined && next.text.startsWith(`${number[1]}.1`);
+  if (!(leadsProse || leadsClauses) || name.split(/\s+/).length > 10 || /: \S/.test(name)) return undefined;
+  if (number) {
+    const standsOut = isTitleCase(name) || ((alone || leadsClauses) && /^\p{Lu}[^.]*$/u.test(name));
+    return standsOut && !name.endsWith(":") ? level : undefined;
+  }
+  return !/[.!\]]$/.test(name) && (isCapitals(name) || (alone && isTitleCase(name))) ? level : undefined;
 }
 
 export function readPlainText(text: string, options: Pick<ReadOptions, "onProgress">): Document {
@@ -98,7 +104,7 @@ export function readPlainText(text: string, options: Pick<ReadOptions, "onProgre
   const paragraphs = paragraphsOf(text);
   for (const [index, paragraph] of paragraphs.entries()) {
     const next = paragraphs[index + 1];
-    const level = next && (index === 0 && isTitle(paragraph) ? 1 : sectionLevel(paragraph, next));
+    const level = next && (index === 0 && isTitle(paragraph, next) ? 1 : sectionLevel(paragraph, next));
     if (level) builder.heading(level, paragraph.text.replace(/^#+ /, ""));
     else if (BULLET.test(paragraph.text)) builder.add("item", paragraph.text.replace(BULLET, ""));
     else builder.add(NUMBERED.test(paragraph.text) ? "item" : "paragraph", paragraph.text);

@@ -1,5 +1,6 @@
 import type { Document } from "../../../../src-shared/document.ts";
 import { FootnoteError } from "../../../../src-shared/errors.ts";
+import { megabytes, tooLarge } from "../problems.ts";
 import type { Content, ReadOptions } from "../types.ts";
 import { readCode } from "./code.ts";
 import { asBuffer, decodeMarkup, decodeText, wideEncoding } from "./decode.ts";
@@ -8,6 +9,8 @@ import { readPlainText } from "./plain-text.ts";
 import { type TextFormat, textFormat } from "./text-format.ts";
 
 const START_BYTES = 8192;
+/** A string holds little more. */
+const LARGEST_TEXT_BYTES = 500 * 2 ** 20;
 
 async function readAs(format: TextFormat, text: string, options: ReadOptions): Promise<Document> {
   switch (format) {
@@ -46,19 +49,29 @@ async function readAs(format: TextFormat, text: string, options: ReadOptions): P
   }
 }
 
+/** Formats announce themselves in ASCII, so the format can be told before the code page is. */
+async function decodeStart(bytes: Uint8Array): Promise<string> {
+  const start = asBuffer(bytes).subarray(0, START_BYTES);
+  return wideEncoding(start) ? (await decodeText(start)).text : start.toString();
+}
+
 /** Every format that is saved as characters. */
 export async function readText({ bytes, name }: Content, options: ReadOptions): Promise<Document> {
-  // Formats announce themselves in ASCII, so the format can be told before the encoding is.
-  const wide = wideEncoding(bytes) ? await decodeText(bytes) : undefined;
-  const start = wide?.text ?? asBuffer(bytes).toString("utf8", 0, START_BYTES);
-  const format = textFormat(name, start);
+  const head = await decodeStart(bytes);
+  const format = textFormat(name, head);
   if (format === "eml" || format === "mbox") {
     const { readMailbox, readMessage } = await import("../mail/mail.ts");
     // Each part of a message names its own encoding.
-    return (format === "eml" ? readMessage : readMailbox)(wide ? Buffer.from(wide.text) : asBuffer(bytes), options);
+    const source = wideEncoding(bytes) ? Buffer.from((await decodeText(bytes)).text) : asBuffer(bytes);
+    return (format === "eml" ? readMessage : readMailbox)(source, options);
   }
-  const isMarkup = format === "html" || start.trimStart().startsWith("<");
-  const { text, warning } = wide ?? (await (isMarkup ? decodeMarkup(bytes) : decodeText(bytes)));
+  if (bytes.length > LARGEST_TEXT_BYTES) {
+    throw tooLarge(
+      `This file has ${megabytes(bytes.length)}, and the limit for text is ${megabytes(LARGEST_TEXT_BYTES)}.`,
+    );
+  }
+  const isMarkup = format === "html" || head.trimStart().startsWith("<");
+  const { text, warning } = await (isMarkup ? decodeMarkup(bytes) : decodeText(bytes));
   const document = await readAs(format, text, options);
   return warning ? { ...document, warnings: [warning, ...(document.warnings ?? [])] } : document;
 }
