@@ -22,9 +22,9 @@ export function openModels(
   { catalogue = readCatalogue(), keychain = SYSTEM_KEYCHAIN, chatWorker = CHAT_WORKER }: Surroundings = {},
 ): Models {
   const shelf = new Shelf(services, catalogue);
-  const encoders = new Encoders(services);
-  const chat = new ChatChoice(services, shelf, new SavedEndpoint(services, keychain), chatWorker);
   const probe = new MachineProbe(services, chatWorker);
+  const encoders = new Encoders(services, () => probe.describe().gpu);
+  const chat = new ChatChoice(services, shelf, new SavedEndpoint(services, keychain), chatWorker);
   return {
     defaultEmbedder: DEFAULT_EMBEDDER,
     multilingualEmbedder: MULTILINGUAL_EMBEDDER,

@@ -1,8 +1,9 @@
-import { FootnoteError } from "../../../../src-shared/errors.ts";
+import { FootnoteError, toFailure } from "../../../../src-shared/errors.ts";
 import { ChildCrash } from "../../support/child.ts";
 import type { Log } from "../../support/log.ts";
-import type { EncoderSource } from "./encoder.ts";
+import type { Device, EncoderSource } from "./encoder.ts";
 import { EncoderProcess } from "./encoder-process.ts";
+import type { GpuTrial } from "./gpu-trial.ts";
 
 export interface PoolOptions {
   log: Log;
@@ -13,6 +14,8 @@ export interface PoolOptions {
   idleMs(): number;
   /** The text that a process is given at a time. */
   unitCharacters: number;
+  /** Says whether the first process works on the GPU. */
+  gpu?: GpuTrial;
   /** Wraps each step of work that keeps a core busy. */
   onCore(step: () => Promise<void>): Promise<void>;
 }
@@ -106,32 +109,40 @@ export class EncoderPool {
   #wake(source: EncoderSource): void {
     const { log, background, size } = this.#options;
     while (this.#workers.length < size(source)) {
-      this.#workers.push({ process: new EncoderProcess({ log, background, device: "cpu" }), working: false });
+      this.#workers.push({ process: new EncoderProcess(log, background), working: false });
     }
     const resting = this.#workers.slice(0, size(source)).filter(({ working }) => !working);
-    resting.sort((a, b) => Number(b.process.holds(source)) - Number(a.process.holds(source)));
     for (const worker of resting.slice(0, this.#queue.length)) void this.#drain(worker);
   }
 
   async #drain(worker: Worker): Promise<void> {
     worker.working = true;
     clearTimeout(worker.idleTimer);
-    while (this.#queue.length > 0) await this.#options.onCore(() => this.#step(worker.process));
+    while (this.#queue.length > 0) await this.#options.onCore(() => this.#step(worker));
     worker.working = false;
     if (!this.#closed) worker.idleTimer = setTimeout(() => void worker.process.stop(), this.#options.idleMs()).unref();
   }
 
-  async #step(process: EncoderProcess): Promise<void> {
+  async #step(worker: Worker): Promise<void> {
     const unit = this.#queue[0];
     if (!unit) return;
-    const ready = process.holds(unit.source);
-    if (ready) this.#queue.shift();
+    const { process } = worker;
+    const { gpu } = this.#options;
+    let device: Device = "cpu";
+    let taken = false;
     try {
-      await (ready ? unit.run(process) : process.load(unit.source));
+      if (gpu && worker === this.#workers[0]) device = gpu.device(unit.source);
+      taken = process.holds(unit.source, device);
+      if (taken) this.#queue.shift();
+      await (taken ? unit.run(process) : process.load(unit.source, device));
     } catch (error) {
-      if (!(error instanceof ChildCrash) || unit.retried || this.#closed) return unit.fail(error);
-      unit.retried = true;
-      if (ready && !unit.signal.aborted) this.#queue.unshift(unit);
+      const gpuFault = device !== "cpu" && toFailure(error).code !== "cancelled";
+      const firstCrash = error instanceof ChildCrash && !unit.retried;
+      if (this.#closed || !(gpuFault || firstCrash)) return unit.fail(error);
+      if (taken && !unit.signal.aborted) this.#queue.unshift(unit);
+      unit.retried = !gpuFault;
+      if (gpuFault) gpu?.decide(unit.source, "cpu");
+      await process.stop();
     }
   }
 }

@@ -5,32 +5,25 @@ import type { EncoderApi } from "./encoder-worker.ts";
 
 const SILENCE_MS = 180_000;
 
-export interface EncoderProcessOptions {
-  log: Log;
-  background: boolean;
-  device: Device;
-}
-
 /** One child process, and the models that it has loaded. */
 export class EncoderProcess {
-  readonly device: Device;
   readonly #child: Child<EncoderApi>;
-  /** The process that each model was loaded in: one that has been restarted holds none. */
-  readonly #loadedIn = new Map<string, number | undefined>();
+  /** With the process that each model was loaded in, because one that has been restarted holds none. */
+  readonly #loaded = new Map<string, { pid?: number; device: Device }>();
 
-  constructor({ log, background, device }: EncoderProcessOptions) {
+  constructor(log: Log, background: boolean) {
     const file = workerFile(import.meta.url, "encoder-worker");
     this.#child = new Child({ name: "The search model", file, log, background });
-    this.device = device;
   }
 
-  holds({ entry }: EncoderSource): boolean {
-    return this.#child.pid !== undefined && this.#loadedIn.get(entry.id) === this.#child.pid;
+  holds({ entry }: EncoderSource, device: Device): boolean {
+    const loaded = this.#loaded.get(entry.id);
+    return loaded?.device === device && loaded.pid !== undefined && loaded.pid === this.#child.pid;
   }
 
-  async load(source: EncoderSource): Promise<void> {
-    await this.#child.request("load", { source, device: this.device }, { silenceMs: SILENCE_MS });
-    this.#loadedIn.set(source.entry.id, this.#child.pid);
+  async load(source: EncoderSource, device: Device, signal?: AbortSignal): Promise<void> {
+    await this.#child.request("load", { source, device }, { signal, silenceMs: SILENCE_MS });
+    this.#loaded.set(source.entry.id, { pid: this.#child.pid, device });
   }
 
   embed({ entry }: EncoderSource, texts: string[], signal?: AbortSignal): Promise<Float32Array[]> {

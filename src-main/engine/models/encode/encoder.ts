@@ -3,7 +3,7 @@ import { FootnoteError } from "../../../../src-shared/errors.ts";
 import type { EmbedderEntry, RerankerEntry } from "../catalogue.ts";
 import { type ModelInput, WordTokenizer } from "./word-tokenizer.ts";
 
-export type Device = "cpu" | "webgpu" | "dml" | "coreml";
+export type Device = "cpu" | "webgpu" | "dml";
 
 export interface EncoderSource {
   entry: EmbedderEntry | RerankerEntry;

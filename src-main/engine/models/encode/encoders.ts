@@ -4,6 +4,7 @@ import type { EmbedderEntry, RerankerEntry } from "../catalogue.ts";
 import type { Embedder, EmbedderSpec, Reranker } from "../types.ts";
 import type { EncoderSource } from "./encoder.ts";
 import { EncoderPool } from "./encoder-pool.ts";
+import { GpuTrial } from "./gpu-trial.ts";
 
 /** The opening and closing marks. */
 const MARK_TOKENS = 2;
@@ -26,8 +27,11 @@ function processesWithin(memoryShare: number, { entry }: EncoderSource): number 
 export class Encoders {
   readonly #foreground: EncoderPool;
   readonly #background: EncoderPool;
+  readonly #gpu: GpuTrial;
 
-  constructor({ cores, log, settings }: Services) {
+  constructor(services: Services, gpuName: () => string | undefined) {
+    const { cores, log, settings } = services;
+    this.#gpu = new GpuTrial(services, gpuName);
     this.#foreground = new EncoderPool({
       log,
       background: false,
@@ -42,6 +46,7 @@ export class Encoders {
       size: (source) => Math.min(cores.total, processesWithin(1 / 8, source)),
       idleMs: () => BACKGROUND_IDLE_MS,
       unitCharacters: 4000,
+      gpu: this.#gpu,
       onCore: (step) => cores.background("embedding", step),
     });
   }
@@ -59,7 +64,10 @@ export class Encoders {
       spec: embedderSpec(entry),
       folder,
       embed: (texts, kind, signal) => embedOn(this.#foreground, texts, entry[`${kind}Prefix`], signal),
-      embedInBackground: (passages, signal) => embedOn(this.#background, passages, entry.passagePrefix, signal),
+      embedInBackground: (passages, signal) => {
+        this.#gpu.observe(source, passages);
+        return embedOn(this.#background, passages, entry.passagePrefix, signal);
+      },
     };
   }
 
@@ -78,6 +86,6 @@ export class Encoders {
   }
 
   async close(): Promise<void> {
-    await Promise.all([this.#foreground.close(), this.#background.close()]);
+    await Promise.all([this.#foreground.close(), this.#background.close(), this.#gpu.close()]);
   }
 }
