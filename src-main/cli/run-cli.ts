@@ -42,7 +42,7 @@ async function runCommand(command: Command, context: Omit<CommandContext, "open"
   try {
     await command.run({ ...context, open });
   } finally {
-    await footnote?.close();
+    await footnote?.close(signal.aborted ? { hurry: true } : undefined);
   }
 }
 

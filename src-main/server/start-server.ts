@@ -6,6 +6,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { CONTENT_SECURITY_POLICY } from "../../src-shared/content-security-policy.ts";
 import type { Client } from "../../src-shared/contract/index.ts";
 import { FootnoteError } from "../../src-shared/errors.ts";
+import { newSecret } from "../engine/access/secrets.ts";
 import { PACKAGE_ROOT } from "../engine/support/folders.ts";
 import { Gate } from "./gate.ts";
 import { LIMITS, type Limits } from "./limits.ts";
@@ -36,6 +37,8 @@ export interface ServerOptions {
 
 export interface Server {
   url: string;
+  /** A link that redirects to `target` the first time that it is opened, and never again. */
+  oneTimeLink(target: string): string;
   close(): Promise<void>;
 }
 
@@ -71,6 +74,7 @@ export async function startServer(engine: Client, options: ServerOptions): Promi
   };
   const gate = new Gate({ call }, limits, options.ownerToken);
   const routes = allRoutes(engine);
+  const oneTimeLinks = new Map<string, string>();
   const serving = new Map<AbortController, Promise<void>>();
 
   async function serve(
@@ -82,6 +86,8 @@ export async function startServer(engine: Client, options: ServerOptions): Promi
     requireSameOrigin(request);
     if (!request.url?.startsWith("/")) throw new FootnoteError("invalid", "Ask for a path that starts with a slash.");
     const url = new URL(address + request.url);
+    const location = oneTimeLinks.get(url.pathname);
+    if (oneTimeLinks.delete(url.pathname)) return void response.writeHead(303, { location }).end();
     const isRead = request.method === "GET" || request.method === "HEAD";
     const file = isRead && (await findPublicFile(interfaceFolder, url.pathname));
     if (file) return sendBody(response, 200, file.type, file.body);
@@ -110,6 +116,11 @@ export async function startServer(engine: Client, options: ServerOptions): Promi
 
   return {
     url: address,
+    oneTimeLink(target) {
+      const pathname = `/${newSecret()}`;
+      oneTimeLinks.set(pathname, target);
+      return address + pathname;
+    },
     async close() {
       watching.abort();
       const closed = once(server.close(), "close");

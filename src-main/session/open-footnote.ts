@@ -38,9 +38,9 @@ export async function openFootnote({
   const api = apiFromSettings ? followApiSettings({ call }) : undefined;
   return {
     call,
-    close: async () => {
+    close: async (how) => {
       await api?.close();
-      await engine.close();
+      await engine.close(how);
     },
   };
 }

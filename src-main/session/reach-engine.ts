@@ -10,11 +10,11 @@ import { type FolderLock, tryLock } from "./folder-lock.ts";
 import { shareEngine } from "./share-engine.ts";
 
 const WAIT_FOR_OWNER_MS = 60_000;
-/** How long a closing owner serves on for others. A command that has done its work can wait; a user who quits can't. */
-const PATIENCE_MS = { command: 120_000, app: 5000 };
+const PATIENCE_MS = { hurried: 5000, unhurried: 120_000 };
 
 export interface Footnote extends Client {
-  close(): Promise<void>;
+  /** An owner first lets other processes' answers and writes finish, but only briefly if it is in a `hurry`. */
+  close(options?: { hurry: boolean }): Promise<void>;
 }
 
 async function own(lock: FolderLock, options: EngineOptions): Promise<Footnote> {
@@ -34,7 +34,9 @@ async function own(lock: FolderLock, options: EngineOptions): Promise<Footnote> 
     const sharing = await shareEngine(engine, options.folders.home);
     return {
       call: engine.call,
-      close: () => sharing.close(options.watch ? PATIENCE_MS.app : PATIENCE_MS.command).finally(letGo),
+      // What watches the disk runs until its user quits it, and that user is waiting.
+      close: ({ hurry } = { hurry: options.watch }) =>
+        sharing.close(PATIENCE_MS[hurry ? "hurried" : "unhurried"]).finally(letGo),
     };
   } catch (error) {
     await letGo();
@@ -100,16 +102,14 @@ export async function reachEngine(options: EngineOptions): Promise<Footnote> {
     }
   }
 
-  async function close(): Promise<void> {
-    const engine = await current?.catch(() => undefined);
-    await engine?.close();
-  }
-
   await reach();
   return {
     call,
-    close: () => {
-      closed ??= close();
+    close: (how) => {
+      closed ??= Promise.resolve(current).then(
+        (engine) => engine?.close(how),
+        () => {},
+      );
       return closed;
     },
   };

@@ -50,7 +50,8 @@ export const commands: Commands = {
         { url, token, open: link },
         `Footnote is running. Ctrl+C stops it.\n\n  Open       ${link}\n  Reference  ${url}/docs\n  Token      ${token}`,
       );
-      if (options.flag("open")) openBrowser(link, terminal);
+      // Other users can read a browser's command line, so the token itself stays off it.
+      if (options.flag("open")) openBrowser(server.oneTimeLink(link), terminal);
       if (!signal.aborted) await once(signal, "abort");
       await server.close();
     },

@@ -146,6 +146,12 @@ describe("limits", () => {
 });
 
 describe("tokens", () => {
+  test("a one-time link works once", async () => {
+    const link = (await serve(engine)).oneTimeLink("/#token=secret");
+    expect((await fetch(link, { redirect: "manual" })).headers.get("location")).toBe("/#token=secret");
+    expect((await fetch(link, { redirect: "manual" })).status).toBe(401);
+  });
+
   test("only a hash is kept", async () => {
     const { token } = await newToken();
     expect(JSON.stringify(await engine.call("tokens.list", {}))).not.toContain(token);

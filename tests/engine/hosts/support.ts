@@ -57,7 +57,7 @@ export async function serve(engine: Client, options: Partial<ServerOptions> = {}
   const server = await startServer(engine, { port: 0, ownerToken: OWNER_TOKEN, ...options });
   onTestFinished(() => server.close());
   const { url } = server;
-  return { url, clientFor: (token = OWNER_TOKEN) => createHttpClient({ url, token }) };
+  return { ...server, clientFor: (token = OWNER_TOKEN) => createHttpClient({ url, token }) };
 }
 
 /** Unlike `fetch`, this sends any `Host`, and the path as it is written. */
