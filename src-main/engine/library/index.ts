@@ -1,5 +1,46 @@
-// Scaffold: its owner replaces this file.
+import type { Models } from "../models/types.ts";
+import type { Services } from "../services.ts";
+import { backupHandlers } from "./backup/handlers.ts";
+import { finishRestore } from "./backup/restore.ts";
+import { documentHandlers } from "./handlers/documents.ts";
+import { fileHandlers } from "./handlers/files.ts";
+import { libraryHandlers } from "./handlers/libraries.ts";
+import { Workers } from "./indexing/workers.ts";
+import type { Shared } from "./library-state.ts";
+import { ContentIds } from "./records/content-records.ts";
+import { LibraryRecords } from "./records/library-records.ts";
+import { Sql } from "./records/sql.ts";
+import { Shelf } from "./shelf.ts";
 import type { Libraries } from "./types.ts";
-export async function openLibraries(..._parts: unknown[]): Promise<Libraries> {
-  return { handlers: {}, close: async () => {} } as never;
+
+export async function openLibraries(
+  services: Services,
+  models: Models,
+  { watch }: { watch: boolean },
+): Promise<Libraries> {
+  const sql = new Sql(services.database);
+  let revision = 0;
+  const shared: Shared = {
+    ...services,
+    sql,
+    models,
+    watch,
+    workers: new Workers(services.log),
+    libraryRecords: new LibraryRecords(sql),
+    contentIds: new ContentIds(sql),
+    nextRevision: () => ++revision,
+  };
+  const shelf = new Shelf(shared);
+  await finishRestore(shared);
+  await shelf.load();
+  return {
+    get: (name) => shelf.get(name).view,
+    handlers: {
+      ...libraryHandlers(shared, shelf),
+      ...fileHandlers(shelf),
+      ...documentHandlers(shared, shelf),
+      ...backupHandlers(shared, shelf),
+    },
+    close: () => shelf.close(),
+  };
 }

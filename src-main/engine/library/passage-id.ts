@@ -8,3 +8,7 @@ export function passageId(content: number, ordinal: number): number {
 export function contentOf(id: number): number {
   return Math.floor(id / PASSAGES_PER_CONTENT);
 }
+
+export function ordinalOf(id: number): number {
+  return id % PASSAGES_PER_CONTENT;
+}

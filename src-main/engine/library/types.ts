@@ -46,6 +46,8 @@ export interface Library {
   info(): LibraryInfo;
   /** Changes whenever a search could give another result. */
   revision(): number;
+  /** Changes whenever `files` could give another result. */
+  filesRevision(): number;
   counts(): { documents: number; passages: number; embedded: number };
   /** The embedder of the index that is serving. */
   embedder(): Promise<Embedder>;
@@ -64,7 +66,7 @@ export interface Library {
   ): Promise<Result>;
 }
 
-type DocumentCall = "documents.open" | "documents.blocks" | "documents.find" | "documents.page";
+export type DocumentCall = "documents.open" | "documents.blocks" | "documents.find" | "documents.page";
 
 export interface Libraries {
   /** The default library always exists. Any other name that is unknown throws `not-found`. */

@@ -1,0 +1,112 @@
+import fs from "node:fs/promises";
+import path from "node:path";
+import { blockOffsets, type Document } from "../../../../src-shared/document.ts";
+import { FootnoteError } from "../../../../src-shared/errors.ts";
+import type { Handlers } from "../../handlers.ts";
+import { TextFinder } from "../find-text.ts";
+import type { Shared } from "../library-state.ts";
+import type { OpenLibrary } from "../open-library.ts";
+import type { FileDetails } from "../records/file-queries.ts";
+import type { Shelf } from "../shelf.ts";
+import { diskPath, stampOf, withPlainPath } from "../sync/paths.ts";
+import { Turns } from "../turns.ts";
+import type { DocumentCall } from "../types.ts";
+import { notInLibrary } from "./files.ts";
+
+/** The viewer asks for one document again and again. */
+const KEEP_OPEN_MS = 60_000;
+
+interface IndexedDetails extends FileDetails {
+  content: number;
+  version: string;
+}
+
+interface OpenDocument {
+  document: Document;
+  offsets: number[];
+  finder: TextFinder;
+}
+
+function indexedFile({ state }: OpenLibrary, given: string): IndexedDetails {
+  const file = state.indexes.serving.files.details(path.resolve(given));
+  if (!file) throw notInLibrary(given);
+  const { content, version, problem } = file;
+  if (content !== undefined && version !== undefined) return { ...file, content, version };
+  if (problem) throw new FootnoteError(problem.code, problem.message);
+  throw new FootnoteError("not-found", `${path.basename(given)} has not been read yet. Try again once it is indexed.`);
+}
+
+export function documentHandlers({ workers }: Shared, shelf: Shelf): Handlers<DocumentCall> {
+  const drawing = new Turns();
+  let last: { library: OpenLibrary; content: number; opened: Promise<OpenDocument>; timer: NodeJS.Timeout } | undefined;
+
+  function forget(): void {
+    clearTimeout(last?.timer);
+    last = undefined;
+  }
+
+  function open(library: OpenLibrary, file: IndexedDetails): Promise<OpenDocument> {
+    if (last?.library !== library || last.content !== file.content) {
+      forget();
+      const opened = library.view.document(file).then((document) => {
+        const offsets = blockOffsets(document.blocks);
+        return { document, offsets, finder: new TextFinder(document.blocks, offsets) };
+      });
+      opened.catch(forget);
+      last = { library, content: file.content, opened, timer: setTimeout(forget, KEEP_OPEN_MS).unref() };
+    }
+    last.timer.refresh();
+    return last.opened;
+  }
+
+  async function onDisk({ state }: OpenLibrary, file: IndexedDetails): Promise<"same" | "changed" | "missing"> {
+    const stats = await fs.stat(diskPath(file.path)).catch(() => undefined);
+    if (!stats) return "missing";
+    if (stampOf(stats) === file.stamp && file.state !== "waiting") return "same";
+    const now = await workers.use((worker) => worker.request("identify", { path: file.path, scratch: state.scratch }));
+    if (!now) return "missing";
+    return now.hash === file.version ? "same" : "changed";
+  }
+
+  return {
+    "documents.open": async (request) => {
+      const library = shelf.get(request.library);
+      const file = indexedFile(library, request.path);
+      const { format, pages, tables, warnings, blocks } = (await open(library, file)).document;
+      const { title, version } = file;
+      const blockCount = blocks.length;
+      return { title, format, pages, tables, warnings, blockCount, version, onDisk: await onDisk(library, file) };
+    },
+    "documents.blocks": async ({ library: name, path: given, pages, offset, limit }) => {
+      const library = shelf.get(name);
+      const { document, offsets } = await open(library, indexedFile(library, given));
+      const wanted = pages && new Set(pages);
+      const blocks = [];
+      let total = 0;
+      for (const [index, block] of document.blocks.entries()) {
+        if (wanted && !wanted.has(block.page ?? block.slide ?? 0)) continue;
+        if (total++ >= offset && blocks.length < limit) blocks.push({ ...block, index, start: offsets[index] ?? 0 });
+      }
+      return { blocks, total };
+    },
+    "documents.find": async ({ library: name, path: given, text, near }, { signal }) => {
+      const library = shelf.get(name);
+      return (await open(library, indexedFile(library, given))).finder.find(text, near, signal);
+    },
+    "documents.page": ({ library: name, path: given, page, width }, { signal }) => {
+      const library = shelf.get(name);
+      const { path: file, pages } = indexedFile(library, given);
+      if (!pages) throw new FootnoteError("unsupported", "This file has no pages to draw. Read its blocks instead.");
+      if (page > pages) throw new FootnoteError("invalid", `This file has ${pages} pages. Ask for one of them.`);
+      const { scratch, passwords } = library.state;
+      return drawing.take(() => {
+        signal.throwIfAborted();
+        return withPlainPath(file, scratch, (plain) =>
+          workers.use((worker) =>
+            worker.request("drawPage", { path: plain, page, width, password: passwords.get(file) }),
+          ),
+        );
+      });
+    },
+  };
+}

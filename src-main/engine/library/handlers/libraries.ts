@@ -1,0 +1,106 @@
+import fs from "node:fs";
+import path from "node:path";
+import { FootnoteError } from "../../../../src-shared/errors.ts";
+import type { Handlers } from "../../handlers.ts";
+import { errorFields } from "../../support/log.ts";
+import { filesUnder } from "../files-under.ts";
+import { MOST_READERS, splitSettings } from "../indexing/pass.ts";
+import type { Shared } from "../library-state.ts";
+import type { OpenLibrary } from "../open-library.ts";
+import type { Shelf } from "../shelf.ts";
+import { diskPath, isWithin, realPath } from "../sync/paths.ts";
+
+type Calls =
+  | `libraries.${"list" | "create" | "update" | "remove"}`
+  | `sources.${"add" | "list" | "remove"}`
+  | "status"
+  | "sync"
+  | "indexing.pause"
+  | "stats";
+
+async function kindOf(source: string, home: string): Promise<"file" | "folder"> {
+  const stats = await fs.promises.stat(diskPath(source)).catch((error: NodeJS.ErrnoException) => {
+    if (error.code === "EACCES" || error.code === "EPERM") {
+      throw new FootnoteError("unreadable", `Footnote isn't allowed to open ${source}. Give it read access.`);
+    }
+    throw new FootnoteError("not-found", `There is nothing at ${source}. Check the path, and connect its drive.`);
+  });
+  if (isWithin(realPath(home), realPath(source))) {
+    throw new FootnoteError("invalid", `${source} is in Footnote's own data folder. Add the original files instead.`);
+  }
+  return stats.isDirectory() ? "folder" : "file";
+}
+
+async function bytesIn(folder: string): Promise<number> {
+  let bytes = 0;
+  for await (const file of filesUnder(folder)) bytes += file.bytes;
+  return bytes;
+}
+
+export function libraryHandlers(shared: Shared, shelf: Shelf): Handlers<Calls> {
+  /** The readers start while the folder is being listed. */
+  function warmReaders({ state }: OpenLibrary): void {
+    splitSettings({ library: state, index: state.indexes.serving }).then(
+      ({ tokenizerFolder }) => shared.workers.warm(Math.min(shared.cores.total, MOST_READERS), tokenizerFolder),
+      (error: unknown) => shared.log.info("warm-up-ended", errorFields(error)),
+    );
+  }
+
+  return {
+    "libraries.list": ({ library }) => ({
+      libraries: (library === undefined ? shelf.all() : [shelf.get(library)]).map(({ state }) => state.info),
+    }),
+    "libraries.create": async (request) => (await shelf.create(request)).state.info,
+    "libraries.update": async ({ library: name, ...change }) => {
+      const library = shelf.get(name);
+      await shelf.update(library, change);
+      return library.state.info;
+    },
+    "libraries.remove": async ({ library }) => {
+      await shelf.remove(library);
+      return {};
+    },
+    "sources.add": async ({ library: name, path: given }) => {
+      const added = path.resolve(given);
+      const kind = await kindOf(added, shared.folders.home);
+      const library = shelf.getOrCreate(name);
+      const { state, indexer } = library;
+      state.files.include(added);
+      const source = state.sources.add(added, kind);
+      state.sources.forgetDigest(source);
+      indexer.scan(added);
+      indexer.resume();
+      if (kind === "folder" && !indexer.isPaused) warmReaders(library);
+      state.filesChanged();
+      return state.sources.describe(source);
+    },
+    "sources.list": ({ library }) => {
+      const { sources } = shelf.get(library).state;
+      const all = sources.all().filter(({ kind }) => kind !== "uploads");
+      return { sources: all.map((source) => sources.describe(source)) };
+    },
+    "sources.remove": async ({ library, path: given }) => {
+      const { state, indexer } = shelf.get(library);
+      const source = state.sources.find(path.resolve(given));
+      if (!source || source.kind === "uploads") {
+        throw new FootnoteError("not-found", `${given} is not a source of this library. List the sources to see them.`);
+      }
+      await indexer.removeSource(source);
+      return {};
+    },
+    status: ({ library }) => shelf.get(library).status(),
+    sync: ({ library }, { signal, emit }) =>
+      shelf.get(library).sync(signal, (status) => emit({ type: "status", ...status })),
+    "indexing.pause": async ({ library: name, paused }) => {
+      const library = shelf.get(name);
+      await library.indexer.pause(paused);
+      return library.status();
+    },
+    stats: async ({ library }) => {
+      const { state, view } = shelf.get(library);
+      const indexBytes = await bytesIn(state.folder);
+      const { documents, passages } = view.counts();
+      return { documents, passages, indexBytes, ...state.indexes.serving.files.totals() };
+    },
+  };
+}

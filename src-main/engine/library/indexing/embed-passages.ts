@@ -1,0 +1,80 @@
+import type { Embedder } from "../../models/types.ts";
+import type { LibraryIndex } from "../index-set.ts";
+import { contentOf, ordinalOf, passageId } from "../passage-id.ts";
+import type { Ledger } from "../records/ledger.ts";
+import type { VectorRow } from "../store/rows.ts";
+import { forEachAtOnce, unlessStopped } from "./job.ts";
+import type { Pass } from "./pass.ts";
+
+/** About a second of work: what a kill can cost, and how often progress shows. */
+const PASSAGES_PER_CORE = 128;
+/** One batch is embedded while the next is fetched and the last is written. */
+const BATCHES_AT_ONCE = 3;
+
+/** The ids of the passages that have no vector, in order. */
+function* unembeddedBatches(ledger: Ledger, size: number): Generator<number[]> {
+  let ids: number[] = [];
+  for (
+    let page = ledger.unembedded(0, 100);
+    page.length > 0;
+    page = ledger.unembedded(page.at(-1)?.content ?? 0, 100)
+  ) {
+    for (const { content, embedded, passages } of page) {
+      for (let ordinal = embedded; ordinal < passages; ordinal++) {
+        if (ids.push(passageId(content, ordinal)) < size) continue;
+        yield ids;
+        ids = [];
+      }
+    }
+  }
+  if (ids.length > 0) yield ids;
+}
+
+async function vectorsFor(pass: Pass, embedder: Embedder, donors: LibraryIndex[], ids: number[]): Promise<VectorRow[]> {
+  const passages = await pass.index.store.textsToEmbed(ids);
+  const missing = new Map(passages.map(({ key, embedText }) => [key, embedText]));
+  const vectors = new Map<bigint, Float32Array | undefined>();
+  for (const { store } of donors) {
+    if (missing.size === 0) break;
+    for (const [key, vector] of await store.vectorsByKey([...missing.keys()])) {
+      vectors.set(key, vector);
+      missing.delete(key);
+    }
+  }
+  if (missing.size > 0) {
+    const made = await unlessStopped(embedder.embedInBackground([...missing.values()], pass.signal), pass.signal);
+    for (const [at, key] of [...missing.keys()].entries()) vectors.set(key, made[at]);
+  }
+  return passages
+    .map(({ id, key }) => ({ id, key, vector: vectors.get(key) as Float32Array }))
+    .sort((a, b) => a.id - b.id);
+}
+
+/** Gives an index the vectors that it owes. A text that it or the serving index has seen is not embedded again. */
+export async function embedPassages(pass: Pass): Promise<void> {
+  const { library, index, progress, signal } = pass;
+  if (index.ledger.unembedded(0, 1).length === 0) return;
+  const embedder = await library.shared.models.embedder(index.recipe.embedder);
+  const donors = [...new Set([index, library.indexes.serving])].filter(
+    ({ recipe }) => recipe.embedder === index.recipe.embedder,
+  );
+  const write = (ids: number[], rows: VectorRow[]): Promise<void> =>
+    index.store.addVectors(rows, () => {
+      index.ledger.record("embedded", new Map(ids.map((id) => [contentOf(id), ordinalOf(id) + 1])));
+      progress.embedded(ids.length);
+      library.vectorsChanged();
+      pass.onAdvance();
+    });
+  // The ledger counts a content's vectors from its start, so batches are written in order, and none after a failure.
+  let written: Promise<void> = Promise.resolve();
+  const batches = unembeddedBatches(index.ledger, PASSAGES_PER_CORE * Math.min(library.shared.cores.total, 8));
+  await forEachAtOnce(batches, BATCHES_AT_ONCE, (ids) => {
+    signal.throwIfAborted();
+    written = Promise.allSettled([written, vectorsFor(pass, embedder, donors, ids)]).then(([earlier, rows]) => {
+      if (earlier.status === "rejected") throw earlier.reason;
+      if (rows.status === "rejected") throw rows.reason;
+      return write(ids, rows.value);
+    });
+    return written;
+  });
+}

@@ -1,0 +1,290 @@
+import { EventEmitter, once } from "node:events";
+import { setImmediate as nextTurn } from "node:timers/promises";
+import type { Status } from "../../../../src-shared/contract/library.ts";
+import { FootnoteError, fromFailure, toFailure } from "../../../../src-shared/errors.ts";
+import { errorFields } from "../../support/log.ts";
+import type { LibraryIndex } from "../index-set.ts";
+import type { LibraryState } from "../library-state.ts";
+import type { SourceRow } from "../records/source-records.ts";
+import { IndexDamage } from "../store/faults.ts";
+import { Scanner } from "../sync/scanner.ts";
+import { Watcher } from "../sync/watcher.ts";
+import { embedPassages } from "./embed-passages.ts";
+import { Job } from "./job.ts";
+import type { Pass } from "./pass.ts";
+import { Progress } from "./progress.ts";
+import { readFiles } from "./read-files.ts";
+import { splitContents } from "./split-contents.ts";
+
+const RETRY_MS = 15_000;
+/** A file that changes while it is read is read again so often in one run; after that it is left to the watcher. */
+const MOST_RECHECKS = 3;
+const MOST_REPAIRS_IN_A_ROW = 3;
+/** A search that began before a new index took over may still be reading the old one. */
+const RETIREMENT_MS = 5000;
+const CONTENTS_PER_REMOVAL = 200;
+
+/** In the order in which the status names them. */
+const ACTIVITIES = ["scanning", "reading", "rebuilding", "embedding", "ocr"] as const;
+type JobName = (typeof ACTIVITIES)[number] | "upkeep" | "erasing";
+
+/** Keeps one library indexed. Its jobs run side by side, and each finds its work in SQLite, so any can be cut short. */
+export class Indexer {
+  readonly #library: LibraryState;
+  readonly #scanner: Scanner;
+  readonly #watcher?: Watcher;
+  readonly #jobs: Record<JobName, Job>;
+  readonly #obstacles = new Map<JobName, FootnoteError>();
+  readonly #rechecks = new Map<string, number>();
+  readonly #events = new EventEmitter().setMaxListeners(0);
+  readonly #timers = new Map<string, NodeJS.Timeout>();
+  #progress = new Progress();
+  #holds = 0;
+  #repairs = 0;
+  #isPaused = false;
+  #isClosed = false;
+
+  constructor(library: LibraryState) {
+    this.#library = library;
+    this.#watcher = library.shared.watch ? new Watcher(library, (...where) => this.scan(...where)) : undefined;
+    this.#scanner = new Scanner(library, {
+      onStart: async (source) => void (await this.#watcher?.follow(source)),
+      onFound: () => this.#wake("reading"),
+      onScanned: async (source) => {
+        // What happened in a new folder between its listing and its watch would go unseen.
+        const added = await this.#watcher?.follow(source);
+        if (added?.length) this.#scanner.want(source.path, added);
+      },
+    });
+    const job = (name: JobName, work: (signal: AbortSignal) => Promise<void>): Job =>
+      new Job(work, (error) => this.#ended(name, error));
+    this.#jobs = {
+      scanning: job("scanning", (signal) => this.#scanner.run(signal)),
+      reading: job("reading", (signal) => this.#read(signal)),
+      embedding: job("embedding", (signal) => embedPassages(this.#pass(signal))),
+      ocr: job("ocr", (signal) => readFiles(this.#pass(signal, "embedding"), "ocr", (path) => this.#recheck(path))),
+      rebuilding: job("rebuilding", (signal) => this.#rebuild(signal)),
+      upkeep: job("upkeep", (signal) => this.#upkeep(signal)),
+      erasing: job("erasing", () => library.indexes.eraseRetired()),
+    };
+  }
+
+  get isPaused(): boolean {
+    return this.#isPaused;
+  }
+
+  get isWorking(): boolean {
+    return this.#holds > 0 || this.isRunning(...ACTIVITIES, "upkeep");
+  }
+
+  get expectsWork(): boolean {
+    return this.isWorking || this.#watcher?.isGathering === true;
+  }
+
+  get activity(): Status["activity"] {
+    return ACTIVITIES.find((name) => this.isRunning(name));
+  }
+
+  get obstacle(): FootnoteError | undefined {
+    return [...this.#obstacles.values()][0];
+  }
+
+  get progress(): Progress {
+    return this.#progress;
+  }
+
+  isRunning(...names: JobName[]): boolean {
+    return names.some((name) => this.#jobs[name].isRunning);
+  }
+
+  scan(source: string, changed?: Iterable<string>): void {
+    this.#scanner.want(source, changed);
+    this.#wake("scanning");
+  }
+
+  /** Looks at every source, and gives whatever has failed another try. */
+  catchUp(): void {
+    for (const { path } of this.#library.sources.all()) this.#scanner.want(path);
+    this.#repairs = 0;
+    this.resume();
+  }
+
+  /** Takes up whatever work is recorded. */
+  resume(): void {
+    this.#obstacles.clear();
+    this.#wake("scanning");
+  }
+
+  async removeSource(source: SourceRow): Promise<void> {
+    await this.#scanner.remove(source);
+    this.#watcher?.forget(source.path);
+    this.resume();
+  }
+
+  /** Scans go on during a pause, so that a deleted file stops answering. */
+  async pause(paused: boolean): Promise<void> {
+    if (paused === this.#isPaused) return;
+    this.#isPaused = paused;
+    this.#progress.resumed();
+    await this.whileStopped(() => {});
+  }
+
+  /** Stops every job for a change that none may be in the middle of. */
+  async whileStopped(change: () => void): Promise<void> {
+    this.#holds++;
+    try {
+      await Promise.all(Object.values(this.#jobs).map((job) => job.stop()));
+      if (!this.#isClosed) change();
+    } finally {
+      this.#holds--;
+      this.resume();
+      this.#events.emit("step");
+    }
+  }
+
+  /** Starts the index afresh. Throws if that has been tried too often without success. */
+  async repair(damage: IndexDamage): Promise<void> {
+    const { indexes, shared } = this.#library;
+    const index = [indexes.serving, indexes.building].find((each) => each?.ledger === damage.ledger);
+    if (!index) return;
+    if (this.#repairs >= MOST_REPAIRS_IN_A_ROW) {
+      const remedy = "Check the disk that holds the data folder, then sync the library.";
+      throw new FootnoteError("damaged", `The index is damaged again each time that it is rebuilt. ${remedy}`);
+    }
+    await this.whileStopped(() => {
+      if (!indexes.replace(index)) return;
+      this.#repairs++;
+      shared.log.warn("index-damaged", errorFields(damage.cause));
+      this.#library.filesChanged();
+    });
+  }
+
+  /** Waits until `isDone`, or until nothing more will happen by itself. */
+  async until(isDone: () => boolean, signal?: AbortSignal): Promise<void> {
+    while (this.isWorking && !isDone()) await once(this.#events, "step", { signal });
+    if (this.#isClosed) throw new FootnoteError("cancelled", "The library was closed or removed meanwhile.");
+  }
+
+  async close(): Promise<void> {
+    this.#isClosed = true;
+    this.#watcher?.close();
+    for (const timer of this.#timers.values()) clearTimeout(timer);
+    await this.whileStopped(() => {});
+  }
+
+  #wake(...names: JobName[]): void {
+    if (this.#isClosed || this.#holds > 0) return;
+    for (const name of names) {
+      if (!this.#obstacles.has(name) && (!this.#isPaused || name === "scanning")) this.#jobs[name].wake();
+    }
+    this.#library.shared.changes.announce("status");
+  }
+
+  #later(name: string, ms: number, work: () => void): void {
+    clearTimeout(this.#timers.get(name));
+    if (!this.#isClosed) this.#timers.set(name, setTimeout(work, ms).unref());
+  }
+
+  #ended(name: JobName, error: unknown): void {
+    if (error) this.#failed(name, error);
+    if (name === "scanning") this.#wake("reading");
+    else if (name === "reading") this.#wake("embedding", "ocr", "rebuilding", "upkeep");
+    else if (name === "ocr") this.#wake("embedding", "rebuilding", "upkeep");
+    else if (name === "embedding" || name === "rebuilding") this.#wake("upkeep");
+    if (!this.isWorking && !this.#isPaused && !this.obstacle && name !== "erasing") {
+      [this.#progress, this.#repairs] = [new Progress(), 0];
+      this.#rechecks.clear();
+    }
+    this.#library.shared.changes.announce("status");
+    this.#events.emit("step");
+  }
+
+  #failed(name: JobName, error: unknown): void {
+    if (error instanceof IndexDamage && name !== "erasing") {
+      this.#holds++;
+      void this.repair(error)
+        .catch((failure: unknown) => this.#failed(name, failure))
+        .finally(() => {
+          this.#holds--;
+          this.#wake("scanning");
+          this.#events.emit("step");
+        });
+      return;
+    }
+    this.#library.shared.log.warn("indexing-failed", { job: name, ...errorFields(error) });
+    // An old index that can't be erased yet holds nothing up, and upkeep will ask again.
+    if (name === "erasing") return;
+    this.#obstacles.set(name, fromFailure(toFailure(error)));
+    this.#later("retry", RETRY_MS, () => this.resume());
+  }
+
+  #pass(signal: AbortSignal, next?: JobName, index: LibraryIndex = this.#library.indexes.serving): Pass {
+    const onAdvance = (): void => {
+      if (next) this.#wake(next);
+      this.#events.emit("step");
+    };
+    return { library: this.#library, index, signal, progress: this.#progress, onAdvance };
+  }
+
+  #recheck(path: string): void {
+    const times = this.#rechecks.get(path) ?? 0;
+    const source = times < MOST_RECHECKS && this.#library.sources.around(path);
+    this.#rechecks.set(path, times + 1);
+    if (source) this.scan(source.path, [path]);
+  }
+
+  async #read(signal: AbortSignal): Promise<void> {
+    const pass = this.#pass(signal, "embedding");
+    await splitContents(pass);
+    for (const pending of ["reread", "read"] as const) await readFiles(pass, pending, (path) => this.#recheck(path));
+    // A file may have come back to a content that no file had.
+    if (pass.index.ledger.unsplit(0, 1).length > 0) this.#wake("reading");
+  }
+
+  async #rebuild(signal: AbortSignal): Promise<void> {
+    const { building } = this.#library.indexes;
+    if (!building) return;
+    const pass = this.#pass(signal, undefined, building);
+    if (await splitContents(pass)) this.#wake("reading");
+    await embedPassages(pass);
+  }
+
+  /** A content that no file has is kept while a moved file could claim it, and its vectors while an edited one could. */
+  async #upkeep(signal: AbortSignal): Promise<void> {
+    const library = this.#library;
+    const { contents, documents, indexes } = library;
+    const isPending = (...names: JobName[]): boolean =>
+      signal.aborted || names.some((name) => this.isRunning(name) || this.#obstacles.has(name));
+    while (contents.hasUnused() && !this.isRunning("scanning", "reading")) {
+      library.setUnswept(true);
+      await documents.remove(contents.removeUnused(CONTENTS_PER_REMOVAL));
+      await nextTurn();
+      signal.throwIfAborted();
+    }
+    if (this.isRunning("reading")) return;
+    if (await indexes.serving.store.tidyPassages()) library.vectorsChanged();
+    await this.#promote();
+    if (indexes.hasRetired) this.#later("erase", RETIREMENT_MS, () => this.#wake("erasing"));
+    if (isPending("scanning", "reading", "embedding", "ocr")) return;
+    if (await indexes.serving.store.tidyVectors()) library.vectorsChanged();
+    if (library.shared.libraryRecords.isUnswept(library.id)) {
+      // A document that is being written has no content yet either.
+      await documents.sweep((ids) => (isPending("reading", "ocr") ? [] : contents.unknown(ids)));
+      if (!isPending("reading", "ocr")) library.setUnswept(false);
+    }
+  }
+
+  /** Lets the new index serve, once it is complete and nothing is writing to the old one. */
+  async #promote(): Promise<void> {
+    const { indexes } = this.#library;
+    const { building } = indexes;
+    const isReady = (): boolean => !this.isRunning(...ACTIVITIES) && building?.ledger.isComplete() === true;
+    if (!building || !isReady()) return;
+    await building.store.tidyPassages();
+    await building.store.tidyVectors();
+    if (!isReady()) return;
+    indexes.promote();
+    this.#library.filesChanged();
+    this.resume();
+  }
+}

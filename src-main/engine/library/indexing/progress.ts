@@ -1,0 +1,68 @@
+import type { Status } from "../../../../src-shared/contract/library.ts";
+
+/** Opening a file costs as much as reading so many bytes; past the cap, a file is mostly pictures. */
+const FILE_OVERHEAD_BYTES = 2000;
+const FILE_CAP_BYTES = 5_000_000;
+export const READING_WORK = `min(bytes, ${FILE_CAP_BYTES}) + ${FILE_OVERHEAD_BYTES}`;
+
+const READING_SHARE = 0.15;
+const SHORTEST_SAMPLE_MS = 1500;
+/** Stands in until embedding has been timed. */
+const GUESSED_PASSAGES_PER_SECOND = 100;
+
+/** An amount done, and its rate from the first step on, which leaves the start-up out. */
+class Meter {
+  done = 0;
+  #first?: { at: number; done: number };
+
+  add(amount: number): void {
+    this.done += amount;
+    this.#first ??= { at: performance.now(), done: this.done };
+  }
+
+  perSecond(): number | undefined {
+    if (!this.#first || this.done === this.#first.done) return undefined;
+    const ms = performance.now() - this.#first.at;
+    return ms < SHORTEST_SAMPLE_MS ? undefined : ((this.done - this.#first.done) * 1000) / ms;
+  }
+
+  forgetRate(): void {
+    this.#first = undefined;
+  }
+}
+
+/** How far one run of indexing has come. */
+export class Progress {
+  readonly #reading = new Meter();
+  readonly #embedding = new Meter();
+  #passagesRead = 0;
+
+  read(bytes: number, passages: number): void {
+    this.#reading.add(Math.min(bytes, FILE_CAP_BYTES) + FILE_OVERHEAD_BYTES);
+    this.#passagesRead += passages;
+  }
+
+  embedded(passages: number): void {
+    this.#embedding.add(passages);
+  }
+
+  /** The time of a pause says nothing about the rates. */
+  resumed(): void {
+    this.#reading.forgetRate();
+    this.#embedding.forgetRate();
+  }
+
+  estimate(waitingWork: number, unembedded: number): Pick<Status, "progress" | "secondsLeft"> {
+    const [read, embedded] = [this.#reading.done, this.#embedding.done];
+    const toEmbed = unembedded + (read > 0 ? (waitingWork * this.#passagesRead) / read : 0);
+    const readShare = read + waitingWork > 0 ? read / (read + waitingWork) : Number(embedded > 0);
+    const embedShare = embedded + toEmbed > 0 ? embedded / (embedded + toEmbed) : readShare;
+    const [readRate, embedRate] = [this.#reading.perSecond(), this.#embedding.perSecond()];
+    const isTimed = waitingWork > 0 ? readRate !== undefined : embedRate !== undefined;
+    const seconds = waitingWork / (readRate ?? 1) + toEmbed / (embedRate ?? GUESSED_PASSAGES_PER_SECOND);
+    return {
+      progress: READING_SHARE * readShare + (1 - READING_SHARE) * embedShare,
+      secondsLeft: isTimed ? Math.ceil(seconds) : undefined,
+    };
+  }
+}

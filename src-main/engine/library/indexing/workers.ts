@@ -1,0 +1,81 @@
+import { FootnoteError } from "../../../../src-shared/errors.ts";
+import { ReaderProcess } from "../../read/reader-process.ts";
+import { ChildCrash, workerFile } from "../../support/child.ts";
+import { errorFields, type Log } from "../../support/log.ts";
+import type { WorkerMethods } from "./worker-methods.ts";
+
+const REST_BEFORE_STOP_MS = 8000;
+
+export type Worker = ReaderProcess<WorkerMethods>;
+
+function isCrash(error: unknown): boolean {
+  return error instanceof FootnoteError && error.code === "damaged" && error.cause instanceof ChildCrash;
+}
+
+/** The processes that scan, read, split and draw for all libraries. Each does one thing at a time. */
+export class Workers {
+  readonly #log: Log;
+  readonly #all = new Set<Worker>();
+  readonly #resting = new Map<Worker, NodeJS.Timeout>();
+
+  constructor(log: Log) {
+    this.#log = log;
+  }
+
+  /** A crash may be no fault of the file's, so the work gets a second try in a new process. */
+  async use<Result>(work: (worker: Worker) => Promise<Result>): Promise<Result> {
+    const worker = this.#take();
+    try {
+      return await work(worker).catch((error: unknown) => (isCrash(error) ? work(worker) : Promise.reject(error)));
+    } catch (error) {
+      // It may still be busy with what was cancelled.
+      await worker.stop();
+      throw error;
+    } finally {
+      this.#rest(worker);
+    }
+  }
+
+  /** Has so many processes running, with the tokenizer loaded, by the time that files come. */
+  warm(count: number, tokenizerFolder: string): void {
+    while (this.#all.size < count) {
+      const worker = this.#make();
+      this.#rest(worker);
+      worker
+        .request("warm", tokenizerFolder)
+        .catch((error: unknown) => this.#log.info("warm-up-ended", errorFields(error)));
+    }
+  }
+
+  /** Ends every process. Later work starts new ones. */
+  async stop(): Promise<void> {
+    await Promise.all([...this.#all].map((worker) => this.#dismiss(worker)));
+  }
+
+  #make(): Worker {
+    const file = workerFile(import.meta.url, "index-worker");
+    const worker = new ReaderProcess<WorkerMethods>({ file, log: this.#log, background: true });
+    this.#all.add(worker);
+    return worker;
+  }
+
+  /** The one that worked last has the most loaded, and the others get to stop. */
+  #take(): Worker {
+    const worker = [...this.#resting.keys()].at(-1) ?? this.#make();
+    clearTimeout(this.#resting.get(worker));
+    this.#resting.delete(worker);
+    return worker;
+  }
+
+  #rest(worker: Worker): void {
+    if (!this.#all.has(worker)) return;
+    this.#resting.set(worker, setTimeout(() => void this.#dismiss(worker), REST_BEFORE_STOP_MS).unref());
+  }
+
+  #dismiss(worker: Worker): Promise<void> {
+    clearTimeout(this.#resting.get(worker));
+    this.#resting.delete(worker);
+    this.#all.delete(worker);
+    return worker.stop();
+  }
+}

@@ -1,0 +1,81 @@
+import path from "node:path";
+import type { LibraryInfo } from "../../../src-shared/contract/library.ts";
+import type { Models } from "../models/types.ts";
+import type { Services } from "../services.ts";
+import { IndexSet } from "./index-set.ts";
+import type { Workers } from "./indexing/workers.ts";
+import { type ContentIds, ContentRecords } from "./records/content-records.ts";
+import { FileRecords } from "./records/file-records.ts";
+import type { LibraryRecords, LibraryRow } from "./records/library-records.ts";
+import { SourceRecords } from "./records/source-records.ts";
+import type { Sql } from "./records/sql.ts";
+import { DocumentStore } from "./store/document-store.ts";
+
+export const LIBRARIES_FOLDER = "libraries";
+export const DOCUMENTS_FOLDER = "documents";
+export const UPLOADS_FOLDER = "uploads";
+
+/** What all the libraries of a data folder have in common. */
+export interface Shared extends Services {
+  sql: Sql;
+  models: Models;
+  workers: Workers;
+  libraryRecords: LibraryRecords;
+  contentIds: ContentIds;
+  /** Whether the sources are watched, so that what is recorded of them is up to date. */
+  watch: boolean;
+  /** Never the same twice, so that no cache can take a restored library for the one before it. */
+  nextRevision(): number;
+}
+
+/** All that is kept of one library. */
+export class LibraryState {
+  readonly shared: Shared;
+  readonly id: number;
+  readonly folder: string;
+  readonly uploads: string;
+  readonly scratch: string;
+  readonly sources: SourceRecords;
+  readonly files: FileRecords;
+  readonly contents: ContentRecords;
+  readonly documents: DocumentStore;
+  readonly indexes: IndexSet;
+  /** By path. They are never written down. */
+  readonly passwords = new Map<string, string>();
+  info: LibraryInfo;
+  revision: number;
+  filesRevision: number;
+
+  constructor(shared: Shared, { id, folder, info }: LibraryRow) {
+    this.shared = shared;
+    this.id = id;
+    this.info = info;
+    this.folder = path.join(shared.folders.home, LIBRARIES_FOLDER, folder);
+    this.uploads = path.join(this.folder, UPLOADS_FOLDER);
+    this.scratch = path.join(this.folder, "scratch");
+    this.sources = new SourceRecords(shared.sql, id);
+    this.files = new FileRecords(shared.sql, id);
+    this.contents = new ContentRecords(shared.sql, id);
+    this.documents = new DocumentStore(path.join(this.folder, DOCUMENTS_FOLDER));
+    this.indexes = new IndexSet(shared, id, this.folder, info);
+    this.revision = shared.nextRevision();
+    this.filesRevision = this.revision;
+    const uploads = this.sources.all().find(({ kind }) => kind === "uploads");
+    if (uploads && uploads.path !== this.uploads) this.sources.move(uploads, this.uploads);
+  }
+
+  filesChanged(): void {
+    this.vectorsChanged();
+    this.filesRevision = this.revision;
+  }
+
+  vectorsChanged(): void {
+    this.revision = this.shared.nextRevision();
+    this.shared.changes.announce("status");
+    this.shared.changes.announce("files");
+  }
+
+  setUnswept(unswept: boolean): void {
+    this.shared.libraryRecords.setUnswept(this.id, unswept);
+  }
+}

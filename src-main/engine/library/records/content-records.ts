@@ -1,0 +1,119 @@
+import type { Sql } from "./sql.ts";
+
+/** What is kept in SQLite of one reading. */
+export interface ContentSummary {
+  hash: string;
+  bytes: number;
+  title: string;
+  format: string;
+  pages?: number;
+  warnings?: string[];
+  awaitsOcr: boolean;
+}
+
+export interface KnownContent {
+  id: number;
+  awaitsOcr: boolean;
+}
+
+/** Hands out ids ahead of their rows, because a content's passages and document are written before it is. */
+export class ContentIds {
+  readonly #sql: Sql;
+  #last = 0;
+
+  constructor(sql: Sql) {
+    this.#sql = sql;
+  }
+
+  next(): number {
+    // A restored database may be further on.
+    this.#last = Math.max(this.#last, this.#sql.number("SELECT seq FROM sqlite_sequence WHERE name = 'contents'")) + 1;
+    return this.#last;
+  }
+}
+
+export class ContentRecords {
+  readonly #sql: Sql;
+  readonly #library: number;
+
+  constructor(sql: Sql, library: number) {
+    this.#sql = sql;
+    this.#library = library;
+  }
+
+  hasAnyOfSize(bytes: number): boolean {
+    return this.#sql.number("SELECT 1 FROM contents WHERE library = ? AND bytes = ? LIMIT 1", this.#library, bytes) > 0;
+  }
+
+  /** The latest reading of these bytes. The extension counts, because it can decide the format. */
+  find({ hash, bytes }: Pick<ContentSummary, "hash" | "bytes">, type: string): KnownContent | undefined {
+    const row = this.#sql.get<{ id: number; awaits_ocr: number }>(
+      `SELECT id, awaits_ocr FROM contents INDEXED BY contents_by_bytes
+       WHERE library = ? AND bytes = ? AND hash = ? AND type = ? ORDER BY id DESC LIMIT 1`,
+      this.#library,
+      bytes,
+      hash,
+      type,
+    );
+    return row && { id: row.id, awaitsOcr: row.awaits_ocr === 1 };
+  }
+
+  /** Every index owes the new content, and it takes over the files of an earlier reading. */
+  add(id: number, type: string, summary: ContentSummary): void {
+    const { hash, bytes, title, format, pages, warnings, awaitsOcr } = summary;
+    const earlier = this.find(summary, type);
+    this.#sql.run(
+      `INSERT INTO contents (id, library, hash, type, bytes, title, format, pages, warnings, awaits_ocr)
+       VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?)`,
+      ...[id, this.#library, hash, type, bytes, title, format],
+      pages ?? null,
+      warnings?.length ? JSON.stringify(warnings) : null,
+      Number(awaitsOcr),
+    );
+    this.#sql.run(
+      "INSERT INTO ledger (index_id, content) SELECT id, ? FROM indexes WHERE library = ? AND role != 'retired'",
+      id,
+      this.#library,
+    );
+    if (earlier) {
+      this.#sql.run(
+        "UPDATE files SET content = ?, pending = coalesce(pending, ?) WHERE content = ?",
+        id,
+        awaitsOcr ? "ocr" : null,
+        earlier.id,
+      );
+    }
+  }
+
+  /** For a content whose stored document is lost: its files are read again. */
+  forget(id: number): void {
+    this.#sql.transaction(() => {
+      this.#sql.run("UPDATE files SET pending = 'read' WHERE content = ?", id);
+      this.#sql.run("DELETE FROM contents WHERE id = ?", id);
+    });
+  }
+
+  /** Deletes some of the contents that no file has, and returns their ids. */
+  removeUnused(limit: number): number[] {
+    return this.#sql.column(
+      `DELETE FROM contents WHERE id IN
+       (SELECT id FROM contents INDEXED BY contents_unused WHERE library = ? AND files = 0 LIMIT ?) RETURNING id`,
+      this.#library,
+      limit,
+    );
+  }
+
+  hasUnused(): boolean {
+    const sql = "SELECT 1 FROM contents INDEXED BY contents_unused WHERE library = ? AND files = 0 LIMIT 1";
+    return this.#sql.number(sql, this.#library) > 0;
+  }
+
+  /** Those of the ids that are no content of this library. */
+  unknown(ids: readonly number[]): number[] {
+    return this.#sql.column(
+      "SELECT value FROM json_each(?) WHERE NOT EXISTS (SELECT 1 FROM contents WHERE id = value AND library = ?)",
+      JSON.stringify(ids),
+      this.#library,
+    );
+  }
+}

@@ -1,0 +1,161 @@
+import type { Problem } from "../../../../src-shared/contract/library.ts";
+import { typeOf } from "../sync/paths.ts";
+import type { Entry } from "../sync/walk.ts";
+import type { KnownContent } from "./content-records.ts";
+import type { Sql } from "./sql.ts";
+
+/** `reread` is a reading that the user asked for, so an earlier one of the same bytes will not do. */
+export type Pending = "read" | "reread" | "ocr";
+
+export interface PendingFile {
+  id: number;
+  path: string;
+  type: string;
+  bytes: number;
+  stamp: string;
+  pending: Pending;
+}
+
+const PAGE = 500;
+/** Whatever a scan or the user has asked for since the file was taken from the queue still has to be done. */
+const AS_TAKEN = "id = ? AND stamp = ? AND pending = ?";
+
+/** Changes to a library's files, and the queue of those that wait. */
+export class FileRecords {
+  readonly #sql: Sql;
+  readonly #library: number;
+
+  constructor(sql: Sql, library: number) {
+    this.#sql = sql;
+    this.#library = library;
+  }
+
+  /** Brings a folder's rows into line with its listing. */
+  *match(folder: number, entries: readonly Entry[]): Generator<void> {
+    for (const entry of entries) {
+      this.#found(folder, entry);
+      yield;
+    }
+    const present = new Set(entries.map((entry) => entry.path));
+    for (let after: string | undefined = ""; after !== undefined; ) {
+      const sql = "SELECT path FROM files WHERE folder = ? AND path > ? ORDER BY path LIMIT ?";
+      const paths: string[] = this.#sql.column(sql, folder, after, PAGE);
+      for (const path of paths) if (!present.has(path)) this.remove(path);
+      after = paths[PAGE - 1];
+      yield;
+    }
+  }
+
+  #found(folder: number, { path, bytes, modified, stamp, inCloud }: Entry): void {
+    // A file that a sync app has only evicted is still the file that was read.
+    const evicted = "?8 AND content IS NOT NULL AND bytes = ?5 AND modified = ?6";
+    this.#sql.run(
+      `INSERT INTO files (library, folder, path, type, bytes, modified, stamp, pending)
+       SELECT ?1, ?2, ?3, ?4, ?5, ?6, ?7, 'read'
+       WHERE NOT EXISTS (SELECT 1 FROM exclusions WHERE library = ?1 AND path = ?3)
+       ON CONFLICT DO UPDATE SET folder = ?2, bytes = ?5, modified = ?6, stamp = ?7,
+         pending = iif(stamp = ?7 OR pending = 'reread' OR ${evicted}, pending, 'read')
+       WHERE stamp != ?7 OR folder != ?2`,
+      ...[this.#library, folder, path, typeOf(path), bytes, modified, stamp, Number(inCloud)],
+    );
+  }
+
+  /** Those of the paths that are not in the library. */
+  unknown(paths: readonly string[]): string[] {
+    return this.#sql.column(
+      "SELECT value FROM json_each(?) WHERE NOT EXISTS (SELECT 1 FROM files WHERE library = ? AND files.path = value)",
+      JSON.stringify(paths),
+      this.#library,
+    );
+  }
+
+  remove(path: string): void {
+    this.#sql.run("DELETE FROM files WHERE library = ? AND path = ?", this.#library, path);
+  }
+
+  exclude(path: string): void {
+    this.#sql.run("INSERT OR IGNORE INTO exclusions (library, path) VALUES (?, ?)", this.#library, path);
+    this.remove(path);
+  }
+
+  include(path: string): void {
+    this.#sql.run("DELETE FROM exclusions WHERE library = ? AND path = ?", this.#library, path);
+  }
+
+  /** The files that wait, smallest first. */
+  *queue(pending: Pending): Generator<PendingFile> {
+    for (let last: Pick<PendingFile, "bytes" | "id"> | undefined = { bytes: -1, id: 0 }; last; ) {
+      const files: PendingFile[] = this.#sql.all(
+        `SELECT files.id, files.path, type, bytes, stamp, pending FROM files INDEXED BY files_pending
+         CROSS JOIN folders ON folders.id = folder
+         WHERE library = ? AND pending = ? AND (bytes, files.id) > (?, ?) AND NOT offline
+         ORDER BY bytes, files.id LIMIT 100`,
+        ...[this.#library, pending, last.bytes, last.id],
+      );
+      yield* files;
+      last = files.at(-1);
+    }
+  }
+
+  isStillPending({ id, stamp, pending }: PendingFile): boolean {
+    return this.#sql.number(`SELECT 1 FROM files WHERE ${AS_TAKEN}`, id, stamp, pending) > 0;
+  }
+
+  attach({ id, stamp, pending }: PendingFile, content: KnownContent): void {
+    this.#sql.run(
+      `UPDATE files SET content = ?, pending = ?, problem_code = NULL, problem_message = NULL,
+         tags = coalesce(tags, (SELECT left_tags FROM contents WHERE id = ?))
+       WHERE ${AS_TAKEN}`,
+      ...[content.id, content.awaitsOcr ? "ocr" : null, content.id, id, stamp, pending],
+    );
+    this.#sql.run("UPDATE contents SET left_tags = NULL WHERE id = ? AND left_tags IS NOT NULL", content.id);
+  }
+
+  /** For a file with no text but what OCR will find. */
+  awaitOcr({ id, stamp, pending }: PendingFile): void {
+    this.#sql.run(
+      `UPDATE files SET content = NULL, pending = 'ocr', problem_code = NULL, problem_message = NULL WHERE ${AS_TAKEN}`,
+      ...[id, stamp, pending],
+    );
+  }
+
+  /** Where only OCR has failed, the pages that have text go on serving. */
+  fail({ id, stamp, pending }: PendingFile, { code, message }: Omit<Problem, "path">): void {
+    this.#sql.run(
+      `UPDATE files SET content = iif(pending = 'ocr', content, NULL), pending = NULL,
+         problem_code = ?, problem_message = ? WHERE ${AS_TAKEN}`,
+      ...[code, message, id, stamp, pending],
+    );
+  }
+
+  /** What kept these files from being read can end without a change to them. Returns how many there are. */
+  retryUnreadable(source: number): number {
+    return this.#sql.run(
+      `UPDATE files INDEXED BY files_with_problems SET pending = 'read'
+       WHERE library = ? AND problem_code IN ('unreadable', 'placeholder') AND problem_code IS NOT NULL
+         AND (SELECT source = ? AND NOT offline FROM folders WHERE id = folder)`,
+      this.#library,
+      source,
+    );
+  }
+
+  reread(path: string): void {
+    this.#sql.run("UPDATE files SET pending = 'reread' WHERE library = ? AND path = ?", this.#library, path);
+  }
+
+  hasRereads(): boolean {
+    return !this.queue("reread").next().done;
+  }
+
+  retag(path: string, change: (tags: string[]) => string[]): void {
+    const where = "WHERE library = ? AND path = ?";
+    const [old] = this.#sql.column<string | null>(`SELECT tags FROM files ${where}`, this.#library, path);
+    const tags = [...new Set(change(JSON.parse(old ?? "[]") as string[]))].sort();
+    this.#sql.run(`UPDATE files SET tags = ? ${where}`, tags.length ? JSON.stringify(tags) : null, this.#library, path);
+  }
+
+  setMetadata(path: string, metadata: Record<string, string> | undefined): void {
+    const json = metadata ? JSON.stringify(metadata) : null;
+    this.#sql.run("UPDATE files SET metadata = ? WHERE library = ? AND path = ?", json, this.#library, path);
+  }
+}

@@ -1,0 +1,132 @@
+import type { Source } from "../../../../src-shared/contract/library.ts";
+import { isWithin } from "../sync/paths.ts";
+import type { FolderState } from "../sync/walk.ts";
+import { insideBounds, type Sql } from "./sql.ts";
+
+export interface SourceRow {
+  id: number;
+  path: string;
+  kind: "file" | "folder" | "uploads";
+}
+
+/** A library's sources and their folders. Where sources lie inside each other, a file belongs to the nearest. */
+export class SourceRecords {
+  readonly #sql: Sql;
+  readonly #library: number;
+
+  constructor(sql: Sql, library: number) {
+    this.#sql = sql;
+    this.#library = library;
+  }
+
+  all(): SourceRow[] {
+    return this.#sql.all("SELECT id, path, kind FROM sources WHERE library = ? ORDER BY path", this.#library);
+  }
+
+  find(path: string): SourceRow | undefined {
+    return this.#sql.get("SELECT id, path, kind FROM sources WHERE library = ? AND path = ?", this.#library, path);
+  }
+
+  /** The nearest source that holds a path. */
+  around(path: string): SourceRow | undefined {
+    return this.all().findLast((source) => isWithin(source.path, path));
+  }
+
+  pathsInside({ path }: SourceRow): string[] {
+    const sql = "SELECT path FROM sources WHERE library = ? AND path > ? AND path < ? ORDER BY path";
+    return this.#sql.column(sql, this.#library, ...insideBounds(path));
+  }
+
+  add(path: string, kind: SourceRow["kind"]): SourceRow {
+    return this.#sql.get(
+      `INSERT INTO sources (library, path, kind) VALUES (?, ?, ?)
+       ON CONFLICT DO UPDATE SET kind = excluded.kind RETURNING id, path, kind`,
+      this.#library,
+      path,
+      kind,
+    ) as SourceRow;
+  }
+
+  describe({ id, path, kind }: SourceRow): Source {
+    return {
+      path,
+      kind: kind === "file" ? "file" : "folder",
+      offline: this.#sql.number("SELECT offline FROM folders WHERE source = ? AND path = ?", id, path) === 1,
+      files: this.#sql.number("SELECT count(*) FROM folders JOIN files ON folder = folders.id WHERE source = ?", id),
+    };
+  }
+
+  /** Hands what one source knows at and under a path over to another, with its tags. */
+  handOver(from: SourceRow, to: SourceRow, path: string): void {
+    this.#sql.run(
+      "UPDATE OR IGNORE folders SET source = ?, digest = '' WHERE source = ? AND (path = ? OR path > ? AND path < ?)",
+      ...[to.id, from.id, path, ...insideBounds(path)],
+    );
+  }
+
+  *remove({ id, path }: SourceRow): Generator<void> {
+    // If this is cut short, the next scan must not take the folders for unchanged.
+    this.#sql.run("UPDATE folders SET digest = '' WHERE source = ?", id);
+    for (const folder of this.folders(id)) yield* this.removeFolder(id, folder.path);
+    this.#sql.run("DELETE FROM sources WHERE id = ?", id);
+    const sql = "DELETE FROM exclusions WHERE library = ? AND path > ? AND path < ?";
+    this.#sql.run(sql, this.#library, ...insideBounds(path));
+  }
+
+  /** For the uploads, when the data folder has moved. */
+  move({ id, path: from }: SourceRow, to: string): void {
+    const moved = "path = ?1 || substr(path, length(?2) + 1)";
+    this.#sql.transaction(() => {
+      this.#sql.run(
+        `UPDATE files SET ${moved} WHERE folder IN (SELECT id FROM folders WHERE source = ?3)`,
+        to,
+        from,
+        id,
+      );
+      this.#sql.run(`UPDATE folders SET ${moved}, digest = '', device = '' WHERE source = ?3`, to, from, id);
+      this.#sql.run("UPDATE sources SET path = ? WHERE id = ?", to, id);
+    });
+  }
+
+  folders(source: number): FolderState[] {
+    return this.#sql.json(
+      `SELECT json_group_array(json_object('path', path, 'digest', digest, 'device', device))
+       FROM folders WHERE source = ?`,
+      source,
+    );
+  }
+
+  /** Returns the folder's id. Without a digest, the next scan looks at each of its files. */
+  saveFolder(source: number, { path, digest, device }: FolderState): number {
+    return this.#sql.number(
+      `INSERT INTO folders (source, path, digest, device) VALUES (?, ?, ?, ?)
+       ON CONFLICT DO UPDATE SET digest = excluded.digest, device = excluded.device, offline = 0 RETURNING id`,
+      ...[source, path, digest, device],
+    );
+  }
+
+  /** Makes the next scan look at each file in the source's own folder. */
+  forgetDigest({ id, path }: SourceRow): void {
+    this.#sql.run("UPDATE folders SET digest = '' WHERE source = ? AND path = ?", id, path);
+  }
+
+  markOffline(source: number, path: string): void {
+    this.#sql.run("INSERT OR IGNORE INTO folders (source, path) VALUES (?, ?)", source, path);
+    this.#sql.run(
+      "UPDATE folders SET offline = 1, digest = '' WHERE source = ? AND (path = ? OR path > ? AND path < ?)",
+      ...[source, path, ...insideBounds(path)],
+    );
+  }
+
+  *removeFolder(source: number, path: string): Generator<void> {
+    const id = this.#sql.number(
+      "UPDATE folders SET digest = '' WHERE source = ? AND path = ? RETURNING id",
+      source,
+      path,
+    );
+    const someFiles = "DELETE FROM files WHERE id IN (SELECT id FROM files WHERE folder = ? LIMIT 200)";
+    while (this.#sql.run(someFiles, id) > 0) yield;
+    this.#sql.run("DELETE FROM folders WHERE id = ?", id);
+    yield;
+  }
+}

@@ -1,0 +1,24 @@
+import { createRequire } from "node:module";
+import { setImmediate as nextTurn } from "node:timers/promises";
+
+export type Arrow = typeof import("apache-arrow");
+export type Lance = typeof import("@lancedb/lancedb");
+
+export interface LanceModules {
+  arrow: Arrow;
+  lance: Lance;
+}
+
+const require = createRequire(import.meta.url);
+
+/**
+ * Loading takes a few hundred milliseconds and blocks, so it is done when first needed, and in steps.
+ * `require` gives the copy of Arrow that LanceDB itself uses; `import` would load a second one.
+ */
+export async function loadLance(): Promise<LanceModules> {
+  for (const step of ["apache-arrow/vector", "apache-arrow/ipc/reader", "apache-arrow"]) {
+    require(step);
+    await nextTurn();
+  }
+  return { arrow: require("apache-arrow") as Arrow, lance: require("@lancedb/lancedb") as Lance };
+}

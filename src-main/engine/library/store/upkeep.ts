@@ -1,0 +1,56 @@
+import type { IndexConfig, Table } from "@lancedb/lancedb";
+import { KEYWORD_INDEX_OPTIONS } from "../passages/keyword-index.ts";
+import type { Lance } from "./lance.ts";
+import { FEWEST_INDEXED_VECTORS, vectorIndexFor } from "./vector-search.ts";
+
+/** LanceDB's `optimize` rewrites the whole table, so a large one is left alone until enough has changed. */
+const ALWAYS_TIDY_ROWS = 50_000;
+const TOLERATED_UNINDEXED_ROWS = 1000;
+const TOLERATED_VERSIONS = 50;
+const FEWEST_ROWS_FOR_LOOKUP_INDEXES = 2000;
+
+export function createKeywordIndex(table: Table, lance: Lance): Promise<void> {
+  return table.createIndex("terms", { config: lance.Index.fts(KEYWORD_INDEX_OPTIONS), replace: true });
+}
+
+function indexOn(indexes: IndexConfig[], column: string): IndexConfig | undefined {
+  return indexes.find((index) => index.columns.includes(column));
+}
+
+/** Old versions are pruned by each compaction, so those that are left count the changes since. */
+async function needsCompaction(table: Table, indexes: IndexConfig[], rows: number, swept: number): Promise<boolean> {
+  const changes = (await table.listVersions()).length - 1;
+  const unindexed = Math.max(0, ...indexes.map((index) => index.numUnindexedRows ?? 0));
+  if (rows <= ALWAYS_TIDY_ROWS) return changes > 0 || unindexed > 0;
+  return changes > TOLERATED_VERSIONS || unindexed > TOLERATED_UNINDEXED_ROWS || swept > rows / 100;
+}
+
+async function compact(table: Table): Promise<void> {
+  // One process owns the data folder, and its writes take turns, so no unfinished write can be taken for a leftover.
+  await table.optimize({ cleanupOlderThan: new Date(Date.now() + 60_000), deleteUnverified: true });
+}
+
+async function addLookupIndexes(table: Table, lance: Lance, indexes: IndexConfig[], rows: number): Promise<void> {
+  if (rows < FEWEST_ROWS_FOR_LOOKUP_INDEXES) return;
+  for (const column of ["id", "content"]) {
+    if (!indexOn(indexes, column)) await table.createIndex(column, { config: lance.Index.btree() });
+  }
+}
+
+export async function tidyPassages(table: Table, lance: Lance, swept: number): Promise<void> {
+  const [indexes, rows] = [await table.listIndices(), await table.countRows()];
+  if (!indexOn(indexes, "terms")) await createKeywordIndex(table, lance);
+  if (!(await needsCompaction(table, indexes, rows, swept))) return;
+  await addLookupIndexes(table, lance, indexes, rows);
+  await compact(table);
+}
+
+export async function tidyVectors(table: Table, lance: Lance, swept: number): Promise<void> {
+  const [indexes, rows] = [await table.listIndices(), await table.countRows()];
+  if (!(await needsCompaction(table, indexes, rows, swept))) return;
+  await addLookupIndexes(table, lance, indexes, rows);
+  if (rows >= FEWEST_INDEXED_VECTORS && !indexOn(indexes, "vector")) {
+    await table.createIndex("vector", { config: vectorIndexFor(lance, rows) });
+  }
+  await compact(table);
+}

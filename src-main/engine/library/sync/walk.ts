@@ -1,0 +1,233 @@
+import { createHash } from "node:crypto";
+import fs from "node:fs";
+import path from "node:path";
+import ignore, { type Ignore } from "ignore";
+import { isPlaceholder } from "../../read/load-file.ts";
+import { decodeName, diskPath, isWithin, realPath, stampOf, statIfPossible } from "./paths.ts";
+
+/** Links to folders are followed through so many others. */
+const MAX_LINKS = 4;
+
+export interface Entry {
+  path: string;
+  bytes: number;
+  modified: number;
+  stamp: string;
+  inCloud: boolean;
+}
+
+export interface FolderState {
+  path: string;
+  digest: string;
+  device: string;
+}
+
+export interface WalkRequest {
+  root: string;
+  kind: "file" | "folder";
+  ignore: readonly string[];
+  /** Paths that belong to other sources. */
+  skip: string[];
+  /** Real paths that are never entered, by whatever way they are reached. */
+  forbidden: string[];
+  known: FolderState[];
+  /** Look only where these paths could have made a difference. */
+  changed?: string[];
+}
+
+/** Only what differs from `known` is reported. A listing's entries come ahead of it, in as many parts as it takes. */
+export type Finding =
+  | { type: "entries"; entries: Entry[] }
+  | { type: "listed"; folder: FolderState }
+  | { type: "offline" | "gone"; path: string };
+
+/** Between findings it yields nothing now and then, for the caller to show that it is alive. */
+type Steps<Result = void> = Generator<Finding | undefined, Result>;
+
+const ENTRIES_PER_FINDING = 1000;
+const FILES_BETWEEN_PAUSES = 500;
+
+interface Listed {
+  name: string;
+  dirent: fs.Dirent<string | Buffer>;
+}
+
+interface Folder {
+  path: string;
+  /** From the root, with forward slashes and one at the end, as ignore rules take it. */
+  relative: string;
+  real: string;
+  /** The real paths of the root and of each link on the way here. */
+  trees: string[];
+  /** Whether all that lies under it is to be looked at. */
+  whole: boolean;
+}
+
+function list(folder: string): Listed[] {
+  const dirents = fs.readdirSync(diskPath(folder), { withFileTypes: true });
+  if (!dirents.some(({ name }) => name.includes("\ufffd")))
+    return dirents.map((dirent) => ({ name: dirent.name, dirent }));
+  return fs
+    .readdirSync(diskPath(folder), { withFileTypes: true, encoding: "buffer" })
+    .map((dirent) => ({ name: decodeName(dirent.name), dirent }));
+}
+
+function childOf(folder: string, name: string): string {
+  return folder.endsWith(path.sep) ? folder + name : folder + path.sep + name;
+}
+
+function toEntry(file: string, stats: fs.Stats | undefined): Entry {
+  return {
+    path: file,
+    bytes: stats?.isFile() ? stats.size : 0,
+    modified: Math.floor(stats?.mtimeMs ?? 0),
+    stamp: stampOf(stats),
+    inCloud: stats !== undefined && isPlaceholder(path.basename(file), stats),
+  };
+}
+
+class Walk {
+  readonly #request: WalkRequest;
+  readonly #rules: Ignore;
+  readonly #skip: Set<string>;
+  readonly #known: Map<string, FolderState>;
+  readonly #changed: Set<string>;
+  /** The folders with a change somewhere under them. */
+  readonly #aboveChanges = new Set<string>();
+  /** Makes every digest differ once the rules do. */
+  readonly #salt: string;
+  readonly #listed = new Set<string>();
+  /** Folders that were not entered, and stay as they are with all that is under them. */
+  readonly #kept = new Set<string>();
+
+  constructor(request: WalkRequest) {
+    this.#request = request;
+    this.#rules = ignore({ allowRelativePaths: true }).add(request.ignore);
+    this.#skip = new Set(request.skip);
+    this.#known = new Map(request.known.map((folder) => [folder.path, folder]));
+    this.#changed = new Set(request.changed);
+    this.#salt = createHash("sha1").update(JSON.stringify(request.ignore)).digest("base64");
+    for (const changed of this.#changed) {
+      for (let above = path.dirname(changed); !this.#aboveChanges.has(above); above = path.dirname(above)) {
+        this.#aboveChanges.add(above);
+      }
+    }
+  }
+
+  *run(): Steps {
+    const { root, kind, changed } = this.#request;
+    if (kind === "file") yield* this.#visitFile(root);
+    else {
+      const real = realPath(root);
+      yield* this.#visit({ path: root, relative: "", real, trees: [real], whole: !changed || this.#changed.has(root) });
+    }
+    for (const folder of this.#known.keys()) {
+      if (!this.#listed.has(folder) && !this.#isKept(folder)) yield { type: "gone", path: folder };
+    }
+  }
+
+  #isKept(folder: string): boolean {
+    const parent = path.dirname(folder);
+    return this.#kept.has(folder) || (parent !== folder && !this.#listed.has(folder) && this.#isKept(parent));
+  }
+
+  /** Nothing where the folder can't be listed, or is the empty mount point of a drive that has gone. */
+  #open(folder: string, knownAs: string): { listing: Listed[]; device: string } | undefined {
+    try {
+      const listing = list(folder);
+      const device = String(fs.statSync(diskPath(folder)).dev);
+      const before = this.#known.get(knownAs)?.device;
+      if (listing.length > 0 || !before || before === device) return { listing, device };
+    } catch {
+      // Whatever the reason, what was read from it is kept.
+    }
+    return undefined;
+  }
+
+  *#markOffline(folder: string): Steps {
+    this.#kept.add(folder);
+    yield { type: "offline", path: folder };
+  }
+
+  /** A file that is missing from a folder that is there has been deleted. Without its folder, it is offline. */
+  *#visitFile(file: string): Steps {
+    const stats = statIfPossible(file);
+    const device = stats ? String(stats.dev) : this.#open(path.dirname(file), file)?.device;
+    if (device === undefined) yield* this.#markOffline(file);
+    else yield* this.#compare(file, device, stampOf(stats), () => (stats ? [toEntry(file, stats)] : []));
+  }
+
+  /** Returns whether the folder could be listed, or was once. */
+  *#visit(folder: Folder): Steps<boolean> {
+    const opened = this.#open(folder.path, folder.path);
+    if (!opened) {
+      const isKnown = this.#known.has(folder.path) || folder.relative === "";
+      if (isKnown) yield* this.#markOffline(folder.path);
+      return isKnown;
+    }
+    const files: { name: string; file: string; stats?: fs.Stats }[] = [];
+    let summary = "";
+    for (const { name, dirent } of opened.listing) {
+      const file = childOf(folder.path, name);
+      if (this.#skip.has(file)) continue;
+      const stats = dirent.isDirectory() ? undefined : statIfPossible(file);
+      const isLink = dirent.isSymbolicLink();
+      // A folder that can't be listed goes in as a file, so that it is shown with its problem.
+      if ((dirent.isDirectory() || stats?.isDirectory()) && (yield* this.#enter(folder, name, isLink))) continue;
+      if (isLink && this.#isForbidden(realPath(file))) continue;
+      if (files.length % FILES_BETWEEN_PAUSES === 0) yield;
+      files.push({ name, file, stats });
+      summary += `${name}/${stampOf(stats)}/`;
+    }
+    yield* this.#compare(folder.path, opened.device, summary, () =>
+      files
+        .filter(({ name }) => !this.#rules.ignores(folder.relative + name))
+        .map(({ file, stats }) => toEntry(file, stats)),
+    );
+    return true;
+  }
+
+  /** Returns whether the folder is accounted for. */
+  *#enter(parent: Folder, name: string, isLink: boolean): Steps<boolean> {
+    const folder = childOf(parent.path, name);
+    const relative = `${parent.relative}${name}/`;
+    if (this.#rules.ignores(relative)) return true;
+    const whole = parent.whole || this.#changed.has(folder) || !this.#known.get(folder)?.digest;
+    if (!whole && !this.#aboveChanges.has(folder)) {
+      this.#kept.add(folder);
+      return true;
+    }
+    const real = isLink ? realPath(folder) : childOf(parent.real, name);
+    if (this.#isForbidden(real)) return true;
+    // A link into a tree that is being walked adds nothing, and one to a folder above it is a loop.
+    if (isLink && parent.trees.some((tree) => isWithin(tree, real) || isWithin(real, tree))) return true;
+    if (isLink && parent.trees.length > MAX_LINKS) return false;
+    return yield* this.#visit({
+      path: folder,
+      relative,
+      real,
+      trees: isLink ? [...parent.trees, real] : parent.trees,
+      whole,
+    });
+  }
+
+  #isForbidden(real: string): boolean {
+    return this.#request.forbidden.some((forbidden) => isWithin(forbidden, real));
+  }
+
+  *#compare(folder: string, device: string, summary: string, entries: () => Entry[]): Steps {
+    this.#listed.add(folder);
+    const digest = createHash("sha1").update(`${this.#salt}${device}/`).update(summary).digest("base64");
+    if (digest === this.#known.get(folder)?.digest) return;
+    const all = entries();
+    for (let start = 0; start < all.length; start += ENTRIES_PER_FINDING) {
+      yield { type: "entries", entries: all.slice(start, start + ENTRIES_PER_FINDING) };
+    }
+    yield { type: "listed", folder: { path: folder, digest, device } };
+  }
+}
+
+/** Compares a source with what is known of it. It blocks, which is several times quicker: call it in a worker. */
+export function walk(request: WalkRequest): Steps {
+  return new Walk(request).run();
+}
