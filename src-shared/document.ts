@@ -16,6 +16,7 @@ export type Place = z.infer<typeof Place>;
 /**
  * A run of a block's text and its box: `[start, end, left, top, width, height]`.
  * Offsets are into the block's text; the box is in fractions of the page as it is shown.
+ * A span can be divided from left to right: text that runs any other way has one for each word.
  */
 export const Span = z.tuple([z.number(), z.number(), z.number(), z.number(), z.number(), z.number()]);
 export type Span = z.infer<typeof Span>;
@@ -71,15 +72,4 @@ export function blockOffsets(blocks: readonly Pick<Block, "text">[]): number[] {
   });
 }
 
-/** "p. 3", "Budget, row 12", or "" for a file without such places. */
-export function describePlace({ page, sheet, row, slide, message, part }: Place): string {
-  const parts = [
-    message && `message ${message}`,
-    part,
-    sheet,
-    slide && `slide ${slide}`,
-    page && `p. ${page}`,
-    row && `row ${row}`,
-  ];
-  return parts.filter(Boolean).join(", ");
-}
+export { describePlace } from "./describe-place.ts";

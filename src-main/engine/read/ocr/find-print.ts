@@ -80,6 +80,11 @@ function closeNeighbours(rows: readonly Box[][]): number {
   );
 }
 
+/** A photo has a few short rows by chance. Print has long ones, or little else. */
+function looksPrinted(rows: readonly Box[][], marks: number): boolean {
+  return rows.some((row) => row.length >= 10) || sum(rows, (row) => row.length) > 0.3 * marks;
+}
+
 /** The ways in which a picture might hold print, the likeliest first. It costs a small part of what OCR does. */
 export function findPrint(grey: Grey): Print[] {
   const found = [false, true].flatMap((inverted) => {
@@ -90,7 +95,7 @@ export function findPrint(grey: Grey): Print[] {
     });
   });
   return found
-    .filter(({ rows }) => rows.length > 0)
+    .filter(({ rows, marks }) => looksPrinted(rows, marks))
     .sort((a, b) => b.likelihood - a.likelihood)
     .slice(0, 2)
     .map(({ inverted, turns, rows, marks }) => {

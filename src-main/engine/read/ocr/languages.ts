@@ -19,12 +19,16 @@ export function languageName(code: string): string {
   return new Intl.DisplayNames("en", { type: "language" }).of(tag) ?? code;
 }
 
+export function languageFolder(modelFolder: string): string {
+  return path.join(modelFolder, "ocr");
+}
+
 export function languageFile(modelFolder: string, code: string): string {
-  return path.join(modelFolder, "ocr", code + EXTENSION);
+  return path.join(languageFolder(modelFolder), code + EXTENSION);
 }
 
 export function addedLanguages(modelFolder: string): string[] {
-  const folder = path.dirname(languageFile(modelFolder, BUNDLED_LANGUAGE));
+  const folder = languageFolder(modelFolder);
   const names = fs.existsSync(folder) ? fs.readdirSync(folder) : [];
   const codes = names.filter((name) => name.endsWith(EXTENSION)).map((name) => path.basename(name, EXTENSION));
   return codes.filter((code) => code !== BUNDLED_LANGUAGE && /^[a-z_]+$/.test(code)).sort();

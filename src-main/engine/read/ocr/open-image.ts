@@ -9,8 +9,16 @@ import type { Picture } from "./upright.ts";
 /** Decodes a page when it is called. */
 export type ImagePage = () => Promise<Picture>;
 
-const TAG = { kind: "t254", width: "t256", height: "t257", xResolution: "t282", yResolution: "t283" } as const;
+const TAG = {
+  kind: "t254",
+  width: "t256",
+  height: "t257",
+  colours: "t262",
+  xResolution: "t282",
+  yResolution: "t283",
+} as const;
 const THUMBNAIL = 1;
+const CMYK = 5;
 
 function checkSize(width: number, height: number): void {
   if (!(width > 0 && height > 0)) throw damaged("picture");
@@ -31,6 +39,16 @@ function checkPageChain(bytes: Buffer): void {
   }
 }
 
+function decodePixels(bytes: Buffer, page: UTIF.IFD): Uint8ClampedArray {
+  // A copy takes the pixels, so that they don't stay in memory with the list of pages.
+  const decoded = { ...page };
+  UTIF.decodeImage(bytes, decoded);
+  if (Number(decoded[TAG.colours]) !== CMYK) return new Uint8ClampedArray(UTIF.toRGBA8(decoded).buffer);
+  // The decoder converts these only in a browser.
+  const inks = decoded.data;
+  return new Uint8ClampedArray(inks).map((ink, at) => (at % 4 === 3 ? 255 : 255 - ink - (inks[at | 3] ?? 0)));
+}
+
 function tiffPages(bytes: Buffer): ImagePage[] {
   checkPageChain(bytes);
   const number = (page: UTIF.IFD, tag: keyof typeof TAG): number => {
@@ -43,12 +61,9 @@ function tiffPages(bytes: Buffer): ImagePage[] {
     const [width, height] = [number(page, "width"), number(page, "height")];
     checkSize(width, height);
     return async () => {
-      // A copy takes the pixels, so that they don't stay in memory with the list of pages.
-      const decoded = { ...page };
-      UTIF.decodeImage(bytes, decoded);
       const canvas = createCanvas(width, height);
-      const rgba = new Uint8ClampedArray(UTIF.toRGBA8(decoded).buffer);
-      canvas.getContext("2d").putImageData(new ImageData(rgba, width, height), 0, 0);
+
+      canvas.getContext("2d").putImageData(new ImageData(decodePixels(bytes, page), width, height), 0, 0);
       // A fax has half as many dots down as across.
       const stretch = number(page, "xResolution") / number(page, "yResolution");
       if (!(stretch > 1.2 && stretch < 3)) return canvas;

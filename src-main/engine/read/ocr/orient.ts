@@ -38,21 +38,12 @@ function sampleOf(survey: Picture, print: Print, angle: number): Grey {
   });
   const width = Math.max(...strips.map((strip) => strip.width)) + 2 * SAMPLE_MARGIN;
   const height = sum(strips, (strip) => strip.height + 2 * SAMPLE_MARGIN);
-  const pixels = new Uint8Array(width * height);
+  const pixels = new Uint8Array(width * height).fill(255);
   let top = 0;
   for (const strip of strips) {
-    const [darkest = 0, paper = 255] = [0.02, 0.7].map(
-      (share) => strip.pixels.toSorted()[Math.floor(share * strip.pixels.length)],
-    );
-    // Each strip has its own light, and Tesseract uses one threshold for all.
-    const evened = Uint8ClampedArray.from(
-      strip.pixels,
-      (value) => (255 * (value - darkest)) / Math.max(1, paper - darkest),
-    );
-    pixels.fill(255, top * width);
     for (let y = 0; y < strip.height; y++) {
       pixels.set(
-        evened.subarray(y * strip.width, (y + 1) * strip.width),
+        strip.pixels.subarray(y * strip.width, (y + 1) * strip.width),
         (top + SAMPLE_MARGIN + y) * width + SAMPLE_MARGIN,
       );
     }

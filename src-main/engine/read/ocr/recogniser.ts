@@ -1,16 +1,15 @@
-import fs from "node:fs/promises";
 import { createRequire } from "node:module";
 import path from "node:path";
 import type Tesseract from "tesseract.js";
 import { FootnoteError } from "../../../../src-shared/errors.ts";
 import type { ReadOptions } from "../types.ts";
 import { type Grey, toPgm } from "./grey.ts";
-import { addedLanguages, BUNDLED_LANGUAGE, languageFile } from "./languages.ts";
+import { addedLanguages, BUNDLED_LANGUAGE, languageFolder } from "./languages.ts";
 
 /** Tesseract's page segmentation modes. */
 const SEGMENTATION = { page: "3", lines: "6" } as const;
 
-/** Tesseract, in a thread that starts when it is first needed. It reads from the disk alone and caches nothing. */
+/** Tesseract, in a thread that starts when it is first needed. It reads from the disk alone and writes nothing. */
 export class Recogniser {
   readonly #options: ReadOptions;
   #started?: Promise<Tesseract.Worker>;
@@ -48,9 +47,11 @@ export class Recogniser {
     const { modelFolder, onProgress } = this.#options;
     const { createWorker, OEM } = (await import("tesseract.js")).default;
     const english = path.dirname(createRequire(import.meta.url).resolve("@tesseract.js-data/eng/package.json"));
-    const worker = await createWorker(BUNDLED_LANGUAGE, OEM.LSTM_ONLY, {
+    const worker = await createWorker([BUNDLED_LANGUAGE, ...addedLanguages(modelFolder)], OEM.LSTM_ONLY, {
       langPath: path.join(english, "4.0.0_best_int"),
-      cacheMethod: "none",
+      // A language is looked for in the "cache" first, which is how the added ones are found.
+      cachePath: languageFolder(modelFolder),
+      cacheMethod: "readOnly",
       errorHandler: (cause) => this.#interrupt?.(failedToRecognise(cause)),
       logger: () => {
         try {
@@ -61,12 +62,6 @@ export class Recogniser {
       },
     });
     this.#worker = worker;
-    const added = addedLanguages(modelFolder);
-    for (const code of added)
-      await worker.FS("writeFile", [`${code}.traineddata`, await fs.readFile(languageFile(modelFolder, code))]);
-    // tesseract.js looks for every language in one folder, so Tesseract itself is told about the added ones.
-    if (added.length > 0)
-      await worker.reinitialize(BUNDLED_LANGUAGE, OEM.LSTM_ONLY, `tessedit_load_sublangs ${added.join("+")}`);
     return worker;
   }
 }

@@ -1,6 +1,6 @@
 import { type Canvas, createCanvas, DOMMatrix, type Image } from "@napi-rs/canvas";
 import { type Box, enclose } from "../pdf/layout/geometry.ts";
-import { type Grey, invert, toGrey } from "./grey.ts";
+import { evenLight, type Grey, invert, toGrey } from "./grey.ts";
 
 export type Picture = Canvas | Image;
 
@@ -39,7 +39,7 @@ export function straighten(picture: Picture, how: Straightening, part?: Box): { 
   context.drawImage(picture, 0, 0);
   const grey = toGrey(canvas);
   const back = new DOMMatrix([turn.a, turn.b, turn.c, turn.d, -left, -top]).inverse();
-  return { grey: how.inverted ? invert(grey) : grey, back };
+  return { grey: evenLight(how.inverted ? invert(grey) : grey), back };
 }
 
 /** The picture at another size, on white. */

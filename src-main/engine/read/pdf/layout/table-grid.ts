@@ -59,7 +59,7 @@ function columnsUnder(cell: Cell, line: Line, columns: readonly Box[]): number[]
       const offCentre = Math.abs(centreOf(box) - centreOf(cell));
       const onOne =
         group.length === 2 && group.some(([, column]) => Math.abs(centreOf(column) - centreOf(cell)) < offCentre);
-      if (offCentre < 1.5 * cell.size && !onOne) return group.map(([index]) => index);
+      if (offCentre < Math.max(1.5 * cell.size, 0.12 * widthOf(box)) && !onOne) return group.map(([index]) => index);
     }
   }
   return [own];
