@@ -32,6 +32,6 @@ export function serveParent<Api extends Methods<Api>>(methods: Api): void {
   });
   // An orphan must not wait for native threads, or go on writing beside the next owner.
   process.on("disconnect", () => process.kill(process.pid, "SIGKILL"));
-  // Ctrl-C reaches the whole process group; the parent decides when a child ends.
-  process.on("SIGINT", () => {});
+  // These reach the whole process group. The parent decides when a child ends, or it would blame the file being read.
+  for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"]) process.on(signal, () => {});
 }
