@@ -1,15 +1,9 @@
 import { _electron, type ElectronApplication, type Page } from "@playwright/test";
-import { installedElectron, rootFlags } from "../../scripts/electron.ts";
+import { rootFlags } from "../../scripts/electron.ts";
 import type { CallName, InputOf, OutputOf } from "../../src-shared/contract/index.ts";
-import { REPACKED_ELECTRON, ROOT, TEST_MODELS } from "./assets.ts";
+import { ROOT } from "./assets.ts";
+import { appEnvironment, ELECTRON } from "./electron.ts";
 import { scratchFolder } from "./folders.ts";
-
-export const ELECTRON = installedElectron() ?? REPACKED_ELECTRON;
-
-export function appEnvironment(home: string, env: Record<string, string> = {}) {
-  const { ELECTRON_RUN_AS_NODE: _, ...inherited } = process.env as Record<string, string>;
-  return { ...inherited, FOOTNOTE_HOME: home, FOOTNOTE_MODELS: TEST_MODELS, FOOTNOTE_CORES: "1", ...env };
-}
 
 /** The built app in a real Electron. Call `removeScratchFolders` after the last one has closed. */
 export async function launchApp({ home = scratchFolder(), args = [] as string[], env = {} } = {}) {

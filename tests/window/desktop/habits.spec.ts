@@ -3,8 +3,9 @@ import { once } from "node:events";
 import { expect, test } from "@playwright/test";
 import { rootFlags } from "../../../scripts/electron.ts";
 import { ROOT } from "../../support/assets.ts";
+import { appEnvironment, ELECTRON } from "../../support/electron.ts";
 import { removeScratchFolders, scratchFolder } from "../../support/folders.ts";
-import { appEnvironment, callEngine, ELECTRON, launchApp } from "../../support/window.ts";
+import { callEngine, launchApp } from "../../support/window.ts";
 
 test.afterAll(removeScratchFolders);
 
