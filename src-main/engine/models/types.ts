@@ -19,6 +19,8 @@ export interface Embedder {
   folder: string;
   /** For work that a person is waiting for. It goes ahead of indexing. */
   embed(texts: string[], kind: "query" | "passage", signal?: AbortSignal): Promise<Float32Array[]>;
+  /** The tokens that it reads of each text, counted outside this process. */
+  countTokens(texts: string[], signal?: AbortSignal): Promise<number[]>;
   /** For indexing. It spreads over the cores that are free, and yields to answers. */
   embedInBackground(passages: string[], signal?: AbortSignal): Promise<Float32Array[]>;
 }

@@ -49,7 +49,7 @@ test("answers come in order of arrival, and end at their limit or when the calle
   const ask = (name: string, more: object) =>
     chat().generate(question("Tell a long story.", { onText: () => order.push(name), ...more }));
   const [cut, ended] = await Promise.all([
-    ask("cut", { maxTokens: 3 }),
+    ask("cut", { maxTokens: 3, thinking: true }),
     ask("ended", { maxTokens: 2000, enough: () => true }),
   ]);
   expect(order.join()).toMatch(/^(cut,)+ended$/);

@@ -103,10 +103,12 @@ export class LlamaSession {
     const wholeSteps = Math.floor((tokens.length - TAIL_TOKENS - known) / step);
     if (wholeSteps > 0) await this.#read(tokens.slice(0, known + wholeSteps * step), context);
 
-    let completionTokens = 0;
+    let [completionTokens, answerTokens] = [0, 0];
+    // What thoughts leave of their budget is not the answer's to use.
+    const full = new AbortController();
     let first: { time: number; tokens: number } | undefined;
     const { response, metadata } = await this.#chat(thinking).generateResponse(history, {
-      signal: context.signal,
+      signal: AbortSignal.any([context.signal, full.signal]),
       stopOnAbortSignal: true,
       maxTokens: Math.min(room, maxTokens + thoughtTokens),
       temperature,
@@ -117,7 +119,10 @@ export class LlamaSession {
       onResponseChunk: (chunk) => {
         completionTokens += chunk.tokens.length;
         first ??= { time: performance.now(), tokens: completionTokens };
-        context.emit(chunk.type === "segment" ? "" : chunk.text);
+        if (chunk.type === "segment") return context.emit("");
+        context.emit(chunk.text);
+        answerTokens += chunk.tokens.length;
+        if (answerTokens >= maxTokens) full.abort();
       },
     });
     const rate = first && (1000 * (completionTokens - first.tokens)) / (performance.now() - first.time);
@@ -126,7 +131,7 @@ export class LlamaSession {
       promptTokens: tokens.length,
       completionTokens,
       tokensPerSecond: rate || undefined,
-      truncated: metadata.stopReason === "maxTokens",
+      truncated: metadata.stopReason === "maxTokens" || full.signal.aborted,
     };
   }
 

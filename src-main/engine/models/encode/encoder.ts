@@ -20,6 +20,8 @@ type Run = (input: ModelInput) => Promise<Outputs>;
 export interface Encoder {
   embed(text: string): Promise<Float32Array>;
   score(query: string, text: string): Promise<number>;
+  /** The tokens that it reads of a text, with its own marks. */
+  count(text: string): number;
 }
 
 async function openModel({ entry, folder }: EncoderSource, device: Device): Promise<Run> {
@@ -64,6 +66,7 @@ export async function loadEncoder(source: EncoderSource, device: Device = "cpu")
     const [tokenizer, run] = await Promise.all([WordTokenizer.load(folder), openModel(source, device)]);
     return {
       embed: async (text) => pool(await run(tokenizer.encode(text, entry.maxTokens)), entry as EmbedderEntry),
+      count: (text) => tokenizer.encode(text, entry.maxTokens).ids.length,
       score: async (query, text) =>
         output(await run(tokenizer.encodePair(query, text, entry.maxTokens)), "logits")[0] as number,
     };

@@ -1,11 +1,16 @@
 import fs from "node:fs/promises";
 import path from "node:path";
 import { Tokenizer } from "@huggingface/tokenizers";
+import { type UnigramModel, unigramCutter } from "./unigram.ts";
 
 const MAX_CACHED_WORDS = 100_000;
 const MAX_CACHED_LENGTH = 48;
 /** No vocabulary packs more characters into a token of running text, so what lies further is past the window. */
 const MAX_CHARACTERS_A_TOKEN = 64;
+/** The library overflows its stack on an endless word. */
+const MAX_PIECE_LENGTH = 4000;
+const WORDS = new RegExp(`[^ \\t\\r\\n]{1,${MAX_PIECE_LENGTH}}`, "gu");
+const STRETCHES = new RegExp(`.{1,${MAX_PIECE_LENGTH}}`, "gsu");
 const FIRST = "\0first";
 const SECOND = "\0second";
 
@@ -13,6 +18,12 @@ export interface ModelInput {
   ids: number[];
   /** Which text of a pair each token belongs to. */
   segments: number[];
+}
+
+/** What is read here of a `tokenizer.json`. */
+interface Definition {
+  pre_tokenizer?: unknown;
+  model?: UnigramModel | { type: "WordPiece" | "BPE" };
 }
 
 /** The model's own marks, around a stand-in for each text. */
@@ -26,6 +37,7 @@ export class WordTokenizer {
   readonly #tokenizer: Tokenizer;
   /** Whether no token depends on what lies across a space, so that a text's tokens are those of its words. */
   readonly #splitsAtSpaces: boolean;
+  readonly #cut?: (word: string) => number[];
   readonly #single: Template;
   readonly #pair: Template;
   readonly #words = new Map<string, number[]>();
@@ -36,8 +48,11 @@ export class WordTokenizer {
     return new WordTokenizer(await read("tokenizer.json"), await read("tokenizer_config.json"));
   }
 
-  constructor(definition: { pre_tokenizer?: unknown }, config: object) {
-    this.#tokenizer = new Tokenizer(definition, config);
+  constructor(definition: Definition, config: object) {
+    const unigram = definition.model?.type === "Unigram" ? definition.model : undefined;
+    this.#cut = unigram && unigramCutter(unigram);
+    const model = unigram ? { ...unigram, vocab: unigram.vocab.slice(0, unigram.unk_id + 1) } : definition.model;
+    this.#tokenizer = new Tokenizer({ ...definition, model }, config);
     this.#splitsAtSpaces = /"(BertPreTokenizer|WhitespaceSplit)"/.test(JSON.stringify(definition.pre_tokenizer));
     this.#single = this.#tokenizer.post_processor?.([FIRST], null, true) ?? { tokens: [FIRST] };
     this.#pair = this.#tokenizer.post_processor?.([FIRST], [SECOND], true) ?? { tokens: [FIRST, SECOND] };
@@ -63,13 +78,20 @@ export class WordTokenizer {
   }
 
   #pieces(text: string): string[] {
-    return this.#splitsAtSpaces ? text.split(/[ \t\r\n]+/) : [text];
+    return text.match(this.#splitsAtSpaces ? WORDS : STRETCHES) ?? [];
+  }
+
+  #tokenize(piece: string): number[] {
+    if (!this.#cut) return this.#tokenizer.encode(piece, { add_special_tokens: false }).ids;
+    const normalized: string = this.#tokenizer.normalizer?.(piece) ?? piece;
+    const words: string[] = this.#tokenizer.pre_tokenizer?.(normalized, { section_index: 0 }) ?? [normalized];
+    return words.flatMap(this.#cut);
   }
 
   #tokensOf(piece: string): number[] {
     const known = this.#words.get(piece);
     if (known) return known;
-    const ids: number[] = this.#tokenizer.encode(piece, { add_special_tokens: false }).ids;
+    const ids = this.#tokenize(piece);
     if (piece.length > MAX_CACHED_LENGTH) return ids;
     if (this.#words.size === MAX_CACHED_WORDS) this.#words.clear();
     // A copy, because a slice of a string would keep the whole document in memory.
