@@ -58,6 +58,7 @@ test("a text past the window keeps its closing separator", async () => {
   for (const { ids } of [tokenizer.encode(long, 64), tokenizer.encodePair(long, long, 64)]) {
     expect([ids.length, ids.at(-1)]).toEqual([64, separator]);
   }
+  expect(await embedder.countTokens(["two words", long])).toEqual([4, embedder.spec.windowTokens + 2]);
 });
 
 test("vectors have length 1, follow meaning, and do not depend on their company or process", async () => {

@@ -34,6 +34,10 @@ export class EncoderProcess {
     return this.#child.request("score", { model: entry.id, query, texts }, { signal, silenceMs: SILENCE_MS });
   }
 
+  count({ entry }: EncoderSource, texts: string[], signal?: AbortSignal): Promise<number[]> {
+    return this.#child.request("count", { model: entry.id, texts }, { signal, silenceMs: SILENCE_MS });
+  }
+
   stop(): Promise<void> {
     return this.#child.stop();
   }

@@ -64,6 +64,8 @@ export class Encoders {
       spec: embedderSpec(entry),
       folder,
       embed: (texts, kind, signal) => embedOn(this.#foreground, texts, entry[`${kind}Prefix`], signal),
+      countTokens: (texts, signal) =>
+        this.#foreground.map(source, texts, (process, unit, stop) => process.count(source, unit, stop), signal),
       embedInBackground: (passages, signal) => {
         this.#gpu.observe(source, passages);
         return embedOn(this.#background, passages, entry.passagePrefix, signal);
