@@ -36,7 +36,7 @@ function StyleMenu(): ReactNode {
   );
 }
 
-export function Composer(): ReactNode {
+export function Composer({ onTyping }: { onTyping(): void }): ReactNode {
   const { chatId, chatFilter, go } = useWorkspace();
   const [text, setText] = useState("");
   const ask = useAsk();
@@ -69,7 +69,10 @@ export function Composer(): ReactNode {
           aria-label="Your question"
           placeholder={chatId === undefined ? "Ask about your files" : "Ask a follow-up"}
           value={text}
-          onChange={(event) => setText(event.target.value)}
+          onChange={(event) => {
+            if (!text) onTyping();
+            setText(event.target.value);
+          }}
           onEscape={stop}
         />
         <div className="composer-tools">

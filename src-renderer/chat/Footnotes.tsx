@@ -45,7 +45,14 @@ export function SourceChips({ sources }: { sources: SearchResult[] }): ReactNode
   );
 }
 
-export function Footnotes({ notes, sentences }: { notes: Citation[]; sentences: Sentence[] }): ReactNode {
+interface Props {
+  notes: Citation[];
+  sentences: Sentence[];
+  /** The answer is its quotes, so the notes don't repeat them. */
+  quoted: boolean;
+}
+
+export function Footnotes({ notes, sentences, quoted }: Props): ReactNode {
   const { viewing, go } = useWorkspace();
   const [all, setAll] = useState(false);
   const doubted = sentences.filter(({ support }) => support === "unsupported").length;
@@ -66,9 +73,11 @@ export function Footnotes({ notes, sentences }: { notes: Citation[]; sentences: 
             </span>
             <span className="grow">
               <SourceName location={note} bare />
-              <span className="clamp footnote-quote" dir="auto">
-                {note.quote}
-              </span>
+              {!quoted && (
+                <span className="clamp footnote-quote" dir="auto">
+                  {note.quote}
+                </span>
+              )}
             </span>
           </button>
         </li>

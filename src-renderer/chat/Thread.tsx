@@ -8,7 +8,7 @@ import { ChatMenu, titleOf } from "./ChatMenu.tsx";
 import { Turn } from "./Turn.tsx";
 import { useDraft } from "./use-asking.tsx";
 
-export function Thread({ id }: { id: string }): ReactNode {
+export default function Thread({ id }: { id: string }): ReactNode {
   const { library } = useWorkspace();
   const { data: chat, error } = useCall("chats.get", { library, id });
   const saved = chat?.exchanges ?? [];

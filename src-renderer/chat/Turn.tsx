@@ -131,7 +131,7 @@ export const Turn: NamedExoticComponent<Props> = memo(function Turn({ chatId, tu
       {text && <AnswerText text={running ? steady(text) : text} sentences={sentences} notes={notes} />}
       {draft && <DraftState draft={draft} onRetry={() => resend(turn.question)} />}
       {answer?.stopped && <Notice>Stopped.</Notice>}
-      {answer && <Footnotes notes={notes} sentences={sentences} />}
+      {answer && <Footnotes notes={notes} sentences={sentences} quoted={answer.method === "quotes"} />}
       {missed && sources.length > 0 && (
         <>
           <h3 className="eyebrow">The nearest passages</h3>
@@ -146,7 +146,7 @@ export const Turn: NamedExoticComponent<Props> = memo(function Turn({ chatId, tu
           onRegenerate={following === 0 ? () => resend(turn.question) : undefined}
         />
       )}
-      {answer?.method === "quotes" && !missed && following === 0 && <ModelOffer />}
+      {answer?.method === "quotes" && !missed && following === 0 && <ModelOffer brief />}
     </article>
   );
 });

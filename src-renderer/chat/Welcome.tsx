@@ -42,7 +42,9 @@ function describe({ idle, documents, paused }: Status): string {
 }
 
 function Ready({ status }: { status: Status }): ReactNode {
-  const questions = useOverview().data?.questions ?? [];
+  const { sampleQuestions } = useWorkspace();
+  const suggested = useOverview().data?.questions ?? [];
+  const questions = sampleQuestions && status.idle ? sampleQuestions : suggested;
   return (
     <>
       <header>

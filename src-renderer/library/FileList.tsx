@@ -10,7 +10,6 @@ import { count, formatNumber } from "../ui/format.ts";
 import { Empty, Failed, Notice } from "../ui/Notice.tsx";
 import { useDebounced } from "../ui/use-debounced.ts";
 import { FILE_STATES, FileRow } from "./FileRow.tsx";
-import { NoFiles } from "./NoFiles.tsx";
 import { useFileActions } from "./use-file-actions.ts";
 import { useStatus } from "./use-library.ts";
 
@@ -100,7 +99,6 @@ export function FileList(): ReactNode {
   const { data, error } = useCall("files.list", { ...query, offset: 0, limit: CHUNK }, { keepPrevious: true });
   const tags = Object.keys(useCall("stats", { library }).data?.tags ?? {});
   const problems = useStatus()?.problems ?? 0;
-  if (data?.total === 0 && !typed && !match && !fileState && !tag) return <NoFiles />;
 
   return (
     <div className="files">
@@ -144,7 +142,7 @@ export function FileList(): ReactNode {
         </div>
       )}
       <Failed error={error} />
-      {data?.total === 0 ? (
+      {data?.total === 0 && (match || fileState || tag) ? (
         <Empty icon={SearchX} title="No such file">
           Try another name, or choose “All files”.
         </Empty>

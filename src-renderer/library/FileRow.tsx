@@ -71,7 +71,7 @@ export function FileRow({ file, selected, onToggle }: Props): ReactNode {
           ))}
         </span>
       )}
-      {problem?.code === "locked" && (
+      {problem?.code === "locked" && /\.pdf$/i.test(path) && (
         <Button small icon={KeyRound} onClick={() => actions.unlock(path)}>
           Enter password
         </Button>

@@ -24,12 +24,12 @@ const TABS: Record<LibraryTab, string> = {
 function Totals(): ReactNode {
   const { library } = useWorkspace();
   const stats = useCall("stats", { library }).data;
-  if (!stats) return "\u00a0";
+  if (!stats?.documents) return "\u00a0";
   return [
     count(stats.documents, "file"),
     stats.pages > 0 && count(stats.pages, "page"),
     count(stats.passages, "passage"),
-    `${formatBytes(stats.sourceBytes)} read`,
+    `${formatBytes(stats.sourceBytes)} of files`,
     `${formatBytes(stats.indexBytes)} of index`,
   ]
     .filter(Boolean)
@@ -42,10 +42,15 @@ export default function LibraryView(): ReactNode {
   const status = useStatus();
   const empty = status !== undefined && isEmpty(status);
   return (
-    <Page title={info?.name ?? "Library"} lead={<Totals />} actions={<AddButtons />} fills={tab === "files"}>
+    <Page
+      title={info?.name ?? "Library"}
+      lead={<Totals />}
+      actions={(!empty || tab === "sources") && <AddButtons />}
+      fills={tab === "files"}
+    >
       <Choice look="tabs" label="Show" options={TABS} value={tab} onChange={(libraryTab) => go({ libraryTab })} />
       {status?.obstacle && <Notice tone="error">{status.obstacle}</Notice>}
-      {tab === "files" && <FileList />}
+      {tab === "files" && (empty ? <NoFiles /> : <FileList />)}
       {tab === "overview" && (empty ? <NoFiles /> : <OverviewTab />)}
       {tab === "sources" && <SourceList />}
       {tab === "options" && info && <LibraryOptions info={info} />}

@@ -7,11 +7,10 @@ import { useWorkspace } from "../shell/workspace.tsx";
 import { Button, IconButton } from "../ui/Button.tsx";
 import { FileIcon } from "../ui/FileIcon.tsx";
 import { count, fileName } from "../ui/format.ts";
-import { Failed } from "../ui/Notice.tsx";
+import { Empty, Failed } from "../ui/Notice.tsx";
 import { Section } from "../ui/Page.tsx";
 import { usePrompt } from "../ui/Prompts.tsx";
 import { useToasts } from "../ui/Toasts.tsx";
-import { NoFiles } from "./NoFiles.tsx";
 
 export function SourceList(): ReactNode {
   const { client } = useHost();
@@ -21,7 +20,14 @@ export function SourceList(): ReactNode {
   const prompt = usePrompt();
   const act = useAction();
   if (!data) return <Failed error={error} />;
-  if (data.sources.length === 0) return <NoFiles />;
+  if (data.sources.length === 0) {
+    return (
+      <Empty icon={Folder} title="No folder is watched">
+        Add a folder, and its edits, new files and deletions will show up by themselves. Uploads and samples are copies,
+        listed under Files.
+      </Empty>
+    );
+  }
 
   function remove(path: string): void {
     void prompt({

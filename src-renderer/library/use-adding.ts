@@ -10,7 +10,7 @@ import { useToasts } from "../ui/Toasts.tsx";
 export interface Adding {
   pick(kind: "files" | "folder"): Promise<void>;
   drop(dropped: DataTransfer): Promise<void>;
-  addSamples(): Promise<unknown>;
+  addSamples(): Promise<void>;
 }
 
 function chooseUploads(): Promise<Upload[]> {
@@ -25,7 +25,7 @@ function chooseUploads(): Promise<Upload[]> {
 /** The ways into the open library. The app adds files where they lie; a browser can only upload copies. */
 export function useAdding(): Adding {
   const { client, desktop } = useHost();
-  const { library } = useWorkspace();
+  const { library, go } = useWorkspace();
   const { say, attempt } = useToasts();
   const disk = useDisk();
   const act = useAction();
@@ -76,6 +76,8 @@ export function useAdding(): Adding {
       await attempt(() => upload(uploadsIn(pathless.flatMap(({ entry }) => (entry ? [entry] : [])))));
       await upload(pathless.filter(({ entry }) => !entry).map(({ file }) => ({ name: file.name, file })));
     },
-    addSamples: () => act("samples.add", { library }),
+    async addSamples(): Promise<void> {
+      go({ sampleQuestions: (await act("samples.add", { library }))?.questions });
+    },
   };
 }

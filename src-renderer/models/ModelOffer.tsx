@@ -6,8 +6,8 @@ import { formatBytes } from "../ui/format.ts";
 import { DownloadButton, DownloadProgress } from "./Download.tsx";
 import { ImportButton } from "./ImportButton.tsx";
 
-/** While there is no chat model: the one that suits this machine, and the other ways to get one. */
-export function ModelOffer(): ReactNode {
+/** While there is no chat model: the one that suits this machine, and the other ways to get one. `brief` is for under an answer, which has said why. */
+export function ModelOffer({ brief }: { brief?: boolean }): ReactNode {
   const { go } = useWorkspace();
   const wanted = useCall("models.runtime", {}).data?.state === "none";
   const models = useCall("models.list", {}, { enabled: wanted }).data?.models.filter(({ role }) => role === "chat");
@@ -17,9 +17,9 @@ export function ModelOffer(): ReactNode {
   return (
     <section className="card model-offer" aria-label="Get a chat model">
       <div>
-        <strong>Answers are quotes until you add a chat model</strong>
+        {!brief && <strong>Answers are quotes until you add a chat model</strong>}
         <p className="muted">
-          A chat model puts them in its own words.{" "}
+          A chat model answers in its own words.{" "}
           {model && `${model.name} suits this computer (${formatBytes(model.bytes)}, licence: ${model.licence}).`}
         </p>
       </div>

@@ -7,15 +7,18 @@ import { isViewed, stretchKey, viewPassages } from "../viewer/viewing.ts";
 import { SourceName } from "./SourceName.tsx";
 
 /** About what a card shows, and how much of that leads up to the first match. */
-const SHOWN = 240;
+const SHOWN = 260;
 const LEAD = 50;
 
 /** Where to start, so that the most matches are in sight. */
-function excerptStart({ text, matches }: SearchResult): number {
+function excerptStart({ text, matches, headings }: SearchResult): number {
+  // The card names the headings already.
+  let body = 0;
+  for (const heading of headings) if (text.startsWith(`${heading}\n`, body)) body += heading.length + 1;
   const inSight = (from: number): number => matches.filter(([start]) => start >= from && start < from + SHOWN).length;
-  const starts = [0, ...matches.map(([start]) => Math.max(0, start - LEAD))];
+  const starts = [body, ...matches.map(([start]) => Math.max(body, start - LEAD))];
   const best = starts.reduce((winner, start) => (inSight(start) > inSight(winner) ? start : winner));
-  return best === 0 ? 0 : best + text.slice(best, best + LEAD).search(/\s/) + 1;
+  return best === body ? body : best + text.slice(best, best + LEAD).search(/\s/) + 1;
 }
 
 export function PassageList({ label, passages }: { label: string; passages: SearchResult[] }): ReactNode {
@@ -38,7 +41,7 @@ export function PassageList({ label, passages }: { label: string; passages: Sear
                 <bdi className="truncate caption">{passage.headings.slice(-2).join(" › ")}</bdi>
               </span>
               <span className="clamp passage-text" dir="auto">
-                {from > 0 && "… "}
+                {from > 0 && passage.text[from - 1] !== "\n" && "… "}
                 <Marked text={passage.text.slice(from)} marks={marks} offset={from} />
               </span>
             </button>

@@ -1,8 +1,9 @@
 import "./shell.css";
-import { lazy, type ReactNode, useEffect } from "react";
+import { type ReactNode, useEffect } from "react";
 import { AskingProvider } from "../chat/use-asking.tsx";
 import { useSettings } from "../data/use-settings.ts";
 import { Boundary } from "../ui/Boundary.tsx";
+import { deferred } from "../ui/deferred.tsx";
 import { PromptProvider } from "../ui/Prompts.tsx";
 import { ToastProvider } from "../ui/Toasts.tsx";
 import { useNarrowerThan } from "../ui/use-narrower-than.ts";
@@ -13,7 +14,7 @@ import { useMenuCommands } from "./use-commands.ts";
 import { VIEWS } from "./views.ts";
 import { useWorkspace, WorkspaceProvider } from "./workspace.tsx";
 
-const Viewer = lazy(() => import("../viewer/Viewer.tsx"));
+const Viewer = deferred(() => import("../viewer/Viewer.tsx"));
 
 /** The window's widths, in pixels, below which the sidebar folds, and the viewer covers the view. */
 const FOLD_BELOW = 820;

@@ -1,6 +1,7 @@
 import { Cpu, LibraryBig, type LucideIcon, MessageSquareText, Search, Settings2 } from "lucide-react";
-import { type ComponentType, lazy } from "react";
+import type { ComponentType } from "react";
 import { ChatView } from "../chat/ChatView.tsx";
+import { deferred } from "../ui/deferred.tsx";
 import type { View } from "./workspace.tsx";
 
 export interface ViewEntry {
@@ -20,21 +21,27 @@ export const VIEWS: ViewEntry[] = [
     label: "Search",
     icon: Search,
     scope: "library",
-    Content: lazy(() => import("../search/SearchView.tsx")),
+    Content: deferred(() => import("../search/SearchView.tsx")),
   },
   {
     view: "library",
     label: "Library",
     icon: LibraryBig,
     scope: "library",
-    Content: lazy(() => import("../library/LibraryView.tsx")),
+    Content: deferred(() => import("../library/LibraryView.tsx")),
   },
-  { view: "models", label: "Models", icon: Cpu, scope: "app", Content: lazy(() => import("../models/ModelsView.tsx")) },
+  {
+    view: "models",
+    label: "Models",
+    icon: Cpu,
+    scope: "app",
+    Content: deferred(() => import("../models/ModelsView.tsx")),
+  },
   {
     view: "settings",
     label: "Settings",
     icon: Settings2,
     scope: "app",
-    Content: lazy(() => import("../settings/SettingsView.tsx")),
+    Content: deferred(() => import("../settings/SettingsView.tsx")),
   },
 ];

@@ -14,6 +14,8 @@ export interface Whereabouts {
   /** Undefined for a chat that has not begun. */
   chatId?: string;
   chatFilter: Filter;
+  /** Those that came with the sample files, if they were just added. */
+  sampleQuestions?: string[];
   query: string;
   searchFilter: Filter;
   libraryTab: LibraryTab;

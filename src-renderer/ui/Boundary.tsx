@@ -1,5 +1,5 @@
 import { TriangleAlert } from "lucide-react";
-import { Component, type ReactNode, Suspense } from "react";
+import { Component, type ReactNode } from "react";
 import { messageOf } from "../data/failure.ts";
 import { Button } from "./Button.tsx";
 import { Empty } from "./Notice.tsx";
@@ -8,7 +8,7 @@ interface State {
   failure?: string;
 }
 
-/** Waits for a part that loads lazily, and keeps a fault in it from blanking the window. */
+/** Keeps a fault in one part from blanking the window. */
 export class Boundary extends Component<{ children: ReactNode }, State> {
   override state: State = {};
 
@@ -17,7 +17,7 @@ export class Boundary extends Component<{ children: ReactNode }, State> {
   }
 
   override render(): ReactNode {
-    if (this.state.failure === undefined) return <Suspense>{this.props.children}</Suspense>;
+    if (this.state.failure === undefined) return this.props.children;
     return (
       <Empty
         icon={TriangleAlert}

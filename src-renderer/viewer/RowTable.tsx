@@ -1,4 +1,4 @@
-import { type ReactNode, useState } from "react";
+import { type ReactNode, useRef } from "react";
 import type { PlacedBlock } from "../../src-shared/contract/documents.ts";
 import { type Mark, Marked, marksWithin } from "../ui/Marked.tsx";
 
@@ -9,11 +9,13 @@ interface Props {
   measure(row: Element | null): void;
 }
 
+const SAMPLE_ROWS = 12;
 const NUMBER = /^[-+(]?[$€£¥]?\s?[\d.,\s]+[%)€]?$/;
 
-/** In characters: enough for the longest word, and for most of a long text. */
-function widthOf(texts: string[]): number {
-  return Math.min(30, Math.max(3, ...texts.map((text) => text.length))) + 3;
+/** In characters. A long cell wraps, and a column's name does so sooner. */
+function widthOf(name: string, cells: string[]): number {
+  const lengths = [...name.split(" "), ...cells].map((text) => text.length);
+  return Math.min(30, Math.max(3, name.length / 2.5, ...lengths)) + 2.5;
 }
 
 /** Where each cell's text stands in the document, found by walking along the row's text. */
@@ -28,19 +30,19 @@ function cellOffsets({ text, start, cells = [] }: PlacedBlock): number[] {
 
 /** The part of a table that is near the screen, under its column names. */
 export function RowTable({ columns, rows, marks, measure }: Props): ReactNode {
-  // Set by the rows that were seen first, so that scrolling doesn't move the columns.
-  const [sample] = useState(rows);
-  const count = Math.max(columns.length, ...rows.map(({ cells = [] }) => cells.length));
-  const positions = Array.from({ length: count }, (_, position) => position);
-  const widths = positions.map((at) => widthOf([columns[at] ?? "", ...sample.map(({ cells }) => cells?.[at] ?? "")]));
-  const numbered = rows.some(({ row }) => row !== undefined);
-  const total = widths.reduce((sum, width) => sum + width, numbered ? 7 : 0);
   const isHeader = ({ cells = [] }: PlacedBlock): boolean =>
     columns.length > 0 && cells.every((cell, at) => cell === (columns[at] ?? ""));
-  const numeric = positions.map((at) => {
-    const values = sample.flatMap((row) => (!isHeader(row) && row.cells?.[at]) || []);
-    return values.length > 0 && values.every((value) => NUMBER.test(value));
-  });
+  // The rows that were seen first set the widths, so that scrolling doesn't move the columns.
+  const sample = useRef<PlacedBlock[]>([]);
+  if (sample.current.length < SAMPLE_ROWS) sample.current = rows.filter((row) => !isHeader(row));
+  const valuesAt = (at: number): string[] => sample.current.flatMap(({ cells }) => cells?.[at] || []);
+  const count = Math.max(columns.length, ...rows.map(({ cells = [] }) => cells.length));
+  const positions = Array.from({ length: count }, (_, position) => position);
+  const widths = positions.map((at) => widthOf(columns[at] ?? "", valuesAt(at)));
+  const numbered = rows.some(({ row }) => row !== undefined);
+  const numberWidth = numbered ? String(rows.at(-1)?.row).length + 2 : 0;
+  const total = widths.reduce((sum, width) => sum + width, numberWidth);
+  const numeric = positions.map((at) => valuesAt(at).every((value) => NUMBER.test(value)));
 
   function drawRow(block: PlacedBlock): ReactNode {
     const Cell = isHeader(block) ? "th" : "td";
@@ -65,9 +67,9 @@ export function RowTable({ columns, rows, marks, measure }: Props): ReactNode {
   const [first] = rows;
   const headed = first !== undefined && isHeader(first);
   return (
-    <table className="row-table" style={{ minWidth: `${total * 0.8}ch` }}>
+    <table className="row-table" style={{ minWidth: `${total * 0.95}ch` }}>
       <colgroup>
-        {numbered && <col style={{ width: "7ch" }} />}
+        {numbered && <col style={{ width: `${numberWidth}ch` }} />}
         {positions.map((at) => (
           <col key={at} style={{ width: `${((widths[at] ?? 0) / total) * 100}%` }} />
         ))}

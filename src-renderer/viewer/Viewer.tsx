@@ -23,7 +23,7 @@ function Stepper({ viewing }: { viewing: Extract<Viewing, { stops: unknown }> })
     <div className="stepper">
       <IconButton small icon={ChevronLeft} label={`Previous ${kind.toLowerCase()}`} onClick={() => step(-1)} />
       <span role="status">
-        <span className="unseen">{kind} </span>
+        <span className="stepper-kind">{kind} </span>
         {index + 1} of {stops.length}
       </span>
       <IconButton small icon={ChevronRight} label={`Next ${kind.toLowerCase()}`} onClick={() => step(1)} />
