@@ -72,7 +72,7 @@ export async function openEngine({ folders, watch, connections }: EngineOptions)
     ...libraries.handlers,
     ...sampleHandlers(libraries),
     ...search.handlers,
-    ...overviewHandlers(libraries),
+    ...overviewHandlers(libraries, search),
     ...answers.handlers,
     ...openEvaluation(services, models, libraries, search, answers).handlers,
     ...access.handlers,
