@@ -72,7 +72,7 @@ async function keywordRows(
   return [...new Map(found.flat().map((row) => [row.id, row])).values()];
 }
 
-function collectionOf({ library, vocabulary, named }: Retrieval, rows: readonly TermRow[]): Collection {
+function collectionOf({ library, vocabulary, named }: Retrieval): Collection {
   const { averageLength } = vocabulary;
   if (named) return { passages: named, averageLength, shareWith: () => 0 };
   return { passages: library.counts().passages, averageLength, shareWith: (term) => shareWith(vocabulary, term) };
@@ -105,7 +105,7 @@ export async function retrieve(retrieval: Retrieval): Promise<Candidate[]> {
     ),
   ]);
 
-  const collection = collectionOf(retrieval, rows);
+  const collection = collectionOf(retrieval);
   const cosines = new Map(nearest.map(({ id, score }) => [id, score]));
   const floor = nearest.at(-1)?.score ?? 0;
   const byId = new Map(rows.map((row) => [row.id, row]));
