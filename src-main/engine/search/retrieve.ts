@@ -85,12 +85,14 @@ function best(scores: ReadonlyMap<number, number>, count: number): number[] {
     .map(([id]) => id);
 }
 
-/** How much of the passage's nearest heading the query says, less for a heading of common words. */
+/** How much of one of the passage's nearest headings the query says, less for a heading of common words. */
 function headingFit({ headings }: StoredPassage, query: Query, rarity: (term: string) => number): number {
-  const terms = [...new Set(termsOf(headings.at(-1) ?? ""))];
-  const said = terms.reduce((sum, term) => sum + Math.min(1, query.terms.get(term) ?? 0) * rarity(term), 0);
-  const all = terms.reduce((sum, term) => sum + rarity(term), 0);
-  return said / (all + 2);
+  const fits = headings.slice(-2).map((heading) => {
+    const terms = [...new Set(termsOf(heading))];
+    const said = terms.reduce((sum, term) => sum + ((query.terms.get(term) ?? 0) > WEIGHTS.namingWord ? rarity(term) : 0), 0);
+    return (said / terms.reduce((sum, term) => sum + rarity(term), WEIGHTS.hsmooth)) ** WEIGHTS.hpow;
+  });
+  return Math.max(0, ...fits);
 }
 
 /** Keywords and meaning, each scaled so that its best passage has 1, and mixed. Best first. */

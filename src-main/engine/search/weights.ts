@@ -4,7 +4,7 @@ export const WEIGHTS = {
   semantic: 0.5,
   /** The same, for a language that the embedder does not know. */
   foreignSemantic: 0.05,
-  span: 1.5,
+  span: 1.5,plain:0.55,hsmooth:2,hpow:1,
   sure: 0.45,
   firstRoom: 1100,
   room: 800,
@@ -21,10 +21,10 @@ export const WEIGHTS = {
   /** Two of the query's words side by side, against the commoner of them alone. */
   pair: 0.4,
   /** The share of the keyword score that comes from a passage together with its neighbours. */
-  surroundings: 0.5,
+  surroundings: 0.3,
   semanticSurroundings: 0.2,
   /** For a passage whose nearest heading the query says in full. */
-  heading: 0.2,
+  heading: 0.5,
   /** Words such as "please" and "explain", against others. */
   requestWord: 0.15,
   /** Words that named the document, when searching inside it. */
@@ -36,7 +36,7 @@ export const WEIGHTS = {
   looseHistory: 0.3,
   /** How far a passage falls for repeating a better one. */
   repetition: 0.5,
-  samePage: 0.1,
+  samePage: 0.25,
   /** The reranker's share of the final score. */
   rerank: 0.5,
 };

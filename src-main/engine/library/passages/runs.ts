@@ -9,6 +9,11 @@ export interface Run {
   pieces: BlockPiece[];
 }
 
+interface Heading {
+  level: number;
+  text: string;
+}
+
 /** A paragraph with this share of a passage's tokens stands alone, so editing it touches no other. */
 const STANDALONE_SHARE = 0.25;
 /** Less than this is a label or a lead-in, and stays with what follows. */
@@ -27,10 +32,23 @@ function boundaryRank(previous: Block | undefined, block: Block): number {
   return previous?.kind === block.kind ? 2 : 3;
 }
 
+/** On a page, levels are guessed from the type, and headings that stand in a stack belong together. */
+function extendTrail(trail: readonly Heading[], block: Block, previous: Block | undefined): Heading[] {
+  const level = block.level ?? 1;
+  const isStacked = previous?.kind === "heading" && block.page !== undefined && previous.page === block.page;
+  const above = trail.filter((heading) => heading.level < level || (isStacked && heading === trail.at(-1)));
+  const raised = above.map((heading) => ({ ...heading, level: Math.min(heading.level, level) }));
+  return [...raised, { level, text: block.text.slice(0, LONGEST_HEADING) }];
+}
+
+function textsOf(trail: readonly Heading[]): string[] {
+  return [...new Set(trail.map((heading) => heading.text))];
+}
+
 export function runsOf(blocks: readonly Block[], maxTokens: number, countTokens: CountTokens): Run[] {
   const offsets = blockOffsets(blocks);
   const runs: Run[] = [];
-  let trail: { level: number; text: string }[] = [];
+  let trail: Heading[] = [];
   let run: Run | undefined;
   let bodyTokens = 0;
 
@@ -48,14 +66,13 @@ export function runsOf(blocks: readonly Block[], maxTokens: number, countTokens:
       (isHeading && bodyTokens > 0) ||
       ((standsAlone || leavesTable) && bodyTokens >= maxTokens * LEAD_IN_SHARE)
     ) {
-      run = { headings: trail.map((heading) => heading.text), pieces: [] };
+      run = { headings: textsOf(trail), pieces: [] };
       runs.push(run);
       bodyTokens = 0;
     }
     if (isHeading) {
-      const level = block.level ?? 1;
-      trail = [...trail.filter((above) => above.level < level), { level, text: block.text.slice(0, LONGEST_HEADING) }];
-      run.headings = trail.map((heading) => heading.text);
+      trail = extendTrail(trail, block, previous);
+      run.headings = textsOf(trail);
     } else bodyTokens += tokens;
     const offset = offsets[index] ?? 0;
     for (const { start, end, tokens } of pieces) {

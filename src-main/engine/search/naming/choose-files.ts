@@ -1,6 +1,6 @@
 import { stem } from "../../text/stems.ts";
 import { isStopWord } from "../../text/stop-words.ts";
-import { type Word, words } from "../../text/words.ts";
+import { isYear, type Word, words } from "../../text/words.ts";
 import { isRequestWord } from "../query.ts";
 import { FIELDS, nameKey } from "./file-names.ts";
 import type { FileMatch } from "./match-files.ts";
@@ -52,9 +52,8 @@ export function chooseFiles(matches: readonly FileMatch[]): ChosenFile[] {
 /** The query without the words that only say which file is meant. A clause that does nothing else goes altogether. */
 export function withoutNames(text: string, chosen: readonly ChosenFile[]): string {
   const best = chosen.filter((file) => file.fit === 1);
-  const naming = new Set(
-    best.flatMap((file) => file.mentions).flatMap((mention) => mention.words.map((word) => word.text)),
-  );
+  const naming = new Set(best.flatMap(namingWords).map((word) => word.text));
+  const dated = best.some(({ mentions }) => mentions.some(({ kind }) => kind === "year"));
   const inName = new Set(best.flatMap(inFileName));
   const clauses = text.match(CLAUSE) ?? [];
 
@@ -72,13 +71,13 @@ export function withoutNames(text: string, chosen: readonly ChosenFile[]): strin
   }
 
   const asking = clauses.filter((clause) => !onlyNames(clause));
-  if (asking.length > 0 && asking.length < clauses.length) return asking.join("").trim();
-  let rest = text;
-  for (const word of words(text).reverse()) {
-    if (inName.has(word.text)) rest = rest.slice(0, word.start) + rest.slice(word.end);
-  }
-  return rest
-    .replace(/ {2,}/g, " ")
-    .replace(/ (?=[?.,])/g, "")
-    .trim();
+  const rest = asking.length > 0 ? asking.join("") : text;
+  const droppedClause = rest.length < clauses.join("").length && asking.length > 0;
+  const kept = rest.split(/(?<=\s)/).map((token) => {
+    const own = words(token);
+    const isName = own.length > 0 && !droppedClause && own.every((word) => inName.has(word.text));
+    const isDate = dated && token.length < 12 && own.some((word) => isYear(word.text));
+    return isName || isDate ? token.slice(own.at(-1)?.end).replace(/^\s+/, "") : token;
+  });
+  return kept.join("").replace(/ (?=[?.,])/g, "").trim();
 }

@@ -45,11 +45,7 @@ export async function confirmNaming(
   const hasNames = (row: TermRow): boolean => names.every((term) => row.terms.includes(term));
   const granted = terms(best.flatMap(inFileName).join(" "));
   const bestInside = Math.max(coverage(granted), ...inside.map((row) => coverage([...row.terms, ...granted])));
-  if (
-    outside.some(
-      (row) => coverage(row.terms) > bestInside * (hasNames(row) ? WEIGHTS.refute : 1 + WEIGHTS.refute2 * surest),
-    )
-  )
-    return "refuted";
+  const outdoes = (row: TermRow): boolean => coverage(row.terms) > bestInside * (hasNames(row) ? WEIGHTS.refute : 1 + WEIGHTS.refute2 * surest);
+  if (outside.some((row) => outdoes(row) && (hasNames(row) || surest < WEIGHTS.plain))) return "refuted";
   return outside.some(hasNames) || (outside.length > 0 && surest < WEIGHTS.sure) ? "doubtful" : "sure";
 }
