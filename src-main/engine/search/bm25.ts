@@ -70,7 +70,8 @@ export function scoreKeywords(query: Query, rows: readonly TermRow[], collection
       }
     }
     const surroundings = counts.size > 0 ? score(around, collection.averageLength * 1.5) : 0;
-    scores.set(id, (1 - WEIGHTS.surroundings) * score(counts, length) + WEIGHTS.surroundings * surroundings);
+    const mixed = (1 - WEIGHTS.surroundings) * score(counts, length) + WEIGHTS.surroundings * surroundings;
+    scores.set(id, [...around.keys()].some((term) => query.own.has(term)) ? mixed : mixed * WEIGHTS.unasked);
   }
   return { scores, rarity };
 }

@@ -23,7 +23,7 @@ export class Catalogues {
       vocabulary: new Snapshot(() => sampleVocabulary(library.index()), onError),
     };
     this.#kept.set(library, kept);
-    const revision = library.revision();
+    const revision = library.filesRevision();
     const { documents, passages } = library.counts();
     const [names, vocabulary] = await Promise.all([
       kept.names.get(revision, documents > QUICK_FILES),

@@ -48,7 +48,9 @@ export function readConversation(question: string, history: readonly Turn[] = []
   const recent = history.slice(-4 * TURNS).map(({ role, text }) => ({ role, text: text.slice(0, LONGEST_TURN) }));
   const asked: string[] = [];
   for (const { role, text } of recent) if (role === "user") asked.unshift(standAlone(text, asked[0]));
-  const pointsBack = words(question).some((word) => POINTS_BACK.has(word.text));
+  const pointer = words(question).find((word) => POINTS_BACK.has(word.text));
+  // Late in a question, a pronoun more likely means something in the question itself.
+  const pointsBack = pointer !== undefined && tellingTerms(question.slice(0, pointer.start)).length <= 1;
   return {
     question: question.trim() && standAlone(question, asked[0]),
     leans: asked.length > 0 && (CONTINUES.test(question) || pointsBack || tellingTerms(question).length <= 1),

@@ -7,6 +7,8 @@ export interface Query {
   /** Without its operators: what the embedder and the reranker are given. */
   text: string;
   terms: Map<string, number>;
+  /** The terms that are the question's own, and not from an earlier turn or a file's name. */
+  own: ReadonlySet<string>;
   /** For each term, those that follow it. */
   pairs: Map<string, Set<string>>;
   /** What stood in quotes. */
@@ -59,6 +61,7 @@ export function parseQuery(typed: string): Query {
   return {
     text,
     terms: weighTerms(terms),
+    own: new Set(terms.filter((term) => !isRequestWord(term))),
     pairs: pairsOf(terms),
     phrases: [...text.matchAll(PHRASE)]
       .flatMap(([, phrase]) => (phrase && words(phrase).length > 0 ? [phrase] : []))

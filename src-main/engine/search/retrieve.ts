@@ -34,6 +34,8 @@ export interface Retrieval {
 }
 
 const MOST_TERMS = 48;
+/** A term with less of the heaviest one's weight brings up no passage. */
+const FAINT = 0.16;
 /** Inside named documents nearly every match is read, so that a word's rarity is its rarity there. */
 const ROWS_INSIDE = 1500;
 
@@ -43,14 +45,17 @@ export function withRoots(query: Query, vocabulary: Vocabulary): Query {
     const root = rootOf(term);
     return root ? [[root, weight] as const] : [];
   });
-  return withTerms(query, new Map(roots), 1);
+  return {
+    ...withTerms(query, new Map(roots), 1),
+    own: new Set([...query.own].flatMap((term) => [term, rootOf(term) ?? term])),
+  };
 }
 
 /** The terms that are worth a look in the index. All of them count in the score. */
 export function strongestTerms(query: Query, vocabulary: Vocabulary): Map<string, number> {
   const worth = ([term, weight]: [string, number]): number => weight * -Math.log(shareWith(vocabulary, term) + 1e-4);
   const heaviest = Math.max(0, ...query.terms.values());
-  const telling = [...query.terms].filter(([, weight]) => weight >= heaviest * WEIGHTS.requestWord * 1.1);
+  const telling = [...query.terms].filter(([, weight]) => weight > heaviest * FAINT);
   return new Map(telling.sort((a, b) => worth(b) - worth(a)).slice(0, MOST_TERMS));
 }
 
@@ -89,7 +94,10 @@ function best(scores: ReadonlyMap<number, number>, count: number): number[] {
 function headingFit({ headings }: StoredPassage, query: Query, rarity: (term: string) => number): number {
   const fits = headings.slice(-2).map((heading) => {
     const terms = [...new Set(termsOf(heading))];
-    const said = terms.reduce((sum, term) => sum + ((query.terms.get(term) ?? 0) > WEIGHTS.namingWord ? rarity(term) : 0), 0);
+    const said = terms.reduce(
+      (sum, term) => sum + ((query.terms.get(term) ?? 0) > WEIGHTS.namingWord ? rarity(term) : 0),
+      0,
+    );
     return (said / terms.reduce((sum, term) => sum + rarity(term), WEIGHTS.hsmooth)) ** WEIGHTS.hpow;
   });
   return Math.max(0, ...fits);
@@ -144,7 +152,7 @@ export async function retrieve(retrieval: Retrieval): Promise<Candidate[]> {
     const around = Math.max(own ?? 0, closeness(id - 1) ?? 0, closeness(id + 1) ?? 0);
     // A passage that is not embedded yet stands on its keywords.
     const semantic = own === undefined ? keyword : own + WEIGHTS.semanticSurroundings * (around - own);
-    const heading = semanticWeight < 1 ? WEIGHTS.heading * headingFit(passage, query, rarity) : 0;
+    const heading = semanticWeight < 1 && retrieval.named ? WEIGHTS.heading * headingFit(passage, query, rarity) : 0;
     return {
       passage,
       terms: byId.get(id)?.terms ?? [],

@@ -1,6 +1,8 @@
 import type { Filter } from "../../../src-shared/contract/search.ts";
 import { NAMEABLE_PASSAGES } from "../library/passages/split.ts";
 import type { IndexedFile, Library } from "../library/types.ts";
+import { isStopWord } from "../text/stop-words.ts";
+import { words } from "../text/words.ts";
 import type { Conversation } from "./follow-up.ts";
 import { type ChosenFile, withoutNames } from "./naming/choose-files.ts";
 import { confirmNaming } from "./naming/confirm.ts";
@@ -31,14 +33,13 @@ function contentsPassing(library: Library, filter: Filter | undefined): number[]
   return [...new Set(library.files(filter).map((file) => file.content))];
 }
 
-/** A file gains by how much of the query its name accounts for. */
+/** A file gains by how surely it is named, and most where its name is all that the query says. */
 function nameBonus(query: Query, matches: readonly FileMatch[]): Map<number, number> {
-  const bonuses = matches.slice(0, MOST_BONUSES).map(({ file, score, mentions }): [number, number] => {
+  const asked = new Set(words(query.text).flatMap(({ text }) => (isStopWord(text) ? [] : [text]))).size;
+  const bonuses = matches.slice(0, MOST_BONUSES).map(({ file, score, naming, mentions }): [number, number] => {
     const said = new Set(mentions.flatMap((mention) => mention.words.map((word) => word.text))).size;
-    return [
-      file.content,
-      (WEIGHTS.name * Math.min(1, score) * (1 + 3 * Math.min(1, said / query.terms.size) ** 2)) / 2,
-    ];
+    const whole = Math.min(1, said / Math.max(1, asked)) ** 3 * Math.min(1, naming * 2);
+    return [file.content, WEIGHTS.name * Math.min(1, score) + WEIGHTS.wholeName * whole];
   });
   return new Map(bonuses.reverse());
 }
@@ -61,7 +62,7 @@ export async function planSearch(
   const contents = contentsPassing(catalogue.library, filter);
   const naming = await nameFiles(catalogue, conversation, filter);
   const { matches, chosen } = naming;
-  const everywhere: Scope = { query, contents, bonus: nameBonus(query, matches) };
+  const everywhere: Scope = { query, contents, bonus: nameBonus(query, naming.inherited ? [] : matches) };
   const preferred = matches.map(({ file }) => file);
   const isLong = chosen.some(({ file, fit }) => fit === 1 && file.passages >= NAMEABLE_PASSAGES);
   const verdict = isLong && WEIGHTS.namedFile ? await confirmNaming(catalogue, query, naming, contents) : "refuted";

@@ -79,5 +79,8 @@ export function withoutNames(text: string, chosen: readonly ChosenFile[]): strin
     const isDate = dated && token.length < 12 && own.some((word) => isYear(word.text));
     return isName || isDate ? token.slice(own.at(-1)?.end).replace(/^\s+/, "") : token;
   });
-  return kept.join("").replace(/ (?=[?.,])/g, "").trim();
+  return kept
+    .join("")
+    .replace(/ (?=[?.,])/g, "")
+    .trim();
 }

@@ -19,7 +19,7 @@ const WITNESSES = 6;
 export async function confirmNaming(
   { library, vocabulary }: Catalogue,
   query: Query,
-  { matches, chosen }: Naming,
+  { matches, chosen, inherited }: Naming,
   contents?: readonly number[],
 ): Promise<Verdict> {
   const wanted = strongestTerms(withRoots(query, vocabulary), vocabulary);
@@ -45,7 +45,10 @@ export async function confirmNaming(
   const hasNames = (row: TermRow): boolean => names.every((term) => row.terms.includes(term));
   const granted = terms(best.flatMap(inFileName).join(" "));
   const bestInside = Math.max(coverage(granted), ...inside.map((row) => coverage([...row.terms, ...granted])));
-  const outdoes = (row: TermRow): boolean => coverage(row.terms) > bestInside * (hasNames(row) ? WEIGHTS.refute : 1 + WEIGHTS.refute2 * surest);
-  if (outside.some((row) => outdoes(row) && (hasNames(row) || surest < WEIGHTS.plain))) return "refuted";
-  return outside.some(hasNames) || (outside.length > 0 && surest < WEIGHTS.sure) ? "doubtful" : "sure";
+  const sureness = inherited ? 0 : Math.max(...best.map(({ score }) => score));
+  const lead = (row: TermRow): number => coverage(row.terms) / bestInside;
+  if (outside.some((row) => hasNames(row) && lead(row) > WEIGHTS.refute)) return "refuted";
+  if (sureness >= WEIGHTS.plain) return outside.some(hasNames) ? "doubtful" : "sure";
+  if (outside.some((row) => lead(row) > WEIGHTS.refute2)) return "refuted";
+  return outside.some((row) => hasNames(row) || lead(row) > WEIGHTS.sure) ? "doubtful" : "sure";
 }

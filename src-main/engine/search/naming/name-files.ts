@@ -9,6 +9,8 @@ export interface Naming {
   /** Every file that has words of the question in its name, title, folder or opening. */
   matches: FileMatch[];
   chosen: ChosenFile[];
+  /** Whether the name comes from an earlier question. */
+  inherited?: boolean;
 }
 
 /** The files that a question names. One that leans on earlier questions takes from them the name or the year that it lacks. */
@@ -32,7 +34,7 @@ export async function nameFiles(
     );
     if (lacking.length === 0) continue;
     const together = await name([...own, ...lacking]);
-    if (together.chosen.length > 0) return together;
+    if (together.chosen.length > 0) return { ...together, inherited: alone.chosen.length === 0 };
   }
   return alone;
 }
