@@ -115,6 +115,13 @@ export const answerCalls = {
     input: InLibrary.extend({ answer: z.string().max(50_000), sources: z.array(z.string().max(200_000)).max(100) }),
     output: z.object({ sentences: z.array(CheckedSentence) }),
   }),
+  "answers.prepare": call({
+    summary: "Load the models ahead of a question, so that its answer starts sooner",
+    route: "POST /v1/answers/prepare",
+    access: "read",
+    input: InLibrary,
+    output: Nothing,
+  }),
   "answers.trace": call({
     summary: "How an answer was made",
     route: "POST /v1/answers/trace",

@@ -10,6 +10,7 @@ import { AnswerCache, cacheKey } from "./cache.ts";
 import type { ChatStore } from "./chats/chat-store.ts";
 import { Draft, type Question } from "./draft.ts";
 import { respond } from "./routes/respond.ts";
+import { systemPrompt } from "./write/prompt.ts";
 
 type Request = Omit<AskRequest, "library">;
 
@@ -44,6 +45,12 @@ export class Answerer {
     const trace = { passages: answer.sources, prompt, model: prompt && question.model?.name, timings: answer.timings };
     this.#chats.record(library.id, request, { question: question.text, filter: request.filter, answer, asked }, trace);
     return answer;
+  }
+
+  async prepare(library: Library): Promise<void> {
+    const [embedder, reranker] = await Promise.all([library.embedder(), this.#models.reranker()]);
+    await Promise.all([embedder.embed([""], "query"), reranker.score("", [""])]);
+    await this.#models.chatModel()?.warm(systemPrompt(this.#services.settings.get()));
   }
 
   #question(library: Library, request: Request, signal: AbortSignal): Question {

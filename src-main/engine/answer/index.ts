@@ -7,6 +7,7 @@ import { ChatStore } from "./chats/chat-store.ts";
 import { exportChat } from "./chats/export.ts";
 import { checkAnswer } from "./check/checker.ts";
 import type { Answers } from "./types.ts";
+import { unlessStopped } from "./unless-stopped.ts";
 
 export function openAnswers(services: Services, models: Models, libraries: Libraries, search: Search): Answers {
   const chats = new ChatStore(services.database, services.changes);
@@ -22,6 +23,10 @@ export function openAnswers(services: Services, models: Models, libraries: Libra
         const embedder = await libraries.get(library).embedder();
         const texts = sources.map((text) => ({ text }));
         return { sentences: await services.cores.foreground(() => checkAnswer(answer, texts, embedder, signal)) };
+      },
+      "answers.prepare": async ({ library }, { signal }) => {
+        await unlessStopped(answerer.prepare(libraries.get(library)), signal);
+        return {};
       },
       "answers.trace": ({ library, id }) => chats.trace(idOf(library), id),
       "answers.rate": ({ library, id, rating }) => {

@@ -1,5 +1,6 @@
 import { FootnoteError } from "../../../../src-shared/errors.ts";
 import type { ChatModel } from "../../models/types.ts";
+import { OTHER_LANGUAGE } from "../check/checker.ts";
 import { admitsIgnorance } from "../check/claims.ts";
 import { Citations, type Excerpt } from "../citations.ts";
 import type { Draft, Question } from "../draft.ts";
@@ -55,6 +56,8 @@ async function tryModel(
   }
   const { sentences } = draft.content;
   if (sentences.some(({ support }) => support === "supported")) return undefined;
+  // A translation could not be checked, which is not to have failed the check; and quotes would be of no use to its reader.
+  if (sentences.some(({ reason }) => reason === OTHER_LANGUAGE)) return undefined;
   draft.content.found = !sentences.some(({ text }) => admitsIgnorance(text));
   return "Nothing that the chat model wrote was supported by the sources, so these are quotes from your files.";
 }

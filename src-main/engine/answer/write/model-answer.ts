@@ -4,6 +4,7 @@ import { type Claim, splitClaims } from "../check/claims.ts";
 import { SourceIndex } from "../check/source-index.ts";
 import { Citations, contextOf } from "../citations.ts";
 import type { Draft, Question } from "../draft.ts";
+import { unlessStopped } from "../unless-stopped.ts";
 import { buildPrompt, type Reading, showPrompt } from "./prompt.ts";
 import { RepeatFilter } from "./repeat-filter.ts";
 
@@ -70,7 +71,9 @@ export async function writeWithModel(
   const { library, signal, thinking } = question;
   const { stopwatch, content } = draft;
   content.method = "model";
-  const { excerpts, ...prompt } = await stopwatch.time("prompt", () => buildPrompt(question, reading, model));
+  const { excerpts, ...prompt } = await stopwatch.time("prompt", () =>
+    unlessStopped(buildPrompt(question, reading, model), signal),
+  );
   draft.prompt = showPrompt(prompt);
   const sources = reading.sources.map((passage, at) => ({
     text: passage.text,
