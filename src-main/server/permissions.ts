@@ -1,5 +1,5 @@
 import type { TokenInfo } from "../../src-shared/contract/access.ts";
-import { type CallName, type Client, contract, type OutputOf } from "../../src-shared/contract/index.ts";
+import { type CallName, type Client, contract } from "../../src-shared/contract/index.ts";
 import { FootnoteError } from "../../src-shared/errors.ts";
 
 export type Rights = Pick<TokenInfo, "readOnly" | "library">;
@@ -24,12 +24,5 @@ export function permit<Input extends object>({ readOnly, library }: Rights, name
 
 /** The engine as far as some rights reach. Every route and every MCP tool calls it through this. */
 export function restrict(engine: Client, rights: Rights): Client {
-  return {
-    async call(name, input, options) {
-      const output = await engine.call(name, permit(rights, name, input), options);
-      if (name !== "libraries.list" || rights.library === undefined) return output;
-      const { libraries } = output as OutputOf<"libraries.list">;
-      return { libraries: libraries.filter((library) => library.name === rights.library) } as never;
-    },
-  };
+  return { call: async (name, input, options) => engine.call(name, permit(rights, name, input), options) };
 }

@@ -1,15 +1,6 @@
 import { finished } from "node:stream/promises";
-import type { Client } from "../../../src-shared/contract/index.ts";
 import { restrict } from "../../server/permissions.ts";
 import type { Commands } from "../command.ts";
-
-/** The library's name as the engine spells it. Throws if there is none. */
-async function exactName(client: Client, library: string): Promise<string> {
-  await client.call("status", { library });
-  const names = (await client.call("libraries.list", {})).libraries.map(({ name }) => name);
-  if (names.includes(library)) return library;
-  return names.find((name) => name.toLowerCase() === library.trim().toLowerCase()) ?? library;
-}
 
 export const commands: Commands = {
   mcp: {
@@ -22,7 +13,9 @@ export const commands: Commands = {
         import("../../server/mcp/mcp-server.ts"),
         open({ watch: true }),
       ]);
-      const client = restrict(engine, { readOnly: false, library: library && (await exactName(engine, library)) });
+      // A mistyped library fails now, not at each tool call.
+      await engine.call("status", { library });
+      const client = restrict(engine, { readOnly: false, library });
       const mayAdd = async (): Promise<boolean> =>
         options.flag("allow-add") || (await engine.call("settings.get", {})).mcpCanAdd;
       const server = serveStdio(() => createMcpServer(client, mayAdd), {

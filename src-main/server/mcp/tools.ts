@@ -152,8 +152,7 @@ export const READING_TOOLS: readonly Tool[] = [SEARCH, ASK, READ_DOCUMENT, LIST_
 export const ADD_TEXT: Tool = tool({
   name: "add_text",
   title: "Add a text",
-  description:
-    "Keep a Markdown text in a library, where searches will find it. It replaces an added text of that name.",
+  description: "Keep a Markdown text in a library, where searches will find it. Nothing is overwritten.",
   input: z.object({
     name: z.string().min(1).max(190).describe("A file name, without a folder."),
     text: z.string().min(1).max(1_000_000),

@@ -76,18 +76,17 @@ describe("sharing a data folder", () => {
     await expect.poll(() => topics.has("chats"), SOON).toBe(true);
   });
 
-  test("a write is made exactly once while owners come and go", async () => {
+  test("writes that are sent as the owner leaves are each made exactly once", async () => {
     const home = scratchFolder();
-    const owners = [await open(home), await open(home, { watch: true })];
-    const writer = await open(home);
-    let made = 0;
-    for (const owner of owners) {
-      let closed = false;
-      const closing = owner.close().then(() => (closed = true));
-      while (!closed) await writer.call("tokens.create", { name: `token ${made++}` });
-      await closing;
-    }
-    expect((await writer.call("tokens.list", {})).tokens).toHaveLength(made);
+    const [owner, writer] = [await open(home), await open(home)];
+    const names = Array.from({ length: 20 }, (_, at) => `token ${at}`);
+    const writes = names.map(async (name, at) => {
+      for (let turn = 0; turn < at; turn++) await new Promise(setImmediate);
+      await writer.call("tokens.create", { name });
+    });
+    await writes[0];
+    await Promise.all([owner.close(), ...writes]);
+    expect((await writer.call("tokens.list", {})).tokens.map(({ name }) => name).sort()).toEqual(names.sort());
   });
 
   test("a closing owner lets an answer finish, and a guest that leaves cancels its own", async () => {
