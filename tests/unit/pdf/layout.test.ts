@@ -45,6 +45,14 @@ describe("paragraphs", () => {
     expect(texts(await readPage(row(200, [72, "Sales rose to 1500"]), [mark]))).toEqual(["Sales rose to 1500 2"]);
   });
 
+  test("stay paragraphs where justification has stretched their spaces", async () => {
+    const stretched = [
+      ...row(200, [72, "Three boats work the route:"], [240, "Petrel, Tern and"]),
+      ...row(214, [72, "Fulmar, whose master is"], [215, "Captain Moss of Hull."]),
+    ];
+    expect((await readPage(stretched)).blocks).toMatchObject([{ kind: "paragraph" }]);
+  });
+
   test("become items after a bullet", async () => {
     const { blocks } = await readPage(row(200, [72, "•"], [95, "Timber"]), row(214, [72, "•"], [95, "Salt"]));
     expect(blocks).toMatchObject([

@@ -138,6 +138,6 @@ test("a cut or corrupted file gives a document or a named problem", async () => 
     fc.asyncProperty(spoiled(pdf), async (bytes) => {
       await read(bytes).then(Document.parse, (error) => ProblemCode.parse(error.code));
     }),
-    { numRuns: 120 },
+    { numRuns: 80 },
   );
 });

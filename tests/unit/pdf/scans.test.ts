@@ -83,6 +83,11 @@ test("a picture without print is empty", async () => {
   await expect(read(canvas.toBuffer("image/jpeg"), { ocr: true })).rejects.toMatchObject({ code: "empty" });
 });
 
+test("a picture that is cut short says so", async () => {
+  const { jpeg } = await makeScan(PAGE, { width: 900 });
+  expect((await read(jpeg.subarray(0, -500), { ocr: true })).warnings).toEqual([expect.stringContaining("missing")]);
+});
+
 test("a huge picture is refused from its header", async () => {
   const png = createCanvas(8, 8).toBuffer("image/png");
   for (const offset of [16, 20]) png.writeUInt32BE(60_000, offset);
@@ -106,7 +111,7 @@ test.each(["png", "jpeg", "tiff"] as const)(
       fc.asyncProperty(spoiled(format === "tiff" ? makeTiff([scan]) : scan[format]), async (bytes) => {
         await read(bytes, { ocr: true }).catch((error) => ProblemCode.parse(error.code));
       }),
-      { numRuns: 10 },
+      { numRuns: 40 },
     );
   },
 );

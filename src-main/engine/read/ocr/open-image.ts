@@ -1,3 +1,4 @@
+import vm from "node:vm";
 import { createCanvas, ImageData, loadImage } from "@napi-rs/canvas";
 import { imageSize } from "image-size";
 import UTIF from "utif2";
@@ -13,12 +14,19 @@ const TAG = {
   kind: "t254",
   width: "t256",
   height: "t257",
+  bits: "t258",
   colours: "t262",
+  stripStarts: "t273",
+  samples: "t277",
+  stripLengths: "t279",
+  tileStarts: "t324",
+  tileLengths: "t325",
   xResolution: "t282",
   yResolution: "t283",
 } as const;
 const THUMBNAIL = 1;
 const CMYK = 5;
+const SLOWEST_PIXELS_PER_MS = 300;
 
 function checkSize(width: number, height: number): void {
   if (!(width > 0 && height > 0)) throw damaged("picture");
@@ -27,22 +35,43 @@ function checkSize(width: number, height: number): void {
   throw new FootnoteError("too-large", `This picture has more than ${limit} million pixels. Save a smaller copy.`);
 }
 
-/** The decoder follows the chain of pages without a limit, even where it leads in a circle. */
-function checkPageChain(bytes: Buffer): void {
+/** The decoder trusts a file's counts and offsets, and follows its chain of pages even in a circle. */
+function checkDirectories(bytes: Buffer): void {
   const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
   const littleEndian = bytes[0] === 0x49;
   const seen = new Set<number>();
   for (let at = view.getUint32(4, littleEndian); at !== 0; ) {
     if (seen.has(at)) throw damaged("picture");
     if (seen.add(at).size > LIMITS.pages) throw tooManyPages();
-    at = view.getUint32(at + 2 + 12 * view.getUint16(at, littleEndian), littleEndian);
+    const end = at + 2 + 12 * view.getUint16(at, littleEndian);
+    for (let entry = at + 2; entry < end; entry += 12) {
+      if (view.getUint32(entry + 4, littleEndian) > bytes.length) throw damaged("picture");
+    }
+    at = view.getUint32(end, littleEndian);
   }
+}
+
+function numbers(page: UTIF.IFD, tag: keyof typeof TAG): number[] {
+  return [page[TAG[tag]] ?? []].flat(2).map(Number);
+}
+
+function checkStrips(bytes: Buffer, page: UTIF.IFD): void {
+  const lengths = [...numbers(page, "stripLengths"), ...numbers(page, "tileLengths")];
+  const starts = [...numbers(page, "stripStarts"), ...numbers(page, "tileStarts")];
+  const inFile = starts.length > 0 && starts.every((start, index) => start + (lengths[index] ?? 0) <= bytes.length);
+  const plausible =
+    numbers(page, "samples").every((count) => count <= 8) && numbers(page, "bits").every((bits) => bits <= 32);
+  if (!inFile || !plausible) throw damaged("picture");
 }
 
 function decodePixels(bytes: Buffer, page: UTIF.IFD): Uint8ClampedArray {
   // A copy takes the pixels, so that they don't stay in memory with the list of pages.
   const decoded = { ...page };
-  UTIF.decodeImage(bytes, decoded);
+  // Damaged LZW data can send the decoder round in a circle, and this is the one way to break into a loop.
+  const timeout = Math.ceil(
+    5000 + (Number(numbers(page, "width")) * Number(numbers(page, "height"))) / SLOWEST_PIXELS_PER_MS,
+  );
+  vm.runInNewContext("decode()", { decode: () => UTIF.decodeImage(bytes, decoded) }, { timeout });
   if (Number(decoded[TAG.colours]) !== CMYK) return new Uint8ClampedArray(UTIF.toRGBA8(decoded).buffer);
   // The decoder converts these only in a browser.
   const inks = decoded.data;
@@ -50,9 +79,9 @@ function decodePixels(bytes: Buffer, page: UTIF.IFD): Uint8ClampedArray {
 }
 
 function tiffPages(bytes: Buffer): ImagePage[] {
-  checkPageChain(bytes);
+  checkDirectories(bytes);
   const number = (page: UTIF.IFD, tag: keyof typeof TAG): number => {
-    const [value, divisor = 1] = [page[TAG[tag]]].flat(2).map(Number);
+    const [value, divisor = 1] = numbers(page, tag);
     return (value ?? 0) / divisor || 0;
   };
   const all = UTIF.decode(bytes);
@@ -60,6 +89,7 @@ function tiffPages(bytes: Buffer): ImagePage[] {
   return (full.length > 0 ? full : all).map((page) => {
     const [width, height] = [number(page, "width"), number(page, "height")];
     checkSize(width, height);
+    checkStrips(bytes, page);
     return async () => {
       const canvas = createCanvas(width, height);
 
@@ -82,4 +112,11 @@ export function openImage(content: Uint8Array): ImagePage[] {
   checkSize(width, height);
   // This turns a photo as its EXIF data says.
   return [() => loadImage(bytes)];
+}
+
+/** Whether a PNG or JPEG file ends before its picture does. What there is of it is still drawn, without complaint. */
+export function isCutShort(content: Uint8Array): boolean {
+  const bytes = Buffer.from(content.buffer, content.byteOffset, content.length);
+  if (bytes[0] === 0x89) return bytes.lastIndexOf("IEND") < 0;
+  return bytes[0] === 0xff && bytes.indexOf("ffd9", bytes.indexOf("ffda", 0, "hex"), "hex") < 0;
 }

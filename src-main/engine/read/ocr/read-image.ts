@@ -1,8 +1,9 @@
 import type { Document } from "../../../../src-shared/document.ts";
 import type { PageText } from "../pdf/layout/geometry.ts";
 import { layOut } from "../pdf/layout/lay-out.ts";
+import { damaged } from "../problems.ts";
 import type { Content, ReadOptions } from "../types.ts";
-import { openImage } from "./open-image.ts";
+import { isCutShort, openImage } from "./open-image.ts";
 import { noTextInScan, readScan } from "./read-scan.ts";
 import { Recogniser } from "./recogniser.ts";
 
@@ -22,6 +23,8 @@ export async function readImage(content: Content, options: ReadOptions): Promise
     await recogniser.close();
   }
   const { blocks, tables } = layOut(pages);
-  if (blocks.length === 0) throw noTextInScan();
-  return { ...document, blocks, tables };
+  const cutShort = isCutShort(content.bytes);
+  if (blocks.length === 0) throw cutShort ? damaged("picture") : noTextInScan();
+  const warnings = ["The end of this picture is missing. Get a new copy of the file."];
+  return { ...document, blocks, tables, ...(cutShort && { warnings }) };
 }

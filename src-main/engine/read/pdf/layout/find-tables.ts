@@ -1,4 +1,4 @@
-import { overlapAcross } from "./geometry.ts";
+import { centreOf } from "./geometry.ts";
 import type { Cell, Line } from "./lines.ts";
 import { STARTS_LOWER_CASE } from "./scripts.ts";
 
@@ -79,7 +79,7 @@ function isTable(lines: readonly Line[]): boolean {
   return rows.some((row, index) => {
     const above = rows[index - 1]?.cells.slice(1) ?? [];
     const linesUp = (cell: Cell, other: Cell): boolean =>
-      overlapAcross(cell, other) > 0 && (rows.length > 2 || Math.abs(cell.left - other.left) < cell.size);
+      Math.min(Math.abs(cell.left - other.left), Math.abs(centreOf(cell) - centreOf(other))) < 0.6 * cell.size;
     return row.cells.slice(1).some((cell) => above.some((other) => linesUp(cell, other)));
   });
 }

@@ -104,7 +104,9 @@ export function spaceBetween(before: Run, after: Run): string {
   if (isRaisedNumber(before, after) && /^\p{L}/u.test(after.text)) return " ";
   if (changesDirection(before.text, after.text)) return " ";
   const narrowest = meetUnspaced(before.text, after.text) ? WIDEST_SPACE : NARROWEST_SPACE;
-  return gap > narrowest * Math.max(before.size, after.size) ? " " : "";
+  const size = Math.max(before.size, after.size);
+  // Words printed over each other are still two words.
+  return gap > narrowest * size || gap < -2 * size ? " " : "";
 }
 
 function joinText(runs: readonly Run[]): string {
