@@ -29,7 +29,7 @@ function phrasesIn(tokens: readonly Token[]): Map<string, Token[]> {
     for (let end = start; end < start + LONGEST_PHRASE; end++) {
       const token = tokens[end];
       if (!token || (end > start && !followsOn(token))) break;
-      if (end > start && token.shown === "of" && tokens[start] && isCapitalised(tokens[start])) continue;
+      if (end > start && token.shown === "of" && tokens.slice(start, end).every(isCapitalised)) continue;
       if (!token.telling) break;
       const key = stems.slice(start, end + 1).join(" ");
       // The start of a sentence says nothing of a word's own case.
