@@ -69,6 +69,8 @@ export const Overview = z.object({
   topics: z.array(z.object({ label: z.string(), share: z.number(), passages: z.array(SearchResult) })),
   names: z.array(z.object({ name: z.string(), count: z.number(), related: z.array(z.string()) })),
   questions: z.array(z.string()),
+  /** Set where the counts are estimates from a sample of a large library. */
+  sampled: z.boolean().optional(),
 });
 export type Overview = z.infer<typeof Overview>;
 

@@ -20,7 +20,7 @@ export class Catalogues {
     const onError = (error: unknown): void => this.#log.warn("catalogue-not-refreshed", errorFields(error));
     const kept = this.#kept.get(library) ?? {
       names: new Snapshot<FileNames>((previous) => indexFileNames(library.files(), previous), onError),
-      vocabulary: new Snapshot(() => sampleVocabulary(library.index()), onError),
+      vocabulary: new Snapshot(() => sampleVocabulary(library), onError),
     };
     this.#kept.set(library, kept);
     const revision = library.filesRevision();
@@ -29,6 +29,6 @@ export class Catalogues {
       kept.names.get(revision, documents > QUICK_FILES),
       kept.vocabulary.get(revision, passages > SAMPLE_SIZE),
     ]);
-    return { library, names, vocabulary };
+    return { library, index: library.index(), names, vocabulary };
   }
 }

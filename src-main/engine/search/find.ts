@@ -92,7 +92,7 @@ export async function find(
   };
 
   const catalogue = await catalogues.of(library);
-  const { vocabulary } = catalogue;
+  const { index, vocabulary } = catalogue;
   const { scopes, focus, narrowedTo, preferred } = await watch.time("name", () =>
     planSearch(catalogue, conversation, query, filter),
   );
@@ -101,7 +101,7 @@ export async function find(
     Promise.all(
       scopes.map(async (scope) => {
         const asked = await inContext(scope.query, conversation, embed, spec);
-        return retrieve({ library, vocabulary, semanticWeight, depth, ...scope, ...asked });
+        return retrieve({ index, vocabulary, semanticWeight, depth, ...scope, ...asked });
       }),
     ),
   );
@@ -114,7 +114,7 @@ export async function find(
   const ranked = reranks
     ? await watch.time("rerank", async () => rerank(await models.reranker(), focus.text, fused, signal))
     : fused;
-  const hits = await watch.time("widen", () => widen(diversify(ranked, limit * 2), limit, library.index()));
+  const hits = await watch.time("widen", () => widen(diversify(ranked, limit * 2), limit, index));
   const results = hits.flatMap((hit) => {
     const file = files.get(hit.passage.content);
     return file ? [toResult(hit, file, query)] : [];

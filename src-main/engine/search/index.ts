@@ -1,5 +1,4 @@
 import type { Libraries } from "../library/types.ts";
-import { loadTokenCounter } from "../models/token-counter.ts";
 import type { Models } from "../models/types.ts";
 import type { Services } from "../services.ts";
 import { Stopwatch } from "../support/stopwatch.ts";
@@ -35,16 +34,12 @@ export function openSearch({ log }: Services, models: Models, libraries: Librari
 
       async embed({ library, texts }, { signal }) {
         const embedder = await libraries.get(library).embedder();
-        const [vectors, countTokens] = await Promise.all([
+        const [vectors, counts] = await Promise.all([
           embedder.embed(texts, "passage", signal),
-          loadTokenCounter(embedder.folder),
+          embedder.countTokens(texts, signal),
         ]);
-        const { id, windowTokens } = embedder.spec;
-        const tokens = texts.reduce(
-          (sum, text) => sum + Math.min(windowTokens, countTokens(text.slice(0, windowTokens * 10))),
-          0,
-        );
-        return { embedder: id, vectors: vectors.map((vector) => [...vector]), tokens };
+        const tokens = counts.reduce((sum, count) => sum + count, 0);
+        return { embedder: embedder.spec.id, vectors: vectors.map((vector) => [...vector]), tokens };
       },
     },
   };

@@ -1,6 +1,6 @@
 import { passageId } from "../library/passage-id.ts";
 import { hasRoots, rootOf } from "../library/passages/keyword-index.ts";
-import type { Library, StoredPassage } from "../library/types.ts";
+import type { PassageIndex, StoredPassage } from "../library/types.ts";
 import { terms as termsOf } from "../text/terms.ts";
 import { type Collection, scoreKeywords } from "./bm25.ts";
 import { type Query, withTerms } from "./query.ts";
@@ -17,7 +17,7 @@ export interface Candidate {
 }
 
 export interface Retrieval {
-  library: Library;
+  index: PassageIndex;
   vocabulary: Vocabulary;
   query: Query;
   /** Nothing, for a search by keyword alone. */
@@ -59,10 +59,7 @@ export function strongestTerms(query: Query, vocabulary: Vocabulary): Map<string
   return new Map(telling.sort((a, b) => worth(b) - worth(a)).slice(0, MOST_TERMS));
 }
 
-async function keywordRows(
-  { library, vocabulary, contents, named, depth }: Retrieval,
-  query: Query,
-): Promise<TermRow[]> {
+async function keywordRows({ index, vocabulary, contents, named, depth }: Retrieval, query: Query): Promise<TermRow[]> {
   const limit = named ? ROWS_INSIDE : depth * 2;
   const quoted = new Map(
     query.phrases
@@ -71,16 +68,16 @@ async function keywordRows(
       .map((term) => [term, 1]),
   );
   const found = await Promise.all([
-    searchTerms(library.index(), { terms: strongestTerms(query, vocabulary), limit, contents }),
-    searchTerms(library.index(), { terms: quoted, limit, contents, all: true }),
+    searchTerms(index, { terms: strongestTerms(query, vocabulary), limit, contents }),
+    searchTerms(index, { terms: quoted, limit, contents, all: true }),
   ]);
   return [...new Map(found.flat().map((row) => [row.id, row])).values()];
 }
 
-function collectionOf({ library, vocabulary, named }: Retrieval): Collection {
+function collectionOf({ vocabulary, named }: Retrieval): Collection {
   const { averageLength } = vocabulary;
   if (named) return { passages: named, averageLength, shareWith: () => 0 };
-  return { passages: library.counts().passages, averageLength, shareWith: (term) => shareWith(vocabulary, term) };
+  return { passages: vocabulary.passages, averageLength, shareWith: (term) => shareWith(vocabulary, term) };
 }
 
 function best(scores: ReadonlyMap<number, number>, count: number): number[] {
@@ -105,8 +102,7 @@ function headingFit({ headings }: StoredPassage, query: Query, rarity: (term: st
 
 /** Keywords and meaning, each scaled so that its best passage has 1, and mixed. Best first. */
 export async function retrieve(retrieval: Retrieval): Promise<Candidate[]> {
-  const { library, vocabulary, contents, bonus, depth } = retrieval;
-  const index = library.index();
+  const { index, vocabulary, contents, bonus, depth } = retrieval;
   const query = withRoots(retrieval.query, vocabulary);
   const [rows, [vector, nearest]] = await Promise.all([
     retrieval.semanticWeight(true) < 1 ? keywordRows(retrieval, query) : [],

@@ -15,8 +15,8 @@ export class Snapshot<Value> {
 
   /** With `mayLag`, an older value serves while the new one is built, so that a large library never makes a search wait. */
   async get(revision: number, mayLag: boolean): Promise<Value> {
-    while (!this.#built || (this.#built.revision < revision && !mayLag)) await this.#refresh(revision);
-    if (this.#built.revision < revision && performance.now() >= this.#built.restsUntil) {
+    while (!this.#built || (this.#built.revision !== revision && !mayLag)) await this.#refresh(revision);
+    if (this.#built.revision !== revision && performance.now() >= this.#built.restsUntil) {
       this.#refresh(revision).catch(this.#onError);
     }
     return this.#built.value;

@@ -1,12 +1,13 @@
 import { setImmediate } from "node:timers/promises";
 import { hasRoots } from "../library/passages/keyword-index.ts";
-import type { PassageIndex } from "../library/types.ts";
+import type { Library } from "../library/types.ts";
 import { sampleTerms } from "./term-rows.ts";
 
 export const SAMPLE_SIZE = 3000;
 
 /** What a sample of passages says about a library's words. LanceDB keeps its own counts to itself. */
 export interface Vocabulary {
+  passages: number;
   sampled: number;
   /** For each term, the content of every sampled passage that has it. */
   contents: Map<string, number[]>;
@@ -15,8 +16,8 @@ export interface Vocabulary {
   foreignShare: number;
 }
 
-export async function sampleVocabulary(index: PassageIndex): Promise<Vocabulary> {
-  const rows = await sampleTerms(index, SAMPLE_SIZE);
+export async function sampleVocabulary(library: Library): Promise<Vocabulary> {
+  const rows = await sampleTerms(library.index(), SAMPLE_SIZE);
   const contents = new Map<string, number[]>();
   let [length, foreign] = [0, 0];
   for (const [at, { content, terms }] of rows.entries()) {
@@ -30,7 +31,8 @@ export async function sampleVocabulary(index: PassageIndex): Promise<Vocabulary>
     }
   }
   const sampled = Math.max(1, rows.length);
-  return { sampled, contents, averageLength: Math.max(1, length / sampled), foreignShare: foreign / sampled };
+  const { passages } = library.counts();
+  return { passages, sampled, contents, averageLength: Math.max(1, length / sampled), foreignShare: foreign / sampled };
 }
 
 /** The share of the library's passages that have a term. */

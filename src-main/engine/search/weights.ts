@@ -14,7 +14,7 @@ export const WEIGHTS = {
   short: 600,
   name: 0.15,
   wholeName: 0.6,
-  unasked: 0.4,
+  unasked: 0.7,
   absolute: 0,
   outside: 0.9,
   answerShare: 0.25,

@@ -19,6 +19,8 @@ const STANDALONE_SHARE = 0.25;
 /** Less than this is a label or a lead-in, and stays with what follows. */
 const LEAD_IN_SHARE = 0.15;
 const LONGEST_HEADING = 200;
+/** Headings reach across pages, but not out of these. */
+const SELF_CONTAINED = ["sheet", "slide", "message"] as const;
 
 export function samePlace(a: Place, b: Place): boolean {
   return (
@@ -59,7 +61,7 @@ export function runsOf(blocks: readonly Block[], maxTokens: number, countTokens:
     const isHeading = block.kind === "heading";
     const standsAlone = block.kind === "paragraph" && tokens >= maxTokens * STANDALONE_SHARE;
     const leavesTable = previous?.kind === "row" && block.kind === "row" && previous.table !== block.table;
-    if (previous && (previous.message !== block.message || previous.sheet !== block.sheet)) trail = [];
+    if (previous && SELF_CONTAINED.some((unit) => previous[unit] !== block[unit])) trail = [];
     if (
       !run ||
       (previous && !samePlace(previous, block)) ||

@@ -17,14 +17,14 @@ const WITNESSES = 6;
  * `Australia.md` if a good passage elsewhere has the name too, and is not if that passage has more of the rest.
  */
 export async function confirmNaming(
-  { library, vocabulary }: Catalogue,
+  { index, vocabulary }: Catalogue,
   query: Query,
   { matches, chosen, inherited }: Naming,
   contents?: readonly number[],
 ): Promise<Verdict> {
   const wanted = strongestTerms(withRoots(query, vocabulary), vocabulary);
   const witnesses = (contents?: readonly number[]): Promise<TermRow[]> =>
-    searchTerms(library.index(), { terms: wanted, limit: WITNESSES, contents });
+    searchTerms(index, { terms: wanted, limit: WITNESSES, contents });
   const best = chosen.filter(({ fit }) => fit === 1);
   const surest = Math.max(...best.map(({ naming }) => naming));
   const lookAlikes = new Set(

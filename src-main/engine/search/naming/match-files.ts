@@ -1,6 +1,6 @@
 import type { Filter } from "../../../../src-shared/contract/search.ts";
 import { OPENING_MARK } from "../../library/passages/keyword-index.ts";
-import type { IndexedFile, Library } from "../../library/types.ts";
+import type { IndexedFile, Library, PassageIndex } from "../../library/types.ts";
 import { stem } from "../../text/stems.ts";
 import { isYear } from "../../text/words.ts";
 import { searchTerms } from "../term-rows.ts";
@@ -21,6 +21,8 @@ export interface FileMatch {
 
 export interface Catalogue {
   library: Library;
+  /** One search keeps to one index, even if a rebuilt one takes over meanwhile. */
+  index: PassageIndex;
   names: FileNames;
   vocabulary: Vocabulary;
 }
@@ -35,10 +37,13 @@ const CODE = 0.15;
 /** A word that is in this share of other documents' passages is half a name. */
 const HALF_NAME_SHARE = 0.01;
 
-async function filesOpeningWith({ library, names }: Catalogue, mentions: readonly Mention[]): Promise<NamedFile[]> {
+async function filesOpeningWith(
+  { library, index, names }: Catalogue,
+  mentions: readonly Mention[],
+): Promise<NamedFile[]> {
   const proper = mentions.filter((mention) => mention.kind === "word" && mention.proper).flatMap((each) => each.words);
   const terms = new Map(proper.map((word) => [OPENING_MARK + word.text, 1]));
-  const rows = await searchTerms(library.index(), { terms, limit: MOST_OPENINGS });
+  const rows = await searchTerms(index, { terms, limit: MOST_OPENINGS });
   const openings = new Map(rows.map((row) => [row.content, row.terms.filter((term) => term.startsWith(OPENING_MARK))]));
   if (openings.size === 0) return [];
   return library.filesWith([...openings.keys()]).map((file) => {
