@@ -86,6 +86,21 @@ test("two callers share a download, and one may leave", async () => {
   expect(requests).toHaveLength(1);
 });
 
+test("two apps that share a model folder may fetch one file at once", async () => {
+  let finishFirst = () => {};
+  const slow: Reply = (request, response) => {
+    stall(request, response);
+    finishFirst = () => response.end(WEIGHTS.subarray(HALF));
+  };
+  const { call, file, home, listed } = await setUp([slow, whole]);
+  const first = call("models.download", ID);
+  await expect.poll(listed, { timeout: 30_000 }).toMatchObject({ downloaded: HALF });
+  await modelsForTest({ home, catalogue: [TINY, ...readCatalogue()] }).call("models.download", ID);
+  finishFirst();
+  await first;
+  expect(fs.readFileSync(file).equals(WEIGHTS)).toBe(true);
+});
+
 test("a broken connection and a busy server are waited out", async () => {
   const broken: Reply = (request, response) => void response.write(WEIGHTS.subarray(0, HALF), () => request.destroy());
   const { call, file } = await setUp([broken, status(503), whole]);

@@ -92,6 +92,14 @@ test("a file that crashes everywhere is blamed, not the GPU", async () => {
   expect([loads(), chat().name]).toEqual(["1 1 0.5 0 1", "m"]);
 });
 
+test("an answer that fails on the processor too leaves the GPU in use", async () => {
+  const { load, loads, chat } = setUp({ bears: -1, how: "crash in an answer" });
+  await load();
+  await expect(chat().generate(question("Well?"))).rejects.toMatchObject({ code: "crashed" });
+  await chat().contextTokens();
+  expect(loads()).toBe("1 0.5 0 1");
+});
+
 test("turning the GPU off moves the model, and an idle one goes to sleep", async () => {
   const { load, chat, runtime, settings } = setUp({ bears: 1, how: "crash" });
   await load();

@@ -29,6 +29,7 @@ export class ChatProcess {
   readonly #record: GpuRecord;
   #loaded?: { placement: Placement; pid?: number };
   #loading?: { done: Promise<Placement>; abort: AbortController };
+  #closed = false;
 
   constructor(services: Services, file: string, worker: string) {
     this.child = new Child({ name: "The chat model", file: worker, log: services.log });
@@ -46,12 +47,18 @@ export class ChatProcess {
     return this.child.pid !== undefined && this.#loaded?.pid === this.child.pid ? this.#loaded.placement : undefined;
   }
 
+  /** Where it ran when it was last in memory. */
+  get lastPlacement(): Placement | undefined {
+    return this.#loaded?.placement;
+  }
+
   freeThreads(): number {
     const { total, busy } = this.#services.cores;
     return Math.max(1, total - busy);
   }
 
   async load(): Promise<Placement> {
+    if (this.#closed) throw new FootnoteError("cancelled", "The chat model was changed. Ask again.");
     if (this.placement) return this.placement;
     if (!this.#loading) {
       const abort = new AbortController();
@@ -65,19 +72,36 @@ export class ChatProcess {
     return this.#loading.done;
   }
 
-  /** If the GPU may have caused an error, uses less of it from now on, and says that another try is worthwhile. */
-  async retreatAfter(error: unknown, { gpuLayers }: Placement): Promise<boolean> {
-    if (gpuLayers === 0 || !couldBeGpuFault(error)) return false;
-    this.#record.failures++;
-    this.#services.log.warn("gpu-failed", { while: "answering", failures: this.#record.failures });
-    await this.child.stop();
-    return true;
+  /** Runs work on the loaded model, and again with less of the GPU if that may be what failed it. */
+  async compute<Result>(work: () => Promise<Result>, mayRepeat: () => boolean): Promise<Result> {
+    let failuresBefore: number | undefined;
+    for (;;) {
+      const { gpuLayers } = await this.load();
+      try {
+        return await work();
+      } catch (error) {
+        if (!couldBeGpuFault(error) || (gpuLayers === 0 && failuresBefore === undefined)) throw error;
+        failuresBefore ??= this.#record.failures;
+        // What fails on the processor too was not the GPU's doing.
+        this.#record.failures = gpuLayers === 0 ? failuresBefore : this.#record.failures + 1;
+        this.#services.log.warn("answer-failed", { gpuLayers, code: toFailure(error).code });
+        await this.child.stop();
+        if (gpuLayers === 0 || !mayRepeat()) throw error;
+      }
+    }
   }
 
+  /** Frees its memory until it is next needed. */
   async stop(): Promise<void> {
     const loading = this.#loading;
     loading?.abort.abort();
     await Promise.allSettled([this.child.stop(), loading?.done]);
+    this.#services.changes.announce("models");
+  }
+
+  close(): Promise<void> {
+    this.#closed = true;
+    return this.stop();
   }
 
   async #loadOnBestDevice(signal: AbortSignal): Promise<Placement> {
@@ -105,7 +129,7 @@ export class ChatProcess {
       } catch (error) {
         await this.child.stop();
         if (onGpu && couldBeGpuFault(error)) {
-          log.warn("gpu-failed", { while: "loading", failures: failures + 1 });
+          log.warn("gpu-load-failed", { failures: failures + 1, code: toFailure(error).code });
           continue;
         }
         // It was stopped, or fails on the processor too: the GPU is not to blame.

@@ -25,12 +25,10 @@ export class LocalModel implements RunningChatModel {
   readonly #process: ChatProcess;
   readonly #turns = new OneAtATime();
   readonly #stopListening: () => void;
-  #last?: Placement;
   #tokensPerSecond?: number;
   #failure?: string;
   #users = 0;
   #idleTimer?: NodeJS.Timeout;
-  #closed = false;
 
   constructor(services: Services, { name, file, worker }: LocalModelOptions) {
     this.name = name;
@@ -50,9 +48,9 @@ export class LocalModel implements RunningChatModel {
     return {
       state: this.#process.loading ? "loading" : this.#process.placement ? "ready" : resting,
       model: this.name,
-      device: this.#last?.device,
+      device: this.#process.lastPlacement?.device,
       tokensPerSecond: this.#tokensPerSecond,
-      notice: this.#failure ?? this.#last?.notice,
+      notice: this.#failure ?? this.#process.lastPlacement?.notice,
     };
   }
 
@@ -78,6 +76,7 @@ export class LocalModel implements RunningChatModel {
   generate({ onText, enough, signal, ...prompt }: GenerateRequest): Promise<Generation> {
     let filter = new ThoughtFilter({ onText, enough });
     const attempt = async (): Promise<Generation> => {
+      if (signal?.aborted) throw new FootnoteError("cancelled", "Stopped.");
       filter = new ThoughtFilter({ onText, enough });
       const onEvent = (text: string): void => {
         filter.push(text);
@@ -95,29 +94,19 @@ export class LocalModel implements RunningChatModel {
     return this.#turns.run(() => this.#compute(attempt, () => filter.text === ""), signal);
   }
 
-  /** Frees its memory until it is next needed. */
-  async sleep(): Promise<void> {
-    await this.#process.stop();
-    this.#services.changes.announce("models");
+  sleep(): Promise<void> {
+    return this.#process.stop();
   }
 
-  async close(): Promise<void> {
-    this.#closed = true;
+  close(): Promise<void> {
     this.#stopListening();
     clearTimeout(this.#idleTimer);
-    await this.#process.stop();
+    return this.#process.close();
   }
 
-  /** Runs work on the free cores, and again with less of the GPU if that fails it before anything has been shown. */
   #compute<Result>(work: () => Promise<Result>, mayRepeat = (): boolean => true): Promise<Result> {
-    return this.#using(async (placement) => {
-      try {
-        return await this.#services.cores.foreground(() => this.#onFreeThreads(work));
-      } catch (error) {
-        if (!(await this.#process.retreatAfter(error, placement)) || !mayRepeat()) throw error;
-        return this.#compute(work, mayRepeat);
-      }
-    });
+    const onCores = (): Promise<Result> => this.#services.cores.foreground(() => this.#onFreeThreads(work));
+    return this.#using(() => this.#process.compute(onCores, mayRepeat));
   }
 
   /** Background work ends while an answer runs, and its cores are taken up as they come free. */
@@ -139,13 +128,12 @@ export class LocalModel implements RunningChatModel {
   }
 
   async #using<Result>(work: (placement: Placement) => Promise<Result>): Promise<Result> {
-    if (this.#closed) throw new FootnoteError("cancelled", "The chat model was changed. Ask again.");
     this.#users++;
     clearTimeout(this.#idleTimer);
     try {
-      this.#last = await this.#process.load();
+      const placement = await this.#process.load();
       this.#failure = undefined;
-      return await work(this.#last);
+      return await work(placement);
     } catch (error) {
       const { code, message } = toFailure(error);
       if (!NO_FAULT_OF_THE_MODEL.includes(code)) this.#failure = message;

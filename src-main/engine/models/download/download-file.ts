@@ -74,6 +74,12 @@ async function* chunksOf(response: Response): AsyncGenerator<Uint8Array> {
   }
 }
 
+async function writeAt(file: fs.promises.FileHandle, chunk: Uint8Array, position: number): Promise<void> {
+  for (let done = 0; done < chunk.length; ) {
+    done += (await file.write(chunk, done, chunk.length - done, position + done)).bytesWritten;
+  }
+}
+
 /** Brings the partial file to its end, and says whether it is the right one. */
 async function complete({ urls, target, bytes, sha256, signal, onProgress }: FileDownload): Promise<boolean> {
   const partial = partialFile(target);
@@ -90,16 +96,19 @@ async function complete({ urls, target, bytes, sha256, signal, onProgress }: Fil
       return hash.digest("hex") === wanted;
     }
     if (response.status !== 206) [size, hash] = [0, createHash("sha256")];
-    const file = await fs.promises.open(partial, size > 0 ? "a" : "w");
+    // Writes go to their own offsets, so two processes that fetch one file at once do it no harm.
+    const file = await fs.promises.open(partial, fs.constants.O_WRONLY | fs.constants.O_CREAT);
     try {
       for await (const chunk of chunksOf(response)) {
         watchdog.refresh();
+        if (bytes !== undefined && size + chunk.length > bytes) return false;
+        await writeAt(file, chunk, size);
         size += chunk.length;
-        if (bytes !== undefined && size > bytes) return false;
-        await file.appendFile(chunk);
         hash.update(chunk);
         onProgress?.(size);
       }
+      if (bytes !== undefined && size < bytes) throw new Interruption("it sent only a part of the file");
+      await file.truncate(size);
       await file.sync();
     } finally {
       await file.close();
@@ -122,6 +131,8 @@ export async function downloadFile(download: FileDownload): Promise<void> {
       throw new FootnoteError("damaged", "The download did not match its checksum and was deleted. Download it again.");
     } catch (error) {
       signal?.throwIfAborted();
+      // Another process has finished it.
+      if (fs.existsSync(target)) return;
       if (!(error instanceof Interruption)) throw error;
       fruitless = sizeOf(partial) > furthest ? 0 : fruitless + 1;
       furthest = Math.max(furthest, sizeOf(partial));
