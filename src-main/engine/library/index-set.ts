@@ -111,7 +111,9 @@ export class IndexSet {
     this.#retired.delete(index);
   }
 
+  /** They are kept until the index that serves has all its vectors, because it can take them from there. */
   async eraseRetired(): Promise<void> {
+    if (!this.hasRetired || !this.#serving.ledger.isComplete()) return;
     for (const index of [...this.#retired]) await this.erase(index);
   }
 

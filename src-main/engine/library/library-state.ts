@@ -75,7 +75,7 @@ export class LibraryState {
     this.shared.changes.announce("files");
   }
 
-  setUnswept(unswept: boolean): void {
-    this.shared.libraryRecords.setUnswept(this.id, unswept);
+  setUntidy(untidy: boolean): void {
+    this.shared.libraryRecords.setUntidy(this.id, untidy);
   }
 }

@@ -82,9 +82,9 @@ export class LibraryView implements Library {
     return this.#scratch ? -(revision + 1 / (this.#scratch.id + 1)) : revision;
   }
 
-  counts(): Pick<Counts, "documents" | "passages" | "embedded"> {
-    const { documents, passages, embedded } = this.allCounts();
-    return { documents, passages, embedded };
+  counts(): Pick<Counts, "documents" | "passages" | "embedded" | "waiting"> {
+    const { documents, passages, embedded, waiting } = this.allCounts();
+    return { documents, passages, embedded, waiting };
   }
 
   allCounts(): Counts {
@@ -165,8 +165,12 @@ export class LibraryView implements Library {
     const indexer = this.#indexer;
     await indexer.repair(damage);
     const timeout = AbortSignal.timeout(REPAIR_WAIT_MS);
+    const isSearchable = (): boolean =>
+      this.#index.ledger !== damage.ledger &&
+      this.#index.ledger.unsplit(0, 1).length === 0 &&
+      !indexer.isRunning("reading");
     await indexer
-      .until(() => this.#index.ledger !== damage.ledger && this.#index.ledger.unsplit(0, 1).length === 0, timeout)
+      .until(isSearchable, timeout)
       .catch((error: unknown) => (timeout.aborted ? undefined : Promise.reject(error)));
   }
 

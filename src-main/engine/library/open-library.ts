@@ -48,6 +48,7 @@ export class OpenLibrary {
 
   async sync(signal: AbortSignal, onStatus: (status: Status) => void): Promise<SyncReport> {
     this.indexer.catchUp();
+    this.indexer.check();
     const ticker = setInterval(() => onStatus(this.status()), STATUS_EVERY_MS);
     try {
       await this.indexer.until(() => false, signal);

@@ -48,7 +48,8 @@ export interface Library {
   revision(): number;
   /** Changes whenever `files` could give another result. */
   filesRevision(): number;
-  counts(): { documents: number; passages: number; embedded: number };
+  /** `waiting` counts the files that are found and not read yet. */
+  counts(): { documents: number; passages: number; embedded: number; waiting: number };
   /** The embedder of the index that is serving. */
   embedder(): Promise<Embedder>;
   index(): PassageIndex;

@@ -42,7 +42,7 @@ async function prepareDatabase(staging: string, shared: Shared): Promise<void> {
   try {
     const libraries = new LibraryRecords(new Sql(database)).all();
     if (libraries.some(({ folder }) => !/^\w+$/.test(folder))) throw damagedBackup();
-    database.exec("DELETE FROM ledger; DELETE FROM indexes; UPDATE libraries SET unswept = 1");
+    database.exec("DELETE FROM ledger; DELETE FROM indexes; UPDATE libraries SET untidy = 1");
     new SettingsStore(database, shared.changes).remember(UNFINISHED, true);
     for (const { folder } of libraries)
       await fs.mkdir(path.join(staging, LIBRARIES_FOLDER, folder), { recursive: true });

@@ -102,8 +102,10 @@ export function documentHandlers({ workers }: Shared, shelf: Shelf): Handlers<Do
       return drawing.take(() => {
         signal.throwIfAborted();
         return withPlainPath(file, scratch, (plain) =>
-          workers.use((worker) =>
-            worker.request("drawPage", { path: plain, page, width, password: passwords.get(file) }),
+          workers.use(
+            (worker) =>
+              worker.request("drawPage", { path: plain, page, width, password: passwords.get(file) }, { signal }),
+            { isBrief: true },
           ),
         );
       });

@@ -61,6 +61,7 @@ export function fileHandlers(shelf: Shelf): Handlers<`files.${"list" | "upload" 
       for (const file of await changeEach(state, paths, (each) => state.files.exclude(each))) {
         const source = state.sources.find(file);
         if (source) await indexer.removeSource(source);
+        if (source && !state.sources.around(file)) state.files.include(file);
         if (!isUpload(file)) continue;
         await fs.rm(file, { force: true });
         state.files.include(file);

@@ -30,13 +30,30 @@ function* unembeddedBatches(ledger: Ledger, size: number): Generator<number[]> {
   if (ids.length > 0) yield ids;
 }
 
-async function vectorsFor(pass: Pass, embedder: Embedder, donors: LibraryIndex[], ids: number[]): Promise<VectorRow[]> {
+/** Damage to a data file can garble numbers without any error. */
+function isUnit(vector: Float32Array): boolean {
+  return Math.abs(vector.reduce((sum, value) => sum + value * value, 0) - 1) < 0.01;
+}
+
+async function vectorsFor(
+  pass: Pass,
+  embedder: Embedder,
+  donors: Set<LibraryIndex>,
+  ids: number[],
+): Promise<VectorRow[]> {
   const passages = await pass.index.store.textsToEmbed(ids);
   const missing = new Map(passages.map(({ key, embedText }) => [key, embedText]));
   const vectors = new Map<bigint, Float32Array | undefined>();
-  for (const { store } of donors) {
+  for (const donor of donors) {
     if (missing.size === 0) break;
-    for (const [key, vector] of await store.vectorsByKey([...missing.keys()])) {
+    const known = await donor.store.vectorsByKey([...missing.keys()]).catch((error: unknown) => {
+      if (donor === pass.index) throw error;
+      // Another index is only a short cut, and may be the damaged one that this one replaces.
+      donors.delete(donor);
+      return [];
+    });
+    for (const [key, vector] of known) {
+      if (!isUnit(vector)) continue;
       vectors.set(key, vector);
       missing.delete(key);
     }
@@ -50,14 +67,16 @@ async function vectorsFor(pass: Pass, embedder: Embedder, donors: LibraryIndex[]
     .sort((a, b) => a.id - b.id);
 }
 
-/** Gives an index the vectors that it owes. A text that it or the serving index has seen is not embedded again. */
+/** Gives an index the vectors that it owes. A text that any of the library's indexes has seen is not embedded again. */
 export async function embedPassages(pass: Pass): Promise<void> {
   const { library, index, progress, signal } = pass;
   if (index.ledger.unembedded(0, 1).length === 0) return;
   const embedder = await library.shared.models.embedder(index.recipe.embedder);
-  const donors = [...new Set([index, library.indexes.serving])].filter(
-    ({ recipe }) => recipe.embedder === index.recipe.embedder,
-  );
+  library.setUntidy(true);
+  const donors = new Set([
+    index,
+    ...library.indexes.all().filter(({ recipe }) => recipe.embedder === index.recipe.embedder),
+  ]);
   const write = (ids: number[], rows: VectorRow[]): Promise<void> =>
     index.store.addVectors(rows, () => {
       index.ledger.record("embedded", new Map(ids.map((id) => [contentOf(id), ordinalOf(id) + 1])));

@@ -1,5 +1,4 @@
 import { EventEmitter, once } from "node:events";
-import { setImmediate as nextTurn } from "node:timers/promises";
 import type { Status } from "../../../../src-shared/contract/library.ts";
 import { FootnoteError, fromFailure, toFailure } from "../../../../src-shared/errors.ts";
 import { errorFields } from "../../support/log.ts";
@@ -15,6 +14,7 @@ import type { Pass } from "./pass.ts";
 import { Progress } from "./progress.ts";
 import { readFiles } from "./read-files.ts";
 import { splitContents } from "./split-contents.ts";
+import { promoteBuilt, tidyLibrary } from "./tidy-library.ts";
 
 const RETRY_MS = 15_000;
 /** A file that changes while it is read is read again so often in one run; after that it is left to the watcher. */
@@ -22,11 +22,12 @@ const MOST_RECHECKS = 3;
 const MOST_REPAIRS_IN_A_ROW = 3;
 /** A search that began before a new index took over may still be reading the old one. */
 const RETIREMENT_MS = 5000;
-const CONTENTS_PER_REMOVAL = 200;
+/** Loading LanceDB can wait until the window is up. */
+const FIRST_CHECK_MS = 2500;
 
 /** In the order in which the status names them. */
 const ACTIVITIES = ["scanning", "reading", "rebuilding", "embedding", "ocr"] as const;
-type JobName = (typeof ACTIVITIES)[number] | "upkeep" | "erasing";
+type JobName = (typeof ACTIVITIES)[number] | "upkeep" | "checking" | "erasing";
 
 /** Keeps one library indexed. Its jobs run side by side, and each finds its work in SQLite, so any can be cut short. */
 export class Indexer {
@@ -65,20 +66,22 @@ export class Indexer {
       ocr: job("ocr", (signal) => readFiles(this.#pass(signal, "embedding"), "ocr", (path) => this.#recheck(path))),
       rebuilding: job("rebuilding", (signal) => this.#rebuild(signal)),
       upkeep: job("upkeep", (signal) => this.#upkeep(signal)),
+      checking: job("checking", () => library.indexes.serving.store.check()),
       erasing: job("erasing", () => library.indexes.eraseRetired()),
     };
+    if (this.#watcher) this.#later("check", FIRST_CHECK_MS, () => this.check());
   }
 
   get isPaused(): boolean {
     return this.#isPaused;
   }
 
-  get isWorking(): boolean {
+  get #isIndexing(): boolean {
     return this.#holds > 0 || this.isRunning(...ACTIVITIES, "upkeep");
   }
 
   get expectsWork(): boolean {
-    return this.isWorking || this.#watcher?.isGathering === true;
+    return this.#isIndexing || this.#watcher?.isGathering === true;
   }
 
   get activity(): Status["activity"] {
@@ -107,6 +110,11 @@ export class Indexer {
     for (const { path } of this.#library.sources.all()) this.#scanner.want(path);
     this.#repairs = 0;
     this.resume();
+  }
+
+  /** Looks for damage to the index, which would otherwise show only at the next search. */
+  check(): void {
+    this.#wake("checking");
   }
 
   /** Takes up whatever work is recorded. */
@@ -161,7 +169,7 @@ export class Indexer {
 
   /** Waits until `isDone`, or until nothing more will happen by itself. */
   async until(isDone: () => boolean, signal?: AbortSignal): Promise<void> {
-    while (this.isWorking && !isDone()) await once(this.#events, "step", { signal });
+    while ((this.#isIndexing || this.isRunning("checking")) && !isDone()) await once(this.#events, "step", { signal });
     if (this.#isClosed) throw new FootnoteError("cancelled", "The library was closed or removed meanwhile.");
   }
 
@@ -170,6 +178,7 @@ export class Indexer {
     this.#watcher?.close();
     for (const timer of this.#timers.values()) clearTimeout(timer);
     await this.whileStopped(() => {});
+    await this.#library.indexes.eraseRetired().catch((error: unknown) => this.#failed("erasing", error));
   }
 
   #wake(...names: JobName[]): void {
@@ -191,7 +200,7 @@ export class Indexer {
     else if (name === "reading") this.#wake("embedding", "ocr", "rebuilding", "upkeep");
     else if (name === "ocr") this.#wake("embedding", "rebuilding", "upkeep");
     else if (name === "embedding" || name === "rebuilding") this.#wake("upkeep");
-    if (!this.isWorking && !this.#isPaused && !this.obstacle && name !== "erasing") {
+    if (name === "upkeep" && !this.#isIndexing && !this.#isPaused && !this.obstacle) {
       [this.#progress, this.#repairs] = [new Progress(), 0];
       this.#rechecks.clear();
     }
@@ -249,42 +258,15 @@ export class Indexer {
     await embedPassages(pass);
   }
 
-  /** A content that no file has is kept while a moved file could claim it, and its vectors while an edited one could. */
   async #upkeep(signal: AbortSignal): Promise<void> {
-    const library = this.#library;
-    const { contents, documents, indexes } = library;
-    const isPending = (...names: JobName[]): boolean =>
-      signal.aborted || names.some((name) => this.isRunning(name) || this.#obstacles.has(name));
-    while (contents.hasUnused() && !this.isRunning("scanning", "reading")) {
-      library.setUnswept(true);
-      await documents.remove(contents.removeUnused(CONTENTS_PER_REMOVAL));
-      await nextTurn();
-      signal.throwIfAborted();
-    }
-    if (this.isRunning("reading")) return;
-    if (await indexes.serving.store.tidyPassages()) library.vectorsChanged();
-    await this.#promote();
-    if (indexes.hasRetired) this.#later("erase", RETIREMENT_MS, () => this.#wake("erasing"));
-    if (isPending("scanning", "reading", "embedding", "ocr")) return;
-    if (await indexes.serving.store.tidyVectors()) library.vectorsChanged();
-    if (library.shared.libraryRecords.isUnswept(library.id)) {
-      // A document that is being written has no content yet either.
-      await documents.sweep((ids) => (isPending("reading", "ocr") ? [] : contents.unknown(ids)));
-      if (!isPending("reading", "ocr")) library.setUnswept(false);
-    }
-  }
-
-  /** Lets the new index serve, once it is complete and nothing is writing to the old one. */
-  async #promote(): Promise<void> {
-    const { indexes } = this.#library;
-    const { building } = indexes;
-    const isReady = (): boolean => !this.isRunning(...ACTIVITIES) && building?.ledger.isComplete() === true;
-    if (!building || !isReady()) return;
-    await building.store.tidyPassages();
-    await building.store.tidyVectors();
-    if (!isReady()) return;
-    indexes.promote();
-    this.#library.filesChanged();
-    this.resume();
+    const isRunning = (...names: JobName[]): boolean => signal.aborted || this.isRunning(...names);
+    const isOwed = (...names: JobName[]): boolean =>
+      isRunning(...names) || names.some((name) => this.#obstacles.has(name));
+    await tidyLibrary(this.#library, {
+      mayFindMoves: () => isRunning("scanning", "reading"),
+      mayWrite: () => isOwed("scanning", "reading", "embedding", "ocr"),
+    });
+    if (await promoteBuilt(this.#library, () => isRunning(...ACTIVITIES))) this.resume();
+    if (this.#library.indexes.hasRetired) this.#later("erase", RETIREMENT_MS, () => this.#wake("erasing"));
   }
 }

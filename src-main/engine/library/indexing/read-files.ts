@@ -131,7 +131,7 @@ export async function readFiles(pass: Pass, pending: Pending, onStale: (path: st
   const { library, index } = pass;
   if (library.files.queue(pending).next().done) return;
   const reading = new FileReading(pass, await splitSettings(pass), onStale);
-  library.setUnswept(true);
+  library.setUntidy(true);
   // A long scan holds its core for minutes, so OCR leaves one for the files that come meanwhile.
   const atOnce = pending === "ocr" ? Math.max(1, readersAtOnce(pass) - 2) : readersAtOnce(pass);
   const all = forEachAtOnce(library.files.queue(pending), atOnce, (file) => reading.read(file));

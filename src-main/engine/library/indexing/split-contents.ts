@@ -14,6 +14,7 @@ export async function splitContents(pass: Pass): Promise<boolean> {
   const { library, index, onAdvance } = pass;
   if (index.ledger.unsplit(0, 1).length === 0) return false;
   const split = await splitSettings(pass);
+  library.setUntidy(true);
   const batcher = new Batcher<[number, PassageRow[]]>(ROWS_PER_BATCH, (batch) =>
     index.store.addPassages(
       batch.flatMap(([, rows]) => rows),

@@ -23,13 +23,13 @@ export class Workers {
   }
 
   /** A crash may be no fault of the file's, so the work gets a second try in a new process. */
-  async use<Result>(work: (worker: Worker) => Promise<Result>): Promise<Result> {
+  async use<Result>(work: (worker: Worker) => Promise<Result>, { isBrief = false } = {}): Promise<Result> {
     const worker = this.#take();
     try {
       return await work(worker).catch((error: unknown) => (isCrash(error) ? work(worker) : Promise.reject(error)));
     } catch (error) {
       // It may still be busy with what was cancelled.
-      await worker.stop();
+      if (!isBrief) await worker.stop();
       throw error;
     } finally {
       this.#rest(worker);

@@ -45,11 +45,11 @@ export class LibraryRecords {
     this.#sql.run("DELETE FROM libraries WHERE id = ?", id);
   }
 
-  isUnswept(id: number): boolean {
-    return this.#sql.number("SELECT unswept FROM libraries WHERE id = ?", id) === 1;
+  isUntidy(id: number): boolean {
+    return this.#sql.number("SELECT untidy FROM libraries WHERE id = ?", id) === 1;
   }
 
-  setUnswept(id: number, unswept: boolean): void {
-    this.#sql.run("UPDATE libraries SET unswept = ?1 WHERE id = ?2 AND unswept != ?1", Number(unswept), id);
+  setUntidy(id: number, untidy: boolean): void {
+    this.#sql.run("UPDATE libraries SET untidy = ?1 WHERE id = ?2 AND untidy != ?1", Number(untidy), id);
   }
 }

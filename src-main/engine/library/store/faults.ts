@@ -13,7 +13,8 @@ export class IndexDamage extends FootnoteError {
 }
 
 const FROM_LANCE = /lance|arrow|panic|table .* not found|failed to (execute|get next batch)/i;
-const BAD_QUERY = /invalid (user )?input/i;
+const BAD_QUERY = /invalid user input|schema error/i;
+const BAD_FILE = /magic|corrupt|footer|decod/i;
 const NOT_THE_INDEX =
   /too many open files|permission denied|read-only file system|cannot allocate|resources exhausted/i;
 const REMOTE_FAILURE = /generic s3 error|error (performing|sending) |credential|forbidden|NoSuchBucket/i;
@@ -27,6 +28,6 @@ export function explainFault(error: unknown, ledger: Ledger, { lent = false } = 
     const remedy = "Check the connection, the bucket and the keys. Indexing goes on once it answers.";
     return new FootnoteError("network", `The library's S3 storage can't be reached. ${remedy}`, { cause: error });
   }
-  if (NOT_THE_INDEX.test(message) || (lent && (BAD_QUERY.test(message) || !FROM_LANCE.test(message)))) return error;
-  return new IndexDamage(ledger, error);
+  const isTheQuery = !FROM_LANCE.test(message) || (BAD_QUERY.test(message) && !BAD_FILE.test(message));
+  return NOT_THE_INDEX.test(message) || (lent && isTheQuery) ? error : new IndexDamage(ledger, error);
 }

@@ -16,6 +16,8 @@ const require = createRequire(import.meta.url);
  * `require` gives the copy of Arrow that LanceDB itself uses; `import` would load a second one.
  */
 export async function loadLance(): Promise<LanceModules> {
+  // Its warnings would land in the terminal, and are of no use to the person there.
+  if (!process.env.FOOTNOTE_DEBUG) process.env.LANCEDB_LOG ??= "off";
   for (const step of ["apache-arrow/vector", "apache-arrow/ipc/reader", "apache-arrow"]) {
     require(step);
     await nextTurn();

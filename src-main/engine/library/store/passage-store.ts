@@ -17,14 +17,15 @@ import {
   vectorsOf,
   vectorTable,
 } from "./rows.ts";
-import { createKeywordIndex, tidyPassages, tidyVectors } from "./upkeep.ts";
-import { searchVectors } from "./vector-search.ts";
+import { createKeywordIndex, tidyPassages, tidyVectors } from "./tidy-tables.ts";
+import { partitionsOf, searchVectors } from "./vector-search.ts";
 
 /** Encoding rows for LanceDB blocks this process. */
 const ROWS_PER_WRITE = 2500;
 /** During a long run the indexes are brought up to date at growing intervals, so that the total cost stays linear. */
 const FEWEST_ROWS_BETWEEN_TIDYING = 20_000;
 const GROWTH_BETWEEN_TIDYING = 0.2;
+const MOST_HIDDEN_CONTENTS = 5000;
 
 export type TextToEmbed = Pick<PassageRow, "id" | "key" | "embedText">;
 
@@ -41,6 +42,10 @@ export class PassageStore implements PassageIndex {
   readonly #passages: LedgerTable;
   readonly #vectors: LedgerTable;
   readonly #untidied = { passages: 0, embedded: 0 };
+  /** Contents that have gone, whose vectors are still there to be used again. */
+  #hidden: number[] = [];
+  /** As of the last tidying, which is near enough. */
+  #shape?: { partitions: number; rows: number };
   #connecting?: Promise<Connected>;
 
   constructor(location: IndexLocation, ledger: Ledger, dimensions: () => number) {
@@ -76,8 +81,14 @@ export class PassageStore implements PassageIndex {
     // The query may have been embedded just before another embedder took over.
     if (this.#vectors.isEmpty() || contents?.length === 0 || limit < 1 || vector.length !== this.#dimensions())
       return [];
-    const filter = contents && `content IN (${contents.join(",")})`;
-    return this.#vectors.read((table) => searchVectors(table, vector, limit, filter));
+    const hidden = this.#hidden.length > 0 ? `content NOT IN (${this.#hidden.join(",")})` : undefined;
+    const filter = contents ? `content IN (${contents.join(",")})` : hidden;
+    return this.#vectors.read(async (table) => {
+      this.#shape ??= { partitions: partitionsOf(await table.listIndices()), rows: await table.countRows() };
+      const { partitions } = this.#shape;
+      const rows = contents && partitions > 1 ? this.#ledger.embeddedIn(contents) : this.#shape.rows;
+      return searchVectors(table, { vector, limit, filter, rows, partitions });
+    });
   }
 
   async passages(ids: readonly number[]): Promise<StoredPassage[]> {
@@ -110,6 +121,16 @@ export class PassageStore implements PassageIndex {
     });
   }
 
+  /** Keeps contents that have gone from crowding the others out of `nearest`, until their vectors are swept. */
+  hide(contents: readonly number[]): void {
+    this.#hidden = [...this.#hidden, ...contents].slice(-MOST_HIDDEN_CONTENTS);
+  }
+
+  /** Opens both tables, which finds most damage and spares the first search the wait. */
+  async check(): Promise<void> {
+    for (const table of [this.#passages, this.#vectors]) if (!table.isEmpty()) await table.read(async () => {});
+  }
+
   /** Gets ready for the first passages while they are still being read. */
   prepare(): Promise<void> {
     return this.#passages.read(async () => {});
@@ -137,7 +158,10 @@ export class PassageStore implements PassageIndex {
   async tidyVectors({ sweep = true } = {}): Promise<boolean> {
     this.#untidied.embedded = 0;
     if (this.#vectors.isEmpty()) return false;
-    return this.#vectors.maintain((table, { lance }, swept) => tidyVectors(table, lance, swept), sweep);
+    const changed = await this.#vectors.maintain((table, { lance }, swept) => tidyVectors(table, lance, swept), sweep);
+    if (sweep) this.#hidden = [];
+    this.#shape = undefined;
+    return changed;
   }
 
   async close(): Promise<void> {

@@ -7,8 +7,8 @@ export const LIBRARY_TABLES = `
     folder TEXT NOT NULL DEFAULT (lower(hex(randomblob(8)))),
     -- LibraryInfo as JSON, without its name and isDefault.
     options TEXT NOT NULL DEFAULT '{}',
-    -- Set while stored documents may exist that no content owns.
-    unswept INTEGER NOT NULL DEFAULT 0
+    -- Set from the first write to its indexes or stored documents until upkeep has swept and compacted them.
+    untidy INTEGER NOT NULL DEFAULT 0
   ) STRICT;
 
   CREATE TABLE sources (

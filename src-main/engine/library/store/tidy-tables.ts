@@ -1,7 +1,7 @@
 import type { IndexConfig, Table } from "@lancedb/lancedb";
 import { KEYWORD_INDEX_OPTIONS } from "../passages/keyword-index.ts";
 import type { Lance } from "./lance.ts";
-import { FEWEST_INDEXED_VECTORS, vectorIndexFor } from "./vector-search.ts";
+import { fitVectorIndex } from "./vector-search.ts";
 
 /** LanceDB's `optimize` rewrites the whole table, so a large one is left alone until enough has changed. */
 const ALWAYS_TIDY_ROWS = 50_000;
@@ -49,8 +49,6 @@ export async function tidyVectors(table: Table, lance: Lance, swept: number): Pr
   const [indexes, rows] = [await table.listIndices(), await table.countRows()];
   if (!(await needsCompaction(table, indexes, rows, swept))) return;
   await addLookupIndexes(table, lance, indexes, rows);
-  if (rows >= FEWEST_INDEXED_VECTORS && !indexOn(indexes, "vector")) {
-    await table.createIndex("vector", { config: vectorIndexFor(lance, rows) });
-  }
+  await fitVectorIndex(table, lance, indexes, rows);
   await compact(table);
 }
