@@ -1,4 +1,3 @@
-import { randomUUID } from "node:crypto";
 import type { Answer, AskRequest } from "../../../src-shared/contract/answer.ts";
 import { FootnoteError } from "../../../src-shared/errors.ts";
 import type { CallContext } from "../handlers.ts";
@@ -40,11 +39,18 @@ export class Answerer {
       if (!signal.aborted) throw error;
       draft.content.stopped = true;
     }
-    const answer = { id: randomUUID(), ...draft.content, timings: draft.stopwatch.timings() };
+    const answer = draft.toAnswer();
     const { prompt } = draft;
     const trace = { passages: answer.sources, prompt, model: prompt && question.model?.name, timings: answer.timings };
     this.#chats.record(library.id, request, { question: question.text, filter: request.filter, answer, asked }, trace);
     return answer;
+  }
+
+  async rehearse(library: Library, request: Request, { signal, emit }: CallContext<"ask">): Promise<Answer> {
+    const draft = new Draft(emit);
+    const question = this.#question(library, request, signal);
+    await this.#services.cores.foreground(() => respond(question, draft, this.#search, this.#models));
+    return draft.toAnswer();
   }
 
   async prepare(library: Library): Promise<void> {

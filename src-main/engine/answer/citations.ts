@@ -16,6 +16,13 @@ export function contextOf({ path: file, title, headings, columns = [], sheet = "
   return [path.parse(file).name, title, sheet, ...headings, ...columns].join("\n");
 }
 
+/** "Item: Bolts; Price: 4" for a row, whose cells mean little without their columns. */
+export function readable(text: string, columns: readonly string[] = []): string {
+  const cells = text.split("|").map((cell) => cell.trim());
+  if (columns.length < 2 || cells.length < 2 || cells.length > columns.length) return text;
+  return cells.flatMap((cell, at) => (cell ? [[columns[at], cell].filter(Boolean).join(": ")] : [])).join("; ");
+}
+
 /** Turns excerpts of an answer's sources into places in their documents. */
 export class Citations {
   readonly #library: Library;

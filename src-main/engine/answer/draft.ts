@@ -1,3 +1,4 @@
+import { randomUUID } from "node:crypto";
 import type { Answer, AnswerStyle, AskEvent, Sentence } from "../../../src-shared/contract/answer.ts";
 import type { Filter, SearchResult, Turn } from "../../../src-shared/contract/search.ts";
 import type { Library } from "../library/types.ts";
@@ -90,6 +91,10 @@ export class Draft {
     this.#streaming &&= this.content.text === "";
     this.content.text = "";
     this.content.sentences = [];
+  }
+
+  toAnswer(): Answer {
+    return { id: randomUUID(), ...this.content, timings: this.stopwatch.timings() };
   }
 
   replay(content: Content): void {

@@ -16,6 +16,7 @@ export function openAnswers(services: Services, models: Models, libraries: Libra
 
   return {
     answer: (library, request, context) => answerer.answer(library, request, context),
+    rehearse: (library, request, context) => answerer.rehearse(library, request, context),
     rated: (library) => chats.rated(library.id),
     handlers: {
       ask: ({ library, ...request }, context) => answerer.answer(libraries.get(library), request, context),

@@ -37,7 +37,7 @@ test.each([
 test.each([
   ["The monthly rent comes to £1,350.", "1,350"],
   ["Revenue was 1,469 billion.", "billion"],
-  ["Revenue was 800 million.", "800"],
+  ["Revenue was 800 million.", "another row"],
   ["The audit ended in October 2023.", "October"],
   ["The landlord, Maria Okafor, keeps the roof in repair.", "Henrik"],
   ["Pets are allowed in the flat.", "not"],

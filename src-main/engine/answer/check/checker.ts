@@ -2,6 +2,7 @@ import { setImmediate as breathe } from "node:timers/promises";
 import type { CheckedSentence } from "../../../../src-shared/contract/answer.ts";
 import type { Embedder } from "../../models/types.ts";
 import { findAbsentName, findAbsentNumber } from "./absences.ts";
+import { findWrongCell } from "./cells.ts";
 import { type Claim, splitClaims } from "./claims.ts";
 import { findContradiction, findReplacement, inPlaceOf } from "./contradictions.ts";
 import { doubt, MOST_DOUBT, wordingSigns } from "./doubt.ts";
@@ -65,6 +66,7 @@ export class Checker {
     this.#lastNovel = wording.novel;
     const conflict =
       findContradiction(match, this.#index) ??
+      findWrongCell(match, this.#index) ??
       findAbsentNumber(match, this.#index) ??
       findAbsentName(match, this.#index);
     if (conflict) return unsupported(conflict);

@@ -7,6 +7,7 @@ export interface Source {
   text: string;
   /** What holds for each of its sentences without being said there: its title, headings and column names. */
   context?: string;
+  columns?: readonly string[];
   /** The stretches that the answer's writer was given. Of two sentences that fit alike, one of these is cited. */
   given?: readonly { start: number; end: number }[];
 }
@@ -72,10 +73,11 @@ export class SourceIndex {
     return this.has(key) || (key.length >= 5 && this.#prefixes.has(key.slice(0, 5)));
   }
 
-  /** Whether a text is in a language that none of the sources is in. */
+  /** Whether a text is in a language that none of the sources that its writer read is in. */
   isForeign(text: string): boolean {
     const language = languageOf(text);
-    return this.sources.length > 0 && this.sources.every((source) => languageOf(source.text) !== language);
+    const read = this.sources.filter(({ given }) => given?.length !== 0);
+    return read.length > 0 && read.every((source) => languageOf(source.text) !== language);
   }
 
   hasAsName(key: string): boolean {

@@ -30,7 +30,7 @@ export interface Token {
   scale?: number;
 }
 
-const OPENS = /(?:^|[:.!?|"“‘«(\n–—•]|\s[-'])[\s"“‘'(¿¡*]*$/;
+const OPENS = /(?:^|[:!?|"“‘«(\n–—•]|\s[-'])[\s"“‘'(¿¡*]*$/;
 
 function withoutPadding(digits: string): string {
   return digits.replace(/^0+(?=\d)/, "").replace(/(\.\d*[1-9])0+$|\.0+$/, "$1");

@@ -1,58 +1,90 @@
 import type { SearchResult } from "../../../../src-shared/contract/search.ts";
 import type { Reranker } from "../../models/types.ts";
 import { terms } from "../../text/terms.ts";
-import { contextOf, type Excerpt } from "../citations.ts";
+import { contextOf, type Excerpt, readable } from "../citations.ts";
+import { clip } from "../clip.ts";
 import { quotableSentences } from "../source-sentences.ts";
-import { readable } from "../write/compose.ts";
+import { offersAnswerType } from "./question-shape.ts";
 
 /** A sentence or row of the passages found, with how well it answers the question. */
 export interface Evidence extends Excerpt {
   text: string;
+  /** The sentence before it, where it leans on that one: "It was sold in 1990." */
+  lead?: Excerpt & { text: string };
   /** The share of the question's words, by weight, that it holds with its headings. */
   overlap: number;
-  /** The reranker's score, from 0 for irrelevant to 1 for relevant and beyond. Only the likeliest sentences get one. */
+  /** The same for it and its two neighbours. */
+  nearby: number;
+  /** The reranker's score: 0 is irrelevant and 1 relevant. Only the likeliest sentences get one. */
   relevance?: number;
   score: number;
 }
 
-const RERANKED = 14;
+const RERANKED = 10;
+/** Beside `overlap` and `relevance`, which weigh 1. The reranker counts shared words too, so they then weigh less. */
+const WEIGHTS = { nearby: 0.3, behind: 0.5, answerType: 0.15, overlapRepeated: 0.6 };
+const POINTS_BACK = /^(?:\S+ ){0,4}?(?:he|she|it|they|his|her|its|their|this|these|those|such)\b/i;
 
-export async function rankEvidence(
-  focus: string,
-  sources: readonly SearchResult[],
-  reranker: Reranker | undefined,
-  signal: AbortSignal,
-): Promise<Evidence[]> {
-  const sentences = sources.flatMap((passage, source) =>
-    quotableSentences(passage.text).map((sentence) => ({
+/** Every sentence of the passages, best first, going by words alone. */
+export function findEvidence(asked: string, sources: readonly SearchResult[]): Evidence[] {
+  const sentences = sources.flatMap((passage, source) => {
+    const context = terms(contextOf(passage));
+    const header = passage.columns?.join(" | ");
+    const own = quotableSentences(passage.text);
+    const body = own.filter(({ text }) => text !== header && !passage.headings.includes(text));
+    return (body.length > 0 ? body : own).map((sentence) => ({
       ...sentence,
       source,
-      passage,
-      terms: new Set(terms(`${sentence.text}\n${contextOf(passage)}`)),
-    })),
-  );
-  const asked = [...new Set(terms(focus))].map((term) => ({
-    term,
-    weight: Math.log(1 + sentences.length / (1 + sentences.filter((each) => each.terms.has(term)).length)),
-  }));
-  const total = asked.reduce((sum, { weight }) => sum + weight, 0) || 1;
-  const evidence = sentences
-    .map(({ source, start, end, text, terms: own }): Evidence => {
-      const overlap = asked.reduce((sum, { term, weight }) => sum + (own.has(term) ? weight : 0), 0) / total;
-      return { source, start, end, text, overlap, score: overlap + 0.3 / (1 + source) };
-    })
-    .sort((a, b) => b.score - a.score);
-  if (!reranker) return evidence;
-  const likeliest = evidence.slice(0, RERANKED);
-  const scores = await reranker.score(
-    focus,
-    likeliest.map(({ source, text }) => `${sources[source]?.title}: ${readable(text, sources[source]?.columns)}`),
-    signal,
-  );
-  const { irrelevant, relevant } = reranker.spec.score;
-  likeliest.forEach((each, at) => {
-    each.relevance = ((scores[at] ?? irrelevant) - irrelevant) / (relevant - irrelevant);
-    each.score += each.relevance + 2;
+      terms: new Set([...terms(sentence.text), ...context]),
+    }));
+  });
+  const wanted = [...new Set(terms(asked))].map((term) => {
+    const holders = sentences.filter((sentence) => sentence.terms.has(term)).length;
+    return { term, weight: Math.log(1 + sentences.length / (1 + holders)) };
+  });
+  const total = wanted.reduce((sum, { weight }) => sum + weight, 0) || 1;
+  const shareIn = (some: typeof sentences): number =>
+    wanted.reduce(
+      (sum, { term, weight }) => sum + (some.some((sentence) => sentence.terms.has(term)) ? weight : 0),
+      0,
+    ) / total;
+
+  const evidence = sentences.map((sentence, at): Evidence => {
+    const { source, start, end, text } = sentence;
+    const around = sentences.slice(Math.max(0, at - 1), at + 2).filter((other) => other.source === source);
+    const [overlap, nearby] = [shareIn([sentence]), shareIn(around)];
+    const [before] = around;
+    const lead =
+      before && before !== sentence && POINTS_BACK.test(text)
+        ? { source, start: before.start, end: before.end, text: before.text }
+        : undefined;
+    const behind = (sources[0]?.score ?? 0) - (sources[source]?.score ?? 0);
+    const score =
+      overlap + WEIGHTS.nearby * nearby - WEIGHTS.behind * behind + WEIGHTS.answerType * offersAnswerType(asked, text);
+    return { source, start, end, text, lead, overlap, nearby, score };
   });
   return evidence.sort((a, b) => b.score - a.score);
+}
+
+/** Has the reranker read the likeliest sentences. They stay ahead of the rest. */
+export async function rerankEvidence(
+  asked: string,
+  evidence: readonly Evidence[],
+  sources: readonly SearchResult[],
+  reranker: Reranker,
+  signal: AbortSignal,
+): Promise<Evidence[]> {
+  const likeliest = evidence.slice(0, RERANKED);
+  const texts = likeliest.map(({ source, text, lead }) => {
+    const { title = "", headings = [], columns } = sources[source] ?? {};
+    const trail = [...new Set([title, ...headings.slice(-1)])].map((name) => clip(name, 60)).join(", ");
+    return `${trail}: ${lead ? `${clip(lead.text, 200)} ` : ""}${readable(text, columns)}`;
+  });
+  const scores = await reranker.score(asked, texts, signal);
+  const { irrelevant, relevant } = reranker.spec.score;
+  const reranked = likeliest.map((each, at) => {
+    const relevance = ((scores[at] ?? irrelevant) - irrelevant) / (relevant - irrelevant);
+    return { ...each, relevance, score: each.score - WEIGHTS.overlapRepeated * each.overlap + relevance };
+  });
+  return [...reranked.sort((a, b) => b.score - a.score), ...evidence.slice(RERANKED)];
 }

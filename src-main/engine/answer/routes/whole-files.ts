@@ -63,5 +63,9 @@ export async function readWhole(question: Question, all: readonly IndexedFile[],
     title,
     excerpts: (excerptsByFile[at] ?? []).slice(0, quotesEach).sort((a, b) => a.source - b.source || a.start - b.start),
   }));
-  await compose(question, { sources, excerpts: byTurns(excerptsByFile), tokens, quotes: groups, fit: "sample" }, draft);
+  await compose(
+    question,
+    { sources, excerpts: byTurns(excerptsByFile), tokens, inOrder: true, quotes: groups, fit: "sample" },
+    draft,
+  );
 }

@@ -2,7 +2,7 @@ import { FootnoteError } from "../../../../src-shared/errors.ts";
 import type { ChatModel } from "../../models/types.ts";
 import { OTHER_LANGUAGE } from "../check/checker.ts";
 import { admitsIgnorance } from "../check/claims.ts";
-import { Citations, type Excerpt } from "../citations.ts";
+import { Citations, type Excerpt, readable } from "../citations.ts";
 import type { Draft, Question } from "../draft.ts";
 import { escapeMarkdown } from "../markdown.ts";
 import { confidenceOf, type Fit } from "./confidence.ts";
@@ -14,13 +14,6 @@ export interface Material extends Reading {
   /** The answer in the files' own words. A group with a title becomes a list under it. */
   quotes: { title?: string; excerpts: readonly Excerpt[] }[];
   fit: Fit;
-}
-
-/** "Item: Bolts; Price: 4" for a row, whose cells mean little without their columns. */
-export function readable(text: string, columns: readonly string[] = []): string {
-  const cells = text.split("|").map((cell) => cell.trim());
-  if (columns.length < 2 || cells.length < 2 || cells.length > columns.length) return text;
-  return cells.flatMap((cell, at) => (cell ? [[columns[at], cell].filter(Boolean).join(": ")] : [])).join("; ");
 }
 
 async function writeQuotes({ library }: Question, { sources, quotes }: Material, draft: Draft): Promise<void> {
@@ -62,9 +55,12 @@ async function tryModel(
   return "Nothing that the chat model wrote was supported by the sources, so these are quotes from your files.";
 }
 
-export function refuse({ indexing }: Question, draft: Draft): void {
+export function refuse({ library, indexing }: Question, draft: Draft): void {
   Object.assign(draft.content, { found: false, method: "reply" });
-  draft.say("I found no answer to this in your files.");
+  const empty = !indexing && library.counts().documents === 0;
+  draft.say(
+    empty ? "This library has no files yet. Add some, then ask again." : "I found no answer to this in your files.",
+  );
   if (draft.content.sources.length > 0) {
     draft.write(" ");
     draft.say("The sources shown are the nearest passages.");

@@ -78,6 +78,7 @@ export async function writeWithModel(
   const sources = reading.sources.map((passage, at) => ({
     text: passage.text,
     context: contextOf(passage),
+    columns: passage.columns,
     given: excerpts.filter(({ source }) => source === at),
   }));
   const checker = new Checker(await SourceIndex.of(sources, signal), await library.embedder());

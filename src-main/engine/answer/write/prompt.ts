@@ -8,14 +8,16 @@ import type { Question } from "../draft.ts";
 import { fitConversation, TURN_TOKENS } from "./conversation.ts";
 
 const ROLE =
-  "Answer the question from the sources alone, in the language of the question. If they do not answer it, say so.";
+  "You help people with their files. Use only the sources given, and write in the user's language. If the sources lack what is asked, say so.";
+/** A model that keeps close to its sources errs less, and can be checked. */
+const TASK = "Reply in full sentences, restating the relevant facts from";
 
 const STYLES: Record<AnswerStyle, { manner: string; replyTokens: number }> = {
-  concise: { manner: "Reply in one sentence.", replyTokens: 160 },
-  standard: { manner: "Reply briefly, in full sentences.", replyTokens: 400 },
-  detailed: { manner: "Reply thoroughly, with every relevant point, in paragraphs or lists.", replyTokens: 1000 },
+  concise: { manner: "Be as brief as you can: one sentence if that is enough.", replyTokens: 200 },
+  standard: { manner: "Be brief.", replyTokens: 500 },
+  detailed: { manner: "Be thorough: give every relevant point, in paragraphs, lists or tables.", replyTokens: 1000 },
   technical: {
-    manner: "Reply precisely, for an expert. Keep exact terms, figures, units and code, and show any calculation.",
+    manner: "Write for an expert. Keep exact terms, figures, units and code, and show any calculation.",
     replyTokens: 1000,
   },
 };
@@ -26,7 +28,9 @@ const REPLY_SHARE = 0.3;
 const HISTORY_SHARE = 0.3;
 const MOST_HISTORY_TOKENS = 1200;
 /** For the words around the sources, the summary and the question. */
-const FRAME_TOKENS = 24;
+const FRAME_TOKENS = 60;
+/** After this many characters of sources, the question is recalled. */
+const LONG_READING = 1500;
 
 /** What a route wants the model to read: the excerpts that matter most come first. */
 export interface Reading {
@@ -34,6 +38,8 @@ export interface Reading {
   excerpts: readonly Excerpt[];
   /** The most tokens that they may take. The first excerpt may exceed it, as long as it fits the context. */
   tokens: number;
+  /** Whether the sources are parts of whole files, to be read in their own order. */
+  inOrder?: boolean;
 }
 
 export interface Prompt extends Pick<GenerateRequest, "system" | "turns" | "maxTokens"> {
@@ -46,28 +52,46 @@ export function systemPrompt({ style, instructions }: Pick<Question, "style" | "
   return [`${ROLE} ${STYLES[style].manner}`, instructions.trim()].filter(Boolean).join("\n");
 }
 
-function label({ title, headings, columns }: SearchResult): string {
-  const trail = [...new Set([title, ...headings.slice(-2)])].map((name) => clip(name, 80)).join(" > ");
-  return [`Source: ${trail}`, columns && clip(columns.join(" | "), 600)].filter(Boolean).join("\n");
+function trail({ title, headings }: SearchResult): string {
+  return [...new Set([title, ...headings.slice(-2)])].map((name) => clip(name, 80)).join(" > ");
+}
+
+function columnLine({ columns }: SearchResult): string {
+  return columns?.length ? `${clip(columns.join(" | "), 600)}\n` : "";
+}
+
+function label(passage: SearchResult): string {
+  return `Source: ${trail(passage)}\n${columnLine(passage)}`;
 }
 
 function textOf({ source, start, end }: Excerpt, sources: readonly SearchResult[]): string {
   return sources[source]?.text.slice(start, end) ?? "";
 }
 
-/** Each document's excerpts in their own order, under their headings and column names. */
-function layOut(excerpts: readonly Excerpt[], sources: readonly SearchResult[]): string {
-  const placed = excerpts.flatMap((excerpt) => {
-    const passage = sources[excerpt.source];
-    return passage ? [{ passage, at: passage.start + excerpt.start, text: textOf(excerpt, sources) }] : [];
-  });
-  const files = [...new Set(placed.map(({ passage }) => passage.path))];
-  placed.sort((a, b) => files.indexOf(a.passage.path) - files.indexOf(b.passage.path) || a.at - b.at);
-  const lines = placed.map(({ passage, text }, at) => {
-    const before = placed[at - 1]?.passage;
-    return before?.path === passage.path && label(before) === label(passage) ? text : `\n${label(passage)}\n${text}`;
-  });
-  return lines.join("\n").trim();
+/** The excerpts under their headings and column names, the most telling passage first and each in its own order. */
+function request(
+  question: string,
+  excerpts: readonly Excerpt[],
+  sources: readonly SearchResult[],
+  inOrder = false,
+): string {
+  const order = [...new Set(excerpts.map(({ source }) => source))].sort((a, b) => (inOrder ? a - b : 0));
+  const sections: { passage: SearchResult; lines: string[] }[] = [];
+  for (const source of order) {
+    const passage = sources[source];
+    if (!passage) continue;
+    const own = excerpts.filter((excerpt) => excerpt.source === source).sort((a, b) => a.start - b.start);
+    const lines = own.map((excerpt) => textOf(excerpt, sources));
+    const last = sections.at(-1);
+    if (last?.passage.path === passage.path && label(last.passage) === label(passage)) last.lines.push(...lines);
+    else sections.push({ passage, lines });
+  }
+  const [only, another] = sections;
+  const body =
+    only && !another
+      ? `this text (${trail(only.passage)}):\n\n${columnLine(only.passage)}${only.lines.join("\n")}`
+      : `these sources:\n\n${sections.map(({ passage, lines }) => label(passage) + lines.join("\n")).join("\n\n")}`;
+  return `${question}\n\n${TASK} ${body}${body.length > LONG_READING ? `\n\nNow reply to: ${question}` : ""}`;
 }
 
 /** An excerpt goes in whole or not at all. */
@@ -94,7 +118,7 @@ export async function buildPrompt(question: Question, reading: Reading, model: C
   const context = await model.contextTokens();
   const wanted = STYLES[question.style].replyTokens + (question.thinking ? THINKING_TOKENS : 0);
   const maxTokens = Math.min(wanted, Math.floor(context * REPLY_SHARE));
-  const [fixed = 0] = await model.countTokens([`${system}\n${question.text}`]);
+  const [fixed = 0] = await model.countTokens([`${system}\n${question.text}\n${question.text}`]);
   const room = context - maxTokens - fixed - FRAME_TOKENS - 2 * TURN_TOKENS;
   const historyRoom = question.history.length > 0 ? Math.min(MOST_HISTORY_TOKENS, room * HISTORY_SHARE) : 0;
 
@@ -106,7 +130,7 @@ export async function buildPrompt(question: Question, reading: Reading, model: C
     );
   }
   const { summary, turns } = await fitConversation(question.history, historyRoom, model);
-  turns.push({ role: "user", text: `${layOut(excerpts, reading.sources)}\n\nQuestion: ${question.text}` });
+  turns.push({ role: "user", text: request(question.text, excerpts, reading.sources, reading.inOrder) });
   // The summary quotes documents, so it gets no place in the system prompt.
   if (summary && turns[0]) turns[0].text = `Earlier in this chat:\n${summary}\n\n${turns[0].text}`;
   return { system, turns, maxTokens, excerpts };

@@ -1,0 +1,54 @@
+import type { SearchResult } from "../../../../src-shared/contract/search.ts";
+import type { EmbedderSpec } from "../../models/types.ts";
+import { impliedKeys, tokenize } from "../check/tokens.ts";
+import { contextOf } from "../citations.ts";
+import type { Evidence } from "./evidence.ts";
+
+export interface Findings {
+  asked: string;
+  /** Whether one sentence could answer it. The reranker knows such questions, and underrates all others. */
+  plain: boolean;
+  evidence: readonly Evidence[];
+  sources: readonly SearchResult[];
+  embedder: EmbedderSpec;
+}
+
+/** Any one of these is enough to answer. `relevance` and `meaning` are on their models' own scales, from 0 to 1. */
+const ENOUGH = {
+  plain: { relevance: 0.42, words: 0.8, meaning: 1 },
+  involved: { relevance: 0, words: 0.35, meaning: 0.65 },
+  /** In a language that the reranker does not know. Small words count there, and most are not stemmed. */
+  unranked: { relevance: Number.POSITIVE_INFINITY, words: 0.25, meaning: 0.65 },
+};
+const CLOSE = { relevance: 0.85, words: 0.7 };
+/** What a plain question loses for a number or name of its own that the passages lack: it asks about something else. */
+const UNKNOWN_FACT = 0.35;
+
+function asksAboutSomethingElse(asked: string, sources: readonly SearchResult[]): boolean {
+  const facts = tokenize(asked).filter(
+    ({ kind, shown }) => kind === "name" || (kind === "number" && /^\d/.test(shown)),
+  );
+  if (facts.length === 0) return false;
+  const text = sources.map((passage) => `${contextOf(passage)}\n${passage.text}`).join("\n");
+  const known = new Set([...tokenize(text).map(({ key }) => key), ...impliedKeys(text)]);
+  return facts.some(({ key }) => !known.has(key));
+}
+
+/** How well the best of what was found fits the question. */
+export function fitOf({ asked, plain, evidence, sources, embedder }: Findings): "close" | "loose" | "none" {
+  const [best] = evidence;
+  if (!best) return "none";
+  const most = (values: (number | undefined)[]): number =>
+    values.reduce<number>((a, b) => Math.max(a, b ?? a), Number.NEGATIVE_INFINITY);
+  const ranked = best.relevance !== undefined;
+  const loss = plain && ranked && asksAboutSomethingElse(asked, sources) ? UNKNOWN_FACT : 0;
+  const { unrelated, related } = embedder.similarity;
+  const cosine = most(sources.map(({ scores }) => scores.semantic));
+  const relevance = most(evidence.map((each) => each.relevance)) - loss;
+  const words = most(evidence.map((each) => each.nearby)) - loss;
+  const meaning = ranked || embedder.multilingual ? (cosine - unrelated) / (related - unrelated) - loss : 0;
+
+  if (ranked ? relevance >= CLOSE.relevance : words >= CLOSE.words) return "close";
+  const enough = ENOUGH[ranked ? (plain ? "plain" : "involved") : "unranked"];
+  return relevance >= enough.relevance || words >= enough.words || meaning >= enough.meaning ? "loose" : "none";
+}
