@@ -14,7 +14,6 @@ export interface Print {
   turns: 0 | 1;
   /** In radians, clockwise. */
   skew: number;
-  letterHeight: number;
   /** The longest first. */
   rows: Box[][];
   /** The share of the picture's marks that stand in rows. */
@@ -22,6 +21,8 @@ export interface Print {
 }
 
 const heightOf = (box: Box): number => box.bottom - box.top;
+
+export const letterHeight = (letters: readonly Box[]): number => median(letters.map(heightOf));
 
 /** How far a mark is from being the next letter after another, or Infinity if it can't be. */
 function stepBetween(before: Box, mark: Box): number {
@@ -53,16 +54,15 @@ function findRows(marks: readonly Box[]): Box[][] {
 }
 
 /** The slope at which the letters' feet fall on the fewest lines. */
-function findSkew(letters: readonly Box[], letterHeight: number): number {
+function findSkew(letters: readonly Box[]): number {
+  const tolerance = letterHeight(letters) / 4;
   const sample = letters.slice(0, 1500);
   let best = { skew: 0, sharpness: 0 };
   for (let tenths = -10 * STEEPEST_DEGREES; tenths <= 10 * STEEPEST_DEGREES; tenths += 2) {
     const skew = (tenths * Math.PI) / 1800;
     const counts = new Map<number, number>();
     for (const letter of sample) {
-      const line = Math.round(
-        (letter.bottom * Math.cos(skew) - centreOf(letter) * Math.sin(skew)) / (letterHeight / 4),
-      );
+      const line = Math.round((letter.bottom * Math.cos(skew) - centreOf(letter) * Math.sin(skew)) / tolerance);
       counts.set(line, (counts.get(line) ?? 0) + 1);
     }
     // Among equals, level wins.
@@ -100,13 +100,12 @@ export function findPrint(grey: Grey): Print[] {
     .slice(0, 2)
     .map(({ inverted, turns, rows, marks }) => {
       const letters = rows.sort((a, b) => b.length - a.length).flat();
-      const letterHeight = median(letters.map(heightOf));
+
       return {
         inverted,
         turns,
         rows,
-        letterHeight,
-        skew: findSkew(letters, letterHeight),
+        skew: findSkew(letters),
         orderliness: letters.length / marks,
       };
     });

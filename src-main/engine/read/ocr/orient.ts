@@ -1,6 +1,6 @@
 import type Tesseract from "tesseract.js";
-import { enclose, median, sum, turnBox } from "../pdf/layout/geometry.ts";
-import { findPrint, type Print } from "./find-print.ts";
+import { enclose, sum, turnBox } from "../pdf/layout/geometry.ts";
+import { findPrint, letterHeight, type Print } from "./find-print.ts";
 import { type Grey, toGrey } from "./grey.ts";
 import type { Recogniser } from "./recogniser.ts";
 import { type Picture, redraw, type Straightening, straighten, transformBox, turning } from "./upright.ts";
@@ -8,6 +8,7 @@ import { type Picture, redraw, type Straightening, straighten, transformBox, tur
 /** In pixels: the longer side of the copy in which print is looked for. */
 const SURVEY_SIDE = 2000;
 const BEST_LETTER_HEIGHT = 24;
+const LEAST_LETTER_HEIGHT = 18;
 const MAX_PIXELS = 25_000_000;
 const SAMPLE_ROWS = 6;
 const SAMPLE_LETTERS_IN_A_ROW = 24;
@@ -28,7 +29,7 @@ function sampleOf(survey: Picture, print: Print, angle: number): Grey {
     const letters = row.slice(0, SAMPLE_LETTERS_IN_A_ROW);
     const how = {
       angle,
-      scale: BEST_LETTER_HEIGHT / median(letters.map((box) => box.bottom - box.top)),
+      scale: BEST_LETTER_HEIGHT / letterHeight(letters),
       inverted: print.inverted,
     };
     const [width, height] = print.turns ? [survey.height, survey.width] : [survey.width, survey.height];
@@ -70,9 +71,12 @@ export async function orient(picture: Picture, recogniser: Recogniser): Promise<
   const { print, angle, sure } = best;
   const plainlyAPage = print.rows.length >= 20 && print.orderliness > 0.6;
   if (sure < 4 && !plainlyAPage) return undefined;
-  const ideal = (BEST_LETTER_HEIGHT * shrink) / print.letterHeight;
-  // Big letters may have small print beside them, and resampling by a little only blurs.
-  const scale = ideal > 0.8 && ideal < 1.3 ? 1 : Math.min(4, Math.max(ideal, Math.min(1, shrink)));
+  const ideal = (BEST_LETTER_HEIGHT * shrink) / letterHeight(print.rows.flat());
+  // Big letters are shrunk only as far as the smallest print beside them allows.
+  const smallest = print.rows.reduce((least, row) => Math.min(least, letterHeight(row)), Infinity);
+  const floor = Math.min(1, shrink, (LEAST_LETTER_HEIGHT * shrink) / smallest);
+  // Resampling by a little only blurs.
+  const scale = ideal > 0.8 && ideal < 1.3 ? 1 : Math.min(4, Math.max(ideal, floor));
   return {
     angle,
     scale: Math.min(scale, Math.sqrt(MAX_PIXELS / (picture.width * picture.height))),
