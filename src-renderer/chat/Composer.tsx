@@ -6,6 +6,7 @@ import { useSettings } from "../data/use-settings.ts";
 import { FilterBar } from "../filters/FilterBar.tsx";
 import { filterOrNone } from "../filters/filter.ts";
 import { RemoteWarning, RuntimeSummary } from "../models/Runtime.tsx";
+import { focusSoon } from "../shell/use-commands.ts";
 import { useWorkspace } from "../shell/workspace.tsx";
 import { Button, IconButton } from "../ui/Button.tsx";
 import { Menu } from "../ui/Menu.tsx";
@@ -47,11 +48,13 @@ export function Composer({ onTyping }: { onTyping(): void }): ReactNode {
     const question = text.trim();
     if (!question || running) return;
     setText("");
+    focusSoon("question");
     if (!(await ask({ question, filter: filterOrNone(chatFilter) }, chatId))) setText(question);
   }
 
   function stop(): void {
     if (chatId !== undefined) asking.stop(chatId);
+    focusSoon("question");
   }
 
   return (

@@ -4,7 +4,7 @@ import type { SearchResult } from "../../src-shared/contract/search.ts";
 import { SourceName } from "../search/SourceName.tsx";
 import { useWorkspace } from "../shell/workspace.tsx";
 import { FileIcon } from "../ui/FileIcon.tsx";
-import { count, fileName } from "../ui/format.ts";
+import { fileName } from "../ui/format.ts";
 import { isViewed, stretchKey, viewPassages } from "../viewer/viewing.ts";
 import { UNSUPPORTED_CAVEAT } from "./Marks.tsx";
 
@@ -55,8 +55,8 @@ interface Props {
 export function Footnotes({ notes, sentences, quoted }: Props): ReactNode {
   const { viewing, go } = useWorkspace();
   const [all, setAll] = useState(false);
-  const doubted = sentences.filter(({ support }) => support === "unsupported").length;
-  if (notes.length + doubted === 0) return null;
+  const doubted = sentences.some(({ support }) => support === "unsupported");
+  if (notes.length === 0 && !doubted) return null;
   const shown = all || notes.length === NOTES_SHOWN + 1 ? notes : notes.slice(0, NOTES_SHOWN);
 
   return (
@@ -89,14 +89,12 @@ export function Footnotes({ notes, sentences, quoted }: Props): ReactNode {
           </button>
         </li>
       )}
-      {doubted > 0 && (
+      {doubted && (
         <li className="footnote">
           <span className="mark doubt" aria-hidden>
             ?
           </span>
-          <span className="grow muted">
-            No support was found for {count(doubted, "underlined sentence")}. {UNSUPPORTED_CAVEAT}
-          </span>
+          <span className="grow muted">No support found. {UNSUPPORTED_CAVEAT}</span>
         </li>
       )}
     </ol>

@@ -1,13 +1,15 @@
 import { type ComponentProps, type ReactNode, useId, useLayoutEffect, useRef, useState } from "react";
 import { createPortal } from "react-dom";
 import type { Citation } from "../../src-shared/contract/answer.ts";
+import { useCall } from "../data/use-call.ts";
 import { SourceName } from "../search/SourceName.tsx";
 import { useWorkspace } from "../shell/workspace.tsx";
 import { placeNear } from "../ui/place-near.ts";
 import { isViewed } from "../viewer/viewing.ts";
 import { describeSource } from "./notes.ts";
 
-export const UNSUPPORTED_CAVEAT = "It may still be true: the check only compares it with the passages that were found.";
+export const UNSUPPORTED_CAVEAT =
+  "A marked sentence may still be true: it is only compared with the passages that were found.";
 
 /** A small button in the text that shows a card while it is under the pointer or has the focus. */
 function MarkWithCard({ card, onClick, ...rest }: ComponentProps<"button"> & { card: ReactNode }): ReactNode {
@@ -47,6 +49,21 @@ function MarkWithCard({ card, onClick, ...rest }: ComponentProps<"button"> & { c
   );
 }
 
+function Quote({ note }: { note: Citation }): ReactNode {
+  const { library, viewing } = useWorkspace();
+  const { path, page = 0 } = note;
+  // A click is likely to follow. Drawing a thumbnail now starts the process that draws pages, and opens the file in it.
+  useCall("documents.page", { library, path, page, width: 100 }, { enabled: page > 0 && !viewing });
+  return (
+    <>
+      <blockquote className="clamp" dir="auto">
+        <mark>{note.quote}</mark>
+      </blockquote>
+      <SourceName location={note} />
+    </>
+  );
+}
+
 export function CitationMark({ notes, index }: { notes: Citation[]; index: number }): ReactNode {
   const { viewing, go } = useWorkspace();
   const note = notes[index];
@@ -57,14 +74,7 @@ export function CitationMark({ notes, index }: { notes: Citation[]; index: numbe
       aria-label={`Source ${index + 1}: ${describeSource(note)}`}
       data-viewed={isViewed(viewing, note)}
       onClick={() => go({ viewing: { kind: "Citation", stops: notes, index } })}
-      card={
-        <>
-          <blockquote className="clamp" dir="auto">
-            <mark>{note.quote}</mark>
-          </blockquote>
-          <SourceName location={note} />
-        </>
-      }
+      card={<Quote note={note} />}
     >
       {index + 1}
     </MarkWithCard>

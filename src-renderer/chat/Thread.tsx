@@ -3,7 +3,7 @@ import { type ReactNode, useLayoutEffect, useRef } from "react";
 import { useCall } from "../data/use-call.ts";
 import { useWorkspace } from "../shell/workspace.tsx";
 import { Failed } from "../ui/Notice.tsx";
-import { exchangesBefore } from "./asking.ts";
+import { becomes, exchangesBefore } from "./asking.ts";
 import { ChatMenu, titleOf } from "./ChatMenu.tsx";
 import { Turn } from "./Turn.tsx";
 import { useDraft } from "./use-asking.tsx";
@@ -13,7 +13,7 @@ export default function Thread({ id }: { id: string }): ReactNode {
   const { data: chat, error } = useCall("chats.get", { library, id });
   const saved = chat?.exchanges ?? [];
   const asked = useDraft(id);
-  const draft = asked && saved.every(({ answer }) => asked.earlier.includes(answer.id)) ? asked : undefined;
+  const draft = asked && !saved.some((exchange) => becomes(asked, exchange)) ? asked : undefined;
   const turns = draft ? [...exchangesBefore(saved, draft.replace), draft] : saved;
 
   // The newest question goes to the top, with room under it, so that nothing moves while its answer grows.
@@ -27,7 +27,7 @@ export default function Thread({ id }: { id: string }): ReactNode {
     <>
       <header className="chat-header">
         <h1 className="truncate" dir="auto">
-          {titleOf(chat)}
+          {chat?.title || turns[0]?.question || (chat && titleOf(chat))}
         </h1>
         {chat && <ChatMenu chat={chat} label="Chat actions" />}
       </header>

@@ -18,7 +18,7 @@ export interface Question {
 export interface Draft extends Question {
   state: "running" | "stopped" | "failed";
   failure?: string;
-  /** The exchanges that the chat held when it was asked. Any other is this one, saved. */
+  /** The exchanges that the chat held when it was asked. */
   earlier: string[];
   sources?: SearchResult[];
   text: string;
@@ -29,6 +29,12 @@ export interface Draft extends Question {
 export function exchangesBefore(exchanges: Exchange[], replace: string | undefined): Exchange[] {
   const at = exchanges.findIndex(({ answer }) => answer.id === replace);
   return at < 0 ? exchanges : exchanges.slice(0, at);
+}
+
+/** Whether this is the draft, saved. An answer that was stopped just before it was asked may be saved late. */
+export function becomes(draft: Draft, { question, answer }: Exchange): boolean {
+  const stoppedEarlier = draft.state === "running" && answer.stopped === true;
+  return question === draft.question && !draft.earlier.includes(answer.id) && !stoppedEarlier;
 }
 
 function advance(draft: Draft, event: AskEvent): Draft {

@@ -51,16 +51,22 @@ export function markSentences({ source, sentences }: { source: string; sentences
       return span;
     }
 
-    function visit(node: RootContent, parentEnd: number): RootContent[] {
+    function visit(node: RootContent, parentEnd: number, parent?: Element): RootContent[] {
       cursor = node.position?.start.offset ?? cursor;
       const end = node.position?.end.offset ?? parentEnd;
       if (node.type === "element") {
-        node.children = node.children.flatMap((child) => visit(child, end)) as ElementContent[];
+        node.children = node.children.flatMap((child) => visit(child, end, node)) as ElementContent[];
         return [node];
       }
       // Line ends between blocks stand nowhere in the source, and a table can't hold a span there.
       if (!("value" in node) || (!node.position && !node.value.trim())) return [node];
-      const cut = runsOf(node.value, source, { start: cursor, end }, sentences);
+      // A block of code ends in a line end, which would put its marks on a line of their own.
+      const cut = runsOf(
+        parent?.tagName === "code" ? node.value.replace(/\n$/, "") : node.value,
+        source,
+        { start: cursor, end },
+        sentences,
+      );
       cursor = cut.end;
       return cut.runs.map(toNode);
     }

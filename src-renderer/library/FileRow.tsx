@@ -61,6 +61,11 @@ export function FileRow({ file, selected, onToggle }: Props): ReactNode {
         </button>
         <p className={problem ? "caption" : "caption truncate"}>{problem?.message ?? factsOf(file)}</p>
         {warnings.length > 0 && <p className="caption file-warning">{warnings.join(" ")}</p>}
+        {problem?.code === "locked" && /\.pdf$/i.test(path) && (
+          <Button small icon={KeyRound} onClick={() => actions.unlock(path)}>
+            Enter password
+          </Button>
+        )}
       </div>
       {tags.length > 0 && (
         <span className="file-tags">
@@ -70,11 +75,6 @@ export function FileRow({ file, selected, onToggle }: Props): ReactNode {
             </bdi>
           ))}
         </span>
-      )}
-      {problem?.code === "locked" && /\.pdf$/i.test(path) && (
-        <Button small icon={KeyRound} onClick={() => actions.unlock(path)}>
-          Enter password
-        </Button>
       )}
       <span className={problem || state === "offline" ? "badge warning" : "badge"} data-state={state}>
         {problem ? PROBLEMS[problem.code] : FILE_STATES[state]}

@@ -1,9 +1,10 @@
 import "./library.css";
+import { Unplug } from "lucide-react";
 import type { ReactNode } from "react";
 import { useCall } from "../data/use-call.ts";
 import { type LibraryTab, useWorkspace } from "../shell/workspace.tsx";
 import { Choice } from "../ui/Fields.tsx";
-import { count, formatBytes } from "../ui/format.ts";
+import { count, fileName, formatBytes } from "../ui/format.ts";
 import { Notice } from "../ui/Notice.tsx";
 import { Page } from "../ui/Page.tsx";
 import { AddButtons } from "./AddButtons.tsx";
@@ -36,6 +37,17 @@ function Totals(): ReactNode {
     .join(" · ");
 }
 
+function OfflineNotice(): ReactNode {
+  const { library } = useWorkspace();
+  const offline = useCall("sources.list", { library }).data?.sources.filter((source) => source.offline) ?? [];
+  if (offline.length === 0) return null;
+  return (
+    <Notice tone="warning" icon={Unplug}>
+      Offline: {offline.map(({ path }) => fileName(path)).join(", ")}. What was read from there is kept.
+    </Notice>
+  );
+}
+
 export default function LibraryView(): ReactNode {
   const { libraryTab: tab, go } = useWorkspace();
   const info = useLibraryInfo();
@@ -50,6 +62,7 @@ export default function LibraryView(): ReactNode {
     >
       <Choice look="tabs" label="Show" options={TABS} value={tab} onChange={(libraryTab) => go({ libraryTab })} />
       {status?.obstacle && <Notice tone="error">{status.obstacle}</Notice>}
+      {tab === "files" && <OfflineNotice />}
       {tab === "files" && (empty ? <NoFiles /> : <FileList />)}
       {tab === "overview" && (empty ? <NoFiles /> : <OverviewTab />)}
       {tab === "sources" && <SourceList />}

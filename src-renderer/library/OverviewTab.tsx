@@ -32,7 +32,7 @@ function Topics({ topics }: Pick<Overview, "topics">): ReactNode {
   );
 }
 
-function Names({ names }: Pick<Overview, "names">): ReactNode {
+function Names({ names, sampled }: Pick<Overview, "names" | "sampled">): ReactNode {
   const { go } = useWorkspace();
   const find = (...sought: string[]): void =>
     go({ view: "search", query: sought.map((name) => `"${name}"`).join(" "), searchFilter: {} });
@@ -48,7 +48,10 @@ function Names({ names }: Pick<Overview, "names">): ReactNode {
               <button type="button" className="truncate grow file-name" onClick={() => find(name)}>
                 <bdi>{name}</bdi>
               </button>
-              <span className="caption">{count(mentions, "time")}</span>
+              <span className="caption">
+                {sampled && "about "}
+                {count(mentions, "time")}
+              </span>
             </div>
             <div className="row">
               {related.map((other) => (
@@ -85,7 +88,7 @@ export function OverviewTab(): ReactNode {
   return (
     <>
       {topics.length > 0 && <Topics topics={topics} />}
-      {names.length > 0 && <Names names={names} />}
+      {names.length > 0 && <Names names={names} sampled={data?.sampled} />}
       {questions.length > 0 && (
         <Section title="Questions to start with">
           <Suggestions questions={questions} />

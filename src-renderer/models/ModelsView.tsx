@@ -40,7 +40,9 @@ function InUse(): ReactNode {
         <div className="grow">
           <p className="eyebrow">Answers are written by</p>
           <h2 dir="auto">{endpoint?.model ?? model ?? "No chat model"}</h2>
-          <p className="muted">{[endpoint?.url ?? STATES[state], ...describeSpeed(runtime)].join(" · ")}</p>
+          <p className="muted">
+            {[endpoint ? "Your own server" : STATES[state], ...describeSpeed(runtime)].join(" · ")}
+          </p>
         </div>
         {endpoint ? (
           <Button onClick={() => act("models.connect", { endpoint: null })}>Disconnect</Button>

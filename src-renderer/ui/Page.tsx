@@ -15,13 +15,11 @@ export function Page({ title, lead, actions, fills, children }: PageProps): Reac
     <div className={fills ? "page fills" : "page"}>
       <div className="page-column">
         <header className="page-header">
-          <div className="grow">
-            <h1>
-              <bdi>{title}</bdi>
-            </h1>
-            {lead && <p className="muted">{lead}</p>}
-          </div>
-          {actions}
+          <h1>
+            <bdi>{title}</bdi>
+          </h1>
+          {actions && <div className="row">{actions}</div>}
+          {lead && <p className="muted">{lead}</p>}
         </header>
         {children}
       </div>

@@ -4,6 +4,7 @@ import { Button } from "./Button.tsx";
 import { Dialog } from "./Dialog.tsx";
 import { Field } from "./Fields.tsx";
 import { Notice } from "./Notice.tsx";
+import { useToasts } from "./Toasts.tsx";
 import { useProvided } from "./use-provided.ts";
 
 type Values = Record<string, string | undefined>;
@@ -63,6 +64,7 @@ export function PromptProvider({ children }: { children: ReactNode }): ReactNode
 }
 
 function PromptDialog({ title, message, fields = [], action, danger, submit, settle }: OpenPrompt): ReactNode {
+  const toasts = useToasts();
   const [busy, setBusy] = useState(false);
   const [failure, setFailure] = useState<string>();
 
@@ -75,6 +77,8 @@ function PromptDialog({ title, message, fields = [], action, danger, submit, set
       await submit?.(values);
       settle(values);
     } catch (error) {
+      // The dialog may have been hidden meanwhile.
+      if (!form.isConnected) toasts.complain(error);
       setFailure(messageOf(error));
       setBusy(false);
       form.querySelector("input")?.select();

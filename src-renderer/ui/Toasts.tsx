@@ -11,7 +11,9 @@ interface Toast {
 
 export interface Toasts {
   say(text: string): void;
-  /** Runs the work. Its failure stays on the screen until it is dismissed. */
+  /** A failure stays on the screen until it is dismissed. */
+  complain(error: unknown): void;
+  /** Runs the work, and complains if it fails. */
   attempt<Result>(work: () => Promise<Result>): Promise<Result | undefined>;
 }
 
@@ -31,14 +33,18 @@ export function ToastProvider({ children }: { children: ReactNode }): ReactNode 
       setShown((all) => [...all.filter(({ text }) => text !== toast.text), toast].slice(-MOST_SHOWN));
       if (!toast.failed) setTimeout(() => dismiss(toast), SHOWN_MS);
     };
+    const complain = (error: unknown): void => {
+      if (!hasCode(error, "cancelled")) show({ text: messageOf(error), failed: true });
+    };
     return {
       dismiss,
+      complain,
       say: (text: string): void => show({ text, failed: false }),
       async attempt<Result>(work: () => Promise<Result>): Promise<Result | undefined> {
         try {
           return await work();
         } catch (error) {
-          if (!hasCode(error, "cancelled")) show({ text: messageOf(error), failed: true });
+          complain(error);
           return undefined;
         }
       },

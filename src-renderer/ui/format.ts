@@ -11,7 +11,7 @@ export function formatBytes(bytes: number): string {
   const units = ["bytes", "kB", "MB", "GB", "TB"];
   const power = Math.min(units.length - 1, Math.floor(Math.log10(Math.max(1, bytes)) / 3));
   const value = bytes / 1000 ** power;
-  return `${value.toFixed(power > 1 && value < 10 ? 1 : 0)} ${units[power]}`;
+  return `${value.toFixed(power > 1 && value < 10 ? 1 : 0)}\u00a0${units[power]}`;
 }
 
 export function formatTimeLeft(seconds: number): string {

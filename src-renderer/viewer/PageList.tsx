@@ -5,6 +5,7 @@ import { Failed } from "../ui/Notice.tsx";
 import { useDebounced } from "../ui/use-debounced.ts";
 import { boxesOf, type Measure } from "./boxes.ts";
 import type { Shown } from "./open-file.ts";
+import { PageNumber } from "./PageNumber.tsx";
 import { useReveal } from "./use-reveal.ts";
 
 const MARGIN = 18;
@@ -61,6 +62,7 @@ function PageImage({ file, marks, page, width, shape, measure, onShape }: PagePr
             style={{ left: percent(left), top: percent(top), width: percent(wide), height: percent(height) }}
           />
         ))}
+      {!image && !error && <span className="spinner" />}
       <Failed error={error} />
       <figcaption className="unseen">{blocks.map((block) => block.text).join("\n")}</figcaption>
     </figure>
@@ -132,9 +134,11 @@ export function PageList({ zoom, waiting, ...shown }: Props): ReactNode {
             ))}
         </div>
       </section>
-      <p className="page-number">
-        Page {(middle?.index ?? 0) + 1} of {file.pages}
-      </p>
+      <PageNumber
+        page={(middle?.index ?? 0) + 1}
+        pages={file.pages ?? 1}
+        onGo={(page) => list.scrollToIndex(page - 1, { align: "start" })}
+      />
     </div>
   );
 }

@@ -33,7 +33,7 @@ export function useReveal(list: Virtualizer<HTMLElement, Element>, row: number |
       if (still < STILL_FRAMES && performance.now() < deadline) requestAnimationFrame(follow);
     };
     for (const type of ["wheel", "pointerdown", "keydown"]) {
-      scroller.addEventListener(type, () => following.abort(), { signal, passive: true });
+      scroller.parentElement?.addEventListener(type, () => following.abort(), { signal, passive: true });
     }
     follow();
     return () => following.abort();

@@ -72,7 +72,7 @@ test("a sentence with no support is marked, and the user's instructions reach th
   await expect(turn.locator('[data-support="unsupported"]')).toHaveText("The deposit for the flat is 7000 euros.");
   await button(turn, "No support found for this sentence").hover();
   await expect(page.getByRole("tooltip")).toContainText("7000");
-  await expect(page.getByRole("tooltip")).toContainText("It may still be true");
+  await expect(page.getByRole("tooltip")).toContainText("may still be true");
   await expect(turn).toContainText(/(Medium|Low) confidence\. \w/);
 });
 
@@ -130,6 +130,15 @@ test("tables, lists and code take shape while they stream, and nothing above the
   await expect(lastTurn(page).locator(".answer li")).toContainText(DEPOSIT);
   await expect(lastTurn(page).locator("pre")).toContainText("pay --rent 950");
   expect(await cell.boundingBox()).toMatchObject({ x: before.x, y: before.y, width: before.width });
+});
+
+test("the viewer steps through an answer's citations", async () => {
+  const { page } = shared;
+  await citations(lastTurn(page)).first().click();
+  await expect(viewer(page).locator('[data-mark="current"]')).toHaveText(RENT);
+  await button(page, "Next citation").click();
+  await expect(viewer(page).locator('[data-mark="current"]')).toHaveText(DEPOSIT);
+  await expect(viewer(page)).toContainText("Citation 2 of 2");
 });
 
 test("markup in files, their names, questions and answers stays text", async () => {

@@ -74,7 +74,7 @@ test("the highlight lies on the quoted words of the right page, at any zoom", as
 
   const expected = { ...(await inkOf(`${BEFORE} ${QUOTE}`)), left: (await inkOf(BEFORE)).right };
   await expectHighlight(viewer(page).locator('[data-page="23"]'), expected);
-  await expect(viewer(page)).toContainText("Page 23 of 31");
+  await expect(page.getByRole("textbox", { name: "Page" })).toHaveValue("23");
   expect(await viewer(page).getByRole("img").count()).toBeLessThan(4);
   await button(page, "Zoom in").click();
   await expectHighlight(viewer(page).locator('[data-page="23"]'), expected);
@@ -85,7 +85,7 @@ test("the highlight lies on the quoted words of the right page, at any zoom", as
   await page.getByRole("radio", { name: "Pages" }).check();
 });
 
-test("find steps through a document's matches", async () => {
+test("find steps through a document's matches, and a typed page number goes there", async () => {
   const { app, page } = shared;
   await clickMenu(app, "find");
   await expect(page.getByLabel("Find in this file")).toBeFocused();
@@ -94,6 +94,10 @@ test("find steps through a document's matches", async () => {
   await expect(current(viewer(page).locator('[data-page="4"]'))).toBeInViewport();
   await page.keyboard.press("Enter");
   await expect(current(viewer(page).locator('[data-page="10"]'))).toBeInViewport();
+
+  await page.getByRole("textbox", { name: "Page" }).fill("17");
+  await page.keyboard.press("Enter");
+  await expect(page.getByRole("img", { name: "Page 17" })).toBeInViewport();
 });
 
 test("a file opens in its own app, and can be asked about alone", async () => {
