@@ -69,7 +69,7 @@ export class Answerer {
         ? { history: request.history ?? [], lastCited: [] }
         : this.#chats.before(library.id, chatId, replace);
     const { style, instructions, thinking } = this.#services.settings.get();
-    const { passages, embedded } = library.counts();
+    const { passages, embedded, waiting } = library.counts();
     const model = this.#models.chatModel();
     return {
       text,
@@ -81,7 +81,7 @@ export class Answerer {
       instructions,
       thinking,
       model,
-      indexing: embedded < passages,
+      indexing: waiting > 0 || embedded < passages,
       signal,
     };
   }

@@ -17,7 +17,7 @@ export interface Question {
   instructions: string;
   thinking: boolean;
   model?: ChatModel;
-  /** Whether some of the library's files are still to be read. */
+  /** Whether some of the library's files are still being indexed. */
   indexing: boolean;
   signal: AbortSignal;
 }

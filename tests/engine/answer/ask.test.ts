@@ -154,6 +154,13 @@ describe("with a chat model", () => {
     await expectExactPlaces(answer);
   });
 
+  test("a figure from the wrong column is marked", async () => {
+    await addFiles(engine, { "sales.csv": "Region,2022,2023\nNorth,410,455\nSouth,380,365" }, "Sales");
+    await useScriptedModel(engine, "North sold 455 in 2023. South sold 380 in 2023.");
+    const { sentences } = await ask("What did North and South sell in 2023?", { library: "Sales" });
+    expect(sentences).toMatchObject([{ support: "supported" }, { reason: expect.stringContaining("another column") }]);
+  });
+
   test("a model that finds no answer is believed", async () => {
     await useScriptedModel(engine, "The sources do not say when the rent rises.");
     expect(await ask(HOW_MUCH)).toMatchObject({ found: false });

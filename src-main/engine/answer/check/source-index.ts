@@ -73,11 +73,11 @@ export class SourceIndex {
     return this.has(key) || (key.length >= 5 && this.#prefixes.has(key.slice(0, 5)));
   }
 
-  /** Whether a text is in a language that none of the sources that its writer read is in. */
+  /** Whether a text is in a language that none of the sources is in. */
   isForeign(text: string): boolean {
     const language = languageOf(text);
-    const read = this.sources.filter(({ given }) => given?.length !== 0);
-    return read.length > 0 && read.every((source) => languageOf(source.text) !== language);
+    const written = this.sources.filter((source) => source.text !== "");
+    return written.length > 0 && written.every((source) => languageOf(source.text) !== language);
   }
 
   hasAsName(key: string): boolean {

@@ -3,11 +3,14 @@ import type { EmbedderSpec } from "../../models/types.ts";
 import { impliedKeys, tokenize } from "../check/tokens.ts";
 import { contextOf } from "../citations.ts";
 import type { Evidence } from "./evidence.ts";
+import { asksTheReverse } from "./question-shape.ts";
 
 export interface Findings {
   asked: string;
   /** Whether one sentence could answer it. The reranker knows such questions, and underrates all others. */
   plain: boolean;
+  /** Whether the question names its files, or is held to some. */
+  named: boolean;
   evidence: readonly Evidence[];
   sources: readonly SearchResult[];
   embedder: EmbedderSpec;
@@ -17,12 +20,16 @@ export interface Findings {
 const ENOUGH = {
   plain: { relevance: 0.42, words: 0.8, meaning: 1 },
   involved: { relevance: 0, words: 0.35, meaning: 0.65 },
+  /** Its subject is known to be there, and most of a long question is instructions. */
+  involvedAndNamed: { relevance: -0.3, words: 0.1, meaning: 0.5 },
   /** In a language that the reranker does not know. Small words count there, and most are not stemmed. */
   unranked: { relevance: Number.POSITIVE_INFINITY, words: 0.25, meaning: 0.65 },
 };
 const CLOSE = { relevance: 0.85, words: 0.7 };
 /** What a plain question loses for a number or name of its own that the passages lack: it asks about something else. */
 const UNKNOWN_FACT = 0.35;
+/** And for asking the reverse of what the best sentence says. */
+const REVERSED = 0.7;
 
 function asksAboutSomethingElse(asked: string, sources: readonly SearchResult[]): boolean {
   const facts = tokenize(asked).filter(
@@ -35,13 +42,17 @@ function asksAboutSomethingElse(asked: string, sources: readonly SearchResult[])
 }
 
 /** How well the best of what was found fits the question. */
-export function fitOf({ asked, plain, evidence, sources, embedder }: Findings): "close" | "loose" | "none" {
+export function fitOf({ asked, plain, named, evidence, sources, embedder }: Findings): "close" | "loose" | "none" {
   const [best] = evidence;
   if (!best) return "none";
   const most = (values: (number | undefined)[]): number =>
     values.reduce<number>((a, b) => Math.max(a, b ?? a), Number.NEGATIVE_INFINITY);
   const ranked = best.relevance !== undefined;
-  const loss = plain && ranked && asksAboutSomethingElse(asked, sources) ? UNKNOWN_FACT : 0;
+  const loss =
+    plain && ranked
+      ? Number(asksAboutSomethingElse(asked, sources)) * UNKNOWN_FACT +
+        Number(asksTheReverse(asked, best.text)) * REVERSED
+      : 0;
   const { unrelated, related } = embedder.similarity;
   const cosine = most(sources.map(({ scores }) => scores.semantic));
   const relevance = most(evidence.map((each) => each.relevance)) - loss;
@@ -49,6 +60,7 @@ export function fitOf({ asked, plain, evidence, sources, embedder }: Findings): 
   const meaning = ranked || embedder.multilingual ? (cosine - unrelated) / (related - unrelated) - loss : 0;
 
   if (ranked ? relevance >= CLOSE.relevance : words >= CLOSE.words) return "close";
-  const enough = ENOUGH[ranked ? (plain ? "plain" : "involved") : "unranked"];
+  const involved = named ? ENOUGH.involvedAndNamed : ENOUGH.involved;
+  const enough = !ranked ? ENOUGH.unranked : plain ? ENOUGH.plain : involved;
   return relevance >= enough.relevance || words >= enough.words || meaning >= enough.meaning ? "loose" : "none";
 }

@@ -13,7 +13,7 @@ import { fitOf } from "./fit.ts";
 import { isPlain } from "./question-shape.ts";
 import { select } from "./selection.ts";
 
-const PASSAGES: Record<AnswerStyle, number> = { concise: 6, standard: 6, detailed: 10, technical: 10 };
+export const PASSAGES: Record<AnswerStyle, number> = { concise: 6, standard: 6, detailed: 10, technical: 10 };
 /** A question reads better whole, unless this much of it only names a file. */
 const NAMING_TERMS = 4;
 
@@ -63,7 +63,14 @@ export async function lookUp(question: Question, draft: Draft, search: Search, m
   const asked = standingAlone(question, found);
   const evidence = await draft.stopwatch.time("select", () => weigh(asked, sources, question, draft, models));
   const plain = isPlain(asked) && asked === text && !evidence[0]?.text.includes("|");
-  const fit = fitOf({ asked, plain, evidence, sources, embedder: models.embedderSpec(embedder) });
+  const fit = fitOf({
+    asked,
+    plain,
+    named: found.narrowedTo !== undefined || Boolean(filter?.paths?.length),
+    evidence,
+    sources,
+    embedder: models.embedderSpec(embedder),
+  });
   if (fit === "none") return refuse(question, draft);
   await compose(question, { sources, fit, ...select(evidence, style, plain && fit === "close") }, draft);
 }

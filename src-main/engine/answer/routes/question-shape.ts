@@ -1,9 +1,36 @@
 import { splitSentences } from "../../text/sentences.ts";
+import { stem } from "../../text/stems.ts";
+import { isNegation } from "../../text/stop-words.ts";
+import { terms } from "../../text/terms.ts";
 import { type TokenKind, tokenize } from "../check/tokens.ts";
+import { DENIALS } from "../check/vocabulary.ts";
 
 const LONGEST_PLAIN = 200;
 const OPEN_ENDED =
   /^\W*(?:please )?(?:explain|describe|discuss|list|outline|compare|summari[sz]e|tell me|give me|calculate|how (?:do|can|should) (?:i|we|you)|how to|what are (?:all|the steps))\b|\b(?:differences?|pros and cons)\b|\band (?:who|what|when|where|why|how)\b/i;
+
+const OPPOSITES =
+  `most/least, more/less, more/fewer, first/last, before/after, largest/smallest, larger/smaller, biggest/smallest,
+  highest/lowest, higher/lower, high/low, maximum/minimum, best/worst, oldest/youngest, earliest/latest, early/late,
+  longest/shortest, major/minor, increase/decrease, rise/fall, gain/lose, win/lose, won/lost, begin/end, start/end, open/close,
+  buy/sell, import/export, accept/reject, support/oppose, allow/forbid, include/exclude, add/remove, succeed/fail,
+  north/south, east/west, northern/southern, eastern/western, inside/outside, internal/external, above/below, strong/weak`
+    .split(",")
+    .map((pair) => pair.trim().split("/").map(stem));
+
+/** Whether a question asks for the reverse of what a sentence says: by a "not" that it lacks, or "least" for its "most". */
+export function asksTheReverse(question: string, sentence: string): boolean {
+  const [asked, said] = [question, sentence].map(
+    (text) => new Set(terms(text).map((term) => (term === "non" || isNegation(term) ? "not" : term))),
+  );
+  if (!asked || !said) return false;
+  // "Is it not allowed?" is answered by "It is allowed".
+  const wantsWhatIsNot = asked.has("not") && /^\W*(?:what|which|who|where)\b/i.test(question);
+  if (wantsWhatIsNot && !said.has("not") && ![...said].some((term) => DENIALS.has(term))) return true;
+  const reverses = (one = "", other = ""): boolean =>
+    asked.has(one) && !asked.has(other) && said.has(other) && !said.has(one);
+  return OPPOSITES.some(([one, other]) => reverses(one, other) || reverses(other, one));
+}
 
 /** Whether a question asks for one fact, which one sentence could hold. */
 export function isPlain(question: string): boolean {

@@ -16,7 +16,7 @@ const QUOTED: Record<AnswerStyle, Reach> = {
   technical: { margin: 1.2, count: 6 },
 };
 const READ_NARROWLY: Reach = { margin: 0.5, count: 4 };
-const NARROW_TOKENS = 260;
+const NARROW_TOKENS = { tokens: 260, replyTokens: 200 };
 const WIDE_TOKENS: Record<AnswerStyle, number> = { concise: 600, standard: 900, detailed: 1800, technical: 1800 };
 
 function within({ margin, count }: Reach, evidence: readonly Evidence[]): Evidence[] {
@@ -53,14 +53,14 @@ export function select(
   evidence: readonly Evidence[],
   style: AnswerStyle,
   clear: boolean,
-): Pick<Material, "excerpts" | "tokens" | "quotes"> {
+): Pick<Material, "excerpts" | "tokens" | "replyTokens" | "quotes"> {
   const quoted = within(QUOTED[style], evidence).flatMap((each, rank) =>
     rank === 0 ? withContext([each], evidence).filter((one) => one !== each.lead) : [each],
   );
   const quotes = [{ excerpts: distinct(quoted) }];
   const best = withContext(within(READ_NARROWLY, evidence), evidence);
   if (clear && (style === "concise" || style === "standard"))
-    return { quotes, excerpts: distinct(best), tokens: NARROW_TOKENS };
+    return { quotes, excerpts: distinct(best), ...NARROW_TOKENS };
   const order = [...new Set(evidence.map(({ source }) => source))];
   const byPassage = evidence.toSorted((a, b) => order.indexOf(a.source) - order.indexOf(b.source));
   return {

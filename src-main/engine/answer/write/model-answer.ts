@@ -1,7 +1,7 @@
 import type { ChatModel } from "../../models/types.ts";
 import { Checker } from "../check/checker.ts";
 import { type Claim, splitClaims } from "../check/claims.ts";
-import { SourceIndex } from "../check/source-index.ts";
+import { type Source, SourceIndex } from "../check/source-index.ts";
 import { Citations, contextOf } from "../citations.ts";
 import type { Draft, Question } from "../draft.ts";
 import { unlessStopped } from "../unless-stopped.ts";
@@ -75,12 +75,13 @@ export async function writeWithModel(
     unlessStopped(buildPrompt(question, reading, model), signal),
   );
   draft.prompt = showPrompt(prompt);
-  const sources = reading.sources.map((passage, at) => ({
-    text: passage.text,
-    context: contextOf(passage),
-    columns: passage.columns,
-    given: excerpts.filter(({ source }) => source === at),
-  }));
+  // A passage that the model never saw can match its words only by chance.
+  const sources = reading.sources.map((passage, at): Source => {
+    const given = excerpts.filter(({ source }) => source === at);
+    return given.length > 0
+      ? { text: passage.text, context: contextOf(passage), columns: passage.columns, given }
+      : { text: "" };
+  });
   const checker = new Checker(await SourceIndex.of(sources, signal), await library.embedder());
   const check = new RunningCheck(draft, checker, new Citations(library, reading.sources));
 

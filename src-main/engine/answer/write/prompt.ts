@@ -38,6 +38,8 @@ export interface Reading {
   excerpts: readonly Excerpt[];
   /** The most tokens that they may take. The first excerpt may exceed it, as long as it fits the context. */
   tokens: number;
+  /** A limit on the reply below the style's own, where there is little to tell. */
+  replyTokens?: number;
   /** Whether the sources are parts of whole files, to be read in their own order. */
   inOrder?: boolean;
 }
@@ -116,7 +118,8 @@ async function fitExcerpts({ sources, excerpts, tokens }: Reading, room: number,
 export async function buildPrompt(question: Question, reading: Reading, model: ChatModel): Promise<Prompt> {
   const system = systemPrompt(question);
   const context = await model.contextTokens();
-  const wanted = STYLES[question.style].replyTokens + (question.thinking ? THINKING_TOKENS : 0);
+  const wanted =
+    (reading.replyTokens ?? STYLES[question.style].replyTokens) + (question.thinking ? THINKING_TOKENS : 0);
   const maxTokens = Math.min(wanted, Math.floor(context * REPLY_SHARE));
   const [fixed = 0] = await model.countTokens([`${system}\n${question.text}\n${question.text}`]);
   const room = context - maxTokens - fixed - FRAME_TOKENS - 2 * TURN_TOKENS;
