@@ -80,7 +80,7 @@ export async function createBackup(shared: Shared, target: string, options: Back
 export async function copyDatabase(from: string, to: string): Promise<void> {
   const source = new DatabaseSync(from, { readOnly: true });
   try {
-    await backup(source, to, { rate: -1 });
+    await backup(source, to, { rate: 2 ** 31 - 1 });
   } finally {
     source.close();
   }

@@ -10,7 +10,7 @@ const BITS = 4;
 const ROWS_PER_PARTITION = 2000;
 const MOST_PARTITIONS = 1000;
 /** A search compares about so many rows, from the nearest partitions: in most libraries, all of them. */
-const PROBED_ROWS = 200_000;
+const PROBED_ROWS = 450_000;
 /** For each result asked for, so many candidates are scored again with their whole vectors. */
 const REFINE_FACTOR = 2;
 /** LanceDB does not say how many partitions an index has, so its name does. */

@@ -15,6 +15,7 @@ const DRIVE_CHECK_MS = 3000;
 /** Nor of changes that another machine makes on a network drive. */
 const RESCAN_MS = 10 * 60_000;
 const UNWATCHED_RESCAN_MS = 30_000;
+const MISSING = "missing";
 const WATCHES_PER_TURN = 200;
 /** Linux watches a folder at a time. Node's recursive watch there would also enter all that the rules leave out. */
 const WATCHES_TREES = process.platform !== "linux";
@@ -36,7 +37,7 @@ function watchedFolder({ kind, path: root }: SourceRow): string {
 function identityOf(folder: string): Promise<string> {
   return fs.promises.stat(diskPath(folder)).then(
     ({ dev, ino, mode }) => `${dev}:${ino}:${mode}`,
-    () => "missing",
+    () => MISSING,
   );
 }
 
@@ -170,10 +171,13 @@ export class Watcher {
 
   async #checkDrive(watched: Watched): Promise<void> {
     watched.isChecking = true;
-    const identity = await identityOf(watchedFolder(watched.source));
+    const root = watchedFolder(watched.source);
+    const identity = await identityOf(root);
     watched.isChecking = false;
     const isDue = Date.now() - watched.lastScan > (watched.isIncomplete ? UNWATCHED_RESCAN_MS : RESCAN_MS);
-    if (this.#isClosed || (identity === watched.identity && !isDue)) return;
+    // It has gone and come back since the last check.
+    const isBack = identity !== MISSING && !watched.watches.has(root) && !watched.isIncomplete;
+    if (this.#isClosed || (identity === watched.identity && !isDue && !isBack)) return;
     if (identity !== watched.identity) for (const folder of watched.watches.keys()) this.#drop(watched, folder);
     Object.assign(watched, { identity, lastScan: Date.now(), isIncomplete: false });
     this.#look(watched.source.path);
