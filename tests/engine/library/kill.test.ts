@@ -1,0 +1,83 @@
+// FOOTNOTE_KILLS=50 runs more rounds, and FOOTNOTE_SEED other ones.
+import { execFileSync, fork } from "node:child_process";
+import { once } from "node:events";
+import { fileURLToPath } from "node:url";
+import fc from "fast-check";
+import { beforeAll, expect, test } from "vitest";
+import { scratchFolder } from "../../support/folders.ts";
+import { openTestLibraries } from "../../support/libraries.ts";
+import type { Finished } from "./kill-victim.ts";
+
+const KILLS = Number(process.env.FOOTNOTE_KILLS ?? 3);
+
+/** Enough files for two writes of passages and three of vectors, with copies among them. */
+const folder = scratchFolder({
+  ...Object.fromEntries(Array.from({ length: 330 }, (_, at) => [`${at % 7}/${at}.txt`, `Entry ${at % 300}.`])),
+  "empty.txt": "",
+});
+
+/** Runs the indexing in a process of its own. `kill` is called so long after the source was accepted. */
+async function index(home: string, afterMs = 0, kill: (pid: number) => void = () => {}) {
+  const victim = fork(fileURLToPath(new URL("kill-victim.ts", import.meta.url)), [home, folder], { execArgv: [] });
+  let finished: Finished = { chats: 0, documents: 0, embedded: 0 };
+  victim.on("message", (message: Finished) => {
+    finished = message;
+  });
+  const exit = once(victim, "exit");
+  await Promise.race([once(victim, "message"), exit]);
+  const start = performance.now();
+  const timer = setTimeout(() => victim.pid && kill(victim.pid), afterMs);
+  await exit;
+  clearTimeout(timer);
+  return { finished, ms: performance.now() - start };
+}
+
+function childrenOf(pid: number) {
+  const rows = execFileSync("ps", ["-A", "-o", "pid=,ppid="], { encoding: "utf8" }).trim().split("\n");
+  return rows
+    .map((row) => row.trim().split(/\s+/).map(Number))
+    .flatMap(([child, parent]) => (parent === pid && child ? child : []));
+}
+
+async function finish(home: string) {
+  const shelf = await openTestLibraries({ home });
+  const library = shelf.inLibrary(undefined, folder);
+  const found = { ...library.view().counts(), ...shelf.database.prepare("SELECT count(*) AS chats FROM chats").get() };
+  const halfIndexed = (await library.snapshot()).files.filter(({ rows, passages }) => rows.length !== passages);
+  const result = { report: await library.sync(), snapshot: await library.snapshot() };
+  const rebuilds = shelf.database.prepare("SELECT count(*) - 1 AS rebuilds FROM indexes").get();
+  await shelf.close();
+  return { found, result: { ...result, halfIndexed, ...rebuilds }, embeddedAfter: shelf.embedded.length };
+}
+
+let clean: { ms: number; result: Awaited<ReturnType<typeof finish>>["result"] };
+beforeAll(async () => {
+  const home = scratchFolder();
+  const { ms } = await index(home);
+  clean = { ms, result: (await finish(home)).result };
+  expect(clean.result).toMatchObject({ report: { documents: 330, passages: 300 }, halfIndexed: [], rebuilds: 0 });
+}, 600_000);
+
+const moments = fc.sample(fc.noBias(fc.nat(99)), KILLS);
+const rounds = moments.map((percent, round) => [round % 3 === 2 ? "a child" : "the engine", percent] as const);
+
+test.skipIf(process.platform === "win32").each(rounds)(
+  "killing %s at %i% of the run ends in the same library",
+  async (whom, percent) => {
+    const home = scratchFolder();
+    const { finished } = await index(home, (clean.ms * percent) / 100, (pid) => {
+      const children = whom === "a child" ? childrenOf(pid) : [];
+      try {
+        process.kill(children[percent % children.length] ?? pid, "SIGKILL");
+      } catch {
+        // It had just ended by itself.
+      }
+    });
+    const { found, result, embeddedAfter } = await finish(home);
+    for (const [what, count] of Object.entries(finished))
+      expect(found[what as keyof typeof found], what).toBeGreaterThanOrEqual(count);
+    expect(embeddedAfter).toBeLessThanOrEqual(300 - finished.embedded);
+    expect(result).toEqual(clean.result);
+  },
+  600_000,
+);
