@@ -3,6 +3,7 @@ import { spawnSync } from "node:child_process";
 import fs from "node:fs";
 import path from "node:path";
 import { CACHE } from "../tests/support/assets.ts";
+import { ensureMoto } from "../tests/support/moto.ts";
 import { buildAll, ROOT } from "./build.ts";
 import { bundleModels } from "./bundle-models.ts";
 import { ensureChatModel } from "./test-setup/chat-model.ts";
@@ -36,6 +37,7 @@ try {
   await bundleModels();
   await ensureChatModel();
   await ensureTestElectron();
+  await ensureMoto();
 } catch (error) {
   console.error(error instanceof Error ? error.message : error);
   process.exit(1);

@@ -47,7 +47,7 @@ export interface Engine extends Client {
   close(): Promise<void>;
 }
 
-function openServices(folders: Folders): Services {
+export function openServices(folders: Folders): Services {
   fs.mkdirSync(folders.home, { recursive: true, mode: 0o700 });
   const database = openDatabase(path.join(folders.home, DATABASE_FILE));
   fs.chmodSync(folders.home, 0o700);
