@@ -66,7 +66,7 @@ export function ocrHandlers({
           await downloadFile({
             urls: [`${site}/${code}.traineddata`],
             target: unchecked,
-            bytes: MAX_LANGUAGE_BYTES,
+
             signal,
             onProgress,
           });
