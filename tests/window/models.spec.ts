@@ -1,0 +1,99 @@
+import fs from "node:fs";
+import path from "node:path";
+import { expect, test } from "@playwright/test";
+import { ROOT, TEST_GGUF } from "../support/assets.ts";
+import { scratchFolder } from "../support/folders.ts";
+import { answerDialogs } from "../support/window.ts";
+import { button, confirm, copied, serve, sharedApp, show } from "./support.ts";
+
+const ranges: (string | undefined)[] = [];
+
+const shared = sharedApp(async () => {
+  // A mirror that sends the start of any model and then waits, so that a download is always under way.
+  const mirror = await serve((request, response) => {
+    const { range } = request.headers;
+    ranges.push(range);
+    const from = Number(/\d+/.exec(range ?? "")?.[0] ?? 0);
+    response.writeHead(from ? 206 : 200, from ? { "content-range": `bytes ${from}-${from + 1e9}/*` } : {});
+    response.write(Buffer.alloc(3e6));
+  });
+  const data = scratchFolder({ "nomic.ai/GPT4All/.keep": "" });
+  fs.copyFileSync(TEST_GGUF, path.join(data, "nomic.ai/GPT4All/tiny-chat.gguf"), fs.constants.COPYFILE_FICLONE);
+  return { env: { HF_ENDPOINT: mirror.url, FOOTNOTE_MODELS: scratchFolder(), XDG_DATA_HOME: data } };
+});
+
+test("the first run recommends one model, whose download shows, stops and resumes", async () => {
+  const { page } = shared;
+  const offer = page.getByRole("region", { name: "Get a chat model" });
+  await expect(offer).toContainText(/suits this computer \([\d.]+\s[MG]B, licence: \w/);
+  await button(offer, /^Download/).click();
+  await expect(offer).toContainText(/\d\s[kM]B of/);
+
+  await show(page, "Models");
+  const row = page.getByRole("listitem").filter({ hasText: "Recommended" });
+  await expect(row.getByRole("progressbar")).toBeVisible();
+  await button(row, "Cancel").click();
+  await button(row, /^Resume/).click();
+  await expect.poll(() => ranges.at(-1) ?? "").toMatch(/^bytes=[1-9]\d*-$/);
+
+  await button(row, "Cancel").click();
+  await button(row, /^Remove/).click();
+  await confirm(page, "Remove");
+  await expect(button(row, /^Download/)).toBeVisible();
+});
+
+test("a file that is no model is refused, and one that another app holds is put to use", async () => {
+  const { app, page } = shared;
+  const inUse = page.getByRole("region", { name: "Chat model in use" });
+  await answerDialogs(app, [path.join(scratchFolder({ "notes.gguf": "not a model" }), "notes.gguf")]);
+  await button(page, "Use a .gguf file…").click();
+  await expect(page.getByRole("region", { name: "Messages" })).toContainText("notes.gguf");
+  await button(page, "Dismiss").click();
+  await expect(inUse).toContainText("No chat model");
+
+  await button(page, "Use tiny-chat").click();
+  await expect(inUse).toContainText(/Ready · \w/);
+  await button(page, "Use quotes only").click();
+  await expect(inUse).toContainText("No chat model");
+});
+
+test("the API is switched on, and its tokens are made and revoked", async () => {
+  const { page } = shared;
+  await show(page, "Settings", "Connections");
+  await page.getByLabel("Port").fill("0");
+  await page.getByRole("switch", { name: "Serve the API" }).click();
+  const url = (await page.getByText(/^Listening at/).innerText()).replace("Listening at ", "");
+
+  await button(page, "New token…").click();
+  await confirm(page, "Make token", { Name: "My script" });
+  await button(page, "Copy the token").click();
+  await expect(button(page, "Copied")).toBeVisible();
+  const headers = { authorization: `Bearer ${await copied(shared)}` };
+  await button(page, "Done").click();
+  expect((await fetch(`${url}/v1/status`, { headers })).status).toBe(200);
+
+  await button(page, "Revoke My script").click();
+  await confirm(page, "Revoke");
+  await expect(page.getByText("My script")).toHaveCount(0);
+  expect((await fetch(`${url}/v1/status`, { headers })).status).toBe(401);
+});
+
+test("each assistant has its snippet", async () => {
+  const { page } = shared;
+  const snippet = page.getByRole("region", { name: "Assistants (MCP)" }).locator("pre");
+  expect(JSON.parse(await snippet.innerText()).mcpServers.footnote.args).toContain("mcp");
+  await page.getByRole("radio", { name: "VS Code" }).check();
+  expect(JSON.parse(await snippet.innerText()).servers.footnote.type).toBe("stdio");
+  await page.getByRole("radio", { name: "Claude Code" }).check();
+  await expect(snippet).toHaveText(/^claude mcp add footnote .* mcp$/);
+});
+
+test("a language for scans is added from a file, and removed", async () => {
+  const { app, page } = shared;
+  await show(page, "Settings", "Scans and backup");
+  await answerDialogs(app, [path.join(ROOT, "node_modules/@tesseract.js-data/eng/4.0.0_best_int/eng.traineddata.gz")]);
+  await page.getByLabel("Language to add").selectOption({ label: "German" });
+  await button(page, "Use a .traineddata file…").click();
+  await button(page, "Remove German").click();
+  await expect(button(page, "Remove German")).toBeHidden();
+});
