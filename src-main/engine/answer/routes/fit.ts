@@ -59,7 +59,8 @@ export function fitOf({ asked, plain, named, evidence, sources, embedder }: Find
   const words = most(evidence.map((each) => each.nearby)) - loss;
   const meaning = ranked || embedder.multilingual ? (cosine - unrelated) / (related - unrelated) - loss : 0;
 
-  if (ranked ? relevance >= CLOSE.relevance : words >= CLOSE.words) return "close";
+  const wordsAgree = words >= CLOSE.words && (!ranked || relevance >= ENOUGH.plain.relevance);
+  if (relevance >= CLOSE.relevance || wordsAgree) return "close";
   const involved = named ? ENOUGH.involvedAndNamed : ENOUGH.involved;
   const enough = !ranked ? ENOUGH.unranked : plain ? ENOUGH.plain : involved;
   return relevance >= enough.relevance || words >= enough.words || meaning >= enough.meaning ? "loose" : "none";

@@ -72,5 +72,5 @@ export async function lookUp(question: Question, draft: Draft, search: Search, m
     embedder: models.embedderSpec(embedder),
   });
   if (fit === "none") return refuse(question, draft);
-  await compose(question, { sources, fit, ...select(evidence, style, plain && fit === "close") }, draft);
+  await compose(question, { sources, fit, ...select(evidence, style, { plain, close: fit === "close" }) }, draft);
 }

@@ -16,6 +16,9 @@ const QUOTED: Record<AnswerStyle, Reach> = {
   technical: { margin: 1.2, count: 6 },
 };
 const READ_NARROWLY: Reach = { margin: 0.5, count: 4 };
+const READ_WIDELY: Reach = { margin: 1, count: 8 };
+/** For a question that no one sentence answers, the search knows better than the reranker. */
+const LEADING_PASSAGES = [0, 1, 2];
 const NARROW_TOKENS = { tokens: 260, replyTokens: 200 };
 const WIDE_TOKENS: Record<AnswerStyle, number> = { concise: 600, standard: 900, detailed: 1800, technical: 1800 };
 
@@ -52,20 +55,21 @@ function withContext(chosen: readonly Evidence[], evidence: readonly Evidence[])
 export function select(
   evidence: readonly Evidence[],
   style: AnswerStyle,
-  clear: boolean,
+  { plain, close }: { plain: boolean; close: boolean },
 ): Pick<Material, "excerpts" | "tokens" | "replyTokens" | "quotes"> {
   const quoted = within(QUOTED[style], evidence).flatMap((each, rank) =>
     rank === 0 ? withContext([each], evidence).filter((one) => one !== each.lead) : [each],
   );
   const quotes = [{ excerpts: distinct(quoted) }];
   const best = withContext(within(READ_NARROWLY, evidence), evidence);
-  if (clear && (style === "concise" || style === "standard"))
+  if (plain && close && (style === "concise" || style === "standard"))
     return { quotes, excerpts: distinct(best), ...NARROW_TOKENS };
-  const order = [...new Set(evidence.map(({ source }) => source))];
-  const byPassage = evidence.toSorted((a, b) => order.indexOf(a.source) - order.indexOf(b.source));
+  const near = within(READ_WIDELY, evidence);
+  const order = [...new Set([...near.map(({ source }) => source), ...(plain ? [] : LEADING_PASSAGES)])];
+  const byPassage = order.flatMap((source) => evidence.filter((each) => each.source === source));
   return {
     quotes,
-    excerpts: distinct([...best, ...within(QUOTED.detailed, evidence), ...byPassage]),
+    excerpts: distinct([...best, ...near, ...byPassage]),
     tokens: WIDE_TOKENS[style],
   };
 }

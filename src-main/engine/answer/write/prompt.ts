@@ -2,6 +2,7 @@ import type { AnswerStyle } from "../../../../src-shared/contract/answer.ts";
 import type { SearchResult } from "../../../../src-shared/contract/search.ts";
 import { FootnoteError } from "../../../../src-shared/errors.ts";
 import type { ChatModel, GenerateRequest } from "../../models/types.ts";
+import { terms } from "../../text/terms.ts";
 import type { Excerpt } from "../citations.ts";
 import { clip } from "../clip.ts";
 import type { Question } from "../draft.ts";
@@ -70,6 +71,18 @@ function textOf({ source, start, end }: Excerpt, sources: readonly SearchResult[
   return sources[source]?.text.slice(start, end) ?? "";
 }
 
+interface Section {
+  passage: SearchResult;
+  lines: string[];
+}
+
+/** A lone source needs its title only to show that it is about what the question names. Else it is one more thing to copy. */
+function titleIfTelling(question: string, { passage, lines }: Section): string {
+  const [titled, said] = [new Set(terms(trail(passage))), new Set(terms(lines.join("\n")))];
+  const telling = passage.columns !== undefined || terms(question).some((term) => titled.has(term) && !said.has(term));
+  return telling ? ` (${trail(passage)})` : "";
+}
+
 /** The excerpts under their headings and column names, the most telling passage first and each in its own order. */
 function request(
   question: string,
@@ -78,7 +91,7 @@ function request(
   inOrder = false,
 ): string {
   const order = [...new Set(excerpts.map(({ source }) => source))].sort((a, b) => (inOrder ? a - b : 0));
-  const sections: { passage: SearchResult; lines: string[] }[] = [];
+  const sections: Section[] = [];
   for (const source of order) {
     const passage = sources[source];
     if (!passage) continue;
@@ -91,7 +104,7 @@ function request(
   const [only, another] = sections;
   const body =
     only && !another
-      ? `this text (${trail(only.passage)}):\n\n${columnLine(only.passage)}${only.lines.join("\n")}`
+      ? `this text${titleIfTelling(question, only)}:\n\n${columnLine(only.passage)}${only.lines.join("\n")}`
       : `these sources:\n\n${sections.map(({ passage, lines }) => label(passage) + lines.join("\n")).join("\n\n")}`;
   return `${question}\n\n${TASK} ${body}${body.length > LONG_READING ? `\n\nNow reply to: ${question}` : ""}`;
 }
