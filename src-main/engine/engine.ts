@@ -15,7 +15,7 @@ import { FootnoteError, fromFailure, toFailure } from "../../src-shared/errors.t
 import { openAccess } from "./access/index.ts";
 import type { Access, Connections } from "./access/types.ts";
 import { openAnswers } from "./answer/index.ts";
-import { openEvaluation } from "./evaluate/index.ts";
+import { evaluationHandlers } from "./evaluate/index.ts";
 import type { Handler, Handlers } from "./handlers.ts";
 import { openLibraries } from "./library/index.ts";
 import { openModels } from "./models/index.ts";
@@ -74,7 +74,7 @@ export async function openEngine({ folders, watch, connections }: EngineOptions)
     ...search.handlers,
     ...overviewHandlers(libraries, search),
     ...answers.handlers,
-    ...openEvaluation(services, models, libraries, search, answers).handlers,
+    ...evaluationHandlers(services, models, libraries, search, answers),
     ...access.handlers,
   };
   const running = new Map<Promise<unknown>, AbortController>();

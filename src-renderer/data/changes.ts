@@ -13,7 +13,7 @@ const STALE: Record<Topic, (CallName | `${string}.`)[]> = {
   models: ["models.list", "models.runtime", "ocr.languages"],
   settings: ["settings.get", "connections"],
   access: ["tokens.list", "connections"],
-  evaluation: ["eval.", "evaluate.", "evaluation."],
+  evaluation: ["evaluation.sets.list", "evaluation.sets.get", "evaluation.runs.list"],
 };
 
 /** Indexing changes files all the time, and lists cost more than a status does. */

@@ -1,4 +1,4 @@
-import { Cpu, LibraryBig, type LucideIcon, MessageSquareText, Search, Settings2 } from "lucide-react";
+import { Cpu, Gauge, LibraryBig, type LucideIcon, MessageSquareText, Search, Settings2 } from "lucide-react";
 import type { ComponentType } from "react";
 import { ChatView } from "../chat/ChatView.tsx";
 import { deferred } from "../ui/deferred.tsx";
@@ -29,6 +29,13 @@ export const VIEWS: ViewEntry[] = [
     icon: LibraryBig,
     scope: "library",
     Content: deferred(() => import("../library/LibraryView.tsx")),
+  },
+  {
+    view: "evaluation",
+    label: "Evaluate",
+    icon: Gauge,
+    scope: "library",
+    Content: deferred(() => import("../evaluation/EvaluationView.tsx")),
   },
   {
     view: "models",

@@ -15,6 +15,7 @@ export const COMMAND_FILES: Record<string, () => Promise<{ commands: Commands }>
   resume: () => import("./pause.ts"),
   libraries: () => import("./libraries.ts"),
   models: () => import("./models.ts"),
+  eval: () => import("./eval.ts"),
   serve: () => import("./serve.ts"),
   mcp: () => import("./mcp.ts"),
   tokens: () => import("./tokens.ts"),

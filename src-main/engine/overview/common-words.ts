@@ -16,7 +16,7 @@ const COMMON = new Set(
   http https www com html
   der die das den dem des ein eine einen einem einer eines und oder aber auch auf aus bei bis dass diese dieser durch für
   gegen haben hatte ihre im ist kann mehr mit nach noch nur sein seine sich sie sind über um unter vom von war waren wenn
-  werden wie wird wurde wurden zum zur zwischen
+  werden wie wird wurde wurden zum zur zwischen jahr jahre jahren beispielsweise jedoch sowie während
   el la los las del una como con cuando desde donde entre era esta este estos fue fueron hasta más para pero por puede que
   sobre son sus también tiene le les une aux avec cette comme dans elle être été leur mais nous ont par plus pour qui sont
   sur vous che della delle degli nel nella sono anche não uma pelo pela foi são het een van voor zijn niet
@@ -24,9 +24,10 @@ const COMMON = new Set(
   был была были было быть года году для его если или как когда который которые может она они после при также так того что чтобы
   это этого более между только через время
   التي الذي على إلى هذا هذه ذلك كان كانت بين بعد قبل خلال حيث عندما أكثر يمكن أيضا عام أنه ولكن
+  كبير كبيرة الأخرى أخرى الأخيرة الأول الأولى سبيل المثال ثلاثة أربعة العديد بشكل أنحاء وقد وكان وهو وهي فيها منها لذلك حتى
   אשר היה היא הוא כאשר לאחר יותר
   किया लिए गया करने साथ में नहीं जाता होता द्वारा बाद अपने उनके इसके लेकिन सकता करते हैं
-  我们 他们 一个 这个 这些 可以 没有 因为 所以 但是 以及 或者 其中 进行 通过 对于 由于 已经 这种 其他 为了 作为 成为 如果 之间 之后 包括 使用 一些 一种 可能 认为 开始
+  我们 他们 一个 这个 这些 可以 没有 因为 所以 但是 以及 或者 其中 进行 通过 对于 由于 已经 这种 其他 为了 作为 成为 如果 之间 之后 包括 使用 一些 一种 可能 认为 开始 关于 同时 来自 例如 例子 试图 时间 因此 以后 不同 许多 需要 所需
   การ ความ ที่ และ ของ เป็น ได้ ให้ จาก โดย ซึ่ง กับ ว่า นี้ ไม่ แต่ หรือ เพื่อ เมื่อ อย่าง สามารถ มาก ขึ้น อยู่ ถูก ทั้ง ต่อ
   있다 있는 한다 그리고 하는 또는 대한 위해 것이다`
     .split(/\s+/)

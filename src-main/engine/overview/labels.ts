@@ -20,6 +20,7 @@ const PHRASES_IN_LABEL = 3;
 const LONGEST_TITLE = 50;
 /** A title or heading names a topic if this share of its passages stand under it. */
 const DOMINANT = 0.7;
+const SMALL_TOPIC = 8;
 
 /** A passage's phrases, by their stems. */
 function phrasesIn(tokens: readonly Token[]): Map<string, Token[]> {
@@ -43,7 +44,7 @@ function phrasesIn(tokens: readonly Token[]): Map<string, Token[]> {
 function worthOf(phrase: readonly Token[]): number {
   const weak = /[a-z]{3}(?:ed|ly)$/.test(phrase.at(-1)?.shown ?? "");
   const named = phrase.every(isCapitalised) && phrase[0]?.gap !== undefined;
-  return (phrase.length > 1 ? 1.8 : 1) * (named ? 1.3 : 1) * (weak && !named ? 0.1 : 1);
+  return (phrase.length > 1 ? 1.6 + phrase.length / 10 : 1) * (named ? 1.3 : 1) * (weak && !named ? 0 : 1);
 }
 
 /** A title as a person would say it. Nothing for "scan_0042" and its like. */
@@ -58,9 +59,15 @@ export function readableTitle(title: string): string | undefined {
 function captionOf(topic: readonly Worded[], everywhere: ReadonlyMap<string, number>): string | undefined {
   const fitting = commonestFirst(tallyOf(topic.flatMap(captionsOf))).find(
     ([caption, count]) =>
-      count >= DOMINANT * topic.length && count >= (everywhere.get(caption) ?? 0) / 4 && readableTitle(caption),
+      count >= DOMINANT * topic.length && count >= (everywhere.get(caption) ?? 0) / 2 && readableTitle(caption),
   );
   return fitting && readableTitle(fitting[0]);
+}
+
+/** A few passages share too few phrases to be known by those alone. */
+function typicalHeading([typical, ...others]: readonly Sampled[]): string | undefined {
+  if (!typical || others.length >= SMALL_TOPIC) return undefined;
+  return readableTitle(typical.passage.headings.at(-1) ?? typical.file.title);
 }
 
 function captionsOf({ file, passage }: Sampled): string[] {
@@ -100,9 +107,10 @@ export async function labelTopics(topics: readonly Worded[][]): Promise<Labelled
         const worth = uses.reduce((sum, use) => sum + worthOf(use), 0) / uses.length;
         return { stems: key.split(/ +/), shown, score: score * worth };
       })
+      .filter(({ score }) => score > 0)
       .sort((a, b) => b.score - a.score);
 
-    const caption = captionOf(topic, captions);
+    const caption = captionOf(topic, captions) ?? typicalHeading(topic);
     const said = tokenise(caption ?? "")
       .filter(({ telling }) => telling)
       .map(({ folded }) => stem(folded));

@@ -96,6 +96,7 @@ export async function makeOverview(library: Library, search: Search, signal: Abo
   return {
     topics: [...topics.values()].sort((a, b) => b.share - a.share),
     names: sampled ? names.map((each) => ({ ...each, count: estimate(each.count) })) : names,
+    sampled,
     questions: await answerable(suggestions, library, search, signal),
   };
 }

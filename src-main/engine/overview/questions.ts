@@ -41,7 +41,7 @@ const TURNS: [pattern: string, ask: (parts: Parts) => string][] = [
   [`(?:means|refers to|is defined as) `, (p) => `What does ${p.subject} mean?`],
   [
     `${BE} (?:an?|the)(?! (?:only|first|last|most|same)) (?<rest>.{20,})`,
-    (p) => `${/^\p{Lu}/u.test(p.subject ?? "") && PERSON.test(p.rest ?? "") ? "Who" : "What"} ${p.be} ${p.subject}?`,
+    (p) => `${/\p{Lu}/u.test(p.subject ?? "") && PERSON.test(p.rest ?? "") ? "Who" : "What"} ${p.be} ${p.subject}?`,
   ],
 ];
 const STATEMENTS = TURNS.map(([pattern, ask]) => ({ pattern: new RegExp(`${SUBJECT} ${pattern}`, "u"), ask }));
@@ -99,8 +99,8 @@ function about(subject: string, topic: readonly Sampled[]): Suggestion[] {
   if (!source) return [];
   const { text } = source.passage;
   if (!looksEnglish(words(text))) {
-    const ask = ABOUT.find(([sign]) => sign.test(text))?.[1];
-    return [{ question: ask?.(subject) ?? `${subject}?`, source, merit: 1 }];
+    const ask = ABOUT.find(([sign]) => topic.slice(0, 3).some(({ passage }) => sign.test(passage.text)))?.[1];
+    return [{ question: ask?.(subject) ?? `${subject}?`, source, merit: subject.includes(" ") ? 1 : 0.5 }];
   }
   const article = text.toLowerCase().includes(`the ${subject.toLowerCase()}`) ? "the " : "";
   const isPlainWord = /^\p{Ll}+$/u.test(subject);

@@ -1,0 +1,115 @@
+import type { LabelledQuestion, QuestionSet, Run, RunInfo } from "../../../src-shared/contract/evaluate.ts";
+import { FootnoteError } from "../../../src-shared/errors.ts";
+import { type Database, transaction } from "../storage/database.ts";
+import type { Changes } from "../support/changes.ts";
+
+export const RUNS_KEPT = 50;
+
+export interface Questions {
+  /** Absent for questions that are not kept. */
+  setId?: number;
+  name: string;
+  questions: LabelledQuestion[];
+}
+
+/** The question sets and the runs of one library. */
+export class EvaluationStore {
+  readonly #database: Database;
+  readonly #changes: Changes;
+  readonly #library: number;
+
+  constructor(database: Database, changes: Changes, library: number) {
+    this.#database = database;
+    this.#changes = changes;
+    this.#library = library;
+  }
+
+  sets(): QuestionSet[] {
+    const rows = this.#all<Omit<QuestionSet, "modelLabelled"> & { modelLabelled: number }>(
+      `SELECT name, origin, model_labelled AS modelLabelled, size AS questions, updated FROM question_sets
+       WHERE library = ? ORDER BY updated DESC, id DESC`,
+    );
+    return rows.map((row) => ({ ...row, modelLabelled: row.modelLabelled === 1 }));
+  }
+
+  questions(set: string): Required<Questions> {
+    const [row] = this.#all<{ id: number; name: string; questions: string }>(
+      "SELECT id, name, questions FROM question_sets WHERE library = ? AND name = ?",
+      set,
+    );
+    if (!row)
+      throw new FootnoteError(
+        "not-found",
+        `This library has no question set "${set}". List the sets to see their names.`,
+      );
+    return { setId: row.id, name: row.name, questions: JSON.parse(row.questions) as LabelledQuestion[] };
+  }
+
+  /** There is one set of rated answers, which is replaced. Any other is added, under a name that is free. */
+  saveSet(wanted: string, origin: QuestionSet["origin"], questions: readonly LabelledQuestion[]): QuestionSet {
+    const sets = this.sets();
+    const taken = new Set(sets.map(({ name }) => name.toLowerCase()));
+    let name = wanted;
+    for (let copy = 2; taken.has(name.toLowerCase()); copy++) name = `${wanted.slice(0, 190)} (${copy})`;
+    if (origin === "rated") name = sets.find((set) => set.origin === origin)?.name ?? name;
+    const modelLabelled = questions.some((question) => question.modelLabelled);
+    const updated = Date.now();
+    this.#change(
+      `INSERT INTO question_sets (library, name, origin, model_labelled, updated, size, questions) VALUES (?, ?, ?, ?, ?, ?, ?)
+       ON CONFLICT DO UPDATE SET updated = excluded.updated, size = excluded.size, questions = excluded.questions`,
+      ...[name, origin, Number(modelLabelled), updated, questions.length, JSON.stringify(questions)],
+    );
+    return { name, origin, modelLabelled, questions: questions.length, updated };
+  }
+
+  removeSet(set: string): void {
+    this.#change("DELETE FROM question_sets WHERE library = ? AND id = ?", this.questions(set).setId);
+  }
+
+  runs(): RunInfo[] {
+    return this.#all<RunInfo>(
+      'SELECT id, kind, set_name AS "set", created FROM evaluation_runs WHERE library = ? ORDER BY position DESC',
+    ).map((row) => ({ ...row }));
+  }
+
+  run(id: string): Run {
+    const [row] = this.#all<{ run: string }>("SELECT run FROM evaluation_runs WHERE library = ? AND id = ?", id);
+    if (!row) throw new FootnoteError("not-found", `This library has no run "${id}". List the runs to see their ids.`);
+    return JSON.parse(row.run) as Run;
+  }
+
+  saveRun(run: Run, setId?: number): void {
+    transaction(this.#database, () => {
+      this.#change(
+        "INSERT INTO evaluation_runs (library, id, question_set, set_name, kind, created, run) VALUES (?, ?, ?, ?, ?, ?, ?)",
+        ...[run.id, setId ?? null, run.set, run.kind, run.created, JSON.stringify(run)],
+      );
+      this.#change(
+        `DELETE FROM evaluation_runs WHERE library = ?1 AND position NOT IN
+         (SELECT position FROM evaluation_runs WHERE library = ?1 ORDER BY position DESC LIMIT ${RUNS_KEPT})`,
+      );
+    });
+  }
+
+  removeRun(id: string): void {
+    this.#change("DELETE FROM evaluation_runs WHERE library = ? AND id = ?", this.run(id).id);
+  }
+
+  /** The first parameter of every statement is the library. */
+  #all<Row>(sql: string, ...values: string[]): Row[] {
+    return this.#database.prepare(sql).all(this.#library, ...values) as Row[];
+  }
+
+  #change(sql: string, ...values: (string | number | null)[]): void {
+    try {
+      this.#database.prepare(sql).run(this.#library, ...values);
+    } catch (error) {
+      if (!/FOREIGN KEY/.test(String(error))) throw error;
+      throw new FootnoteError(
+        "not-found",
+        "The library or the question set was deleted meanwhile, so nothing was kept.",
+      );
+    }
+    this.#changes.announce("evaluation");
+  }
+}

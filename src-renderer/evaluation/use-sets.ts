@@ -1,0 +1,77 @@
+import { MAX_QUESTIONS_LENGTH } from "../../src-shared/evaluation.ts";
+import { useAction } from "../data/use-action.ts";
+import { useHost } from "../host/host.ts";
+import { useDisk } from "../host/use-disk.ts";
+import { useWorkspace } from "../shell/workspace.tsx";
+import { count, formatBytes } from "../ui/format.ts";
+import { usePrompt } from "../ui/Prompts.tsx";
+import { useToasts } from "../ui/Toasts.tsx";
+import { useJob } from "./use-job.ts";
+
+type Exported = { fileName: string; text: string } | undefined;
+
+export function useSave(): (exported: Promise<Exported>) => Promise<void> {
+  const disk = useDisk();
+  const { attempt } = useToasts();
+  return async (exported) => {
+    const file = await exported;
+    if (file) await attempt(() => disk.saveText(file.fileName, file.text));
+  };
+}
+
+export interface SetMakers {
+  generate(): Promise<void>;
+  importFile(file: File): Promise<void>;
+  grow(): Promise<void>;
+}
+
+/** The three ways to a question set. Each tells the user how it went. */
+export function useSetMakers(): SetMakers {
+  const { library } = useWorkspace();
+  const { client } = useHost();
+  const act = useAction();
+  const prompt = usePrompt();
+  const { say, attempt } = useToasts();
+  const { start } = useJob();
+  return {
+    async generate() {
+      const values = await prompt({
+        title: "Write questions",
+        message: "The chat model writes a question for each of some sentences in your files. Each takes a few seconds.",
+        fields: [
+          { name: "count", label: "How many", hint: "Up to 500. A trial is surer with 50 or more.", initial: "50" },
+        ],
+        action: "Write",
+        submit: async ({ count: typed }) => {
+          const wanted = Number(typed);
+          if (!Number.isInteger(wanted) || wanted < 1 || wanted > 500) throw new Error("Enter a number from 1 to 500.");
+        },
+      });
+      if (!values) return;
+      const set = await start((options) =>
+        act("evaluation.sets.generate", { library, count: Number(values.count) }, options),
+      );
+      if (set)
+        say(
+          `Wrote ${count(set.questions, "question")}${set.dropped > 0 ? `, and dropped ${set.dropped} as garbled` : ""}.`,
+        );
+    },
+    async importFile(file) {
+      const set = await attempt(async () => {
+        if (file.size > MAX_QUESTIONS_LENGTH) {
+          throw new Error(`A question file may hold ${formatBytes(MAX_QUESTIONS_LENGTH)}. Split ${file.name}.`);
+        }
+        const name = file.name.replace(/(?<=.)\.\w+$/, "").slice(0, 200);
+        return client.call("evaluation.sets.import", { library, name, jsonl: await file.text() });
+      });
+      if (!set) return;
+      const problems =
+        set.problems.length > 0 ? ` Scoring will list ${count(set.problems.length, "problem")} with the labels.` : "";
+      say(`Imported ${count(set.questions, "question")}.${problems}`);
+    },
+    async grow() {
+      const set = await act("evaluation.sets.grow", { library });
+      if (set) say(`${count(set.questions, "question")} from your ratings.`);
+    },
+  };
+}
