@@ -38,7 +38,9 @@ export function measured<Key extends string>(
 /** How one setup differs from another, in words. None, if they are the same. */
 export function differences({ chunking, tuning }: SearchSetup, from: SearchSetup): string[] {
   const { semanticWeight, passages, rerank } = tuning;
-  const weight = semanticWeight === undefined ? "automatic weights" : `${Math.round(semanticWeight * 100)}% by meaning`;
+  const meaning = Math.round((semanticWeight ?? 0) * 100);
+  const weight =
+    semanticWeight === undefined ? "automatic weights" : `${meaning}% meaning and ${100 - meaning}% keywords`;
   return [
     chunking.tokens !== from.chunking.tokens && `${chunking.tokens}-token passages`,
     semanticWeight !== from.tuning.semanticWeight && weight,
@@ -48,7 +50,7 @@ export function differences({ chunking, tuning }: SearchSetup, from: SearchSetup
 }
 
 export function describeSetup(setup: SearchSetup, own: SearchSetup): string {
-  const text = differences(setup, own).join(", ") || "settings at the time";
+  const text = differences(setup, own).join(", ") || "settings before the trial";
   return text.charAt(0).toUpperCase() + text.slice(1);
 }
 

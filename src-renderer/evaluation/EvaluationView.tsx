@@ -54,7 +54,14 @@ export default function EvaluationView(): ReactNode {
       )}
       {data && !latestSet && start}
       {data && latestSet && (
-        <Section title="Questions" actions={<NewSetButtons small />}>
+        <Section
+          title="Questions"
+          actions={
+            <div className="row">
+              <NewSetButtons small />
+            </div>
+          }
+        >
           <SetPanel key={`${latestSet.name} ${latestSet.updated}`} sets={data.sets} latest={latestSet} />
         </Section>
       )}

@@ -1,4 +1,3 @@
-import { Check } from "lucide-react";
 import type { ReactNode } from "react";
 import type { TrialRun } from "../../src-shared/contract/evaluate.ts";
 import { describeSetup, describeVerdict, differences } from "../../src-shared/evaluation.ts";
@@ -29,16 +28,25 @@ export function TrialReport({ run }: { run: TrialRun }): ReactNode {
     if (await act("evaluation.apply", { library, id })) say("The library has the new settings.");
   }
 
+  async function undo(): Promise<void> {
+    const { chunking, tuning } = setup;
+    if (await act("libraries.update", { library, chunking, tuning }))
+      say("The library has its earlier settings again.");
+  }
+
   return (
     <>
       <div className="card row verdict" data-better={better}>
         <div className="grow">
-          <p className="finding">{better ? describeSetup(winner, setup) : "Keep the settings as they are"}</p>
+          <p className="finding">
+            {better ? `Better: ${differences(winner, setup).join(", ")}` : "Keep the settings as they are"}
+          </p>
           <p className="muted">{describeVerdict(run)}</p>
         </div>
+        {better && inUse && <span className="badge accent">In use</span>}
         {better && (
-          <Button variant="primary" icon={inUse ? Check : undefined} disabled={inUse} onClick={apply}>
-            {inUse ? "In use" : "Apply"}
+          <Button variant={inUse ? "plain" : "primary"} onClick={inUse ? undo : apply}>
+            {inUse ? "Undo" : "Apply"}
           </Button>
         )}
       </div>

@@ -69,7 +69,9 @@ test("a trial can be stopped, goes on behind another view, and its winner is app
   await expect(page.getByText(/It is really better/)).toBeVisible({ timeout: 90_000 });
   await expectAccessible();
   await button(page, "Apply").click();
-  await expect(button(page, "In use")).toBeDisabled();
+  await expect(page.getByText("In use", { exact: true })).toBeVisible();
   const { libraries } = await callEngine(page, "libraries.list", {});
   expect(libraries[0]?.tuning.semanticWeight).toBeGreaterThan(0);
+  await button(page, "Undo").click();
+  await expect(button(page, "Apply")).toBeVisible();
 });

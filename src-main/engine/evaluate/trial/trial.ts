@@ -39,7 +39,10 @@ export function split(questions: readonly Located[]): { choosing: Located[]; hel
 /** The changes to try, one kind after another. The reranker is slow, so it comes last. */
 function stepsOf({ semanticWeights, passages, reranker }: Request, own: SearchTuning): SearchTuning[][] {
   return [
-    semanticWeights.map((semanticWeight) => ({ semanticWeight })),
+    // Of weights that tie, the first is kept, and an even one is the safest.
+    semanticWeights
+      .toSorted((a, b) => Math.abs(a - 0.5) - Math.abs(b - 0.5))
+      .map((semanticWeight) => ({ semanticWeight })),
     passages.map((count) => ({ passages: count })),
     reranker ? [{ rerank: !own.rerank }] : [],
   ];
@@ -55,6 +58,11 @@ export async function runTrial(
   const { choosing, heldOut } = split(questions);
   const { chunking, tuning, embedder } = library.info();
   const own: SearchSetup = { chunking, tuning };
+  const { windowTokens } = (await library.embedder()).spec;
+  const sizes = new Set(request.chunkTokens.map((tokens) => Math.min(tokens, windowTokens)));
+  sizes.delete(Math.min(chunking.tokens, windowTokens));
+  const steps = stepsOf(request, tuning);
+  const planned = (sizes.size + 1) * (steps.flat().length + 1);
   const candidates: Candidate[] = [];
 
   function measure(
@@ -77,7 +85,12 @@ export async function runTrial(
   async function attempt(index: Library, setup: SearchSetup): Promise<Candidate> {
     const known = candidates.find((candidate) => differences(candidate, setup).length === 0);
     if (known) return known;
-    const runs = await measure(index, setup, choosing, `Trying: ${describeSetup(setup, own)}`);
+    const runs = await measure(
+      index,
+      setup,
+      choosing,
+      `Trying ${candidates.length + 1} of ${planned}: ${describeSetup(setup, own)}`,
+    );
     const milliseconds = latencyOf(runs.map((run) => run.milliseconds)).median;
     const candidate = { ...setup, score: mean(runs.map(({ score }) => score)), milliseconds };
     candidates.push(candidate);
@@ -86,7 +99,7 @@ export async function runTrial(
 
   async function bestOn(index: Library): Promise<Candidate> {
     let best = await attempt(index, { chunking: index.info().chunking, tuning });
-    for (const changes of stepsOf(request, tuning)) {
+    for (const changes of steps) {
       const start = best;
       for (const change of changes) {
         const tried = await attempt(index, { chunking: start.chunking, tuning: { ...start.tuning, ...change } });
@@ -108,9 +121,6 @@ export async function runTrial(
   }
 
   await challenge(library);
-  const { windowTokens } = (await library.embedder()).spec;
-  const sizes = new Set(request.chunkTokens.map((tokens) => Math.min(tokens, windowTokens)));
-  sizes.delete(Math.min(chunking.tokens, windowTokens));
   for (const tokens of sizes) {
     const onProgress = (done: number): void =>
       emit({ type: "progress", label: `Indexing a copy with ${tokens}-token passages`, done, total: 1 });
