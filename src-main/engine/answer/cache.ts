@@ -1,5 +1,8 @@
 import { createHash } from "node:crypto";
+import type { Turn } from "../../../src-shared/contract/search.ts";
+import { readConversation } from "../search/follow-up.ts";
 import type { Draft, Question } from "./draft.ts";
+import { intentOf } from "./routes/intent.ts";
 
 const ANSWERS_KEPT = 100;
 
@@ -20,9 +23,31 @@ export function sameQuestionKey(question: string): string {
     .replace(/^\p{Lu}(?=\p{Ll}| )/u, (capital) => capital.toLowerCase());
 }
 
+/** Asking again at once makes no new context, unless the question leans on the last answer: "and then?". */
+function withoutRepeats(history: readonly Turn[], text: string): readonly Turn[] {
+  if (readConversation(text, history).leans) return history;
+  const asked = sameQuestionKey(text);
+  const lastOther = history.findLastIndex((turn) => turn.role === "user" && sameQuestionKey(turn.text) !== asked);
+  const firstRepeat = history.findIndex(({ role }, at) => role === "user" && at > lastOther);
+  return firstRepeat < 0 ? history : history.slice(0, firstRepeat);
+}
+
 /** Everything that an answer depends on is in its key, so a change needs no telling: the old key is never asked for again. */
-export function cacheKey({ text, library, model, signal: _, ...rest }: Question, reranker: string): string {
-  const facts = [sameQuestionKey(text), library.id, library.revision(), library.info(), model?.id, reranker, rest];
+export function cacheKey(
+  { text, library, model, history, lastCited, signal: _, ...rest }: Question,
+  reranker: string,
+): string {
+  const chat = [withoutRepeats(history, text), intentOf(text).kind === "lookup" || lastCited];
+  const facts = [
+    sameQuestionKey(text),
+    chat,
+    library.id,
+    library.revision(),
+    library.info(),
+    model?.id,
+    reranker,
+    rest,
+  ];
   return createHash("sha256").update(JSON.stringify(facts)).digest("hex");
 }
 

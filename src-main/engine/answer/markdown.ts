@@ -24,7 +24,7 @@ export interface Stretch {
   code: boolean;
 }
 
-const FENCE = /^\s*(`{3,}(?!.*`)|~{3,})/;
+const FENCE = /^\s*(`{3,}(?=[^`]*$)|~{3,})/;
 
 /** Cuts Markdown into its lines, and keeps each fenced block together. An open fence runs to the end. */
 export function linesAndCode(markdown: string): Stretch[] {

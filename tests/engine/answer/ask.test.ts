@@ -213,6 +213,9 @@ test("a repeated question comes from the cache until the settings, the model or 
   expect(await isCached(undefined, { fresh: true })).toBe(false);
   expect(await isCached(undefined, { history: [{ role: "user", text: HOW_MUCH }] })).toBe(false);
 
+  const { id: chatId } = await engine.call("chats.create", {});
+  expect([await isCached(undefined, { chatId }), await isCached(undefined, { chatId })]).toEqual([true, true]);
+
   const changes = [
     () => engine.call("settings.update", { style: "detailed" }),
     () => useScriptedModel(engine, "Error E119 means that the pressure is low."),

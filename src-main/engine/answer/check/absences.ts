@@ -26,7 +26,8 @@ function restates(claimed: Token, stated: Token, approximate: boolean): boolean 
 
 export function isStated(number: Token, { tokens }: Match, among: Iterable<Token>): boolean {
   const approximate = APPROXIMATELY.has(tokens[tokens.indexOf(number) - 1]?.shown.toLowerCase() ?? "");
-  return [...among].some((stated) => stated.kind === "number" && restates(number, stated, approximate));
+  for (const stated of among) if (stated.kind === "number" && restates(number, stated, approximate)) return true;
+  return false;
 }
 
 /** Says which of a claim's numbers or dates no source has. */
@@ -35,9 +36,9 @@ export function findAbsentNumber(match: Match, index: SourceIndex): string | und
   const respelt = impliedKeys(match.text).filter((key) => /^\d/.test(key) && index.has(key));
   const absent = match.content.find((token) => {
     if (token.kind === "date") return !index.has(token.key);
-    if (token.kind !== "number" || isLooseNumber(token) || isStated(token, match, index.numbers.values())) return false;
-    if (!token.scale && index.has(token.key)) return false;
-    return !respelt.some((key) => key.includes(token.shown.replace(/\D/g, "")));
+    if (token.kind !== "number" || isLooseNumber(token) || (!token.scale && index.has(token.key))) return false;
+    if (isStated(token, match, index.numbers.values())) return false;
+    return !/^\d/.test(token.shown) || !respelt.some((key) => key.includes(token.shown.replace(/\D/g, "")));
   });
   return notInSources(absent);
 }

@@ -11,7 +11,8 @@ import { type Source, SourceIndex, type SourceSentence } from "./source-index.ts
 
 type Judgement = Pick<CheckedSentence, "support" | "reason" | "citations">;
 
-const LONGEST_CLAIM = 5000;
+/** Aligning a claim takes time in step with its length, on the engine's own thread. */
+const LONGEST_CLAIM = 1500;
 /** With fewer new words than this, a claim is in its sources' language, whatever it looks like. */
 const FOREIGN_WORDS = 0.3;
 /** With fewer, a replaced phrase is far more often a synonym than an error. */
@@ -53,8 +54,8 @@ export class Checker {
   async #judge({ statement, kind }: Claim): Promise<Judgement> {
     const match = matchClaim(statement.slice(0, LONGEST_CLAIM), this.#index);
     if (match.content.length === 0) return NO_CLAIM;
-    if (statement.length > LONGEST_CLAIM) return unsupported("This is too long to be checked as one statement.");
     if (kind === "code") return this.#judgeCode(statement, match);
+    if (statement.length > LONGEST_CLAIM) return unsupported("This is too long to be checked as one statement.");
     if (kind === "lead-in") {
       const contradiction = findContradiction(match, this.#index);
       return contradiction ? unsupported(contradiction) : NO_CLAIM;

@@ -18,6 +18,8 @@ interface Candidate extends KeySentence {
 }
 
 const PASSAGES_AT_ONCE = 100;
+/** About 1,500 pages. Of a longer file, stretches are read at even intervals. */
+const MOST_PASSAGES = 5000;
 /** Sentences with fewer terms are taken to have this many, so that a fragment does not win by its mean. */
 const FULL_SENTENCE_TERMS = 12;
 const OPENING_BONUS = 2;
@@ -32,7 +34,8 @@ async function readSentences(
   onRead: (passages: number) => void,
 ): Promise<Candidate[]> {
   const sentences: Candidate[] = [];
-  for (let first = 0; first < file.passages; first += PASSAGES_AT_ONCE) {
+  const stride = PASSAGES_AT_ONCE * Math.ceil(file.passages / MOST_PASSAGES);
+  for (let first = 0; first < file.passages; first += stride) {
     const length = Math.min(PASSAGES_AT_ONCE, file.passages - first);
     const ids = Array.from({ length }, (_, at) => passageId(file.content, first + at));
     for (const passage of await library.index().passages(ids)) {
@@ -42,7 +45,7 @@ async function readSentences(
         sentences.push({ passage, start, end, terms: own, prose: /[.!。！؟।]["”’)]?$/.test(text) });
       }
     }
-    onRead(length);
+    onRead(Math.min(stride, file.passages - first));
     await breathe(undefined, { signal });
   }
   return sentences;
@@ -85,9 +88,13 @@ export async function keySentences(
   };
   const parts = Math.min(count, sentences.length);
   const edge = (part: number): number => Math.floor((part * sentences.length) / parts);
-  return spreadOrder(parts).map((part) => {
-    const best = sentences.slice(edge(part), edge(part + 1)).reduce((a, b) => (worth(b) > worth(a) ? b : a));
+  const chosen: KeySentence[] = [];
+  for (const part of spreadOrder(parts)) {
+    const rated = sentences.slice(edge(part), edge(part + 1)).map((sentence) => ({ sentence, worth: worth(sentence) }));
+    const best = rated.reduce((a, b) => (b.worth > a.worth ? b : a)).sentence;
     for (const term of best.terms) weights.set(term, (weights.get(term) ?? 0) * SAID_ALREADY);
-    return best;
-  });
+    chosen.push(best);
+    await breathe(undefined, { signal });
+  }
+  return chosen;
 }

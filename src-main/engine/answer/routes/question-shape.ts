@@ -7,7 +7,7 @@ import { DENIALS } from "../check/vocabulary.ts";
 
 const LONGEST_PLAIN = 200;
 const OPEN_ENDED =
-  /^\W*(?:please )?(?:explain|describe|discuss|list|outline|compare|summari[sz]e|tell me|give me|calculate|how (?:do|can|should) (?:i|we|you)|how to|what are (?:all|the steps))\b|\b(?:differences?|pros and cons)\b|\band (?:who|what|when|where|why|how)\b/i;
+  /^\W*(?:please )?(?:explain|describe|discuss|list|outline|compare|summari[sz]e|tell me|give me|calculate|how (?:do|can|should) (?:i|we|you)|how to|what are (?:all|the steps))\b|\b(?:differences?|pros and cons)\b|\band (?:who|what|when|where|why|how)\b|^what (?:are|were) (?:\S+ ){1,4}and /i;
 
 const OPPOSITES =
   `most/least, more/less, more/fewer, first/last, before/after, largest/smallest, larger/smaller, biggest/smallest,

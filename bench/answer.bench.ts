@@ -1,0 +1,89 @@
+import { openAnswers } from "../src-main/engine/answer/index.ts";
+import { openServices } from "../src-main/engine/engine.ts";
+import { openLibraries } from "../src-main/engine/library/index.ts";
+import { openModels } from "../src-main/engine/models/index.ts";
+import type { ChatModel } from "../src-main/engine/models/types.ts";
+import { openSearch } from "../src-main/engine/search/index.ts";
+import { TEST_GGUF, TEST_MODELS } from "../tests/support/assets.ts";
+import { removeScratchFolders, scratchFolder } from "../tests/support/folders.ts";
+import { type Benchmark, type Figure, median, milliseconds } from "./figure.ts";
+import { paragraphs, seededRandom } from "./library/prose.ts";
+
+const TOWNS = ["Ashby", "Brinton", "Calder", "Dunmore", "Elstow"];
+/** The usual recipe: the four best chunks of 1,000 characters, whole. */
+const CHUNKS = 4;
+const CHUNK_LENGTH = 1000;
+
+interface Start {
+  ms: number;
+  tokens: number;
+}
+
+function townFiles(): Record<string, string> {
+  const random = seededRandom(5);
+  const files = TOWNS.map((town, at) => {
+    const fact = `The bridge at ${town} was opened in ${1880 + at * 7} by the county engineer.`;
+    return [`notes ${at}.txt`, [...paragraphs(8, random), fact, ...paragraphs(8, random)].join("\n\n")];
+  });
+  return Object.fromEntries(files);
+}
+
+async function startFromChunks(model: ChatModel, question: string, text: string): Promise<Start> {
+  const system = `Answer from this context.\n${text.slice(0, CHUNKS * CHUNK_LENGTH)}`;
+  const began = performance.now();
+  const turns = [{ role: "user" as const, text: question }];
+  const { promptTokens } = await model.generate({ system, turns, maxTokens: 1, temperature: 0, thinking: false });
+  return { ms: performance.now() - began, tokens: promptTokens };
+}
+
+function ratio(what: string, own: number[], other: number[], unit: string, atMost: number): Figure {
+  const [ours, theirs] = [median(own), median(other)];
+  return {
+    what,
+    value: ours / theirs,
+    target: { atMost },
+    detail: `${ours.toFixed(0)} against ${theirs.toFixed(0)} ${unit}`,
+  };
+}
+
+export const run: Benchmark = async () => {
+  const services = openServices({ home: scratchFolder(), models: TEST_MODELS });
+  const models = openModels(services);
+  const libraries = await openLibraries(services, models, { watch: false });
+  try {
+    const answers = openAnswers(services, models, libraries, openSearch(services, models, libraries));
+    const context = { signal: new AbortController().signal, emit: () => {} };
+    const files = townFiles();
+    await libraries.handlers["sources.add"]({ path: scratchFolder(files) }, context);
+    await libraries.handlers.sync({}, context);
+    await models.handlers["models.import"]({ path: TEST_GGUF }, context);
+    await answers.handlers["answers.prepare"]({}, context);
+    const model = models.chatModel();
+    if (!model) throw new Error("The test model was not imported.");
+
+    const questions = TOWNS.map((town) => `When was the bridge at ${town} opened?`);
+    const [own, chunked, repeated]: [Start[], Start[], number[]] = [[], [], []];
+    for (const question of questions) {
+      const { timings, usage } = await answers.handlers.ask({ question }, context);
+      own.push({ ms: timings.firstToken ?? Number.NaN, tokens: usage.promptTokens });
+      repeated.push(await milliseconds(() => answers.handlers.ask({ question }, context)));
+    }
+    for (const [at, text] of Object.values(files).entries())
+      chunked.push(await startFromChunks(model, questions[at] ?? "", text));
+
+    const [ms, tokens] = [
+      (starts: Start[]) => starts.map((start) => start.ms),
+      (starts: Start[]) => starts.map((start) => start.tokens),
+    ];
+    return [
+      ratio("first token, search included, against a prompt of four chunks", ms(own), ms(chunked), "ms", 1 / 3),
+      ratio("prompt against one of four chunks", tokens(own), tokens(chunked), "tokens", 1 / 3),
+      ratio("a repeated question against the first asking's first token", repeated, ms(own), "ms", 0.1),
+    ];
+  } finally {
+    await libraries.close();
+    await models.close();
+    services.database.close();
+    removeScratchFolders();
+  }
+};
