@@ -1,8 +1,15 @@
+import { terms } from "../text/terms.ts";
 import type { Candidate } from "./retrieve.ts";
 import { WEIGHTS } from "./weights.ts";
 
 /** Passages on one subject share up to this much of their terms without repeating each other. */
 const NATURAL_OVERLAP = 0.5;
+
+/** Spaces are enough to tell a repeat, but for scripts that have none. */
+function wordsOf({ passage: { text } }: Candidate): Set<string> {
+  const spaced = text.toLowerCase().split(/[\s.,]+/);
+  return new Set(spaced.length > text.length / 15 ? spaced : terms(text));
+}
 
 function overlap(a: ReadonlySet<string>, b: ReadonlySet<string>): number {
   let shared = 0;
@@ -13,8 +20,8 @@ function overlap(a: ReadonlySet<string>, b: ReadonlySet<string>): number {
 /** Maximal marginal relevance: each pick lowers the passages that repeat it or share its page. */
 export function diversify(candidates: readonly Candidate[], count: number): Candidate[] {
   const waiting = candidates
-    .slice(0, count * 2 + 20)
-    .map((candidate) => ({ candidate, terms: new Set(candidate.terms), score: candidate.score }));
+    .slice(0, count * 2)
+    .map((candidate) => ({ candidate, terms: wordsOf(candidate), score: candidate.score }));
   const picked: Candidate[] = [];
   while (picked.length < count && waiting.length > 0) {
     const next = waiting.reduce((best, each) => (each.score > best.score ? each : best));

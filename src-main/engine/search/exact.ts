@@ -1,4 +1,5 @@
 import { stem } from "../text/stems.ts";
+import { terms } from "../text/terms.ts";
 import { isUnspaced, words } from "../text/words.ts";
 import type { Query } from "./query.ts";
 import type { Candidate } from "./retrieve.ts";
@@ -14,8 +15,10 @@ function plain(text: string): string {
 export function applyOperators(candidates: readonly Candidate[], { phrases, excluded }: Query): Candidate[] {
   const wanted = phrases.map(plain);
   const banned = excluded.map((word) => ({ asOption: `-${word}`, term: stem(words(word)[0]?.text ?? "") }));
-  const isBanned = ({ passage, terms }: Candidate): boolean =>
-    banned.some(({ asOption, term }) => terms.includes(term) && !` ${passage.text}`.includes(` ${asOption}`));
+  const isBanned = ({ passage }: Candidate): boolean =>
+    banned.some(
+      ({ asOption, term }) => terms(passage.text).includes(term) && !` ${passage.text}`.includes(` ${asOption}`),
+    );
   return candidates
     .filter((candidate) => !isBanned(candidate))
     .map((candidate) => {

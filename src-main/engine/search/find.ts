@@ -9,6 +9,7 @@ import { diversify } from "./diversify.ts";
 import { applyOperators } from "./exact.ts";
 import { readConversation } from "./follow-up.ts";
 import { type EmbedQueries, inContext } from "./meaning.ts";
+import { passageReader } from "./passage-reader.ts";
 import { parseQuery } from "./query.ts";
 import { rerank } from "./rerank.ts";
 import { toResult } from "./results.ts";
@@ -26,7 +27,7 @@ export interface SearchParts {
 
 type Request = Omit<SearchRequest, "library">;
 
-const LEAST_DEPTH = 40;
+const LEAST_CANDIDATES = 20;
 const FOREIGN_LIBRARY = 0.3;
 
 function semanticWeightFor(
@@ -96,12 +97,23 @@ export async function find(
   const { scopes, focus, narrowedTo, preferred } = await watch.time("name", () =>
     planSearch(catalogue, conversation, query, filter),
   );
-  const depth = Math.max(LEAST_DEPTH, limit * 2);
+  const count = Math.max(limit * 2, LEAST_CANDIDATES);
+  const { passages, embedded } = library.counts();
+  const readPassages = passageReader(index);
+  const shared = {
+    index,
+    vocabulary,
+    readPassages,
+    semanticWeight,
+    count,
+    depth: count + WEIGHTS.depth,
+    embedded: embedded >= passages,
+  };
   const lists = await watch.time("retrieve", () =>
     Promise.all(
       scopes.map(async (scope) => {
         const asked = await inContext(scope.query, conversation, embed, spec);
-        return retrieve({ index, vocabulary, semanticWeight, depth, ...scope, ...asked });
+        return retrieve({ ...shared, ...scope, ...asked });
       }),
     ),
   );
@@ -114,7 +126,7 @@ export async function find(
   const ranked = reranks
     ? await watch.time("rerank", async () => rerank(await models.reranker(), focus.text, fused, signal))
     : fused;
-  const hits = await watch.time("widen", () => widen(diversify(ranked, limit * 2), limit, index));
+  const hits = await watch.time("widen", () => widen(diversify(ranked, count), limit, readPassages));
   const results = hits.flatMap((hit) => {
     const file = files.get(hit.passage.content);
     return file ? [toResult(hit, file, query)] : [];

@@ -2,7 +2,7 @@ import type { Reranker } from "../models/types.ts";
 import type { Candidate } from "./retrieve.ts";
 import { WEIGHTS } from "./weights.ts";
 
-const DEPTH = 16;
+const DEPTH = 10;
 
 /** Mixes the cross-encoder's opinion into the scores of the best candidates, which stay ahead of the rest. */
 export async function rerank(

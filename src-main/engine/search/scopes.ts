@@ -36,10 +36,10 @@ function contentsPassing(library: Library, filter: Filter | undefined): number[]
 /** A file gains by how surely it is named, and most where its name is all that the query says. */
 function nameBonus(query: Query, matches: readonly FileMatch[]): Map<number, number> {
   const asked = new Set(words(query.text).flatMap(({ text }) => (isStopWord(text) ? [] : [text]))).size;
-  const bonuses = matches.slice(0, MOST_BONUSES).map(({ file, score, naming, mentions }): [number, number] => {
+  const bonuses = matches.slice(0, MOST_BONUSES).map(({ file, score, naming, inPath, mentions }): [number, number] => {
     const said = new Set(mentions.flatMap((mention) => mention.words.map((word) => word.text))).size;
     const whole = Math.min(1, said / Math.max(1, asked)) ** 3 * Math.min(1, naming * 2);
-    return [file.content, WEIGHTS.name * Math.min(1, score) + WEIGHTS.wholeName * whole];
+    return [file.content, (WEIGHTS.name * Math.min(1, score) * inPath) / (naming || 1) + WEIGHTS.wholeName * whole];
   });
   return new Map(bonuses.reverse());
 }

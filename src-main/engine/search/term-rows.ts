@@ -10,7 +10,7 @@ export interface TermRow {
 }
 
 export interface TermSearch {
-  terms: ReadonlyMap<string, number>;
+  terms: readonly string[];
   limit: number;
   contents?: readonly number[];
   /** Only passages that have every term. */
@@ -38,9 +38,9 @@ export async function searchTerms(
   index: PassageIndex,
   { terms, limit, contents, all }: TermSearch,
 ): Promise<TermRow[]> {
-  if (terms.size === 0 || contents?.length === 0) return [];
+  if (terms.length === 0 || contents?.length === 0) return [];
   const { MatchQuery, Operator } = await import("@lancedb/lancedb");
-  const match = new MatchQuery([...terms.keys()].join(" "), "terms", { operator: all ? Operator.And : Operator.Or });
+  const match = new MatchQuery([...new Set(terms)].join(" "), "terms", { operator: all ? Operator.And : Operator.Or });
   return read(index, (table) => {
     const query = table
       .query()
@@ -49,17 +49,6 @@ export async function searchTerms(
       .limit(limit);
     return (contents ? query.where(`content IN (${contents.join(",")})`) : query).toArrow();
   });
-}
-
-export async function termsOfPassages(index: PassageIndex, ids: readonly number[]): Promise<TermRow[]> {
-  if (ids.length === 0) return [];
-  return read(index, (table) =>
-    table
-      .query()
-      .where(`id IN (${ids.join(",")})`)
-      .select(COLUMNS)
-      .toArrow(),
-  );
 }
 
 /** Passages from all over the table, evenly spaced. */

@@ -39,3 +39,7 @@ export async function sampleVocabulary(library: Library): Promise<Vocabulary> {
 export function shareWith({ contents, sampled }: Vocabulary, term: string): number {
   return (contents.get(term)?.length ?? 0) / sampled;
 }
+
+export function rarityIn(vocabulary: Vocabulary, term: string): number {
+  return -Math.log(shareWith(vocabulary, term) * 0.99 + 0.5 / (vocabulary.sampled + 50));
+}

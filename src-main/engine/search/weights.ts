@@ -4,7 +4,12 @@ export const WEIGHTS = {
   semantic: 0.5,
   /** The same, for a language that the embedder does not know. */
   foreignSemantic: 0.05,
-  span: 1.5,
+  span: 1,
+  add: 0.15,
+  nearest: 1,
+  depth: 40,
+  unseenKeyword: 0.8,
+  unseenSemantic: 1.1,
   plain: 0.5,
   hsmooth: 2,
   hpow: 1,
@@ -25,7 +30,7 @@ export const WEIGHTS = {
   saturation: 1.2,
   length: 0.6,
   /** Two of the query's words side by side, against the commoner of them alone. */
-  pair: 0.4,
+  pair: 0.2,
   /** The share of the keyword score that comes from a passage together with its neighbours. */
   surroundings: 0.3,
   semanticSurroundings: 0.2,
@@ -44,5 +49,5 @@ export const WEIGHTS = {
   repetition: 0.5,
   samePage: 0.25,
   /** The reranker's share of the final score. */
-  rerank: 0.5,
+  rerank: 0.3,
 };

@@ -1,8 +1,11 @@
-import type { PassageIndex, StoredPassage } from "../library/types.ts";
+import type { StoredPassage } from "../library/types.ts";
+import type { ReadPassages } from "./passage-reader.ts";
 import type { Candidate } from "./retrieve.ts";
 import { WEIGHTS } from "./weights.ts";
 
-const REACH = 3;
+const REACH = 2;
+/** Results further down are seldom read. */
+const WIDENED = 6;
 
 interface Stretch {
   hit: Candidate;
@@ -29,8 +32,18 @@ function join({ hit, passages }: Stretch): Candidate {
   return { ...hit, passage: { ...hit.passage, ...first, end: first.start + text.length, text } };
 }
 
+/** The passages that widening may take in, if these hits come first. */
+export function idsToWiden(hits: readonly number[]): number[] {
+  const steps = Array.from({ length: 2 * REACH + 1 }, (_, step) => step - REACH);
+  return hits.slice(0, WIDENED + 2).flatMap((id) => steps.map((step) => id + step));
+}
+
 /** The first `count` results: hits that touch become one, and a short hit takes in its neighbours. No text shows twice. */
-export async function widen(hits: readonly Candidate[], count: number, index: PassageIndex): Promise<Candidate[]> {
+export async function widen(
+  hits: readonly Candidate[],
+  count: number,
+  readPassages: ReadPassages,
+): Promise<Candidate[]> {
   const stretches: Stretch[] = [];
   const taken = new Set<number>();
 
@@ -51,14 +64,8 @@ export async function widen(hits: readonly Candidate[], count: number, index: Pa
     taken.add(hit.passage.id);
   }
 
-  const short = stretches.filter((stretch) => length(stretch) < WEIGHTS.short);
-  const around = short.flatMap(({ hit }) =>
-    Array.from({ length: 2 * REACH + 1 }, (_, step) => hit.passage.id + step - REACH),
-  );
-  const wanted = [...new Set(around)].filter((id) => id >= 0 && !taken.has(id));
-  const neighbours = new Map(
-    (wanted.length > 0 ? await index.passages(wanted) : []).map((passage) => [passage.id, passage]),
-  );
+  const short = stretches.slice(0, WIDENED).filter((stretch) => length(stretch) < WEIGHTS.short);
+  const neighbours = await readPassages(idsToWiden(short.map(({ hit }) => hit.passage.id)));
   for (const stretch of short) {
     for (let step = 0; step < REACH; step++) {
       const before = neighbours.get((stretch.passages[0]?.id ?? 0) - 1);

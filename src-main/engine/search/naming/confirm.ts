@@ -1,8 +1,8 @@
 import { terms } from "../../text/terms.ts";
+import { strongestTerms, withRoots } from "../keyword-stage.ts";
 import type { Query } from "../query.ts";
-import { strongestTerms, withRoots } from "../retrieve.ts";
 import { searchTerms, type TermRow } from "../term-rows.ts";
-import { shareWith } from "../vocabulary.ts";
+import { rarityIn } from "../vocabulary.ts";
 import { WEIGHTS } from "../weights.ts";
 import { inFileName, namingWords } from "./choose-files.ts";
 import type { Catalogue } from "./match-files.ts";
@@ -37,8 +37,8 @@ export async function confirmNaming(
   const outside = anywhere.filter(({ content }) => !lookAlikes.has(content));
 
   function coverage(terms: readonly string[]): number {
-    const present = [...new Set(terms)].filter((term) => wanted.has(term));
-    return present.reduce((sum, term) => sum - Math.log(shareWith(vocabulary, term) + 1 / (vocabulary.sampled + 1)), 0);
+    const present = [...new Set(terms)].filter((term) => wanted.includes(term));
+    return present.reduce((sum, term) => sum + rarityIn(vocabulary, term), 0);
   }
 
   const names = best.flatMap(namingWords).flatMap((word) => terms(word.text));

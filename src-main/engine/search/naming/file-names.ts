@@ -6,9 +6,11 @@ import { terms } from "../../text/terms.ts";
 import { isNumber, isUnspaced, words } from "../../text/words.ts";
 
 /** How far a word stands for a file, by where it is found. */
-export const FIELDS = { name: 1, title: 0.8, folder: 0.5, opening: 0.5 };
+export const FIELDS = { name: 1, title: 0.8, folder: 0.55, opening: 0.5 };
 const FOLDERS_ABOVE = 2;
 const MOST_WORDS = 24;
+/** A title of more words describes its document, rather than names it. */
+const NAME_LIKE_TITLE = 5;
 
 export interface NamedFile {
   file: IndexedFile;
@@ -47,7 +49,8 @@ function describe(file: IndexedFile, folderKeys: Map<string, string[]>): NamedFi
   folderKeys.set(dir, inFolder);
   const keys = new Map<string, number>();
   for (const key of inFolder) keys.set(key, FIELDS.folder);
-  if (file.title !== name) for (const key of keysOf(file.title)) keys.set(key, FIELDS.title);
+  const inTitle = file.title === name ? [] : keysOf(file.title);
+  for (const key of inTitle) keys.set(key, FIELDS.title * Math.min(1, NAME_LIKE_TITLE / inTitle.length));
   for (const key of keysOf(name)) keys.set(key, FIELDS.name);
   return { file, keys };
 }

@@ -12,6 +12,8 @@ export interface FileMatch {
   file: IndexedFile;
   /** How surely the words name this file or one like it. 1 is a rare name, written as one, in the file's name. */
   naming: number;
+  /** The part of `naming` that comes from its path, which the index does not hold. */
+  inPath: number;
   /** `naming`, and how well years and codes fit. */
   score: number;
   mentions: Mention[];
@@ -42,7 +44,7 @@ async function filesOpeningWith(
   mentions: readonly Mention[],
 ): Promise<NamedFile[]> {
   const proper = mentions.filter((mention) => mention.kind === "word" && mention.proper).flatMap((each) => each.words);
-  const terms = new Map(proper.map((word) => [OPENING_MARK + word.text, 1]));
+  const terms = proper.map((word) => OPENING_MARK + word.text);
   const rows = await searchTerms(index, { terms, limit: MOST_OPENINGS });
   const openings = new Map(rows.map((row) => [row.content, row.terms.filter((term) => term.startsWith(OPENING_MARK))]));
   if (openings.size === 0) return [];
@@ -102,7 +104,7 @@ export async function matchFiles(
   const byWorth = mentions.map((mention) => ({ mention, worth: worthOf(mention) })).sort((a, b) => b.worth - a.worth);
 
   const matches = found.map(({ file, keys }): FileMatch => {
-    const match = { file, keys, naming: 0, score: YEAR * yearFit(years, keys), mentions: [] as Mention[] };
+    const match = { file, keys, naming: 0, inPath: 0, score: YEAR * yearFit(years, keys), mentions: [] as Mention[] };
     const counted = new Set<string>();
     for (const { mention, worth } of byWorth) {
       const field = keys.get(mention.key) ?? 0;
@@ -111,7 +113,9 @@ export async function matchFiles(
       if (mention.words.every((word) => counted.has(word.text))) continue;
       for (const word of mention.words) counted.add(word.text);
       match.score += worth * field;
-      if (mention.kind === "word") match.naming += worth * field;
+      if (mention.kind !== "word") continue;
+      match.naming += worth * field;
+      if (field === FIELDS.name || field === FIELDS.folder) match.inPath += worth * field;
     }
     return match;
   });
