@@ -57,19 +57,5 @@ export const Document = z.object({
 });
 export type Document = z.infer<typeof Document>;
 
-/** Passages, quotes and highlights are all `[start, end)` offsets into this text. */
-export function documentText(blocks: readonly Pick<Block, "text">[]): string {
-  return blocks.map((block) => block.text).join("\n");
-}
-
-/** Where each block starts in `documentText`. */
-export function blockOffsets(blocks: readonly Pick<Block, "text">[]): number[] {
-  let next = 0;
-  return blocks.map((block) => {
-    const start = next;
-    next += block.text.length + 1;
-    return start;
-  });
-}
-
 export { describePlace } from "./describe-place.ts";
+export { blockOffsets, documentText } from "./document-text.ts";

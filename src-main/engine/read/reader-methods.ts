@@ -7,15 +7,19 @@ import type { DrawRequest, PageImage, ReadRequest } from "./types.ts";
 
 const HEARTBEAT_MS = 100;
 
-function read({ path, ...options }: ReadRequest, { signal, emit }: MethodContext): Promise<Document> {
+/** For `ReadOptions.onProgress`: shows the parent that the reading is alive, and ends it once it is cancelled. */
+export function heartbeat({ signal, emit }: MethodContext): () => void {
   let lastBeat = performance.now();
-  const onProgress = (): void => {
+  return () => {
     signal.throwIfAborted();
     if (performance.now() - lastBeat < HEARTBEAT_MS) return;
     lastBeat = performance.now();
-    emit("progress");
+    emit([]);
   };
-  return readDocument(path, { ...options, onProgress });
+}
+
+function read({ path, ...options }: ReadRequest, context: MethodContext): Promise<Document> {
+  return readDocument(path, { ...options, onProgress: heartbeat(context) });
 }
 
 // Here, so that no worker can take the methods and forget the cap. Outside a `ReaderProcess` it does nothing.

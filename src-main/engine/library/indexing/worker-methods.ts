@@ -6,7 +6,7 @@ import { FootnoteError, ProblemCode, toFailure } from "../../../../src-shared/er
 import { loadTokenCounter } from "../../models/token-counter.ts";
 import { loadFile } from "../../read/load-file.ts";
 import { readContent } from "../../read/read-document.ts";
-import { type ReaderMethods, readerMethods } from "../../read/reader-methods.ts";
+import { heartbeat, type ReaderMethods, readerMethods } from "../../read/reader-methods.ts";
 import type { Content, ReadOptions } from "../../read/types.ts";
 import type { MethodContext } from "../../support/child-side.ts";
 import { passageId } from "../passage-id.ts";
@@ -18,7 +18,7 @@ import type { PassageRow } from "../store/rows.ts";
 import { stampOf, statIfPossible, withPlainPath } from "../sync/paths.ts";
 import { type Finding, type WalkRequest, walk } from "../sync/walk.ts";
 
-const HEARTBEAT_MS = 100;
+const REPORT_EVERY_MS = 100;
 /** Few enough for the engine to take in without a stall. */
 const ROWS_PER_EVENT = 500;
 
@@ -78,23 +78,13 @@ function toRefusal(error: unknown): Refusal {
   return { problem: { code: problem.data, message } };
 }
 
-function heartbeat({ emit, signal }: MethodContext): () => void {
-  let last = performance.now();
-  return () => {
-    signal.throwIfAborted();
-    if (performance.now() - last < HEARTBEAT_MS) return;
-    last = performance.now();
-    emit([]);
-  };
-}
-
 async function scan(request: WalkRequest, { emit }: MethodContext): Promise<void> {
   let findings: Finding[] = [];
   let last = performance.now();
   for (const finding of walk(request)) {
     if (finding) findings.push(finding);
     const isLarge = findings.length >= 50 || (finding?.type === "entries" && finding.entries.length >= ROWS_PER_EVENT);
-    if (!isLarge && performance.now() - last < HEARTBEAT_MS) continue;
+    if (!isLarge && performance.now() - last < REPORT_EVERY_MS) continue;
     emit(findings);
     findings = [];
     await nextTurn();
