@@ -40,9 +40,10 @@ function phrasesIn(tokens: readonly Token[]): Map<string, Token[]> {
   return found;
 }
 
-/** Names and phrases say more than lone words, and verbs and adverbs say little. */
+/** Names and phrases say more than lone words, and verbs, adverbs and shouting say little. */
 function worthOf(phrase: readonly Token[]): number {
   const weak = /[a-z]{3}(?:ed|ly)$/.test(phrase.at(-1)?.shown ?? "");
+  if (phrase.some(({ shown }) => /^\p{Lu}{7,}$/u.test(shown))) return 0;
   const named = phrase.every(isCapitalised) && phrase[0]?.gap !== undefined;
   return (phrase.length > 1 ? 1.6 + phrase.length / 10 : 1) * (named ? 1.3 : 1) * (weak && !named ? 0 : 1);
 }

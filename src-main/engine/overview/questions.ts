@@ -31,14 +31,14 @@ const TURNS: [pattern: string, ask: (parts: Parts) => string][] = [
     (p) => `When ${p.be} ${p.subject} ${p.done}?`,
   ],
   [`${BE} ${DONE} by (?:an? |the |${AMOUNT} )?[a-z]{4}`, (p) => `What ${p.be} ${p.subject} ${p.done} by?`],
-  [`${BE} (?:located|situated|based) (?:in|on|at) `, (p) => `Where ${p.be} ${p.subject}?`],
+  [`${BE} (?:located|situated|based(?! on)) (?:in|on|at) `, (p) => `Where ${p.be} ${p.subject}?`],
   [
     `(?<has>has|have|had) ${AMOUNT} (?<things>[a-z]{3,}s)\\b`,
     (p) => `How many ${p.things} ${{ has: "does", have: "do" }[p.has ?? ""] ?? "did"} ${p.subject} have?`,
   ],
   [`(?<verb>contain|include|cover|hold|require|provide)s (?!that)`, (p) => `What does ${p.subject} ${p.verb}?`],
   [`(?<verb>discover|establish|develop|publish|invent|launch)ed [a-z]`, (p) => `What did ${p.subject} ${p.verb}?`],
-  [`(?:means|refers to|is defined as) `, (p) => `What does ${p.subject} mean?`],
+  ["(?:means|shall mean|refers to|is defined as) ", (p) => `What is meant by ${p.subject}?`],
   [
     `${BE} (?:an?|the)(?! (?:only|first|last|most|same)) (?<rest>.{20,})`,
     (p) => `${/\p{Lu}/u.test(p.subject ?? "") && PERSON.test(p.rest ?? "") ? "Who" : "What"} ${p.be} ${p.subject}?`,
@@ -64,25 +64,24 @@ const ABOUT: [sign: RegExp, ask: (subject: string) => string][] = [
 function asSubject(written: string, known: readonly string[]): string | undefined {
   const bare = written.replace(/^(?:The|An?) /, "");
   if (words(bare).some(({ text }) => isCommon(text) && text !== "of")) return undefined;
-  const opening = known.find((name) => bare.toLowerCase().startsWith(name.toLowerCase()));
+  const lower = bare.toLowerCase();
   const isTitled = /^\p{Lu}\S*(?: (?:of )?[\p{Lu}\d]\S*)+$/u.test(bare);
-  if (
-    !isTitled &&
-    !known.some((name) => bare.toLowerCase() === name.toLowerCase() || (/^\p{Lu}/u.test(name) && bare.includes(name)))
-  )
-    return undefined;
+  const isKnown = known.some((name) => lower === name.toLowerCase() || (/^\p{Lu}/u.test(name) && bare.includes(name)));
+  if (!isTitled && !isKnown) return undefined;
+  const opening = known.find((name) => lower.startsWith(name.toLowerCase()));
   const keepsCapital = bare === written && (isTitled || /^\p{Lu}/u.test(opening ?? ""));
   return keepsCapital ? written : written.charAt(0).toLowerCase() + written.slice(1);
 }
 
 function fromStatements(source: Sampled, known: readonly string[]): Suggestion[] {
   return splitSentences(source.passage.text).flatMap(({ text }) => {
+    const plain = text.replace(/^(?:[\d.]+|\(\w+\)) |["“”]/g, "");
     for (const { pattern, ask } of STATEMENTS) {
-      const parts = pattern.exec(text)?.groups;
+      const parts = pattern.exec(plain)?.groups;
       const subject = parts?.subject && asSubject(parts.subject, known);
       if (!subject) continue;
       const isCentral = known.some((name) => subject.toLowerCase().replace(/^(?:the|an?) /, "") === name.toLowerCase());
-      return [{ question: ask({ ...parts, subject }), source, merit: isCentral ? 3 : 2 }];
+      return [{ question: ask({ ...parts, subject }), source, merit: isCentral ? 3 : 1.5 }];
     }
     return [];
   });
