@@ -36,6 +36,7 @@ const GROUPS: Record<string, string[]> = {
   Chats: ["chats", "answers"],
   "OpenAI-compatible": ["openai"],
   Models: ["models", "ocr"],
+  Evaluation: ["evaluation"],
   Server: ["health", "openapi", "mcp", "tokens", "connections", "settings", "watch"],
 };
 
