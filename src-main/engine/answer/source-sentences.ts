@@ -1,3 +1,4 @@
+import type { Passage } from "../library/passages/types.ts";
 import { type Sentence, splitSentences } from "../text/sentences.ts";
 
 const LONGEST = 600;
@@ -21,4 +22,9 @@ function cutLong({ start, text }: Sentence): Sentence[] {
 /** The stretches of a source that can be quoted: its sentences and rows, with endless ones cut at a clause. */
 export function quotableSentences(text: string): Sentence[] {
   return splitSentences(text).flatMap(cutLong);
+}
+
+/** Whether a sentence is only one of its passage's headings, or its table's head. */
+export function isLabel(sentence: string, { headings, columns }: Pick<Passage, "headings" | "columns">): boolean {
+  return headings.includes(sentence) || sentence === columns?.filter(Boolean).join(" | ");
 }

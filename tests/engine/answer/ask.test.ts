@@ -55,6 +55,12 @@ describe("with no chat model", () => {
     await expectExactPlaces(answer);
   });
 
+  test("a question in other words than its answer is not refused", async () => {
+    expect((await ask("When do I get my deposit back?")).sentences[0].text).toBe(
+      "The deposit is returned within two weeks.",
+    );
+  });
+
   test("a question in another language is answered", async () => {
     expect((await ask("Wohin gehören die Fahrräder?")).sentences[0].text).toBe("Fahrräder gehören in den Keller.");
   });

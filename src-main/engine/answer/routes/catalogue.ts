@@ -28,7 +28,7 @@ function sayRest(total: number, draft: Draft): void {
   draft.say(`The other ${count(total - MOST_LISTED, "file")} can be seen in the library.`);
 }
 
-function filesOfTypes({ library, filter }: Question, types?: string[]): IndexedFile[] {
+export function filesOfTypes({ library, filter }: Question, types?: string[]): IndexedFile[] {
   return library
     .files(filter)
     .filter((file) => !types || types.includes(path.extname(file.path).slice(1).toLowerCase()));

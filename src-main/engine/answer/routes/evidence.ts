@@ -3,7 +3,7 @@ import type { Reranker } from "../../models/types.ts";
 import { terms } from "../../text/terms.ts";
 import { contextOf, type Excerpt, readable } from "../citations.ts";
 import { clip } from "../clip.ts";
-import { quotableSentences } from "../source-sentences.ts";
+import { isLabel, quotableSentences } from "../source-sentences.ts";
 import { offersAnswerType } from "./question-shape.ts";
 
 /** A sentence or row of the passages found, with how well it answers the question. */
@@ -29,9 +29,8 @@ const POINTS_BACK = /^(?:\S+ ){0,4}?(?:he|she|it|they|his|her|its|their|this|the
 export function findEvidence(asked: string, sources: readonly SearchResult[]): Evidence[] {
   const sentences = sources.flatMap((passage, source) => {
     const context = terms(contextOf(passage));
-    const header = passage.columns?.join(" | ");
     const own = quotableSentences(passage.text);
-    const body = own.filter(({ text }) => text !== header && !passage.headings.includes(text));
+    const body = own.filter(({ text }) => !isLabel(text, passage));
     return (body.length > 0 ? body : own).map((sentence) => ({
       ...sentence,
       source,

@@ -2,6 +2,7 @@ import type { SearchResult } from "../../../../src-shared/contract/search.ts";
 import type { EmbedderSpec } from "../../models/types.ts";
 import { impliedKeys, tokenize } from "../check/tokens.ts";
 import { contextOf } from "../citations.ts";
+import { languageOf } from "../language.ts";
 import type { Evidence } from "./evidence.ts";
 import { asksTheReverse } from "./question-shape.ts";
 
@@ -11,6 +12,8 @@ export interface Findings {
   plain: boolean;
   /** Whether the question names its files, or is held to some. */
   named: boolean;
+  /** How many passages were searched. */
+  searched: number;
   evidence: readonly Evidence[];
   sources: readonly SearchResult[];
   embedder: EmbedderSpec;
@@ -24,12 +27,23 @@ const ENOUGH = {
   involvedAndNamed: { relevance: -0.3, words: 0.1, meaning: 0.5 },
   /** In a language that the reranker does not know. Small words count there, and most are not stemmed. */
   unranked: { relevance: Number.POSITIVE_INFINITY, words: 0.25, meaning: 0.65 },
+  /** Only names and numbers can be shared. */
+  acrossLanguages: { relevance: Number.POSITIVE_INFINITY, words: 0.08, meaning: 0.65 },
 };
 const CLOSE = { relevance: 0.85, words: 0.7 };
 /** What a plain question loses for a number or name of its own that the passages lack: it asks about something else. */
 const UNKNOWN_FACT = 0.35;
 /** And for asking the reverse of what the best sentence says. */
 const REVERSED = 0.7;
+/** Among fewer passages than these, a sentence seldom fits by chance, so a paraphrase may pass with a lower score. */
+const SMALL_LIBRARY = { passages: 250, allowancePerHalving: 0.25, mostAllowance: 0.9 };
+/** A sentence this far ahead of the third best is no chance match either. */
+const CLEAR_LEAD = 0.85;
+
+function allowanceFor(searched: number): number {
+  const halvings = Math.max(0, Math.log2(SMALL_LIBRARY.passages / searched));
+  return Math.min(SMALL_LIBRARY.mostAllowance, halvings * SMALL_LIBRARY.allowancePerHalving);
+}
 
 function asksAboutSomethingElse(asked: string, sources: readonly SearchResult[]): boolean {
   const facts = tokenize(asked).filter(
@@ -42,7 +56,15 @@ function asksAboutSomethingElse(asked: string, sources: readonly SearchResult[])
 }
 
 /** How well the best of what was found fits the question. */
-export function fitOf({ asked, plain, named, evidence, sources, embedder }: Findings): "close" | "loose" | "none" {
+export function fitOf({
+  asked,
+  plain,
+  named,
+  searched,
+  evidence,
+  sources,
+  embedder,
+}: Findings): "close" | "loose" | "none" {
   const [best] = evidence;
   if (!best) return "none";
   const most = (values: (number | undefined)[]): number =>
@@ -62,6 +84,10 @@ export function fitOf({ asked, plain, named, evidence, sources, embedder }: Find
   const wordsAgree = words >= CLOSE.words && (!ranked || relevance >= ENOUGH.plain.relevance);
   if (relevance >= CLOSE.relevance || wordsAgree) return "close";
   const involved = named ? ENOUGH.involvedAndNamed : ENOUGH.involved;
-  const enough = !ranked ? ENOUGH.unranked : plain ? ENOUGH.plain : involved;
-  return relevance >= enough.relevance || words >= enough.words || meaning >= enough.meaning ? "loose" : "none";
+  const unranked =
+    languageOf(asked) === languageOf(sources[best.source]?.text ?? "") ? ENOUGH.unranked : ENOUGH.acrossLanguages;
+  const enough = !ranked ? unranked : plain ? ENOUGH.plain : involved;
+  const leads = relevance - (evidence[2]?.relevance ?? relevance) >= CLEAR_LEAD;
+  const relevant = leads || relevance >= Math.min(enough.relevance, ENOUGH.plain.relevance - allowanceFor(searched));
+  return relevant || words >= enough.words || meaning >= enough.meaning ? "loose" : "none";
 }

@@ -54,6 +54,11 @@ function firstMatch(patterns: readonly RegExp[], text: string): RegExpExecArray 
   return patterns.map((pattern) => pattern.exec(text)).find((match) => match !== null);
 }
 
+/** The extensions of "spreadsheets" or "PDFs". Nothing for files of any kind. */
+export function typesCalled(files: string): string[] | undefined {
+  return Object.entries(FILE_TYPES).find(([name]) => new RegExp(`^${name}$`, "i").test(files))?.[1];
+}
+
 export function intentOf(question: string): Intent {
   if (question.length > LONGEST_COMMAND) return { kind: "lookup" };
   const reply = smallTalkReply(question);
@@ -66,8 +71,7 @@ export function intentOf(question: string): Intent {
   const listing = firstMatch(CATALOGUE, text);
   if (listing) {
     const { files = "", topic } = listing.groups ?? {};
-    const types = Object.entries(FILE_TYPES).find(([name]) => new RegExp(`^${name}$`, "i").test(files))?.[1];
-    return { kind: "catalogue", types, topic };
+    return { kind: "catalogue", types: typesCalled(files), topic };
   }
   const pages = PAGES.exec(text);
   if (pages) return { kind: "pages", subject: pages[1] ?? pages[2] ?? "" };

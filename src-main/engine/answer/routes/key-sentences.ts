@@ -3,7 +3,7 @@ import { passageId } from "../../library/passage-id.ts";
 import type { IndexedFile, Library, StoredPassage } from "../../library/types.ts";
 import { terms } from "../../text/terms.ts";
 import { isNumber } from "../../text/words.ts";
-import { quotableSentences } from "../source-sentences.ts";
+import { isLabel, quotableSentences } from "../source-sentences.ts";
 
 export interface KeySentence {
   passage: StoredPassage;
@@ -40,7 +40,7 @@ async function readSentences(
     const ids = Array.from({ length }, (_, at) => passageId(file.content, first + at));
     for (const passage of await library.index().passages(ids)) {
       for (const { start, end, text } of quotableSentences(passage.text)) {
-        if (passage.headings.includes(text)) continue;
+        if (isLabel(text, passage)) continue;
         const own = [...new Set(terms(text))].filter((term) => !isNumber(term));
         sentences.push({ passage, start, end, terms: own, prose: /[.!。！؟।]["”’)]?$/.test(text) });
       }

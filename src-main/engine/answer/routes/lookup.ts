@@ -63,10 +63,12 @@ export async function lookUp(question: Question, draft: Draft, search: Search, m
   const asked = standingAlone(question, found);
   const evidence = await draft.stopwatch.time("select", () => weigh(asked, sources, question, draft, models));
   const plain = isPlain(asked) && asked === text && !evidence[0]?.text.includes("|");
+  const chosen = filter?.paths?.length ? library.files(filter) : undefined;
   const fit = fitOf({
     asked,
     plain,
-    named: found.narrowedTo !== undefined || Boolean(filter?.paths?.length),
+    named: chosen !== undefined || found.narrowedTo !== undefined,
+    searched: chosen?.reduce((sum, file) => sum + file.passages, 0) ?? library.counts().passages,
     evidence,
     sources,
     embedder: models.embedderSpec(embedder),

@@ -3,6 +3,8 @@ import type { IndexedFile } from "../../library/types.ts";
 import type { Search } from "../../search/types.ts";
 import { terms } from "../../text/terms.ts";
 import type { Question } from "../draft.ts";
+import { filesOfTypes } from "./catalogue.ts";
+import { typesCalled } from "./intent.ts";
 
 /** Words that say that something is a file, but not which. */
 const ANY_FILE = new Set(
@@ -33,6 +35,8 @@ export async function subjectFiles(question: Question, subject: string, search: 
     [title, path.basename(file), path.parse(file).name].some((name) => name.toLowerCase() === wanted),
   );
   if (exact.length > 0) return exact;
+  const types = typesCalled(subject.replace(/^(?:the|my) /i, "").replace(/s?$/i, "s"));
+  if (types) return filesOfTypes(question, types);
   const kinds = terms(subject).filter((term) => ANY_FILE.has(term));
   if (
     said.length === 0 &&
@@ -48,6 +52,8 @@ export async function subjectFiles(question: Question, subject: string, search: 
     return said.filter((term) => !names.has(term)).length;
   };
   // Search also knows a file by what its first page says, which its name may not.
-  const isPartOfFile = /\S (?:in|of|from|under) \S|'s \D/i.test(subject);
+  const isPartOfFile = /^(?:what|how|why|who|when|where) |\S (?:in|of|from|under|at|on|about|for) \S|'s \D/i.test(
+    subject,
+  );
   return named.filter((file) => !isPartOfFile || unexplained(file) === 0);
 }
