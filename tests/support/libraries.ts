@@ -5,7 +5,7 @@ import { openLibraries } from "../../src-main/engine/library/index.ts";
 import { passageId } from "../../src-main/engine/library/passage-id.ts";
 import type { Libraries, Library } from "../../src-main/engine/library/types.ts";
 import { openModels } from "../../src-main/engine/models/index.ts";
-import type { Models } from "../../src-main/engine/models/types.ts";
+import type { Embedder, EmbedderSpec, Models } from "../../src-main/engine/models/types.ts";
 import { openSearch } from "../../src-main/engine/search/index.ts";
 import { SettingsStore } from "../../src-main/engine/settings/settings-store.ts";
 import { DATABASE_FILE, openDatabase } from "../../src-main/engine/storage/database.ts";
@@ -17,6 +17,26 @@ import { TEST_MODELS } from "./assets.ts";
 import { scratchFolder } from "./folders.ts";
 
 type Name = keyof Libraries["handlers"] | "search";
+
+/** A second embedder, since only one comes with the app: the first half of that one's vectors. */
+export const SHORT_EMBEDDER = "short";
+const shortSpec = (spec: EmbedderSpec) => ({ ...spec, id: SHORT_EMBEDDER, dimensions: spec.dimensions / 2 });
+
+function shortened(embedder: Embedder): Embedder {
+  const spec = shortSpec(embedder.spec);
+  const cut = (vectors: Float32Array[]) =>
+    vectors.map((vector) => {
+      const half = vector.slice(0, spec.dimensions);
+      const length = Math.hypot(...half);
+      return half.map((value) => value / length);
+    });
+  return {
+    ...embedder,
+    spec,
+    embed: (...request) => embedder.embed(...request).then(cut),
+    embedInBackground: (...request) => embedder.embedInBackground(...request).then(cut),
+  };
+}
 
 /** The real libraries, models and search, with what the engine keeps to itself in view. The caller closes it. */
 export async function openTestLibraries({ home = scratchFolder(), watch = false } = {}) {
@@ -30,8 +50,11 @@ export async function openTestLibraries({ home = scratchFolder(), watch = false 
   const embedded: string[] = [];
   const models: Models = {
     ...real,
+    embedderSpec: (id) =>
+      id === SHORT_EMBEDDER ? shortSpec(real.embedderSpec(real.defaultEmbedder)) : real.embedderSpec(id),
     embedder: async (id) => {
-      const embedder = await real.embedder(id);
+      const embedder =
+        id === SHORT_EMBEDDER ? shortened(await real.embedder(real.defaultEmbedder)) : await real.embedder(id);
       const embedInBackground: typeof embedder.embedInBackground = (texts, signal) => {
         embedded.push(...texts);
         return embedder.embedInBackground(texts, signal);
@@ -93,7 +116,7 @@ export type TestLibraries = Awaited<ReturnType<typeof openTestLibraries>>;
 async function snapshot(library: Library, folder: string) {
   const index = library.index();
   const files = [];
-  for (const { path: file, content, passages, title, version } of library.files()) {
+  for (const { path: file, content, passages, title, version } of await library.allFiles()) {
     const ids = Array.from({ length: passages }, (_, ordinal) => passageId(content, ordinal));
     const vectors = await index.vectors(ids);
     const rows = (await index.passages(ids)).map(({ id, content: _, ...passage }) => {

@@ -1,3 +1,4 @@
+import fs from "node:fs";
 import path from "node:path";
 import type { LibraryInfo } from "../../../src-shared/contract/library.ts";
 import type { Models } from "../models/types.ts";
@@ -60,6 +61,7 @@ export class LibraryState {
     this.indexes = new IndexSet(shared, id, this.folder, info);
     this.revision = shared.nextRevision();
     this.filesRevision = this.revision;
+    fs.rmSync(this.scratch, { recursive: true, force: true });
     const uploads = this.sources.all().find(({ kind }) => kind === "uploads");
     if (uploads && uploads.path !== this.uploads) this.sources.move(uploads, this.uploads);
   }

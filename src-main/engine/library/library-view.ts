@@ -127,6 +127,10 @@ export class LibraryView implements Library {
     return this.#index.files.indexed(filter);
   }
 
+  allFiles(): Promise<IndexedFile[]> {
+    return this.#index.files.allIndexed();
+  }
+
   filesWith(contents: readonly number[], filter?: Filter): IndexedFile[] {
     const files = this.#index.files.indexed(filter, contents);
     return this.#state.shared.watch ? files : files.filter((file) => !this.#isDeleted(file.path));

@@ -55,6 +55,8 @@ export interface Library {
   index(): PassageIndex;
   /** Indexed files that pass the filter, offline ones included. */
   files(filter?: Filter): IndexedFile[];
+  /** As `files()`, without holding the process up in a large library. */
+  allFiles(): Promise<IndexedFile[]>;
   /** The indexed files that have one of these contents and pass the filter. */
   filesWith(contents: readonly number[], filter?: Filter): IndexedFile[];
   /** The document as it was indexed, even if its file is offline. */

@@ -3,7 +3,7 @@ import path from "node:path";
 import { afterAll, beforeAll, describe, expect, onTestFinished, test, vi } from "vitest";
 import { loadLance } from "../../../src-main/engine/library/store/lance.ts";
 import { writeFiles } from "../../support/folders.ts";
-import { openTestLibraries, type TestLibraries } from "../../support/libraries.ts";
+import { openTestLibraries, SHORT_EMBEDDER, type TestLibraries } from "../../support/libraries.ts";
 
 let shelf: TestLibraries;
 beforeAll(async () => {
@@ -64,6 +64,20 @@ describe("libraries", () => {
     expect(shelf.embedded.join()).not.toContain("Puffins");
     await restart(() => {}, library.name);
     expect(new Set(filesOfLibrary(library.name).flatMap((file) => /index-\w+/.exec(file) ?? [])).size).toBe(1);
+  });
+
+  test("a new embedder takes over only once it has embedded everything", async () => {
+    const library = await shelf.libraryOf(FILES);
+    const inUse = async () => (await library.view().embedder()).spec.id;
+    const old = await inUse();
+    await shelf.cores.foreground(async () => {
+      await library.call("libraries.update", { embedder: SHORT_EMBEDDER });
+      expect(await inUse()).toBe(old);
+    });
+    await library.sync();
+    expect(await inUse()).toBe(SHORT_EMBEDDER);
+    const { results } = await library.call("search", { query: "seabirds", mode: "semantic" });
+    expect(results[0]?.path).toBe(library.at("short.txt"));
   });
 
   test("a scratch copy has its own chunking, and is erased", async () => {

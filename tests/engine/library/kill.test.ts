@@ -6,7 +6,7 @@ import fc from "fast-check";
 import { beforeAll, expect, test } from "vitest";
 import { scratchFolder } from "../../support/folders.ts";
 import { openTestLibraries } from "../../support/libraries.ts";
-import type { Finished } from "./kill-victim.ts";
+import type { Finished, Report } from "./kill-victim.ts";
 
 const KILLS = Number(process.env.FOOTNOTE_KILLS ?? 3);
 
@@ -16,20 +16,34 @@ const folder = scratchFolder({
   "empty.txt": "",
 });
 
-/** Runs the indexing in a process of its own. `kill` is called so long after the source was accepted. */
-async function index(home: string, afterMs = 0, kill: (pid: number) => void = () => {}) {
+const STAGES = 6;
+
+interface Plan {
+  stage: number;
+  afterMs: number;
+  kill(pid: number): void;
+}
+
+/** Indexes in a process of its own. The kill comes so long into a stage, or at its end, whatever the machine's load. */
+async function index(home: string, plan?: Plan) {
   const victim = fork(fileURLToPath(new URL("kill-victim.ts", import.meta.url)), [home, folder], { execArgv: [] });
+  const stageStarts: number[] = [];
   let finished: Finished = { chats: 0, documents: 0, embedded: 0 };
-  victim.on("message", (message: Finished) => {
-    finished = message;
+  let timer: NodeJS.Timeout | undefined;
+  let wasKilled = false;
+  const kill = () => {
+    if (!wasKilled && victim.pid) plan?.kill(victim.pid);
+    wasKilled = true;
+  };
+  victim.on("message", (report: Report) => {
+    finished = report.finished;
+    while (stageStarts.length <= report.stage) stageStarts.push(performance.now());
+    if (plan && report.stage > plan.stage) kill();
+    else if (plan?.stage === report.stage) timer ??= setTimeout(kill, plan.afterMs);
   });
-  const exit = once(victim, "exit");
-  await Promise.race([once(victim, "message"), exit]);
-  const start = performance.now();
-  const timer = setTimeout(() => victim.pid && kill(victim.pid), afterMs);
-  await exit;
+  await once(victim, "exit");
   clearTimeout(timer);
-  return { finished, ms: performance.now() - start };
+  return { finished, wasKilled, stageMs: stageStarts.slice(1).map((end, stage) => end - (stageStarts[stage] ?? end)) };
 }
 
 function childrenOf(pid: number) {
@@ -50,29 +64,35 @@ async function finish(home: string) {
   return { found, result: { ...result, halfIndexed, ...rebuilds }, embeddedAfter: shelf.embedded.length };
 }
 
-let clean: { ms: number; result: Awaited<ReturnType<typeof finish>>["result"] };
+let clean: { stageMs: number[]; result: Awaited<ReturnType<typeof finish>>["result"] };
 beforeAll(async () => {
   const home = scratchFolder();
-  const { ms } = await index(home);
-  clean = { ms, result: (await finish(home)).result };
+  const { stageMs } = await index(home);
+  clean = { stageMs, result: (await finish(home)).result };
   expect(clean.result).toMatchObject({ report: { documents: 330, passages: 300 }, halfIndexed: [], rebuilds: 0 });
 }, 600_000);
 
-const moments = fc.sample(fc.noBias(fc.nat(99)), KILLS);
-const rounds = moments.map((percent, round) => [round % 3 === 2 ? "a child" : "the engine", percent] as const);
+const moments = fc.sample(fc.noBias(fc.tuple(fc.nat(STAGES - 1), fc.nat(99))), KILLS);
+const rounds = moments.map((moment, round) => [round % 3 === 2 ? "a child" : "the engine", ...moment] as const);
 
 test.skipIf(process.platform === "win32").each(rounds)(
-  "killing %s at %i% of the run ends in the same library",
-  async (whom, percent) => {
+  "killing %s in stage %i, %i hundredths in, ends in the same library",
+  async (whom, stage, percent) => {
     const home = scratchFolder();
-    const { finished } = await index(home, (clean.ms * percent) / 100, (pid) => {
+    const kill = (pid: number) => {
       const children = whom === "a child" ? childrenOf(pid) : [];
       try {
         process.kill(children[percent % children.length] ?? pid, "SIGKILL");
       } catch {
         // It had just ended by itself.
       }
+    };
+    const { finished, wasKilled } = await index(home, {
+      stage,
+      afterMs: ((clean.stageMs[stage] ?? 0) * percent) / 100,
+      kill,
     });
+    expect(wasKilled).toBe(true);
     const { found, result, embeddedAfter } = await finish(home);
     for (const [what, count] of Object.entries(finished))
       expect(found[what as keyof typeof found], what).toBeGreaterThanOrEqual(count);

@@ -32,7 +32,7 @@ export async function* pack(files: Iterable<ArchivedFile>, onBytes: (bytes: numb
 }
 
 function parseHeading(line: string): { segments: string[]; length: number } {
-  const [, name, length] = /^\[(".*"),(\d+)\]$/.exec(line) ?? [];
+  const [, name, length] = /^\[(".*"),(\d+)\]$/s.exec(line) ?? [];
   const segments = name === undefined ? [""] : (JSON.parse(name) as string).split("/");
   // A backup may come from anyone, and must not write outside its folder.
   if (segments.some((segment) => /^\.{0,2}$|[\\:\0]/.test(segment))) throw damagedBackup();

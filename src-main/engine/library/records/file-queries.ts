@@ -1,4 +1,5 @@
 import path from "node:path";
+import { setImmediate as nextTurn } from "node:timers/promises";
 import type { RequestOf } from "../../../../src-shared/contract/index.ts";
 import type { FileInfo, Problem } from "../../../../src-shared/contract/library.ts";
 import type { Filter } from "../../../../src-shared/contract/search.ts";
@@ -40,6 +41,7 @@ interface DetailsRow extends Pick<FileDetails, "path" | "bytes" | "modified" | "
 /** A piece of a WHERE clause, with its values. */
 type Condition = [text: string, ...values: SqlValue[]];
 
+const FILES_PER_TURN = 4000;
 const LISTED = "(SELECT value FROM json_each(?))";
 const HAS_TAG = `tags IS NOT NULL AND EXISTS (SELECT 1 FROM json_each(tags) WHERE value IN ${LISTED})`;
 const OFFLINE = "folder IN (SELECT id FROM folders WHERE offline)";
@@ -142,16 +144,33 @@ export class FileQueries {
     const scope: Condition = contents
       ? [`+files.library = ? AND files.content IN ${LISTED}`, this.#library, JSON.stringify(contents)]
       : ["files.library = ?", this.#library];
-    const [where, ...values] = allOf([scope, ...filterConditions(this.#library, filter)]);
+    return this.#indexed(allOf([scope, ...filterConditions(this.#library, filter)]));
+  }
+
+  async allIndexed(): Promise<IndexedFile[]> {
+    const files: IndexedFile[] = [];
+    for (;;) {
+      const page = this.#indexed(
+        ["files.library = ? AND path > ?", this.#library, files.at(-1)?.path ?? ""],
+        FILES_PER_TURN,
+      );
+      files.push(...page);
+      if (page.length < FILES_PER_TURN) return files;
+      await nextTurn();
+    }
+  }
+
+  #indexed([where, ...values]: Condition, limit = -1): IndexedFile[] {
     return this.#sql
       .json<IndexedTuple>(
         `SELECT json_group_array(json_array(path, title, content, hash, passages, modified)) FROM
          (SELECT path, title, files.content, hash, passages, modified FROM files
           CROSS JOIN contents ON contents.id = files.content
           CROSS JOIN ledger ON index_id = ? AND ledger.content = files.content
-          WHERE passages IS NOT NULL AND ${where} ORDER BY path)`,
+          WHERE passages IS NOT NULL AND ${where} ORDER BY path LIMIT ?)`,
         this.#index,
         ...values,
+        limit,
       )
       .map(([file, title, content, version, passages, modified]) => ({
         path: file,

@@ -1,5 +1,5 @@
+import { dirname } from "node:path";
 import type { Source } from "../../../../src-shared/contract/library.ts";
-import { isWithin } from "../sync/paths.ts";
 import type { FolderState } from "../sync/walk.ts";
 import { insideBounds, type Sql } from "./sql.ts";
 
@@ -29,7 +29,11 @@ export class SourceRecords {
 
   /** The nearest source that holds a path. */
   around(path: string): SourceRow | undefined {
-    return this.all().findLast((source) => isWithin(source.path, path));
+    return this.find(path) ?? this.above(path);
+  }
+
+  above(path: string): SourceRow | undefined {
+    return dirname(path) === path ? undefined : this.around(dirname(path));
   }
 
   pathsInside({ path }: SourceRow): string[] {

@@ -2,7 +2,7 @@ import { ProblemCode, toFailure } from "../../../../src-shared/errors.ts";
 import type { LibraryState } from "../library-state.ts";
 import type { SourceRow } from "../records/source-records.ts";
 import { Turns } from "../turns.ts";
-import { isWithin, realPath } from "./paths.ts";
+import { realPath } from "./paths.ts";
 import type { Entry, Finding, WalkRequest } from "./walk.ts";
 
 /** Past so many changed paths, looking at everything is as quick. */
@@ -63,8 +63,7 @@ export class Scanner {
   }
 
   #outerOf(source: SourceRow): SourceRow | undefined {
-    if (source.kind === "uploads") return undefined;
-    return this.#library.sources.all().findLast(({ id, path }) => id !== source.id && isWithin(path, source.path));
+    return source.kind === "uploads" ? undefined : this.#library.sources.above(source.path);
   }
 
   async #scan(path: string, changed: Set<string> | undefined, signal: AbortSignal): Promise<void> {

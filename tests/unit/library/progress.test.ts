@@ -1,0 +1,22 @@
+import { afterEach, expect, test, vi } from "vitest";
+import { Progress } from "../../../src-main/engine/library/indexing/progress.ts";
+
+afterEach(() => vi.useRealTimers());
+
+test("the time left follows the measured rate, and a pause does not count", () => {
+  vi.useFakeTimers();
+  const progress = new Progress();
+  progress.read(100_000, 1000);
+  progress.embedded(100);
+  expect(progress.estimate(0, 900).secondsLeft).toBeUndefined();
+  vi.advanceTimersByTime(2000);
+  progress.embedded(100);
+  expect(progress.estimate(0, 800)).toEqual({ progress: expect.closeTo(0.32), secondsLeft: 16 });
+
+  vi.advanceTimersByTime(600_000);
+  progress.resumed();
+  progress.embedded(100);
+  vi.advanceTimersByTime(2000);
+  progress.embedded(100);
+  expect(progress.estimate(0, 600).secondsLeft).toBe(12);
+});
