@@ -4,22 +4,8 @@ import type { SearchResult } from "../../src-shared/contract/search.ts";
 import { useWorkspace } from "../shell/workspace.tsx";
 import { Marked } from "../ui/Marked.tsx";
 import { isViewed, stretchKey, viewPassages } from "../viewer/viewing.ts";
+import { excerptStart } from "./excerpt.ts";
 import { SourceName } from "./SourceName.tsx";
-
-/** About what a card shows, and how much of that leads up to the first match. */
-const SHOWN = 260;
-const LEAD = 50;
-
-/** Where to start, so that the most matches are in sight. */
-function excerptStart({ text, matches, headings }: SearchResult): number {
-  // The card names the headings already.
-  let body = 0;
-  for (const heading of headings) if (text.startsWith(`${heading}\n`, body)) body += heading.length + 1;
-  const inSight = (from: number): number => matches.filter(([start]) => start >= from && start < from + SHOWN).length;
-  const starts = [body, ...matches.map(([start]) => Math.max(body, start - LEAD))];
-  const best = starts.reduce((winner, start) => (inSight(start) > inSight(winner) ? start : winner));
-  return best === body ? body : best + text.slice(best, best + LEAD).search(/\s/) + 1;
-}
 
 export function PassageList({ label, passages }: { label: string; passages: SearchResult[] }): ReactNode {
   const { viewing, go } = useWorkspace();

@@ -5,13 +5,29 @@ import { type Block, blockOffsets, type Document, documentText } from "../../../
 
 const countTokens = (text: string) => text.match(/\p{L}{1,5}|\S/gu)?.length ?? 0;
 const options = { maxTokens: 100, windowTokens: 120, countTokens };
-const split = (blocks: Block[], rest: Partial<Document> = {}) => splitDocument({ title: "", format: "text", blocks, ...rest }, options);
+const split = (blocks: Block[], rest: Partial<Document> = {}) =>
+  splitDocument({ title: "", format: "text", blocks, ...rest }, options);
 const paragraph = (text: string): Block => ({ kind: "paragraph", text });
 const prose = (subject: string, sentences: number) =>
   Array.from({ length: sentences }, (_, n) => `Point ${n} on ${subject} is made here.`).join(" ");
 
 const anyText = fc
-  .array(fc.oneof(fc.constantFrom("word ", "End. ", "\n", "x".repeat(700), "😀".repeat(90), "12 | ", "中".repeat(50), prose("it", 9)), fc.string({ unit: "binary", minLength: 1 })), { minLength: 1 })
+  .array(
+    fc.oneof(
+      fc.constantFrom(
+        "word ",
+        "End. ",
+        "\n",
+        "x".repeat(700),
+        "😀".repeat(90),
+        "12 | ",
+        "中".repeat(50),
+        prose("it", 9),
+      ),
+      fc.string({ unit: "binary", minLength: 1 }),
+    ),
+    { minLength: 1 },
+  )
   .map((parts) => parts.join(""));
 const anyBlocks = fc.array(
   fc.record({
@@ -37,7 +53,8 @@ test("passages hold the whole text once, keep to their page and fit the window",
         expect(countTokens(passage.embedText)).toBeLessThanOrEqual(options.windowTokens);
         expect(passage.embedText).not.toBe("");
         const last = passage.start + passage.text.trimEnd().length - 1;
-        for (const at of [passage.start, last]) expect(blocks[offsets.findLastIndex((start) => start <= at)]?.page).toBe(passage.page);
+        for (const at of [passage.start, last])
+          expect(blocks[offsets.findLastIndex((start) => start <= at)]?.page).toBe(passage.page);
         covered = passage.end;
       }
       expect(text.slice(covered).trim()).toBe("");
@@ -60,7 +77,10 @@ test("editing a paragraph changes only the passages that hold it", () => {
 });
 
 test("a row put into a long table moves no boundary far from it", () => {
-  const rows = Array.from({ length: 2000 }, (_, n): Block => ({ kind: "row", text: `part ${n} | shelf ${(n * 7) % 31}` }));
+  const rows = Array.from(
+    { length: 2000 },
+    (_, n): Block => ({ kind: "row", text: `part ${n} | shelf ${(n * 7) % 31}` }),
+  );
   const before = new Set(split(rows).map((passage) => passage.text));
   const after = split(rows.toSpliced(10, 0, { kind: "row", text: "a new part | shelf 2" }));
   expect(after.filter((passage) => !before.has(passage.text)).length).toBeLessThanOrEqual(3);
@@ -68,16 +88,28 @@ test("a row put into a long table moves no boundary far from it", () => {
 
 test("a passage carries its title and its trail of headings", () => {
   const heading = (text: string, level: number): Block => ({ kind: "heading", text, level });
-  const blocks = [heading("Leave", 1), heading("Illness", 2), paragraph(prose("flu", 20)), heading("Holidays", 2), paragraph("Ten days.")];
+  const blocks = [
+    heading("Leave", 1),
+    heading("Illness", 2),
+    paragraph(prose("flu", 20)),
+    heading("Holidays", 2),
+    paragraph("Ten days."),
+  ];
   const passages = split(blocks, { title: "Handbook" });
   expect(passages[0]?.text).toMatch(/^Leave\nIllness\nPoint 0/);
-  expect(passages[1]).toMatchObject({ headings: ["Leave", "Illness"], embedText: expect.stringMatching(/^Handbook. Illness. Leave\n/) });
+  expect(passages[1]).toMatchObject({
+    headings: ["Leave", "Illness"],
+    embedText: expect.stringMatching(/^Handbook. Illness. Leave\n/),
+  });
   expect(passages[1]?.terms).toMatch(/^handbook ill leav /);
   expect(passages.at(-1)).toMatchObject({ headings: ["Leave", "Holidays"], text: "Holidays\nTen days." });
 });
 
 test("rows stay whole and know their columns, and their figures are keywords only", () => {
-  const rows = Array.from({ length: 60 }, (_, n): Block => ({ kind: "row", table: 0, row: n + 1, text: `Bolt | ${9000 + n}` }));
+  const rows = Array.from(
+    { length: 60 },
+    (_, n): Block => ({ kind: "row", table: 0, row: n + 1, text: `Bolt | ${9000 + n}` }),
+  );
   const passages = split(rows, { tables: [{ columns: ["Part", "Stock"] }] });
   expect(passages.length).toBeGreaterThan(2);
   for (const passage of passages) {

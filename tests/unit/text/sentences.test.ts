@@ -26,7 +26,13 @@ test("Thai ends a sentence at a space, once it is long enough to be one", () => 
 });
 
 test("a line of a list is a sentence, with its marker", () => {
-  expect(texts("Bring:\n1. A tent\n2. Food. And water\n- a map")).toEqual(["Bring:", "1. A tent", "2. Food.", "And water", "- a map"]);
+  expect(texts("Bring:\n1. A tent\n2. Food. And water\n- a map")).toEqual([
+    "Bring:",
+    "1. A tent",
+    "2. Food.",
+    "And water",
+    "- a map",
+  ]);
 });
 
 test("a wrapped line goes on", () => {
@@ -34,7 +40,10 @@ test("a wrapped line goes on", () => {
 });
 
 test("sentences hold every character but spaces, in order", () => {
-  const part = fc.oneof(fc.constantFrom(". ", "\n", "。", "? ", " ", "Dr.", "A", "word"), fc.string({ unit: "binary" }));
+  const part = fc.oneof(
+    fc.constantFrom(". ", "\n", "。", "? ", " ", "Dr.", "A", "word"),
+    fc.string({ unit: "binary" }),
+  );
   fc.assert(
     fc.property(fc.array(part), (parts) => {
       const text = parts.join("");

@@ -37,12 +37,17 @@ test("negations are terms", () => {
 
 test("a term has no space in it and lies inside its text", () => {
   fc.assert(
-    fc.property(fc.string({ unit: fc.oneof(fc.string({ unit: "binary", maxLength: 1 }), fc.constantFrom("a", "-", "1", "ﷺ", "中")) }), (text) => {
-      for (const term of termSpans(text)) {
-        expect(term.text).toMatch(/^\S+$/);
-        expect(term.start < term.end && term.end <= text.length).toBe(true);
-      }
-    }),
+    fc.property(
+      fc.string({
+        unit: fc.oneof(fc.string({ unit: "binary", maxLength: 1 }), fc.constantFrom("a", "-", "1", "ﷺ", "中")),
+      }),
+      (text) => {
+        for (const term of termSpans(text)) {
+          expect(term.text).toMatch(/^\S+$/);
+          expect(term.start < term.end && term.end <= text.length).toBe(true);
+        }
+      },
+    ),
   );
 });
 
