@@ -5,7 +5,7 @@ import { finishRestore } from "./backup/restore.ts";
 import { documentHandlers } from "./handlers/documents.ts";
 import { fileHandlers } from "./handlers/files.ts";
 import { libraryHandlers } from "./handlers/libraries.ts";
-import { Workers } from "./indexing/workers.ts";
+import { readerPool, walkerPool } from "./indexing/workers.ts";
 import type { Shared } from "./library-state.ts";
 import { ContentIds } from "./records/content-records.ts";
 import { LibraryRecords } from "./records/library-records.ts";
@@ -25,7 +25,8 @@ export async function openLibraries(
     sql,
     models,
     watch,
-    workers: new Workers(services.log),
+    readers: readerPool(services.log),
+    walkers: walkerPool(services.log),
     libraryRecords: new LibraryRecords(sql),
     contentIds: new ContentIds(sql),
     nextRevision: () => ++revision,

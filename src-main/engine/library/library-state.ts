@@ -4,7 +4,7 @@ import type { LibraryInfo } from "../../../src-shared/contract/library.ts";
 import type { Models } from "../models/types.ts";
 import type { Services } from "../services.ts";
 import { IndexSet } from "./index-set.ts";
-import type { Workers } from "./indexing/workers.ts";
+import type { Reader, Walker, Workers } from "./indexing/workers.ts";
 import { type ContentIds, ContentRecords } from "./records/content-records.ts";
 import { FileRecords } from "./records/file-records.ts";
 import type { LibraryRecords, LibraryRow } from "./records/library-records.ts";
@@ -20,7 +20,8 @@ export const UPLOADS_FOLDER = "uploads";
 export interface Shared extends Services {
   sql: Sql;
   models: Models;
-  workers: Workers;
+  readers: Workers<Reader>;
+  walkers: Workers<Walker>;
   libraryRecords: LibraryRecords;
   contentIds: ContentIds;
   /** Whether the sources are watched, so that what is recorded of them is up to date. */

@@ -136,7 +136,7 @@ export class Shelf {
     const libraries = this.all();
     this.#open.clear();
     await Promise.all(libraries.map((library) => library.close()));
-    await this.#shared.workers.stop();
+    await Promise.all([this.#shared.readers.stop(), this.#shared.walkers.stop()]);
   }
 
   #removedFolders(): string[] {

@@ -36,7 +36,7 @@ function indexedFile({ state }: OpenLibrary, given: string): IndexedDetails {
   throw new FootnoteError("not-found", `${path.basename(given)} has not been read yet. Try again once it is indexed.`);
 }
 
-export function documentHandlers({ workers }: Shared, shelf: Shelf): Handlers<DocumentCall> {
+export function documentHandlers({ readers }: Shared, shelf: Shelf): Handlers<DocumentCall> {
   const drawing = new Turns();
   let last: { library: OpenLibrary; content: number; opened: Promise<OpenDocument>; timer: NodeJS.Timeout } | undefined;
 
@@ -63,7 +63,7 @@ export function documentHandlers({ workers }: Shared, shelf: Shelf): Handlers<Do
     const stats = await fs.stat(diskPath(file.path)).catch(() => undefined);
     if (!stats) return "missing";
     if (stampOf(stats) === file.stamp && file.state !== "waiting") return "same";
-    const now = await workers.use((worker) => worker.request("identify", { path: file.path, scratch: state.scratch }));
+    const now = await readers.use((worker) => worker.request("identify", { path: file.path, scratch: state.scratch }));
     if (!now) return "missing";
     return now.hash === file.version ? "same" : "changed";
   }
@@ -102,7 +102,7 @@ export function documentHandlers({ workers }: Shared, shelf: Shelf): Handlers<Do
       return drawing.take(() => {
         signal.throwIfAborted();
         return withPlainPath(file, scratch, (plain) =>
-          workers.use(
+          readers.use(
             (worker) =>
               worker.request("drawPage", { path: plain, page, width, password: passwords.get(file) }, { signal }),
             { isBrief: true },

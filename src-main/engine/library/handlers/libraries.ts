@@ -39,9 +39,10 @@ async function bytesIn(folder: string): Promise<number> {
 
 export function libraryHandlers(shared: Shared, shelf: Shelf): Handlers<Calls> {
   /** The readers start while the folder is being listed. */
-  function warmReaders({ state }: OpenLibrary): void {
+  function warmReaders({ state }: OpenLibrary, most: number): void {
     splitSettings({ library: state, index: state.indexes.serving }).then(
-      ({ tokenizerFolder }) => shared.workers.warm(Math.min(shared.cores.total, MOST_READERS), tokenizerFolder),
+      ({ tokenizerFolder }) =>
+        shared.readers.warm(Math.min(shared.cores.total, most), (reader) => reader.request("warm", tokenizerFolder)),
       (error: unknown) => shared.log.info("warm-up-ended", errorFields(error)),
     );
   }
@@ -66,11 +67,12 @@ export function libraryHandlers(shared: Shared, shelf: Shelf): Handlers<Calls> {
       const library = shelf.getOrCreate(name);
       const { state, indexer } = library;
       state.files.include(added);
+      const isNew = !state.sources.find(added);
       const source = state.sources.add(added, kind);
       state.sources.forgetDigest(source);
       indexer.scan(added);
       indexer.resume();
-      if (kind === "folder" && !indexer.isPaused) warmReaders(library);
+      if (isNew && !indexer.isPaused) warmReaders(library, kind === "folder" ? MOST_READERS : 1);
       state.filesChanged();
       return state.sources.describe(source);
     },

@@ -5,7 +5,7 @@ import type { PassageRow } from "../store/rows.ts";
 import { unlessStopped } from "./job.ts";
 import type { Progress } from "./progress.ts";
 import type { SplitSettings } from "./worker-methods.ts";
-import type { Worker } from "./workers.ts";
+import type { Reader } from "./workers.ts";
 
 /** Each reader takes memory, and beyond so many the disk is what holds them up. */
 export const MOST_READERS = 6;
@@ -26,11 +26,11 @@ export function readersAtOnce({ library }: Pass): number {
   return Math.min(library.shared.cores.total + 1, MOST_READERS);
 }
 
-export function onWorker<Result>(pass: Pass, lane: Lane, work: (worker: Worker) => Promise<Result>): Promise<Result> {
-  const { cores, workers } = pass.library.shared;
+export function onWorker<Result>(pass: Pass, lane: Lane, work: (worker: Reader) => Promise<Result>): Promise<Result> {
+  const { cores, readers } = pass.library.shared;
   const result = cores.background(lane, () => {
     pass.signal.throwIfAborted();
-    return workers.use(work);
+    return readers.use(work);
   });
   return unlessStopped(result, pass.signal);
 }

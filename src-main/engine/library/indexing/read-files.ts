@@ -8,7 +8,7 @@ import { Batcher } from "./batcher.ts";
 import { forEachAtOnce } from "./job.ts";
 import { onWorker, type Pass, ROWS_PER_BATCH, readersAtOnce, splitSettings, withRows } from "./pass.ts";
 import type { Reading, SplitSettings } from "./worker-methods.ts";
-import type { Worker } from "./workers.ts";
+import type { Reader } from "./workers.ts";
 
 /** Entering a file in SQLite takes about as long as encoding so many rows. */
 const FILE_WEIGHT = 8;
@@ -60,7 +60,7 @@ class FileReading {
   }
 
   /** Settles the file, unless its content is new. */
-  async #readOn(worker: Worker, file: PendingFile): Promise<NewContent | undefined> {
+  async #readOn(worker: Reader, file: PendingFile): Promise<NewContent | undefined> {
     const { library, signal } = this.#pass;
     if (!library.files.isStillPending(file)) return undefined;
     const where = { path: file.path, scratch: library.scratch };

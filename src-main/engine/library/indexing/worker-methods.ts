@@ -1,5 +1,4 @@
 import { createHash } from "node:crypto";
-import { setImmediate as nextTurn } from "node:timers/promises";
 import type { Problem } from "../../../../src-shared/contract/library.ts";
 import type { Document } from "../../../../src-shared/document.ts";
 import { FootnoteError, ProblemCode, toFailure } from "../../../../src-shared/errors.ts";
@@ -16,9 +15,7 @@ import type { ContentSummary } from "../records/content-records.ts";
 import { loadDocument, saveDocument } from "../store/document-store.ts";
 import type { PassageRow } from "../store/rows.ts";
 import { stampOf, statIfPossible, withPlainPath } from "../sync/paths.ts";
-import { type Finding, type WalkRequest, walk } from "../sync/walk.ts";
 
-const REPORT_EVERY_MS = 100;
 /** Few enough for the engine to take in without a stall. */
 const ROWS_PER_EVENT = 500;
 
@@ -45,10 +42,9 @@ type Identity = Pick<ContentSummary, "hash" | "bytes">;
 /** `stamp` is the file's once it has been read. Without a summary, its only text is what OCR will find. */
 export type Reading = { stamp: string } & (Refusal | { summary?: ContentSummary });
 
-/** `scan` sends its findings as events, `prepare` and `split` their rows. An empty list is a sign of life. */
+/** `prepare` and `split` send their rows as events. An empty list is a sign of life. */
 export interface WorkerMethods extends Pick<ReaderMethods, "drawPage"> {
   warm(tokenizerFolder: string): Promise<void>;
-  scan(request: WalkRequest, context: MethodContext): Promise<void>;
   /** Nothing for a file that can't be loaded. */
   identify(request: FileRequest): Promise<Identity | undefined>;
   prepare(
@@ -76,21 +72,6 @@ function toRefusal(error: unknown): Refusal {
   const problem = ProblemCode.safeParse(code);
   if (!problem.success) throw error;
   return { problem: { code: problem.data, message } };
-}
-
-async function scan(request: WalkRequest, { emit }: MethodContext): Promise<void> {
-  let findings: Finding[] = [];
-  let last = performance.now();
-  for (const finding of walk(request)) {
-    if (finding) findings.push(finding);
-    const isLarge = findings.length >= 50 || (finding?.type === "entries" && finding.entries.length >= ROWS_PER_EVENT);
-    if (!isLarge && performance.now() - last < REPORT_EVERY_MS) continue;
-    emit(findings);
-    findings = [];
-    await nextTurn();
-    last = performance.now();
-  }
-  emit(findings);
 }
 
 export function workerMethods(): WorkerMethods {
@@ -128,7 +109,6 @@ export function workerMethods(): WorkerMethods {
 
   return {
     drawPage: readerMethods.drawPage,
-    scan,
     warm: async (folder) => void (await counterFor(folder)),
     identify: (request) => load(request).then(identityOf, (error: unknown) => void toRefusal(error)),
     prepare: async (request, context) => {

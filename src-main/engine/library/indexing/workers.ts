@@ -1,28 +1,33 @@
 import { FootnoteError } from "../../../../src-shared/errors.ts";
 import { ReaderProcess } from "../../read/reader-process.ts";
-import { ChildCrash, workerFile } from "../../support/child.ts";
+import { Child, ChildCrash, workerFile } from "../../support/child.ts";
 import { errorFields, type Log } from "../../support/log.ts";
+import type { ScanMethods } from "../sync/scan-worker.ts";
 import type { WorkerMethods } from "./worker-methods.ts";
 
 const REST_BEFORE_STOP_MS = 8000;
 
-export type Worker = ReaderProcess<WorkerMethods>;
+export type Reader = ReaderProcess<WorkerMethods>;
+export type Walker = Child<ScanMethods>;
 
 function isCrash(error: unknown): boolean {
+  if (error instanceof ChildCrash) return true;
   return error instanceof FootnoteError && error.code === "damaged" && error.cause instanceof ChildCrash;
 }
 
-/** The processes that scan, read, split and draw for all libraries. Each does one thing at a time. */
-export class Workers {
+/** Processes of one kind, for all libraries. Each does one thing at a time, and is ended after a rest. */
+export class Workers<Worker extends { stop(): Promise<void> }> {
   readonly #log: Log;
+  readonly #create: () => Worker;
   readonly #all = new Set<Worker>();
   readonly #resting = new Map<Worker, NodeJS.Timeout>();
 
-  constructor(log: Log) {
+  constructor(log: Log, create: () => Worker) {
     this.#log = log;
+    this.#create = create;
   }
 
-  /** A crash may be no fault of the file's, so the work gets a second try in a new process. */
+  /** A crash may be no fault of the input's, so the work gets a second try in a new process. */
   async use<Result>(work: (worker: Worker) => Promise<Result>, { isBrief = false } = {}): Promise<Result> {
     const worker = this.#take();
     try {
@@ -36,14 +41,12 @@ export class Workers {
     }
   }
 
-  /** Has so many processes running, with the tokenizer loaded, by the time that files come. */
-  warm(count: number, tokenizerFolder: string): void {
+  /** Has so many processes running by the time that work comes. */
+  warm(count: number, start: (worker: Worker) => Promise<unknown>): void {
     while (this.#all.size < count) {
       const worker = this.#make();
       this.#rest(worker);
-      worker
-        .request("warm", tokenizerFolder)
-        .catch((error: unknown) => this.#log.info("warm-up-ended", errorFields(error)));
+      start(worker).catch((error: unknown) => this.#log.info("warm-up-ended", errorFields(error)));
     }
   }
 
@@ -53,8 +56,7 @@ export class Workers {
   }
 
   #make(): Worker {
-    const file = workerFile(import.meta.url, "index-worker");
-    const worker = new ReaderProcess<WorkerMethods>({ file, log: this.#log, background: true });
+    const worker = this.#create();
     this.#all.add(worker);
     return worker;
   }
@@ -78,4 +80,14 @@ export class Workers {
     this.#all.delete(worker);
     return worker.stop();
   }
+}
+
+export function readerPool(log: Log): Workers<Reader> {
+  const file = workerFile(import.meta.url, "index-worker");
+  return new Workers(log, () => new ReaderProcess<WorkerMethods>({ file, log, background: true }));
+}
+
+export function walkerPool(log: Log): Workers<Walker> {
+  const file = workerFile(import.meta.url, "../sync/scan-worker");
+  return new Workers(log, () => new Child<ScanMethods>({ name: "The folder scan", file, log, restartAlways: true }));
 }

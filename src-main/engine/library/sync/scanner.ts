@@ -1,4 +1,4 @@
-import { ProblemCode, toFailure } from "../../../../src-shared/errors.ts";
+import { toFailure } from "../../../../src-shared/errors.ts";
 import type { LibraryState } from "../library-state.ts";
 import type { SourceRow } from "../records/source-records.ts";
 import { Turns } from "../turns.ts";
@@ -7,6 +7,7 @@ import type { Entry, Finding, WalkRequest } from "./walk.ts";
 
 /** Past so many changed paths, looking at everything is as quick. */
 const MOST_CHANGES = 5000;
+const SILENCE_MS = 60_000;
 
 export interface ScanListener {
   onStart(source: SourceRow): Promise<void>;
@@ -71,6 +72,7 @@ export class Scanner {
     const { sources, files, info, shared } = this.#library;
     const source = sources.find(path);
     if (!source) return;
+    shared.walkers.warm(1, (walker) => walker.request("start", undefined));
     let known = sources.folders(source.id);
     const outer = known.length === 0 && this.#outerOf(source);
     if (outer) {
@@ -90,8 +92,8 @@ export class Scanner {
     try {
       await this.#walk(source, request, signal);
     } catch (error) {
-      // The walk hung or crashed, as it can on a network drive that has gone.
-      if (!ProblemCode.safeParse(toFailure(error).code).success) throw error;
+      // The walk hung, as it can on a network drive that has gone.
+      if (toFailure(error).code !== "timeout") throw error;
       sources.markOffline(source.id, path);
       this.#library.filesChanged();
     }
@@ -100,8 +102,8 @@ export class Scanner {
   }
 
   #walk(source: SourceRow, request: WalkRequest, signal: AbortSignal): Promise<void> {
-    const { sql, workers } = this.#library.shared;
-    return workers.use(async (worker) => {
+    const { sql, walkers } = this.#library.shared;
+    return walkers.use(async (worker) => {
       const listing: Entry[] = [];
       let applied: Promise<unknown> = Promise.resolve();
       const failures: unknown[] = [];
@@ -116,7 +118,7 @@ export class Scanner {
       const onEvent = (findings: Finding[]): void => {
         applied = applied.then(() => apply(findings)).catch((error: unknown) => failures.push(error));
       };
-      await worker.request("scan", request, { signal, onEvent }).finally(() => applied);
+      await worker.request("scan", request, { signal, onEvent, silenceMs: SILENCE_MS }).finally(() => applied);
       if (failures.length > 0) throw failures[0];
     });
   }

@@ -52,6 +52,12 @@ interface Listed {
   dirent: fs.Dirent<string | Buffer>;
 }
 
+interface Seen {
+  name: string;
+  file: string;
+  stats?: fs.Stats;
+}
+
 interface Folder {
   path: string;
   /** From the root, with forward slashes and one at the end, as ignore rules take it. */
@@ -76,7 +82,19 @@ function childOf(folder: string, name: string): string {
   return folder.endsWith(path.sep) ? folder + name : folder + path.sep + name;
 }
 
-function toEntry(file: string, stats: fs.Stats | undefined): Entry {
+/** Of all that makes the files' stamps. Writing those numbers out would take as long as getting them. */
+function digestOf(salt: string, files: Seen[]): string {
+  const numbers = new Float64Array(files.length * 3);
+  files.forEach(({ stats }, at) => {
+    numbers[at * 3] = stats?.size ?? -1;
+    numbers[at * 3 + 1] = stats?.mtimeMs ?? 0;
+    numbers[at * 3 + 2] = stats?.ctimeMs ?? 0;
+  });
+  const names = files.map(({ name }) => name).join("/");
+  return createHash("sha1").update(`${salt}/${names}/`).update(numbers).digest("base64");
+}
+
+function toEntry({ file, stats }: Seen): Entry {
   return {
     path: file,
     bytes: stats?.isFile() ? stats.size : 0,
@@ -154,7 +172,7 @@ class Walk {
     const stats = statIfPossible(file);
     const device = stats ? String(stats.dev) : this.#open(path.dirname(file), file)?.device;
     if (device === undefined) yield* this.#markOffline(file);
-    else yield* this.#compare(file, device, stampOf(stats), () => (stats ? [toEntry(file, stats)] : []));
+    else yield* this.#compare(file, device, stats ? [{ name: "", file, stats }] : [], () => false);
   }
 
   /** Returns whether the folder could be listed, or was once. */
@@ -165,8 +183,7 @@ class Walk {
       if (isKnown) yield* this.#markOffline(folder.path);
       return isKnown;
     }
-    const files: { name: string; file: string; stats?: fs.Stats }[] = [];
-    let summary = "";
+    const files: Seen[] = [];
     for (const { name, dirent } of opened.listing) {
       const file = childOf(folder.path, name);
       if (this.#skip.has(file)) continue;
@@ -175,15 +192,9 @@ class Walk {
       // A folder that can't be listed goes in as a file, so that it is shown with its problem.
       if ((dirent.isDirectory() || stats?.isDirectory()) && (yield* this.#enter(folder, name, isLink))) continue;
       if (isLink && this.#isForbidden(realPath(file))) continue;
-      if (files.length % FILES_BETWEEN_PAUSES === 0) yield;
-      files.push({ name, file, stats });
-      summary += `${name}/${stampOf(stats)}/`;
+      if (files.push({ name, file, stats }) % FILES_BETWEEN_PAUSES === 1) yield;
     }
-    yield* this.#compare(folder.path, opened.device, summary, () =>
-      files
-        .filter(({ name }) => !this.#rules.ignores(folder.relative + name))
-        .map(({ file, stats }) => toEntry(file, stats)),
-    );
+    yield* this.#compare(folder.path, opened.device, files, (name) => this.#rules.ignores(folder.relative + name));
     return true;
   }
 
@@ -215,11 +226,11 @@ class Walk {
     return this.#request.forbidden.some((forbidden) => isWithin(forbidden, real));
   }
 
-  *#compare(folder: string, device: string, summary: string, entries: () => Entry[]): Steps {
+  *#compare(folder: string, device: string, files: Seen[], isLeftOut: (name: string) => boolean): Steps {
     this.#listed.add(folder);
-    const digest = createHash("sha1").update(`${this.#salt}${device}/`).update(summary).digest("base64");
+    const digest = digestOf(this.#salt + device, files);
     if (digest === this.#known.get(folder)?.digest) return;
-    const all = entries();
+    const all = files.filter(({ name }) => !isLeftOut(name)).map(toEntry);
     for (let start = 0; start < all.length; start += ENTRIES_PER_FINDING) {
       yield { type: "entries", entries: all.slice(start, start + ENTRIES_PER_FINDING) };
     }
