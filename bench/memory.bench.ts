@@ -4,7 +4,7 @@ import type { Benchmark } from "./figure.ts";
 import { paragraphs, seededRandom } from "./library/prose.ts";
 import { millisecondsToIdle } from "./library/run-engine.ts";
 
-const FEW_FILES = 1500;
+const FEW_FILES = 1000;
 const SAMPLE_MS = 250;
 
 /** Of a process and its children together. */

@@ -14,7 +14,7 @@ import { removeScratchFolders, scratchFolder } from "../tests/support/folders.ts
 import { type Benchmark, median, milliseconds } from "./figure.ts";
 import { DIMENSIONS, PASSAGES_PER_DOCUMENT, VectorMaker } from "./library/vectors.ts";
 
-const QUESTIONS = 30;
+const QUESTIONS = 20;
 const TOP = 10;
 
 class GrowingIndex {

@@ -1,7 +1,7 @@
-import { z } from "zod";
+// Without zod, which would add a third to the start of every child process. The schemas are in `contract/failure.ts`.
 
 /** Why a file is listed and not indexed. */
-export const ProblemCode = z.enum([
+export const PROBLEM_CODES = [
   "locked",
   "damaged",
   "unsupported",
@@ -9,11 +9,15 @@ export const ProblemCode = z.enum([
   "too-large",
   "unreadable",
   "placeholder",
-]);
-export type ProblemCode = z.infer<typeof ProblemCode>;
+] as const;
+export type ProblemCode = (typeof PROBLEM_CODES)[number];
 
-export const ErrorCode = z.enum([
-  ...ProblemCode.options,
+export function isProblemCode(code: string): code is ProblemCode {
+  return PROBLEM_CODES.some((each) => each === code);
+}
+
+export const ERROR_CODES = [
+  ...PROBLEM_CODES,
   "invalid",
   "not-found",
   "conflict",
@@ -28,11 +32,13 @@ export const ErrorCode = z.enum([
   "disk-full",
   "newer-data",
   "internal",
-]);
-export type ErrorCode = z.infer<typeof ErrorCode>;
+] as const;
+export type ErrorCode = (typeof ERROR_CODES)[number];
 
-export const Failure = z.object({ code: ErrorCode, message: z.string() });
-export type Failure = z.infer<typeof Failure>;
+export interface Failure {
+  code: ErrorCode;
+  message: string;
+}
 
 /** The one error that crosses processes. Its message names the cause and the remedy. */
 export class FootnoteError extends Error {

@@ -1,5 +1,6 @@
+import { Failure } from "./contract/failure.ts";
 import { type CallName, type Client, contract } from "./contract/index.ts";
-import { Failure, FootnoteError, fromFailure } from "./errors.ts";
+import { FootnoteError, fromFailure } from "./errors.ts";
 
 export interface HttpClientOptions {
   /** Where Footnote listens: `http://127.0.0.1:4817`. */

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { ProblemCode } from "../errors.ts";
+import { PROBLEM_CODES } from "../errors.ts";
 import { call, FilePath, InLibrary, LibraryName, Nothing, Progress } from "./call.ts";
 
 export const Chunking = z.object({
@@ -31,7 +31,7 @@ export const LibraryInfo = z.object({
 });
 export type LibraryInfo = z.infer<typeof LibraryInfo>;
 
-export const Problem = z.object({ path: z.string(), code: ProblemCode, message: z.string() });
+export const Problem = z.object({ path: z.string(), code: z.enum(PROBLEM_CODES), message: z.string() });
 export type Problem = z.infer<typeof Problem>;
 
 export const Status = z.object({

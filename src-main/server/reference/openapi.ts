@@ -1,6 +1,6 @@
 import { z } from "zod";
 import type { Access } from "../../../src-shared/contract/call.ts";
-import { Failure } from "../../../src-shared/errors.ts";
+import { Failure } from "../../../src-shared/contract/failure.ts";
 import { VERSION } from "../../session/version.ts";
 import { type Operation, operations } from "./catalogue.ts";
 import { eventSchemas, fieldsOf, namedSchemas, requestSchema, toSchema } from "./schemas.ts";

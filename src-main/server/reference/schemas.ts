@@ -1,9 +1,9 @@
 import { z } from "zod";
 import { Answer, Citation, Sentence } from "../../../src-shared/contract/answer.ts";
+import { Failure } from "../../../src-shared/contract/failure.ts";
 import { FileInfo, LibraryInfo, Problem, Status } from "../../../src-shared/contract/library.ts";
 import { ChatRuntime, ModelInfo } from "../../../src-shared/contract/models.ts";
 import { Filter, SearchResult, Turn } from "../../../src-shared/contract/search.ts";
-import { Failure } from "../../../src-shared/errors.ts";
 import { FIELD_NOTES } from "./catalogue.ts";
 
 export type Schema = z.core.JSONSchema.JSONSchema;

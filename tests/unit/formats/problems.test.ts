@@ -8,7 +8,7 @@ import { LIMITS } from "../../../src-main/engine/read/limits.ts";
 import { isPlaceholder } from "../../../src-main/engine/read/load-file.ts";
 import { readDocument } from "../../../src-main/engine/read/read-document.ts";
 import { Document } from "../../../src-shared/document.ts";
-import { FootnoteError, ProblemCode } from "../../../src-shared/errors.ts";
+import { FootnoteError, PROBLEM_CODES } from "../../../src-shared/errors.ts";
 import { scratchFolder } from "../../support/folders.ts";
 import { makeDocx, makeOpenDocument, makeZip } from "../../support/office.ts";
 import { makeCompound, makeDoc, makeEpub, SELF_DESCRIBING, SENTENCE } from "./fixtures.ts";
@@ -105,7 +105,7 @@ describe("cut or corrupted, a file gives a document or a named problem", () => {
   }
   async function expectOutcome(name: string, bytes: Uint8Array) {
     const outcome = await read(name, bytes).catch((error: unknown) => error);
-    if (outcome instanceof FootnoteError) expect(ProblemCode.options).toContain(outcome.code);
+    if (outcome instanceof FootnoteError) expect(PROBLEM_CODES).toContain(outcome.code);
     else expect(Document.parse(outcome).blocks.every((block) => block.text !== "")).toBe(true);
   }
   const files = {

@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { LIMITS } from "../../../src-main/engine/read/limits.ts";
 import { Document } from "../../../src-shared/document.ts";
-import { ProblemCode } from "../../../src-shared/errors.ts";
+import { PROBLEM_CODES } from "../../../src-shared/errors.ts";
 import { makePdf, makeScan, type PdfText, textLines } from "../../support/pdf.ts";
 import { placeOf, read, spoiled, texts } from "./support.ts";
 
@@ -136,7 +136,7 @@ test("a cut or corrupted file gives a document or a named problem", async () => 
   ]);
   await fc.assert(
     fc.asyncProperty(spoiled(pdf), async (bytes) => {
-      await read(bytes).then(Document.parse, (error) => ProblemCode.parse(error.code));
+      await read(bytes).then(Document.parse, (error) => expect(PROBLEM_CODES).toContain(error.code));
     }),
     { numRuns: 80 },
   );

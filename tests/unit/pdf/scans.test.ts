@@ -3,7 +3,7 @@ import fc from "fast-check";
 import UTIF from "utif2";
 import { expect, test } from "vitest";
 import { openImage } from "../../../src-main/engine/read/ocr/open-image.ts";
-import { ProblemCode } from "../../../src-shared/errors.ts";
+import { PROBLEM_CODES } from "../../../src-shared/errors.ts";
 import { makePdf, makeScan, type Scan, textLines } from "../../support/pdf.ts";
 import { placeOf, read, spoiled, texts } from "./support.ts";
 
@@ -109,7 +109,7 @@ test.each(["png", "jpeg", "tiff"] as const)(
     const scan = await makeScan({}, { width: 16 });
     await fc.assert(
       fc.asyncProperty(spoiled(format === "tiff" ? makeTiff([scan]) : scan[format]), async (bytes) => {
-        await read(bytes, { ocr: true }).catch((error) => ProblemCode.parse(error.code));
+        await read(bytes, { ocr: true }).catch((error) => expect(PROBLEM_CODES).toContain(error.code));
       }),
       { numRuns: 40 },
     );

@@ -1,4 +1,4 @@
-import { FootnoteError, ProblemCode, toFailure } from "../../../../src-shared/errors.ts";
+import { FootnoteError, isProblemCode, type ProblemCode, toFailure } from "../../../../src-shared/errors.ts";
 import { damaged, empty } from "../../read/problems.ts";
 import { errorFields } from "../../support/log.ts";
 import type { ContentSummary } from "../records/content-records.ts";
@@ -23,10 +23,9 @@ interface NewContent {
 }
 
 function toProblem(error: unknown, pass: Pass): { code: ProblemCode; message: string } {
-  const failure = toFailure(error);
-  const code = ProblemCode.safeParse(failure.code);
-  if (code.success) return { code: code.data, message: failure.message };
-  if (failure.code !== "internal" || SYSTEM_ERROR.test(failure.message)) throw error;
+  const { code, message } = toFailure(error);
+  if (isProblemCode(code)) return { code, message };
+  if (code !== "internal" || SYSTEM_ERROR.test(message)) throw error;
   // One file that trips a fault in the code must not hold up the rest.
   pass.library.shared.log.warn("reading-failed", errorFields(error));
   return { code: "damaged", message: damaged("file").message };

@@ -1,4 +1,4 @@
-import { ProblemCode, toFailure } from "../../../../src-shared/errors.ts";
+import { isProblemCode, toFailure } from "../../../../src-shared/errors.ts";
 import type { Ledger } from "../records/ledger.ts";
 import type { PassageRow } from "../store/rows.ts";
 import { Batcher } from "./batcher.ts";
@@ -35,7 +35,7 @@ export async function splitContents(pass: Pass): Promise<boolean> {
       withRows(pass, (options) => worker.request("split", request, options)),
     ).catch((error: unknown): [boolean, PassageRow[]] => {
       // Reading the file again will either cure the problem or list it.
-      if (ProblemCode.safeParse(toFailure(error).code).success) return [false, []];
+      if (isProblemCode(toFailure(error).code)) return [false, []];
       throw error;
     });
     if (found) return batcher.add([content, rows], rows.length + 1);

@@ -1,7 +1,7 @@
 import { createHash } from "node:crypto";
 import type { Problem } from "../../../../src-shared/contract/library.ts";
 import type { Document } from "../../../../src-shared/document.ts";
-import { FootnoteError, ProblemCode, toFailure } from "../../../../src-shared/errors.ts";
+import { FootnoteError, isProblemCode, toFailure } from "../../../../src-shared/errors.ts";
 import { loadTokenCounter } from "../../models/token-counter.ts";
 import { loadFile } from "../../read/load-file.ts";
 import { readContent } from "../../read/read-document.ts";
@@ -69,9 +69,8 @@ function load({ path, scratch }: FileRequest): Promise<Content> {
 
 function toRefusal(error: unknown): Refusal {
   const { code, message } = toFailure(error);
-  const problem = ProblemCode.safeParse(code);
-  if (!problem.success) throw error;
-  return { problem: { code: problem.data, message } };
+  if (!isProblemCode(code)) throw error;
+  return { problem: { code, message } };
 }
 
 export function workerMethods(): WorkerMethods {
