@@ -167,6 +167,22 @@ describe("with a chat model", () => {
     expect(sentences).toMatchObject([{ support: "supported" }, { reason: expect.stringContaining("another column") }]);
   });
 
+  test.each([
+    [RENT, "high"],
+    ["Maria Okafor has the flat for a rent of 900 euros.", "medium"],
+  ])("confidence in “%s” is %s", async (reply, level) => {
+    await useScriptedModel(engine, reply);
+    expect(await ask(HOW_MUCH)).toMatchObject({ sentences: [{ support: "supported" }], confidence: { level } });
+  });
+
+  test.each([
+    ["60", "model"],
+    ["2", "quotes"],
+  ])("the bare figure %s is checked together with its question", async (figure, method) => {
+    await useScriptedModel(engine, `The answer is: ${figure}`);
+    expect(await ask("How many days of notice must the tenant give?")).toMatchObject({ method });
+  });
+
   test("a model that finds no answer is believed", async () => {
     await useScriptedModel(engine, "The sources do not say when the rent rises.");
     expect(await ask(HOW_MUCH)).toMatchObject({ found: false });

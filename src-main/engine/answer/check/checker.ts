@@ -7,6 +7,7 @@ import { type Claim, splitClaims } from "./claims.ts";
 import { findContradiction, findReplacement, inPlaceOf } from "./contradictions.ts";
 import { doubt, MOST_DOUBT, wordingSigns } from "./doubt.ts";
 import { type Match, matchClaim } from "./match.ts";
+import { isOnlyTitle, isScattered, isStrayFigure } from "./scattered.ts";
 import { type Source, SourceIndex, type SourceSentence } from "./source-index.ts";
 
 type Judgement = Pick<CheckedSentence, "support" | "reason" | "citations">;
@@ -39,9 +40,11 @@ function unsupported(reason: string): Judgement {
 export class Checker {
   readonly #index: SourceIndex;
   readonly #embedder: Embedder;
+  readonly #question: string;
   #lastNovel = 0;
 
-  constructor(index: SourceIndex, embedder: Embedder) {
+  constructor(index: SourceIndex, embedder: Embedder, question = "") {
+    this.#question = question;
     this.#index = index;
     this.#embedder = embedder;
   }
@@ -53,7 +56,7 @@ export class Checker {
 
   async #judge({ statement, kind }: Claim): Promise<Judgement> {
     const match = matchClaim(statement.slice(0, LONGEST_CLAIM), this.#index);
-    if (match.content.length === 0) return NO_CLAIM;
+    if (match.content.length === 0 || isOnlyTitle(match, this.#index)) return NO_CLAIM;
     if (kind === "code") return this.#judgeCode(statement, match);
     if (statement.length > LONGEST_CLAIM) return unsupported("This is too long to be checked as one statement.");
     if (kind === "lead-in") {
@@ -71,7 +74,9 @@ export class Checker {
       findAbsentNumber(match, this.#index) ??
       findAbsentName(match, this.#index);
     if (conflict) return unsupported(conflict);
-    if (match.cited.length === 0) return unsupported(NOTHING_CLOSE);
+    if (match.cited.length === 0 || isScattered(match, this.#index)) return unsupported(NOTHING_CLOSE);
+    if (isStrayFigure(match, this.#question, this.#index))
+      return unsupported("The sources give this figure for something else.");
     const replaced = wording.novel >= REPLACED_WORDS ? findReplacement(match, this.#index) : undefined;
     if (replaced) {
       const [similarity = 0] = await this.#similarities(replaced.claimed, [replaced.stated]);

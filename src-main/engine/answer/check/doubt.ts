@@ -31,7 +31,7 @@ const WEIGHTS: Signs = {
   novelBefore: 0.55,
 };
 /** Set so that fewer than one in twenty sound sentences is marked. */
-export const MOST_DOUBT = 0.25;
+export const MOST_DOUBT = 0.255;
 
 export function wordingSigns({ content, cited }: Match, index: SourceIndex): WordingSigns {
   const [first] = cited;

@@ -1,6 +1,6 @@
 import { type Alignment, align } from "./align.ts";
 import { GIVEN_BONUS, type SourceIndex, type SourceSentence } from "./source-index.ts";
-import { hasMeaning, impliedKeys, type Token, tokenize } from "./tokens.ts";
+import { hasMeaning, keysOf, type Token, tokenize } from "./tokens.ts";
 
 export interface Candidate extends SourceSentence, Alignment {
   tokens: Token[];
@@ -58,8 +58,7 @@ export function matchClaim(text: string, index: SourceIndex): Match {
     .nearest([...new Set(content.map((token) => token.key))], CANDIDATES)
     .map((sentence) => {
       const own = tokenize(sentence.text);
-      const keys = new Set([...own.map((token) => token.key), ...impliedKeys(sentence.text)]);
-      return { ...sentence, ...align(tokens, own), tokens: own, keys };
+      return { ...sentence, ...align(tokens, own), tokens: own, keys: keysOf(sentence.text, own) };
     })
     .sort((a, b) => b.matched - a.matched || a.gaps.length - b.gaps.length);
   return { text, tokens, content, candidates, cited: cite(content, candidates, index) };

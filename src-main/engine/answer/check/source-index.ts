@@ -1,7 +1,7 @@
 import { setImmediate as breathe } from "node:timers/promises";
 import { languageOf } from "../language.ts";
 import { quotableSentences } from "../source-sentences.ts";
-import { hasMeaning, impliedKeys, type Token, tokenize } from "./tokens.ts";
+import { hasMeaning, keysOf, type Token, tokenize } from "./tokens.ts";
 
 export interface Source {
   text: string;
@@ -25,10 +25,6 @@ export interface SourceSentence {
 export const GIVEN_BONUS = 0.25;
 const WORK_MS = 20;
 
-function keysOf(text: string, tokens: readonly Token[]): Set<string> {
-  return new Set([...tokens.map((token) => token.key), ...impliedKeys(text)]);
-}
-
 /** The sentences of some sources, and which of them hold each word. */
 export class SourceIndex {
   readonly sources: readonly Source[];
@@ -50,7 +46,7 @@ export class SourceIndex {
     const index = new SourceIndex(sources);
     let rested = performance.now();
     for (const [source, { text, context = "", given = [] }] of sources.entries()) {
-      index.#contexts.push(keysOf(context, tokenize(context)));
+      index.#contexts.push(keysOf(context));
       for (const sentence of quotableSentences(text)) {
         const wasGiven = given.some(({ start, end }) => start < sentence.end && sentence.start < end);
         index.#add({ ...sentence, source, id: index.sentences.length, given: wasGiven });

@@ -127,3 +127,8 @@ export function impliedKeys(text: string): string[] {
   }
   return keys;
 }
+
+/** All that a text bears out. */
+export function keysOf(text: string, tokens: readonly Token[] = tokenize(text)): Set<string> {
+  return new Set([...tokens.map((token) => token.key), ...impliedKeys(text)]);
+}

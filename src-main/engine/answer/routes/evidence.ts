@@ -37,7 +37,7 @@ export function findEvidence(asked: string, sources: readonly SearchResult[]): E
       terms: new Set([...terms(sentence.text), ...context]),
     }));
   });
-  const wanted = [...new Set(terms(asked))].map((term) => {
+  const wanted = [...new Set(terms(asked.replace(/\bhow (?:many|much)\b/gi, "")))].map((term) => {
     const holders = sentences.filter((sentence) => sentence.terms.has(term)).length;
     return { term, weight: Math.log(1 + sentences.length / (1 + holders)) };
   });

@@ -1,6 +1,6 @@
 import type { SearchResult } from "../../../../src-shared/contract/search.ts";
 import type { EmbedderSpec } from "../../models/types.ts";
-import { impliedKeys, tokenize } from "../check/tokens.ts";
+import { keysOf, tokenize } from "../check/tokens.ts";
 import { contextOf } from "../citations.ts";
 import { languageOf } from "../language.ts";
 import type { Evidence } from "./evidence.ts";
@@ -51,43 +51,47 @@ function asksAboutSomethingElse(asked: string, sources: readonly SearchResult[])
   );
   if (facts.length === 0) return false;
   const text = sources.map((passage) => `${contextOf(passage)}\n${passage.text}`).join("\n");
-  const known = new Set([...tokenize(text).map(({ key }) => key), ...impliedKeys(text)]);
+  const known = keysOf(text);
   return facts.some(({ key }) => !known.has(key));
 }
 
+function lossFor({ asked, sources }: Findings, best: Evidence): number {
+  return (
+    (asksAboutSomethingElse(asked, sources) ? UNKNOWN_FACT : 0) + (asksTheReverse(asked, best.text) ? REVERSED : 0)
+  );
+}
+
+function enoughFor({ asked, plain, named, sources }: Findings, best: Evidence): typeof ENOUGH.plain {
+  if (best.relevance === undefined) {
+    return languageOf(asked) === languageOf(sources[best.source]?.text ?? "")
+      ? ENOUGH.unranked
+      : ENOUGH.acrossLanguages;
+  }
+  if (plain) return ENOUGH.plain;
+  return named ? ENOUGH.involvedAndNamed : ENOUGH.involved;
+}
+
+function most(values: readonly (number | undefined)[]): number {
+  return values.reduce<number>((a, b) => Math.max(a, b ?? a), Number.NEGATIVE_INFINITY);
+}
+
 /** How well the best of what was found fits the question. */
-export function fitOf({
-  asked,
-  plain,
-  named,
-  searched,
-  evidence,
-  sources,
-  embedder,
-}: Findings): "close" | "loose" | "none" {
-  const [best] = evidence;
+export function fitOf(findings: Findings): "close" | "loose" | "none" {
+  const { plain, searched, evidence, sources, embedder } = findings;
+  const [best, , third] = evidence;
   if (!best) return "none";
-  const most = (values: (number | undefined)[]): number =>
-    values.reduce<number>((a, b) => Math.max(a, b ?? a), Number.NEGATIVE_INFINITY);
   const ranked = best.relevance !== undefined;
-  const loss =
-    plain && ranked
-      ? Number(asksAboutSomethingElse(asked, sources)) * UNKNOWN_FACT +
-        Number(asksTheReverse(asked, best.text)) * REVERSED
-      : 0;
-  const { unrelated, related } = embedder.similarity;
-  const cosine = most(sources.map(({ scores }) => scores.semantic));
+  const loss = plain && ranked ? lossFor(findings, best) : 0;
   const relevance = most(evidence.map((each) => each.relevance)) - loss;
   const words = most(evidence.map((each) => each.nearby)) - loss;
-  const meaning = ranked || embedder.multilingual ? (cosine - unrelated) / (related - unrelated) - loss : 0;
-
   const wordsAgree = words >= CLOSE.words && (!ranked || relevance >= ENOUGH.plain.relevance);
   if (relevance >= CLOSE.relevance || wordsAgree) return "close";
-  const involved = named ? ENOUGH.involvedAndNamed : ENOUGH.involved;
-  const unranked =
-    languageOf(asked) === languageOf(sources[best.source]?.text ?? "") ? ENOUGH.unranked : ENOUGH.acrossLanguages;
-  const enough = !ranked ? unranked : plain ? ENOUGH.plain : involved;
-  const leads = relevance - (evidence[2]?.relevance ?? relevance) >= CLEAR_LEAD;
+
+  const enough = enoughFor(findings, best);
+  const { unrelated, related } = embedder.similarity;
+  const cosine = most(sources.map(({ scores }) => scores.semantic));
+  const meaning = ranked || embedder.multilingual ? (cosine - unrelated) / (related - unrelated) - loss : 0;
+  const leads = relevance - (third?.relevance ?? relevance) >= CLEAR_LEAD;
   const relevant = leads || relevance >= Math.min(enough.relevance, ENOUGH.plain.relevance - allowanceFor(searched));
   return relevant || words >= enough.words || meaning >= enough.meaning ? "loose" : "none";
 }

@@ -1,4 +1,5 @@
-import type { Answer } from "../../../../src-shared/contract/answer.ts";
+import type { Answer, Citation, Sentence } from "../../../../src-shared/contract/answer.ts";
+import { hasMeaning, keysOf, tokenize } from "../check/tokens.ts";
 
 /** How well the best sentence of the library fits the question, or that the sentences are a sample of whole files. */
 export type Fit = "close" | "loose" | "sample";
@@ -28,11 +29,26 @@ const ALL_SUPPORTED: Record<Fit, Confidence> = {
   },
 };
 
+const PIECED_TOGETHER: Confidence = {
+  level: "medium",
+  reason: `Every statement matches the sources, but some are reworded or pieced together from several. ${LIMIT}`,
+};
+const MOSTLY = 0.75;
+
+function restsOnOneQuote({ text, support, citations }: Sentence): boolean {
+  const own = tokenize(text).filter(hasMeaning);
+  const holdsMost = ({ quote, title }: Citation): boolean => {
+    const quoted = keysOf(`${title}\n${quote}`);
+    return own.filter(({ key }) => quoted.has(key)).length >= own.length * MOSTLY;
+  };
+  return support === "none" || citations.some(holdsMost);
+}
+
 export function confidenceOf({ method, sentences }: Pick<Answer, "method" | "sentences">, fit: Fit): Confidence {
   if (method === "quotes") return QUOTED[fit];
   const claims = sentences.filter(({ support }) => support !== "none").length;
   const marked = sentences.filter(({ support }) => support === "unsupported").length;
-  if (marked === 0) return ALL_SUPPORTED[fit];
+  if (marked === 0) return fit === "close" && !sentences.every(restsOnOneQuote) ? PIECED_TOGETHER : ALL_SUPPORTED[fit];
   return {
     level: marked * 3 > claims || fit === "loose" ? "low" : "medium",
     reason: `No support was found for ${marked} of ${claims} statements. The check compares wording, so it can be wrong either way.`,

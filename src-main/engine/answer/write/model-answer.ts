@@ -82,7 +82,7 @@ export async function writeWithModel(
       ? { text: passage.text, context: contextOf(passage), columns: passage.columns, given }
       : { text: "" };
   });
-  const checker = new Checker(await SourceIndex.of(sources, signal), await library.embedder());
+  const checker = new Checker(await SourceIndex.of(sources, signal), await library.embedder(), question.text);
   const check = new RunningCheck(draft, checker, new Citations(library, reading.sources));
 
   const repeats = new RepeatFilter();
