@@ -21,6 +21,8 @@ const LONGEST_TITLE = 50;
 /** A title or heading names a topic if this share of its passages stand under it. */
 const DOMINANT = 0.7;
 const SMALL_TOPIC = 8;
+/** It ends in a verb or an adverb, or it shouts. */
+const UNFIT = /(?:^|[ -])[a-z]{3,}(?:[^e]ed|[^ip]ly)$|\p{Lu}{7}/u;
 
 /** A passage's phrases, by their stems. */
 function phrasesIn(tokens: readonly Token[]): Map<string, Token[]> {
@@ -40,12 +42,10 @@ function phrasesIn(tokens: readonly Token[]): Map<string, Token[]> {
   return found;
 }
 
-/** Names and phrases say more than lone words, and verbs, adverbs and shouting say little. */
+/** Names and phrases say more than lone words. */
 function worthOf(phrase: readonly Token[]): number {
-  const weak = /[a-z]{3}(?:ed|ly)$/.test(phrase.at(-1)?.shown ?? "");
-  if (phrase.some(({ shown }) => /^\p{Lu}{7,}$/u.test(shown))) return 0;
   const named = phrase.every(isCapitalised) && phrase[0]?.gap !== undefined;
-  return (phrase.length > 1 ? 1.6 + phrase.length / 10 : 1) * (named ? 1.3 : 1) * (weak && !named ? 0 : 1);
+  return (phrase.length > 1 ? 1.6 + phrase.length / 10 : 1) * (named ? 1.3 : 1);
 }
 
 /** A title as a person would say it. Nothing for "scan_0042" and its like. */
@@ -108,7 +108,7 @@ export async function labelTopics(topics: readonly Worded[][]): Promise<Labelled
         const worth = uses.reduce((sum, use) => sum + worthOf(use), 0) / uses.length;
         return { stems: key.split(/ +/), shown, score: score * worth };
       })
-      .filter(({ score }) => score > 0)
+      .filter(({ shown, score }) => score > 0 && !UNFIT.test(shown))
       .sort((a, b) => b.score - a.score);
 
     const caption = captionOf(topic, captions) ?? typicalHeading(topic);

@@ -18,6 +18,15 @@ const DONE = "(?<done>[a-z]{3,}ed|built|made|written|sent|held|led|run|born|won|
 const AMOUNT = "(?:\\d[\\d,]*|two|three|four|five|six|seven|eight|nine|ten|twelve)";
 const PERSON = /\b(?:born|died|people|who|whose|he|she|his|her|king|queen|emperor|leader|president)\b/i;
 
+const PAST: Record<string, string> = {
+  found: "find",
+  built: "build",
+  wrote: "write",
+  won: "win",
+  chose: "choose",
+  carried: "carry",
+};
+
 type Parts = Record<string, string>;
 
 /** Statements that can be turned into the question that they answer. */
@@ -38,6 +47,10 @@ const TURNS: [pattern: string, ask: (parts: Parts) => string][] = [
   ],
   [`(?<verb>contain|include|cover|hold|require|provide)s (?!that)`, (p) => `What does ${p.subject} ${p.verb}?`],
   [`(?<verb>discover|establish|develop|publish|invent|launch)ed [a-z]`, (p) => `What did ${p.subject} ${p.verb}?`],
+  [
+    `(?<verb>${Object.keys(PAST).join("|")}) (?:an?|the|${AMOUNT}) `,
+    (p) => `What did ${p.subject} ${PAST[p.verb ?? ""]}?`,
+  ],
   ["(?:means|shall mean|refers to|is defined as) ", (p) => `What is meant by ${p.subject}?`],
   [
     `${BE} (?:an?|the)(?! (?:only|first|last|most|same)) (?<rest>.{20,})`,

@@ -7,6 +7,11 @@ import { makePdf } from "../../support/pdf.ts";
 
 const library = "Stock";
 const TRAMWAY = "The Orme tramway was opened in 1902 by the town council of Llandudno.";
+const FACTS = [
+  "The Conwy railway bridge was built in 1849 from wrought iron.",
+  "The Bangor public library was founded in 1907 with money from Scotland.",
+  "The Menai ferry carries 40 passengers across the strait every morning.",
+];
 const WEIGHTS_ALONE = { library, set: "stock", chunkTokens: [], passages: [], reranker: false };
 let engine: Awaited<ReturnType<typeof openTestEngine>>;
 
@@ -120,10 +125,11 @@ test("sets and runs go with their library", async () => {
 
 test("the chat model writes a set, which stays model-labelled", async () => {
   await expect(engine.call("evaluation.sets.generate", {})).rejects.toMatchObject({ code: "model" });
+  await addFiles(engine, { "facts.txt": FACTS.join("\n\n") });
   await engine.call("models.import", { path: TEST_GGUF });
   const made = await engine.call("evaluation.sets.generate", { count: 1 });
   const { text: jsonl } = await engine.call("evaluation.sets.export", { set: made.name });
-  expect(JSON.parse(jsonl)).toMatchObject({ question: expect.stringMatching(/tramway.*\?$/), evidence: [{ page: 2 }] });
+  expect(JSON.parse(jsonl)).toMatchObject({ question: expect.stringMatching(/\?$/), evidence: [{ quote: expect.toBeOneOf([TRAMWAY, ...FACTS]) }] });
   const copy = await engine.call("evaluation.sets.import", { name: made.name, jsonl });
   expect(copy).toMatchObject({ name: `${made.name} (2)`, modelLabelled: true, problems: [] });
 }, 120_000);

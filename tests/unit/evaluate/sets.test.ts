@@ -72,7 +72,8 @@ describe("a model's question", () => {
 
   test("keeps its short answer only if the fact holds it", () => {
     expect(read(`**Question:** ${question}\n**Answer:** 1902.`)).toEqual({ question, answer: "1902" });
-    expect(read(`Question: ${question}\nAnswer: 1887`)).toEqual({ question, answer: fact });
+    expect(read(`Question: ${question}\nAnswer: 1887`)).toBeUndefined();
+    expect(read(`Question: ${question}`)).toEqual({ question, answer: fact });
   });
 
   test.each([

@@ -45,18 +45,20 @@ const EXAMPLES: Turn[] = [
 
 /** Such a sentence means little without the one before it. */
 const LEANS_ON_ANOTHER =
-  /^(?:[\p{Ll}\p{P}]|(?:It|Its|This|These|That|Those|They|Their|He|She|His|Her|However|But|Such)\b)/u;
+  /^(?:[\p{Ll}\p{P}]|(?:It|Its|This|These|That|Those|They|Their|He|She|His|Her|However|But|Such|Thus|Therefore|Also|Then|For (?:example|instance))\b)/u;
 
 function turnFor(title: string, fact: string): Turn {
   return { role: "user", text: `Document: ${title.slice(0, 100)}\nFact: ${fact}` };
 }
 
+/** Those with a name or a figure come first: they make questions with one answer. */
 function factsIn({ passage }: Sampled): string[] {
   const facts = splitSentences(passage.text)
     .map(({ text }) => text)
     .filter((text) => text.length <= 300 && terms(text).length >= 6 && !LEANS_ON_ANOTHER.test(text))
     .filter((text) => !passage.headings.includes(text) && !/[?？؟:]$/.test(text));
-  return shuffled(facts, (fact) => fact);
+  const isConcrete = (fact: string): number => Number(/\d| \p{Lu}/u.test(fact));
+  return shuffled(facts, (fact) => fact).sort((a, b) => isConcrete(b) - isConcrete(a));
 }
 
 /** Has the model write a question for each of some sentences from all over the library. Fewer come of a small library. */

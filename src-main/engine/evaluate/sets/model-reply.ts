@@ -6,10 +6,10 @@ const ANSWER = /Answer\W*:[\s*]*(?<answer>[^\n]+)/i;
 const POINTS_AT_THE_TEXT =
   /\b(?:(?:the|this) (?:fact|text|passage|sentence|document|statement|question)|according to the (?:above|given))\b/i;
 const YES_OR_NO = /^(?:is|are|was|were|do|does|did|has|have|had|can|could|will|would)\b/i;
-/** The least share of a question's terms that its passage must hold. */
+/** The least share of a question's terms that its passage must hold, and of an answer's that its fact must. */
 const GROUNDED = 0.6;
 
-/** The question in a model's reply, unless it is garbled. Where its short answer is not the fact's own, the fact stands in. */
+/** The question in a model's reply, unless it is garbled. Where its short answer is missing or loosely worded, the fact stands in. */
 export function readReply(
   reply: string,
   fact: string,
@@ -28,7 +28,9 @@ export function readReply(
     ANSWER.exec(reply)
       ?.groups?.answer?.trim()
       .replace(/[.。]$/, "") ?? "";
-  const answered = terms(answer);
-  const isSound = answered.every((term) => stated.has(term)) && answered.some((term) => !asked.has(term));
-  return { question, answer: isSound ? answer : fact };
+  // A model that answers from elsewhere has asked what the fact does not say.
+  const added = terms(answer).filter((term) => !asked.has(term));
+  const borneOut = added.filter((term) => stated.has(term)).length;
+  if (borneOut < GROUNDED * added.length) return undefined;
+  return { question, answer: added.length > 0 && borneOut === added.length ? answer : fact };
 }
