@@ -129,7 +129,10 @@ test("the chat model writes a set, which stays model-labelled", async () => {
   await engine.call("models.import", { path: TEST_GGUF });
   const made = await engine.call("evaluation.sets.generate", { count: 1 });
   const { text: jsonl } = await engine.call("evaluation.sets.export", { set: made.name });
-  expect(JSON.parse(jsonl)).toMatchObject({ question: expect.stringMatching(/\?$/), evidence: [{ quote: expect.toBeOneOf([TRAMWAY, ...FACTS]) }] });
+  expect(JSON.parse(jsonl)).toMatchObject({
+    question: expect.stringMatching(/\?$/),
+    evidence: [{ quote: expect.toBeOneOf([TRAMWAY, ...FACTS]) }],
+  });
   const copy = await engine.call("evaluation.sets.import", { name: made.name, jsonl });
   expect(copy).toMatchObject({ name: `${made.name} (2)`, modelLabelled: true, problems: [] });
 }, 120_000);

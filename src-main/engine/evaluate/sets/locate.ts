@@ -70,7 +70,7 @@ export async function locate(
   questions: readonly LabelledQuestion[],
   signal: AbortSignal,
 ): Promise<{ located: Located[]; problems: LabelProblem[] }> {
-  const find = await fileFinder(library.files(), sources);
+  const find = await fileFinder(await library.allFiles(), sources);
   const byContent = new Map<number, { file: IndexedFile; labels: Label[] }>();
   const entries = await pacedMap(questions, (question) => {
     const targets = new Map<string, Target>();
