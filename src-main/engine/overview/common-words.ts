@@ -12,6 +12,7 @@ const COMMON = new Set(
   until up upon use used uses using various via want way well went within year years yes yet you're
   found held gave got kept left led met put sent shown told won brought built makes takes gives shows says
   becomes contains contained arising written prior set forth whereas whereof whatsoever hereto hereunder pursuant witness
+  recent recently results suggest suggests ii iii iv
   january february march april june july august september october november december
   monday tuesday wednesday thursday friday saturday sunday mr mrs ms dr figure fig table page section chapter item note total
   http https www com html

@@ -103,7 +103,10 @@ function fromStatements(source: Sampled, known: readonly string[]): Suggestion[]
 /** A heading such as "How do I reset my password?" is a question with its answer under it. */
 function fromHeading(source: Sampled): Suggestion[] {
   const heading = source.passage.headings.at(-1) ?? "";
-  return /^.{8,100}[?？؟]$/u.test(heading) ? [{ question: heading, source, merit: 4 }] : [];
+  // An English title with a question mark is often no question that a person would ask.
+  const isAsked =
+    /^(?:wh|how|(?:is|are|can|do|does|should|will) )/i.test(heading) || !looksEnglish(words(source.passage.text));
+  return isAsked && /^[^:]{8,100}[?？؟]$/u.test(heading) ? [{ question: heading, source, merit: 4 }] : [];
 }
 
 function about(subject: string, topic: readonly Sampled[]): Suggestion[] {
