@@ -71,7 +71,7 @@ export function scoreKeywords(query: Query, rows: readonly TermRow[], collection
     }
     const surroundings = counts.size > 0 ? score(around, collection.averageLength * 1.5) : 0;
     const mixed = (1 - WEIGHTS.surroundings) * score(counts, length) + WEIGHTS.surroundings * surroundings;
-    scores.set(id, [...around.keys()].some((term) => query.own.has(term)) ? mixed : mixed * WEIGHTS.unasked);
+    scores.set(id, [...around.keys()].some((term) => query.own.has(term)) ? mixed : mixed * WEIGHTS.borrowedOnly);
   }
   return { scores, rarity };
 }

@@ -6,25 +6,44 @@ import type { Retrieval } from "./retrieve.ts";
 import { dot, mix } from "./vectors.ts";
 import { WEIGHTS } from "./weights.ts";
 
-/** Gives no vectors where the search goes by keywords alone. */
-export type EmbedQueries = (texts: string[]) => Promise<Float32Array[]>;
+/** Gives no vector where the search goes by keywords alone. */
+export type EmbedQuery = (text: string) => Promise<Float32Array | undefined>;
+
+/** Embeds each text once, so that a vector can be asked for before it is sure to be needed. */
+export function embeddingOnce(embed: EmbedQuery): EmbedQuery {
+  const vectors = new Map<string, ReturnType<EmbedQuery>>();
+  return (text) => {
+    const vector = vectors.get(text) ?? embed(text);
+    vectors.set(text, vector);
+    // Its failure reaches whoever waits for it, and may find nobody waiting.
+    void Promise.allSettled([vector]);
+    return vector;
+  };
+}
+
+/** From 0 for a change of subject to 1, which is reached halfway to the cosine of a question and its answer. */
+function continuity(
+  own: Float32Array,
+  past: Float32Array,
+  { similarity: { unrelated, related } }: EmbedderSpec,
+): number {
+  return Math.max(0, Math.min(1, (2 * (dot(own, past) - unrelated)) / (related - unrelated)));
+}
 
 /** A query's terms and its vector, with as much of the earlier turns as it calls for. */
 export async function inContext(
   query: Query,
   { leans, asked, lastAnswer }: Conversation,
-  embed: EmbedQueries,
-  { similarity }: EmbedderSpec,
+  embed: EmbedQuery,
+  spec: EmbedderSpec,
 ): Promise<Pick<Retrieval, "query" | "meaning">> {
-  if (asked.length === 0) return { query, meaning: embed([query.text]).then(([vector]) => vector) };
-  const earlier = `${asked[0]} ${lastAnswer}`;
-  const [own, past] = await embed([query.text, earlier]);
-  const related =
-    own && past ? (dot(own, past) - similarity.unrelated) / (similarity.related - similarity.unrelated) : 0;
-  const share = leans ? WEIGHTS.history : WEIGHTS.looseHistory * Math.max(0, Math.min(1, related * 2));
+  if (asked.length === 0) return { query, meaning: embed(query.text) };
+  const [own, past] = await Promise.all([embed(query.text), embed(`${asked[0]} ${lastAnswer}`)]);
+  const share = WEIGHTS.history * (leans ? 1 : own && past ? continuity(own, past, spec) : 0);
+  if (share === 0) return { query, meaning: Promise.resolve(own) };
   const withQuestions = withTerms(query, weighTerms(terms(asked.slice(0, 2).join(" "))), share);
   return {
-    query: withTerms(withQuestions, weighTerms(terms(lastAnswer)), share * WEIGHTS.answerShare),
-    meaning: Promise.resolve(own && past && mix(own, past, share * WEIGHTS.vecShare)),
+    query: withTerms(withQuestions, weighTerms(terms(lastAnswer)), share * WEIGHTS.lastAnswer),
+    meaning: Promise.resolve(own && past ? mix(own, past, share) : own),
   };
 }

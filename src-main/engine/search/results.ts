@@ -6,8 +6,7 @@ import type { Candidate } from "./retrieve.ts";
 
 /** Where the query's own words stand in a text. Ranges that touch are joined. */
 function matchesIn(text: string, query: Query): SearchResult["matches"] {
-  const heaviest = Math.min(1, Math.max(0, ...query.terms.values()));
-  const spans = termSpans(text).filter((term) => (query.terms.get(term.text) ?? -1) >= heaviest);
+  const spans = termSpans(text).filter((term) => (query.own.size > 0 ? query.own : query.terms).has(term.text));
   const matches: SearchResult["matches"] = [];
   for (const { start, end } of spans.sort((a, b) => a.start - b.start)) {
     const last = matches.at(-1);

@@ -33,6 +33,8 @@ type Scored = Omit<Candidate, "passage"> & { id: number };
 type Scale = (id: number) => number | undefined;
 
 const LANGUAGE_WITNESSES = 5;
+/** A passage that the keyword stage did not reach is given this share of the last one that it did. */
+const UNSEEN_KEYWORDS = 0.8;
 const LEAST_COSINE_SPAN = 0.1;
 /** In a named document headings count too, and those are known only once a passage is read. */
 const LEAST_READ_INSIDE = 40;
@@ -43,25 +45,21 @@ function byScore(a: Scored, b: Scored): number {
 
 function keywordScale({ scores, complete }: KeywordHits): Scale {
   const top = Math.max(1e-9, ...scores.values());
-  const unseen = complete ? 0 : Math.min(...scores.values()) * WEIGHTS.unseenKeyword;
+  const unseen = complete ? 0 : Math.min(...scores.values()) * UNSEEN_KEYWORDS;
   return (id) => (scores.get(id) ?? unseen) / top;
 }
 
 /** Cosines differ from one embedder to the next, so they are scaled by their own spread. */
 function semanticScale(cosines: ReadonlyMap<number, number>, floor: number, embedded: boolean): Scale {
   const top = Math.max(...cosines.values());
-  const span = Math.max(top - floor, LEAST_COSINE_SPAN) * WEIGHTS.span;
-  const unseen = embedded && cosines.size > 0 ? top - (top - floor) * WEIGHTS.unseenSemantic : undefined;
+  const span = Math.max(top - floor, LEAST_COSINE_SPAN);
+  const unseen = embedded && cosines.size > 0 ? floor : undefined;
   const scaled = (cosine: number): number => Math.max(0, 1 - (top - cosine) / span);
   return (id) => {
     const own = cosines.get(id) ?? unseen;
     if (own === undefined) return undefined;
     const around = Math.max(cosines.get(id - 1) ?? -1, cosines.get(id + 1) ?? -1);
-    return (
-      scaled(own) +
-      WEIGHTS.semanticSurroundings * Math.max(0, scaled(around) - scaled(own)) +
-      WEIGHTS.add * scaled(around)
-    );
+    return scaled(own) + WEIGHTS.semanticSurroundings * scaled(around);
   };
 }
 
@@ -87,7 +85,7 @@ export async function retrieve(retrieval: Retrieval): Promise<Candidate[]> {
   const usesKeywords = retrieval.semanticWeight(true) < 1;
   const [hits, nearest] = await Promise.all([
     searchKeywords(usesKeywords ? retrieval : { ...retrieval, contents: [] }),
-    retrieval.meaning.then((vector) => (vector ? index.nearest(vector, depth * WEIGHTS.nearest, contents) : [])),
+    retrieval.meaning.then((vector) => (vector ? index.nearest(vector, depth, contents) : [])),
   ]);
   const cosines = new Map(nearest.map(({ id, score }) => [id, score]));
   const vector = await retrieval.meaning;

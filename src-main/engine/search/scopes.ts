@@ -1,9 +1,11 @@
 import type { Filter } from "../../../src-shared/contract/search.ts";
 import { NAMEABLE_PASSAGES } from "../library/passages/split.ts";
-import type { IndexedFile, Library } from "../library/types.ts";
+import type { IndexedFile } from "../library/types.ts";
 import { isStopWord } from "../text/stop-words.ts";
 import { words } from "../text/words.ts";
+import { completeLastWord } from "./completion.ts";
 import type { Conversation } from "./follow-up.ts";
+import { contentsPassing } from "./gather.ts";
 import { type ChosenFile, withoutNames } from "./naming/choose-files.ts";
 import { confirmNaming } from "./naming/confirm.ts";
 import type { Catalogue, FileMatch } from "./naming/match-files.ts";
@@ -26,12 +28,15 @@ export interface Plan {
   preferred: IndexedFile[];
 }
 
-const MOST_BONUSES = 10;
-
-function contentsPassing(library: Library, filter: Filter | undefined): number[] | undefined {
-  if (!filter || !Object.values(filter).some((value) => value?.length)) return undefined;
-  return [...new Set(library.files(filter).map((file) => file.content))];
+export interface Planning {
+  conversation: Conversation;
+  query: Query;
+  filter?: Filter;
+  /** Told of a text that will probably be searched for, while that is still being confirmed. */
+  expect(text: string): void;
 }
+
+const MOST_BONUSES = 10;
 
 /** A file gains by how surely it is named, and most where its name is all that the query says. */
 function nameBonus(query: Query, matches: readonly FileMatch[]): Map<number, number> {
@@ -49,27 +54,30 @@ function inside(query: Query, files: readonly ChosenFile[]): Scope {
     query,
     contents: files.map(({ file }) => file.content),
     named: files.reduce((sum, { file }) => sum + file.passages, 0),
-    bonus: new Map(files.map(({ file, fit }) => [file.content, WEIGHTS.namedFile * (fit - 1)] as const).reverse()),
+    bonus: new Map(files.map(({ file, fit }) => [file.content, WEIGHTS.lookAlike * (fit - 1)] as const).reverse()),
   };
 }
 
 export async function planSearch(
   catalogue: Catalogue,
-  conversation: Conversation,
-  query: Query,
-  filter?: Filter,
+  { conversation, query, filter, expect }: Planning,
 ): Promise<Plan> {
   const contents = contentsPassing(catalogue.library, filter);
   const naming = await nameFiles(catalogue, conversation, filter);
   const { matches, chosen } = naming;
   const everywhere: Scope = { query, contents, bonus: nameBonus(query, naming.inherited ? [] : matches) };
-  const preferred = matches.map(({ file }) => file);
-  const isLong = chosen.some(({ file, fit }) => fit === 1 && file.passages >= NAMEABLE_PASSAGES);
-  const verdict = isLong && WEIGHTS.namedFile ? await confirmNaming(catalogue, query, naming, contents) : "refuted";
-  const rest = verdict === "refuted" ? undefined : parseQuery(withoutNames(query.text, chosen));
-  if (!rest?.terms.size) return { scopes: [everywhere], focus: query, narrowedTo: [], preferred };
+  const wide: Plan = { scopes: [everywhere], focus: query, narrowedTo: [], preferred: matches.map(({ file }) => file) };
+  if (!chosen.some(({ file, fit }) => fit === 1 && file.passages >= NAMEABLE_PASSAGES)) return wide;
+  const rest = parseQuery(withoutNames(query.text, chosen));
+  if (rest.terms.size === 0) return wide;
 
-  const focus = { ...withTerms(rest, query.terms, WEIGHTS.namingWord), excluded: query.excluded };
+  expect(rest.text);
+  const verdict = await confirmNaming(catalogue, query, naming, contents);
+  if (verdict === "refuted") return wide;
+  const focus = {
+    ...withTerms(completeLastWord(rest, catalogue.vocabulary), query.terms, WEIGHTS.namingWord),
+    excluded: query.excluded,
+  };
   const subjects = [...new Set(chosen.map(({ subject }) => subject))];
   const scopes = subjects.map((subject) =>
     inside(
@@ -77,6 +85,6 @@ export async function planSearch(
       chosen.filter((file) => file.subject === subject),
     ),
   );
-  if (verdict === "doubtful") return { scopes: [...scopes, everywhere], focus: query, narrowedTo: [], preferred };
-  return { scopes, focus, narrowedTo: chosen.map(({ file }) => file), preferred };
+  if (verdict === "doubtful") return { ...wide, scopes: [...scopes, everywhere] };
+  return { ...wide, scopes, focus, narrowedTo: chosen.map(({ file }) => file) };
 }

@@ -10,7 +10,7 @@ export interface SearchOptions {
 }
 
 export interface Found extends SearchReply {
-  /** What is asked, standing alone: a follow-up with its subject put back, less the words that only name a file. */
+  /** What is asked, less the words that only name a file. A fragment such as "and for 2021?" has its subject put back. */
   focus: string;
 }
 

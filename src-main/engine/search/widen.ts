@@ -1,8 +1,9 @@
 import type { StoredPassage } from "../library/types.ts";
 import type { ReadPassages } from "./passage-reader.ts";
 import type { Candidate } from "./retrieve.ts";
-import { WEIGHTS } from "./weights.ts";
 
+/** A result under `short` is widened, up to the other two: a reader, or a prompt, has room for a few thousand. */
+const CHARACTERS = { short: 600, first: 1100, others: 800 };
 const REACH = 2;
 /** Results further down are seldom read. */
 const WIDENED = 6;
@@ -48,7 +49,7 @@ export async function widen(
   const taken = new Set<number>();
 
   function extend(stretch: Stretch, passage: StoredPassage | undefined): boolean {
-    const room = stretch === stretches[0] ? WEIGHTS.firstRoom : WEIGHTS.room;
+    const room = stretch === stretches[0] ? CHARACTERS.first : CHARACTERS.others;
     if (!passage || taken.has(passage.id) || length(stretch) + passage.text.length > room) return false;
     if (continues(stretch.passages.at(-1), passage)) stretch.passages.push(passage);
     else if (continues(passage, stretch.passages[0])) stretch.passages.unshift(passage);
@@ -64,7 +65,7 @@ export async function widen(
     taken.add(hit.passage.id);
   }
 
-  const short = stretches.slice(0, WIDENED).filter((stretch) => length(stretch) < WEIGHTS.short);
+  const short = stretches.slice(0, WIDENED).filter((stretch) => length(stretch) < CHARACTERS.short);
   const neighbours = await readPassages(idsToWiden(short.map(({ hit }) => hit.passage.id)));
   for (const stretch of short) {
     for (let step = 0; step < REACH; step++) {

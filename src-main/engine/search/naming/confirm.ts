@@ -3,7 +3,6 @@ import { strongestTerms, withRoots } from "../keyword-stage.ts";
 import type { Query } from "../query.ts";
 import { searchTerms, type TermRow } from "../term-rows.ts";
 import { rarityIn } from "../vocabulary.ts";
-import { WEIGHTS } from "../weights.ts";
 import { inFileName, namingWords } from "./choose-files.ts";
 import type { Catalogue } from "./match-files.ts";
 import type { Naming } from "./name-files.ts";
@@ -11,6 +10,10 @@ import type { Naming } from "./name-files.ts";
 export type Verdict = "sure" | "doubtful" | "refuted";
 
 const WITNESSES = 6;
+/** A name that fits this well holds even where other files say more about the rest: look-alikes often do. */
+const CLEARLY_NAMED = 0.5;
+/** How much of the query a passage elsewhere must have, against the best inside, to refute a naming. */
+const REFUTING_LEAD = { withName: 0.9, withoutName: 1.6 };
 
 /**
  * Whether the query is about the files that it seems to name. "When did Britain colonise Australia?" may not be about
@@ -30,25 +33,23 @@ export async function confirmNaming(
   const lookAlikes = new Set(
     [...chosen, ...matches.filter(({ naming }) => naming >= surest * 0.9)].map(({ file }) => file.content),
   );
-  const [anywhere, inside] = await Promise.all([
-    witnesses(contents),
-    witnesses(chosen.map(({ file }) => file.content)),
-  ]);
-  const outside = anywhere.filter(({ content }) => !lookAlikes.has(content));
+  const outside = (await witnesses(contents)).filter(({ content }) => !lookAlikes.has(content));
+  const names = best.flatMap(namingWords).flatMap((word) => terms(word.text));
+  const hasNames = (row: TermRow): boolean => names.every((term) => row.terms.includes(term));
+  const isClear = !inherited && best.some(({ score }) => score >= CLEARLY_NAMED);
+  if (outside.length === 0 || (isClear && !outside.some(hasNames))) return "sure";
 
   function coverage(terms: readonly string[]): number {
     const present = [...new Set(terms)].filter((term) => wanted.includes(term));
     return present.reduce((sum, term) => sum + rarityIn(vocabulary, term), 0);
   }
 
-  const names = best.flatMap(namingWords).flatMap((word) => terms(word.text));
-  const hasNames = (row: TermRow): boolean => names.every((term) => row.terms.includes(term));
+  const inside = await witnesses(chosen.map(({ file }) => file.content));
   const granted = terms(best.flatMap(inFileName).join(" "));
   const bestInside = Math.max(coverage(granted), ...inside.map((row) => coverage([...row.terms, ...granted])));
-  const sureness = inherited ? 0 : Math.max(...best.map(({ score }) => score));
   const lead = (row: TermRow): number => coverage(row.terms) / bestInside;
-  if (outside.some((row) => hasNames(row) && lead(row) > WEIGHTS.refute)) return "refuted";
-  if (sureness >= WEIGHTS.plain) return outside.some(hasNames) ? "doubtful" : "sure";
-  if (outside.some((row) => lead(row) > WEIGHTS.refute2)) return "refuted";
-  return outside.some((row) => hasNames(row) || lead(row) > WEIGHTS.sure) ? "doubtful" : "sure";
+  const refutes = (row: TermRow): boolean =>
+    hasNames(row) ? lead(row) > REFUTING_LEAD.withName : !isClear && lead(row) > REFUTING_LEAD.withoutName;
+  if (outside.some(refutes)) return "refuted";
+  return outside.some((row) => hasNames(row) || lead(row) > 1) ? "doubtful" : "sure";
 }

@@ -43,7 +43,10 @@ async function filesOpeningWith(
   { library, index, names }: Catalogue,
   mentions: readonly Mention[],
 ): Promise<NamedFile[]> {
+  const isBorne = ({ key }: Mention): boolean => names.byKey.has(key);
+  const borne = new Set(mentions.filter(isBorne).flatMap((mention) => mention.words));
   const proper = mentions.filter((mention) => mention.kind === "word" && mention.proper).flatMap((each) => each.words);
+  if (proper.every((word) => borne.has(word))) return [];
   const terms = proper.map((word) => OPENING_MARK + word.text);
   const rows = await searchTerms(index, { terms, limit: MOST_OPENINGS });
   const openings = new Map(rows.map((row) => [row.content, row.terms.filter((term) => term.startsWith(OPENING_MARK))]));
