@@ -4,6 +4,9 @@ import { isUnspaced, words } from "../text/words.ts";
 import type { Query } from "./query.ts";
 import type { Candidate } from "./retrieve.ts";
 
+/** More than a passage can score in any other way. */
+const PHRASE = 2;
+
 /** Case, accents and punctuation aside. Scripts without spaces match anywhere; others at whole words. */
 function plain(text: string): string {
   return words(text)
@@ -23,7 +26,10 @@ export function applyOperators(candidates: readonly Candidate[], { phrases, excl
     .filter((candidate) => !isBanned(candidate))
     .map((candidate) => {
       const text = wanted.length > 0 ? plain(candidate.passage.text) : "";
-      return { ...candidate, score: candidate.score + wanted.filter((phrase) => text.includes(phrase)).length };
+      return {
+        ...candidate,
+        score: candidate.score + PHRASE * wanted.filter((phrase) => text.includes(phrase)).length,
+      };
     })
     .sort((a, b) => b.score - a.score);
 }

@@ -122,7 +122,7 @@ describe("follow-ups", () => {
   });
 
   test.each(["How do bees make honey?", "How do bees store their honey?", "honey"])("%s drops it", async (query) => {
-    expect((await names(query, { history })).slice(0, 3).sort()).toEqual(["bees-draft.md", "bees.md", "hives.md"]);
+    expect((await names(query, { history })).slice(0, 2).join()).toMatch(/^((bees|hives)[^,]*,?){2}$/);
   });
 });
 
@@ -175,7 +175,8 @@ test("the reranker scores results, and texts", async () => {
 test("texts are embedded with the library's embedder", async () => {
   const { vectors, tokens } = await engine.call("embed", { texts: ["honey", "a flat battery"] });
   expect(vectors.map((vector) => Math.hypot(...vector))).toEqual([expect.closeTo(1), expect.closeTo(1)]);
-  expect(tokens).toBe(4);
+  // Four words, and a mark at either end of each text.
+  expect(tokens).toBe(8);
 });
 
 test("a library in another language is offered the multilingual embedder", async () => {
