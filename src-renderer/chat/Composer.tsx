@@ -1,5 +1,5 @@
 import { ArrowUp, ChevronDown, Square } from "lucide-react";
-import { type ReactNode, useState } from "react";
+import { type ReactNode, useEffect, useState } from "react";
 import type { AnswerStyle } from "../../src-shared/contract/answer.ts";
 import { useCall } from "../data/use-call.ts";
 import { useSettings } from "../data/use-settings.ts";
@@ -39,9 +39,12 @@ function StyleMenu(): ReactNode {
 
 export function Composer({ onTyping }: { onTyping(): void }): ReactNode {
   const { chatId, chatFilter, go } = useWorkspace();
-  const [text, setText] = useState("");
   const ask = useAsk();
   const asking = useAsking();
+  const [text, setText] = useState(asking.unsent);
+  useEffect(() => {
+    asking.unsent = text;
+  }, [asking, text]);
   const running = useDraft(chatId)?.state === "running";
 
   async function send(): Promise<void> {

@@ -52,6 +52,8 @@ function advance(draft: Draft, event: AskEvent): Draft {
 
 /** The answers under way, one a chat. They go on while the user looks at something else. */
 export class Asking {
+  /** What stands in the question box, kept while another view is shown. */
+  unsent: string = "";
   readonly #client: Client;
   readonly #queries: QueryClient;
   readonly #drafts = new Map<string, Draft>();

@@ -1,6 +1,6 @@
 import { useVirtualizer } from "@tanstack/react-virtual";
 import { MessageSquareText, RefreshCw, SearchX, Tag, Trash2, X } from "lucide-react";
-import { type ReactNode, useRef, useState } from "react";
+import { type ReactNode, useCallback, useRef, useState } from "react";
 import type { InputOf } from "../../src-shared/contract/index.ts";
 import { CHUNK, useCall, useChunks } from "../data/use-call.ts";
 import { useWorkspace, type Whereabouts } from "../shell/workspace.tsx";
@@ -39,8 +39,11 @@ function Rows({
     query,
     items.map(({ index }) => index),
   );
-  const toggle = (path: string): void =>
-    onSelect(selected.includes(path) ? selected.filter((other) => other !== path) : [...selected, path]);
+  const toggle = useCallback(
+    (path: string): void =>
+      onSelect(selected.includes(path) ? selected.filter((other) => other !== path) : [...selected, path]),
+    [selected, onSelect],
+  );
 
   return (
     <div ref={scroller} className="card file-list">
@@ -56,9 +59,7 @@ function Rows({
               aria-posinset={index + 1}
               style={{ top: start, minHeight: ROW_HEIGHT }}
             >
-              {file && (
-                <FileRow file={file} selected={selected.includes(file.path)} onToggle={() => toggle(file.path)} />
-              )}
+              {file && <FileRow file={file} selected={selected.includes(file.path)} onToggle={toggle} />}
             </li>
           );
         })}

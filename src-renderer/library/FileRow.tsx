@@ -1,5 +1,5 @@
 import { KeyRound, RefreshCw, Tag, Trash2 } from "lucide-react";
-import type { ReactNode } from "react";
+import { memo, type NamedExoticComponent, type ReactNode } from "react";
 import type { FileInfo } from "../../src-shared/contract/library.ts";
 import type { ProblemCode } from "../../src-shared/errors.ts";
 import { useWorkspace } from "../shell/workspace.tsx";
@@ -35,10 +35,15 @@ function factsOf({ path, pages, bytes, modified }: FileInfo): string {
 interface Props {
   file: FileInfo;
   selected: boolean;
-  onToggle(): void;
+  onToggle(path: string): void;
 }
 
-export function FileRow({ file, selected, onToggle }: Props): ReactNode {
+/** The list is drawn again at each step of a scroll, and its rows need not be. */
+export const FileRow: NamedExoticComponent<Props> = memo(function FileRow({
+  file,
+  selected,
+  onToggle,
+}: Props): ReactNode {
   const { go } = useWorkspace();
   const actions = useFileActions();
   const { path, state, problem, tags, warnings = [] } = file;
@@ -47,7 +52,7 @@ export function FileRow({ file, selected, onToggle }: Props): ReactNode {
 
   return (
     <div className="file-row">
-      <input type="checkbox" aria-label={`Select ${name}`} checked={selected} onChange={onToggle} />
+      <input type="checkbox" aria-label={`Select ${name}`} checked={selected} onChange={() => onToggle(path)} />
       <FileIcon path={path} />
       <div className="grow">
         <button
@@ -90,4 +95,4 @@ export function FileRow({ file, selected, onToggle }: Props): ReactNode {
       />
     </div>
   );
-}
+});

@@ -1,3 +1,4 @@
+import { useQueryClient } from "@tanstack/react-query";
 import { type ReactNode, useState } from "react";
 import type { LibraryInfo } from "../../src-shared/contract/library.ts";
 import { useAction } from "../data/use-action.ts";
@@ -115,6 +116,7 @@ function IgnoreRules({ info }: { info: LibraryInfo }): ReactNode {
 function Identity({ info: { name, isDefault } }: { info: LibraryInfo }): ReactNode {
   const { client } = useHost();
   const { switchLibrary } = useWorkspace();
+  const queries = useQueryClient();
   const { refetch } = useCall("libraries.list", {});
   const prompt = usePrompt();
 
@@ -140,6 +142,7 @@ function Identity({ info: { name, isDefault } }: { info: LibraryInfo }): ReactNo
       async submit() {
         await client.call("libraries.remove", { library: name });
         switchLibrary(undefined);
+        void queries.resetQueries();
       },
     });
   }

@@ -8,6 +8,7 @@ import { count } from "../ui/format.ts";
 import { Page, Section } from "../ui/Page.tsx";
 import { Assistants } from "./Assistants.tsx";
 import { Backup } from "./Backup.tsx";
+import { Instructions } from "./Instructions.tsx";
 import { LocalApi } from "./LocalApi.tsx";
 import { ModelServer } from "./ModelServer.tsx";
 import { ScanLanguages } from "./ScanLanguages.tsx";
@@ -37,19 +38,7 @@ function General({ settings, change }: SettingsProps): ReactNode {
               onChange={(style) => change({ style })}
             />
           </Setting>
-          <Field label="Your own instructions" hint="The chat model is given them with every question.">
-            {(control) => (
-              <textarea
-                {...control}
-                key={settings.instructions}
-                dir="auto"
-                maxLength={2000}
-                placeholder="For example: use plain words, and give amounts in euros."
-                defaultValue={settings.instructions}
-                onBlur={({ target: { value } }) => value !== settings.instructions && change({ instructions: value })}
-              />
-            )}
-          </Field>
+          <Instructions settings={settings} change={change} />
           <Switch
             label="Think before answering"
             hint="Slower, and may help with hard questions. Only some models can. Their thoughts are never shown."

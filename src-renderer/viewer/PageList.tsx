@@ -1,7 +1,8 @@
 import { useVirtualizer } from "@tanstack/react-virtual";
 import { type ReactNode, useEffect, useLayoutEffect, useRef, useState } from "react";
+import { hasCode } from "../data/failure.ts";
 import { useCall } from "../data/use-call.ts";
-import { Failed } from "../ui/Notice.tsx";
+import { Notice } from "../ui/Notice.tsx";
 import { useDebounced } from "../ui/use-debounced.ts";
 import { boxesOf, type Measure } from "./boxes.ts";
 import type { Shown } from "./open-file.ts";
@@ -63,7 +64,14 @@ function PageImage({ file, marks, page, width, shape, measure, onShape }: PagePr
           />
         ))}
       {!image && !error && <span className="spinner" />}
-      <Failed error={error} />
+      {error && (
+        <Notice tone="error">
+          {hasCode(error, "locked")
+            ? "The password is not kept once Footnote closes, so this page can't be drawn."
+            : error.message}{" "}
+          Choose Text to see what was read from it.
+        </Notice>
+      )}
       <figcaption className="unseen">{blocks.map((block) => block.text).join("\n")}</figcaption>
     </figure>
   );

@@ -60,9 +60,12 @@ test("answers come from the user's own server, with a lasting warning if it is e
 test("a sentence with no support is marked, and the user's instructions reach the model", async () => {
   const { page } = shared;
   await show(page, "Settings", "General");
-  await page.getByLabel("Your own instructions").fill("Give amounts in euros.");
   await page.getByRole("radio", { name: "Concise" }).check();
-  await expect.poll(() => callEngine(page, "settings.get", {})).toMatchObject({ style: "concise" });
+  await page.getByLabel("Your own instructions").fill("Give amounts in euros.");
+  await clickMenu(shared.app, "show-chat");
+  await expect
+    .poll(() => callEngine(page, "settings.get", {}))
+    .toMatchObject({ style: "concise", instructions: "Give amounts in euros." });
 
   model.says = [`${RENT} `, "The deposit for the flat is 7000 euros."];
   const turn = await ask(page, "What is the monthly rent for the flat?");
@@ -194,10 +197,12 @@ test("chats are searched, renamed, exported and deleted", async () => {
 
 test("the menus lead to each view, and to a new chat", async () => {
   const { app, page } = shared;
+  await page.getByLabel("Your question").fill("Half a thought");
   await clickMenu(app, "show-models");
   await expect(page.getByRole("heading", { level: 1 })).toHaveText("Models");
   await clickMenu(app, "find");
   await expect(page.getByLabel("Search your files")).toBeFocused();
   await clickMenu(app, "new-chat");
   await expect(page.getByLabel("Your question")).toBeFocused();
+  await expect(page.getByLabel("Your question")).toHaveValue("Half a thought");
 });
