@@ -6,6 +6,7 @@ import { openTestLibraries } from "../tests/support/libraries.ts";
 import { type Benchmark, type Figure, milliseconds } from "./figure.ts";
 import type { BareEmbedder } from "./library/bare-embedder.ts";
 import { paragraphs, seededRandom } from "./library/prose.ts";
+import { millisecondsToIdle } from "./library/run-engine.ts";
 
 const PARAGRAPHS_PER_FILE = 40;
 const FILES_PER_CORE = 100;
@@ -35,16 +36,19 @@ async function rate(): Promise<Figure> {
     paragraphs(PARAGRAPHS_PER_FILE, random),
   );
   const folder = scratchFolder(Object.fromEntries(texts.map((text, at) => [`${at}.txt`, text.join("\n\n")])));
-  const shelf = await openTestLibraries();
-  const whole = await milliseconds(() => shelf.libraryOf({}, folder));
-  const [library] = (await shelf.call("libraries.list", {})).libraries;
+  const home = scratchFolder();
+  const whole = await millisecondsToIdle(home, folder);
+  const shelf = await openTestLibraries({ home });
+  const library = shelf.inLibrary(undefined, folder).view();
+  const rows = await library.index().withPassageTable(async (table) => table?.query().select(["embed_text"]).toArray());
+  const passages = [...new Set(rows?.map((row: { embed_text: string }) => row.embed_text))];
   await shelf.close();
-  const bare = await timeBareEmbedder(library?.embedder ?? "", shelf.embedded);
+  const bare = await timeBareEmbedder(library.info().embedder, passages);
   return {
     what: "the rate of indexing, from a cold start, as a share of the bare embedder's",
     value: bare / whole,
     target: { atLeast: 0.85 },
-    detail: `${shelf.embedded.length} passages in ${(whole / 1000).toFixed(1)} s against ${(bare / 1000).toFixed(1)} s`,
+    detail: `${passages.length} passages in ${(whole / 1000).toFixed(1)} s against ${(bare / 1000).toFixed(1)} s`,
   };
 }
 
@@ -53,7 +57,7 @@ async function edits(): Promise<Figure> {
   const text = paragraphs(400, random);
   const shelf = await openTestLibraries();
   const library = await shelf.libraryOf({ "long.txt": text.join("\n\n") });
-  let [again, holding] = [0, 0];
+  let [again, holding, edited] = [0, 0, 0];
   for (let at = 5; at < text.length; at += 20) {
     const mark = `amendment${at}`;
     text[at] = `${text[at]} The ${mark} was added later.`;
@@ -65,13 +69,14 @@ async function edits(): Promise<Figure> {
     const passages = (await library.snapshot()).files.flatMap(({ rows }) => rows);
     holding += passages.filter((passage) => passage.start < end && passage.end > start).length;
     again += shelf.embedded.length;
+    edited++;
   }
   await shelf.close();
   return {
     what: "passages embedded after an edit, for each that holds the edited paragraph",
     value: again / holding,
     target: { atMost: 1 },
-    detail: `${again} against ${holding}, over 20 edits to ${library.report.passages} passages`,
+    detail: `${again} against ${holding}, over ${edited} edits to ${library.report.passages} passages`,
   };
 }
 

@@ -180,7 +180,7 @@ export class LibraryView implements Library {
 
   /** Without a watcher the records may be old. A file is deleted, not offline, where its source is still there. */
   #isDeleted(file: string): boolean {
-    if (!isMissing(file)) return false;
+    if (!isMissing(file) || this.#index.files.details(file)?.state === "offline") return false;
     const source = this.#state.sources.around(file);
     return source !== undefined && hasEntries(source.kind === "file" ? path.dirname(file) : source.path);
   }

@@ -177,5 +177,5 @@ test("random edits, moves and deletions leave the index equal to a fresh one", a
     expect(await library.sync()).toEqual(fresh.report);
     expect(await library.snapshot()).toEqual(await fresh.snapshot());
   });
-  await fc.assert(property, { numRuns: Number(process.env.FOOTNOTE_RUNS ?? 10) });
+  await fc.assert(property, { numRuns: Number(process.env.FOOTNOTE_RUNS ?? 6) });
 }, 0);

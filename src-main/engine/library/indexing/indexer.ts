@@ -246,8 +246,8 @@ export class Indexer {
     const pass = this.#pass(signal, "embedding");
     await splitContents(pass);
     for (const pending of ["reread", "read"] as const) await readFiles(pass, pending, (path) => this.#recheck(path));
-    // A file may have come back to a content that no file had.
-    if (pass.index.ledger.unsplit(0, 1).length > 0) this.#wake("reading");
+    // A file may have come back to a content that no file had, or have been asked for meanwhile.
+    if (pass.index.ledger.unsplit(0, 1).length > 0 || this.#library.files.hasRereads()) this.#wake("reading");
   }
 
   async #rebuild(signal: AbortSignal): Promise<void> {

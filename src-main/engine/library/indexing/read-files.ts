@@ -2,7 +2,7 @@ import { FootnoteError, isProblemCode, type ProblemCode, toFailure } from "../..
 import { damaged, empty } from "../../read/problems.ts";
 import { errorFields } from "../../support/log.ts";
 import type { ContentSummary } from "../records/content-records.ts";
-import type { Pending, PendingFile } from "../records/file-records.ts";
+import type { FileRecords, Pending, PendingFile } from "../records/file-records.ts";
 import type { PassageRow } from "../store/rows.ts";
 import { Batcher } from "./batcher.ts";
 import { forEachAtOnce } from "./job.ts";
@@ -125,6 +125,14 @@ class FileReading {
   }
 }
 
+/** A person waits for a file that is to be read again, so a long queue gives way, to be taken up in the next pass. */
+function* queueOf(files: FileRecords, pending: Pending): Generator<PendingFile> {
+  for (const file of files.queue(pending)) {
+    if (pending === "read" && files.hasRereads()) return;
+    yield file;
+  }
+}
+
 /** Reads the files that wait for this. `onStale` hears of each that has changed or gone since it was found. */
 export async function readFiles(pass: Pass, pending: Pending, onStale: (path: string) => void): Promise<void> {
   const { library, index } = pass;
@@ -133,7 +141,7 @@ export async function readFiles(pass: Pass, pending: Pending, onStale: (path: st
   library.setUntidy(true);
   // A long scan holds its core for minutes, so OCR leaves one for the files that come meanwhile.
   const atOnce = pending === "ocr" ? Math.max(1, readersAtOnce(pass) - 2) : readersAtOnce(pass);
-  const all = forEachAtOnce(library.files.queue(pending), atOnce, (file) => reading.read(file));
+  const all = forEachAtOnce(queueOf(library.files, pending), atOnce, (file) => reading.read(file));
   // If this fails, so will the first write, which reports it.
   await Promise.allSettled([all, index.store.prepare()]);
   await all.finally(() => reading.batcher.flush());

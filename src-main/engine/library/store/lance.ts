@@ -18,9 +18,10 @@ const require = createRequire(import.meta.url);
 export async function loadLance(): Promise<LanceModules> {
   // Its warnings would land in the terminal, and are of no use to the person there.
   if (!process.env.FOOTNOTE_DEBUG) process.env.LANCEDB_LOG ??= "off";
-  for (const step of ["apache-arrow/vector", "apache-arrow/ipc/reader", "apache-arrow"]) {
-    require(step);
+  for (const step of ["/type", "/data", "/ipc/reader", ""]) {
     await nextTurn();
+    require(`apache-arrow${step}`);
   }
+  await nextTurn();
   return { arrow: require("apache-arrow") as Arrow, lance: require("@lancedb/lancedb") as Lance };
 }
