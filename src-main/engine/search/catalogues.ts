@@ -19,7 +19,7 @@ export class Catalogues {
   async of(library: Library): Promise<Catalogue> {
     const onError = (error: unknown): void => this.#log.warn("catalogue-not-refreshed", errorFields(error));
     const kept = this.#kept.get(library) ?? {
-      names: new Snapshot<FileNames>((previous) => indexFileNames(library.files(), previous), onError),
+      names: new Snapshot<FileNames>(async (previous) => indexFileNames(await library.allFiles(), previous), onError),
       vocabulary: new Snapshot(() => sampleVocabulary(library), onError),
     };
     this.#kept.set(library, kept);

@@ -3,7 +3,7 @@ export const WEIGHTS = {
   /** The share of the fused score that comes from meaning. */
   semantic: 0.5,
   /** The same, for a language that the embedder does not know. */
-  foreignSemantic: 0.05,
+  foreignSemantic: 0.02,
   /** BM25's k1 and b. */
   saturation: 1.2,
   length: 0.6,

@@ -1,4 +1,5 @@
-import { type Block, blockOffsets, type Place } from "../../../../src-shared/document.ts";
+import type { Block, Place } from "../../../../src-shared/document.ts";
+import { blockOffsets } from "../../../../src-shared/document-text.ts";
 import { type BlockPiece, fingerprint } from "./group.ts";
 import { piecesOf } from "./pieces.ts";
 import type { CountTokens } from "./types.ts";

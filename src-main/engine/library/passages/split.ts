@@ -1,5 +1,6 @@
 import type { Chunking } from "../../../../src-shared/contract/library.ts";
-import { type Block, type Document, documentText, type Place } from "../../../../src-shared/document.ts";
+import type { Block, Document, Place } from "../../../../src-shared/document.ts";
+import { documentText } from "../../../../src-shared/document-text.ts";
 import { type BlockPiece, groupPieces } from "./group.ts";
 import { indexTerms, openingTerms } from "./keyword-index.ts";
 import { runsOf, samePlace } from "./runs.ts";
