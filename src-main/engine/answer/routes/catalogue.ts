@@ -22,20 +22,14 @@ function nameOf(file: string): string {
   return escapeMarkdown(path.basename(file));
 }
 
-function sayRest(total: number, draft: Draft): void {
-  if (total <= MOST_LISTED) return;
-  draft.write("\n\n");
-  draft.say(`The other ${count(total - MOST_LISTED, "file")} can be seen in the library.`);
+/** The files that a question may draw on, or those of them that have one of some extensions. */
+export async function filesInReach({ library, filter }: Question, types?: string[]): Promise<IndexedFile[]> {
+  const files = filter ? library.files(filter) : await library.allFiles();
+  return types ? files.filter((file) => types.includes(path.extname(file.path).slice(1).toLowerCase())) : files;
 }
 
-export function filesOfTypes({ library, filter }: Question, types?: string[]): IndexedFile[] {
-  return library
-    .files(filter)
-    .filter((file) => !types || types.includes(path.extname(file.path).slice(1).toLowerCase()));
-}
-
-export function listFiles(question: Question, types: string[] | undefined, draft: Draft): void {
-  const files = filesOfTypes(question, types).sort((a, b) => b.modified - a.modified || a.path.localeCompare(b.path));
+export async function listFiles(question: Question, types: string[] | undefined, draft: Draft): Promise<void> {
+  const files = (await filesInReach(question, types)).toSorted((a, b) => b.modified - a.modified);
   draft.content.method = "catalogue";
   draft.showSources([]);
   const narrowed = Object.values(question.filter ?? {}).some((value) => value?.length);
@@ -47,7 +41,8 @@ export function listFiles(question: Question, types: string[] | undefined, draft
     draft.write("\n- ");
     draft.say(nameOf(file.path));
   }
-  sayRest(files.length, draft);
+  if (files.length > MOST_LISTED)
+    draft.notify(`Only the ${MOST_LISTED} newest are listed. The library shows them all.`);
 }
 
 /** The best passage of each file on a topic, and whether those are all the files. */
@@ -91,8 +86,9 @@ export async function listFilesOn(
   draft: Draft,
   search: Search,
 ): Promise<void> {
+  const inReach = await filesInReach(question, types);
   const { passages, complete } = await draft.stopwatch.time("search", () =>
-    passagesOn(topic, filesOfTypes(question, types), question, search),
+    passagesOn(topic, inReach, question, search),
   );
   const listed = passages.slice(0, MOST_LISTED);
   Object.assign(draft.content, { method: "catalogue", found: listed.length > 0 });

@@ -22,7 +22,7 @@ export interface Evidence extends Excerpt {
 
 const RERANKED = 10;
 /** Beside `overlap` and `relevance`, which weigh 1. The reranker counts shared words too, so they then weigh less. */
-const WEIGHTS = { nearby: 0.3, behind: 0.5, answerType: 0.15, overlapRepeated: 0.6 };
+const WEIGHTS = { nearby: 0.3, behind: 0.5, answerType: 0.15, overlapRepeated: 0.7 };
 const POINTS_BACK = /^(?:\S+ ){0,4}?(?:he|she|it|they|his|her|its|their|this|these|those|such)\b/i;
 
 /** Every sentence of the passages, best first, going by words alone. */

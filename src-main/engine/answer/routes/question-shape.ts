@@ -12,7 +12,7 @@ const OPEN_ENDED =
 const OPPOSITES =
   `most/least, more/less, more/fewer, first/last, before/after, largest/smallest, larger/smaller, biggest/smallest,
   highest/lowest, higher/lower, high/low, maximum/minimum, best/worst, oldest/youngest, earliest/latest, early/late,
-  longest/shortest, major/minor, increase/decrease, rise/fall, gain/lose, win/lose, won/lost, begin/end, start/end, open/close,
+  longest/shortest, major/minor, increase/decrease, rise/fall, gain/lose, win/lose, won/lost, open/close,
   buy/sell, import/export, accept/reject, support/oppose, allow/forbid, include/exclude, add/remove, succeed/fail,
   north/south, east/west, northern/southern, eastern/western, inside/outside, internal/external, above/below, strong/weak`
     .split(",")

@@ -11,9 +11,9 @@ interface Reach {
 
 const QUOTED: Record<AnswerStyle, Reach> = {
   concise: { margin: 0.3, count: 2 },
-  standard: { margin: 0.8, count: 3 },
-  detailed: { margin: 1.2, count: 6 },
-  technical: { margin: 1.2, count: 6 },
+  standard: { margin: 1.1, count: 4 },
+  detailed: { margin: 1.4, count: 8 },
+  technical: { margin: 1.4, count: 8 },
 };
 const READ_NARROWLY: Reach = { margin: 0.5, count: 4 };
 const READ_WIDELY: Reach = { margin: 1, count: 8 };

@@ -3,7 +3,7 @@ import type { IndexedFile } from "../../library/types.ts";
 import type { Search } from "../../search/types.ts";
 import { terms } from "../../text/terms.ts";
 import type { Question } from "../draft.ts";
-import { filesOfTypes } from "./catalogue.ts";
+import { filesInReach } from "./catalogue.ts";
 import { typesCalled } from "./intent.ts";
 
 /** Words that say that something is a file, but not which. */
@@ -18,8 +18,7 @@ function namesOf({ path: file, title }: IndexedFile): Set<string> {
 }
 
 /** "This" is what the question is held to, or else what the last answer cited, or else the library. */
-function pointedAt({ library, filter, lastCited }: Question, subject: string): IndexedFile[] {
-  const all = library.files(filter);
+function pointedAt({ filter, lastCited }: Question, subject: string, all: IndexedFile[]): IndexedFile[] {
   const wide = filter?.paths?.length || /\b(?:my|all|every\w*|library|folder|collection)\b/i.test(subject);
   const cited = wide ? [] : all.filter((file) => lastCited.includes(file.path));
   return cited.length > 0 ? cited : all;
@@ -29,14 +28,14 @@ function pointedAt({ library, filter, lastCited }: Question, subject: string): I
 export async function subjectFiles(question: Question, subject: string, search: Search): Promise<IndexedFile[]> {
   const { library, filter } = question;
   const said = terms(subject).filter((term) => !ANY_FILE.has(term) && !EVERYTHING.has(term));
-  const all = library.files(filter);
+  const all = await filesInReach(question);
   const wanted = subject.replace(/^the |["“”]/gi, "").toLowerCase();
   const exact = all.filter(({ path: file, title }) =>
     [title, path.basename(file), path.parse(file).name].some((name) => name.toLowerCase() === wanted),
   );
   if (exact.length > 0) return exact;
   const types = typesCalled(subject.replace(/^(?:the|my) /i, "").replace(/s?$/i, "s"));
-  if (types) return filesOfTypes(question, types);
+  if (types) return filesInReach(question, types);
   const kinds = terms(subject).filter((term) => ANY_FILE.has(term));
   if (
     said.length === 0 &&
@@ -44,7 +43,7 @@ export async function subjectFiles(question: Question, subject: string, search: 
       /\b(?:this|these|that|those|my|all|both|files?|documents?)\b/i.test(subject) ||
       all.length === 1)
   ) {
-    return pointedAt(question, subject);
+    return pointedAt(question, subject, all);
   }
   const named = await search.namedFiles(library, subject, filter);
   const unexplained = (file: IndexedFile): number => {

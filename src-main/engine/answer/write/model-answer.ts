@@ -5,7 +5,8 @@ import { type Source, SourceIndex } from "../check/source-index.ts";
 import { Citations, contextOf } from "../citations.ts";
 import type { Draft, Question } from "../draft.ts";
 import { unlessStopped } from "../unless-stopped.ts";
-import { buildPrompt, type Reading, showPrompt } from "./prompt.ts";
+import { LabelFilter } from "./label-filter.ts";
+import { buildPrompt, labelLines, type Reading, showPrompt } from "./prompt.ts";
 import { RepeatFilter } from "./repeat-filter.ts";
 
 /** Whether a full stop ended a sentence is sure only once this much of the next one has come. */
@@ -85,16 +86,16 @@ export async function writeWithModel(
   const checker = new Checker(await SourceIndex.of(sources, signal), await library.embedder(), question.text);
   const check = new RunningCheck(draft, checker, new Citations(library, reading.sources));
 
-  const repeats = new RepeatFilter();
+  const [labels, repeats] = [new LabelFilter(labelLines(reading.sources)), new RepeatFilter()];
   const onText = (text: string): void => {
-    draft.write(repeats.pass(text));
+    draft.write(repeats.pass(labels.pass(text)));
     if (/\s/.test(text) || text.charCodeAt(0) > 0xff) check.catchUp();
   };
   try {
     const { promptTokens, completionTokens, tokensPerSecond, truncated } = await stopwatch.time("generate", () =>
       model.generate({ ...prompt, temperature: 0, thinking, onText, signal, enough: () => repeats.looping }),
     );
-    draft.write(repeats.rest());
+    draft.write(repeats.pass(labels.rest()) + repeats.rest());
     content.usage = { promptTokens, completionTokens, tokensPerSecond };
     draft.truncated = truncated;
   } finally {

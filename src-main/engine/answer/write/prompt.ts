@@ -67,6 +67,11 @@ function label(passage: SearchResult): string {
   return `Source: ${trail(passage)}\n${columnLine(passage)}`;
 }
 
+/** The lines that are ours and no part of an answer. A title alone may be a heading, or the answer itself. */
+export function labelLines(sources: readonly SearchResult[]): string[] {
+  return sources.map(trail).flatMap((line) => [`Source: ${line}`, ...(line.includes(" > ") ? [line] : [])]);
+}
+
 function textOf({ source, start, end }: Excerpt, sources: readonly SearchResult[]): string {
   return sources[source]?.text.slice(start, end) ?? "";
 }
