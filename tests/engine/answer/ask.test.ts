@@ -61,6 +61,16 @@ describe("with no chat model", () => {
     );
   });
 
+  test("a follow-up is answered, and not the question before it", async () => {
+    const history = [
+      { role: "user", text: "What does the boiler heat?" },
+      { role: "assistant", text: "Water for the radiators." },
+    ];
+    expect((await ask("What pressure should it have?", { history })).sentences[0].text).toContain(
+      "between 1 and 2 bar",
+    );
+  });
+
   test("a question in another language is answered", async () => {
     expect((await ask("Wohin gehören die Fahrräder?")).sentences[0].text).toBe("Fahrräder gehören in den Keller.");
   });

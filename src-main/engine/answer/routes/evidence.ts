@@ -23,23 +23,26 @@ export interface Evidence extends Excerpt {
 const RERANKED = 10;
 /** Beside `overlap` and `relevance`, which weigh 1. The reranker counts shared words too, so they then weigh less. */
 const WEIGHTS = { nearby: 0.3, behind: 0.5, answerType: 0.15, overlapRepeated: 0.7 };
+/** What the words of the question before a follow-up weigh beside its own. */
+const EARLIER_WORDS = 0.3;
 const POINTS_BACK = /^(?:\S+ ){0,4}?(?:he|she|it|they|his|her|its|their|this|these|those|such)\b/i;
 
 /** Every sentence of the passages, best first, going by words alone. */
-export function findEvidence(asked: string, sources: readonly SearchResult[]): Evidence[] {
+export function findEvidence(asked: string, sources: readonly SearchResult[], earlier = ""): Evidence[] {
   const sentences = sources.flatMap((passage, source) => {
     const context = terms(contextOf(passage));
-    const own = quotableSentences(passage.text);
-    const body = own.filter(({ text }) => !isLabel(text, passage));
-    return (body.length > 0 ? body : own).map((sentence) => ({
+    const all = quotableSentences(passage.text);
+    const body = all.filter(({ text }) => !isLabel(text, passage));
+    return (body.length > 0 ? body : all).map((sentence) => ({
       ...sentence,
       source,
       terms: new Set([...terms(sentence.text), ...context]),
     }));
   });
-  const wanted = [...new Set(terms(asked.replace(/\bhow (?:many|much)\b/gi, "")))].map((term) => {
+  const own = new Set(terms(asked.replace(/\bhow (?:many|much)\b/gi, "")));
+  const wanted = [...new Set([...own, ...terms(earlier)])].map((term) => {
     const holders = sentences.filter((sentence) => sentence.terms.has(term)).length;
-    return { term, weight: Math.log(1 + sentences.length / (1 + holders)) };
+    return { term, weight: Math.log(1 + sentences.length / (1 + holders)) * (own.has(term) ? 1 : EARLIER_WORDS) };
   });
   const total = wanted.reduce((sum, { weight }) => sum + weight, 0) || 1;
   const shareIn = (some: typeof sentences): number =>

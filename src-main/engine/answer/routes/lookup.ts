@@ -17,22 +17,33 @@ export const PASSAGES: Record<AnswerStyle, number> = { concise: 6, standard: 6, 
 /** A question reads better whole, unless this much of it only names a file. */
 const NAMING_TERMS = 4;
 
-/** The question as it is put to each sentence: a follow-up has its subject back. */
-function standingAlone({ text, history }: Question, { focus }: Found): string {
-  const { question, leans, asked } = readConversation(text, history);
-  if (question !== text) return question;
-  if (leans) return `${asked[0]} ${text}`;
-  return terms(text).length - terms(focus).length >= NAMING_TERMS ? focus : text;
+interface Asked {
+  /** The question as it is put to each sentence. */
+  asked: string;
+  earlier?: string;
+}
+
+/** A follow-up that is only a fragment gets its subject back. One that asks something new keeps the last question apart. */
+function standingAlone({ text, history }: Question, { focus }: Found): Asked {
+  const {
+    question,
+    leans,
+    asked: [earlier],
+  } = readConversation(text, history);
+  if (question !== text) return { asked: question };
+  if (!leans) return { asked: terms(text).length - terms(focus).length >= NAMING_TERMS ? focus : text };
+  const isFragment = terms(text).length < 2 || /^\W*(?:and|what about|how about)\b(?! (?:wh|how))/i.test(text);
+  return isFragment ? { asked: `${earlier} ${text}` } : { asked: text, earlier };
 }
 
 async function weigh(
-  asked: string,
+  { asked, earlier }: Asked,
   sources: readonly SearchResult[],
   { signal }: Question,
   draft: Draft,
   models: Models,
 ): Promise<Evidence[]> {
-  const evidence = findEvidence(asked, sources);
+  const evidence = findEvidence(asked, sources, earlier);
   const [best] = evidence;
   if (!best) return evidence;
   try {
@@ -60,14 +71,17 @@ export async function lookUp(question: Question, draft: Draft, search: Search, m
   const sources = found.results;
   draft.showSources(sources);
 
-  const asked = standingAlone(question, found);
-  const evidence = await draft.stopwatch.time("select", () => weigh(asked, sources, question, draft, models));
-  const plain = isPlain(asked) && asked === text && !evidence[0]?.text.includes("|");
+  const { asked, earlier } = standingAlone(question, found);
+  const evidence = await draft.stopwatch.time("select", () =>
+    weigh({ asked, earlier }, sources, question, draft, models),
+  );
+  const plain = isPlain(asked) && asked === text && earlier === undefined && !evidence[0]?.text.includes("|");
   const chosen = filter?.paths?.length ? library.files(filter) : undefined;
   const fit = fitOf({
     asked,
     plain,
-    named: chosen !== undefined || found.narrowedTo !== undefined,
+    // A file that only the last question named says nothing of this one.
+    named: earlier === undefined && (chosen !== undefined || found.narrowedTo !== undefined),
     searched: chosen?.reduce((sum, file) => sum + file.passages, 0) ?? library.counts().passages,
     evidence,
     sources,
