@@ -19,7 +19,7 @@ export function contextOf({ path: file, title, headings, columns = [], sheet = "
 /** "Item: Bolts; Price: 4" for a row, whose cells mean little without their columns. */
 export function readable(text: string, columns: readonly string[] = []): string {
   const cells = text.split("|").map((cell) => cell.trim());
-  // A row's text leaves out its empty cells, so a shorter one can't be matched to its columns.
+  // A row of a PDF, or a very sparse one, leaves out its empty cells, and then can't be matched to its columns.
   if (cells.length < 2 || cells.length !== columns.length) return text;
   return cells.flatMap((cell, at) => (cell ? [[columns[at], cell].filter(Boolean).join(": ")] : [])).join("; ");
 }

@@ -6,6 +6,18 @@ import { cleanCode, cleanText } from "./text/clean.ts";
 const BLOCKS_BETWEEN_REPORTS = 2000;
 const MOST_WARNINGS = 50;
 const CELL_SEPARATOR = " | ";
+/** Past this, a row would be mostly separators. */
+const MOST_GAPS_KEPT = 20;
+
+/** Under a header, empty cells keep their places: without them a debit would read as a credit. */
+function rowText(cells: readonly string[], columns: readonly string[]): string {
+  const filled = cells.filter(Boolean);
+  const gaps = columns.length - filled.length;
+  const skipsAColumn = columns.some((name, at) => name && !cells[at]);
+  if (!skipsAColumn || filled.length < 2 || gaps > MOST_GAPS_KEPT) return filled.join(CELL_SEPARATOR);
+  const placed = Array.from({ length: Math.max(columns.length, cells.length) }, (_, at) => cells[at] ?? "");
+  return cleanText(placed.join(CELL_SEPARATOR));
+}
 
 /** Collects a reader's blocks: cleans their text, drops the empty ones, and holds the file to its limit. */
 export class DocumentBuilder {
@@ -43,7 +55,7 @@ export class DocumentBuilder {
 
   row(table: number, shown: readonly string[], row?: number): void {
     const cells = shown.map(cleanText);
-    const text = cells.filter(Boolean).join(CELL_SEPARATOR);
+    const text = rowText(cells, this.tables[table]?.columns ?? []);
     this.push({ kind: "row", text, table, cells, ...this.place, ...(row && { row }) });
   }
 

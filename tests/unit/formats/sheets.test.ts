@@ -149,3 +149,8 @@ describe("CSV", () => {
     expect(await read(name, "a\tb\n1\t2\n3\t4\n")).toMatchObject({ format: "csv", tables: [{ columns: ["a", "b"] }] });
   });
 });
+
+test("an empty cell keeps its place, so that a value stays under its column", async () => {
+  const document = await read("bank.csv", "Payee,Debit,Credit\nRent,900,\nSalary,,2400\nCorrection,5,7");
+  expect(texts(document)).toEqual(["Payee | Debit | Credit", "Rent | 900 |", "Salary | | 2400", "Correction | 5 | 7"]);
+});
