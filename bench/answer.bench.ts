@@ -4,10 +4,11 @@ import { openLibraries } from "../src-main/engine/library/index.ts";
 import { openModels } from "../src-main/engine/models/index.ts";
 import type { ChatModel } from "../src-main/engine/models/types.ts";
 import { openSearch } from "../src-main/engine/search/index.ts";
+import { seededRandom } from "../src-main/engine/support/seeded.ts";
 import { TEST_GGUF, TEST_MODELS } from "../tests/support/assets.ts";
 import { removeScratchFolders, scratchFolder } from "../tests/support/folders.ts";
 import { type Benchmark, type Figure, median, milliseconds } from "./figure.ts";
-import { paragraphs, seededRandom } from "./library/prose.ts";
+import { paragraphs } from "./library/prose.ts";
 
 const TOWNS = ["Ashby", "Brinton", "Calder", "Dunmore", "Elstow"];
 /** The usual recipe: the four best chunks of 1,000 characters, whole. */
@@ -20,7 +21,7 @@ interface Start {
 }
 
 function townFiles(): Record<string, string> {
-  const random = seededRandom(5);
+  const random = seededRandom("5");
   const files = TOWNS.map((town, at) => {
     const fact = `The bridge at ${town} was opened in ${1880 + at * 7} by the county engineer.`;
     return [`notes ${at}.txt`, [...paragraphs(8, random), fact, ...paragraphs(8, random)].join("\n\n")];

@@ -1,11 +1,12 @@
 import { Child, workerFile } from "../src-main/engine/support/child.ts";
 import { Cores } from "../src-main/engine/support/cores.ts";
 import { NO_LOG } from "../src-main/engine/support/log.ts";
+import { seededRandom } from "../src-main/engine/support/seeded.ts";
 import { removeScratchFolders, scratchFolder, writeFiles } from "../tests/support/folders.ts";
 import { openTestLibraries } from "../tests/support/libraries.ts";
 import { type Benchmark, type Figure, milliseconds } from "./figure.ts";
 import type { BareEmbedder } from "./library/bare-embedder.ts";
-import { paragraphs, seededRandom } from "./library/prose.ts";
+import { paragraphs } from "./library/prose.ts";
 import { millisecondsToIdle } from "./library/run-engine.ts";
 
 const PARAGRAPHS_PER_FILE = 40;
@@ -31,7 +32,7 @@ async function timeBareEmbedder(id: string, texts: string[]): Promise<number> {
 }
 
 async function rate(): Promise<Figure> {
-  const random = seededRandom(1);
+  const random = seededRandom("1");
   const texts = Array.from({ length: FILES_PER_CORE * new Cores().total }, () =>
     paragraphs(PARAGRAPHS_PER_FILE, random),
   );
@@ -53,7 +54,7 @@ async function rate(): Promise<Figure> {
 }
 
 async function edits(): Promise<Figure> {
-  const random = seededRandom(2);
+  const random = seededRandom("2");
   const text = paragraphs(400, random);
   const shelf = await openTestLibraries();
   const library = await shelf.libraryOf({ "long.txt": text.join("\n\n") });

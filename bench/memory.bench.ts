@@ -1,7 +1,8 @@
 import { execFileSync } from "node:child_process";
+import { seededRandom } from "../src-main/engine/support/seeded.ts";
 import { removeScratchFolders, scratchFolder } from "../tests/support/folders.ts";
 import type { Benchmark } from "./figure.ts";
-import { paragraphs, seededRandom } from "./library/prose.ts";
+import { paragraphs } from "./library/prose.ts";
 import { millisecondsToIdle } from "./library/run-engine.ts";
 
 const FEW_FILES = 1000;
@@ -17,7 +18,7 @@ function residentMegabytes(pid: number): number {
 }
 
 async function peakMegabytes(files: number): Promise<number> {
-  const texts = paragraphs(files, seededRandom(files));
+  const texts = paragraphs(files, seededRandom(String(files)));
   const folder = scratchFolder(
     Object.fromEntries(texts.map((text, at) => [`${Math.floor(at / 100)}/${at}.txt`, text])),
   );

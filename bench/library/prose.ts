@@ -5,17 +5,6 @@ const WORDS = `the of and to in a is that for with on as by at from this be are 
   agrees covers shows needs follows changes explains reduces provides reviews holds opens reaches describes
   early local annual public careful northern further written separate general modern narrow steady useful`.split(/\s+/);
 
-/** Numbers from 0 up to 1, the same for the same seed. */
-export function seededRandom(seed: number): () => number {
-  let state = seed;
-  return () => {
-    state = (state + 0x9e3779b9) | 0;
-    let bits = Math.imul(state ^ (state >>> 16), 0x21f0aaad);
-    bits = Math.imul(bits ^ (bits >>> 15), 0x735a2d97);
-    return ((bits ^ (bits >>> 15)) >>> 0) / 2 ** 32;
-  };
-}
-
 /** Paragraphs of English words, of varied length, no two alike. */
 export function paragraphs(count: number, random: () => number): string[] {
   const between = (low: number, high: number): number => low + Math.floor(random() * (high - low));

@@ -1,4 +1,4 @@
-import { seededRandom } from "./prose.ts";
+import { seededRandom } from "../../src-main/engine/support/seeded.ts";
 
 export const DIMENSIONS = 384;
 
@@ -14,7 +14,7 @@ const NOISE_POOL = 1 << 20;
  * Each document mixes two topics, so that no partition of the space holds all of a query's neighbours.
  */
 export class VectorMaker {
-  readonly #random = seededRandom(7);
+  readonly #random = seededRandom("7");
   readonly #noise = Float32Array.from({ length: NOISE_POOL + DIMENSIONS }, () => this.#gaussian());
   readonly #common = this.#direction();
   readonly #fields = Array.from({ length: FIELDS }, () => this.#direction());

@@ -1,6 +1,6 @@
 import fs from "node:fs";
 import path from "node:path";
-import { seededRandom } from "../library/prose.ts";
+import { seededRandom } from "../../src-main/engine/support/seeded.ts";
 import { PASSAGES_PER_DOCUMENT } from "../library/vectors.ts";
 
 const FUNCTION_WORDS = "the of and to in is that for with".split(" ");
@@ -28,7 +28,7 @@ export function writeCorpus(
   passages: number,
   questionCount: number,
 ): Questions {
-  const random = seededRandom(4);
+  const random = seededRandom("4");
   const word = (): string =>
     random() < 0.35
       ? (FUNCTION_WORDS[Math.floor(random() * FUNCTION_WORDS.length)] ?? "")
