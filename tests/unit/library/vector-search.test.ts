@@ -1,17 +1,17 @@
 import { expect, test } from "vitest";
-import { seededRandom } from "../../../bench/library/prose.ts";
 import { passageId } from "../../../src-main/engine/library/passage-id.ts";
 import { loadLance } from "../../../src-main/engine/library/store/lance.ts";
 import { type VectorRow, vectorTable } from "../../../src-main/engine/library/store/rows.ts";
 import { tidyVectors } from "../../../src-main/engine/library/store/tidy-tables.ts";
 import { partitionsOf, searchVectors } from "../../../src-main/engine/library/store/vector-search.ts";
+import { seededRandom } from "../../../src-main/engine/support/seeded.ts";
 import { scratchFolder } from "../../support/folders.ts";
 
 const DIMENSIONS = 64;
 const PER_CONTENT = 100;
 
 test("the search finds what a scan would, as the table grows through each kind of index and is emptied", async () => {
-  const random = seededRandom(1);
+  const random = seededRandom("1");
   const anyVector = () => {
     const vector = Float32Array.from({ length: DIMENSIONS }, () => random() - 0.5);
     const length = Math.hypot(...vector);
