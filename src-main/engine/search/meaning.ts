@@ -30,20 +30,29 @@ function continuity(
   return Math.max(0, Math.min(1, (2 * (dot(own, past) - unrelated)) / (related - unrelated)));
 }
 
+/** "What did it find at Titan?" goes on from a question about Jupiter, but should not find Jupiter again. */
+function newNames(question: string, earlier: string): string[] {
+  const known = new Set(terms(earlier));
+  const names = question.match(/(?<=\p{L} )\p{Lu}\p{L}+/gu) ?? [];
+  return terms(names.join(" ")).filter((term) => !known.has(term));
+}
+
 /** A query's terms and its vector, with as much of the earlier turns as it calls for. */
 export async function inContext(
   query: Query,
   { leans, asked, lastAnswer }: Conversation,
   embed: EmbedQuery,
   spec: EmbedderSpec,
-): Promise<Pick<Retrieval, "query" | "meaning">> {
+): Promise<Pick<Retrieval, "query" | "meaning" | "newNames">> {
   if (asked.length === 0) return { query, meaning: embed(query.text) };
-  const [own, past] = await Promise.all([embed(query.text), embed(`${asked[0]} ${lastAnswer}`)]);
+  const earlier = `${asked[0]} ${lastAnswer}`;
+  const [own, past] = await Promise.all([embed(query.text), embed(earlier)]);
   const share = WEIGHTS.history * (leans ? 1 : own && past ? continuity(own, past, spec) : 0);
   if (share === 0) return { query, meaning: Promise.resolve(own) };
   const withQuestions = withTerms(query, weighTerms(terms(asked.slice(0, 2).join(" "))), share);
   return {
     query: withTerms(withQuestions, weighTerms(terms(lastAnswer)), share * WEIGHTS.lastAnswer),
+    newNames: newNames(query.text, earlier),
     meaning: Promise.resolve(own && past ? mix(own, past, share) : own),
   };
 }

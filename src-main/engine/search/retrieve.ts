@@ -4,7 +4,7 @@ import type { StoredPassage } from "../library/types.ts";
 import { terms as termsOf } from "../text/terms.ts";
 import { type KeywordHits, type KeywordSearch, searchKeywords } from "./keyword-stage.ts";
 import type { ReadPassages } from "./passage-reader.ts";
-import type { Query } from "./query.ts";
+import { isRequestWord, type Query } from "./query.ts";
 import { dot } from "./vectors.ts";
 import { WEIGHTS } from "./weights.ts";
 import { idsToWiden } from "./widen.ts";
@@ -22,6 +22,8 @@ export interface Retrieval extends KeywordSearch {
   semanticWeight(english: boolean): number;
   /** Whether every passage has its vector. */
   embedded: boolean;
+  /** The names that a follow-up brings in, as terms. */
+  newNames?: readonly string[];
   /** How many candidates are wanted. */
   count: number;
   /** A head start, or a handicap, for each content whose name fits the query. */
@@ -68,7 +70,10 @@ function headingFit({ headings }: StoredPassage, query: Query, { rarity }: Keywo
   const total = (terms: string[]): number => terms.reduce((sum, term) => sum + rarity(term), 0);
   const fits = headings.slice(-2).map((heading) => {
     const terms = [...new Set(termsOf(heading))];
-    return total(terms.filter((term) => (query.terms.get(term) ?? 0) > WEIGHTS.namingWord)) / (total(terms) + 2);
+    return (
+      total(terms.filter((term) => query.own.has(term) || (isRequestWord(term) && query.terms.has(term)))) /
+      (total(terms) + 2)
+    );
   });
   return Math.max(0, ...fits);
 }
@@ -97,11 +102,18 @@ export async function retrieve(retrieval: Retrieval): Promise<Candidate[]> {
   const keywordOf = keywordScale(hits);
   const semanticOf = semanticScale(cosines, nearest.at(-1)?.score ?? 0, embedded);
   const weight = retrieval.semanticWeight(isEnglish(query, hits));
+  const withNewName = new Set(
+    [...hits.rows.values()]
+      .filter(({ terms }) => retrieval.newNames?.some((name) => terms.includes(name)))
+      .map(({ id }) => id),
+  );
   const openings = [...bonus].flatMap(([content, gain]) => (gain > 0 ? [passageId(content, 0)] : []));
   const scored = [...new Set([...hits.rows.keys(), ...cosines.keys(), ...openings])].map((id): Scored => {
     const keyword = keywordOf(id) ?? 0;
     // A passage that is not embedded yet stands on its keywords.
-    const score = (1 - weight) * keyword + weight * (semanticOf(id) ?? keyword) + (bonus.get(contentOf(id)) ?? 0);
+    const fused = (1 - weight) * keyword + weight * (semanticOf(id) ?? keyword);
+    const kept = withNewName.size === 0 || withNewName.has(id) ? 1 : WEIGHTS.withoutNewName;
+    const score = fused * kept + (bonus.get(contentOf(id)) ?? 0);
     return {
       id,
       score,

@@ -26,6 +26,8 @@ export const WEIGHTS = {
   wholeName: 0.6,
   /** Earlier questions, against the present one. */
   history: 0.5,
+  /** What is left of the score of a passage without the name that a follow-up brings in. */
+  withoutNewName: 0.6,
   /** The last answer, against earlier questions. */
   lastAnswer: 0.25,
   /** What is left of the keyword score of a passage that has only borrowed words. */

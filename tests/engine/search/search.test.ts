@@ -121,6 +121,13 @@ describe("follow-ups", () => {
     expect((await names("Why is it dangerous?", { history: asked("Where does a shark hunt?") }))[0]).toBe("sharks.md");
   });
 
+  test("a name that it brings in outweighs the turn before", async () => {
+    const found = await names("What did they agree with Tamarind?", {
+      history: asked("What did Northwind agree with Quillfeather?"),
+    });
+    expect(found[0]).toBe("scan-018.txt");
+  });
+
   test.each(["How do bees make honey?", "How do bees store their honey?", "honey"])("%s drops it", async (query) => {
     expect((await names(query, { history })).slice(0, 2).join()).toMatch(/^((bees|hives)[^,]*,?){2}$/);
   });
