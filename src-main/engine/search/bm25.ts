@@ -21,8 +21,6 @@ interface Counted {
   length: number;
 }
 
-const NEIGHBOURS = [-2, -1, 1, 2];
-
 function count(query: Query, terms: readonly string[]): Counted {
   const counts = new Map<string, number>();
   const add = (key: string): unknown => counts.set(key, (counts.get(key) ?? 0) + 1);
@@ -36,7 +34,7 @@ function count(query: Query, terms: readonly string[]): Counted {
   return { counts, length: terms.length };
 }
 
-/** BM25 with weighted terms and pairs of terms, for each passage alone and together with its neighbours. */
+/** BM25 with weighted terms and pairs of terms. */
 export function scoreKeywords(query: Query, rows: readonly TermRow[], collection: Collection): KeywordScores {
   const counted = new Map(rows.map(({ id, terms }) => [id, count(query, terms)]));
   const holders = new Map<string, number>();
@@ -63,15 +61,8 @@ export function scoreKeywords(query: Query, rows: readonly TermRow[], collection
 
   const scores = new Map<number, number>();
   for (const [id, { counts, length }] of counted) {
-    const around = new Map(counts);
-    for (const step of NEIGHBOURS) {
-      for (const [key, times] of counted.get(id + step)?.counts ?? []) {
-        around.set(key, (around.get(key) ?? 0) + times / Math.abs(step));
-      }
-    }
-    const surroundings = counts.size > 0 ? score(around, collection.averageLength * 1.5) : 0;
-    const mixed = (1 - WEIGHTS.surroundings) * score(counts, length) + WEIGHTS.surroundings * surroundings;
-    scores.set(id, [...around.keys()].some((term) => query.own.has(term)) ? mixed : mixed * WEIGHTS.borrowedOnly);
+    const hasOwnTerm = [...counts.keys()].some((term) => query.own.has(term));
+    scores.set(id, score(counts, length) * (hasOwnTerm ? 1 : WEIGHTS.borrowedOnly));
   }
   return { scores, rarity };
 }

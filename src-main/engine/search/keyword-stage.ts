@@ -50,7 +50,7 @@ export function strongestTerms(query: Query, vocabulary: Vocabulary): string[] {
     .map(([term]) => term);
 }
 
-/** LanceDB brings up passages, which are then scored here: it has no weights for terms, pairs or neighbours. */
+/** LanceDB brings up passages, which are then scored here: it has no weights for terms or pairs of terms. */
 export async function searchKeywords({
   index,
   vocabulary,

@@ -56,12 +56,9 @@ function semanticScale(cosines: ReadonlyMap<number, number>, floor: number, embe
   const top = Math.max(...cosines.values());
   const span = Math.max(top - floor, LEAST_COSINE_SPAN);
   const unseen = embedded && cosines.size > 0 ? floor : undefined;
-  const scaled = (cosine: number): number => Math.max(0, 1 - (top - cosine) / span);
   return (id) => {
-    const own = cosines.get(id) ?? unseen;
-    if (own === undefined) return undefined;
-    const around = Math.max(cosines.get(id - 1) ?? -1, cosines.get(id + 1) ?? -1);
-    return scaled(own) + WEIGHTS.semanticSurroundings * scaled(around);
+    const cosine = cosines.get(id) ?? unseen;
+    return cosine === undefined ? undefined : Math.max(0, 1 - (top - cosine) / span);
   };
 }
 

@@ -9,10 +9,6 @@ export const WEIGHTS = {
   length: 0.6,
   /** Two of the query's words side by side, against the commoner of them alone. */
   pair: 0.2,
-  /** The share of the keyword score that comes from a passage together with its neighbours. */
-  surroundings: 0.3,
-  /** The share of its better neighbour's closeness in meaning that a passage gains. */
-  semanticSurroundings: 0.2,
   /** In a named document, for a passage whose heading the query says in full. */
   heading: 0.5,
   /** Words such as "please" and "explain", against others. */
