@@ -20,6 +20,8 @@ const LONGEST_CONTEXT = 400;
 /** Embedding costs by the token, and context is paid for with every passage. */
 const CONTEXT_TOKENS = { short: 40, long: 20 };
 const FIGURES = /(?<=^|\s)[-–—+$€£(|]*(?:\d[\d,.]*)?[)%]*(?=\s|$)/g;
+/** Blanks to fill in, rules and dot leaders. Each of their marks would be a token. */
+const RUN_OF_MARKS = /([^\p{L}\p{N}\s])(?:\s?\1){2,}/gu;
 
 function placeOf({ page, sheet, row, slide, message, part }: Block): Place {
   const fields = Object.entries({ page, sheet, row, slide, message, part });
@@ -92,7 +94,7 @@ export function splitDocument(document: Document, options: SplitOptions): SplitP
     const header = table?.labelled ? [] : (columns?.slice(0, 30) ?? []);
     const nearest = [isShort ? title : "", firstBlock.sheet, ...headings.slice(-2).reverse()];
     const tokens = pieces.reduce((sum, piece) => sum + piece.tokens, 0);
-    const body = row && !table?.labelled ? withoutFigures(text) : text;
+    const body = (row && !table?.labelled ? withoutFigures(text) : text).replace(RUN_OF_MARKS, "$1");
     return [
       {
         ...placeOf(row ?? firstBlock),

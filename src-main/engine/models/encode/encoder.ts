@@ -28,14 +28,15 @@ async function openModel({ entry, folder }: EncoderSource, device: Device): Prom
   const { AutoModel, Tensor, env } = await import("@huggingface/transformers");
   env.allowRemoteModels = false;
   const weights = entry.files.find((file) => file.path.endsWith(".onnx"))?.path ?? "";
+  // The arena saves time, but for a large model it may ask for one block so large that Electron's allocator ends the process.
+  const enableCpuMemArena = entry.bundled === true;
   const model = await AutoModel.from_pretrained(folder, {
     local_files_only: true,
     model_file_name: path.basename(weights, ".onnx"),
     // Any other type would add a suffix to the file's name.
     dtype: "fp32",
     device,
-    // The arena may ask for one block so large that Electron's allocator ends the process.
-    session_options: { intraOpNumThreads: 1, interOpNumThreads: 1, enableCpuMemArena: false, enableMemPattern: false },
+    session_options: { intraOpNumThreads: 1, interOpNumThreads: 1, enableCpuMemArena, enableMemPattern: false },
   });
   const row = (values: number[]): InstanceType<typeof Tensor> =>
     new Tensor("int64", BigInt64Array.from(values, BigInt), [1, values.length]);
