@@ -1,3 +1,4 @@
+import { setImmediate as nextTurn } from "node:timers/promises";
 import { toFailure } from "../../../../src-shared/errors.ts";
 import type { LibraryState } from "../library-state.ts";
 import type { SourceRow } from "../records/source-records.ts";
@@ -109,6 +110,8 @@ export class Scanner {
       const failures: unknown[] = [];
       const apply = async (findings: Finding[]): Promise<void> => {
         if (failures.length > 0 || findings.length === 0) return;
+        // Findings that arrive together would otherwise be applied in one turn, however many they are.
+        await nextTurn();
         await sql.inSlices(this.#apply(source, findings, listing), () => {
           this.#library.filesChanged();
           signal.throwIfAborted();
