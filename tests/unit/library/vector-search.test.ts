@@ -61,3 +61,16 @@ test("the search finds what a scan would, as the table grows through each kind o
   await tidyVectors(table, lance, rows.length);
   await expectExact([]);
 });
+
+test("a table that grew large in one write gets its indexes", async () => {
+  const random = seededRandom("2");
+  const { arrow, lance } = await loadLance();
+  const rows = Array.from({ length: 51_000 }, (_, id) => ({
+    id,
+    key: 0n,
+    vector: Float32Array.from({ length: 8 }, random),
+  }));
+  const table = await (await lance.connect(scratchFolder())).createTable("v", vectorTable(arrow, rows, 8));
+  await tidyVectors(table, lance, 0);
+  expect((await table.listIndices()).flatMap(({ columns }) => columns).sort()).toEqual(["content", "id", "vector"]);
+});

@@ -22,6 +22,8 @@ async function needsCompaction(table: Table, indexes: IndexConfig[], rows: numbe
   const changes = (await table.listVersions()).length - 1;
   const unindexed = Math.max(0, ...indexes.map((index) => index.numUnindexedRows ?? 0));
   if (rows <= ALWAYS_TIDY_ROWS) return changes > 0 || unindexed > 0;
+  // A table that grew large at once has no index yet, so none reports its rows as unindexed.
+  if (!indexOn(indexes, "id")) return true;
   return changes > TOLERATED_VERSIONS || unindexed > TOLERATED_UNINDEXED_ROWS || swept > rows / 100;
 }
 
