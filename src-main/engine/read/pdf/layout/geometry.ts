@@ -45,8 +45,6 @@ export interface PageText {
   layers: Layer[];
 }
 
-export type QuarterTurns = 0 | 1 | 2 | 3;
-
 /** Where a box ends up when its page of this size is turned clockwise. */
 export function turnBox(box: Box, turns: number, width: number, height: number): Box {
   const { left, top, right, bottom } = box;
