@@ -2,12 +2,12 @@ import type { Libraries } from "../library/types.ts";
 import type { Models } from "../models/types.ts";
 import type { Search } from "../search/types.ts";
 import type { Services } from "../services.ts";
+import { unlessStopped } from "../support/unless-stopped.ts";
 import { Answerer } from "./answerer.ts";
 import { ChatStore } from "./chats/chat-store.ts";
 import { exportChat } from "./chats/export.ts";
 import { checkAnswer } from "./check/checker.ts";
 import type { Answers } from "./types.ts";
-import { unlessStopped } from "./unless-stopped.ts";
 
 export function openAnswers(services: Services, models: Models, libraries: Libraries, search: Search): Answers {
   const chats = new ChatStore(services.database, services.changes);

@@ -1,10 +1,10 @@
 import type { ChatModel } from "../../models/types.ts";
+import { unlessStopped } from "../../support/unless-stopped.ts";
 import { Checker } from "../check/checker.ts";
 import { type Claim, splitClaims } from "../check/claims.ts";
 import { type Source, SourceIndex } from "../check/source-index.ts";
 import { Citations, contextOf } from "../citations.ts";
 import type { Draft, Question } from "../draft.ts";
-import { unlessStopped } from "../unless-stopped.ts";
 import { LabelFilter } from "./label-filter.ts";
 import { buildPrompt, labelLines, type Reading, showPrompt } from "./prompt.ts";
 import { RepeatFilter } from "./repeat-filter.ts";

@@ -1,9 +1,10 @@
 import type { Embedder } from "../../models/types.ts";
+import { unlessStopped } from "../../support/unless-stopped.ts";
 import type { LibraryIndex } from "../index-set.ts";
 import { contentOf, ordinalOf, passageId } from "../passage-id.ts";
 import type { Ledger } from "../records/ledger.ts";
 import type { VectorRow } from "../store/rows.ts";
-import { forEachAtOnce, unlessStopped } from "./job.ts";
+import { forEachAtOnce } from "./job.ts";
 import type { Pass } from "./pass.ts";
 
 /** About a second of work: what a kill can cost, and how often progress shows. */

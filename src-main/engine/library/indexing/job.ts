@@ -1,5 +1,4 @@
 import { setMaxListeners } from "node:events";
-import { FootnoteError } from "../../../../src-shared/errors.ts";
 
 /** Work that looks for what there is to do, does it, and ends. Waking it while it runs makes it look once more. */
 export class Job {
@@ -63,14 +62,4 @@ export async function forEachAtOnce<Item>(
   };
   await Promise.all(Array.from({ length: atOnce }, () => loop().catch((error: unknown) => failures.push(error))));
   if (failures.length > 0) throw failures[0];
-}
-
-/** Ends the wait at once on a stop, and leaves the work to find out for itself. */
-export function unlessStopped<Result>(work: Promise<Result>, signal: AbortSignal): Promise<Result> {
-  return new Promise((resolve, reject) => {
-    const stop = (): void => reject(new FootnoteError("cancelled", "Stopped."));
-    if (signal.aborted) stop();
-    signal.addEventListener("abort", stop, { once: true });
-    work.then(resolve, reject).finally(() => signal.removeEventListener("abort", stop));
-  });
 }

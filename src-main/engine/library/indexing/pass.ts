@@ -1,8 +1,8 @@
 import type { Lane } from "../../support/cores.ts";
+import { unlessStopped } from "../../support/unless-stopped.ts";
 import type { LibraryIndex } from "../index-set.ts";
 import type { LibraryState } from "../library-state.ts";
 import type { PassageRow } from "../store/rows.ts";
-import { unlessStopped } from "./job.ts";
 import type { Progress } from "./progress.ts";
 import type { SplitSettings } from "./worker-methods.ts";
 import type { Reader } from "./workers.ts";
