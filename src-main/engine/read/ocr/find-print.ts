@@ -1,4 +1,5 @@
-import { addTo, type Box, centreOf, median, middleOf, sum, turnBox } from "../pdf/layout/geometry.ts";
+import { addTo, median, sum } from "../../support/lists.ts";
+import { type Box, centreOf, middleOf, turnBox } from "../pdf/layout/geometry.ts";
 import { type Grey, invert } from "./grey.ts";
 import { findMarks } from "./marks.ts";
 

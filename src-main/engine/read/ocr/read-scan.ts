@@ -1,7 +1,8 @@
 import type Tesseract from "tesseract.js";
 import { FootnoteError } from "../../../../src-shared/errors.ts";
+import { median, sum } from "../../support/lists.ts";
 import { toLayer } from "../pdf/layout/fragments.ts";
-import { type Box, type Layer, median, type Run, sum } from "../pdf/layout/geometry.ts";
+import type { Box, Layer, Run } from "../pdf/layout/geometry.ts";
 import { orient, sureCharacters } from "./orient.ts";
 import type { Recogniser } from "./recogniser.ts";
 import { type Picture, straighten, transformBox } from "./upright.ts";

@@ -1,8 +1,9 @@
 import type { PDFPageProxy } from "pdfjs-dist/legacy/build/pdf.mjs";
 import type { TextItem } from "pdfjs-dist/types/src/display/api.js";
+import { addTo, sum } from "../../support/lists.ts";
 import { filledInText } from "./form-fields.ts";
 import { toLayer } from "./layout/fragments.ts";
-import { addTo, type Box, type Layer, type Run, sum, turnBox, turnedFrame } from "./layout/geometry.ts";
+import { type Box, type Layer, type Run, turnBox, turnedFrame } from "./layout/geometry.ts";
 import { CJK } from "./layout/scripts.ts";
 import { mendRightToLeft } from "./right-to-left.ts";
 

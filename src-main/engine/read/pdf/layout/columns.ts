@@ -1,4 +1,5 @@
-import { cutWhere, enclose, FILLED_IN, type Fragment, median, middleOf, onSameLine, sum, widthOf } from "./geometry.ts";
+import { cutWhere, median, sum } from "../../../support/lists.ts";
+import { enclose, FILLED_IN, type Fragment, middleOf, onSameLine, widthOf } from "./geometry.ts";
 import { COULD_GO_ON, LETTER, letterCount } from "./scripts.ts";
 
 const MAX_DEPTH = 12;

@@ -1,5 +1,5 @@
+import { cutWhere, sum } from "../../../support/lists.ts";
 import {
-  cutWhere,
   enclose,
   type Fragment,
   type Frame,
@@ -8,7 +8,6 @@ import {
   onSameLine,
   overlapAcross,
   type Run,
-  sum,
   widthOf,
 } from "./geometry.ts";
 import { changesDirection, LETTER, meetUnspaced, RIGHT_TO_LEFT } from "./scripts.ts";

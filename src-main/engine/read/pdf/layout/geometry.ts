@@ -90,32 +90,3 @@ export function onSameLine(a: Box, b: Box): boolean {
   const overlap = Math.min(a.bottom, b.bottom) - Math.max(a.top, b.top);
   return overlap > 0.55 * Math.min(a.bottom - a.top, b.bottom - b.top);
 }
-
-export function median(values: readonly number[]): number {
-  return values.toSorted((a, b) => a - b)[values.length >> 1] ?? 0;
-}
-
-export function sum<Item>(items: readonly Item[], amount: (item: Item) => number): number {
-  return items.reduce((total, item) => total + amount(item), 0);
-}
-
-export function addTo<Key, Value>(groups: Map<Key, Value[]>, key: Key, value: Value): void {
-  const group = groups.get(key);
-  if (group) group.push(value);
-  else groups.set(key, [value]);
-}
-
-/** Cuts a list wherever `startsAnew` says so. */
-export function cutWhere<Item>(
-  items: readonly Item[],
-  startsAnew: (item: Item, previous: Item, group: readonly Item[]) => boolean,
-): Item[][] {
-  const groups: Item[][] = [];
-  for (const item of items) {
-    const group = groups.at(-1);
-    const previous = group?.at(-1);
-    if (group && previous !== undefined && !startsAnew(item, previous, group)) group.push(item);
-    else groups.push([item]);
-  }
-  return groups;
-}

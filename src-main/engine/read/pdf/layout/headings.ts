@@ -1,5 +1,6 @@
 import type { Block } from "../../../../../src-shared/document.ts";
-import { type Box, centreOf, FILLED_IN, type Fragment, type PageText, sum, widthOf } from "./geometry.ts";
+import { sum } from "../../../support/lists.ts";
+import { type Box, centreOf, FILLED_IN, type Fragment, type PageText, widthOf } from "./geometry.ts";
 import { type Line, STARTS_WITH_BULLET } from "./lines.ts";
 import { letterCount, STARTS_LOWER_CASE } from "./scripts.ts";
 

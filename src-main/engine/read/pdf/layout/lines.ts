@@ -1,5 +1,6 @@
+import { cutWhere } from "../../../support/lists.ts";
 import { commonStyle, spaceBetween } from "./fragments.ts";
-import { cutWhere, enclose, type Fragment, middleOf, onSameLine, type Run } from "./geometry.ts";
+import { enclose, type Fragment, middleOf, onSameLine, type Run } from "./geometry.ts";
 import { COULD_GO_ON, LETTER } from "./scripts.ts";
 
 /** Fragments on one line, with no more than a wide space between them. */

@@ -1,4 +1,5 @@
-import { type Box, cutWhere, enclose, median, onSameLine, widthOf } from "./geometry.ts";
+import { cutWhere, median } from "../../../support/lists.ts";
+import { type Box, enclose, onSameLine, widthOf } from "./geometry.ts";
 import { type Line, STARTS_WITH_BULLET, STARTS_WITH_NUMBERING } from "./lines.ts";
 import { CJK, COULD_GO_ON, ENDS_SENTENCE, STARTS_LOWER_CASE } from "./scripts.ts";
 

@@ -1,4 +1,5 @@
-import { addTo, enclose, type Fragment, type Layer, type PageText } from "./geometry.ts";
+import { addTo } from "../../../support/lists.ts";
+import { enclose, type Fragment, type Layer, type PageText } from "./geometry.ts";
 import { byHeight } from "./lines.ts";
 
 const MAX_LINES = 3;

@@ -1,5 +1,6 @@
+import { cutWhere, median } from "../../../support/lists.ts";
 import { hasAmounts, isAmount } from "./find-tables.ts";
-import { type Box, centreOf, cutWhere, enclose, median, overlapAcross, widthOf } from "./geometry.ts";
+import { type Box, centreOf, enclose, overlapAcross, widthOf } from "./geometry.ts";
 import type { Cell, Line } from "./lines.ts";
 import { STARTS_LOWER_CASE } from "./scripts.ts";
 
