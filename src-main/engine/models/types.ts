@@ -37,6 +37,12 @@ export interface Reranker {
   score(query: string, texts: string[], signal?: AbortSignal): Promise<number[]>;
 }
 
+/** In tokens. */
+export interface ReadingProgress {
+  done: number;
+  total: number;
+}
+
 export interface GenerateRequest {
   system: string;
   /** Ends with the user's turn. All of it stays plain text: nothing in it can act as a control token. */
@@ -44,8 +50,14 @@ export interface GenerateRequest {
   maxTokens: number;
   temperature: number;
   thinking: boolean;
+  /** A JSON Schema that the reply keeps to. A server that refuses it fails with `unsupported`; another may ignore it. */
+  schema?: object;
+  /** Work beside a chat, such as planning. Where memory allows, the model does not forget the chat's prompt for it. */
+  aside?: boolean;
   /** Never given the model's thoughts. */
   onText?: (text: string) => void;
+  /** Told how much of a long prompt has been read, where the model says. */
+  onReading?: (progress: ReadingProgress) => void;
   /** Asked after each `onText`. Once it is true, the generation ends as if the model had. */
   enough?: () => boolean;
   /** Rejects with `cancelled` at once. */
@@ -55,18 +67,34 @@ export interface GenerateRequest {
 export interface Generation {
   text: string;
   promptTokens: number;
+  /** How many of those the model had read before, where that is known. */
+  cachedTokens?: number;
   completionTokens: number;
   tokensPerSecond?: number;
+  /** How fast the rest of the prompt was read, where there was enough of it to tell. */
+  readingSpeed?: number;
   /** Whether `maxTokens` ended it. */
   truncated: boolean;
+}
+
+/** What a model can take on, on this machine. */
+export interface Capacity {
+  /** Room for the prompt and the reply, with the template's own tokens allowed for. */
+  contextTokens: number;
+  /** Tokens of a prompt a second, as measured on its last prompts. */
+  readingSpeed: number;
+  /** A server does not tell. */
+  parameters?: number;
 }
 
 export interface ChatModel {
   /** Differs between any two models that could answer differently. */
   id: string;
   name: string;
-  /** Room for the prompt and the reply, with the template's own tokens allowed for. Loads the model. */
-  contextTokens(): Promise<number>;
+  /** Loads the model. If its speed is not known yet, it is timed on `system`, which it has to read anyway. */
+  capacity(system: string): Promise<Capacity>;
+  /** Whether the prompt that it read last held this text in its first turn, so that it need not read it again. */
+  hasRead(opening: string): boolean;
   countTokens(texts: string[]): Promise<number[]>;
   /** Loads the model and reads a system prompt ahead of time. */
   warm(system: string): Promise<void>;

@@ -72,7 +72,7 @@ test("Stop works while writing, reading and waiting, and the next answer is soun
 });
 
 test("a prompt past the context is refused, never cut", async () => {
-  const words = "word ".repeat((await chat().contextTokens()) + 500);
+  const words = "word ".repeat((await chat().capacity("")).contextTokens + 500);
   await expect(chat().generate(question(words))).rejects.toMatchObject({ code: "too-large" });
   expect(await call("models.runtime", {})).toMatchObject({ state: "ready", notice: undefined });
 });

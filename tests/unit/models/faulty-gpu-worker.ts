@@ -26,6 +26,7 @@ serveParent({
     return { contextTokens: 2000, gpuLayers: 30 * share, layers: 30 };
   },
   useThreads: () => {},
+  warm: () => undefined,
   generate: async (_: unknown, { emit }: { emit: (text: string) => void }) => {
     if (failsBy("crash in an answer")) await die();
     emit("Yes");

@@ -39,13 +39,13 @@ test("a GPU that crashes is left out, also at the next launch, until the model i
   const { load, loads, relaunch, setFaults } = setUp({ bears: 0, how: "crash" });
   const { id } = await load();
   const next = relaunch();
-  await next.chat().contextTokens();
+  await next.chat().capacity("");
   expect(loads()).toBe("1 0.5 0 0");
   expect(await next.call("models.runtime", {})).toMatchObject({ device: "CPU", notice: expect.any(String) });
 
   setFaults({ bears: 1, how: "crash" });
   await next.call("models.use", { id });
-  await next.chat().contextTokens();
+  await next.chat().capacity("");
   expect(await next.call("models.runtime", {})).toMatchObject({ device: "Vulkan: Test", notice: undefined });
 });
 
@@ -57,14 +57,14 @@ test("a load that the app did not survive counts as a failure, and one that was 
     const launch = relaunch();
     launch
       .chat()
-      .contextTokens()
+      .capacity("")
       .catch(() => {});
     await expect.poll(loads, PATIENT).toBe(expected);
     return launch;
   };
   await (await hang("1 1")).close();
   await hang("1 1 1");
-  await relaunch().chat().contextTokens();
+  await relaunch().chat().capacity("");
   expect(loads()).toBe("1 1 1 0.5");
 });
 
@@ -86,9 +86,9 @@ test("a file that crashes everywhere is blamed, not the GPU", async () => {
   const { load, loads, chat, setFaults, relaunch } = setUp({ bears: 1, how: "crash" });
   await load();
   setFaults({ bears: -1, how: "crash" });
-  await expect(relaunch().chat().contextTokens()).rejects.toThrow(/crashed while loading/);
+  await expect(relaunch().chat().capacity("")).rejects.toThrow(/crashed while loading/);
   setFaults({ bears: 1, how: "crash" });
-  await relaunch().chat().contextTokens();
+  await relaunch().chat().capacity("");
   expect([loads(), chat().name]).toEqual(["1 1 0.5 0 1", "m"]);
 });
 
@@ -96,7 +96,7 @@ test("an answer that fails on the processor too leaves the GPU in use", async ()
   const { load, loads, chat } = setUp({ bears: -1, how: "crash in an answer" });
   await load();
   await expect(chat().generate(question("Well?"))).rejects.toMatchObject({ code: "crashed" });
-  await chat().contextTokens();
+  await chat().capacity("");
   expect(loads()).toBe("1 0.5 0 1");
 });
 
@@ -105,7 +105,7 @@ test("turning the GPU off moves the model, and an idle one goes to sleep", async
   await load();
   settings.update({ useGpu: false });
   await expect.poll(runtime, PATIENT).toMatchObject({ state: "asleep" });
-  await chat().contextTokens();
+  await chat().capacity("");
   expect(await runtime()).toMatchObject({ state: "ready", device: "CPU", notice: undefined });
   settings.update({ idleMinutes: 0.01 });
   await expect.poll(runtime, PATIENT).toMatchObject({ state: "asleep" });

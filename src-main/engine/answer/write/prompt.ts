@@ -135,7 +135,7 @@ async function fitExcerpts({ sources, excerpts, tokens }: Reading, room: number,
 /** Shares the model's context out among the reply, the question, the history and the sources, so that it never overflows. */
 export async function buildPrompt(question: Question, reading: Reading, model: ChatModel): Promise<Prompt> {
   const system = systemPrompt(question);
-  const context = await model.contextTokens();
+  const { contextTokens: context } = await model.capacity(system);
   const wanted =
     (reading.replyTokens ?? STYLES[question.style].replyTokens) + (question.thinking ? THINKING_TOKENS : 0);
   const maxTokens = Math.min(wanted, Math.floor(context * REPLY_SHARE));

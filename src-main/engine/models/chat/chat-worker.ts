@@ -1,7 +1,7 @@
 import type { Llama } from "node-llama-cpp";
 import { type MethodContext, serveParent } from "../../support/child-side.ts";
 import type { Generation } from "../types.ts";
-import { describeGpu, type Gpu, loadSequence, startLlama } from "./llama-loader.ts";
+import { describeGpu, type Gpu, loadSequence, openSequenceAside, startLlama } from "./llama-loader.ts";
 import { LlamaSession, type Prompt } from "./llama-session.ts";
 import { OneAtATime } from "./one-at-a-time.ts";
 
@@ -9,6 +9,7 @@ export interface LoadedModel {
   /** As the file names itself. */
   title?: string;
   contextTokens: number;
+  parameters: number;
   gpuLayers: number;
   layers: number;
 }
@@ -19,7 +20,8 @@ export interface ChatApi {
   /** Holds from the next batch on, also in the middle of an answer. */
   useThreads(threads: number): void;
   count(texts: string[]): number[];
-  warm(input: { system: string; thinking: boolean }, context: MethodContext): Promise<void>;
+  /** Resolves to the speed at which it read, if it had to. */
+  warm(input: { system: string; thinking: boolean }, context: MethodContext): Promise<number | undefined>;
   generate(prompt: Prompt, context: MethodContext): Promise<Generation>;
   /** Ends the running generation with what it has written. */
   finish(): void;
@@ -33,9 +35,19 @@ function required<Value>(value: Value | undefined): Value {
 function chatMethods(): ChatApi {
   let llama: Llama | undefined;
   let session: LlamaSession | undefined;
+  let aside: Promise<LlamaSession | undefined> | undefined;
   let finished = new AbortController();
   // The parent moves on as soon as it cancels, while a batch may still be running here.
   const turns = new OneAtATime();
+
+  async function sessionFor(prompt: Prompt): Promise<LlamaSession> {
+    const main = required(session);
+    if (!prompt.aside) return main;
+    aside ??= openSequenceAside(main.model).then((sequence) => sequence && new LlamaSession(sequence));
+    const opened = await aside;
+    return opened?.fits(prompt) ? opened : main;
+  }
+
   return {
     start: async ({ useGpu }) => {
       llama = await startLlama(useGpu);
@@ -46,7 +58,8 @@ function chatMethods(): ChatApi {
       session = new LlamaSession(sequence);
       const { fileInfo, fileInsights, gpuLayers } = sequence.model;
       const title = fileInfo.metadata.general.name;
-      return { title, contextTokens: session.room(), gpuLayers, layers: fileInsights.totalLayers };
+      const { totalLayers: layers, totalParameters: parameters } = fileInsights;
+      return { title, contextTokens: session.room(), parameters, gpuLayers, layers };
     },
     useThreads: (threads) => {
       required(llama).maxThreads = threads;
@@ -57,7 +70,7 @@ function chatMethods(): ChatApi {
     generate: (prompt, context) => {
       finished = new AbortController();
       const signal = AbortSignal.any([context.signal, finished.signal]);
-      return turns.run(() => required(session).generate(prompt, { ...context, signal }), context.signal);
+      return turns.run(async () => (await sessionFor(prompt)).generate(prompt, { ...context, signal }), context.signal);
     },
     finish: () => finished.abort(),
   };

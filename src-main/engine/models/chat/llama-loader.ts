@@ -1,3 +1,4 @@
+import os from "node:os";
 import {
   GgufInsights,
   getLlama,
@@ -5,12 +6,15 @@ import {
   type Llama,
   type LlamaContextSequence,
   LlamaLogLevel,
+  type LlamaModel,
   readGgufFileInfo,
 } from "node-llama-cpp";
 import { FootnoteError } from "../../../../src-shared/errors.ts";
 
-/** Prompts are small by design, and "auto" would take memory for the whole training length. */
-const CONTEXT_TOKENS = { min: 2048, max: 8192 };
+/** The model's layers leave room on the GPU for `usual`. The context grows past that where memory is to spare. */
+const CONTEXT_TOKENS = { min: 2048, usual: 8192, aside: 2048 };
+/** "auto" would take all free memory. Electron's allocator also ends a process that asks for 2 GiB at once. */
+const CONTEXT_MEMORY = { shareOfAll: 1 / 8, mostBytes: 2e9 };
 const CHECKPOINTS = { max: 4, maxMemory: 512e6 };
 const BACKEND_NAMES = { metal: "Metal", cuda: "CUDA", vulkan: "Vulkan" };
 
@@ -61,6 +65,37 @@ function loadFailure(modelPath: string, cause: unknown): FootnoteError {
   return new FootnoteError("model", message, { cause });
 }
 
+async function largestContext({ fileInsights, gpuLayers, trainContextSize }: LlamaModel): Promise<number> {
+  const allowed = Math.min(CONTEXT_MEMORY.mostBytes, os.totalmem() * CONTEXT_MEMORY.shareOfAll);
+  let tokens = CONTEXT_TOKENS.usual;
+  for (; tokens < trainContextSize; tokens *= 2) {
+    const doubled = { contextSize: tokens * 2, modelGpuLayers: gpuLayers };
+    const { cpuRam, gpuVram } = await fileInsights.estimateContextResourceRequirementsV2(doubled);
+    if (cpuRam + gpuVram > allowed) break;
+  }
+  return tokens;
+}
+
+async function openSequence(model: LlamaModel, most: number): Promise<LlamaContextSequence> {
+  const { llama, trainContextSize } = model;
+  const threads = llama.maxThreads;
+  // A context never takes more threads than were allowed when it was made.
+  llama.maxThreads = llama.cpuMathCores;
+  try {
+    const context = await model.createContext({
+      contextSize: { min: Math.min(CONTEXT_TOKENS.min, trainContextSize), max: most },
+    });
+    return context.getSequence({ checkpoints: CHECKPOINTS });
+  } finally {
+    llama.maxThreads = threads;
+  }
+}
+
+/** A small second context, or nothing where memory is short. */
+export function openSequenceAside(model: LlamaModel): Promise<LlamaContextSequence | undefined> {
+  return openSequence(model, CONTEXT_TOKENS.aside).catch(() => undefined);
+}
+
 /** `gpuShare` is the part of the layers that would fit on the GPU which is put there. */
 export async function loadSequence(
   llama: Llama,
@@ -73,22 +108,18 @@ export async function loadSequence(
     const gpuLayers = await layersFor(llama, modelPath, gpuShare);
     const model = await llama.loadModel({
       modelPath,
-      gpuLayers: gpuLayers === "auto" ? { fitContext: { contextSize: CONTEXT_TOKENS.max } } : gpuLayers,
+      gpuLayers: gpuLayers === "auto" ? { fitContext: { contextSize: CONTEXT_TOKENS.usual } } : gpuLayers,
       onLoadProgress: onProgress,
     });
     const { attention, pooling_type: pooling } = model.fileInfo.architectureMetadata;
     if (attention?.causal === false || Number(pooling ?? 0) > 0) {
       throw new FootnoteError("unsupported", `${modelPath} is a model for searching. Choose a chat model.`);
     }
-    // A context never takes more threads than were allowed when it was made.
-    llama.maxThreads = llama.cpuMathCores;
-    const context = await model.createContext({
-      contextSize: { min: Math.min(CONTEXT_TOKENS.min, model.trainContextSize), max: CONTEXT_TOKENS.max },
-    });
     llama.maxThreads = threads;
-    const sequence = context.getSequence({ checkpoints: CHECKPOINTS });
-    // A faulty GPU often loads a model and fails only when it computes.
-    if (model.gpuLayers > 0) await sequence.evaluateWithoutGeneratingNewTokens(model.tokenize("Hello"));
+    const sequence = await openSequence(model, await largestContext(model));
+    // A faulty GPU often loads a model and fails only when it computes. This also brings the weights in from the
+    // disk, which would otherwise be timed as reading.
+    await sequence.evaluateWithoutGeneratingNewTokens(model.tokenize("Hello"));
     return sequence;
   } catch (cause) {
     throw loadFailure(modelPath, cause);

@@ -1,6 +1,7 @@
 import {
   type ChatHistoryItem,
   type ChatWrapper,
+  type GbnfJsonObjectSchema,
   LlamaChat,
   type LlamaContextSequence,
   type LlamaModel,
@@ -10,10 +11,11 @@ import {
 import type { Turn } from "../../../../src-shared/contract/search.ts";
 import { FootnoteError } from "../../../../src-shared/errors.ts";
 import type { MethodContext } from "../../support/child-side.ts";
-import type { GenerateRequest, Generation } from "../types.ts";
+import type { GenerateRequest, Generation, ReadingProgress } from "../types.ts";
 import { markerBreaker } from "./plain-text.ts";
+import { speedSince } from "./reading-speed.ts";
 
-export type Prompt = Omit<GenerateRequest, "onText" | "enough" | "signal">;
+export type Prompt = Omit<GenerateRequest, "onText" | "onReading" | "enough" | "signal">;
 
 /** A batch cannot be interrupted, so a prompt is read in steps that are short enough for Stop. */
 const STEP_TOKENS = { cpu: 64, gpu: 512 };
@@ -51,15 +53,15 @@ function tooLong(): FootnoteError {
 
 /** A loaded model with one sequence, which keeps what a prompt shares with the one before it. */
 export class LlamaSession {
+  readonly model: LlamaModel;
   readonly #sequence: LlamaContextSequence;
-  readonly #model: LlamaModel;
   readonly #plain: (text: string) => string;
   readonly #chats = new Map<boolean, LlamaChat>();
 
   constructor(sequence: LlamaContextSequence) {
     this.#sequence = sequence;
-    this.#model = sequence.model;
-    this.#plain = markerBreaker(vocabularyMarkers(this.#model));
+    this.model = sequence.model;
+    this.#plain = markerBreaker(vocabularyMarkers(this.model));
   }
 
   /** The context, less what the template adds around the turns of a long conversation. */
@@ -72,10 +74,16 @@ export class LlamaSession {
   }
 
   count(text: string): number {
-    return this.#model.tokenize(this.#plain(text)).length;
+    return this.model.tokenize(this.#plain(text)).length;
   }
 
-  async warm(system: string, thinking: boolean, context: MethodContext): Promise<void> {
+  fits({ system, turns, thinking, maxTokens }: Prompt): boolean {
+    const { length } = this.#render(this.#history(system, turns), thinking);
+    return length + maxTokens + SPARE_TOKENS <= this.#sequence.contextSize;
+  }
+
+  /** Resolves to the speed at which it read, if it had to. */
+  async warm(system: string, thinking: boolean, context: MethodContext): Promise<number | undefined> {
     const before = (text: string): Token[] => this.#render(this.#history(system, [{ role: "user", text }]), thinking);
     const [one, another] = [before("A"), before("1")];
     const prefix = one.slice(
@@ -83,21 +91,27 @@ export class LlamaSession {
       one.findIndex((token, index) => token !== another[index]),
     );
     if (prefix.length >= this.#sequence.contextSize) throw tooLong();
-    if (this.#sequence.compareContextTokens(prefix).firstDifferentIndex === prefix.length) return;
+    const known = this.#sequence.compareContextTokens(prefix).firstDifferentIndex;
+    if (known === prefix.length) return undefined;
+    const began = performance.now();
     await this.#read(prefix, context);
+    const speed = speedSince(began, prefix.length - known);
     // Hybrid and sliding-window models can go back only to a checkpoint.
     await this.#sequence.takeCheckpoint();
+    return speed;
   }
 
-  /** Emits the answer's text, and an empty string for any other sign of life. */
+  /** Emits the answer's text, its progress in reading, and an empty string for any other sign of life. */
   async generate(prompt: Prompt, context: MethodContext): Promise<Generation> {
-    const { system, turns, maxTokens, temperature, thinking } = prompt;
+    const { system, turns, maxTokens, temperature, thinking, schema } = prompt;
     const history = this.#history(system, turns);
     const tokens = this.#render(history, thinking);
     const room = this.#sequence.contextSize - SPARE_TOKENS - tokens.length;
     if (room <= 0) throw tooLong();
     const thoughtTokens = thinking ? Math.max(0, Math.min(MAX_THOUGHT_TOKENS, room - maxTokens)) : 0;
     if (this.#sequence.needsCheckpoints) await this.warm(system, thinking, context);
+    const grammar = schema && (await this.model.llama.createGrammarForJsonSchema(schema as GbnfJsonObjectSchema));
+    const began = performance.now();
     const step = this.#stepTokens();
     const known = this.#sequence.compareContextTokens(tokens).firstDifferentIndex;
     const wholeSteps = Math.floor((tokens.length - TAIL_TOKENS - known) / step);
@@ -112,6 +126,7 @@ export class LlamaSession {
       stopOnAbortSignal: true,
       maxTokens: Math.min(room, maxTokens + thoughtTokens),
       temperature,
+      grammar,
       budgets: { thoughtTokens },
       // A penalty would keep the model from copying names and figures as they stand.
       repeatPenalty: false,
@@ -129,29 +144,32 @@ export class LlamaSession {
     return {
       text: response,
       promptTokens: tokens.length,
+      cachedTokens: known,
       completionTokens,
       tokensPerSecond: rate || undefined,
+      readingSpeed: first && speedSince(began, tokens.length - known, first.time),
       truncated: metadata.stopReason === "maxTokens" || full.signal.aborted,
     };
   }
 
   #stepTokens(): number {
-    return STEP_TOKENS[this.#model.gpuLayers > 0 ? "gpu" : "cpu"];
+    return STEP_TOKENS[this.model.gpuLayers > 0 ? "gpu" : "cpu"];
   }
 
   async #read(tokens: Token[], { signal, emit }: MethodContext): Promise<void> {
     await this.#sequence.adaptStateToTokens(tokens, false);
-    for (let start = this.#sequence.nextTokenIndex; start < tokens.length; start += this.#stepTokens()) {
+    const known = this.#sequence.nextTokenIndex;
+    for (let start = known; start < tokens.length; start += this.#stepTokens()) {
       signal.throwIfAborted();
       await this.#sequence.evaluateWithoutGeneratingNewTokens(tokens.slice(start, start + this.#stepTokens()));
-      emit("");
+      emit({ done: this.#sequence.nextTokenIndex - known, total: tokens.length - known } satisfies ReadingProgress);
     }
   }
 
   #chat(thinking: boolean): LlamaChat {
     const chat =
       this.#chats.get(thinking) ??
-      new LlamaChat({ contextSequence: this.#sequence, chatWrapper: wrapperFor(this.#model, thinking) });
+      new LlamaChat({ contextSequence: this.#sequence, chatWrapper: wrapperFor(this.model, thinking) });
     this.#chats.set(thinking, chat);
     return chat;
   }
@@ -168,6 +186,6 @@ export class LlamaSession {
 
   #render(chatHistory: ChatHistoryItem[], thinking: boolean): Token[] {
     const { contextText } = this.#chat(thinking).chatWrapper.generateContextState({ chatHistory });
-    return contextText.tokenize(this.#model.tokenizer);
+    return contextText.tokenize(this.model.tokenizer);
   }
 }

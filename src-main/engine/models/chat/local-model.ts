@@ -2,13 +2,16 @@ import fs from "node:fs";
 import type { ChatRuntime } from "../../../../src-shared/contract/models.ts";
 import { FootnoteError, toFailure } from "../../../../src-shared/errors.ts";
 import type { Services } from "../../services.ts";
-import type { GenerateRequest, Generation, RunningChatModel } from "../types.ts";
+import type { Capacity, GenerateRequest, Generation, ReadingProgress, RunningChatModel } from "../types.ts";
 import { ChatProcess, type Placement, SILENCE_MS } from "./chat-process.ts";
 import type { ChatApi } from "./chat-worker.ts";
 import { OneAtATime } from "./one-at-a-time.ts";
+import { ReadingSpeed } from "./reading-speed.ts";
 import { ThoughtFilter } from "./thought-filter.ts";
 
 const THREAD_CHECK_MS = 50;
+/** Of a slow processor, for a model that could not be timed. */
+const ASSUMED_READING_SPEED = 50;
 const NO_FAULT_OF_THE_MODEL = ["cancelled", "too-large"];
 
 export interface LocalModelOptions {
@@ -25,6 +28,8 @@ export class LocalModel implements RunningChatModel {
   readonly #process: ChatProcess;
   readonly #turns = new OneAtATime();
   readonly #stopListening: () => void;
+  readonly #readingSpeed = new ReadingSpeed();
+  #lastRead?: { opening: string; placement?: Placement };
   #tokensPerSecond?: number;
   #failure?: string;
   #users = 0;
@@ -58,35 +63,49 @@ export class LocalModel implements RunningChatModel {
     return this.#using(async (placement) => placement);
   }
 
-  async contextTokens(): Promise<number> {
-    return (await this.load()).contextTokens;
+  async capacity(system: string): Promise<Capacity> {
+    const { contextTokens, parameters } = await this.load();
+    if (this.#readingSpeed.tokensPerSecond === undefined) await this.warm(system);
+    return { contextTokens, parameters, readingSpeed: this.#readingSpeed.tokensPerSecond ?? ASSUMED_READING_SPEED };
+  }
+
+  hasRead(opening: string): boolean {
+    const { placement } = this.#process;
+    return (
+      placement !== undefined && this.#lastRead?.placement === placement && this.#lastRead.opening.includes(opening)
+    );
   }
 
   countTokens(texts: string[]): Promise<number[]> {
     return this.#using(() => this.#process.child.request("count", texts, { silenceMs: SILENCE_MS }));
   }
 
-  warm(system: string): Promise<void> {
+  async warm(system: string): Promise<void> {
     const input = { system, thinking: this.#services.settings.get().thinking };
-    return this.#turns.run(() =>
+    const speed = await this.#turns.run(() =>
       this.#compute(() => this.#process.child.request("warm", input, { silenceMs: SILENCE_MS })),
     );
+    this.#readingSpeed.record(speed);
   }
 
-  generate({ onText, enough, signal, ...prompt }: GenerateRequest): Promise<Generation> {
+  generate({ onText, onReading, enough, signal, ...prompt }: GenerateRequest): Promise<Generation> {
     let filter = new ThoughtFilter({ onText, enough });
     const attempt = async (): Promise<Generation> => {
       if (signal?.aborted) throw new FootnoteError("cancelled", "Stopped.");
       filter = new ThoughtFilter({ onText, enough });
-      const onEvent = (text: string): void => {
-        filter.push(text);
+      const onEvent = (event: string | ReadingProgress): void => {
+        if (typeof event !== "string") return onReading?.(event);
+        filter.push(event);
         if (filter.enough) this.#tell("finish", undefined);
       };
+      if (!prompt.aside) this.#lastRead = undefined;
       const generation = await this.#process.child.request("generate", prompt, {
         signal,
         silenceMs: SILENCE_MS,
         onEvent,
       });
+      if (!prompt.aside) this.#lastRead = { opening: prompt.turns[0]?.text ?? "", placement: this.#process.placement };
+      this.#readingSpeed.record(generation.readingSpeed);
       this.#tokensPerSecond = generation.tokensPerSecond ?? this.#tokensPerSecond;
       this.#services.changes.announce("models");
       return { ...generation, text: filter.end() };

@@ -3,18 +3,22 @@ import type { ChatRuntime, Endpoint } from "../../../../src-shared/contract/mode
 import { FootnoteError, toFailure } from "../../../../src-shared/errors.ts";
 import type { Changes } from "../../support/changes.ts";
 import { OneAtATime } from "../chat/one-at-a-time.ts";
+import { ReadingSpeed, speedSince } from "../chat/reading-speed.ts";
 import { ThoughtFilter } from "../chat/thought-filter.ts";
-import type { GenerateRequest, Generation, RunningChatModel } from "../types.ts";
+import type { Capacity, GenerateRequest, Generation, RunningChatModel } from "../types.ts";
 import { readCompletion } from "./completion-stream.ts";
 import { completionsUrl, estimateTokens, leavesMachine, refusal, requestBodies } from "./request.ts";
 
 /** The smallest default of the common servers. Some cut a longer prompt without a word. */
 const ASSUMED_CONTEXT_TOKENS = 4096;
+/** Of a modest GPU, until the server has been timed. */
+const ASSUMED_READING_SPEED = 400;
 const TEMPLATE_TOKENS = 150;
 const MAX_TRIES = 4;
 const FIRST_PAUSE_MS = 400;
 const MAX_PAUSE_MS = 30_000;
 const SILENCE_MS = 240_000;
+const NO_FAULT_OF_THE_SERVER = ["cancelled", "too-large", "unsupported"];
 
 export interface EndpointKey {
   present: boolean;
@@ -31,6 +35,20 @@ class Setback extends Error {
   }
 }
 
+function textOf({ system, turns }: GenerateRequest): string {
+  return [system, ...turns.map(({ text }) => text)].join("");
+}
+
+function sharedStart(one: string, other: string): string {
+  let length = 0;
+  while (length < one.length && one[length] === other[length]) length++;
+  return one.slice(0, length);
+}
+
+function noSchemas(): FootnoteError {
+  return new FootnoteError("unsupported", "The server does not take `response_format`. Update it, or use another.");
+}
+
 /** A model on an OpenAI-compatible server. */
 export class EndpointModel implements RunningChatModel {
   readonly id: string;
@@ -42,6 +60,10 @@ export class EndpointModel implements RunningChatModel {
   readonly #closed = new AbortController();
   /** Which of `requestBodies` the server last took. */
   #wording = 0;
+  #refusesSchemas = false;
+  readonly #readingSpeed = new ReadingSpeed(ASSUMED_READING_SPEED);
+  /** Most servers keep what a prompt shares with the one before. */
+  #lastPrompt = "";
   #tokensPerSecond?: number;
   #failure?: string;
 
@@ -65,8 +87,15 @@ export class EndpointModel implements RunningChatModel {
     };
   }
 
-  async contextTokens(): Promise<number> {
-    return (this.#endpoint.contextTokens ?? ASSUMED_CONTEXT_TOKENS) - TEMPLATE_TOKENS;
+  async capacity(): Promise<Capacity> {
+    return {
+      contextTokens: (this.#endpoint.contextTokens ?? ASSUMED_CONTEXT_TOKENS) - TEMPLATE_TOKENS,
+      readingSpeed: this.#readingSpeed.tokensPerSecond ?? ASSUMED_READING_SPEED,
+    };
+  }
+
+  hasRead(opening: string): boolean {
+    return this.#lastPrompt.includes(opening);
   }
 
   async countTokens(texts: string[]): Promise<number[]> {
@@ -81,11 +110,13 @@ export class EndpointModel implements RunningChatModel {
       try {
         const generation = await this.#withRetries(request);
         this.#failure = undefined;
+        this.#readingSpeed.record(generation.readingSpeed);
+        if (!request.aside) this.#lastPrompt = textOf(request);
         this.#tokensPerSecond = generation.tokensPerSecond ?? this.#tokensPerSecond;
         return generation;
       } catch (error) {
         const { code, message } = toFailure(error);
-        if (code !== "cancelled" && code !== "too-large") this.#failure = message;
+        if (!NO_FAULT_OF_THE_SERVER.includes(code)) this.#failure = message;
         throw error;
       } finally {
         this.#changes.announce("models");
@@ -98,8 +129,9 @@ export class EndpointModel implements RunningChatModel {
   }
 
   async #withRetries(request: GenerateRequest): Promise<Generation> {
-    const estimate = estimateTokens([request.system, ...request.turns.map(({ text }) => text)].join(""));
-    if (estimate >= (await this.contextTokens())) {
+    if (request.schema && this.#refusesSchemas) throw noSchemas();
+    const estimate = estimateTokens(textOf(request));
+    if (estimate >= (await this.capacity()).contextTokens) {
       throw new FootnoteError(
         "too-large",
         "The question and its sources are too long for the server. Ask a shorter one.",
@@ -132,6 +164,8 @@ export class EndpointModel implements RunningChatModel {
   ): Promise<Generation> {
     const silence = new AbortController();
     const watchdog = setTimeout(() => silence.abort(), SILENCE_MS);
+    const unread = estimate - estimateTokens(sharedStart(textOf(request), this.#lastPrompt));
+    const began = performance.now();
     try {
       const response = await this.#post(request, AbortSignal.any([stop, silence.signal]));
       let [pieces, firstAt] = [0, 0];
@@ -149,6 +183,8 @@ export class EndpointModel implements RunningChatModel {
         promptTokens: end.promptTokens ?? estimate,
         completionTokens,
         tokensPerSecond: pieces > 1 ? (1000 * (completionTokens - 1)) / (performance.now() - firstAt) : undefined,
+        // Thoughts come before the first word, and a short prompt shows only the way there and back.
+        readingSpeed: request.thinking || request.aside ? undefined : speedSince(began, unread, firstAt),
         truncated: end.finishReason === "length",
       };
     } finally {
@@ -182,6 +218,8 @@ export class EndpointModel implements RunningChatModel {
       if (status !== 400 && status !== 422) throw refused;
       firstRefusal ??= refused;
     }
-    throw firstRefusal;
+    if (!request.schema) throw firstRefusal;
+    this.#refusesSchemas = true;
+    throw noSchemas();
   }
 }

@@ -26,10 +26,15 @@ export function estimateTokens(text: string): number {
 
 /** The same request from the fullest wording to the plainest, because strict servers refuse fields that they do not know. */
 export function requestBodies({ model }: Endpoint, request: GenerateRequest): object[] {
-  const { system, turns, maxTokens, temperature, thinking } = request;
+  const { system, turns, maxTokens, temperature, thinking, schema } = request;
   const plain = markerBreaker();
   const messages = [...(system ? [{ role: "system", text: system }] : []), ...turns];
-  const base = { model, stream: true, messages: messages.map(({ role, text }) => ({ role, content: plain(text) })) };
+  const base = {
+    model,
+    stream: true,
+    messages: messages.map(({ role, text }) => ({ role, content: plain(text) })),
+    ...(schema && { response_format: { type: "json_schema", json_schema: { name: "reply", strict: true, schema } } }),
+  };
   const usual = { ...base, temperature, max_tokens: maxTokens + (thinking ? THOUGHT_TOKENS : 0) };
   const template = {
     ...usual,
