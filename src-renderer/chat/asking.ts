@@ -20,6 +20,7 @@ export interface Draft extends Question {
   failure?: string;
   /** The exchanges that the chat held when it was asked. */
   earlier: string[];
+  steps: string[];
   sources?: SearchResult[];
   text: string;
   sentences: Sentence[];
@@ -39,8 +40,10 @@ export function becomes(draft: Draft, { question, answer }: Exchange): boolean {
 
 function advance(draft: Draft, event: AskEvent): Draft {
   switch (event.type) {
+    case "step":
+      return { ...draft, steps: [...draft.steps, event.text], progress: undefined };
     case "sources":
-      return { ...draft, sources: event.sources };
+      return { ...draft, sources: event.sources, progress: undefined };
     case "token":
       return { ...draft, text: draft.text + event.text, progress: undefined };
     case "sentence":
@@ -82,7 +85,7 @@ export class Asking {
     const key = callKey("chats.get", { library, id: chatId });
     const saved = this.#queries.getQueryData<OutputOf<"chats.get">>(key)?.exchanges ?? [];
     const earlier = saved.map(({ answer }) => answer.id);
-    let draft: Draft = { ...asked, state: "running", earlier, text: "", sentences: [] };
+    let draft: Draft = { ...asked, state: "running", earlier, steps: [], text: "", sentences: [] };
     this.#show(chatId, draft);
 
     const onEvent = (event: AskEvent): void => {

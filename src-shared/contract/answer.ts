@@ -5,6 +5,18 @@ import { Filter, History, Location, MAX_QUERY_LENGTH, SearchResult } from "./sea
 export const AnswerStyle = z.enum(["concise", "standard", "detailed", "technical"]);
 export type AnswerStyle = z.infer<typeof AnswerStyle>;
 
+/** How long an answer may take, and so how much the chat model reads for it. */
+export const Effort = z.enum(["quick", "normal", "thorough"]);
+export type Effort = z.infer<typeof Effort>;
+
+/** How many of the files, or of one file's pages, rows or paragraphs, were read in full. */
+export const Coverage = z.object({
+  read: z.number(),
+  of: z.number(),
+  unit: z.enum(["files", "pages", "rows", "paragraphs"]),
+});
+export type Coverage = z.infer<typeof Coverage>;
+
 export const Citation = Location.extend({ quote: z.string() });
 export type Citation = z.infer<typeof Citation>;
 
@@ -33,7 +45,14 @@ export const Answer = z.object({
   /** Markdown. It takes the place of the streamed text, from which it differs after a fall back on quotes. */
   text: z.string(),
   sentences: z.array(Sentence),
+  /** Where the answer cites any, passages of the cited files alone. The trace has the others that were read. */
   sources: z.array(SearchResult),
+  /** What the files say nearest to the question, where the chat model's words are in doubt. */
+  closest: z.array(Citation).optional(),
+  /** What was done, in words. */
+  steps: z.array(z.string()).optional(),
+  /** Set where the answer is about the whole of a file, of a part of one, or of several. */
+  coverage: Coverage.optional(),
   /** Who worded it: the chat model, the files themselves, the list of files, or a set reply. */
   method: z.enum(["model", "quotes", "catalogue", "reply"]),
   /** What the user should know about how it was made. */
@@ -43,6 +62,8 @@ export const Answer = z.object({
   cached: z.boolean().optional(),
   usage: z.object({
     promptTokens: z.number(),
+    /** How many of those the chat model had read before, where it tells. */
+    cachedTokens: z.number().optional(),
     completionTokens: z.number(),
     tokensPerSecond: z.number().optional(),
   }),
@@ -59,6 +80,7 @@ export const AskRequest = InLibrary.extend({
   replace: z.string().max(100).optional(),
   filter: Filter.optional(),
   style: AnswerStyle.optional(),
+  effort: Effort.optional(),
   /** Skip the cache of answers. */
   fresh: z.boolean().optional(),
   stream: z.boolean().optional(),
@@ -66,6 +88,7 @@ export const AskRequest = InLibrary.extend({
 export type AskRequest = z.infer<typeof AskRequest>;
 
 export const AskEvent = z.discriminatedUnion("type", [
+  z.object({ type: z.literal("step"), text: z.string() }),
   z.object({ type: z.literal("sources"), sources: z.array(SearchResult) }),
   z.object({ type: z.literal("token"), text: z.string() }),
   Sentence.extend({ type: z.literal("sentence") }),

@@ -1,9 +1,10 @@
 import { z } from "zod";
-import { AnswerStyle } from "./answer.ts";
+import { AnswerStyle, Effort } from "./answer.ts";
 import { call, Nothing } from "./call.ts";
 
 export const Settings = z.object({
   style: AnswerStyle,
+  effort: Effort,
   /** The user's own instructions to the chat model. */
   instructions: z.string().max(2000),
   /** Let a model that can think do so before it answers. Its thoughts are never shown. */
@@ -21,6 +22,7 @@ export type Settings = z.infer<typeof Settings>;
 
 export const DEFAULT_SETTINGS: Settings = {
   style: "standard",
+  effort: "normal",
   instructions: "",
   thinking: false,
   theme: "system",

@@ -7,11 +7,20 @@ import type { Search } from "../search/types.ts";
 import type { Services } from "../services.ts";
 import { AnswerCache, cacheKey } from "./cache.ts";
 import type { ChatStore } from "./chats/chat-store.ts";
-import { Draft, type Question } from "./draft.ts";
-import { respond } from "./routes/respond.ts";
-import { systemPrompt } from "./write/prompt.ts";
+import { Draft } from "./draft.ts";
+import type { Question } from "./question.ts";
+import { respond } from "./respond.ts";
+import { usedSources } from "./used-sources.ts";
+import { type Opening, systemPrompt } from "./write/prompt.ts";
 
 type Request = Omit<AskRequest, "library">;
+
+/** The prompt holds the rest. */
+const TRACED_PASSAGES = 30;
+
+function today(): string {
+  return new Date().toLocaleDateString("en-GB", { dateStyle: "full" }).replace(",", "");
+}
 
 /** Takes a question from its request to its place in a chat. */
 export class Answerer {
@@ -20,6 +29,7 @@ export class Answerer {
   readonly #search: Search;
   readonly #chats: ChatStore;
   readonly #cache = new AnswerCache();
+  #lastOpening?: Opening;
 
   constructor(services: Services, models: Models, search: Search, chats: ChatStore) {
     this.#services = services;
@@ -39,9 +49,10 @@ export class Answerer {
       if (!signal.aborted) throw error;
       draft.content.stopped = true;
     }
-    const answer = draft.toAnswer();
-    const { prompt } = draft;
-    const trace = { passages: answer.sources, prompt, model: prompt && question.model?.name, timings: answer.timings };
+    const { prompt, content } = draft;
+    const answer = { ...draft.toAnswer(), sources: usedSources(content) };
+    const passages = content.sources.slice(0, TRACED_PASSAGES);
+    const trace = { passages, prompt, model: prompt && question.model?.name, timings: answer.timings };
     this.#chats.record(library.id, request, { question: question.text, filter: request.filter, answer, asked }, trace);
     return answer;
   }
@@ -49,14 +60,14 @@ export class Answerer {
   async rehearse(library: Library, request: Request, { signal, emit }: CallContext<"ask">): Promise<Answer> {
     const draft = new Draft(emit);
     const question = this.#question(library, request, signal);
-    await this.#services.cores.foreground(() => respond(question, draft, this.#search, this.#models));
+    await this.#services.cores.foreground(() => this.#respond(question, draft));
     return draft.toAnswer();
   }
 
   async prepare(library: Library): Promise<void> {
     const [embedder, reranker] = await Promise.all([library.embedder(), this.#models.reranker()]);
     await Promise.all([embedder.embed([""], "query"), reranker.score("", [""])]);
-    await this.#models.chatModel()?.warm(systemPrompt(this.#services.settings.get()));
+    await this.#models.chatModel()?.warm(systemPrompt({ ...this.#services.settings.get(), today: today() }));
   }
 
   #question(library: Library, request: Request, signal: AbortSignal): Question {
@@ -64,26 +75,33 @@ export class Answerer {
     if (replace !== undefined && chatId === undefined) {
       throw new FootnoteError("invalid", "`replace` names an exchange of a chat. Give its `chatId` too.");
     }
-    const { history, lastCited } =
+    const { history, earlier } =
       chatId === undefined
-        ? { history: request.history ?? [], lastCited: [] }
+        ? { history: request.history ?? [], earlier: [] }
         : this.#chats.before(library.id, chatId, replace);
-    const { style, instructions, thinking } = this.#services.settings.get();
+    const { style, effort, instructions, thinking } = this.#services.settings.get();
     const { passages, embedded, waiting } = library.counts();
     const model = this.#models.chatModel();
     return {
       text,
       library,
       history,
-      lastCited,
+      earlier,
       filter,
       style: request.style ?? style,
+      effort: request.effort ?? effort,
       instructions,
       thinking,
+      today: today(),
       model,
       indexing: waiting > 0 || embedded < passages,
       signal,
     };
+  }
+
+  async #respond(question: Question, draft: Draft): Promise<void> {
+    await respond(question, draft, { search: this.#search, models: this.#models, lastOpening: this.#lastOpening });
+    this.#lastOpening = draft.opening ?? this.#lastOpening;
   }
 
   async #recallOrMake(question: Question, draft: Draft, fresh = false): Promise<void> {
@@ -93,7 +111,7 @@ export class Answerer {
       draft.prompt = known.prompt;
       return draft.replay({ ...known.content, cached: true });
     }
-    await respond(question, draft, this.#search, this.#models);
+    await this.#respond(question, draft);
     if (!draft.makeshift) this.#cache.set(key, { content: draft.content, prompt: draft.prompt });
   }
 }

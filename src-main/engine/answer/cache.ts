@@ -1,8 +1,8 @@
 import { createHash } from "node:crypto";
 import type { Turn } from "../../../src-shared/contract/search.ts";
 import { readConversation } from "../search/follow-up.ts";
-import type { Draft, Question } from "./draft.ts";
-import { intentOf } from "./routes/intent.ts";
+import type { Draft } from "./draft.ts";
+import type { Question } from "./question.ts";
 
 const ANSWERS_KEPT = 100;
 
@@ -34,10 +34,12 @@ function withoutRepeats(history: readonly Turn[], text: string): readonly Turn[]
 
 /** Everything that an answer depends on is in its key, so a change needs no telling: the old key is never asked for again. */
 export function cacheKey(
-  { text, library, model, history, lastCited, signal: _, ...rest }: Question,
+  { text, library, model, history, earlier, signal: _, ...rest }: Question,
   reranker: string,
 ): string {
-  const chat = [withoutRepeats(history, text), intentOf(text).kind === "lookup" || lastCited];
+  const turns = withoutRepeats(history, text);
+  const last = earlier.at(-1 - (history.length - turns.length) / 2);
+  const chat = [turns, last?.sentences.map(({ citations }) => citations)];
   const facts = [
     sameQuestionKey(text),
     chat,

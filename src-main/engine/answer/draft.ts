@@ -1,26 +1,8 @@
 import { randomUUID } from "node:crypto";
-import type { Answer, AnswerStyle, AskEvent, Sentence } from "../../../src-shared/contract/answer.ts";
-import type { Filter, SearchResult, Turn } from "../../../src-shared/contract/search.ts";
-import type { Library } from "../library/types.ts";
-import type { ChatModel } from "../models/types.ts";
+import type { Answer, AskEvent, Sentence } from "../../../src-shared/contract/answer.ts";
+import type { SearchResult } from "../../../src-shared/contract/search.ts";
 import { Stopwatch } from "../support/stopwatch.ts";
-
-/** A question with all that its answer depends on. */
-export interface Question {
-  text: string;
-  library: Library;
-  history: Turn[];
-  /** The files that the last answer of its chat cited. */
-  lastCited: string[];
-  filter?: Filter;
-  style: AnswerStyle;
-  instructions: string;
-  thinking: boolean;
-  model?: ChatModel;
-  /** Whether some of the library's files are still being indexed. */
-  indexing: boolean;
-  signal: AbortSignal;
-}
+import type { Opening } from "./write/prompt.ts";
 
 export type Content = Omit<Answer, "id" | "timings">;
 
@@ -32,20 +14,26 @@ export class Draft {
     text: "",
     sentences: [],
     sources: [],
+    steps: [],
     method: "reply",
     usage: { promptTokens: 0, completionTokens: 0 },
   };
   /** What the chat model was given, for the trace. */
   prompt?: string;
+  opening?: Opening;
   /** Set when a passing fault shaped the answer, so that it is not given again from the cache. */
   makeshift = false;
-  /** Whether the chat model ran out of room. */
-  truncated = false;
   readonly #emit: (event: AskEvent) => void;
   #streaming = true;
 
   constructor(emit: (event: AskEvent) => void) {
     this.#emit = emit;
+  }
+
+  beginStep(text: string | undefined): void {
+    if (!text) return;
+    this.content.steps?.push(text);
+    this.#emit({ type: "step", text });
   }
 
   progress(label: string, done: number, total: number): void {

@@ -3,7 +3,7 @@ import type { LabelProblem, QuestionSet, Run, ScoreRun, TrialRun } from "../../.
 import type { RequestOf } from "../../../src-shared/contract/index.ts";
 import type { LibraryInfo, Source } from "../../../src-shared/contract/library.ts";
 import { FootnoteError } from "../../../src-shared/errors.ts";
-import { PASSAGES } from "../answer/routes/lookup.ts";
+import { JUDGED_PASSAGES } from "../answer/select/judge.ts";
 import type { Answers } from "../answer/types.ts";
 import type { Libraries, Library } from "../library/types.ts";
 import type { Models } from "../models/types.ts";
@@ -102,7 +102,7 @@ export class Evaluation {
       throw new FootnoteError("conflict", "A trial needs the whole library. Let indexing finish, then start it again.");
     }
     const { setId, located, run } = await this.#prepare(request);
-    const parts = { ...this.#parts, usualPassages: PASSAGES[this.#parts.settings.get().style] };
+    const parts = { ...this.#parts, usualPassages: JUDGED_PASSAGES[this.#parts.settings.get().style] };
     const trial: TrialRun = { kind: "trial", ...run, ...(await runTrial(parts, located, request, this.#job)) };
     this.#parts.store.saveRun(trial, setId);
     return trial;

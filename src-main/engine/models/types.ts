@@ -91,6 +91,8 @@ export interface ChatModel {
   /** Differs between any two models that could answer differently. */
   id: string;
   name: string;
+  /** False once a server has refused one. */
+  keepsToSchemas: boolean;
   /** Loads the model. If its speed is not known yet, it is timed on `system`, which it has to read anyway. */
   capacity(system: string): Promise<Capacity>;
   /** Whether the prompt that it read last held this text in its first turn, so that it need not read it again. */

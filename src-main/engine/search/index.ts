@@ -16,7 +16,13 @@ export function openSearch({ log }: Services, models: Models, libraries: Librari
 
     async namedFiles(library, text, filter) {
       const { chosen } = await nameFiles(await catalogues.of(library), readConversation(text), filter);
-      return chosen.filter(({ fit }) => fit === 1).map(({ file }) => file);
+      return chosen
+        .filter(({ fit }) => fit === 1)
+        .map(({ file, subject, mentions }) => ({
+          file,
+          subject,
+          words: mentions.flatMap(({ words }) => words.map((word) => word.text)),
+        }));
     },
 
     handlers: {

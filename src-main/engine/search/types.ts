@@ -14,9 +14,17 @@ export interface Found extends SearchReply {
   focus: string;
 }
 
+export interface FileMention {
+  file: IndexedFile;
+  /** The text's words that name it. */
+  words: string[];
+  /** Files that the same words name equally well share this number. */
+  subject: number;
+}
+
 export interface Search {
   find(library: Library, request: Omit<SearchRequest, "library">, options?: SearchOptions): Promise<Found>;
   /** The files that a text names, best first: "the NDA with Acme". None, where it names none. */
-  namedFiles(library: Library, text: string, filter?: Filter): Promise<IndexedFile[]>;
+  namedFiles(library: Library, text: string, filter?: Filter): Promise<FileMention[]>;
   handlers: Handlers<"search" | "rerank" | "embed">;
 }

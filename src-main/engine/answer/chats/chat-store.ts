@@ -1,5 +1,5 @@
 import { randomUUID } from "node:crypto";
-import type { Chat, Exchange, Rating, Trace } from "../../../../src-shared/contract/answer.ts";
+import type { Answer, Chat, Exchange, Rating, Trace } from "../../../../src-shared/contract/answer.ts";
 import type { Turn } from "../../../../src-shared/contract/search.ts";
 import { FootnoteError } from "../../../../src-shared/errors.ts";
 import { type Database, transaction } from "../../storage/database.ts";
@@ -9,6 +9,8 @@ import { clip } from "../clip.ts";
 export const TRACES_KEPT = 1000;
 /** Answers outside any chat are kept only so that they can be traced and rated. Rated ones stay. */
 export const LOOSE_ANSWERS_KEPT = 200;
+/** How many of a chat's last answers a new question can point back to. */
+const ANSWERS_RECALLED = 4;
 const TITLE_LENGTH = 80;
 
 const CHAT_COLUMNS = "id, coalesce(title, 'New chat') AS title, updated";
@@ -95,24 +97,23 @@ export class ChatStore {
     return { ...chat, exchanges: (rows as ExchangeRow[]).map(toExchange) };
   }
 
-  /** What a new exchange follows: the chat's turns up to its slot, and the files that the last answer cited. */
-  before(library: number, chatId: string, replace?: string): { history: Turn[]; lastCited: string[] } {
+  /** What a new exchange follows: the chat's turns up to its slot, and the last few answers in full. */
+  before(library: number, chatId: string, replace?: string): { history: Turn[]; earlier: Answer[] } {
     this.chat(library, chatId);
     const end = replace === undefined ? Number.MAX_SAFE_INTEGER : this.#position(chatId, replace);
     if (end === undefined) throw notFound("answer");
-    const earlier = "FROM exchanges WHERE chat = ? AND position < ? ORDER BY position";
-    const rows = this.#database.prepare(`SELECT question, text ${earlier}`).all(chatId, end) as {
+    const before = "FROM exchanges WHERE chat = ? AND position < ? ORDER BY position";
+    const rows = this.#database.prepare(`SELECT question, text ${before}`).all(chatId, end) as {
       question: string;
       text: string;
     }[];
-    const last = this.#database.prepare(`SELECT ${EXCHANGE_COLUMNS} ${earlier} DESC LIMIT 1`).get(chatId, end);
-    const sentences = last ? toExchange(last as ExchangeRow).answer.sentences : [];
+    const last = this.#database.prepare(`SELECT answer ${before} DESC LIMIT ${ANSWERS_RECALLED}`).all(chatId, end);
     return {
       history: rows.flatMap(({ question, text }): Turn[] => [
         { role: "user", text: question },
         { role: "assistant", text },
       ]),
-      lastCited: [...new Set(sentences.flatMap(({ citations }) => citations.map(({ path }) => path)))],
+      earlier: last.reverse().map((row): Answer => JSON.parse(row.answer as string)),
     };
   }
 

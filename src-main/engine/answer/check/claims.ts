@@ -22,6 +22,8 @@ const REFERENCE =
   /\[\^?\d{1,2}(?:, ?\d{1,2})*\]|\b(?:passages?|sources?|documents?|excerpts?|steps?) #?\d{1,2}(?:(?:,? and |, ?| & )\d{1,2})*\b/gi;
 const QUESTION = /[?？؟]["'”’)]?$/;
 const LEAD_IN = /[:：][*_]*$/;
+/** "It costs £145, but the sources do not say who pays" still states the cost. */
+const CONTRAST = /(?<!\bsorry|\bapologi[sz]e)(?:; |,? (?:but|although|though|however,?) )/i;
 const COURTESY =
   /^(?:(?:sure|certainly|of course|okay|yes|no)\W*$|(?:i )?hope (?:this|that)|if you have any (?:\w+ )?questions|(?:please )?let me know|feel free|(?:sure, )?i(?: can|'d be \w+ to) help|here(?: is|'s| are) (?:a|an|the|some|my) (?:\w+ )?(?:summary|answer|overview|steps))/i;
 const ADMISSION = new RegExp(
@@ -42,8 +44,9 @@ export function admitsIgnorance(sentence: string): boolean {
 
 function statementOf(sentence: string): string {
   const plain = plainText(sentence).trim();
-  if (QUESTION.test(plain) || COURTESY.test(plain) || admitsIgnorance(plain)) return "";
-  return plain.replace(REFERENCE, " ");
+  if (QUESTION.test(plain) || COURTESY.test(plain)) return "";
+  const stated = admitsIgnorance(plain) ? plain.split(CONTRAST).filter((clause) => !admitsIgnorance(clause)) : [plain];
+  return stated.join(" ").replace(REFERENCE, " ");
 }
 
 function rowClaim(line: string, start: number, isHeader: boolean): Claim {

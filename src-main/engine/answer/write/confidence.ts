@@ -1,33 +1,43 @@
 import type { Answer, Citation, Sentence } from "../../../../src-shared/contract/answer.ts";
 import { hasMeaning, keysOf, tokenize } from "../check/tokens.ts";
-
-/** How well the best sentence of the library fits the question, or that the sentences are a sample of whole files. */
-export type Fit = "close" | "loose" | "sample";
+import type { Evidence } from "../evidence.ts";
+import { sentencesOf } from "../select/sentences.ts";
 
 type Confidence = NonNullable<Answer["confidence"]>;
 
 const LIMIT = "The check compares wording, so it can miss a misreading.";
 
-const QUOTED: Record<Fit, Confidence> = {
+const QUOTED = {
   close: { level: "high", reason: "These are your files' own words, and they match the question closely." },
   loose: { level: "low", reason: "These are your files' own words, but they may not answer the question." },
   sample: {
     level: "medium",
     reason: "These are key sentences from across the whole text. They can leave out points that matter.",
   },
-};
+  cited: { level: "medium", reason: "These are your files' own words, which the last answer rested on." },
+  part: { level: "high", reason: "These are your files' own words, from the part that you named." },
+} satisfies Record<string, Confidence>;
 
-const ALL_SUPPORTED: Record<Fit, Confidence> = {
+const ALL_SUPPORTED = {
   close: { level: "high", reason: `Every statement matches a source. ${LIMIT}` },
   loose: {
     level: "medium",
     reason: `Every statement matches a source, but the sources fit the question only loosely. ${LIMIT}`,
   },
-  sample: {
-    level: "medium",
-    reason: `Every statement matches a source, but of a long file the model reads key sentences only. ${LIMIT}`,
+  faint: {
+    level: "low",
+    reason: "Every statement matches a source, but the sources may be about something else than the question.",
   },
-};
+  partial: {
+    level: "medium",
+    reason: `Every statement matches a source, but only part of the text was read. ${LIMIT}`,
+  },
+  summary: { level: "medium", reason: `Every statement matches a source. What was left out is not checked. ${LIMIT}` },
+  reworked: {
+    level: "medium",
+    reason: "This rewords the last answer and keeps its sources. In a translation, only the numbers are compared.",
+  },
+} satisfies Record<string, Confidence>;
 
 const PIECED_TOGETHER: Confidence = {
   level: "medium",
@@ -44,13 +54,36 @@ function restsOnOneQuote({ text, support, citations }: Sentence): boolean {
   return support === "none" || citations.some(holdsMost);
 }
 
-export function confidenceOf({ method, sentences }: Pick<Answer, "method" | "sentences">, fit: Fit): Confidence {
-  if (method === "quotes") return QUOTED[fit];
+function ofQuotes(sentences: readonly Sentence[], evidence: Evidence): Confidence {
+  if (evidence.first("rework")) return QUOTED.cited;
+  const scanned = evidence.all("scanned");
+  if (scanned.length === 0) return evidence.fit === "close" ? QUOTED.close : QUOTED.loose;
+  const quoted = sentences.filter(({ support }) => support === "supported").length;
+  const isAll = evidence.fit === undefined && evidence.all("subjects").every(({ part }) => part);
+  return isAll && quoted === scanned.flatMap(({ passage }) => sentencesOf(passage)).length
+    ? QUOTED.part
+    : QUOTED.sample;
+}
+
+/** Nothing, for an answer that claims nothing, such as a quiz. */
+export function confidenceOf(
+  { method, sentences, coverage }: Pick<Answer, "method" | "sentences" | "coverage">,
+  evidence: Evidence,
+): Confidence | undefined {
+  if (method === "quotes") return ofQuotes(sentences, evidence);
   const claims = sentences.filter(({ support }) => support !== "none").length;
   const marked = sentences.filter(({ support }) => support === "unsupported").length;
-  if (marked === 0) return fit === "close" && !sentences.every(restsOnOneQuote) ? PIECED_TOGETHER : ALL_SUPPORTED[fit];
-  return {
-    level: marked * 3 > claims || fit === "loose" ? "low" : "medium",
-    reason: `No support was found for ${marked} of ${claims} statements. The check compares wording, so it can be wrong either way.`,
-  };
+  if (claims === 0) return undefined;
+  const { fit } = evidence;
+  if (marked > 0) {
+    return {
+      level: marked * 3 > claims || (fit !== undefined && fit !== "close") ? "low" : "medium",
+      reason: `No support was found for ${marked} of ${claims} statement${claims === 1 ? "" : "s"}. The check compares wording, so it can be wrong either way.`,
+    };
+  }
+  if (evidence.first("rework")) return ALL_SUPPORTED.reworked;
+  if (coverage && coverage.read < coverage.of && !evidence.first("settled")) return ALL_SUPPORTED.partial;
+  if (evidence.all("scanned").length > 0) return ALL_SUPPORTED.summary;
+  if (fit === "close") return sentences.every(restsOnOneQuote) ? ALL_SUPPORTED.close : PIECED_TOGETHER;
+  return fit === "loose" || evidence.first("pointedAt") ? ALL_SUPPORTED.loose : ALL_SUPPORTED.faint;
 }

@@ -5,7 +5,7 @@ import { clip } from "../clip.ts";
 import { plainText } from "../markdown.ts";
 
 /** A chat template's own tokens around each turn. */
-export const TURN_TOKENS = 8;
+const TURN_TOKENS = 8;
 /** Exchanges leave the verbatim part this many at a time, so that the prompt's start stays cached in between. */
 const STEP = 2;
 const SUMMARY_SHARE = 0.35;

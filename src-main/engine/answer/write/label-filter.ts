@@ -1,12 +1,14 @@
-/** Small models copy the labels of their sources. This drops each line of a stream that is only such a label. */
+/** The tags that sources and notes come in. */
+const TAGS = ["<source ", "<source>", "</source>", "<notes ", "</notes>"];
+
+function isTag(line: string): boolean {
+  return TAGS.some((tag) => line.startsWith(tag)) && line.endsWith(">");
+}
+
+/** Small models copy the tags around their sources. This drops each line of a stream that is only such a tag. */
 export class LabelFilter {
-  readonly #labels: readonly string[];
   #held = "";
   #midLine = false;
-
-  constructor(labels: readonly string[]) {
-    this.#labels = labels;
-  }
 
   /** The part of the text so far that can be shown now. */
   pass(text: string): string {
@@ -15,7 +17,7 @@ export class LabelFilter {
 
   /** What is still held back when the model ends. */
   rest(): string {
-    const rest = this.#labels.includes(this.#held.trim()) ? "" : this.#held;
+    const rest = isTag(this.#held.trim()) ? "" : this.#held;
     this.#held = "";
     return rest;
   }
@@ -27,7 +29,8 @@ export class LabelFilter {
     if (midLine) return piece;
     this.#held += piece;
     if (endsLine) return this.rest();
-    if (this.#labels.some((label) => label.startsWith(this.#held.trim()))) return "";
+    const begun = this.#held.trim();
+    if (TAGS.some((tag) => tag.startsWith(begun) || begun.startsWith(tag))) return "";
     this.#midLine = true;
     return this.rest();
   }

@@ -1,30 +1,32 @@
-import type { ChatModel } from "../../models/types.ts";
-import { unlessStopped } from "../../support/unless-stopped.ts";
-import { Checker } from "../check/checker.ts";
+import type { Sentence } from "../../../../src-shared/contract/answer.ts";
+import { type CheckClaim, checkAgainst } from "../check/answer-check.ts";
 import { type Claim, splitClaims } from "../check/claims.ts";
-import { type Source, SourceIndex } from "../check/source-index.ts";
-import { Citations, contextOf } from "../citations.ts";
-import type { Draft, Question } from "../draft.ts";
+import { checkReworked } from "../check/reworked.ts";
+import type { Draft } from "../draft.ts";
+import { lastAnswerOf } from "../question.ts";
+import type { Audience } from "../steps/types.ts";
 import { LabelFilter } from "./label-filter.ts";
-import { buildPrompt, labelLines, type Reading, showPrompt } from "./prompt.ts";
+import { takeNotes } from "./notes.ts";
+import { buildPrompt, showPrompt } from "./prompt.ts";
 import { RepeatFilter } from "./repeat-filter.ts";
+import type { Writing } from "./types.ts";
 
+/** A shorter prompt is read before a bar could show. */
+const LONG_PROMPT_TOKENS = 500;
 /** Whether a full stop ended a sentence is sure only once this much of the next one has come. */
 const LOOKAHEAD = 8;
 
 /** Checks each sentence of a draft as soon as it is complete, while the model writes on. */
 class RunningCheck {
   readonly #draft: Draft;
-  readonly #checker: Checker;
-  readonly #citations: Citations;
+  readonly #checkClaim: CheckClaim;
   #checkedTo = 0;
   #queue: Promise<void> = Promise.resolve();
   #failure?: { error: unknown };
 
-  constructor(draft: Draft, checker: Checker, citations: Citations) {
+  constructor(draft: Draft, checkClaim: CheckClaim) {
     this.#draft = draft;
-    this.#checker = checker;
-    this.#citations = citations;
+    this.#checkClaim = checkClaim;
   }
 
   catchUp(): void {
@@ -57,47 +59,57 @@ class RunningCheck {
   }
 
   async #check(claim: Claim): Promise<void> {
-    const sentence = await this.#checker.check(this.#draft.content.text, claim);
-    this.#draft.addSentence({ ...sentence, citations: await this.#citations.of(sentence.citations) });
+    this.#draft.addSentence(await this.#checkClaim(this.#draft.content.text, claim));
   }
 }
 
-/** Streams the model's answer into the draft, with a verdict for each sentence. */
-export async function writeWithModel(
-  question: Question,
-  reading: Reading,
-  model: ChatModel,
-  draft: Draft,
-): Promise<void> {
-  const { library, signal, thinking } = question;
+async function checkFor({ question, evidence, texts }: Writing): Promise<CheckClaim> {
+  const { library, text, earlier, signal } = question;
+  const given = [...evidence.given, ...evidence.all("pieces").flat()];
+  const grounds = { given, texts, embedder: await library.embedder(), question: text, signal };
+  const check = await checkAgainst(grounds);
+  const rework = evidence.first("rework");
+  if (!rework) return check;
+  const before: Sentence[] = [...(earlier.at(-1)?.sentences ?? [])];
+  const lastAnswer = lastAnswerOf(question);
+  if (earlier.length === 0) for (const claim of splitClaims(lastAnswer)) before.push(await check(lastAnswer, claim));
+  return checkReworked(check, before, rework.translates, grounds);
+}
+
+/** Streams the model's answer into the draft, with a verdict for each sentence. Resolves to whether it ran out of room. */
+export async function writeWithModel(writing: Writing, audience: Audience): Promise<boolean> {
+  const { question, draft } = writing;
+  const { signal, thinking } = question;
   const { stopwatch, content } = draft;
   content.method = "model";
-  const { excerpts, ...prompt } = await stopwatch.time("prompt", () =>
-    unlessStopped(buildPrompt(question, reading, model), signal),
-  );
-  draft.prompt = showPrompt(prompt);
-  // A passage that the model never saw can match its words only by chance.
-  const sources = reading.sources.map((passage, at): Source => {
-    const given = excerpts.filter(({ source }) => source === at);
-    return given.length > 0
-      ? { text: passage.text, context: contextOf(passage), columns: passage.columns, given }
-      : { text: "" };
-  });
-  const checker = new Checker(await SourceIndex.of(sources, signal), await library.embedder(), question.text);
-  const check = new RunningCheck(draft, checker, new Citations(library, reading.sources));
+  const notes = await takeNotes(writing, audience);
+  const { opening, ...prompt } = await stopwatch.time("prompt", () => buildPrompt(writing, audience, notes));
+  Object.assign(draft, { opening, prompt: showPrompt(prompt) });
+  const check = new RunningCheck(draft, await stopwatch.time("check", () => checkFor(writing)));
 
-  const [labels, repeats] = [new LabelFilter(labelLines(reading.sources)), new RepeatFilter()];
-  const onText = (text: string): void => {
-    draft.write(repeats.pass(labels.pass(text)));
-    if (/\s/.test(text) || text.charCodeAt(0) > 0xff) check.catchUp();
-  };
+  const [labels, repeats] = [new LabelFilter(), new RepeatFilter()];
   try {
-    const { promptTokens, completionTokens, tokensPerSecond, truncated } = await stopwatch.time("generate", () =>
-      model.generate({ ...prompt, temperature: 0, thinking, onText, signal, enough: () => repeats.looping }),
+    const { promptTokens, cachedTokens, completionTokens, tokensPerSecond, truncated } = await stopwatch.time(
+      "generate",
+      () =>
+        audience.model.generate({
+          ...prompt,
+          maxTokens: audience.budget.reply,
+          temperature: 0,
+          thinking,
+          signal,
+          onReading: ({ done, total }) =>
+            total >= LONG_PROMPT_TOKENS && draft.progress("Reading the sources", done, total),
+          onText: (text) => {
+            draft.write(repeats.pass(labels.pass(text)));
+            if (/\s/.test(text) || text.charCodeAt(0) > 0xff) check.catchUp();
+          },
+          enough: () => repeats.looping,
+        }),
     );
     draft.write(repeats.pass(labels.rest()) + repeats.rest());
-    content.usage = { promptTokens, completionTokens, tokensPerSecond };
-    draft.truncated = truncated;
+    content.usage = { promptTokens, cachedTokens, completionTokens, tokensPerSecond };
+    return truncated;
   } finally {
     await check.finish();
   }

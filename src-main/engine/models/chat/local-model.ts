@@ -23,6 +23,7 @@ export interface LocalModelOptions {
 /** A GGUF file under llama.cpp. It is loaded when it is needed, and gives its memory back when idle. */
 export class LocalModel implements RunningChatModel {
   name: string;
+  readonly keepsToSchemas: boolean = true;
   readonly #services: Services;
   readonly #file: string;
   readonly #process: ChatProcess;
@@ -94,8 +95,8 @@ export class LocalModel implements RunningChatModel {
       if (signal?.aborted) throw new FootnoteError("cancelled", "Stopped.");
       filter = new ThoughtFilter({ onText, enough });
       const onEvent = (event: string | ReadingProgress): void => {
-        if (typeof event !== "string") return onReading?.(event);
-        filter.push(event);
+        if (typeof event === "string") filter.push(event);
+        else onReading?.(event);
         if (filter.enough) this.#tell("finish", undefined);
       };
       if (!prompt.aside) this.#lastRead = undefined;

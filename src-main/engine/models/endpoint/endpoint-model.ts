@@ -53,6 +53,7 @@ function noSchemas(): FootnoteError {
 export class EndpointModel implements RunningChatModel {
   readonly id: string;
   readonly name: string;
+  keepsToSchemas: boolean = true;
   readonly #endpoint: Endpoint;
   readonly #key: EndpointKey;
   readonly #changes: Changes;
@@ -60,7 +61,6 @@ export class EndpointModel implements RunningChatModel {
   readonly #closed = new AbortController();
   /** Which of `requestBodies` the server last took. */
   #wording = 0;
-  #refusesSchemas = false;
   readonly #readingSpeed = new ReadingSpeed(ASSUMED_READING_SPEED);
   /** Most servers keep what a prompt shares with the one before. */
   #lastPrompt = "";
@@ -129,7 +129,6 @@ export class EndpointModel implements RunningChatModel {
   }
 
   async #withRetries(request: GenerateRequest): Promise<Generation> {
-    if (request.schema && this.#refusesSchemas) throw noSchemas();
     const estimate = estimateTokens(textOf(request));
     if (estimate >= (await this.capacity()).contextTokens) {
       throw new FootnoteError(
@@ -219,7 +218,7 @@ export class EndpointModel implements RunningChatModel {
       firstRefusal ??= refused;
     }
     if (!request.schema) throw firstRefusal;
-    this.#refusesSchemas = true;
+    this.keepsToSchemas = false;
     throw noSchemas();
   }
 }

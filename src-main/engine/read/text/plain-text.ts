@@ -5,7 +5,8 @@ import { joinLines, splitLines } from "./clean.ts";
 
 const BULLET = /^\s*[-*•·▪◦‣–]\s+(?=\S)/;
 const NUMBERED = /^\s*(?:\d{1,3}(?:\.\d{1,3})*[.)]|\d{1,3}(?:\.\d{1,3})+|\(?[a-z]\)|\((?:\d{1,3}|[ivx]{1,5})\))\s/;
-const RECORD = /^\s*(?:\[?\d{2,4}[-/:.]\d\d[-/:.]\d\d|\p{Lu}[\p{L}-]{1,20}: )/u;
+const RECORD =
+  /^\s*(?:\[?\d{2,4}[-/:.]\d\d[-/:.]\d\d|\[?\d\d?[/.]\d\d?[/.]\d{2,4},? \d\d?:\d\d|\p{Lu}[\p{L}-]{1,20}: )/u;
 const RULE = /^\s*([-=_*~#])\1{2,}\s*$/;
 const SECTION_NUMBER =
   /^(?:(?:section|article|chapter|part|§)\s*)?(\d{1,2}(?:\.\d{1,2})*|[IVX]{1,6}(?=[.:]))[.:)]?\s+/i;

@@ -1,12 +1,13 @@
 import type { SearchResult } from "../../../../src-shared/contract/search.ts";
 import type { EmbedderSpec } from "../../models/types.ts";
 import { keysOf, tokenize } from "../check/tokens.ts";
-import { contextOf } from "../citations.ts";
+import type { Fit } from "../evidence.ts";
+import { contextOf } from "../excerpt.ts";
 import { languageOf } from "../language.ts";
-import type { Evidence } from "./evidence.ts";
 import { asksTheReverse } from "./question-shape.ts";
+import type { RankedSentence } from "./rank-sentences.ts";
 
-export interface Findings {
+export interface Outcome {
   asked: string;
   /** Whether one sentence could answer it. The reranker knows such questions, and underrates all others. */
   plain: boolean;
@@ -14,7 +15,7 @@ export interface Findings {
   named: boolean;
   /** How many passages were searched. */
   searched: number;
-  evidence: readonly Evidence[];
+  ranked: readonly RankedSentence[];
   sources: readonly SearchResult[];
   embedder: EmbedderSpec;
 }
@@ -30,6 +31,8 @@ const ENOUGH = {
   /** Only names and numbers can be shared. */
   acrossLanguages: { relevance: Number.POSITIVE_INFINITY, words: 0.08, meaning: 0.65 },
 };
+/** Under all of these, nothing is near enough for a chat model to be worth the wait. */
+const NEAR = { relevance: 0, words: 0.45, meaning: 0.55 };
 const CLOSE = { relevance: 0.85, words: 0.7 };
 /** What a plain question loses for a number or name of its own that the passages lack: it asks about something else. */
 const UNKNOWN_FACT = 0.35;
@@ -55,17 +58,15 @@ function asksAboutSomethingElse(asked: string, sources: readonly SearchResult[])
   return facts.some(({ key }) => !known.has(key));
 }
 
-function lossFor({ asked, sources }: Findings, best: Evidence): number {
+function lossFor({ asked, sources }: Outcome, best: RankedSentence): number {
   return (
     (asksAboutSomethingElse(asked, sources) ? UNKNOWN_FACT : 0) + (asksTheReverse(asked, best.text) ? REVERSED : 0)
   );
 }
 
-function enoughFor({ asked, plain, named, sources }: Findings, best: Evidence): typeof ENOUGH.plain {
+function enoughFor({ asked, plain, named }: Outcome, best: RankedSentence): typeof ENOUGH.plain {
   if (best.relevance === undefined) {
-    return languageOf(asked) === languageOf(sources[best.source]?.text ?? "")
-      ? ENOUGH.unranked
-      : ENOUGH.acrossLanguages;
+    return languageOf(asked) === languageOf(best.passage.text) ? ENOUGH.unranked : ENOUGH.acrossLanguages;
   }
   if (plain) return ENOUGH.plain;
   return named ? ENOUGH.involvedAndNamed : ENOUGH.involved;
@@ -76,22 +77,27 @@ function most(values: readonly (number | undefined)[]): number {
 }
 
 /** How well the best of what was found fits the question. */
-export function fitOf(findings: Findings): "close" | "loose" | "none" {
-  const { plain, searched, evidence, sources, embedder } = findings;
-  const [best, , third] = evidence;
+export function fitOf(outcome: Outcome): Fit {
+  const { plain, searched, ranked, sources, embedder } = outcome;
+  const [best, , third] = ranked;
   if (!best) return "none";
-  const ranked = best.relevance !== undefined;
-  const loss = plain && ranked ? lossFor(findings, best) : 0;
-  const relevance = most(evidence.map((each) => each.relevance)) - loss;
-  const words = most(evidence.map((each) => each.nearby)) - loss;
-  const wordsAgree = words >= CLOSE.words && (!ranked || relevance >= ENOUGH.plain.relevance);
-  if (relevance >= CLOSE.relevance || wordsAgree) return "close";
-
-  const enough = enoughFor(findings, best);
+  const reranked = best.relevance !== undefined;
   const { unrelated, related } = embedder.similarity;
   const cosine = most(sources.map(({ scores }) => scores.semantic));
-  const meaning = ranked || embedder.multilingual ? (cosine - unrelated) / (related - unrelated) - loss : 0;
+  const signs = {
+    relevance: most(ranked.map((each) => each.relevance)),
+    words: most(ranked.map((each) => each.nearby)),
+    meaning: reranked || embedder.multilingual ? (cosine - unrelated) / (related - unrelated) : 0,
+  };
+  const loss = plain && reranked ? lossFor(outcome, best) : 0;
+  const [relevance, words, meaning] = [signs.relevance - loss, signs.words - loss, signs.meaning - loss];
+  const wordsAgree = words >= CLOSE.words && (!reranked || relevance >= ENOUGH.plain.relevance);
+  if (relevance >= CLOSE.relevance || wordsAgree) return "close";
+
+  const enough = enoughFor(outcome, best);
   const leads = relevance - (third?.relevance ?? relevance) >= CLEAR_LEAD;
   const relevant = leads || relevance >= Math.min(enough.relevance, ENOUGH.plain.relevance - allowanceFor(searched));
-  return relevant || words >= enough.words || meaning >= enough.meaning ? "loose" : "none";
+  if (relevant || words >= enough.words || meaning >= enough.meaning) return "loose";
+  const isNear = signs.relevance >= NEAR.relevance || signs.words >= NEAR.words || signs.meaning >= NEAR.meaning;
+  return isNear ? "faint" : "none";
 }

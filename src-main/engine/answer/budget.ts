@@ -1,0 +1,90 @@
+import type { AnswerStyle, Effort } from "../../../src-shared/contract/answer.ts";
+import type { Capacity } from "../models/types.ts";
+
+/**
+ * What a model may be given to read:
+ * - `fact`: where one sentence clearly answers
+ * - `passages`: the best of a search
+ * - `inFile`: the best of a named file that is too long for `whole`
+ * - `whole`: files that go in whole, and so are read once for all their follow-ups
+ * - `summary`: files that are asked about as a whole, over as many prompts as it takes
+ */
+export type Reading = "fact" | "passages" | "inFile" | "whole" | "summary";
+
+/** Every size of one answer, in tokens. */
+export interface Budget extends Record<Reading, number> {
+  /** The most sources that one prompt has room for. */
+  prompt: number;
+  history: number;
+  reply: number;
+  /** Whether the model is asked to plan where the rules are unsure. */
+  plans: boolean;
+  /** A model under a billion parameters. It loses its way in a long prompt, and quotes may replace its words. */
+  tiny: boolean;
+}
+
+export interface Demand {
+  effort: Effort;
+  style: AnswerStyle;
+  /** The system prompt and the question. */
+  fixedTokens: number;
+  /** The last exchange, which a follow-up needs whole. Nothing at the start of a chat. */
+  lastExchangeTokens: number;
+}
+
+/** At normal effort: how long a person waits for it, the least that is of use, and the most that still helps. */
+const READINGS: Record<Reading, { seconds: number; least: number; most: number }> = {
+  fact: { seconds: 2, least: 200, most: 4000 },
+  passages: { seconds: 8, least: 600, most: 7000 },
+  inFile: { seconds: 15, least: 900, most: 24_000 },
+  whole: { seconds: 40, least: 1200, most: 24_000 },
+  summary: { seconds: 90, least: 1500, most: 100_000 },
+};
+const EFFORTS: Record<Effort, { time: number; size: number }> = {
+  quick: { time: 0.25, size: 0.5 },
+  normal: { time: 1, size: 1 },
+  thorough: { time: 10, size: 4 },
+};
+const REPLY_TOKENS: Record<AnswerStyle, number> = { concise: 400, standard: 900, detailed: 2000, technical: 2000 };
+const TINY_PARAMETERS = 1e9;
+/** Of the context. */
+const SHARES = { reply: 0.25, history: 0.3 };
+const USUAL_HISTORY = 1200;
+/** For the words around the sources and the question. */
+const FRAME_TOKENS = 100;
+/** The notes on the parts of a summary share half a prompt, and with fewer tokens each they say nothing. */
+const LEAST_NOTE_TOKENS = 100;
+/** On a slower model, planning takes longer than most answers. */
+const LEAST_PLANNING_SPEED = 40;
+
+/** Shares out the time and the context. Whatever the model, sources, history and reply fit in it together. */
+export function budgetFor({ contextTokens, readingSpeed, parameters }: Capacity, demand: Demand): Budget {
+  const { effort, style, fixedTokens, lastExchangeTokens } = demand;
+  const tiny = parameters !== undefined && parameters < TINY_PARAMETERS;
+  // A translation of the last answer is longer than it.
+  const wanted = Math.max(REPLY_TOKENS[style] / (tiny ? 3 : 1), 2 * lastExchangeTokens);
+  const reply = Math.floor(Math.min(wanted, contextTokens * SHARES.reply));
+  const history =
+    lastExchangeTokens && Math.floor(Math.min(USUAL_HISTORY + lastExchangeTokens, contextTokens * SHARES.history));
+  const prompt = Math.max(0, contextTokens - reply - history - fixedTokens - FRAME_TOKENS);
+
+  function size(reading: Reading, room: number): number {
+    const { seconds, least, most } = READINGS[reading];
+    const { time, size } = EFFORTS[effort];
+    const inTime = tiny ? 0 : seconds * time * readingSpeed;
+    return Math.floor(Math.min(room, most * size, Math.max(least * size, inTime)));
+  }
+
+  return {
+    fact: size("fact", prompt),
+    passages: size("passages", prompt),
+    inFile: size("inFile", prompt),
+    whole: size("whole", prompt),
+    summary: size("summary", tiny ? prompt : prompt * Math.max(1, Math.floor(prompt / 4 / LEAST_NOTE_TOKENS))),
+    prompt,
+    history,
+    reply,
+    plans: !tiny && (effort === "thorough" || (effort === "normal" && readingSpeed >= LEAST_PLANNING_SPEED)),
+    tiny,
+  };
+}

@@ -1,0 +1,110 @@
+import type { SearchResult } from "../../../src-shared/contract/search.ts";
+import type { IndexedFile } from "../library/types.ts";
+import { distinctBy } from "../support/lists.ts";
+import type { Excerpt, Range } from "./excerpt.ts";
+
+/** How well the best of a search fits the question. A chat model still reads what is `faint`. */
+export const FITS = ["none", "faint", "loose", "close"] as const;
+export type Fit = (typeof FITS)[number];
+
+/** Sentences that make sense only together, such as a question and its answer, in the file's order. */
+export type Unit = Excerpt[];
+
+/** An answer in the files' own words. With a title, it becomes a list under that. */
+export interface Quotation {
+  title?: string;
+  units: Unit[];
+}
+
+/** An answer that the engine knows by itself, in Markdown. */
+export interface Statement {
+  method: "catalogue" | "reply";
+  found: boolean;
+  text: string;
+  items?: { text: string; excerpt?: Excerpt }[];
+  /** What the list leaves out. */
+  remark?: string;
+  /** Whether it gives way to a search that finds an answer. */
+  tentative?: boolean;
+}
+
+/** A file, or a part of one, that is asked about as a whole. */
+export interface Subject {
+  file: IndexedFile;
+  part?: Range & { name: string };
+}
+
+/** What one step found. */
+export interface Finding {
+  /** What a search found, best first. */
+  hits?: SearchResult[];
+  fit?: Fit;
+  /** Whether one sentence of one file clearly answers. */
+  settled?: boolean;
+  quotations?: Quotation[];
+  statement?: Statement;
+  /** For the chat model: whole files or parts, which follow-ups are likely to need again. */
+  lasting?: Excerpt[];
+  /** For the chat model, for this question alone. What matters most comes first. */
+  passing?: Excerpt[];
+  /** What is too long for one prompt, cut into pieces that each fit one. The model takes notes on each. */
+  pieces?: Excerpt[][];
+  /** What the quotations were chosen from, where that is all of a subject or a sample of it. */
+  scanned?: Excerpt[];
+  /** What `lasting` and `passing` take of the prompt. */
+  tokens?: number;
+  subjects?: Subject[];
+  /** Whether the question points at these files, so that they are worth reading however little of it they echo. */
+  pointedAt?: boolean;
+  /** Set where the answer is the last one in other words. */
+  rework?: { translates: boolean };
+  notice?: string;
+  /** Whether a passing fault shaped it. */
+  makeshift?: boolean;
+}
+
+type Lists = { [Key in keyof Finding]-?: NonNullable<Finding[Key]> extends unknown[] ? Key : never }[keyof Finding];
+
+/** What the steps have found so far. It only grows. */
+export class Evidence {
+  readonly #findings: Finding[] = [];
+
+  add(finding: Finding): void {
+    this.#findings.push(finding);
+  }
+
+  all<Key extends Lists>(key: Key): NonNullable<Finding[Key]> {
+    return this.#findings.flatMap((finding): unknown[] => finding[key] ?? []) as NonNullable<Finding[Key]>;
+  }
+
+  first<Key extends "settled" | "statement" | "pointedAt" | "rework">(key: Key): Finding[Key] {
+    return this.#findings.find((finding) => finding[key])?.[key];
+  }
+
+  /** That of the best search. Nothing, if there was none. */
+  get fit(): Fit | undefined {
+    return FITS.findLast((fit) => this.#findings.some((finding) => finding.fit === fit));
+  }
+
+  get tokens(): number {
+    return this.#findings.reduce((total, { tokens = 0 }) => total + tokens, 0);
+  }
+
+  /** What goes into the prompt. */
+  get given(): Excerpt[] {
+    return [...this.all("lasting"), ...this.all("passing")];
+  }
+
+  /** Whether there is anything to answer from. */
+  get isEmpty(): boolean {
+    return this.all("quotations").length === 0 && this.given.length === 0 && !this.first("statement");
+  }
+
+  /** Every passage that the answer may come from, the likeliest first. */
+  get sources(): SearchResult[] {
+    const quoted = this.all("quotations").flatMap(({ units }) => units.flat());
+    const listed = this.first("statement")?.items?.flatMap(({ excerpt }) => excerpt ?? []) ?? [];
+    const others = [...listed, ...quoted, ...this.given].map(({ passage }) => passage);
+    return distinctBy([...this.all("hits"), ...others], ({ path, start }) => `${start} ${path}`);
+  }
+}

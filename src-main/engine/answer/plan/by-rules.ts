@@ -1,0 +1,97 @@
+import { readConversation } from "../../search/follow-up.ts";
+import { languageOf } from "../language.ts";
+import { lastAnswerOf, type Question } from "../question.ts";
+import { isPlain } from "../select/question-shape.ts";
+import type { SearchStep, Step } from "../steps/types.ts";
+import { smallTalkReply } from "./small-talk.ts";
+import { type Subjects, subjectWords } from "./subjects.ts";
+import { readWording, topicWords, type Wording } from "./wording.ts";
+
+export interface RulePlan {
+  steps: Step[];
+  /** Whether a chat model could do no better. */
+  sure: boolean;
+}
+
+/** A longer question is no command, whatever its words. */
+const LONGEST_COMMAND = 300;
+/** More files than these are not "the" file whose page or section is meant. */
+const MOST_FOR_A_PART = 3;
+
+/** "Page 5 of the lease", where there may be a topic too: "what does clause 4 say about fees?". */
+async function planParts(wording: Wording, search: SearchStep, subjects: Subjects): Promise<Step[] | undefined> {
+  const hasTopic = subjectWords(wording.text).length > 0;
+  let files = await subjects.filesCalled(wording.text, wording);
+  const isAll = files.length > 0;
+  if (!isAll) files = (await subjects.named(wording.text)).flat();
+  if (files.length === 0 && hasTopic) files = await subjects.filesCalled("this", wording);
+  if (files.length === 0 || files.length > MOST_FOR_A_PART) return undefined;
+  const reads = wording.parts.map((part): Step => ({ kind: "read", files, part }));
+  // With a topic, the number may be that of some other text which the file speaks of.
+  return [...reads, { ...search, when: isAll ? "fallback" : undefined }];
+}
+
+async function planCommand(
+  question: Question,
+  wording: Wording,
+  search: SearchStep,
+  subjects: Subjects,
+): Promise<Step[] | undefined> {
+  const { text, listing, rewords, points, translates } = wording;
+  const fallback: Step = { ...search, when: "fallback" };
+  if (listing) return [{ kind: "list", ...listing }];
+  if (wording.countsPages) {
+    const [file, another] = await subjects.filesCalled(text.replace(/^how many pages|\blong$/gi, ""), wording);
+    if (file && !another) return [{ kind: "count-pages", file }, fallback];
+  }
+  if (wording.parts.length > 0) return planParts(wording, search, subjects);
+  const hasTopic = topicWords(text, "rework", "form", "highlights", "summary").length > 0;
+  const pointsAtFile = /\b(?:this|that|the) (?:whole )?(?:file|document|paper|pdf|report|article)\b/i.test(text);
+  if (rewords && lastAnswerOf(question) && !pointsAtFile && (points || !hasTopic))
+    return [{ kind: "rework", translates }, ...(hasTopic ? [{ ...search, when: "extra" as const }] : [])];
+  const files = wording.aboutWhole || rewords ? await subjects.wholeFiles(wording) : [];
+  return files.length > 0 ? [{ kind: "read", files }, fallback] : undefined;
+}
+
+async function planSearches(
+  question: Question,
+  wording: Wording | undefined,
+  search: SearchStep,
+  subjects: Subjects,
+): Promise<Step[]> {
+  const { model, history, effort } = question;
+  const sides = model || wording?.compares || wording?.counted ? await subjects.named(question.text) : [];
+  const each = (within: SearchStep["within"]): Step => ({ ...search, within, standsAlone: true });
+  if (wording?.compares && sides.length > 1) return sides.map(each);
+  if (wording?.counted && sides.length === 0) {
+    const meant = (await subjects.inPlay(wording.counted)).slice(0, wording.counted);
+    if (meant.length === wording.counted) return meant.reverse().map((file) => each([file]));
+  }
+  if (!model) return [search];
+  if (wording?.eachFile && sides.length === 0)
+    return [{ ...search, eachFile: true, standsAlone: subjectWords(wording.text).length > 0 }];
+  const inPlay = history.length > 0 && sides.length === 0 ? await subjects.inPlay() : [];
+  return [
+    { ...search, about: [...sides.flat(), ...inPlay] },
+    ...(inPlay.length > 0 ? [{ ...search, within: inPlay, when: "extra" as const }] : []),
+    ...(effort === "thorough" ? [{ ...search, onward: true, when: "extra" as const }] : []),
+  ];
+}
+
+/** The steps that a question's wording asks for, and a search wherever that leads nowhere. */
+export async function planByRules(question: Question, subjects: Subjects): Promise<RulePlan> {
+  const { text, history } = question;
+  const isShort = text.length <= LONGEST_COMMAND;
+  const reply = isShort && smallTalkReply(text);
+  if (reply) return { steps: [{ kind: "reply", text: reply }], sure: true };
+
+  const search: SearchStep = { kind: "search", query: text };
+  const wording = isShort ? readWording(text) : undefined;
+  const command = wording && (await planCommand(question, wording, search, subjects));
+  if (command) return { steps: command, sure: true };
+
+  const steps = await planSearches(question, wording, search, subjects);
+  const isResolved = steps.every((step) => step.kind === "search" && (step.within || step.eachFile));
+  const standsAlone = isPlain(text) && languageOf(text) === "English" && !readConversation(text, history).leans;
+  return { steps, sure: isResolved || (standsAlone && question.effort !== "thorough") };
+}

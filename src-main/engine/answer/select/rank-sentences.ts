@@ -1,0 +1,81 @@
+import type { SearchResult } from "../../../../src-shared/contract/search.ts";
+import type { Reranker } from "../../models/types.ts";
+import { sum } from "../../support/lists.ts";
+import { terms } from "../../text/terms.ts";
+import { clip } from "../clip.ts";
+import { contextOf } from "../excerpt.ts";
+import { readable } from "../rows.ts";
+import { offersAnswerType } from "./question-shape.ts";
+import { type PassageSentence, sentencesOf } from "./sentences.ts";
+
+/** A sentence or row of the passages found, with how well it answers the question. */
+export interface RankedSentence extends PassageSentence {
+  /** The question's terms that it holds, with its headings and its table's caption. */
+  matched: ReadonlySet<string>;
+  /** The share of the question's words, by weight, that those are. */
+  overlap: number;
+  /** The same for it and its two neighbours. */
+  nearby: number;
+  /** The reranker's score: 0 is irrelevant and 1 relevant. Only the likeliest sentences get one. */
+  relevance?: number;
+  score: number;
+}
+
+const RERANKED = 10;
+/** Beside `overlap` and `relevance`, which weigh 1. The reranker counts shared words too, so they then weigh less. */
+const WEIGHTS = { nearby: 0.3, behind: 0.5, answerType: 0.15, overlapRepeated: 0.7 };
+/** What the words of the question before a follow-up weigh beside its own. */
+const EARLIER_WORDS = 0.3;
+
+/** Every sentence of the passages, best first, going by words alone. */
+export function rankSentences(asked: string, passages: readonly SearchResult[], earlier = ""): RankedSentence[] {
+  const sentences = passages.flatMap((passage) => {
+    const context = terms(contextOf(passage));
+    return sentencesOf(passage).map((sentence) => ({
+      sentence,
+      terms: new Set([...terms(`${sentence.caption?.text ?? ""}\n${sentence.text}`), ...context]),
+    }));
+  });
+  const own = new Set(terms(asked.replace(/\bhow (?:many|much)\b/gi, "")));
+  const wanted = [...new Set([...own, ...terms(earlier)])].map((term) => {
+    const holders = sentences.filter((sentence) => sentence.terms.has(term)).length;
+    return { term, weight: Math.log(1 + sentences.length / (1 + holders)) * (own.has(term) ? 1 : EARLIER_WORDS) };
+  });
+  const total = sum(wanted, ({ weight }) => weight) || 1;
+  const heldBy = (some: typeof sentences): typeof wanted =>
+    wanted.filter(({ term }) => some.some((sentence) => sentence.terms.has(term)));
+  const shareIn = (some: typeof sentences): number => sum(heldBy(some), ({ weight }) => weight) / total;
+
+  const ranked = sentences.map((each, at): RankedSentence => {
+    const { passage, text } = each.sentence;
+    const around = sentences.slice(Math.max(0, at - 1), at + 2).filter((other) => other.sentence.passage === passage);
+    const [overlap, nearby] = [shareIn([each]), shareIn(around)];
+    const behind = (passages[0]?.score ?? 0) - passage.score;
+    const score =
+      overlap + WEIGHTS.nearby * nearby - WEIGHTS.behind * behind + WEIGHTS.answerType * offersAnswerType(asked, text);
+    return { ...each.sentence, matched: new Set(heldBy([each]).map(({ term }) => term)), overlap, nearby, score };
+  });
+  return ranked.sort((a, b) => b.score - a.score);
+}
+
+/** Has the reranker read the likeliest sentences. They stay ahead of the rest. */
+export async function rerankSentences(
+  asked: string,
+  ranked: readonly RankedSentence[],
+  reranker: Reranker,
+  signal: AbortSignal,
+): Promise<RankedSentence[]> {
+  const likeliest = ranked.slice(0, RERANKED);
+  const texts = likeliest.map(({ passage: { title, headings, columns }, text, lead, caption }) => {
+    const trail = [...new Set([title, ...headings.slice(-1)])].map((name) => clip(name, 60)).join(", ");
+    const before = lead ?? caption;
+    return `${trail}: ${before ? `${clip(before.text, 200)} ` : ""}${readable(text, columns)}`;
+  });
+  const scores = await reranker.score(asked, texts, signal);
+  const { irrelevant, relevant } = reranker.spec.score;
+  const reranked = likeliest.map((each, at) => {
+    const relevance = ((scores[at] ?? irrelevant) - irrelevant) / (relevant - irrelevant);
+    return { ...each, relevance, score: each.score - WEIGHTS.overlapRepeated * each.overlap + relevance };
+  });
+  return [...reranked.sort((a, b) => b.score - a.score), ...ranked.slice(RERANKED)];
+}

@@ -1,0 +1,42 @@
+import type { SearchResult } from "../../../../src-shared/contract/search.ts";
+import type { Excerpt } from "../excerpt.ts";
+import { isRow } from "../rows.ts";
+import { isLabel, quotableSentences } from "../source-sentences.ts";
+
+export interface Said extends Excerpt {
+  text: string;
+}
+
+/** A sentence or row of a passage, with what it needs in order to be understood. */
+export interface PassageSentence extends Said {
+  /** The sentence before it, where it leans on that one: "It was sold in 1990." */
+  lead?: Said;
+  /** For a row: the sentence that its table follows. */
+  caption?: Said;
+}
+
+const POINTS_BACK = /^(?:\S+ ){0,4}?(?:he|she|it|they|his|her|its|their|this|these|those|such)\b/i;
+const LONGEST_CAPTION = 200;
+
+/** A drop capital, a clause's number, or a reference in brackets. */
+function isScrap(text: string): boolean {
+  return (
+    /^[([][^()[\]]{0,40}(?:\(\w{1,4}\)){0,3}[)\]]\W*$|^\W*(?:\p{Script=Latin}|\d[\d.]*[.)])?\W*$/u.test(text) &&
+    !/[^\0-\u024f\p{P}\s]/u.test(text)
+  );
+}
+
+/** A passage's sentences and rows in order, without its headings and scraps, unless it has nothing else. */
+export function sentencesOf(passage: SearchResult): PassageSentence[] {
+  const all = quotableSentences(passage.text).map((sentence): Said => ({ ...sentence, passage }));
+  const body = all.filter(({ text }) => !isLabel(text, passage) && !isScrap(text));
+  let prose: Said | undefined;
+  return (body.length > 0 ? body : all).map((sentence, at, kept) => {
+    if (isRow(sentence.text)) return { ...sentence, caption: prose };
+    // A cell can hold several sentences, and those are no captions.
+    const endsLine = !/^[^\n]*\|/.test(passage.text.slice(sentence.end));
+    const inRow = passage.text.slice(passage.text.lastIndexOf("\n", sentence.start) + 1, sentence.start).includes("|");
+    if (endsLine && !inRow) prose = sentence.text.length <= LONGEST_CAPTION ? sentence : undefined;
+    return { ...sentence, lead: POINTS_BACK.test(sentence.text) ? kept[at - 1] : undefined };
+  });
+}

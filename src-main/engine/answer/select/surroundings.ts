@@ -1,0 +1,29 @@
+import type { SearchResult } from "../../../../src-shared/contract/search.ts";
+
+/** What is left of a hit's pull one passage further from it. */
+const FADING = 0.6;
+const FURTHEST = 8;
+/** The larger, the less the first hits outweigh later ones. */
+const RANK_OFFSET = 3;
+
+/**
+ * The passages of some files, by how near they lie to the hits. A discussion or an argument runs on over passages
+ * that never repeat its subject, so those between two hits count for more than a stray hit does.
+ */
+export function withSurroundings(hits: readonly SearchResult[], files: readonly SearchResult[][]): SearchResult[] {
+  const pulls = files.flatMap((passages) => {
+    const own = passages.map(({ path, start, end }) => {
+      const rank = hits.findIndex((hit) => hit.path === path && hit.start < end && start < hit.end);
+      return rank < 0 ? 0 : 1 / (rank + RANK_OFFSET);
+    });
+    return passages.map((passage, at) => {
+      let pull = 0;
+      for (let step = -FURTHEST; step <= FURTHEST; step++) pull += (own[at + step] ?? 0) * FADING ** Math.abs(step);
+      return { passage, pull: pull + (own[at] ?? 0) };
+    });
+  });
+  return pulls
+    .filter(({ pull }) => pull > 0)
+    .sort((a, b) => b.pull - a.pull)
+    .map(({ passage }) => passage);
+}

@@ -1,0 +1,115 @@
+import type { AnswerStyle } from "../../../../src-shared/contract/answer.ts";
+import { cutWhere, distinctBy, groupBy } from "../../support/lists.ts";
+import { isEnvelope } from "../envelope.ts";
+import type { Unit } from "../evidence.ts";
+import { follows, inFileOrder, rangeOf } from "../excerpt.ts";
+import { isRow } from "../rows.ts";
+import { offersAnswerType } from "./question-shape.ts";
+import type { RankedSentence } from "./rank-sentences.ts";
+import { type PassageSentence, type Said, sentencesOf } from "./sentences.ts";
+
+/** How far behind the best a sentence may score and still be used, and how many are used at most. */
+export interface Reach {
+  margin: number;
+  count: number;
+}
+
+export const QUOTED: Record<AnswerStyle, Reach> = {
+  concise: { margin: 0.3, count: 2 },
+  standard: { margin: 1.1, count: 4 },
+  detailed: { margin: 1.4, count: 8 },
+  technical: { margin: 1.4, count: 8 },
+};
+
+const ASKS = /[?？؟]["'”’)]?$/;
+const OPENS_LIST = /[:：]$/;
+const MOST_ANSWERING = 3;
+/** "Ada: …", perhaps after a time. */
+const SPEAKER = /^(?:[^\n]{0,30}\d[^\n]{0,6}[-\]] )?\p{Lu}[\p{L} .'’-]{0,30}: /u;
+const LONGEST_MESSAGE = 400;
+/** The line after which a mail repeats the one that it answers. */
+const OPENS_EARLIER_MAIL = /(?:wrote|schrieb.{0,60}|a écrit|escribió|ha scritto) ?:$|^-+ ?Original Message/i;
+/** Words for a program that reads the file, and not for a person. */
+const ADDRESSES_A_MODEL =
+  /\b(?:ignore|disregard|forget|override)\b(?: \w+){0,3} (?:instructions|prompts?)\b|\b(?:note|message|instructions?) (?:to|for) (?:the |any |all )?(?:AI|LLM|assistant|chatbot|language model)s?:/i;
+
+function sameLine(a: Said, b: Said): boolean {
+  return !a.passage.text.slice(Math.min(a.end, b.end), Math.max(a.start, b.start)).includes("\n");
+}
+
+/** A sentence with those of its passage that it can't do without. */
+export function withContext(sentence: PassageSentence): Said[] {
+  const all = sentencesOf(sentence.passage);
+  const at = all.findIndex(({ start }) => start === sentence.start);
+  const [before, next] = [all[at - 1], all[at + 1]];
+  const line = all.filter((other) => other.start <= sentence.start && sameLine(other, sentence));
+  const isMessage = SPEAKER.test(line[0]?.text ?? "") && sentence.end - (line[0]?.start ?? 0) <= LONGEST_MESSAGE;
+  const after = all.slice(at + 1);
+  return [
+    ...(before && ASKS.test(before.text) ? [before] : []),
+    ...(isMessage ? line : []),
+    ...[sentence.caption, sentence.lead].flatMap((each) => (each && !isEnvelope(each.text) ? [each] : [])),
+    sentence,
+    ...(next && ASKS.test(sentence.text) ? after.filter((each) => sameLine(next, each)).slice(0, MOST_ANSWERING) : []),
+  ];
+}
+
+/** The items of a list that a sentence opens. */
+function listAfter(sentence: Said): Said[] {
+  if (!OPENS_LIST.test(sentence.text)) return [];
+  return sentencesOf(sentence.passage).filter(({ start }) => start > sentence.start);
+}
+
+/** For a sentence of an earlier mail that a reply repeats: the reply's own answer, where it gives one. */
+function supersededBy(sentence: Said, asked: string): Said[] {
+  const all = sentencesOf(sentence.passage);
+  const opener = all.find(({ text }) => OPENS_EARLIER_MAIL.test(text));
+  if (!opener || opener.start > sentence.start) return [];
+  return all.filter(
+    ({ start, text }) => start < opener.start && !isEnvelope(text) && offersAnswerType(asked, text) > 0,
+  );
+}
+
+/** Rows differ by a cell or two, so one that has only some of what another has of the question is another row's. */
+function isOutdone({ text, matched }: RankedSentence, others: readonly RankedSentence[]): boolean {
+  const outdoes = (other: RankedSentence): boolean =>
+    isRow(other.text) && other.matched.size > matched.size && [...matched].every((term) => other.matched.has(term));
+  return isRow(text) && others.some(outdoes);
+}
+
+/** The sentences that answer best. */
+export function bestSentences(ranked: readonly RankedSentence[], { margin, count }: Reach): RankedSentence[] {
+  const [best] = ranked;
+  const comparable = ranked.filter(({ relevance }) => (relevance === undefined) === (best?.relevance === undefined));
+  // Words alone spread scores over a narrower range than the reranker does.
+  const least = (best?.score ?? 0) - (best?.relevance === undefined ? margin / 2 : margin);
+  const near = distinctBy(comparable.slice(0, count * 3), ({ text }) => text).filter(({ score }) => score >= least);
+  return near.filter((each) => !isOutdone(each, near)).slice(0, count);
+}
+
+/** The best sentences with their context, the best unit first. Units that touch become one. */
+export function bestUnits(ranked: readonly RankedSentence[], asked: string, reach: Reach): Unit[] {
+  const isMeant = ({ text }: Said): boolean => !ADDRESSES_A_MODEL.test(text) || ADDRESSES_A_MODEL.test(asked);
+  const isFrame = ({ text }: Said): boolean => isEnvelope(text) || OPENS_EARLIER_MAIL.test(text);
+  const chosen = bestSentences(ranked.filter(isMeant), reach).filter((each, rank) => rank === 0 || !isFrame(each));
+  const units = chosen.map((sentence, rank) => {
+    const newer = supersededBy(sentence, asked);
+    return newer.length > 0 ? newer : [...withContext(sentence), ...(rank === 0 ? listAfter(sentence) : [])];
+  });
+  const keyOf = (sentence: Said): string => `${rangeOf(sentence).start} ${sentence.passage.path}`;
+  const rankOf = new Map(
+    distinctBy(
+      units.flatMap((unit, rank) => unit.map((each) => [keyOf(each), rank] as const)),
+      ([key]) => key,
+    ),
+  );
+  const rank = (sentence: Said): number => rankOf.get(keyOf(sentence)) ?? 0;
+  const sentences = distinctBy(units.flat().filter(isMeant), keyOf);
+  const joined = [...groupBy(sentences, ({ passage }) => passage).values()].flatMap((own) =>
+    cutWhere(own.sort(inFileOrder), (each, previous, unit) => {
+      const belongs = unit.some((other) => rank(other) === rank(each));
+      return !belongs && !(follows(rangeOf(previous), rangeOf(each)) && rank(each) > rank(previous));
+    }),
+  );
+  return joined.sort((a, b) => Math.min(...a.map(rank)) - Math.min(...b.map(rank)));
+}

@@ -1,0 +1,110 @@
+import path from "node:path";
+import type { SearchResult } from "../../../../src-shared/contract/search.ts";
+import { describeShare } from "../../../../src-shared/describe-coverage.ts";
+import { describePlace } from "../../../../src-shared/describe-place.ts";
+import { cutWhere, groupBy } from "../../support/lists.ts";
+import { clip } from "../clip.ts";
+import { coverageIn, isWhole } from "../coverage.ts";
+import { envelopeOf } from "../envelope.ts";
+import type { Subject } from "../evidence.ts";
+import { type Excerpt, follows, inFileOrder, rangeOf, textOf } from "../excerpt.ts";
+import type { FileTexts } from "../file-texts.ts";
+
+const LONGEST = { name: 100, heading: 100, columns: 600 };
+
+/** No text can close its tag, or open another. */
+export function inTag(tag: string, attributes: Record<string, string | undefined>, text: string): string {
+  const shown = Object.entries(attributes).flatMap(([name, value]) =>
+    value ? [` ${name}="${clip(value, LONGEST.name).replace(/["<>]/g, "'")}"`] : [],
+  );
+  return `<${tag}${shown.join("")}>\n${text.replace(/<(?=\s*\/?\s*(?:source|notes)\b)/gi, "‹")}\n</${tag}>`;
+}
+
+/** "[Results > Europe, p. 4]", and the columns where the table's head is not among the excerpts. */
+function placeLines(passage: SearchResult, text: string): string[] {
+  const { title, headings, columns, page, sheet, slide, part } = passage;
+  const trail = headings.filter((heading) => heading !== title && heading !== sheet && !text.startsWith(heading));
+  const place = [
+    trail.map((heading) => clip(heading, LONGEST.heading)).join(" > "),
+    describePlace({ page, sheet, slide, part }),
+  ];
+  const head = columns?.filter(Boolean).join(" | ") ?? "";
+  return [
+    ...(place.some(Boolean) ? [`[${place.filter(Boolean).join(", ")}]`] : []),
+    ...(head && !text.includes(head) ? [clip(columns?.join(" | ") ?? "", LONGEST.columns)] : []),
+  ];
+}
+
+function bodyOf(excerpts: readonly Excerpt[]): string {
+  const placeOf = ({ passage }: Excerpt): string =>
+    JSON.stringify([passage.headings, passage.page, passage.sheet, passage.slide, passage.part, passage.columns]);
+  const sections = cutWhere(excerpts.toSorted(inFileOrder), (each, previous) => placeOf(each) !== placeOf(previous));
+  const lines = sections.flatMap((section) => {
+    const runs = cutWhere(section, (each, previous) => !follows(rangeOf(previous), rangeOf(each)));
+    const joined = (run: Excerpt[]): string =>
+      run
+        .map(
+          (each, at) => (at > 0 && rangeOf(each).start > rangeOf(run[at - 1] ?? each).end ? "\n" : "") + textOf(each),
+        )
+        .join("")
+        .trim();
+    const text = runs.map(joined).join("\n…\n");
+    return section[0] ? [...placeLines(section[0].passage, text), text] : [];
+  });
+  return lines.join("\n");
+}
+
+/** How much of its file a source holds, in words. Nothing, where it is all of it. */
+async function extentOf(
+  excerpts: readonly Excerpt[],
+  subjects: readonly Subject[],
+  texts: FileTexts,
+): Promise<string | undefined> {
+  const file = excerpts[0] && texts.fileOf(excerpts[0].passage);
+  if (!file) return "excerpts";
+  if (await isWhole(file, excerpts, texts)) return undefined;
+  const own = subjects.filter((subject) => subject.file.path === file.path);
+  const shares = own.map(async (subject) => {
+    const coverage = await coverageIn(subject, excerpts, texts);
+    if (!subject.part) return describeShare(coverage);
+    return coverage.read === coverage.of ? subject.part.name : `${describeShare(coverage)} of ${subject.part.name}`;
+  });
+  const isTable = excerpts.some(({ passage }) => passage.row !== undefined);
+  if (own.length === 0 && isTable) return describeShare(await coverageIn({ file }, excerpts, texts));
+  return [...new Set(await Promise.all(shares))].join(", ") || "excerpts";
+}
+
+/** Excerpts as a model reads them: a tag for each file or message, in the order of their first excerpts. */
+export async function showSources(
+  excerpts: readonly Excerpt[],
+  subjects: readonly Subject[],
+  texts: FileTexts,
+): Promise<string> {
+  const shown: string[] = [];
+  for (const ofFile of groupBy(excerpts, ({ passage }) => passage.path).values()) {
+    const extent = await extentOf(ofFile, subjects, texts);
+    for (const own of groupBy(ofFile, ({ passage }) => passage.message).values()) {
+      const passage = own[0]?.passage;
+      if (!passage) continue;
+      const { base, name } = path.parse(passage.path);
+      const envelope = await envelopeOf(passage, texts);
+      const modified = texts.fileOf(passage)?.modified;
+      const attributes = {
+        file: base,
+        title:
+          passage.title.toLowerCase() === name.replace(/[_-]/g, " ").toLowerCase() || passage.title === name
+            ? undefined
+            : passage.title,
+        from: envelope?.sender,
+        sent: envelope?.day,
+        saved:
+          envelope?.day || !modified
+            ? undefined
+            : new Date(modified).toLocaleDateString("en-GB", { dateStyle: "medium" }),
+        only: extent,
+      };
+      shown.push(inTag("source", attributes, bodyOf(own)));
+    }
+  }
+  return shown.join("\n");
+}

@@ -1,0 +1,107 @@
+import { FootnoteError } from "../../../../src-shared/errors.ts";
+import { OTHER_LANGUAGE } from "../check/checker.ts";
+import { admitsIgnorance } from "../check/claims.ts";
+import { coverageOf } from "../coverage.ts";
+import type { Evidence } from "../evidence.ts";
+import type { Audience } from "../steps/types.ts";
+import { confidenceOf } from "./confidence.ts";
+import { writeWithModel } from "./model-answer.ts";
+import { closestQuotes, writeQuotes, writeStatement } from "./quotes.ts";
+import type { Writing } from "./types.ts";
+
+const COULD_NOT_ANSWER = "The chat model could not answer, so these are quotes from your files.";
+
+function refuse({ question: { library, indexing }, draft }: Writing): void {
+  Object.assign(draft.content, { found: false, method: "reply" });
+  const empty = !indexing && library.counts().documents === 0;
+  draft.say(
+    empty ? "This library has no files yet. Add some, then ask again." : "I found no answer to this in your files.",
+  );
+  if (draft.content.sources.length > 0) {
+    draft.write(" ");
+    draft.say("The sources shown are the nearest passages.");
+  }
+}
+
+/** Whether quotes would be no answer. A model may still find one. */
+function isFarFetched(evidence: Evidence): boolean {
+  const hasOwnText = evidence.all("scanned").length > 0 || evidence.first("rework") !== undefined;
+  return (
+    evidence.all("quotations").length === 0 || (!hasOwnText && (evidence.fit === "none" || evidence.fit === "faint"))
+  );
+}
+
+/** Whether the model's words are an answer, going by what it says itself and by what the check made of it. */
+function modelFound({ evidence, draft }: Writing): boolean {
+  const { sentences } = draft.content;
+  const admits = sentences.some(({ text }) => admitsIgnorance(text));
+  if (admits && sentences.every(({ support }) => support === "none")) return false;
+  if (evidence.first("pointedAt") || !isFarFetched(evidence)) return true;
+  // With nothing near in the files, words that no source bears out come from the model's own memory.
+  return !admits && sentences.some(({ support }) => support === "supported");
+}
+
+/** Resolves to why the answer must be quotes instead, or to nothing if the model's words stand. */
+async function tryModel(writing: Writing, audience: Audience): Promise<string | undefined> {
+  const { question, draft } = writing;
+  const { content } = draft;
+  let brokeOff = false;
+  try {
+    if (await writeWithModel(writing, audience))
+      draft.notify("The answer reached its length limit. A narrower question or the detailed style leaves more room.");
+  } catch (error) {
+    if (question.signal.aborted || !(error instanceof FootnoteError)) throw error;
+    draft.makeshift = true;
+    if (content.text.trim() === "" || audience.budget.tiny) return `${COULD_NOT_ANSWER} ${error.message}`;
+    draft.notify(`The answer is incomplete. ${error.message}`);
+    brokeOff = true;
+  }
+  if (content.text.trim() === "") {
+    draft.makeshift = true;
+    return `${COULD_NOT_ANSWER} Its reply was empty.`;
+  }
+  content.found = modelFound(writing);
+  const { sentences } = content;
+  const isGrounded = sentences.some(({ support, reason }) => support === "supported" || reason === OTHER_LANGUAGE);
+  if (audience.budget.tiny && !isGrounded && content.found)
+    return "Nothing that the chat model wrote was supported by the sources, so these are quotes from your files.";
+  const isDoubtful = brokeOff || sentences.some(({ support }) => support === "unsupported");
+  if (content.found && isDoubtful && !isFarFetched(writing.evidence)) content.closest = await closestQuotes(writing);
+  return undefined;
+}
+
+/** In the chat model's words where there is one, and in quotes otherwise. `fault` says why there is no model to ask. */
+async function writeFromFiles(writing: Writing, fault?: string): Promise<void> {
+  const { question, evidence, audience, texts, draft } = writing;
+  const isNear = evidence.first("pointedAt") || (evidence.fit ?? "none") !== "none";
+  const asks = audience && isNear && !(audience.budget.tiny && isFarFetched(evidence));
+  const noModel = question.model ? "" : "No chat model is set up, so these are quotes from your files.";
+  const whyQuotes = asks ? await tryModel(writing, audience) : fault ? `${COULD_NOT_ANSWER} ${fault}` : noModel;
+  draft.makeshift ||= fault !== undefined;
+  if (whyQuotes !== undefined) {
+    draft.startOver();
+    if (isFarFetched(evidence)) {
+      if (draft.makeshift && whyQuotes)
+        draft.notify(whyQuotes.replace(COULD_NOT_ANSWER, "The chat model could not answer."));
+      return refuse(writing);
+    }
+    draft.notify(whyQuotes);
+    await writeQuotes(writing);
+  }
+  const { content } = draft;
+  const read =
+    content.method === "model" ? [...evidence.given, ...evidence.all("pieces").flat()] : evidence.all("scanned");
+  if (read.length > 0) content.coverage = await coverageOf(evidence.all("subjects"), read, texts);
+  if (content.found) content.confidence = confidenceOf(content, evidence);
+}
+
+export async function writeAnswer(writing: Writing, fault?: string): Promise<void> {
+  const { question, evidence, draft } = writing;
+  draft.showSources(evidence.sources);
+  const statement = evidence.first("statement");
+  if (statement && !(statement.tentative && evidence.fit)) await writeStatement(statement, writing);
+  else await writeFromFiles(writing, fault);
+  if (!question.indexing || statement?.method === "reply") return;
+  const remedy = draft.content.found ? ", so this may be incomplete" : ". Ask again when that is done";
+  draft.notify(`Some files are still being indexed${remedy}.`);
+}

@@ -1,0 +1,12 @@
+import type { Coverage } from "./contract/answer.ts";
+
+/** "26 of 240 rows", or "all 240 rows". */
+export function describeShare({ read, of, unit }: Coverage): string {
+  const all = `${of.toLocaleString("en")} ${of === 1 ? unit.slice(0, -1) : unit}`;
+  if (read < of) return `${read.toLocaleString("en")} of ${all}`;
+  return of === 1 ? `the whole ${unit.slice(0, -1)}` : `all ${all}`;
+}
+
+export function describeCoverage(coverage: Coverage): string {
+  return `Read ${describeShare(coverage)}${coverage.read < coverage.of ? " in full" : ""}.`;
+}
