@@ -8,5 +8,9 @@ export function describeShare({ read, of, unit }: Coverage): string {
 }
 
 export function describeCoverage(coverage: Coverage): string {
-  return `Read ${describeShare(coverage)}${coverage.read < coverage.of ? " in full" : ""}.`;
+  const { read, of, unit } = coverage;
+  if (unit !== "files" || read === of) return `Read ${describeShare(coverage)}.`;
+  return read === 0
+    ? `Read only passages of the ${of.toLocaleString("en")} files, so something may be missing.`
+    : `Read ${describeShare(coverage)} in full.`;
 }

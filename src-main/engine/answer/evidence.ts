@@ -45,6 +45,8 @@ export interface Finding {
   statement?: Statement;
   /** For the chat model: whole files or parts, which follow-ups are likely to need again. */
   lasting?: Excerpt[];
+  /** The files that are all there in `lasting`. */
+  wholeFiles?: IndexedFile[];
   /** For the chat model, for this question alone. What matters most comes first. */
   passing?: Excerpt[];
   /** What is too long for one prompt, cut into pieces that each fit one. The model takes notes on each. */

@@ -3,6 +3,7 @@ import { languageOf } from "../language.ts";
 import { lastAnswerOf, type Question } from "../question.ts";
 import { isPlain } from "../select/question-shape.ts";
 import type { SearchStep, Step } from "../steps/types.ts";
+import { respell } from "./respell.ts";
 import { smallTalkReply } from "./small-talk.ts";
 import { type Subjects, subjectWords } from "./subjects.ts";
 import { readWording, topicWords, type Wording } from "./wording.ts";
@@ -27,8 +28,9 @@ async function planParts(wording: Wording, search: SearchStep, subjects: Subject
   if (files.length === 0 && hasTopic) files = await subjects.filesCalled("this", wording);
   if (files.length === 0 || files.length > MOST_FOR_A_PART) return undefined;
   const reads = wording.parts.map((part): Step => ({ kind: "read", files, part }));
-  // With a topic, the number may be that of some other text which the file speaks of.
-  return [...reads, { ...search, when: isAll ? "fallback" : undefined }];
+  // With a topic, the number may be that of some other text which the file speaks of. A figure is discussed elsewhere.
+  const isAllThere = isAll && wording.parts.every(({ by }) => by !== "caption");
+  return [...reads, { ...search, when: isAllThere ? "fallback" : undefined }];
 }
 
 async function planCommand(
@@ -60,9 +62,10 @@ async function planSearches(
   subjects: Subjects,
 ): Promise<Step[]> {
   const { model, history, effort } = question;
-  const sides = model || wording?.compares || wording?.counted ? await subjects.named(question.text) : [];
   const each = (within: SearchStep["within"]): Step => ({ ...search, within, standsAlone: true });
-  if (wording?.compares && sides.length > 1) return sides.map(each);
+  const compared = wording?.compares ? await subjects.sides(wording.text) : [];
+  if (compared.length > 1) return compared.map(each);
+  const sides = model || wording?.counted ? await subjects.named(search.query) : [];
   if (wording?.counted && sides.length === 0) {
     const meant = (await subjects.inPlay(wording.counted)).slice(0, wording.counted);
     if (meant.length === wording.counted) return meant.reverse().map((file) => each([file]));
@@ -80,7 +83,8 @@ async function planSearches(
 
 /** The steps that a question's wording asks for, and a search wherever that leads nowhere. */
 export async function planByRules(question: Question, subjects: Subjects): Promise<RulePlan> {
-  const { text, history } = question;
+  const { history } = question;
+  const text = respell(question.text);
   const isShort = text.length <= LONGEST_COMMAND;
   const reply = isShort && smallTalkReply(text);
   if (reply) return { steps: [{ kind: "reply", text: reply }], sure: true };

@@ -49,7 +49,15 @@ export class Subjects {
   /** For each thing that a text names, the files that fit it best. */
   async named(text: string): Promise<IndexedFile[][]> {
     const mentions = await this.#search.namedFiles(this.#question.library, text, this.#question.filter);
-    return [...groupBy(mentions, ({ subject }) => subject).values()].map((some) => some.map(({ file }) => file));
+    const telling = mentions.filter(({ words }) => !words.every((word) => isOf(word, "counts", "files", "rework")));
+    return [...groupBy(telling, ({ subject }) => subject).values()].map((some) => some.map(({ file }) => file));
+  }
+
+  /** The files that each side of a comparison names. */
+  async sides(text: string): Promise<IndexedFile[][]> {
+    const sides: IndexedFile[][] = [];
+    for (const side of text.split(BETWEEN_SIDES).slice(0, MOST_IN_PLAY + 1)) sides.push(...(await this.named(side)));
+    return distinctBy(sides, ([first]) => first?.path).slice(0, MOST_IN_PLAY);
   }
 
   /** The files that the chat was last about, the latest first. With `least`, it looks further back to find that many. */

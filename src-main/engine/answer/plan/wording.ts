@@ -15,7 +15,7 @@ const CLASSES = {
   inventory:
     "list count name title access see read got add added index load available total exist currently stored kept",
   summary: "summary summarise summarize summarising summarizing sum up recap tl dr tldr overview gist outline",
-  highlights: "main key point idea takeaway brief briefly short quick make write",
+  highlights: "main key point idea takeaway brief briefly short quick make write quote read",
   teaching: "explain describe quiz test flashcard",
   comparison:
     "compare comparison contrast differ difference different similar similarity common between versus vs against",
@@ -54,7 +54,7 @@ const LANGUAGES = new Set(
 const EXTENSION = /(?<=[\p{L}\p{N})])\.(?:pdf|docx?|xlsx?|pptx?|od[tsp]|[ct]sv|md|txt|rtf|html?|epub|eml|json)\b/giu;
 const NUMBER = String.raw`(?:\d+(?:\.\d+)*|[IVXL]+\b)`;
 const PART = new RegExp(
-  String.raw`(?<!\p{L})([Ss]ection|[Cc]lause|[Cc]hapter|[Aa]rticle|[Pp]art|§|[Pp]age|pp?\.|[Ss]lide|[Rr]ow)s? ?(${NUMBER}(?: ?(?:-|–|to|and|,) ?${NUMBER}(?! \p{L}+s\b)){0,3})`,
+  String.raw`(?<!\p{L})([Ss]ection|[Cc]lause|[Cc]hapter|[Aa]rticle|[Pp]art|§|[Pp]age|pp?\.|[Ss]lide|[Rr]ow|[Ff]igure|[Ff]ig\.|[Tt]able)s? ?(${NUMBER}(?: ?(?:-|–|to|and|,) ?${NUMBER}(?! \p{L}+s\b)){0,3})`,
   "u",
 );
 const HEADED_PART = /\bthe ((?:\p{L}+ ){1,3})(?:section|chapter)\b|\bthe (abstract|introduction|conclusions?)\b/iu;
@@ -120,10 +120,14 @@ export function partsIn(text: string): { parts: Part[]; rest: string } {
       ? { parts: [{ by: "heading", name }], rest: text.replace(headed, "") }
       : { parts: [], rest: text };
   }
-  const noun = label.toLowerCase().replace(/^pp?\.$/, "page");
+  const noun = label
+    .toLowerCase()
+    .replace(/^pp?\.$/, "page")
+    .replace("fig.", "figure");
   const parts = numbers.split(/ ?(?:and|,) ?/).map((span): Part => {
     const [from = "", to = from] = span.split(/ ?(?:-|–|to) ?/);
     const name = from === to ? `${noun} ${from}` : `${noun}s ${from} to ${to}`;
+    if (noun === "figure" || noun === "table") return { name, by: "caption", number: from };
     const isPlace = noun === "page" || noun === "row" || noun === "slide";
     return isPlace ? { name, by: noun, from: Number(from), to: Number(to) } : { name, by: "number", from, to };
   });

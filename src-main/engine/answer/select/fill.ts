@@ -2,6 +2,7 @@ import path from "node:path";
 import type { SearchResult } from "../../../../src-shared/contract/search.ts";
 import type { ChatModel } from "../../models/types.ts";
 import { contextOf, type Excerpt, follows, rangeOf, textOf } from "../excerpt.ts";
+import { headingTrail } from "../heading-trail.ts";
 
 export interface Filled {
   excerpts: Excerpt[];
@@ -18,8 +19,19 @@ const COUNTED_AT_ONCE = 40;
 /** Once this many in a row have not fitted, what is left of the room is too little to matter. */
 const MOST_MISFITS = 10;
 
+function sourceKey({ path: file, message }: SearchResult): string {
+  return `${message} ${file}`;
+}
+
 function placeKey(passage: SearchResult): string {
-  return `${passage.path}\n${passage.page}\n${passage.message}\n${contextOf(passage)}`;
+  return `${sourceKey(passage)}\n${passage.page} ${passage.slide}\n${contextOf(passage)}`;
+}
+
+/** What a prompt says of a passage's file, and of its place there. */
+function namesOf(passage: SearchResult): [string, string] {
+  const { path: file, title, columns = [], sheet = "", part = "" } = passage;
+  const name = `${path.basename(file)} ${path.parse(file).name === title ? "" : title}`;
+  return [name, [sheet, part, ...headingTrail(passage), ...columns].join(" > ")];
 }
 
 /** The stretches of an excerpt that none of `held` covers. */
@@ -51,12 +63,8 @@ export async function fill(
   held: readonly Excerpt[] = [],
 ): Promise<Filled> {
   const taken = [...held];
-  const framed = new Set(held.flatMap(({ passage }) => [passage.path, placeKey(passage)]));
+  const framed = new Set(held.flatMap(({ passage }) => [sourceKey(passage), placeKey(passage)]));
   const counts = new Map<string, number>();
-  const namesOf = ({ path: file, title, headings, columns = [], sheet = "" }: SearchResult): [string, string] => [
-    `${path.basename(file)} ${path.parse(file).name === title ? "" : title}`,
-    [sheet, ...headings.filter((heading) => heading !== title), ...columns].join(" > "),
-  ];
   let [tokens, misfits, complete] = [0, 0, true];
 
   for (const [at, group] of groups.entries()) {
@@ -78,7 +86,7 @@ export async function fill(
       const joins = last?.passage.path === passage.path && follows(rangeOf(last), rangeOf(excerpt));
       cost += Math.ceil((counts.get(textOf(excerpt)) ?? 0) * share) + (joins ? 0 : FRAME_TOKENS.gap);
       const [name, place] = namesOf(passage);
-      frames.set(passage.path, FRAME_TOKENS.file + (counts.get(name) ?? 0));
+      frames.set(sourceKey(passage), FRAME_TOKENS.file + (counts.get(name) ?? 0));
       frames.set(placeKey(passage), FRAME_TOKENS.place + (counts.get(place) ?? 0));
       fresh.push(...pieces);
     }

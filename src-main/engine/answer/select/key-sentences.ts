@@ -47,14 +47,11 @@ async function readSentences(
   return sentences;
 }
 
-/** The first sentences of the abstract, or else of the text. */
-function openingOf(sentences: readonly Candidate[], passages: readonly SearchResult[], count: number): Candidate[] {
-  const abstract = passages
-    .slice(0, FRONT_PASSAGES)
-    .find(({ headings, text }) => ABSTRACT.test(headings.at(-1) ?? "") || ABSTRACT.test(text));
-  const front = sentences.filter(({ passage }) => passage.start >= (abstract?.start ?? 0));
-  const isFull = ({ prose, terms }: Candidate): boolean => prose && terms.length > 2;
-  return front.filter(isFull).slice(0, count);
+/** A file's passages from its abstract on, where it has one behind its authors and addresses. */
+export function fromOpening(passages: readonly SearchResult[]): SearchResult[] {
+  const isAbstract = ({ headings, text }: SearchResult): boolean =>
+    ABSTRACT.test(headings.at(-1) ?? "") || ABSTRACT.test(text);
+  return passages.slice(Math.max(0, passages.slice(0, FRONT_PASSAGES).findIndex(isAbstract)));
 }
 
 /** A term matters if it recurs, unless it is in nearly every sentence, as the small words of any language are. */
@@ -86,7 +83,10 @@ export async function keySentences(
   const all = await readSentences(withoutReferences(passages), signal, onRead);
   if (all.length <= count) return all;
   const weights = termWeights(all);
-  const chosen = openingOf(all, passages, Math.ceil(count * OPENING_SHARE));
+  const opening = fromOpening(passages)[0]?.start ?? 0;
+  const chosen = all
+    .filter(({ passage, prose, terms }) => passage.start >= opening && prose && terms.length > 2)
+    .slice(0, Math.ceil(count * OPENING_SHARE));
   const rest = all.slice(all.findLastIndex((sentence) => chosen.includes(sentence)) + 1);
   const worth = (sentence: Candidate): number => {
     const total = sentence.terms.reduce((sum, term) => sum + (weights.get(term) ?? 0), 0);

@@ -6,6 +6,7 @@ import type { Range } from "../excerpt.ts";
 export type Part = { name: string } & (
   | { by: "page" | "row" | "slide"; from: number; to: number }
   | { by: "number"; from: string; to: string }
+  | { by: "caption"; number: string }
   | { by: "heading" }
 );
 
@@ -14,6 +15,7 @@ type Blocks = [number, number];
 
 const NUMBERING =
   /^(?:(?:section|clause|article|chapter|part|§)\s*(\d+(?:\.\d+)*|[IVXL]+)|(\d{1,3}(?:\.\d{1,3})*)|([IVXL]+)(?=[.:)]))[.:)]?(?:\s|$)/i;
+const CAPTION = /^(figure|fig\.?|table) ?(\d+(?:\.\d+)*|[IVXL]+)(?:[.:]? ?[–—-]|[.:](?!\d)| (?=\p{Lu})|$)/iu;
 const ROMAN: Record<string, number> = { i: 1, v: 5, x: 10, l: 50 };
 
 function numbersIn(label: string): number[] {
@@ -41,16 +43,22 @@ function succeeds(number: readonly number[], section: readonly number[]): boolea
 function endOfSection(blocks: readonly Block[], first: number): number {
   const opener = blocks[first];
   const own = opener && numberOf(opener);
-  const ends = (block: Block): boolean => {
+  const isHeading = opener?.kind === "heading";
+  const isNext = (block: Block): boolean => {
     const number = numberOf(block);
-    if (own && number && own.every((value, at) => number[at] === value)) return false;
-    if (block.kind !== "heading") return opener?.kind !== "heading" && !!own && !!number && succeeds(number, own);
-    // Levels are often guessed from the type, so a heading's number counts for more than its level.
-    if (own && number) return succeeds(number, own) || opener?.kind !== "heading";
-    return (block.level ?? 1) <= (opener?.level ?? (own?.length === 1 ? Number.POSITIVE_INFINITY : 0));
+    return !!own && !!number && succeeds(number, own) && (block.kind === "heading" || !isHeading);
   };
-  const after = blocks.findIndex((block, at) => at > first && ends(block));
-  return after < 0 ? blocks.length : after;
+  const isPeer = (block: Block): boolean => {
+    const isInside = own?.every((value, at) => numberOf(block)?.[at] === value);
+    return block.kind === "heading" && !isInside && (!isHeading || (block.level ?? 1) <= (opener.level ?? 1));
+  };
+  const firstAfter = (test: (block: Block) => boolean): number => {
+    const found = blocks.findIndex((block, at) => at > first && test(block));
+    return found < 0 ? blocks.length : found;
+  };
+  // Levels are often guessed from the type, so the next number counts for more than a heading does.
+  const next = firstAfter(isNext);
+  return isHeading && next < blocks.length ? next : Math.min(next, firstAfter(isPeer));
 }
 
 function numbered(blocks: readonly Block[], label: string): Blocks | undefined {
@@ -75,8 +83,22 @@ function headed(blocks: readonly Block[], name: string): Blocks | undefined {
   return best && [best.at, endOfSection(blocks, best.at)];
 }
 
+/** A figure's or a table's caption, with the rows that it stands over or under. */
+function captioned(blocks: readonly Block[], noun: string, number: string): Blocks[] {
+  const at = blocks.findIndex(({ text }) => {
+    const [, said = "", label] = CAPTION.exec(text) ?? [];
+    return said.toLowerCase().startsWith(noun) && label === number;
+  });
+  if (at < 0) return [];
+  let [first, end] = [at, at + 1];
+  while (noun === "tab" && blocks[end]?.kind === "row") end++;
+  while (noun === "tab" && end === at + 1 && blocks[first - 1]?.kind === "row") first--;
+  return [[first, end]];
+}
+
 function blocksOf(blocks: readonly Block[], part: Part): Blocks[] {
   if (part.by === "heading") return [headed(blocks, part.name)].filter((span) => span !== undefined);
+  if (part.by === "caption") return captioned(blocks, part.name.slice(0, 3), part.number);
   if (part.by === "number") {
     const [first, last] = [numbered(blocks, part.from), numbered(blocks, part.to)];
     return first ? [[first[0], Math.max(first[1], last?.[1] ?? 0)]] : [];

@@ -5,6 +5,8 @@ const FADING = 0.6;
 const FURTHEST = 8;
 /** The larger, the less the first hits outweigh later ones. */
 const RANK_OFFSET = 3;
+/** A file's opening says what it is, and what period and parties all the rest is about. */
+const OPENING_PULL = 0.15;
 
 /**
  * The passages of some files, by how near they lie to the hits. A discussion or an argument runs on over passages
@@ -12,9 +14,9 @@ const RANK_OFFSET = 3;
  */
 export function withSurroundings(hits: readonly SearchResult[], files: readonly SearchResult[][]): SearchResult[] {
   const pulls = files.flatMap((passages) => {
-    const own = passages.map(({ path, start, end }) => {
+    const own = passages.map(({ path, start, end }, at) => {
       const rank = hits.findIndex((hit) => hit.path === path && hit.start < end && start < hit.end);
-      return rank < 0 ? 0 : 1 / (rank + RANK_OFFSET);
+      return (rank < 0 ? 0 : 1 / (rank + RANK_OFFSET)) + (at === 0 ? OPENING_PULL : 0);
     });
     return passages.map((passage, at) => {
       let pull = 0;

@@ -1,6 +1,7 @@
 import type { Draft } from "../draft.ts";
 import { Evidence } from "../evidence.ts";
 import { countPages } from "./count-pages.ts";
+import { describeFiles } from "./describe.ts";
 import { listFiles } from "./list-files.ts";
 import { read } from "./read.ts";
 import { rework } from "./rework.ts";
@@ -31,14 +32,20 @@ export function needsModel({ kind, when }: Step): boolean {
   return when === undefined && (kind === "search" || kind === "read" || kind === "rework");
 }
 
+function isDue(step: Step, evidence: Evidence, forModel: boolean): boolean {
+  if (step.when !== "extra") return step.when === undefined || evidence.isEmpty;
+  const whole = new Set(evidence.all("wholeFiles").map(({ path }) => path));
+  const isIn = step.kind === "search" && step.within?.every(({ path }) => whole.has(path));
+  return forModel && !evidence.first("settled") && !isIn;
+}
+
 /** Runs a plan's steps in order. Each gets an equal share of the room that those before it left. */
 export async function gather(steps: readonly Step[], surroundings: Surroundings, draft: Draft): Promise<Evidence> {
   const { question, audience } = surroundings;
   const evidence = new Evidence();
   for (const [at, step] of steps.entries()) {
     question.signal.throwIfAborted();
-    if (step.when === "fallback" && !evidence.isEmpty) continue;
-    if (step.when === "extra" && (!audience || evidence.first("settled"))) continue;
+    if (!isDue(step, evidence, audience !== undefined)) continue;
     const coming = steps.slice(at + 1);
     const room: StepContext["room"] = (size) => {
       const extras = size === "passages" ? coming.filter(({ when }) => when === "extra").length : 0;
@@ -50,6 +57,8 @@ export async function gather(steps: readonly Step[], surroundings: Surroundings,
     const { stopwatch } = draft;
     const progress: StepContext["progress"] = (...state) => draft.progress(...state);
     const finding = await kind.run(step, { ...surroundings, evidence, room, stopwatch, progress });
+    if (finding.wholeFiles?.length && step.kind === "search")
+      draft.beginStep(`Reading ${describeFiles(finding.wholeFiles)} whole`);
     evidence.add(finding);
     if (finding.notice) draft.notify(finding.notice);
     draft.makeshift ||= finding.makeshift ?? false;

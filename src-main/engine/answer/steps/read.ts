@@ -8,7 +8,7 @@ import type { Finding, Quotation, Subject } from "../evidence.ts";
 import { allOf, type Excerpt, inFileOrder } from "../excerpt.ts";
 import type { FileTexts } from "../file-texts.ts";
 import { type Filled, fill } from "../select/fill.ts";
-import { keySentences, spreadOrder, withoutReferences } from "../select/key-sentences.ts";
+import { fromOpening, keySentences, spreadOrder, withoutReferences } from "../select/key-sentences.ts";
 import { locatePart, type Part } from "../select/locate-part.ts";
 import { describeFiles } from "./describe.ts";
 import type { Audience, ReadStep, StepContext, StepKind } from "./types.ts";
@@ -84,7 +84,7 @@ async function shareOut(sides: readonly Side[], room: number, { model }: Audienc
     if (!filled.complete) {
       const body = withoutReferences(side.passages);
       const spread = spreadOrder(body.length).flatMap((at) => body[at] ?? []);
-      filled = await fill(asGroups([...body.slice(0, OPENING_PASSAGES), ...spread]), share, model);
+      filled = await fill(asGroups([...fromOpening(body).slice(0, OPENING_PASSAGES), ...spread]), share, model);
     }
     shares.set(side, { ...filled, excerpts: filled.excerpts.sort(inFileOrder) });
     left -= filled.tokens;
@@ -104,9 +104,19 @@ function cutUp({ excerpts, tokens }: Filled, most: number): Excerpt[][] {
 async function forModel(sides: readonly Side[], audience: Audience, { room }: StepContext): Promise<Finding> {
   const shares = await shareOut(sides, room("summary"), audience);
   const tokens = sum(shares, (share) => share.tokens);
-  if (tokens <= room("prompt")) return { lasting: shares.flatMap(({ excerpts }) => excerpts), tokens };
+  if (tokens <= room("prompt")) {
+    const whole = sides.filter(
+      ({ subject, passages }, at) =>
+        !subject.part && passages.length === subject.file.passages && shares[at]?.excerpts.length === passages.length,
+    );
+    return {
+      lasting: shares.flatMap(({ excerpts }) => excerpts),
+      wholeFiles: whole.map(({ subject }) => subject.file),
+      tokens,
+    };
+  }
 
-  const openings = sides.map((side) => ({ ...side, passages: side.passages.slice(0, OPENING_PASSAGES) }));
+  const openings = sides.map((side) => ({ ...side, passages: fromOpening(side.passages).slice(0, OPENING_PASSAGES) }));
   const opened = await shareOut(openings, Math.min(room("passages"), room("prompt") / 2), audience);
   return {
     pieces: shares.flatMap((share) =>

@@ -58,6 +58,11 @@ export const rework: StepKind<ReworkStep> = {
       ...evidence.given,
       ...whole,
     ]);
-    return { ...finding, lasting: [...whole, ...quoted.excerpts], tokens: spent + quoted.tokens };
+    return {
+      ...finding,
+      wholeFiles: known?.files,
+      lasting: [...whole, ...quoted.excerpts],
+      tokens: spent + quoted.tokens,
+    };
   },
 };

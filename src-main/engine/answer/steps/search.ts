@@ -6,13 +6,13 @@ import { clip } from "../clip.ts";
 import type { Finding } from "../evidence.ts";
 import { allOf, type Excerpt, textOf } from "../excerpt.ts";
 import { fewFilesInReach, filesAt, filesInReach } from "../question.ts";
-import { type Filled, fill } from "../select/fill.ts";
+import { fill } from "../select/fill.ts";
 import { JUDGED_PASSAGES, type Judgement, judge } from "../select/judge.ts";
 import { withSurroundings } from "../select/surroundings.ts";
 import { bestSentences, bestUnits, QUOTED, type Reach, withContext } from "../select/units.ts";
 import { describeFiles } from "./describe.ts";
 import type { Audience, SearchStep, StepContext, StepKind } from "./types.ts";
-import { knownFiles, wholeFiles } from "./whole-files.ts";
+import { knownFiles, type Whole, wholeFiles } from "./whole-files.ts";
 
 const TOKENS_PER_PASSAGE = 100;
 const MOST_PASSAGES = 100;
@@ -61,7 +61,7 @@ interface Result {
 async function wholeFor(
   { step, hits, judgement, named, settled }: Result,
   context: StepContext,
-): Promise<Filled | undefined> {
+): Promise<Whole | undefined> {
   const { question, room } = context;
   const most = room(settled ? "fact" : "whole");
   const library = step.within ? [] : fewFilesInReach(question, SMALL_LIBRARY.files);
@@ -94,6 +94,7 @@ async function forModel(result: Result, { model }: Audience, context: StepContex
   const rest = await fill(groups, most - best.tokens, model, [...held, ...best.excerpts]);
   return {
     lasting,
+    wholeFiles: lasting.length > 0 ? whole?.files : [],
     passing: [...best.excerpts, ...rest.excerpts],
     tokens: spent + best.tokens + rest.tokens,
     pointedAt: whole !== undefined || named.length > 0,
@@ -146,7 +147,9 @@ export const search: StepKind<SearchStep> = {
     const reading = await stopwatch.time("select", () => forModel(result, audience, context));
     // Part of a table says nothing of its totals or extremes, so the user is told how much of it was read.
     const table = ranked[0]?.passage.row === undefined ? [] : filesAt(question, [ranked[0].passage.path]);
-    const subjects = step.eachFile ? (step.within ?? (await filesInReach(question))) : table;
+    const subjects = step.eachFile
+      ? (step.within ?? (await filesInReach(question)))
+      : [...(reading.wholeFiles ?? []), ...table];
     return { ...finding, ...reading, subjects: subjects.map((file) => ({ file })) };
   },
 };

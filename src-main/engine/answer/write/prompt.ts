@@ -1,10 +1,6 @@
 import type { AnswerStyle } from "../../../../src-shared/contract/answer.ts";
 import type { IndexedFile } from "../../library/types.ts";
 import type { GenerateRequest } from "../../models/types.ts";
-import { groupBy } from "../../support/lists.ts";
-import { isWhole } from "../coverage.ts";
-import type { Excerpt } from "../excerpt.ts";
-import type { FileTexts } from "../file-texts.ts";
 import type { Question } from "../question.ts";
 import type { Audience } from "../steps/types.ts";
 import { fitConversation } from "./conversation.ts";
@@ -42,15 +38,6 @@ export function systemPrompt({
   return [`${ROLE} ${STYLES[style]}`, `Today is ${today}.`, instructions.trim()].filter(Boolean).join("\n");
 }
 
-async function wholeFilesAmong(excerpts: readonly Excerpt[], texts: FileTexts): Promise<IndexedFile[]> {
-  const files: IndexedFile[] = [];
-  for (const own of groupBy(excerpts, ({ passage }) => passage.path).values()) {
-    const file = own[0] && texts.fileOf(own[0].passage);
-    if (file && (await isWhole(file, own, texts))) files.push(file);
-  }
-  return files;
-}
-
 function paragraphs(...texts: (string | undefined)[]): string {
   return texts.filter(Boolean).join("\n\n");
 }
@@ -67,7 +54,7 @@ export async function buildPrompt(
   const [lasting, subjects] = [evidence.all("lasting"), evidence.all("subjects")];
   const opening = {
     text: await showSources(lasting, subjects, texts),
-    wholeFiles: await wholeFilesAmong(lasting, texts),
+    wholeFiles: evidence.all("wholeFiles"),
   };
   const found = await showSources(evidence.all("passing"), subjects, texts);
   const files = new Set(subjects.map(({ file }) => file.path));

@@ -9,8 +9,9 @@ import { envelopeOf } from "../envelope.ts";
 import type { Subject } from "../evidence.ts";
 import { type Excerpt, follows, inFileOrder, rangeOf, textOf } from "../excerpt.ts";
 import type { FileTexts } from "../file-texts.ts";
+import { headingTrail } from "../heading-trail.ts";
 
-const LONGEST = { name: 100, heading: 100, columns: 600 };
+const LONGEST = { name: 100, columns: 600 };
 
 /** No text can close its tag, or open another. */
 export function inTag(tag: string, attributes: Record<string, string | undefined>, text: string): string {
@@ -20,25 +21,24 @@ export function inTag(tag: string, attributes: Record<string, string | undefined
   return `<${tag}${shown.join("")}>\n${text.replace(/<(?=\s*\/?\s*(?:source|notes)\b)/gi, "‹")}\n</${tag}>`;
 }
 
-/** "[Results > Europe, p. 4]", and the columns where the table's head is not among the excerpts. */
-function placeLines(passage: SearchResult, text: string): string[] {
-  const { title, headings, columns, page, sheet, slide, part } = passage;
-  const trail = headings.filter((heading) => heading !== title && heading !== sheet && !text.startsWith(heading));
-  const place = [
-    trail.map((heading) => clip(heading, LONGEST.heading)).join(" > "),
-    describePlace({ page, sheet, slide, part }),
-  ];
-  const head = columns?.filter(Boolean).join(" | ") ?? "";
-  return [
-    ...(place.some(Boolean) ? [`[${place.filter(Boolean).join(", ")}]`] : []),
-    ...(head && !text.includes(head) ? [clip(columns?.join(" | ") ?? "", LONGEST.columns)] : []),
-  ];
+/** "[Results > Europe, p. 4]". A heading that opens the text is not said twice. */
+function placeLine(passage: SearchResult, text: string): string {
+  const { page, sheet, slide, part } = passage;
+  const trail = headingTrail(passage).filter((heading) => !text.startsWith(heading));
+  const place = [trail.join(" > "), describePlace({ page, sheet, slide, part })].filter(Boolean).join(", ");
+  return place && `[${place}]`;
+}
+
+/** Nothing, where the table's head is among the excerpts. */
+function columnLine({ columns = [] }: SearchResult, text: string): string {
+  return text.includes(columns.filter(Boolean).join(" | ")) ? "" : clip(columns.join(" | "), LONGEST.columns);
 }
 
 function bodyOf(excerpts: readonly Excerpt[]): string {
   const placeOf = ({ passage }: Excerpt): string =>
     JSON.stringify([passage.headings, passage.page, passage.sheet, passage.slide, passage.part, passage.columns]);
   const sections = cutWhere(excerpts.toSorted(inFileOrder), (each, previous) => placeOf(each) !== placeOf(previous));
+  let lastPlace = "";
   const lines = sections.flatMap((section) => {
     const runs = cutWhere(section, (each, previous) => !follows(rangeOf(previous), rangeOf(each)));
     const joined = (run: Excerpt[]): string =>
@@ -49,7 +49,11 @@ function bodyOf(excerpts: readonly Excerpt[]): string {
         .join("")
         .trim();
     const text = runs.map(joined).join("\n…\n");
-    return section[0] ? [...placeLines(section[0].passage, text), text] : [];
+    const passage = section[0]?.passage;
+    if (!passage) return [];
+    const place = placeLine(passage, "") === lastPlace ? "" : placeLine(passage, text);
+    lastPlace = placeLine(passage, "");
+    return [place, columnLine(passage, text), text].filter(Boolean);
   });
   return lines.join("\n");
 }
