@@ -5,15 +5,19 @@ import { openModels } from "../src-main/engine/models/index.ts";
 import type { ChatModel } from "../src-main/engine/models/types.ts";
 import { openSearch } from "../src-main/engine/search/index.ts";
 import { seededRandom } from "../src-main/engine/support/seeded.ts";
-import { TEST_GGUF, TEST_MODELS } from "../tests/support/assets.ts";
+import { TEST_MODELS } from "../tests/support/assets.ts";
 import { removeScratchFolders, scratchFolder } from "../tests/support/folders.ts";
 import { type Benchmark, type Figure, median, milliseconds } from "./figure.ts";
+import { BENCH_GGUF } from "./library/chat-model.ts";
 import { paragraphs } from "./library/prose.ts";
 
 const TOWNS = ["Ashby", "Brinton", "Calder", "Dunmore", "Elstow"];
 /** The usual recipe: the four best chunks of 1,000 characters, whole. */
 const CHUNKS = 4;
 const CHUNK_LENGTH = 1000;
+/** About 2,000 tokens. */
+const FILE_LENGTH = 10_000;
+const FOLLOWED_UP = 3;
 
 interface Start {
   ms: number;
@@ -57,7 +61,7 @@ export const run: Benchmark = async () => {
     const files = townFiles();
     await libraries.handlers["sources.add"]({ path: scratchFolder(files) }, context);
     await libraries.handlers.sync({}, context);
-    await models.handlers["models.import"]({ path: TEST_GGUF }, context);
+    await models.handlers["models.import"]({ path: BENCH_GGUF }, context);
     await answers.handlers["answers.prepare"]({}, context);
     const model = models.chatModel();
     if (!model) throw new Error("The test model was not imported.");
@@ -66,11 +70,26 @@ export const run: Benchmark = async () => {
     const [own, chunked, repeated]: [Start[], Start[], number[]] = [[], [], []];
     for (const question of questions) {
       const { timings, usage } = await answers.handlers.ask({ question }, context);
-      own.push({ ms: timings.firstToken ?? Number.NaN, tokens: usage.promptTokens });
+      own.push({ ms: timings.firstToken ?? Number.NaN, tokens: usage.promptTokens - (usage.cachedTokens ?? 0) });
       repeated.push(await milliseconds(() => answers.handlers.ask({ question }, context)));
     }
     for (const [at, text] of Object.values(files).entries())
       chunked.push(await startFromChunks(model, questions[at] ?? "", text));
+
+    const [first, second]: [number[], number[]] = [[], []];
+    for (const town of TOWNS.slice(0, FOLLOWED_UP)) {
+      const text = `${paragraphs(60, seededRandom(town)).join("\n\n").slice(0, FILE_LENGTH)}.\n\nThe ferry to ${town} leaves at 9.`;
+      const paths = [scratchFolder({ [`${town} guide.txt`]: text })];
+      await libraries.handlers["sources.add"]({ path: paths[0] ?? "" }, context);
+      await libraries.handlers.sync({}, context);
+      const { id: chatId } = await answers.handlers["chats.create"]({}, context);
+      // Thorough, so that the whole file is read whatever the model's speed.
+      const request = { chatId, filter: { paths }, effort: "thorough", style: "concise" } as const;
+      const opening = await answers.handlers.ask({ ...request, question: "Summarise this in one sentence" }, context);
+      const next = await answers.handlers.ask({ ...request, question: "When does the ferry leave?" }, context);
+      first.push(opening.timings.firstToken ?? Number.NaN);
+      second.push(next.timings.firstToken ?? Number.NaN);
+    }
 
     const [ms, tokens] = [
       (starts: Start[]) => starts.map((start) => start.ms),
@@ -78,8 +97,15 @@ export const run: Benchmark = async () => {
     ];
     return [
       ratio("first token, search included, against a prompt of four chunks", ms(own), ms(chunked), "ms", 1 / 3),
-      ratio("prompt against one of four chunks", tokens(own), tokens(chunked), "tokens", 1 / 3),
+      ratio("tokens to read against a prompt of four chunks", tokens(own), tokens(chunked), "tokens", 1 / 3),
       ratio("a repeated question against the first asking's first token", repeated, ms(own), "ms", 0.1),
+      ratio(
+        "first token of a follow-up on a 2,000-token file, against the first question's",
+        second,
+        first,
+        "ms",
+        1 / 5,
+      ),
     ];
   } finally {
     await libraries.close();
