@@ -1,41 +1,14 @@
-import { ArrowUp, ChevronDown, Square } from "lucide-react";
+import { ArrowUp, Square } from "lucide-react";
 import { type ReactNode, useEffect, useState } from "react";
-import type { AnswerStyle } from "../../src-shared/contract/answer.ts";
-import { useCall } from "../data/use-call.ts";
-import { useSettings } from "../data/use-settings.ts";
 import { FilterBar } from "../filters/FilterBar.tsx";
 import { filterOrNone } from "../filters/filter.ts";
 import { RemoteWarning, RuntimeSummary } from "../models/Runtime.tsx";
 import { focusSoon } from "../shell/use-commands.ts";
 import { useWorkspace } from "../shell/workspace.tsx";
-import { Button, IconButton } from "../ui/Button.tsx";
-import { Menu } from "../ui/Menu.tsx";
+import { IconButton } from "../ui/Button.tsx";
+import { AnswerMenus } from "./AnswerMenus.tsx";
 import { QuestionBox } from "./QuestionBox.tsx";
-import { ANSWER_STYLES } from "./styles.ts";
 import { useAsk, useAsking, useDraft } from "./use-asking.tsx";
-
-function StyleMenu(): ReactNode {
-  const [settings, change] = useSettings();
-  const runtime = useCall("models.runtime", {}).data;
-  if (!settings || !runtime || runtime.state === "none") return null;
-  return (
-    <Menu
-      label="Answer style"
-      items={Object.entries(ANSWER_STYLES).map(([style, label]) => ({
-        label,
-        checked: style === settings.style,
-        run: () => change({ style: style as AnswerStyle }),
-      }))}
-      trigger={(props) => (
-        <Button {...props} small variant="quiet">
-          <span className="unseen">Answer style:</span>
-          {ANSWER_STYLES[settings.style]}
-          <ChevronDown aria-hidden />
-        </Button>
-      )}
-    />
-  );
-}
 
 export function Composer({ onTyping }: { onTyping(): void }): ReactNode {
   const { chatId, chatFilter, go } = useWorkspace();
@@ -83,7 +56,7 @@ export function Composer({ onTyping }: { onTyping(): void }): ReactNode {
         />
         <div className="composer-tools">
           <FilterBar filter={chatFilter} onChange={(filter) => go({ chatFilter: filter })} />
-          <StyleMenu />
+          <AnswerMenus />
           {running ? (
             <IconButton key="stop" variant="primary" className="stop" icon={Square} label="Stop" onClick={stop} />
           ) : (

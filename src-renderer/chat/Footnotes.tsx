@@ -45,6 +45,35 @@ export function SourceChips({ sources }: { sources: SearchResult[] }): ReactNode
   );
 }
 
+/** What the files say, beneath a model's words that are in doubt. */
+export function ClosestQuotes({ quotes }: { quotes: Citation[] }): ReactNode {
+  const { go } = useWorkspace();
+  if (quotes.length === 0) return null;
+  return (
+    <section>
+      <h3 className="eyebrow">The closest quotes</h3>
+      <ul className="closest" aria-label="Closest quotes">
+        {quotes.map((quote, index) => (
+          <li key={stretchKey(quote)}>
+            <button
+              type="button"
+              className="footnote"
+              onClick={() => go({ viewing: { kind: "Passage", stops: quotes, index } })}
+            >
+              <span className="grow">
+                <SourceName location={quote} />
+                <span className="clamp footnote-quote" dir="auto">
+                  {quote.quote}
+                </span>
+              </span>
+            </button>
+          </li>
+        ))}
+      </ul>
+    </section>
+  );
+}
+
 interface Props {
   notes: Citation[];
   sentences: Sentence[];

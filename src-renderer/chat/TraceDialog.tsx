@@ -8,15 +8,17 @@ import { Dialog } from "../ui/Dialog.tsx";
 import { formatMilliseconds, formatNumber } from "../ui/format.ts";
 import { Failed } from "../ui/Notice.tsx";
 import { stretchKey } from "../viewer/viewing.ts";
+import { StepsDone } from "./DraftState.tsx";
 
 const METHODS: Record<Answer["method"], string> = {
-  model: "Written by the chat model, then checked against the passages below.",
+  model: "Written by the chat model, then checked against what it was given.",
   quotes: "Quoted from the passages below.",
   catalogue: "Taken from the list of your files.",
   reply: "A set reply.",
 };
 
 function describeScores({ score, scores }: SearchResult): string {
+  if (score === 0) return "";
   const all = { overall: score, words: scores.keyword, meaning: scores.semantic, "second look": scores.rerank };
   return Object.entries(all)
     .flatMap(([name, value]) => (value === undefined ? [] : [`${name} ${value.toFixed(2)}`]))
@@ -27,6 +29,7 @@ function figuresOf({ usage }: Answer, { timings, model }: Trace): [string, strin
   const figures: [string, string | undefined | 0][] = [
     ["Model", model],
     ["Tokens read", usage.promptTokens && formatNumber(usage.promptTokens)],
+    ["Of those, read before", usage.cachedTokens && formatNumber(usage.cachedTokens)],
     ["Tokens written", usage.completionTokens && formatNumber(usage.completionTokens)],
     ["Tokens a second", usage.tokensPerSecond?.toFixed(1)],
     ...Object.entries(timings).map(([stage, time]): [string, string] => [
@@ -48,6 +51,7 @@ export function TraceDialog({ answer, onClose }: { answer: Answer; onClose(): vo
           {answer.cached && "The same question was asked before, and nothing has changed since. "}
           This record stays on your computer.
         </p>
+        <StepsDone steps={answer.steps ?? []} />
         <Failed error={error} />
         {trace && (
           <>

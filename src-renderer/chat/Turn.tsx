@@ -1,17 +1,18 @@
-import { Pencil, RefreshCw, SearchX } from "lucide-react";
+import { Pencil, SearchX } from "lucide-react";
 import { memo, type NamedExoticComponent, type ReactNode, useMemo, useState } from "react";
 import type { Exchange } from "../../src-shared/contract/answer.ts";
-import { useCall } from "../data/use-call.ts";
+import { describeCoverage } from "../../src-shared/describe-coverage.ts";
 import { FilterChips } from "../filters/FilterBar.tsx";
 import { ModelOffer } from "../models/ModelOffer.tsx";
 import { PassageList } from "../search/PassageList.tsx";
 import { Button, IconButton } from "../ui/Button.tsx";
 import { count } from "../ui/format.ts";
-import { Notice, Working } from "../ui/Notice.tsx";
+import { Notice } from "../ui/Notice.tsx";
 import { AnswerFooter } from "./AnswerFooter.tsx";
 import { AnswerText } from "./AnswerText.tsx";
 import type { Draft } from "./asking.ts";
-import { Footnotes, SourceChips } from "./Footnotes.tsx";
+import { DraftState } from "./DraftState.tsx";
+import { ClosestQuotes, Footnotes, SourceChips } from "./Footnotes.tsx";
 import { notesOf } from "./notes.ts";
 import { QuestionBox } from "./QuestionBox.tsx";
 import { steady } from "./steady.ts";
@@ -64,34 +65,6 @@ function Question({ question, following, onResend }: QuestionProps): ReactNode {
   );
 }
 
-function DraftState({ draft, onRetry }: { draft: Draft; onRetry(): void }): ReactNode {
-  const loading = useCall("models.runtime", {}).data?.state === "loading";
-  const { state, failure, progress, sources, text } = draft;
-  if (state !== "running") {
-    const retry = (
-      <Button small icon={RefreshCw} onClick={onRetry}>
-        Try again
-      </Button>
-    );
-    return (
-      <Notice tone={state === "failed" ? "error" : "info"} action={retry}>
-        {failure ?? "Stopped."}
-      </Notice>
-    );
-  }
-  if (progress) {
-    return (
-      <div>
-        <Working>{progress.label}</Working>
-        <progress aria-label={progress.label} value={progress.done} max={progress.total} />
-      </div>
-    );
-  }
-  if (text) return <Working>Writing and checking…</Working>;
-  if (!sources) return <Working>Searching your files…</Working>;
-  return <Working>{loading ? "Waking the chat model…" : "Reading the passages…"}</Working>;
-}
-
 interface Props {
   chatId: string;
   turn: Exchange | Draft;
@@ -108,6 +81,7 @@ export const Turn: NamedExoticComponent<Props> = memo(function Turn({ chatId, tu
   const notes = useMemo(() => notesOf(sentences), [sentences]);
   const running = draft?.state === "running";
   const missed = answer?.found === false && !answer.stopped;
+  const remarks = [answer?.coverage && describeCoverage(answer.coverage), answer?.notice].filter(Boolean).join(" ");
 
   function resend(question: string): void {
     void ask({ question, filter: turn.filter, replace: answer?.id ?? draft?.replace, fresh: true }, chatId);
@@ -132,13 +106,14 @@ export const Turn: NamedExoticComponent<Props> = memo(function Turn({ chatId, tu
       {draft && <DraftState draft={draft} onRetry={() => resend(turn.question)} />}
       {answer?.stopped && <Notice>Stopped.</Notice>}
       {answer && <Footnotes notes={notes} sentences={sentences} quoted={answer.method === "quotes"} />}
+      {answer?.closest && <ClosestQuotes quotes={answer.closest} />}
       {missed && sources.length > 0 && (
         <>
           <h3 className="eyebrow">The nearest passages</h3>
           <PassageList label="Nearest passages" passages={sources.slice(0, NEAREST_SHOWN)} />
         </>
       )}
-      {answer?.notice && <p className="caption">{answer.notice}</p>}
+      {remarks && <p className="caption">{remarks}</p>}
       {exchange && (
         <AnswerFooter
           exchange={exchange}

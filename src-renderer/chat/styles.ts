@@ -1,4 +1,4 @@
-import type { AnswerStyle } from "../../src-shared/contract/answer.ts";
+import type { AnswerStyle, Effort } from "../../src-shared/contract/answer.ts";
 
 export const ANSWER_STYLES: Record<AnswerStyle, string> = {
   concise: "Concise",
@@ -6,3 +6,5 @@ export const ANSWER_STYLES: Record<AnswerStyle, string> = {
   detailed: "Detailed",
   technical: "Technical",
 };
+
+export const EFFORTS: Record<Effort, string> = { quick: "Quick", normal: "Normal", thorough: "Thorough" };

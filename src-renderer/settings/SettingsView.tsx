@@ -1,7 +1,7 @@
 import "./settings.css";
 import { type ReactNode, useState } from "react";
 import type { Settings } from "../../src-shared/contract/settings.ts";
-import { ANSWER_STYLES } from "../chat/styles.ts";
+import { ANSWER_STYLES, EFFORTS } from "../chat/styles.ts";
 import { type SettingsProps, useSettings } from "../data/use-settings.ts";
 import { Choice, Field, Setting, Switch } from "../ui/Fields.tsx";
 import { count } from "../ui/format.ts";
@@ -30,6 +30,17 @@ function General({ settings, change }: SettingsProps): ReactNode {
       </Section>
       <Section title="Answers">
         <div className="card rows">
+          <Setting
+            label="Effort"
+            hint="How much the chat model reads. Thorough can take many minutes without a graphics card."
+          >
+            <Choice
+              label="Effort"
+              options={EFFORTS}
+              value={settings.effort}
+              onChange={(effort) => change({ effort })}
+            />
+          </Setting>
           <Setting label="Style" hint="How much the chat model says.">
             <Choice
               label="Style"

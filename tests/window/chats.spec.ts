@@ -77,6 +77,7 @@ test("a sentence with no support is marked, and the user's instructions reach th
   await expect(page.getByRole("tooltip")).toContainText("7000");
   await expect(page.getByRole("tooltip")).toContainText("may still be true");
   await expect(turn).toContainText(/(Medium|Low) confidence\. \w/);
+  await expect(turn.getByRole("list", { name: "Closest quotes" })).toContainText(RENT);
 });
 
 test("an answer is copied with its citations, rated, and traced", async () => {
@@ -193,6 +194,22 @@ test("chats are searched, renamed, exported and deleted", async () => {
   await confirm(page, "Delete");
   await expect(chats).toHaveCount(2);
   await expect(page.getByRole("article")).toHaveCount(0);
+});
+
+test("effort is chosen beside the question, steps show as they run, and the answer says how much was read", async () => {
+  const { page } = shared;
+  await button(page, "New chat").first().click();
+  await choose(page, /^Effort:/, "Thorough");
+  await expect.poll(() => callEngine(page, "settings.get", {})).toMatchObject({ effort: "thorough" });
+  const { promise: held, resolve: goOn } = Promise.withResolvers<void>();
+  model.says = [held, RENT];
+  await send(page, "Summarise the lease");
+  await expect(lastTurn(page).getByRole("list", { name: "Steps" })).toHaveText("Reading lease.md");
+  goOn();
+  await expect(lastTurn(page)).toContainText("Read all 2 paragraphs.");
+  await button(page, "How this answer was made").click();
+  await expect(page.getByRole("dialog").getByRole("list", { name: "Steps" })).toHaveText("Reading lease.md");
+  await page.keyboard.press("Escape");
 });
 
 test("the menus lead to each view, and to a new chat", async () => {

@@ -85,7 +85,9 @@ export async function serve(listener: http.RequestListener) {
 export async function scriptedModel() {
   const model = { says: [] as (string | Promise<unknown>)[], requests: [] as string[] };
   const address = await serve(async (request, response) => {
-    model.requests.push(Buffer.concat(await request.toArray()).toString());
+    const body = Buffer.concat(await request.toArray()).toString();
+    if (JSON.parse(body).response_format) return void response.writeHead(400).end();
+    model.requests.push(body);
     response.writeHead(200, { "content-type": "text/event-stream" });
     const send = (choice: object) => response.write(`data: ${JSON.stringify({ choices: [choice] })}\n\n`);
     for (const part of model.says) {
