@@ -2,17 +2,25 @@ import type { Answer, AskEvent, Citation, Sentence } from "./contract/answer.ts"
 
 const POSSIBLE_SENTENCE_END = /[.!?。！？]|(?=\n)/;
 const WITHDRAWN = "\n\nThat draft is withdrawn. The answer is:\n\n";
+const CLOSEST = "\n\nThe closest quotes:";
 
 /** Writes an answer as it arrives, with a mark after each sentence and the notes at the end. */
 export class FootnotedAnswer {
   readonly #write: (text: string) => void;
   readonly #describe: (citation: Citation) => string;
+  readonly #show: (markdown: string) => string;
   #text = "";
   #written = 0;
   #markedTo = 0;
   #notes: string[] = [];
 
-  constructor(write: (text: string) => void, describe: (citation: Citation) => string) {
+  /** `show` is given the answer's Markdown piece by piece, and never a mark or a note. */
+  constructor(
+    write: (text: string) => void,
+    describe: (citation: Citation) => string,
+    show = (markdown: string): string => markdown,
+  ) {
+    this.#show = show;
     this.#write = write;
     this.#describe = describe;
   }
@@ -43,7 +51,7 @@ export class FootnotedAnswer {
     this.#add("");
   }
 
-  finish({ text, sentences }: Pick<Answer, "text" | "sentences">): void {
+  finish({ text, sentences, closest = [] }: Pick<Answer, "text" | "sentences" | "closest">): void {
     if (!text.startsWith(this.#text.slice(0, this.#written).trimEnd())) {
       this.#write(WITHDRAWN);
       this.#written = 0;
@@ -55,17 +63,19 @@ export class FootnotedAnswer {
     this.#writeTo(text.length);
     const notes = this.#notes.map((note, at) => `\n\n[${at + 1}] ${note}`).join("");
     if (notes) this.#write(notes);
+    if (closest.length > 0) this.#write(CLOSEST + closest.map((quote) => `\n\n- ${this.#describe(quote)}`).join(""));
   }
 
   #writeTo(end: number): void {
     if (end <= this.#written) return;
-    this.#write(this.#text.slice(this.#written, end));
+    this.#write(this.#show(this.#text.slice(this.#written, end)));
     this.#written = end;
   }
 }
 
 /** An answer as it was before it got its marks and notes. */
 export function withoutFootnotes(text: string): string {
-  const [body = ""] = (text.split(WITHDRAWN).at(-1) ?? "").split("\n\n[1] ");
+  const [noted = ""] = (text.split(WITHDRAWN).at(-1) ?? "").split(CLOSEST);
+  const [body = ""] = noted.split("\n\n[1] ");
   return body.replace(/ \[unsupported\]| (\[\d+\])+/g, "");
 }

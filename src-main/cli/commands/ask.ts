@@ -1,9 +1,11 @@
-import type { AnswerStyle, AskEvent, Citation } from "../../../src-shared/contract/answer.ts";
+import type { AnswerStyle, AskEvent, Citation, Effort } from "../../../src-shared/contract/answer.ts";
+import { describeCoverage } from "../../../src-shared/describe-coverage.ts";
 import { FootnotedAnswer } from "../../../src-shared/footnoted-answer.ts";
 import type { Commands } from "../command.ts";
 import { FILTER_OPTIONS, filterFrom } from "../filter-options.ts";
 import { count, describeLocation, describeProgress, excerpt } from "../format.ts";
 import { addSources, describeReport, syncWithProgress } from "../indexing.ts";
+import { unescaper } from "../unescape.ts";
 
 const QUOTE_LENGTH = 400;
 
@@ -18,6 +20,7 @@ export const commands: Commands = {
     options: {
       in: { value: "PATH", help: "Add this file or folder first. May be repeated" },
       style: { value: "STYLE", help: "concise, standard, detailed or technical" },
+      effort: { value: "EFFORT", help: "quick, normal or thorough: how much the chat model reads" },
       fresh: { help: "Do not reuse an earlier answer" },
       ...FILTER_OPTIONS,
     },
@@ -29,9 +32,10 @@ export const commands: Commands = {
         await addSources(client, library, added);
         terminal.note(describeReport(await syncWithProgress(client, context)));
       }
-      const printer = new FootnotedAnswer((text) => terminal.stream(text), describeCitation);
+      const printer = new FootnotedAnswer((text) => terminal.stream(text), describeCitation, unescaper());
       const onEvent = (event: AskEvent): void => {
         if (event.type === "progress") terminal.progress(describeProgress(event));
+        else if (event.type === "step") terminal.progress(`${event.text}…`);
         else if (event.type === "sources") terminal.progress(`Reading ${count(event.sources.length, "passage")}…`);
         else printer.hear(event);
       };
@@ -40,6 +44,7 @@ export const commands: Commands = {
         question: args.join(" "),
         filter: filterFrom(options),
         style: options.text("style") as AnswerStyle | undefined,
+        effort: options.text("effort") as Effort | undefined,
         fresh: options.flag("fresh"),
       };
       const answer = await client.call("ask", request, { onEvent });
@@ -47,7 +52,8 @@ export const commands: Commands = {
       terminal.stream("\n");
       signal.throwIfAborted();
       terminal.result(answer, "");
-      if (answer.notice && !terminal.json) terminal.note(`\n${answer.notice}`);
+      const remarks = [answer.coverage && describeCoverage(answer.coverage), answer.notice].filter(Boolean).join(" ");
+      if (remarks && !terminal.json) terminal.note(`\n${remarks}`);
     },
   },
 };

@@ -60,8 +60,8 @@ const ASK = tool({
   description:
     "Answer a question from the user's files with Footnote's own model. Each sentence is checked and comes with " +
     "verbatim quotes. `found` is false if the files do not hold the answer. Slower than search.",
-  input: z.object({ question: AskRequest.shape.question, library, filter }),
-  output: Answer.pick({ found: true, text: true }).extend({
+  input: z.object({ question: AskRequest.shape.question, library, filter, effort: AskRequest.shape.effort }),
+  output: Answer.pick({ found: true, text: true, coverage: true }).extend({
     sentences: z.array(
       Sentence.pick({ text: true, support: true, reason: true }).extend({
         citations: z.array(Located.extend({ quote: Citation.shape.quote })),

@@ -42,7 +42,7 @@ describe("with no chat model", () => {
       text: NOTICE,
       citations: [{ path: path.join(folder, "lease.md"), quote: NOTICE }],
     });
-    expect([events[0].type, streamed]).toEqual(["sources", answer.text]);
+    expect([events[0].type, events[1].type, streamed]).toEqual(["step", "sources", answer.text]);
     await expectExactPlaces(answer);
   });
 
@@ -61,13 +61,13 @@ describe("with no chat model", () => {
     );
   });
 
-  test("a follow-up is answered, and not the question before it", async () => {
+  test("a follow-up is answered, after the sentence that its answer leans on", async () => {
     const history = [
       { role: "user", text: "What does the boiler heat?" },
       { role: "assistant", text: "Water for the radiators." },
     ];
-    expect((await ask("What pressure should it have?", { history })).sentences[0].text).toContain(
-      "between 1 and 2 bar",
+    expect((await ask("What pressure should it have?", { history })).text).toMatch(
+      /^The boiler heats water for the radiators\. Its pressure should stay between 1 and 2 bar/,
     );
   });
 
@@ -92,7 +92,7 @@ describe("with no chat model", () => {
   });
 });
 
-describe("routes", () => {
+describe("commands", () => {
   test("a greeting does not search", async () => {
     const answer = await ask("Hello!");
     expect(answer).toMatchObject({ method: "reply", found: true, sources: [] });
@@ -155,18 +155,33 @@ describe("with a chat model", () => {
     await expectExactPlaces(answer);
   });
 
-  test.each([
-    ["words without support", "Bananas ripen quickly in summer.", undefined, "Nothing that the chat model wrote"],
-    ["a model that breaks off", "The rent is", "break", "could not answer"],
-  ] as const)("%s gives way to quotes, and it says so", async (_, reply, then, notice) => {
-    await useScriptedModel(engine, reply, then);
+  test("words without support stay, marked, with the closest quotes beneath them", async () => {
+    await useScriptedModel(engine, "Bananas ripen quickly in summer.");
+    const answer = await ask(HOW_MUCH);
+    expect(answer).toMatchObject({
+      method: "model",
+      text: "Bananas ripen quickly in summer.",
+      sentences: [{ support: "unsupported" }],
+      confidence: { level: "low" },
+    });
+    expect(answer.closest?.[0]?.quote).toContain(RENT);
+  });
+
+  test("a model that breaks off keeps its words, and it says so", async () => {
+    await useScriptedModel(engine, { reply: "The rent is", ending: "break" });
+    const answer = await ask(HOW_MUCH);
+    expect(answer).toMatchObject({ text: "The rent is", notice: expect.stringContaining("incomplete") });
+    expect(answer.closest?.[0]?.quote).toContain(RENT);
+  });
+
+  test("a model that says nothing gives way to quotes, and it says so", async () => {
+    await useScriptedModel(engine, "");
     const answer = await ask(HOW_MUCH);
     expect(answer).toMatchObject({
       method: "quotes",
       text: expect.stringContaining(RENT),
-      notice: expect.stringContaining(notice),
+      notice: expect.stringContaining("could not answer"),
     });
-    expect(answer.text).not.toContain("Bananas");
     await expectExactPlaces(answer);
   });
 
@@ -186,11 +201,11 @@ describe("with a chat model", () => {
   });
 
   test.each([
-    ["60", "model"],
-    ["2", "quotes"],
-  ])("the bare figure %s is checked together with its question", async (figure, method) => {
+    ["60", "supported"],
+    ["2", "unsupported"],
+  ])("the bare figure %s is checked together with its question", async (figure, support) => {
     await useScriptedModel(engine, `The answer is: ${figure}`);
-    expect(await ask("How many days of notice must the tenant give?")).toMatchObject({ method });
+    expect(await ask("How many days of notice must the tenant give?")).toMatchObject({ sentences: [{ support }] });
   });
 
   test("a model that finds no answer is believed", async () => {
@@ -208,7 +223,7 @@ describe("with a chat model", () => {
   });
 
   test("Stop keeps what was written", async () => {
-    await useScriptedModel(engine, `${RENT} The deposit is returned`, "hang");
+    await useScriptedModel(engine, { reply: `${RENT} The deposit is returned`, ending: "hang" });
     const { id: chatId } = await engine.call("chats.create", {});
     const stop = new AbortController();
     const onEvent = (event) => event.type === "sentence" && stop.abort();
@@ -225,11 +240,10 @@ describe("with a chat model", () => {
     const answer = await ask(HOW_MUCH, { style: "concise" });
     await engine.call("settings.update", { instructions: "" });
     expect(prompts[0]).toMatch(/one sentence.*Call me Sam.*900 euros/s);
-    expect(prompts[0]).not.toContain("boiler");
     expect(await engine.call("answers.trace", { id: answer.id })).toMatchObject({
       prompt: expect.stringContaining(RENT),
       model: "scripted",
-      passages: answer.sources,
+      passages: expect.arrayContaining(answer.sources),
       timings: answer.timings,
     });
   });

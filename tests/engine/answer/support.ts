@@ -1,3 +1,4 @@
+import { basename } from "node:path";
 import { json } from "node:stream/consumers";
 import { expect, onTestFinished } from "vitest";
 import type { Engine } from "../../../src-main/engine/engine.ts";
@@ -33,21 +34,47 @@ export async function expectExactPlaces(answer: Answer) {
   }
 }
 
+interface Script {
+  /** What it says, or how it gets that from the prompt. */
+  reply: string | ((prompt: string) => string);
+  /** It hangs or breaks off after its words. */
+  ending?: "hang" | "break";
+  /** Its reply to a request with a schema. Without one it refuses those, as some real servers do. */
+  plan?: object | string;
+  contextTokens?: number;
+}
+
 /**
  * Until the test ends, answers come from a local server that says what it is told: no real model can be made to
- * err on cue. With `then`, it hangs or breaks off after its words.
+ * err on cue, and none here is as capable as those that people use. Returns the prompts as they come.
  */
-export async function useScriptedModel(engine: Engine, reply: string, then?: "hang" | "break") {
-  const prompts: string[] = [];
+export async function useScriptedModel(engine: Engine, given: string | Script) {
+  const script = typeof given === "string" ? { reply: given } : given;
+  const prompts = Object.assign([] as string[], { plans: [] as string[], script });
   const event = (choice: object) => `data: ${JSON.stringify({ choices: [choice] })}\n\n`;
   const url = await serveLocally(async (request, response) => {
-    const { messages } = (await json(request)) as { messages: { content: string }[] };
-    prompts.push(messages.map(({ content }) => content).join("\n"));
-    for (const content of reply.match(/.{1,3}/gs) ?? []) response.write(event({ delta: { content } }));
-    if (then === "break") response.write("", () => response.destroy());
-    if (!then) response.end(`${event({ delta: {}, finish_reason: "stop" })}data: [DONE]\n\n`);
+    const body = (await json(request)) as { messages: { content: string }[]; response_format?: object };
+    const prompt = body.messages.map(({ content }) => content).join("\n");
+    const { reply, ending, plan } = script;
+    (body.response_format ? prompts.plans : prompts).push(prompt);
+    if (body.response_format && !plan) return void response.writeHead(400).end();
+    const planned = body.response_format && (typeof plan === "string" ? plan : JSON.stringify(plan));
+    const text = planned ?? (typeof reply === "string" ? reply : reply(prompt));
+    for (const content of text.match(/.{1,3}/gs) ?? []) response.write(event({ delta: { content } }));
+    if (ending === "break") response.write("", () => response.destroy());
+    if (!ending) response.end(`${event({ delta: {}, finish_reason: "stop" })}data: [DONE]\n\n`);
   });
-  await engine.call("models.connect", { endpoint: { url, model: "scripted" } });
+  const contextTokens = script.contextTokens ?? 16_384;
+  await engine.call("models.connect", { endpoint: { url, model: "scripted", contextTokens } });
   onTestFinished(async () => void (await engine.call("models.connect", { endpoint: null })));
   return prompts;
+}
+
+export const namesCited = (answer: Answer) => [...new Set(citationsOf(answer).map((each) => basename(each.path)))];
+
+/** The files that a prompt holds text of. */
+export const namesIn = (prompt = "") => [...prompt.matchAll(/^<source file="([^"]+)"/gm)].map(([, name]) => name);
+
+export function mail(from: string, date: string, subject: string, body: string) {
+  return `From: ${from} <someone@example.org>\nTo: me@example.org\nDate: ${date} 09:00:00 +0000\nSubject: ${subject}\nContent-Type: text/plain; charset=utf-8\n\n${body}\n`;
 }

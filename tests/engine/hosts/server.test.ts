@@ -30,11 +30,11 @@ describe("routes", () => {
     expect(json.timings.total).toBeGreaterThan(0);
   });
 
-  test("an answer streams as sources, tokens, sentences, done", async () => {
+  test("an answer streams as steps, sources, tokens, sentences, done", async () => {
     const { url } = await serve(engine);
     const { text } = await request(url, "POST /v1/ask", { body: { question: NOTICE_QUESTION, stream: true } });
     const names = [...text.matchAll(/^event: (\w+)/gm)].map(([, name]) => name);
-    expect([...new Set(names)]).toEqual(["sources", "token", "sentence", "done"]);
+    expect([...new Set(names)]).toEqual(["step", "sources", "token", "sentence", "done"]);
     const answer = JSON.parse(text.match(/^event: done\ndata: (.*)/m)[1]);
     expect(answer.sentences[0].citations[0]).toMatchObject({ path: lease, quote: expect.stringContaining("sixty") });
   });

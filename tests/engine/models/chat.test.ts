@@ -1,6 +1,8 @@
 import fs from "node:fs";
 import path from "node:path";
 import { afterAll, beforeAll, expect, test, vi } from "vitest";
+import { z } from "zod";
+import { generateObject } from "../../../src-main/engine/models/generate-object.ts";
 import { TEST_GGUF } from "../../support/assets.ts";
 import { scratchFolder } from "../../support/folders.ts";
 import { modelsForTest, openTestModels, question } from "../../support/models.ts";
@@ -36,6 +38,26 @@ test("an imported model streams an answer, and shows its device and speed", asyn
   expect(runtime).toMatchObject({ state: "ready", model: "small", device: "CPU" });
   expect(runtime.tokensPerSecond).toBeGreaterThan(0);
   expect(modelsForTest({ home }).chat().id).toBe(chat().id);
+});
+
+test("a reply keeps to a schema, and work on the side leaves the chat's prompt in memory", async () => {
+  const { promptTokens } = await chat().generate(question(BRIDGE));
+  const schema = z.object({ colour: z.enum(["teal", "ochre"]), sizes: z.array(z.number().int()).min(2).max(2) });
+  const request = { ...question("Describe a bridge."), maxTokens: 80, aside: true };
+  expect(await generateObject(chat(), schema, request)).toEqual({
+    colour: expect.stringMatching(/^(teal|ochre)$/),
+    sizes: [expect.any(Number), expect.any(Number)],
+  });
+  expect(chat().hasRead(BRIDGE)).toBe(true);
+  expect((await chat().generate(question(BRIDGE))).cachedTokens).toBeGreaterThanOrEqual(promptTokens - 1);
+});
+
+test("it knows its size, and is timed on what it reads", async () => {
+  const onReading = vi.fn();
+  const { readingSpeed } = await chat().generate(question("Some words. ".repeat(80), { maxTokens: 1, onReading }));
+  expect(readingSpeed).toBeGreaterThan(0);
+  expect(onReading.mock.lastCall?.[0].done).toBe(onReading.mock.lastCall?.[0].total);
+  expect((await chat().capacity("")).parameters).toBeCloseTo(135e6, -7);
 });
 
 test("text cannot become a control token, nor a user-defined one", async () => {

@@ -30,6 +30,11 @@ test.each([
   "I don't know.",
 ])("%s states nothing", (sentence) => expect(claims(sentence)).toEqual([[sentence, false]]));
 
+test("half an answer is still a claim", () => {
+  expect(splitClaims("It costs £145, but the sources do not say who pays.")[0].statement).toBe("It costs £145");
+  expect(splitClaims("I'm sorry, but the sources do not say.")[0].statement).toBe("");
+});
+
 test("a pointer to a source is no fact, but an article's number is", () => {
   expect(splitClaims("Article 34 bans it (Passage 2) [1].")[0].statement.match(/\d+/g)).toEqual(["34"]);
 });

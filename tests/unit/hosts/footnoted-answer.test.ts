@@ -60,3 +60,10 @@ test("a draft that the engine replaces is withdrawn in so many words", () => {
   expect(output()).toMatch(/^It is free\.\n\n.*withdrawn.*\n\nIt costs 900\. \[1\]\n\n\[1\] A$/);
   expect(withoutFootnotes(output())).toBe("It costs 900.");
 });
+
+test("the closest quotes come last, and are no part of the answer", () => {
+  const { footnoted, output } = printer();
+  footnoted.finish({ ...answerOf(["It is free.", "unsupported"]), closest: [{ quote: "It costs 900." }] });
+  expect(output()).toBe("It is free. [unsupported]\n\nThe closest quotes:\n\n- It costs 900.");
+  expect(withoutFootnotes(output())).toBe("It is free.");
+});

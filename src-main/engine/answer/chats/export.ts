@@ -1,5 +1,6 @@
 import path from "node:path";
 import type { Answer, Chat, Citation, Exchange, Sentence } from "../../../../src-shared/contract/answer.ts";
+import { describeCoverage } from "../../../../src-shared/describe-coverage.ts";
 import { describePlace } from "../../../../src-shared/document.ts";
 import { clip } from "../clip.ts";
 import { codeIn, escapeMarkdown, linesAndCode } from "../markdown.ts";
@@ -28,6 +29,11 @@ function refence(block: string): string {
   return `\n${fence}${language}\n${code}\n${fence}\n`;
 }
 
+function noteFor(citation: Citation): string {
+  const place = [path.basename(citation.path), describePlace(citation)].filter(Boolean).join(", ");
+  return `${escapeMarkdown(place)}: “${escapeMarkdown(citation.quote)}”`;
+}
+
 /** Numbers citations as footnotes, one number for each place. */
 class Footnotes {
   readonly #numbers = new Map<string, number>();
@@ -42,8 +48,7 @@ class Footnotes {
   }
 
   #number(citation: Citation): number {
-    const place = [path.basename(citation.path), describePlace(citation)].filter(Boolean).join(", ");
-    const note = `${escapeMarkdown(place)}: “${escapeMarkdown(citation.quote)}”`;
+    const note = noteFor(citation);
     const number = this.#numbers.get(note) ?? this.#numbers.size + 1;
     this.#numbers.set(note, number);
     return number;
@@ -68,8 +73,16 @@ function withMarks({ text, sentences }: Answer, footnotes: Footnotes): string {
 function toMarkdown({ title, exchanges }: WholeChat): string {
   const footnotes = new Footnotes();
   const parts = exchanges.flatMap(({ question, answer }) => {
-    const remarks = [answer.stopped && "Stopped before its end.", answer.notice].filter(Boolean).join(" ");
-    return [`## ${escapeMarkdown(question)}`, withMarks(answer, footnotes), remarks && `> ${escapeMarkdown(remarks)}`];
+    const { stopped, coverage, notice, closest = [] } = answer;
+    const remarks = [stopped && "Stopped before its end.", coverage && describeCoverage(coverage), notice]
+      .filter(Boolean)
+      .join(" ");
+    return [
+      `## ${escapeMarkdown(question)}`,
+      withMarks(answer, footnotes),
+      closest.length > 0 && `The closest quotes:\n\n${closest.map((quote) => `- ${noteFor(quote)}`).join("\n")}`,
+      remarks && `> ${escapeMarkdown(remarks)}`,
+    ];
   });
   return `${[`# ${escapeMarkdown(title)}`, ...parts, ...footnotes.definitions()].filter(Boolean).join("\n\n")}\n`;
 }

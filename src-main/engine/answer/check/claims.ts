@@ -23,7 +23,7 @@ const REFERENCE =
 const QUESTION = /[?？؟]["'”’)]?$/;
 const LEAD_IN = /[:：][*_]*$/;
 /** "It costs £145, but the sources do not say who pays" still states the cost. */
-const CONTRAST = /(?<!\bsorry|\bapologi[sz]e)(?:; |,? (?:but|although|though|however,?) )/i;
+const CONTRAST = /(?<!\b(?:sorry|apologi[sz]e),?)(?:; |,? (?:but|although|though|however,?) )/i;
 const COURTESY =
   /^(?:(?:sure|certainly|of course|okay|yes|no)\W*$|(?:i )?hope (?:this|that)|if you have any (?:\w+ )?questions|(?:please )?let me know|feel free|(?:sure, )?i(?: can|'d be \w+ to) help|here(?: is|'s| are) (?:a|an|the|some|my) (?:\w+ )?(?:summary|answer|overview|steps))/i;
 const ADMISSION = new RegExp(

@@ -45,14 +45,15 @@ const POLITENESS = /^(?:(?:hi|hello|hey)[,!] )?(?:(?:can|could|would) you )?(?:p
 /** How it should be said: "like I'm 12", "in three sentences", "5 questions", "for me". */
 const MANNER =
   /,? (?:like|as if) i\b.*|,? (?:(?:in|with|as) (?:[\w-]+ ){0,2}?|\d{1,3} )(?:words|terms|sentences?|paragraphs?|bullet points|points|bullets|questions|detail|language)\b|,? for me\b/gi;
-const INTO_LANGUAGE = / (?:in|into|to) (?:plain |simple )?(\p{L}+)$/iu;
+const INTO_LANGUAGE = /(?:^| )(?:in|into|to) (?:plain |simple )?(\p{L}+)$/iu;
 const LANGUAGES = new Set(
   "ar bn cs da de el en es fa fi fr he hi hu id it ja ko nl no pl pt ro ru sv sw ta th tr uk ur vi zh"
     .split(" ")
     .map((code) => new Intl.DisplayNames("en", { type: "language" }).of(code)?.toLowerCase()),
 );
 const EXTENSION = /(?<=[\p{L}\p{N})])\.(?:pdf|docx?|xlsx?|pptx?|od[tsp]|[ct]sv|md|txt|rtf|html?|epub|eml|json)\b/giu;
-const NUMBER = String.raw`(?:\d+(?:\.\d+)*|[IVXL]+\b)`;
+/** In "the part I ordered" there is none. */
+const NUMBER = String.raw`(?:\d+(?:\.\d+)*|(?!I (?!(?:of|in|and|to|says?|about)\b))[IVXL]+\b)`;
 const PART = new RegExp(
   String.raw`(?<!\p{L})([Ss]ection|[Cc]lause|[Cc]hapter|[Aa]rticle|[Pp]art|§|[Pp]age|pp?\.|[Ss]lide|[Rr]ow|[Ff]igure|[Ff]ig\.|[Tt]able)s? ?(${NUMBER}(?: ?(?:-|–|to|and|,) ?${NUMBER}(?! \p{L}+s\b)){0,3})`,
   "u",
@@ -102,7 +103,7 @@ function listingIn(text: string): Wording["listing"] {
   const head = text.slice(0, text.length - tail.length);
   if (
     !(MANY_FILES.test(head) || OF_A_TYPE.test(head)) ||
-    /\b(?:about|say|tell me of)$|^(?:explain|describe)/i.test(head)
+    /\b(?:about|say|tell me of)$|^(?:explain|describe|whe(?:n|re)|wh[oy])\b/i.test(head)
   )
     return undefined;
   const left = topicWords(head.replace(OF_A_TYPE, ""), "files", "everything", "inventory");

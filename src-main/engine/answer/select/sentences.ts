@@ -15,7 +15,9 @@ export interface PassageSentence extends Said {
   caption?: Said;
 }
 
-const POINTS_BACK = /^(?:\S+ ){0,4}?(?:he|she|it|they|his|her|its|their|this|these|those|such)\b/i;
+const PRONOUN = /^(?:\S+ ){0,4}?(?:he|she|it|they|his|her|its|their)\b/i;
+/** These point back only inside a paragraph: "This agreement" opens many a clause. */
+const DEMONSTRATIVE = /^(?:\S+ ){0,4}?(?:this|these|those|such)\b/i;
 const LONGEST_CAPTION = 200;
 
 /** A drop capital, a clause's number, or a reference in brackets. */
@@ -37,6 +39,9 @@ export function sentencesOf(passage: SearchResult): PassageSentence[] {
     const endsLine = !/^[^\n]*\|/.test(passage.text.slice(sentence.end));
     const inRow = passage.text.slice(passage.text.lastIndexOf("\n", sentence.start) + 1, sentence.start).includes("|");
     if (endsLine && !inRow) prose = sentence.text.length <= LONGEST_CAPTION ? sentence : undefined;
-    return { ...sentence, lead: POINTS_BACK.test(sentence.text) ? kept[at - 1] : undefined };
+    const before = kept[at - 1];
+    const opensParagraph = passage.text.slice(before?.end, sentence.start).includes("\n");
+    const pointsBack = PRONOUN.test(sentence.text) || (!opensParagraph && DEMONSTRATIVE.test(sentence.text));
+    return { ...sentence, lead: pointsBack ? before : undefined };
   });
 }

@@ -1,5 +1,7 @@
+import path from "node:path";
 import type { AnswerStyle } from "../../../../src-shared/contract/answer.ts";
 import { cutWhere, distinctBy, groupBy } from "../../support/lists.ts";
+import { terms } from "../../text/terms.ts";
 import { isEnvelope } from "../envelope.ts";
 import type { Unit } from "../evidence.ts";
 import { follows, inFileOrder, rangeOf } from "../excerpt.ts";
@@ -70,11 +72,18 @@ function supersededBy(sentence: Said, asked: string): Said[] {
   );
 }
 
-/** Rows differ by a cell or two, so one that has only some of what another has of the question is another row's. */
-function isOutdone({ text, matched }: RankedSentence, others: readonly RankedSentence[]): boolean {
-  const outdoes = (other: RankedSentence): boolean =>
-    isRow(other.text) && other.matched.size > matched.size && [...matched].every((term) => other.matched.has(term));
-  return isRow(text) && others.some(outdoes);
+/**
+ * Rows differ by a cell or two, and files of one kind by little more than their names. So what has only some of what
+ * another has of the question is about another row, or another file.
+ */
+function isOutdone({ text, matched, passage }: RankedSentence, others: readonly RankedSentence[]): boolean {
+  return others.some((other) => {
+    const more = [...other.matched].filter((term) => !matched.has(term));
+    if (more.length === 0 || other.matched.size - more.length < matched.size) return false;
+    if (isRow(text) && isRow(other.text)) return true;
+    const name = terms(path.parse(other.passage.path).name);
+    return other.passage.path !== passage.path && more.every((term) => name.includes(term));
+  });
 }
 
 /** The sentences that answer best. */

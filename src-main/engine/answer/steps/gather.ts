@@ -59,6 +59,7 @@ export async function gather(steps: readonly Step[], surroundings: Surroundings,
     const finding = await kind.run(step, { ...surroundings, evidence, room, stopwatch, progress });
     if (finding.wholeFiles?.length && step.kind === "search")
       draft.beginStep(`Reading ${describeFiles(finding.wholeFiles)} whole`);
+    if (finding.pieces) draft.beginStep(`Cutting it into ${finding.pieces.length} parts, to take notes on each`);
     evidence.add(finding);
     if (finding.notice) draft.notify(finding.notice);
     draft.makeshift ||= finding.makeshift ?? false;

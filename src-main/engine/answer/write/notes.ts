@@ -22,7 +22,6 @@ export async function takeNotes(
   const maxTokens = Math.max(1, Math.min(MOST_NOTE_TOKENS, budget.reply, share));
   const task = `This is one part of a longer text. List its main facts and figures in a few short lines, as notes for this request: ${question.text}`;
   const notes: string[] = [];
-  draft.beginStep(`Taking notes on ${pieces.length} parts`);
   for (const [at, piece] of pieces.entries()) {
     const file = path.basename(piece[0]?.passage.path ?? "");
     const label = `Reading part ${at + 1} of ${pieces.length}`;
