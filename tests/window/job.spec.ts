@@ -65,7 +65,8 @@ test("the library, the chats and the model are there after a restart", async () 
   await shared.restart();
   const { page } = shared;
   await button(page.getByRole("list", { name: "Chats" }), "How many languages are on the Golden Record?").click();
-  await citations(page).first().click();
+  // The first is for the sentence that its "It" points to.
+  await citations(page).nth(1).click();
   await expect(viewer(page).locator('[data-mark="current"]')).toContainText("55 languages");
   await expect(button(page, /SmolLM2/i)).toBeVisible();
   await show(page, "Library");

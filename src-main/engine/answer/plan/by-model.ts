@@ -65,7 +65,13 @@ function requestFor({ text, history }: Question, names: readonly string[]): stri
   ].join("\n\n");
 }
 
-function toSteps(planned: PlannedStep, question: Question, offered: ReadonlyMap<string, IndexedFile[]>): Step[] {
+interface Choice {
+  offered: ReadonlyMap<string, IndexedFile[]>;
+  /** Whether the question or the chat points at files. Otherwise a file is a guess from its name, and search does better. */
+  meansFiles: boolean;
+}
+
+function toSteps(planned: PlannedStep, question: Question, { offered, meansFiles }: Choice): Step[] {
   const files = [...new Set(planned.files)].flatMap((name) => offered.get(name) ?? []);
   const query = planned.text.trim();
   if (planned.do === "list_files") return [{ kind: "list", tentative: true }];
@@ -76,7 +82,7 @@ function toSteps(planned: PlannedStep, question: Question, offered: ReadonlyMap<
   }
   if (query === "") return [];
   const search = { kind: "search", query, standsAlone: true, onward: planned.do === "search_again" } as const;
-  return files.length > 0 ? files.map((file) => ({ ...search, within: [file] })) : [search];
+  return meansFiles && files.length > 0 ? files.map((file) => ({ ...search, within: [file] })) : [search];
 }
 
 /** None, if the model's reply is no plan. Throws `unsupported` for a server that can't keep to a schema. */
@@ -90,6 +96,8 @@ export async function planByModel(question: Question, subjects: Subjects, model:
     aside: true,
     signal: AbortSignal.any([question.signal, AbortSignal.timeout(PATIENCE_MS)]),
   });
-  const planned = distinctBy(plan?.steps ?? [], (step) => JSON.stringify(step));
-  return planned.flatMap((step) => toSteps(step, question, offered)).slice(0, 2 * MOST_STEPS);
+  const planned = plan?.steps ?? [];
+  const meansFiles = question.history.length > 0 || (await subjects.named(question.text)).length > 0;
+  const steps = planned.flatMap((step) => toSteps(step, question, { offered, meansFiles }));
+  return distinctBy(steps, (step) => JSON.stringify(step)).slice(0, 2 * MOST_STEPS);
 }

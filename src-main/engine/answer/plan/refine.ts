@@ -3,13 +3,12 @@ import type { Draft } from "../draft.ts";
 import { fewFilesInReach } from "../question.ts";
 import type { Surroundings } from "../steps/gather.ts";
 import type { Audience, Step } from "../steps/types.ts";
+import { SMALL_LIBRARY } from "../steps/whole-files.ts";
 import { planByModel } from "./by-model.ts";
 import type { RulePlan } from "./by-rules.ts";
 import type { Subjects } from "./subjects.ts";
 
-const MOST_FILES_READ_WHOLE = 40;
 const USUAL_CHARACTERS_PER_TOKEN = 4;
-const MOST_TOKENS_READ_WHOLE = 6000;
 
 /** Whether the model will have all that the question can be about, whatever the plan. */
 async function hasItAll(
@@ -17,9 +16,9 @@ async function hasItAll(
   subjects: Subjects,
   { budget, knows }: Audience,
 ): Promise<boolean> {
-  const reach = fewFilesInReach(question, MOST_FILES_READ_WHOLE);
+  const reach = fewFilesInReach(question, SMALL_LIBRARY.files);
   const tokens = sum(await texts.lengths(reach), (length) => length) / USUAL_CHARACTERS_PER_TOKEN;
-  if (reach.length > 0 && tokens <= Math.min(budget.whole, MOST_TOKENS_READ_WHOLE)) return true;
+  if (reach.length > 0 && tokens <= Math.min(budget.whole, SMALL_LIBRARY.tokens)) return true;
   const inPlay = knows.length > 0 && question.effort !== "thorough" ? await subjects.inPlay() : [];
   return inPlay.length > 0 && inPlay.every(({ path }) => knows.some((file) => file.path === path));
 }

@@ -12,14 +12,12 @@ import { withSurroundings } from "../select/surroundings.ts";
 import { bestSentences, bestUnits, QUOTED, type Reach, withContext } from "../select/units.ts";
 import { describeFiles } from "./describe.ts";
 import type { Audience, SearchStep, StepContext, StepKind } from "./types.ts";
-import { knownFiles, type Whole, wholeFiles } from "./whole-files.ts";
+import { knownFiles, SMALL_LIBRARY, type Whole, wholeFiles } from "./whole-files.ts";
 
 const TOKENS_PER_PASSAGE = 100;
 const MOST_PASSAGES = 100;
 /** The sentences that go in ahead of any passage. */
 const CLOSEST: Reach = { margin: 0.5, count: 4 };
-/** A library of up to this size is read whole where there is time. Past it, a search does better. */
-const SMALL_LIBRARY = { files: 40, tokens: 6000 };
 /** A question that is held to no more files than these is about them. */
 const FEW_FILES = 3;
 const MOST_NEW_NAMES = 6;

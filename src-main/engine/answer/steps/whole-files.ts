@@ -4,6 +4,9 @@ import { allOf } from "../excerpt.ts";
 import { type Filled, fill, MOST_CHARACTERS_PER_TOKEN } from "../select/fill.ts";
 import type { StepContext } from "./types.ts";
 
+/** A library of up to this size is read whole where there is time. Past it, a search does better. */
+export const SMALL_LIBRARY = { files: 40, tokens: 6000 };
+
 export interface Whole extends Filled {
   files: IndexedFile[];
 }
