@@ -37,8 +37,8 @@ function modelFound({ evidence, draft }: Writing): boolean {
   const admits = sentences.some(({ text }) => admitsIgnorance(text));
   if (admits && sentences.every(({ support }) => support === "none")) return false;
   if (evidence.first("pointedAt") || !isFarFetched(evidence)) return true;
-  // With nothing near in the files, words that no source bears out come from the model's own memory.
-  return !admits && sentences.some(({ support }) => support === "supported");
+  // With nothing near in the files, an opening that no source bears out comes from the model's own memory.
+  return !admits && sentences.find(({ support }) => support !== "none")?.support === "supported";
 }
 
 /** Resolves to why the answer must be quotes instead, or to nothing if the model's words stand. */
