@@ -5,6 +5,7 @@ import { openModels } from "../src-main/engine/models/index.ts";
 import type { ChatModel } from "../src-main/engine/models/types.ts";
 import { openSearch } from "../src-main/engine/search/index.ts";
 import { seededRandom } from "../src-main/engine/support/seeded.ts";
+import { Tables } from "../src-main/engine/tables/tables.ts";
 import { TEST_MODELS } from "../tests/support/assets.ts";
 import { removeScratchFolders, scratchFolder } from "../tests/support/folders.ts";
 import { type Benchmark, type Figure, median, milliseconds } from "./figure.ts";
@@ -56,7 +57,8 @@ export const run: Benchmark = async () => {
   const models = openModels(services);
   const libraries = await openLibraries(services, models, { watch: false });
   try {
-    const answers = openAnswers(services, models, libraries, openSearch(services, models, libraries));
+    const search = openSearch(services, models, libraries);
+    const answers = openAnswers(services, libraries, { models, search, tables: new Tables(services.log) });
     const context = { signal: new AbortController().signal, emit: () => {} };
     const files = townFiles();
     await libraries.handlers["sources.add"]({ path: scratchFolder(files) }, context);

@@ -48,7 +48,7 @@ class GrowingIndex {
     await this.#store.addVectors(rows, () =>
       this.#sql.transaction(() => {
         for (const [id] of added)
-          contents.add(id, "", { hash: `${id}`, bytes: 0, title: "", format: "", awaitsOcr: false });
+          contents.add(id, "", { hash: `${id}`, bytes: 0, title: "", format: "", awaitsOcr: false, tables: [] });
         this.#ledger.record("embedded", added);
       }),
     );

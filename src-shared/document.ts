@@ -30,6 +30,10 @@ export const Block = Place.extend({
   /** For a row: its index in `Document.tables`, and its cells as shown. */
   table: z.number().int().optional(),
   cells: z.array(z.string()).optional(),
+  /** By column, where the file stores more than a cell shows: a number, or a day as `2025-03-04`. 12% is 12. */
+  values: z.array(z.union([z.number(), z.string(), z.null()])).optional(),
+  /** The columns whose cell is merged with the one above, and repeats it. */
+  merged: z.array(z.number().int()).optional(),
   spans: z.array(Span).optional(),
 });
 export type Block = z.infer<typeof Block>;

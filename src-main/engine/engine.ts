@@ -32,6 +32,8 @@ import { Cores } from "./support/cores.ts";
 import type { Folders } from "./support/folders.ts";
 import { errorFields, openLog } from "./support/log.ts";
 import { checkProcessor } from "./support/processor.ts";
+import { tableHandlers } from "./tables/handlers.ts";
+import { Tables } from "./tables/tables.ts";
 
 export interface EngineOptions {
   folders: Folders;
@@ -63,7 +65,8 @@ export async function openEngine({ folders, watch, connections }: EngineOptions)
   const models = openModels(services);
   const libraries = await openLibraries(services, models, { watch });
   const search = openSearch(services, models, libraries);
-  const answers = openAnswers(services, models, libraries, search);
+  const tables = new Tables(services.log);
+  const answers = openAnswers(services, libraries, { models, search, tables });
   const access = openAccess(services, libraries, connections);
   const handlers: Handlers = {
     ...settingsHandlers(services),
@@ -73,6 +76,7 @@ export async function openEngine({ folders, watch, connections }: EngineOptions)
     ...sampleHandlers(libraries),
     ...search.handlers,
     ...overviewHandlers(libraries, search),
+    ...tableHandlers(libraries, tables),
     ...answers.handlers,
     ...evaluationHandlers(services, models, libraries, search, answers),
     ...access.handlers,
@@ -110,6 +114,7 @@ export async function openEngine({ folders, watch, connections }: EngineOptions)
   async function shutDown(): Promise<void> {
     for (const controller of running.values()) controller.abort();
     await Promise.allSettled(running.keys());
+    await tables.close();
     await libraries.close();
     await models.close();
     services.database.close();

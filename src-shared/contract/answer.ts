@@ -1,6 +1,7 @@
 import { z } from "zod";
 import { call, InLibrary, Nothing, Progress, Timings } from "./call.ts";
 import { Filter, History, Location, MAX_QUERY_LENGTH, SearchResult } from "./search.ts";
+import { Computation, TableQuery } from "./tables.ts";
 
 export const AnswerStyle = z.enum(["concise", "standard", "detailed", "technical"]);
 export type AnswerStyle = z.infer<typeof AnswerStyle>;
@@ -53,8 +54,11 @@ export const Answer = z.object({
   steps: z.array(z.string()).optional(),
   /** Set where the answer is about the whole of a file, of a part of one, or of several. */
   coverage: Coverage.optional(),
-  /** Who worded it: the chat model, the files themselves, the list of files, or a set reply. */
-  method: z.enum(["model", "quotes", "catalogue", "reply"]),
+  /** Who worded it: the chat model, the files themselves, the list of files, a set reply, or a calculation. */
+  method: z.enum(["model", "quotes", "catalogue", "reply", "computed"]),
+  computation: Computation.optional(),
+  /** Where it asks back about a table: the query as far as it was understood. */
+  proposal: TableQuery.optional(),
   /** What the user should know about how it was made. */
   notice: z.string().optional(),
   confidence: z.object({ level: z.enum(["high", "medium", "low"]), reason: z.string() }).optional(),
@@ -81,6 +85,8 @@ export const AskRequest = InLibrary.extend({
   filter: Filter.optional(),
   style: AnswerStyle.optional(),
   effort: Effort.optional(),
+  /** What to compute. The question then only names the answer in its chat. */
+  query: TableQuery.optional(),
   /** Skip the cache of answers. */
   fresh: z.boolean().optional(),
   stream: z.boolean().optional(),

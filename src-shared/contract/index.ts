@@ -8,6 +8,7 @@ import { modelCalls } from "./models.ts";
 import { sampleCalls } from "./samples.ts";
 import { searchCalls } from "./search.ts";
 import { settingsCalls } from "./settings.ts";
+import { tableCalls } from "./tables.ts";
 
 /** Every call, declared once. IPC, HTTP, OpenAPI and the client's types all follow from this table. */
 export const contract = {
@@ -16,6 +17,7 @@ export const contract = {
   ...documentCalls,
   ...searchCalls,
   ...answerCalls,
+  ...tableCalls,
   ...modelCalls,
   ...evaluateCalls,
   ...settingsCalls,

@@ -2,14 +2,12 @@ import type { Answer, AskRequest } from "../../../src-shared/contract/answer.ts"
 import { FootnoteError } from "../../../src-shared/errors.ts";
 import type { CallContext } from "../handlers.ts";
 import type { Library } from "../library/types.ts";
-import type { Models } from "../models/types.ts";
-import type { Search } from "../search/types.ts";
 import type { Services } from "../services.ts";
 import { AnswerCache, cacheKey } from "./cache.ts";
 import type { ChatStore } from "./chats/chat-store.ts";
 import { Draft } from "./draft.ts";
 import type { Question } from "./question.ts";
-import { respond } from "./respond.ts";
+import { type Resources, respond } from "./respond.ts";
 import { usedSources } from "./used-sources.ts";
 import { type Opening, systemPrompt } from "./write/prompt.ts";
 
@@ -25,16 +23,14 @@ function today(): string {
 /** Takes a question from its request to its place in a chat. */
 export class Answerer {
   readonly #services: Services;
-  readonly #models: Models;
-  readonly #search: Search;
+  readonly #resources: Resources;
   readonly #chats: ChatStore;
   readonly #cache = new AnswerCache();
   #lastOpening?: Opening;
 
-  constructor(services: Services, models: Models, search: Search, chats: ChatStore) {
+  constructor(services: Services, resources: Resources, chats: ChatStore) {
     this.#services = services;
-    this.#models = models;
-    this.#search = search;
+    this.#resources = resources;
     this.#chats = chats;
   }
 
@@ -65,13 +61,13 @@ export class Answerer {
   }
 
   async prepare(library: Library): Promise<void> {
-    const [embedder, reranker] = await Promise.all([library.embedder(), this.#models.reranker()]);
+    const [embedder, reranker] = await Promise.all([library.embedder(), this.#resources.models.reranker()]);
     await Promise.all([embedder.embed([""], "query"), reranker.score("", [""])]);
-    await this.#models.chatModel()?.warm(systemPrompt({ ...this.#services.settings.get(), today: today() }));
+    await this.#resources.models.chatModel()?.warm(systemPrompt({ ...this.#services.settings.get(), today: today() }));
   }
 
   #question(library: Library, request: Request, signal: AbortSignal): Question {
-    const { question: text, chatId, replace, filter } = request;
+    const { question: text, chatId, replace, filter, query } = request;
     if (replace !== undefined && chatId === undefined) {
       throw new FootnoteError("invalid", "`replace` names an exchange of a chat. Give its `chatId` too.");
     }
@@ -81,13 +77,14 @@ export class Answerer {
         : this.#chats.before(library.id, chatId, replace);
     const { style, effort, instructions, thinking } = this.#services.settings.get();
     const { passages, embedded, waiting } = library.counts();
-    const model = this.#models.chatModel();
+    const model = this.#resources.models.chatModel();
     return {
       text,
       library,
       history,
       earlier,
       filter,
+      query,
       style: request.style ?? style,
       effort: request.effort ?? effort,
       instructions,
@@ -100,12 +97,12 @@ export class Answerer {
   }
 
   async #respond(question: Question, draft: Draft): Promise<void> {
-    await respond(question, draft, { search: this.#search, models: this.#models, lastOpening: this.#lastOpening });
+    await respond(question, draft, { ...this.#resources, lastOpening: this.#lastOpening });
     this.#lastOpening = draft.opening ?? this.#lastOpening;
   }
 
   async #recallOrMake(question: Question, draft: Draft, fresh = false): Promise<void> {
-    const key = cacheKey(question, (await this.#models.reranker()).spec.id);
+    const key = cacheKey(question, (await this.#resources.models.reranker()).spec.id);
     const known = fresh ? undefined : this.#cache.get(key);
     if (known) {
       draft.prompt = known.prompt;

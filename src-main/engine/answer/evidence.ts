@@ -1,4 +1,6 @@
+import type { Citation } from "../../../src-shared/contract/answer.ts";
 import type { SearchResult } from "../../../src-shared/contract/search.ts";
+import type { Computation, TableQuery } from "../../../src-shared/contract/tables.ts";
 import type { IndexedFile } from "../library/types.ts";
 import { distinctBy } from "../support/lists.ts";
 import type { Excerpt, Range } from "./excerpt.ts";
@@ -26,6 +28,17 @@ export interface Statement {
   remark?: string;
   /** Whether it gives way to a search that finds an answer. */
   tentative?: boolean;
+  /** For a question back to the user: what was understood. */
+  proposal?: TableQuery;
+}
+
+/** A result that was worked out from tables. */
+export interface Computed {
+  computation: Computation;
+  /** Of each table, the first row that it rests on. */
+  citations: Citation[];
+  /** The tables, in words. */
+  origin: string;
 }
 
 /** A file, or a part of one, that is asked about as a whole. */
@@ -43,6 +56,7 @@ export interface Finding {
   settled?: boolean;
   quotations?: Quotation[];
   statement?: Statement;
+  computed?: Computed;
   /** For the chat model: whole files or parts, which follow-ups are likely to need again. */
   lasting?: Excerpt[];
   /** The files that are all there in `lasting`. */
@@ -79,7 +93,7 @@ export class Evidence {
     return this.#findings.flatMap((finding): unknown[] => finding[key] ?? []) as NonNullable<Finding[Key]>;
   }
 
-  first<Key extends "settled" | "statement" | "pointedAt" | "rework">(key: Key): Finding[Key] {
+  first<Key extends "settled" | "statement" | "computed" | "pointedAt" | "rework">(key: Key): Finding[Key] {
     return this.#findings.find((finding) => finding[key])?.[key];
   }
 
@@ -99,7 +113,12 @@ export class Evidence {
 
   /** Whether there is anything to answer from. */
   get isEmpty(): boolean {
-    return this.all("quotations").length === 0 && this.given.length === 0 && !this.first("statement");
+    return (
+      this.all("quotations").length === 0 &&
+      this.given.length === 0 &&
+      !this.first("statement") &&
+      !this.first("computed")
+    );
   }
 
   /** Every passage that the answer may come from, the likeliest first. */

@@ -1,17 +1,16 @@
 import type { Libraries } from "../library/types.ts";
-import type { Models } from "../models/types.ts";
-import type { Search } from "../search/types.ts";
 import type { Services } from "../services.ts";
 import { unlessStopped } from "../support/unless-stopped.ts";
 import { Answerer } from "./answerer.ts";
 import { ChatStore } from "./chats/chat-store.ts";
 import { exportChat } from "./chats/export.ts";
 import { checkAnswer } from "./check/checker.ts";
+import type { Resources } from "./respond.ts";
 import type { Answers } from "./types.ts";
 
-export function openAnswers(services: Services, models: Models, libraries: Libraries, search: Search): Answers {
+export function openAnswers(services: Services, libraries: Libraries, resources: Resources): Answers {
   const chats = new ChatStore(services.database, services.changes);
-  const answerer = new Answerer(services, models, search, chats);
+  const answerer = new Answerer(services, resources, chats);
   const idOf = (library?: string): number => libraries.get(library).id;
 
   return {

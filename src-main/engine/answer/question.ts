@@ -1,6 +1,7 @@
 import path from "node:path";
 import type { Answer, AnswerStyle, Effort } from "../../../src-shared/contract/answer.ts";
 import type { Filter, Turn } from "../../../src-shared/contract/search.ts";
+import type { TableQuery } from "../../../src-shared/contract/tables.ts";
 import type { IndexedFile, Library } from "../library/types.ts";
 import type { ChatModel } from "../models/types.ts";
 
@@ -10,7 +11,9 @@ export interface Question {
   library: Library;
   history: Turn[];
   /** The last few answers of its chat, the latest last. None, where the caller keeps the history. */
-  earlier: Pick<Answer, "sentences" | "sources">[];
+  earlier: Pick<Answer, "sentences" | "sources" | "computation">[];
+  /** What to compute, where the caller says so. */
+  query?: TableQuery;
   filter?: Filter;
   style: AnswerStyle;
   effort: Effort;

@@ -2,6 +2,7 @@ import { FootnoteError } from "../../../src-shared/errors.ts";
 import type { ChatModel, Models } from "../models/types.ts";
 import type { Search } from "../search/types.ts";
 import { unlessStopped } from "../support/unless-stopped.ts";
+import type { Tables } from "../tables/tables.ts";
 import { budgetFor } from "./budget.ts";
 import type { Draft } from "./draft.ts";
 import { FileTexts } from "./file-texts.ts";
@@ -17,6 +18,7 @@ import { writeAnswer } from "./write/write-answer.ts";
 export interface Resources {
   search: Search;
   models: Models;
+  tables: Tables;
   /** How the last prompt began, whichever question it was for. */
   lastOpening?: Opening;
 }
@@ -48,11 +50,11 @@ async function audienceFor(question: Question, model: ChatModel, lastOpening?: O
 export async function respond(
   question: Question,
   draft: Draft,
-  { search, models, lastOpening }: Resources,
+  { search, models, tables, lastOpening }: Resources,
 ): Promise<void> {
   const { library, model, signal } = question;
   const subjects = new Subjects(question, search);
-  const rules = await draft.stopwatch.time("plan", () => planByRules(question, subjects));
+  const rules = await draft.stopwatch.time("plan", () => planByRules(question, subjects, { search, tables }));
   let [audience, fault]: [Audience?, string?] = [];
   try {
     if (model && rules.steps.some(needsModel))
@@ -61,7 +63,7 @@ export async function respond(
     if (signal.aborted || !(error instanceof FootnoteError)) throw error;
     fault = error.message;
   }
-  const surroundings = { question, search, models, audience, texts: new FileTexts(library) };
+  const surroundings = { question, search, models, tables, audience, texts: new FileTexts(library) };
   const evidence = await gather(await refinePlan(rules, surroundings, subjects, draft), surroundings, draft);
   await writeAnswer({ ...surroundings, evidence, draft }, fault);
 }

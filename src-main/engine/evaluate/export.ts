@@ -1,20 +1,9 @@
 import type { Run, ScoreRun, TrialRun } from "../../../src-shared/contract/evaluate.ts";
 import { ANSWER_MEASURES, RETRIEVAL_MEASURES } from "../../../src-shared/evaluation.ts";
+import { type Cell, toCsv } from "../support/csv.ts";
 
-type Cell = string | number | boolean | undefined;
-
-/** A spreadsheet would run text that starts like this, even in quotes. */
-const FORMULA = /^(?:\s*[=+\-@＝＋－＠]|[\t\r\n])/;
-
-function csvCell(cell: Cell): string {
-  if (typeof cell === "number") return String(Number(cell.toFixed(4)));
-  if (typeof cell !== "string") return String(cell ?? "");
-  return `"${FORMULA.test(cell) ? "'" : ""}${cell.replaceAll('"', '""')}"`;
-}
-
-/** With the mark by which Excel knows UTF-8. */
-export function toCsv(rows: readonly Cell[][]): string {
-  return `\uFEFF${rows.map((row) => `${row.map(csvCell).join(",")}\r\n`).join("")}`;
+function rounded(cell: Cell): Cell {
+  return typeof cell === "number" ? Number(cell.toFixed(4)) : cell;
 }
 
 function keysOf<Key extends string>(measures: Record<Key, unknown>): Key[] {
@@ -82,5 +71,8 @@ export function fileNameFor(name: string, extension: string): string {
 export function exportRun(run: Run, format: "json" | "csv"): { fileName: string; text: string } {
   const fileName = fileNameFor(`${run.kind} of ${run.set}`, format);
   if (format === "json") return { fileName, text: `${JSON.stringify(run, null, 2)}\n` };
-  return { fileName, text: toCsv(run.kind === "score" ? questionRows(run) : candidateRows(run)) };
+  return {
+    fileName,
+    text: toCsv((run.kind === "score" ? questionRows(run) : candidateRows(run)).map((row) => row.map(rounded))),
+  };
 }

@@ -5,6 +5,7 @@ import type { Filter } from "../../../src-shared/contract/search.ts";
 import type { Document } from "../../../src-shared/document.ts";
 import { FootnoteError } from "../../../src-shared/errors.ts";
 import type { Embedder } from "../models/types.ts";
+import { distinctBy } from "../support/lists.ts";
 import { type LibraryIndex, recipeOf } from "./index-set.ts";
 import { embedPassages } from "./indexing/embed-passages.ts";
 import type { Indexer } from "./indexing/indexer.ts";
@@ -16,7 +17,8 @@ import type { FileCounts } from "./records/file-queries.ts";
 import { loadDocument } from "./store/document-store.ts";
 import { IndexDamage } from "./store/faults.ts";
 import { diskPath } from "./sync/paths.ts";
-import type { IndexedFile, Library, PassageIndex } from "./types.ts";
+import type { TableOutline } from "./table-outline.ts";
+import type { IndexedFile, IndexedTable, Library, PassageIndex } from "./types.ts";
 
 /** How long a search that has met damage waits for the keywords to be back, before it makes do with what there is. */
 const REPAIR_WAIT_MS = 20_000;
@@ -51,6 +53,7 @@ export class LibraryView implements Library {
   readonly #indexer: Indexer;
   readonly #scratch?: LibraryIndex;
   #counts?: { revision: number; counts: Counts };
+  #outlines?: { revision: number; byContent: Map<number, TableOutline[]> };
 
   constructor(state: LibraryState, indexer: Indexer, scratch?: LibraryIndex) {
     this.id = state.id;
@@ -92,7 +95,8 @@ export class LibraryView implements Library {
     if (this.#counts?.revision !== revision) {
       const { files, ledger } = this.#index;
       const [counts, unsplit] = [files.counts(), ledger.unsplitFiles()];
-      const [documents, waiting] = [counts.read - unsplit, counts.waiting + unsplit];
+      const documents = counts.read - unsplit;
+      const waiting = Math.max(counts.waiting + unsplit, this.#state.contents.countUnoutlined());
       this.#counts = { revision, counts: { ...counts, ...ledger.inUse(this.id), documents, waiting } };
     }
     return this.#counts.counts;
@@ -134,6 +138,17 @@ export class LibraryView implements Library {
   filesWith(contents: readonly number[], filter?: Filter): IndexedFile[] {
     const files = this.#index.files.indexed(filter, contents);
     return this.#state.shared.watch ? files : files.filter((file) => !this.#isDeleted(file.path));
+  }
+
+  tables(filter?: Filter): IndexedTable[] {
+    const { filesRevision: revision, contents, documents } = this.#state;
+    if (this.#outlines?.revision !== revision) this.#outlines = { revision, byContent: contents.tables() };
+    const { byContent } = this.#outlines;
+    if (byContent.size === 0) return [];
+    return distinctBy(this.filesWith([...byContent.keys()], filter), ({ content }) => content).flatMap((file) => {
+      const documentFile = documents.fileOf(file.content);
+      return (byContent.get(file.content) ?? []).map((outline) => ({ ...outline, file, documentFile }));
+    });
   }
 
   async document({ content, path: file }: Pick<IndexedFile, "content" | "path">): Promise<Document> {

@@ -18,6 +18,7 @@ export class OpenLibrary {
     this.state = new LibraryState(shared, row);
     // A new version of Footnote may split documents in another way.
     this.state.indexes.aimAt(recipeOf(row.info));
+    this.state.files.queueOutdated();
     this.indexer = new Indexer(this.state);
     this.view = new LibraryView(this.state, this.indexer);
     if (shared.watch) this.indexer.catchUp();

@@ -5,6 +5,7 @@ import type { Document } from "../../../src-shared/document.ts";
 import type { Handlers } from "../handlers.ts";
 import type { Embedder } from "../models/types.ts";
 import type { Passage } from "./passages/types.ts";
+import type { TableOutline } from "./table-outline.ts";
 
 /** A file that has been read. Files with the same bytes share a `content`, and so their passages. */
 export interface IndexedFile {
@@ -16,6 +17,12 @@ export interface IndexedFile {
   version: string;
   passages: number;
   modified: number;
+}
+
+export interface IndexedTable extends TableOutline {
+  file: IndexedFile;
+  /** The stored document, for a process of its own to open. */
+  documentFile: string;
 }
 
 export interface StoredPassage extends Passage {
@@ -59,6 +66,8 @@ export interface Library {
   allFiles(): Promise<IndexedFile[]>;
   /** The indexed files that have one of these contents and pass the filter. */
   filesWith(contents: readonly number[], filter?: Filter): IndexedFile[];
+  /** The tables of the indexed files that pass the filter, by path. Copies of a file count once. */
+  tables(filter?: Filter): IndexedTable[];
   /** The document as it was indexed, even if its file is offline. */
   document(file: IndexedFile): Promise<Document>;
   /** Lends a scratch copy of the library with another chunking, fully indexed. It is erased afterwards. */

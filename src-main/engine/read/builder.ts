@@ -53,10 +53,10 @@ export class DocumentBuilder {
     return this.tables.push({ columns: columns.map(cleanText) }) - 1;
   }
 
-  row(table: number, shown: readonly string[], row?: number): void {
+  row(table: number, shown: readonly string[], details: Pick<Block, "row" | "values" | "merged"> = {}): void {
     const cells = shown.map(cleanText);
     const text = rowText(cells, this.tables[table]?.columns ?? []);
-    this.push({ kind: "row", text, table, cells, ...this.place, ...(row && { row }) });
+    this.push({ kind: "row", text, table, cells, ...this.place, ...details });
   }
 
   warn(warning: string): void {

@@ -1,11 +1,11 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { toCsv } from "../../../src-main/engine/evaluate/export.ts";
 import { fileFinder } from "../../../src-main/engine/evaluate/sets/file-names.ts";
 import { placesOf } from "../../../src-main/engine/evaluate/sets/locate.ts";
 import { readReply } from "../../../src-main/engine/evaluate/sets/model-reply.ts";
 import { parseQuestionFile, writeQuestionFile } from "../../../src-main/engine/evaluate/sets/question-file.ts";
 import { split } from "../../../src-main/engine/evaluate/trial/trial.ts";
+import { toCsv } from "../../../src-main/engine/support/csv.ts";
 
 describe("question files", () => {
   test("may have a byte order mark, blank lines, nulls, numbers for ids, and fields of their own", async () => {

@@ -22,13 +22,14 @@ const SYSTEM = `You plan how to answer a request from the user's files. Reply wi
 - "search": finds facts. "text" is a full question in the language of the files, with every "it" or "that one" replaced by what it means. "files" is empty, unless certain files are meant.
 - "search_again": after a search, for a fact that depends on what that one finds.
 - "read": reads whole "files" to summarise, explain or compare them. "text" is empty, or a part such as "section 3" or "page 5".
+- "compute": adds up, counts, ranks or lists the rows of a spreadsheet. "text" names what its columns would be called.
 - "rework": shortens, translates or reformats the last answer.
 - "list_files": says which files there are.
 Example: {"steps":[{"do":"search","text":"When does the car insurance end?","files":[]}]}`;
 
 function schemaFor(names: readonly string[]) {
   const step = z.object({
-    do: z.enum(["search", "search_again", "read", "rework", "list_files"]),
+    do: z.enum(["search", "search_again", "read", "compute", "rework", "list_files"]),
     text: z.string().max(LENGTHS.query),
     files: names.length > 0 ? z.array(z.enum(names)).max(4) : z.array(z.string()).max(0),
   });
@@ -80,13 +81,19 @@ function toSteps(planned: PlannedStep, question: Question, { offered, meansFiles
     const { parts } = partsIn(query);
     return parts.length > 0 ? parts.map((part) => ({ kind: "read", files, part })) : [{ kind: "read", files }];
   }
-  if (query === "") return [];
+  if (query === "" || planned.do === "compute") return [];
   const search = { kind: "search", query, standsAlone: true, onward: planned.do === "search_again" } as const;
   return meansFiles && files.length > 0 ? files.map((file) => ({ ...search, within: [file] })) : [search];
 }
 
-/** None, if the model's reply is no plan. Throws `unsupported` for a server that can't keep to a schema. */
-export async function planByModel(question: Question, subjects: Subjects, model: ChatModel): Promise<Step[]> {
+export interface ModelPlan {
+  steps: Step[];
+  /** Set where it would compute from a table: words to find that table by. */
+  computes?: string;
+}
+
+/** No steps, if the model's reply is no plan. Throws `unsupported` for a server that can't keep to a schema. */
+export async function planByModel(question: Question, subjects: Subjects, model: ChatModel): Promise<ModelPlan> {
   const offered = await filesToOffer(question, subjects);
   const names = [...offered.keys()];
   const plan = await generateObject(model, schemaFor(names), {
@@ -99,5 +106,9 @@ export async function planByModel(question: Question, subjects: Subjects, model:
   const planned = plan?.steps ?? [];
   const meansFiles = question.history.length > 0 || (await subjects.named(question.text)).length > 0;
   const steps = planned.flatMap((step) => toSteps(step, question, { offered, meansFiles }));
-  return distinctBy(steps, (step) => JSON.stringify(step)).slice(0, 2 * MOST_STEPS);
+  const computing = planned.find((step) => step.do === "compute");
+  return {
+    steps: distinctBy(steps, (step) => JSON.stringify(step)).slice(0, 2 * MOST_STEPS),
+    computes: computing && [computing.text, ...computing.files].join(" "),
+  };
 }

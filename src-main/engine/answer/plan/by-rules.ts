@@ -1,8 +1,10 @@
 import { readConversation } from "../../search/follow-up.ts";
+import { tablesAt } from "../../tables/tables.ts";
 import { languageOf } from "../language.ts";
 import { lastAnswerOf, type Question } from "../question.ts";
 import { isPlain } from "../select/question-shape.ts";
-import type { SearchStep, Step } from "../steps/types.ts";
+import type { SearchStep, Step, TableDoubt } from "../steps/types.ts";
+import { type Means, planQuery } from "./query-by-rules.ts";
 import { respell } from "./respell.ts";
 import { smallTalkReply } from "./small-talk.ts";
 import { type Subjects, subjectWords } from "./subjects.ts";
@@ -12,6 +14,8 @@ export interface RulePlan {
   steps: Step[];
   /** Whether a chat model could do no better. */
   sure: boolean;
+  /** The tables that the question nearly fits, the likeliest first. */
+  doubts?: TableDoubt[];
 }
 
 /** A longer question is no command, whatever its words. */
@@ -82,12 +86,20 @@ async function planSearches(
 }
 
 /** The steps that a question's wording asks for, and a search wherever that leads nowhere. */
-export async function planByRules(question: Question, subjects: Subjects): Promise<RulePlan> {
-  const { history } = question;
+export async function planByRules(question: Question, subjects: Subjects, means: Means): Promise<RulePlan> {
+  const { history, query, library, filter } = question;
+  if (query)
+    return {
+      steps: [{ kind: "query", tables: tablesAt(library, query.tables, filter), query, assumptions: [] }],
+      sure: true,
+    };
   const text = respell(question.text);
   const isShort = text.length <= LONGEST_COMMAND;
   const reply = isShort && smallTalkReply(text);
   if (reply) return { steps: [{ kind: "reply", text: reply }], sure: true };
+
+  const onTable = await planQuery(question, means);
+  if (onTable && "step" in onTable) return { steps: [onTable.step], sure: true };
 
   const search: SearchStep = { kind: "search", query: text };
   const wording = isShort ? readWording(text) : undefined;
@@ -97,5 +109,5 @@ export async function planByRules(question: Question, subjects: Subjects): Promi
   const steps = await planSearches(question, wording, search, subjects);
   const isResolved = steps.every((step) => step.kind === "search" && (step.within || step.eachFile));
   const standsAlone = isPlain(text) && languageOf(text) === "English" && !readConversation(text, history).leans;
-  return { steps, sure: isResolved || (standsAlone && question.effort !== "thorough") };
+  return { steps, doubts: onTable?.doubts, sure: isResolved || (standsAlone && question.effort !== "thorough") };
 }

@@ -1,12 +1,16 @@
 import { sum } from "../../support/lists.ts";
 import type { Draft } from "../draft.ts";
 import { fewFilesInReach } from "../question.ts";
+import { describeTables } from "../steps/describe.ts";
 import type { Surroundings } from "../steps/gather.ts";
-import type { Audience, Step } from "../steps/types.ts";
+import { LIKELY_SCORE } from "../steps/query.ts";
+import type { Audience, Step, TableDoubt } from "../steps/types.ts";
 import { SMALL_LIBRARY } from "../steps/whole-files.ts";
 import { planByModel } from "./by-model.ts";
 import type { RulePlan } from "./by-rules.ts";
+import { planQueryByModel } from "./query-by-model.ts";
 import type { Subjects } from "./subjects.ts";
+import { likelyTables } from "./table-choice.ts";
 
 const USUAL_CHARACTERS_PER_TOKEN = 4;
 
@@ -23,28 +27,67 @@ async function hasItAll(
   return inPlay.length > 0 && inPlay.every(({ path }) => knows.some((file) => file.path === path));
 }
 
-/**
- * Lets the chat model plan where the rules are unsure. The rules' own search stays in the plan, so a poor plan costs
- * time and no answer.
- */
+/** If the model is out of order, writing will say so. */
+function tryPlanning<Plan>(
+  plan: () => Promise<Plan>,
+  { question }: Surroundings,
+  draft: Draft,
+): Promise<Plan | undefined> {
+  return draft.stopwatch.time("plan", plan).catch((error: unknown) => {
+    if (question.signal.aborted) throw error;
+    return undefined;
+  });
+}
+
+function planTableQuery(
+  doubt: TableDoubt,
+  surroundings: Surroundings,
+  { model }: Audience,
+  draft: Draft,
+): Promise<Step | undefined> {
+  draft.beginStep(`Planning what to compute from ${describeTables(doubt.tables)}`);
+  return tryPlanning(() => planQueryByModel(doubt, surroundings, model), surroundings, draft);
+}
+
+/** The rules' own search stays in the plan, so a poor plan costs time and no answer. */
+async function planSteps(
+  rules: RulePlan,
+  surroundings: Surroundings,
+  audience: Audience,
+  subjects: Subjects,
+  draft: Draft,
+): Promise<Step[]> {
+  const { question, search } = surroundings;
+  if (rules.sure || (await hasItAll(surroundings, subjects, audience))) return rules.steps;
+  draft.beginStep("Planning what to look for");
+  const { steps: planned = [], computes } =
+    (await tryPlanning(() => planByModel(question, subjects, audience.model), surroundings, draft)) ?? {};
+  const [tables] =
+    computes === undefined || rules.doubts?.length
+      ? []
+      : await likelyTables(question, `${question.text} ${computes}`, search, true);
+  const query = tables && (await planTableQuery({ tables, unknown: [], score: 0 }, surroundings, audience, draft));
+  if (query) return [query];
+  const [own] = rules.steps;
+  if (planned.length === 0 || !own) return rules.steps;
+  return [...planned, planned.every(({ kind }) => kind === "search") ? own : { ...own, when: "extra" }];
+}
+
+/** Lets the chat model plan where the rules are unsure. */
 export async function refinePlan(
   rules: RulePlan,
   surroundings: Surroundings,
   subjects: Subjects,
   draft: Draft,
 ): Promise<Step[]> {
-  const { question, audience } = surroundings;
-  if (rules.sure || !audience?.budget.plans || !audience.model.keepsToSchemas) return rules.steps;
-  if (await hasItAll(surroundings, subjects, audience)) return rules.steps;
-  draft.beginStep("Planning what to look for");
-  const planned = await draft.stopwatch
-    .time("plan", () => planByModel(question, subjects, audience.model))
-    .catch((error: unknown): Step[] => {
-      // If the model is out of order, writing will say so.
-      if (question.signal.aborted) throw error;
-      return [];
-    });
-  const [own] = rules.steps;
-  if (planned.length === 0 || !own) return rules.steps;
-  return [...planned, planned.every(({ kind }) => kind === "search") ? own : { ...own, when: "extra" }];
+  const { audience } = surroundings;
+  const { doubts = [] } = rules;
+  const clarify: Step[] = doubts.length > 0 ? [{ kind: "clarify", doubts }] : [];
+  if (!audience?.budget.plans || !audience.model.keepsToSchemas) return [...rules.steps, ...clarify];
+  // Which column or which file is meant is for the user to say.
+  const doubt = doubts.find(
+    ({ score, carriesOn, unknown }) => (score >= LIKELY_SCORE || carriesOn) && unknown.length > 0,
+  );
+  const query = doubt && (await planTableQuery(doubt, surroundings, audience, draft));
+  return query ? [query] : [...(await planSteps(rules, surroundings, audience, subjects, draft)), ...clarify];
 }

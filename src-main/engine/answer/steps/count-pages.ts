@@ -1,5 +1,6 @@
+import { count } from "../../support/count.ts";
 import { escapeMarkdown } from "../markdown.ts";
-import { count, describeFiles } from "./describe.ts";
+import { describeFiles } from "./describe.ts";
 import type { CountPagesStep, StepKind } from "./types.ts";
 
 /** Finds nothing for a format that has no pages. */

@@ -1,14 +1,29 @@
 import path from "node:path";
-import type { IndexedFile } from "../../library/types.ts";
+import type { IndexedFile, IndexedTable } from "../../library/types.ts";
+import { count } from "../../support/count.ts";
+import { distinctBy } from "../../support/lists.ts";
 
 const MOST_NAMED = 3;
-
-export function count(number: number, noun: string): string {
-  return `${number.toLocaleString("en")} ${noun}${number === 1 ? "" : "s"}`;
-}
 
 /** "a.pdf and b.pdf", or "12 files". */
 export function describeFiles(files: readonly Pick<IndexedFile, "path">[]): string {
   if (files.length > MOST_NAMED) return count(files.length, "file");
   return new Intl.ListFormat("en-GB").format(files.map((file) => path.basename(file.path)));
+}
+
+/** "Budget.xlsx (March)", or "12 files". */
+export function describeTables(tables: readonly IndexedTable[]): string {
+  const files = describeFiles(
+    distinctBy(
+      tables.map(({ file }) => file),
+      (file) => file.path,
+    ),
+  );
+  const [{ name, page, file } = {}, another] = tables;
+  const place = page
+    ? `p. ${page}`
+    : name !== file?.title && !/^(?:sheet|tabelle|feuil|hoja) ?1$/i.test(name ?? "")
+      ? name
+      : undefined;
+  return another || !place ? files : `${files} (${place})`;
 }

@@ -3,12 +3,13 @@ import { Evidence } from "../evidence.ts";
 import { countPages } from "./count-pages.ts";
 import { describeFiles } from "./describe.ts";
 import { listFiles } from "./list-files.ts";
+import { clarify, query } from "./query.ts";
 import { read } from "./read.ts";
 import { rework } from "./rework.ts";
 import { search } from "./search.ts";
 import type { ReplyStep, Step, StepContext, StepKind } from "./types.ts";
 
-export type Surroundings = Pick<StepContext, "question" | "search" | "models" | "texts" | "audience">;
+export type Surroundings = Pick<StepContext, "question" | "search" | "models" | "tables" | "texts" | "audience">;
 
 /** What is kept back for an extra step, beside the share of any other. It has no claim on what goes in whole. */
 const EXTRA_SHARE = 0.4;
@@ -25,6 +26,8 @@ const KINDS: { [Kind in Step["kind"]]: StepKind<Extract<Step, { kind: Kind }>> }
   "count-pages": countPages,
   rework,
   reply,
+  query,
+  clarify,
 };
 
 /** Whether a step can use a chat model's budget. Where none can, the model is not woken. */

@@ -2,13 +2,13 @@ import path from "node:path";
 import type { SearchResult } from "../../../../src-shared/contract/search.ts";
 import type { IndexedFile } from "../../library/types.ts";
 import type { Search } from "../../search/types.ts";
+import { count } from "../../support/count.ts";
 import { terms } from "../../text/terms.ts";
 import type { Finding } from "../evidence.ts";
 import { contextOf } from "../excerpt.ts";
 import { escapeMarkdown } from "../markdown.ts";
 import { filesInReach, isFiltered, ofTypes, type Question } from "../question.ts";
 import { sentencesOf } from "../select/sentences.ts";
-import { count } from "./describe.ts";
 import type { ListStep, StepContext, StepKind } from "./types.ts";
 
 const MOST_LISTED = 30;

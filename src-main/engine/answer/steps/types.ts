@@ -1,7 +1,9 @@
-import type { IndexedFile } from "../../library/types.ts";
+import type { TableQuery } from "../../../../src-shared/contract/tables.ts";
+import type { IndexedFile, IndexedTable } from "../../library/types.ts";
 import type { ChatModel, Models } from "../../models/types.ts";
 import type { Search } from "../../search/types.ts";
 import type { Stopwatch } from "../../support/stopwatch.ts";
+import type { Tables } from "../../tables/tables.ts";
 import type { Budget, Reading } from "../budget.ts";
 import type { Evidence, Finding } from "../evidence.ts";
 import type { FileTexts } from "../file-texts.ts";
@@ -57,7 +59,34 @@ export interface ReplyStep extends Planned {
   text: string;
 }
 
-export type Step = SearchStep | ReadStep | ListStep | CountPagesStep | ReworkStep | ReplyStep;
+export interface QueryStep extends Planned {
+  kind: "query";
+  tables: IndexedTable[];
+  query: TableQuery;
+  /** Choices of the planner's that the user may not have meant. */
+  assumptions: string[];
+}
+
+/** A table that a question nearly fits. */
+export interface TableDoubt {
+  tables: IndexedTable[];
+  /** As far as the question was understood. */
+  query?: TableQuery;
+  unknown: string[];
+  problem?: string;
+  score: number;
+  carriesOn?: boolean;
+}
+
+export interface ClarifyStep extends Planned {
+  kind: "clarify";
+  /** The likeliest first. */
+  doubts: TableDoubt[];
+  /** Without it, only if the search before it leads to one of those tables. */
+  always?: boolean;
+}
+
+export type Step = SearchStep | ReadStep | ListStep | CountPagesStep | ReworkStep | ReplyStep | QueryStep | ClarifyStep;
 
 /** The chat model that will read what the steps find. */
 export interface Audience {
@@ -71,6 +100,7 @@ export interface StepContext {
   question: Question;
   search: Search;
   models: Models;
+  tables: Tables;
   texts: FileTexts;
   /** What the steps before found. */
   evidence: Omit<Evidence, "add">;

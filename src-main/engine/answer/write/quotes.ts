@@ -86,10 +86,10 @@ export function closestQuotes({ evidence, texts }: Writing): Promise<Citation[]>
 }
 
 export async function writeStatement(
-  { method, found, text, items = [], remark }: Statement,
+  { method, found, text, items = [], remark, proposal }: Statement,
   { draft, texts }: Writing,
 ): Promise<void> {
-  Object.assign(draft.content, { method, found });
+  Object.assign(draft.content, { method, found }, proposal && { proposal });
   draft.say(text);
   draft.write(items.length > 0 ? "\n" : "");
   for (const item of items) {

@@ -4,6 +4,7 @@ import { admitsIgnorance } from "../check/claims.ts";
 import { coverageOf } from "../coverage.ts";
 import type { Evidence } from "../evidence.ts";
 import type { Audience } from "../steps/types.ts";
+import { writeComputed } from "./computed.ts";
 import { confidenceOf } from "./confidence.ts";
 import { writeWithModel } from "./model-answer.ts";
 import { closestQuotes, writeQuotes, writeStatement } from "./quotes.ts";
@@ -99,7 +100,9 @@ export async function writeAnswer(writing: Writing, fault?: string): Promise<voi
   const { question, evidence, draft } = writing;
   draft.showSources(evidence.sources);
   const statement = evidence.first("statement");
-  if (statement && !(statement.tentative && evidence.fit)) await writeStatement(statement, writing);
+  const computed = evidence.first("computed");
+  if (computed) writeComputed(computed, writing);
+  else if (statement && !(statement.tentative && evidence.fit)) await writeStatement(statement, writing);
   else await writeFromFiles(writing, fault);
   if (!question.indexing || statement?.method === "reply") return;
   const remedy = draft.content.found ? ", so this may be incomplete" : ". Ask again when that is done";

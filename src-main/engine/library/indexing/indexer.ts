@@ -10,6 +10,7 @@ import { Scanner } from "../sync/scanner.ts";
 import { Watcher } from "../sync/watcher.ts";
 import { embedPassages } from "./embed-passages.ts";
 import { Job } from "./job.ts";
+import { outlineContents } from "./outline-contents.ts";
 import type { Pass } from "./pass.ts";
 import { Progress } from "./progress.ts";
 import { readFiles } from "./read-files.ts";
@@ -245,6 +246,7 @@ export class Indexer {
   async #read(signal: AbortSignal): Promise<void> {
     const pass = this.#pass(signal, "embedding");
     await splitContents(pass);
+    await outlineContents(pass);
     for (const pending of ["reread", "read"] as const) await readFiles(pass, pending, (path) => this.#recheck(path));
     // A file may have come back to a content that no file had, or have been asked for meanwhile.
     if (pass.index.ledger.unsplit(0, 1).length > 0 || this.#library.files.hasRereads()) this.#wake("reading");

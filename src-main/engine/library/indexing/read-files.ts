@@ -35,6 +35,8 @@ class FileReading {
   readonly #pass: Pass;
   readonly #split: SplitSettings;
   readonly #onStale: (path: string) => void;
+  /** Files whose bytes are those of the reading that serves. It is kept until a new one succeeds. */
+  readonly #unchanged = new WeakSet<PendingFile>();
   readonly batcher = new Batcher<NewContent>(ROWS_PER_BATCH, (batch) => this.#write(batch));
 
   constructor(pass: Pass, split: SplitSettings, onStale: (path: string) => void) {
@@ -51,7 +53,8 @@ class FileReading {
         this.#readOn(worker, file),
       );
     } catch (error) {
-      library.files.fail(file, toProblem(error, this.#pass));
+      // Where only OCR has failed, the pages that have text go on serving.
+      library.files.fail(file, toProblem(error, this.#pass), file.pending === "ocr" || this.#unchanged.has(file));
     }
     progress.read(file.bytes, fresh?.rows.length ?? 0);
     if (fresh) await this.batcher.add(fresh, fresh.rows.length + FILE_WEIGHT);
@@ -63,8 +66,9 @@ class FileReading {
     const { library, signal } = this.#pass;
     if (!library.files.isStillPending(file)) return undefined;
     const where = { path: file.path, scratch: library.scratch };
-    if (file.pending !== "reread" && library.contents.hasAnyOfSize(file.bytes)) {
+    if (library.contents.hasAnyOfSize(file.bytes)) {
       const identity = await worker.request("identify", where, { signal });
+      if (identity?.hash === file.hash) this.#unchanged.add(file);
       if (identity && this.#attachIfKnown(file, identity)) return undefined;
     }
     const id = library.shared.contentIds.next();
@@ -82,16 +86,19 @@ class FileReading {
     );
     if (reading.stamp !== file.stamp) this.#onStale(file.path);
     if ("problem" in reading) throw new FootnoteError(reading.problem.code, reading.problem.message);
-    if (reading.summary) return { file, id, summary: reading.summary, rows };
+    const { summary } = reading;
+    const keepsText = this.#unchanged.has(file);
+    if (summary && !(summary.awaitsOcr && keepsText)) return { file, id, summary, rows };
     if (request.ocr) throw empty();
-    library.files.awaitOcr(file);
+    library.files.awaitOcr(file, keepsText);
     return undefined;
   }
 
   #attachIfKnown(file: PendingFile, identity: Pick<ContentSummary, "hash" | "bytes">): boolean {
     const { contents, files } = this.#pass.library;
     const known = file.pending === "reread" ? undefined : contents.find(identity, file.type);
-    if (!known || (known.awaitsOcr && file.pending === "ocr")) return false;
+    if (!known || known.isOutdated) return false;
+    if (file.pending === "ocr" && (known.awaitsOcr || known.id === file.content)) return false;
     files.attach(file, known);
     return true;
   }

@@ -15,6 +15,7 @@ import type { ContentSummary } from "../records/content-records.ts";
 import { loadDocument, saveDocument } from "../store/document-store.ts";
 import type { PassageRow } from "../store/rows.ts";
 import { stampOf, statIfPossible, withPlainPath } from "../sync/paths.ts";
+import { outlineTables, type TableOutline } from "../table-outline.ts";
 
 /** Few enough for the engine to take in without a stall. */
 const ROWS_PER_EVENT = 500;
@@ -51,6 +52,7 @@ export interface WorkerMethods extends Pick<ReaderMethods, "drawPage"> {
     request: FileRequest & SplitRequest & Omit<ReadOptions, "onProgress">,
     context: MethodContext,
   ): Promise<Reading>;
+  outline(documentFile: string): Promise<TableOutline[]>;
   /** Returns whether the stored document was there. */
   split(request: SplitRequest, context: MethodContext): Promise<boolean>;
 }
@@ -127,7 +129,12 @@ export function workerMethods(): WorkerMethods {
       await sendRows(document, request, context);
       const { title, format, pages, warnings, awaitingOcr } = document;
       const awaitsOcr = !ocr && Boolean(awaitingOcr?.length);
-      return { summary: { ...identity, title, format, pages, warnings, awaitsOcr }, stamp: stamp() };
+      const tables = outlineTables(document);
+      return { summary: { ...identity, title, format, pages, warnings, awaitsOcr, tables }, stamp: stamp() };
+    },
+    outline: async (documentFile) => {
+      const document = await loadDocument(documentFile);
+      return document ? outlineTables(document) : [];
     },
     split: async (request, context) => {
       const document = await loadDocument(request.documentFile);

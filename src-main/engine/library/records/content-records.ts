@@ -1,4 +1,11 @@
+import { OLDEST_GOOD_READER, READER_VERSION } from "../../read/versions.ts";
+import type { TableOutline } from "../table-outline.ts";
 import type { Sql } from "./sql.ts";
+
+/** Of a row of `contents`: whether today's reader would do better. */
+export const IS_OUTDATED = `contents.reader < coalesce('${JSON.stringify(OLDEST_GOOD_READER)}' ->> format, 0)`;
+
+const UNOUTLINED = "contents INDEXED BY contents_unoutlined WHERE library = ? AND tables IS NULL AND files > 0";
 
 /** What is kept in SQLite of one reading. */
 export interface ContentSummary {
@@ -9,6 +16,7 @@ export interface ContentSummary {
   pages?: number;
   warnings?: string[];
   awaitsOcr: boolean;
+  tables: TableOutline[];
 }
 
 export interface KnownContent {
@@ -46,29 +54,32 @@ export class ContentRecords {
   }
 
   /** The latest reading of these bytes. The extension counts, because it can decide the format. */
-  find({ hash, bytes }: Pick<ContentSummary, "hash" | "bytes">, type: string): KnownContent | undefined {
-    const row = this.#sql.get<{ id: number; awaits_ocr: number }>(
-      `SELECT id, awaits_ocr FROM contents INDEXED BY contents_by_bytes
+  find(
+    { hash, bytes }: Pick<ContentSummary, "hash" | "bytes">,
+    type: string,
+  ): (KnownContent & { isOutdated: boolean }) | undefined {
+    const row = this.#sql.get<{ id: number; awaits_ocr: number; outdated: number }>(
+      `SELECT id, awaits_ocr, ${IS_OUTDATED} AS outdated FROM contents INDEXED BY contents_by_bytes
        WHERE library = ? AND bytes = ? AND hash = ? AND type = ? ORDER BY id DESC LIMIT 1`,
       this.#library,
       bytes,
       hash,
       type,
     );
-    return row && { id: row.id, awaitsOcr: row.awaits_ocr === 1 };
+    return row && { id: row.id, awaitsOcr: row.awaits_ocr === 1, isOutdated: row.outdated === 1 };
   }
 
   /** Every index owes the new content, and it takes over the files of an earlier reading. */
   add(id: number, type: string, summary: ContentSummary): void {
-    const { hash, bytes, title, format, pages, warnings, awaitsOcr } = summary;
+    const { hash, bytes, title, format, pages, warnings, awaitsOcr, tables } = summary;
     const earlier = this.find(summary, type);
     this.#sql.run(
-      `INSERT INTO contents (id, library, hash, type, bytes, title, format, pages, warnings, awaits_ocr)
-       VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?)`,
+      `INSERT INTO contents (id, library, hash, type, bytes, title, format, pages, warnings, awaits_ocr, reader, tables)
+       VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)`,
       ...[id, this.#library, hash, type, bytes, title, format],
       pages ?? null,
       warnings?.length ? JSON.stringify(warnings) : null,
-      Number(awaitsOcr),
+      ...[Number(awaitsOcr), READER_VERSION, JSON.stringify(tables)],
     );
     this.#sql.run(
       "INSERT INTO ledger (index_id, content) SELECT id, ? FROM indexes WHERE library = ? AND role != 'retired'",
@@ -83,6 +94,30 @@ export class ContentRecords {
         earlier.id,
       );
     }
+  }
+
+  /** Some of the contents in use whose tables are not known yet. */
+  unoutlined(limit: number): number[] {
+    return this.#sql.column(`SELECT id FROM ${UNOUTLINED} LIMIT ?`, this.#library, limit);
+  }
+
+  countUnoutlined(): number {
+    return this.#sql.number(`SELECT count(*) FROM ${UNOUTLINED}`, this.#library);
+  }
+
+  setTables(id: number, tables: readonly TableOutline[]): void {
+    this.#sql.run("UPDATE contents SET tables = ? WHERE id = ?", JSON.stringify(tables), id);
+  }
+
+  /** By content, for those that have any. */
+  tables(): Map<number, TableOutline[]> {
+    return new Map(
+      this.#sql.json<[number, TableOutline[]]>(
+        `SELECT json_group_array(json_array(id, json(tables))) FROM contents INDEXED BY contents_with_tables
+         WHERE library = ? AND tables != '[]'`,
+        this.#library,
+      ),
+    );
   }
 
   /** For a content whose stored document is lost: its files are read again. */

@@ -1,7 +1,8 @@
 import type { Problem } from "../../../../src-shared/contract/library.ts";
+import { READER_VERSION } from "../../read/versions.ts";
 import { typeOf } from "../sync/paths.ts";
 import type { Entry } from "../sync/walk.ts";
-import type { KnownContent } from "./content-records.ts";
+import { IS_OUTDATED, type KnownContent } from "./content-records.ts";
 import type { Sql } from "./sql.ts";
 
 /** `reread` is a reading that the user asked for, so an earlier one of the same bytes will not do. */
@@ -14,6 +15,9 @@ export interface PendingFile {
   bytes: number;
   stamp: string;
   pending: Pending;
+  /** The reading that serves meanwhile, and the hash of the bytes that it was made from. */
+  content: number | null;
+  hash: string | null;
 }
 
 const PAGE = 500;
@@ -86,10 +90,11 @@ export class FileRecords {
   *queue(pending: Pending): Generator<PendingFile> {
     for (let last: Pick<PendingFile, "bytes" | "id"> | undefined = { bytes: -1, id: 0 }; last; ) {
       const files: PendingFile[] = this.#sql.all(
-        `SELECT files.id, files.path, type, bytes, stamp, pending FROM files INDEXED BY files_pending
-         CROSS JOIN folders ON folders.id = folder
-         WHERE library = ? AND pending = ? AND (bytes, files.id) > (?, ?) AND NOT offline
-         ORDER BY bytes, files.id LIMIT 100`,
+        `SELECT files.id, files.path, files.type, files.bytes, stamp, pending, content, hash
+         FROM files INDEXED BY files_pending CROSS JOIN folders ON folders.id = folder
+         LEFT JOIN contents ON contents.id = content
+         WHERE files.library = ? AND pending = ? AND (files.bytes, files.id) > (?, ?) AND NOT offline
+         ORDER BY files.bytes, files.id LIMIT 100`,
         ...[this.#library, pending, last.bytes, last.id],
       );
       yield* files;
@@ -111,21 +116,37 @@ export class FileRecords {
     this.#sql.run("UPDATE contents SET left_tags = NULL WHERE id = ? AND left_tags IS NOT NULL", content.id);
   }
 
-  /** For a file with no text but what OCR will find. */
-  awaitOcr({ id, stamp, pending }: PendingFile): void {
+  /** For a file whose text is still to be found by OCR. `keepsText` if what serves is of the same bytes. */
+  awaitOcr({ id, stamp, pending }: PendingFile, keepsText: boolean): void {
     this.#sql.run(
-      `UPDATE files SET content = NULL, pending = 'ocr', problem_code = NULL, problem_message = NULL WHERE ${AS_TAKEN}`,
-      ...[id, stamp, pending],
+      `UPDATE files SET content = iif(?, content, NULL), pending = 'ocr', problem_code = NULL, problem_message = NULL
+       WHERE ${AS_TAKEN}`,
+      ...[Number(keepsText), id, stamp, pending],
     );
   }
 
-  /** Where only OCR has failed, the pages that have text go on serving. */
-  fail({ id, stamp, pending }: PendingFile, { code, message }: Omit<Problem, "path">): void {
+  /** With `keepsText`, the last reading goes on serving. */
+  fail({ id, stamp, pending }: PendingFile, { code, message }: Omit<Problem, "path">, keepsText: boolean): void {
     this.#sql.run(
-      `UPDATE files SET content = iif(pending = 'ocr', content, NULL), pending = NULL,
-         problem_code = ?, problem_message = ? WHERE ${AS_TAKEN}`,
-      ...[code, message, id, stamp, pending],
+      `UPDATE files SET content = iif(?, content, NULL), pending = NULL,
+         problem_code = ?, problem_message = ?, problem_reader = ? WHERE ${AS_TAKEN}`,
+      ...[Number(keepsText), code, message, READER_VERSION, id, stamp, pending],
     );
+  }
+
+  /** Once after an upgrade, queues the files that an older reader failed on, or read less well than today's would. */
+  queueOutdated(): void {
+    this.#sql.transaction(() => {
+      const upgrade = "UPDATE libraries SET reader = ?1 WHERE id = ?2 AND reader < ?1";
+      if (this.#sql.run(upgrade, READER_VERSION, this.#library) === 0) return;
+      this.#sql.run(
+        `UPDATE files SET pending = 'read' WHERE library = ? AND pending IS NULL
+           AND (problem_code IS NOT NULL AND problem_reader < ?
+             OR (SELECT ${IS_OUTDATED} FROM contents WHERE contents.id = content))`,
+        this.#library,
+        READER_VERSION,
+      );
+    });
   }
 
   /** What kept these files from being read can end without a change to them. Returns how many there are. */

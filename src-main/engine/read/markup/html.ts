@@ -1,6 +1,7 @@
 import type { Document } from "../../../../src-shared/document.ts";
 import { DocumentBuilder } from "../builder.ts";
-import { addTable, spanning } from "../sheets/tables.ts";
+import type { SpanningCell } from "../sheets/spans.ts";
+import { addTable } from "../sheets/tables.ts";
 import type { ReadOptions } from "../types.ts";
 import { withoutClutter, withoutUnshown } from "./clutter.ts";
 import { type Child, type Element, elementsOf, find, findAll, parseHtml, textOf } from "./tree.ts";
@@ -43,22 +44,18 @@ function inlineText(parent: Element): string {
 }
 
 /** The rows of a table of data. A table that only lays out a page or a message gives none. */
-function dataRows(table: Element): string[][] | undefined {
+function dataRows(table: Element): SpanningCell[][] | undefined {
   if (table.attributes.role === "presentation") return undefined;
   if (findAll(table, ({ name }) => /^(?:table|h[1-3]|pre)$/.test(name)).length > 0) return undefined;
-  /** For each column, the last row that a cell above reaches down to. */
-  const coveredUntil: number[] = [];
-  const rows = findAll(table, "tr").map((row, index) => {
-    const cells: string[] = [];
-    for (const cell of findAll(row, ({ name }) => name === "td" || name === "th")) {
-      while ((coveredUntil[cells.length] ?? -1) >= index) cells.push("");
-      for (const text of spanning(inlineText(cell).trim(), Number(cell.attributes.colspan))) {
-        coveredUntil[cells.push(text) - 1] = index + (Number(cell.attributes.rowspan) || 1) - 1;
-      }
-    }
-    return cells;
-  });
-  const isData = rows.some((cells) => cells.length > 1) && rows.flat().every((cell) => cell.length <= LONGEST_CELL);
+  const rows = findAll(table, "tr").map((row) =>
+    findAll(row, ({ name }) => name === "td" || name === "th").map((cell) => ({
+      text: inlineText(cell).trim(),
+      columns: Number(cell.attributes.colspan),
+      rows: Number(cell.attributes.rowspan),
+    })),
+  );
+  const isWide = rows.some((cells) => cells.length > 1 || (cells[0]?.columns ?? 1) > 1);
+  const isData = isWide && rows.flat().every(({ text }) => text.length <= LONGEST_CELL);
   return isData ? rows : undefined;
 }
 

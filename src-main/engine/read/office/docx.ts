@@ -2,7 +2,8 @@ import type { Document } from "../../../../src-shared/document.ts";
 import { addAttachment } from "../attachments.ts";
 import { DocumentBuilder } from "../builder.ts";
 import { readPart } from "../markup/tree.ts";
-import { addTable, spanning } from "../sheets/tables.ts";
+import type { SpanningCell } from "../sheets/spans.ts";
+import { addTable } from "../sheets/tables.ts";
 import { isHeadingLike } from "../text/plain-text.ts";
 import type { ReadOptions } from "../types.ts";
 import type { Zip } from "../zip.ts";
@@ -63,18 +64,8 @@ class WordReader {
       this.addAll(rows.flatMap((row) => row.children?.[0]?.children ?? []));
       return;
     }
-    /** For each column, the last row that a merged cell above reaches. mammoth leaves out the cells that it covers. */
-    const coveredUntil: number[] = [];
-    const cellsOf = (row: WordNode, index: number): string[] => {
-      const cells: string[] = [];
-      for (const cell of row.children ?? []) {
-        while ((coveredUntil[cells.length] ?? -1) >= index) cells.push("");
-        for (const text of spanning(this.textOf(cell), cell.colSpan ?? 1)) {
-          coveredUntil[cells.push(text) - 1] = index + (cell.rowSpan ?? 1) - 1;
-        }
-      }
-      return cells;
-    };
+    const cellsOf = ({ children: cells = [] }: WordNode): SpanningCell[] =>
+      cells.map((cell) => ({ text: this.textOf(cell), columns: cell.colSpan, rows: cell.rowSpan }));
     addTable(this.builder, rows.map(cellsOf));
   }
 

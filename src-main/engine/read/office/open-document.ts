@@ -12,7 +12,9 @@ import {
   textOf,
 } from "../markup/tree.ts";
 import { locked } from "../problems.ts";
-import { addTable, MOST_COLUMNS, Sheet } from "../sheets/tables.ts";
+import { MOST_COLUMNS, Sheet, type SheetCell } from "../sheets/sheet.ts";
+import type { SpanningCell } from "../sheets/spans.ts";
+import { addTable } from "../sheets/tables.ts";
 import type { ReadOptions } from "../types.ts";
 import type { Zip } from "../zip.ts";
 import { addMargins } from "./margins.ts";
@@ -48,7 +50,12 @@ function addContent(builder: DocumentBuilder, element: Element, kind: Kind): voi
     if (element.name === "h") builder.heading(Math.min(9, Math.round(repeats(element, "outline-level"))), text);
     else builder.add(kind, text);
   } else if (element.name === "table") {
-    const cellsOf = (row: Element): string[] => elementsOf(row).map((cell) => inlineText(cell, asides));
+    const cellsOf = (row: Element): SpanningCell[] =>
+      elementsOf(row, "table-cell").map((cell) => ({
+        text: inlineText(cell, asides),
+        columns: repeats(cell, "number-columns-spanned"),
+        rows: repeats(cell, "number-rows-spanned"),
+      }));
     addTable(builder, findAll(element, "table-row").map(cellsOf));
   } else {
     const isNote = kind === "note" || ["note", "notes", "annotation"].includes(element.name);
@@ -66,6 +73,12 @@ function addSlide(builder: DocumentBuilder, page: Element, slide: number): void 
   builder.heading(1, title);
   if (slide === 1) builder.title = title;
   for (const shape of elementsOf(page)) if (!isTitle(shape)) addContent(builder, shape, "paragraph");
+}
+
+function storedValue(cell: Element): SheetCell["value"] {
+  const value = Number(attribute(cell, "value") || Number.NaN);
+  if (!Number.isFinite(value)) return /^\d{4}-\d\d-\d\d/.exec(attribute(cell, "date-value") ?? "")?.[0];
+  return attribute(cell, "value-type") === "percentage" ? Number((value * 100).toPrecision(15)) : value;
 }
 
 /** Takes the rows of a spreadsheet as they stream by. Each cell already holds its value as it is shown. */
@@ -86,20 +99,21 @@ class SheetReader {
   }
 
   private addRow(row: Element): void {
-    const cells: [column: number, text: string][] = [];
+    const cells: [column: number, cell: SheetCell][] = [];
     const asides: Element[] = [];
     let column = 0;
     for (const cell of elementsOf(row)) {
       const text = inlineText(cell, asides).trim() || (attribute(cell, "date-value") ?? attribute(cell, "value"));
       const end = Math.min(MOST_COLUMNS, column + repeats(cell, "number-columns-repeated"));
-      while (text && column < end) cells.push([column++, text]);
+      this.sheet.merge({ column, firstRow: this.row, lastRow: this.row + repeats(cell, "number-rows-spanned") - 1 });
+      while (text && column < end) cells.push([column++, { shown: text, value: storedValue(cell) }]);
       column = end;
     }
     for (const note of asides) this.notes.push({ row: this.row, note });
     const end = this.row + Math.floor(repeats(row, "number-rows-repeated"));
     this.sheet.expect((end - this.row) * cells.length);
     for (; cells.length > 0 && this.row < end; this.row++) {
-      for (const [at, text] of cells) this.sheet.set(this.row, at, text);
+      for (const [at, cell] of cells) this.sheet.set(this.row, at, cell);
     }
     this.row = end;
   }

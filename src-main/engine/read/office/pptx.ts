@@ -1,6 +1,7 @@
 import type { Document } from "../../../../src-shared/document.ts";
 import { DocumentBuilder } from "../builder.ts";
 import { type Element, elementsOf, find, findAll, readPart, textOf } from "../markup/tree.ts";
+import type { SpanningCell } from "../sheets/spans.ts";
 import { addTable } from "../sheets/tables.ts";
 import type { ReadOptions } from "../types.ts";
 import type { Zip } from "../zip.ts";
@@ -22,7 +23,14 @@ function shapesOf(slide: Element): Element[] {
 
 function addShape(builder: DocumentBuilder, shape: Element): void {
   if (shape.name === "tbl") {
-    const cellsOf = (row: Element): string[] => elementsOf(row, "tc").map((cell) => drawingParagraphs(cell).join(" "));
+    const cellsOf = (row: Element): SpanningCell[] =>
+      elementsOf(row, "tc")
+        .filter(({ attributes: { hMerge, vMerge } }) => !/1|true/.test(`${hMerge} ${vMerge}`))
+        .map((cell) => ({
+          text: drawingParagraphs(cell).join(" "),
+          columns: Number(cell.attributes.gridSpan),
+          rows: Number(cell.attributes.rowSpan),
+        }));
     addTable(builder, elementsOf(shape, "tr").map(cellsOf));
     return;
   }

@@ -1,7 +1,7 @@
 import type { Document } from "../../../../src-shared/document.ts";
 import { DocumentBuilder } from "../builder.ts";
 import type { ReadOptions } from "../types.ts";
-import { Sheet } from "./tables.ts";
+import { Sheet } from "./sheet.ts";
 
 /** In the order that settles a tie: a comma is the likeliest to be part of a value. */
 const SEPARATORS = ["\t", ";", "|", ","];
@@ -70,7 +70,7 @@ export function readCsv(source: string, options: ReadOptions): Document {
   let row = 0;
   for (const cells of records(text, separator)) {
     if (++row % 10_000 === 0) options.onProgress?.();
-    for (const [column, cell] of cells.entries()) sheet.set(row, column, cell);
+    for (const [column, cell] of cells.entries()) sheet.set(row, column, { shown: cell });
   }
   const builder = new DocumentBuilder(options);
   sheet.addTo(builder);

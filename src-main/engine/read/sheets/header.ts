@@ -32,6 +32,16 @@ export function contrasts(cells: readonly string[], other: readonly string[]): b
   return cells.some((cell, at) => cell !== "" && !isValue(cell) && isValue(other[at] ?? ""));
 }
 
+/** Whether `cells` go on with a `header` whose names span columns. */
+export function isSecondHeader(
+  header: readonly string[],
+  cells: readonly string[],
+  below: readonly string[] = [],
+): boolean {
+  const spans = header.includes("") || header.length < cells.length;
+  return spans && isHeader(cells, below) && contrasts(cells, below);
+}
+
 /**
  * A header's names, each after its group where the row `above` has groups: "North" over "In" and "Out" gives
  * "North In" and "North Out". Names that repeat are what shows that they need their group.
@@ -42,6 +52,6 @@ export function withGroups(header: readonly string[], above: readonly string[] |
   let group = "";
   return header.map((name, at) => {
     group = above[at] || group;
-    return `${group} ${name}`.trim();
+    return group === name ? name : `${group} ${name}`.trim();
   });
 }

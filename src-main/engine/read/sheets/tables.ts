@@ -1,161 +1,19 @@
 import type { DocumentBuilder } from "../builder.ts";
-import { tooLarge } from "../problems.ts";
 import { cleanText } from "../text/clean.ts";
-import { contrasts, filledCells, isField, isHeader, isValue, withGroups } from "./header.ts";
-
-const MOST_CELLS = 30_000_000;
-const MOST_TITLE_ROWS = 15;
-const ROWS_SAMPLED = 10;
-const LONGEST_TITLE = 150;
-/** Excel's own limit. It also bounds what a cell may claim to span. */
-export const MOST_COLUMNS = 16_384;
-
-interface Row {
-  /** As the spreadsheet numbers it. */
-  number: number;
-  cells: string[];
-}
-
-/** A cell that spans columns, followed by an empty cell for each further one. */
-export function spanning(text: string, span: number): string[] {
-  return [text, ...Array<string>(span > 1 ? Math.min(Math.floor(span), 100) - 1 : 0).fill("")];
-}
+import { filledCells, isHeader, isSecondHeader, withGroups } from "./header.ts";
+import { type SpanningCell, toGrid } from "./spans.ts";
 
 /** A table in a document, slide or page. Its header may stand under a caption row. */
-export function addTable(builder: DocumentBuilder, shown: readonly (readonly string[])[]): void {
-  const rows = shown.map((cells) => cells.map(cleanText)).filter((cells) => cells.some(Boolean));
-  const at = rows.findIndex((cells) => filledCells(cells).length > 1);
-  const [header, below] = [rows[at], rows[at + 1]];
+export function addTable(builder: DocumentBuilder, shown: readonly (readonly (string | SpanningCell)[])[]): void {
+  const rows = toGrid(shown)
+    .map(({ cells, merged }) => ({ cells: cells.map(cleanText), merged }))
+    .filter(({ cells, merged }) => filledCells(cells).length > merged.length);
+  const at = rows.findIndex(({ cells }) => filledCells(cells).length > 1);
+  const [header, below] = [rows[at]?.cells, rows[at + 1]?.cells];
   const hasHeader = at <= 2 && header && below && isHeader(header, below);
-  if (hasHeader) for (const caption of rows.splice(0, at)) builder.add("paragraph", caption.join(" "));
+  if (hasHeader) for (const caption of rows.splice(0, at)) builder.add("paragraph", caption.cells.join(" "));
   if (rows.length === 0) return;
-  const grouped = hasHeader && header.includes("") && isHeader(below, rows[2] ?? []) && contrasts(below, rows[2] ?? []);
+  const grouped = hasHeader && isSecondHeader(header, below, rows[2]?.cells);
   const table = builder.table(hasHeader ? ((grouped ? withGroups(below, header) : undefined) ?? header) : []);
-  for (const cells of rows) builder.row(table, cells);
-}
-
-/** The filled cells of one sheet. What it costs follows from them, not from the range that the file declares. */
-export class Sheet {
-  private readonly rows: Row[] = [];
-  /** For each row, the column of each of its cells. */
-  private readonly columns: number[][] = [];
-  private readonly usedColumns = new Set<number>();
-  private cellCount = 0;
-
-  /** Cells come row by row, and from left to right. */
-  set(row: number, column: number, shown: string): void {
-    const text = cleanText(shown);
-    if (!text) return;
-    if (this.rows.at(-1)?.number !== row) {
-      this.rows.push({ number: row, cells: [] });
-      this.columns.push([]);
-    }
-    this.rows.at(-1)?.cells.push(text);
-    this.columns.at(-1)?.push(column);
-    this.usedColumns.add(column);
-    this.count(1);
-  }
-
-  /** Adds the rows, as one table or several. A named sheet opens with its name as a heading. */
-  addTo(builder: DocumentBuilder, name?: string): void {
-    if (this.rows.length === 0) return;
-    this.align();
-    if (name) {
-      builder.place = { sheet: name };
-      builder.heading(1, name);
-    }
-    let table: number | undefined;
-    for (let at = 0; at < this.rows.length; at++) {
-      const header = this.headerFrom(at, table !== undefined);
-      if (header !== undefined) {
-        this.addTitles(builder, this.rows.slice(at, header), name ? 2 : 1);
-        const names = this.rows[header]?.cells ?? [];
-        table = builder.table(withGroups(names, header > at ? this.rows[header - 1]?.cells : undefined) ?? names);
-        at = header;
-      }
-      table ??= builder.table([]);
-      const row = this.rows[at];
-      if (row) builder.row(table, row.cells, row.number);
-    }
-  }
-
-  /** Refuses the sheet now, if this many more cells would take it past the limit. */
-  expect(cells: number): void {
-    if (this.cellCount + cells <= MOST_CELLS) return;
-    throw tooLarge(`A sheet has more than ${MOST_CELLS.toLocaleString("en")} cells.`);
-  }
-
-  private count(cells: number): void {
-    this.expect(cells);
-    this.cellCount += cells;
-  }
-
-  /** Puts each cell under its column, leaving out the columns that are empty throughout. */
-  private align(): void {
-    const positions = new Map([...this.usedColumns].sort((a, b) => a - b).map((column, at) => [column, at]));
-    for (const [index, row] of this.rows.entries()) {
-      const cells: string[] = [];
-      for (const [at, column] of (this.columns[index] ?? []).entries()) {
-        while (cells.length < (positions.get(column) ?? 0)) cells.push("");
-        cells.push(row.cells[at] ?? "");
-      }
-      this.count(cells.length - row.cells.length);
-      row.cells = cells;
-    }
-  }
-
-  /** Where the header is, if a table starts at row `start`: at the top, or after an empty row. */
-  private headerFrom(start: number, followsTable: boolean): number | undefined {
-    const previous = this.rows[start - 1];
-    if (previous && previous.number + 1 === this.rows[start]?.number) return undefined;
-    const ahead = this.rows.slice(start, start + MOST_TITLE_ROWS + ROWS_SAMPLED).map((row) => row.cells);
-    const widths = ahead.map((cells) => filledCells(cells).length);
-    for (const [at, cells] of ahead.slice(0, MOST_TITLE_ROWS).entries()) {
-      const below = ahead[at + 1];
-      if (!below) return undefined;
-      const [width = 0, ...widthsBelow] = widths.slice(at, at + 1 + this.rowsSampledAfter(start + at));
-      const isTitle = width === 1 || width < 0.6 * Math.max(...widthsBelow) || isField(cells);
-      if (isTitle) continue;
-      if (!isHeader(cells, below)) return undefined;
-      // An empty row inside a table is common, so a second header must stand out from the rows around it.
-      const standsOut = contrasts(cells, below) && (at > 0 || !previous || differInKind(cells, previous.cells));
-      return !followsTable || standsOut ? start + at : undefined;
-    }
-    return undefined;
-  }
-
-  /** The rows that show how wide a table is stop at an empty row, unless that comes straight after `index`. */
-  private rowsSampledAfter(index: number): number {
-    let count = 1;
-    while (
-      count < ROWS_SAMPLED &&
-      this.rows[index + count + 1]?.number === (this.rows[index + count]?.number ?? 0) + 1
-    ) {
-      count++;
-    }
-    return count;
-  }
-
-  private addTitles(builder: DocumentBuilder, titles: readonly Row[], level: number): void {
-    const { place } = builder;
-    for (const [index, { number, cells }] of titles.entries()) {
-      const filled = filledCells(cells);
-      const text = filled.join(" ");
-      builder.place = { ...place, row: number };
-      if (
-        index === 0 &&
-        filled.length === 1 &&
-        text.length <= LONGEST_TITLE &&
-        /^[\p{L}\d]/u.test(text) &&
-        !isValue(text)
-      ) {
-        builder.heading(level, text);
-      } else builder.add("paragraph", text);
-    }
-    builder.place = place;
-  }
-}
-
-function differInKind(cells: readonly string[], other: readonly string[]): boolean {
-  return cells.length !== other.length || contrasts(cells, other);
+  for (const { cells, merged } of rows) builder.row(table, cells, merged.length > 0 ? { merged } : {});
 }

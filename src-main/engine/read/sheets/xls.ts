@@ -4,8 +4,8 @@ import type { Document } from "../../../../src-shared/document.ts";
 import { DocumentBuilder } from "../builder.ts";
 import { locked } from "../problems.ts";
 import type { ReadOptions } from "../types.ts";
-import { showNumber } from "./number-format.ts";
-import { Sheet } from "./tables.ts";
+import { numberCell } from "./number-format.ts";
+import { Sheet, type SheetCell } from "./sheet.ts";
 
 function parse(source: Buffer | string): WorkBook {
   // Files from Excel 95 and before hold their text in a code page.
@@ -18,10 +18,10 @@ function parse(source: Buffer | string): WorkBook {
   }
 }
 
-function shownIn({ t: type, v: value, z: format }: CellObject, date1904: boolean): string {
-  if (type === "e") return "#ERROR";
-  if (typeof value === "number") return showNumber(value, format, date1904);
-  return typeof value === "boolean" ? String(value).toUpperCase() : String(value ?? "");
+function cellIn({ t: type, v: value, z: format }: CellObject, date1904: boolean): SheetCell {
+  if (type === "e") return { shown: "#ERROR" };
+  if (typeof value === "number") return numberCell(value, format, date1904);
+  return { shown: typeof value === "boolean" ? String(value).toUpperCase() : String(value ?? "") };
 }
 
 /** Excel's older formats: binary XLS, and the XML of Excel 2003 as text. */
@@ -35,10 +35,12 @@ export function readXls(source: Buffer | string, options: ReadOptions): Document
     // forEach passes over the holes of these sparse arrays.
     workbook.Sheets[name]?.["!data"]?.forEach((cells, index) => {
       cells?.forEach((cell, column) => {
-        if (cell) sheet.set(index + 1, column, shownIn(cell, date1904));
+        if (cell) sheet.set(index + 1, column, cellIn(cell, date1904));
         for (const comment of cell?.c ?? []) comments.push({ row: index + 1, text: comment.t ?? "" });
       });
     });
+    for (const { s: from, e: to } of workbook.Sheets[name]?.["!merges"] ?? [])
+      sheet.merge({ column: from.c, firstRow: from.r + 1, lastRow: to.r + 1 });
     sheet.addTo(builder, name);
     for (const { row, text } of comments) {
       builder.place = { sheet: name, row };

@@ -5,8 +5,8 @@ import { drawingParagraphs } from "../office/drawings.ts";
 import { Relationships } from "../office/relationships.ts";
 import type { ReadOptions } from "../types.ts";
 import type { Zip } from "../zip.ts";
-import { showNumber } from "./number-format.ts";
-import { Sheet } from "./tables.ts";
+import { numberCell } from "./number-format.ts";
+import { Sheet, type SheetCell } from "./sheet.ts";
 
 const UNCALCULATED = "Some formulas have no saved result. Open the file in a spreadsheet program and save it again.";
 
@@ -40,17 +40,17 @@ function formatsOf(styles: Element): (string | number)[] {
   );
 }
 
-function shownIn(cell: Element, { strings, formats, date1904 }: Workbook): string {
+function cellIn(cell: Element, { strings, formats, date1904 }: Workbook): SheetCell {
   const { t: type = "n", s: style = "0" } = cell.attributes;
-  if (type === "inlineStr") return stringOf(cell);
+  if (type === "inlineStr") return { shown: stringOf(cell) };
   const value = textOf(find(cell, "v"));
-  if (value === "") return "";
-  if (type === "s") return strings[Number(value)] ?? "";
-  if (type === "b") return value === "0" || value === "false" ? "FALSE" : "TRUE";
-  if (type === "d") return value.replace(/T00:00:00(?:\.0+)?Z?$/, "");
-  return type === "n" && !Number.isNaN(Number(value))
-    ? showNumber(Number(value), formats[Number(style)], date1904)
-    : value;
+  if (value === "") return { shown: "" };
+  if (type === "s") return { shown: strings[Number(value)] ?? "" };
+  if (type === "b") return { shown: value === "0" || value === "false" ? "FALSE" : "TRUE" };
+  if (type === "d") return { shown: value.replace(/T00:00:00(?:\.0+)?Z?$/, "") };
+  return type === "n" && Number.isFinite(Number(value))
+    ? numberCell(Number(value), formats[Number(style)], date1904)
+    : { shown: value };
 }
 
 /** The column of a reference such as "AB12", from 1. */
@@ -64,14 +64,18 @@ async function readCells(zip: Zip, part: string, workbook: Workbook, builder: Do
   const sheet = new Sheet();
   let row = 0;
   const take = (element: Element): boolean => {
+    if (element.name === "mergeCell") {
+      const [, from = "", first, last] = /^([A-Z]+)(\d+):[A-Z]+(\d+)$/.exec(element.attributes.ref ?? "") ?? [];
+      sheet.merge({ column: columnOf(from), firstRow: Number(first), lastRow: Number(last) });
+    }
     if (element.name !== "row") return false;
     row = Number(element.attributes.r) || row + 1;
     let column = 0;
     for (const cell of elementsOf(element, "c")) {
       column = columnOf(cell.attributes.r ?? "") || column + 1;
-      const shown = shownIn(cell, workbook);
-      if (!shown && cell.attributes.t !== "str" && find(cell, "f")) builder.warn(UNCALCULATED);
-      sheet.set(row, column, shown);
+      const content = cellIn(cell, workbook);
+      if (!content.shown && cell.attributes.t !== "str" && find(cell, "f")) builder.warn(UNCALCULATED);
+      sheet.set(row, column, content);
     }
     return true;
   };

@@ -1,0 +1,150 @@
+import type { TableQuery } from "../../../../src-shared/contract/tables.ts";
+import { FootnoteError } from "../../../../src-shared/errors.ts";
+import type { IndexedTable } from "../../library/types.ts";
+import { distinctBy, sum } from "../../support/lists.ts";
+import { tablesAt } from "../../tables/tables.ts";
+import { cueIn } from "../../tables/understand/intent.ts";
+import { either } from "../../tables/understand/reading.ts";
+import type { Understanding } from "../../tables/understand/understand.ts";
+import { readWrittenDay } from "../../tables/values/days.ts";
+import { fewFilesInReach, lastAnswerOf, type Question } from "../question.ts";
+import { describeTables } from "../steps/describe.ts";
+import type { Surroundings } from "../steps/gather.ts";
+import type { ClarifyStep, QueryStep, TableDoubt } from "../steps/types.ts";
+import { respell } from "./respell.ts";
+import { isSheet, likelyTables, pathsInPlay } from "./table-choice.ts";
+
+export type Means = Pick<Surroundings, "search" | "tables">;
+
+/** A query, a question back, or the tables that only nearly fit. */
+export type TablePlan = { step: QueryStep | ClarifyStep } | { doubts: TableDoubt[] };
+
+interface Fit extends Understanding {
+  tables: IndexedTable[];
+}
+
+const LONGEST_QUESTION = 400;
+const LONGEST_REPLY_WORDS = 8;
+const TURNS_REPLAYED = 4;
+/** What one value that is found in a table counts for. */
+const A_VALUE = 3;
+const ROWS_AT_A_GLANCE = 20;
+const NAMES_ROWS = /\b(?:rows?|records?|entries|lines)\b/i;
+
+function isUnderstood({ unknown, problem }: Understanding): boolean {
+  return unknown.length === 0 && problem === undefined;
+}
+
+async function fitTo(
+  tables: IndexedTable[],
+  text: string,
+  question: Question,
+  means: Means,
+  last?: TableQuery,
+): Promise<Fit | undefined> {
+  const today = readWrittenDay(question.today)?.dayFirst ?? 0;
+  const understanding = await means.tables.request("understand", tables, { text, today, last }, question.signal);
+  return understanding && { ...understanding, tables };
+}
+
+/** The query of the last answer. Where the caller keeps the history, its questions are read again. */
+async function lastQuery(question: Question, means: Means, depth: number): Promise<TableQuery | undefined> {
+  const { earlier, history } = question;
+  if (earlier.length > 0) return earlier.at(-1)?.computation?.query;
+  const at = history.findLastIndex(({ role }) => role === "user");
+  if (at < 0 || depth === 0 || !/\d of [\d,]+ rows?\b/.test(lastAnswerOf(question))) return undefined;
+  const plan = await planQuery(
+    { ...question, text: history[at]?.text ?? "", history: history.slice(0, at) },
+    means,
+    depth - 1,
+  );
+  return plan && "step" in plan && plan.step.kind === "query" ? plan.step.query : undefined;
+}
+
+async function carriedOn(text: string, question: Question, means: Means, depth: number): Promise<Fit | undefined> {
+  const last = await lastQuery(question, means, depth);
+  if (!last) return undefined;
+  try {
+    const fit = await fitTo(tablesAt(question.library, last.tables, question.filter), text, question, means, last);
+    return fit?.carriesOn ? fit : undefined;
+  } catch (error) {
+    // The file has changed or gone, so the question starts afresh.
+    if (error instanceof FootnoteError && !question.signal.aborted) return undefined;
+    throw error;
+  }
+}
+
+function toStep({ tables, query, assumptions }: Fit, others: readonly Fit[] = []): TablePlan {
+  const rivals = others.map((other) => `${describeTables(other.tables)} fits the question too, and was not used.`);
+  return { step: { kind: "query", tables, query, assumptions: [...assumptions, ...rivals] } };
+}
+
+/** A question with nothing of the table in it may well be about another file. */
+function isAnchored({ score, tables }: Fit, text: string, question: Question): boolean {
+  const isOwn = (file: string): boolean => tables.some((table) => table.file.path === file);
+  const inPlay = [...pathsInPlay(question)];
+  const reach = fewFilesInReach(question, tables.length);
+  if (score >= A_VALUE || NAMES_ROWS.test(text) || inPlay.some(isOwn)) return true;
+  return (reach.length > 0 && reach.every(({ path }) => isOwn(path))) || (score > 0 && inPlay.length === 0);
+}
+
+/** In a table this small a chat model finds a row or the larger of two by itself, and says so in a sentence. */
+function isAtAGlance({ tables, query: { measure, limit, versus } }: Fit, text: string): boolean {
+  const asksForAName = !measure || limit !== undefined || (versus !== undefined && / or /i.test(text));
+  return asksForAName && sum(tables, ({ rows }) => rows) <= ROWS_AT_A_GLANCE;
+}
+
+async function planAfresh(text: string, question: Question, means: Means): Promise<TablePlan | undefined> {
+  const cue = cueIn(text);
+  if (!cue) return undefined;
+  const [fits, failures]: [Fit[], TableDoubt[]] = [[], []];
+  const inPlay = pathsInPlay(question);
+  for (const tables of await likelyTables(question, text, means.search, cue === "firm")) {
+    try {
+      const fit = await fitTo(tables, text, question, means);
+      if (fit) fits.push({ ...fit, score: fit.score + Number(tables.some(({ file }) => inPlay.has(file.path))) });
+    } catch (error) {
+      if (question.signal.aborted || !(error instanceof FootnoteError)) throw error;
+      if (cue === "firm") failures.push({ tables, unknown: [], problem: error.message, score: 0 });
+    }
+  }
+  fits.sort((a, b) => b.score - a.score);
+  const [best, ...others] = fits.filter((fit) => isUnderstood(fit) && isAnchored(fit, text, question));
+  if (!best || (fits[0]?.score ?? 0) >= best.score + A_VALUE)
+    return { doubts: [...fits.filter((fit) => !isUnderstood(fit)), ...failures] };
+  if (question.model && isAtAGlance(best, text)) return undefined;
+  const tied = [best, ...others.filter(({ score }) => score === best.score)];
+  if (tied.length === 1)
+    return toStep(
+      best,
+      others.filter(({ score }) => best.score - score < A_VALUE && score >= A_VALUE),
+    );
+  if (!tied.some(({ tables }) => tables.some(isSheet))) return undefined;
+  const names = distinctBy(
+    tied.map(({ tables }) => describeTables(tables)),
+    (name) => name,
+  );
+  const problem = `More than one table fits. Do you mean ${either(names)}?`;
+  return { step: { kind: "clarify", doubts: [{ ...best, problem }], always: true } };
+}
+
+/** Matches a question to the library's tables. Nothing, if it is about none. */
+export async function planQuery(
+  question: Question,
+  means: Means,
+  depth: number = TURNS_REPLAYED,
+): Promise<TablePlan | undefined> {
+  const text = respell(question.text);
+  if (text.length > LONGEST_QUESTION) return undefined;
+  const carried = await carriedOn(text, question, means, depth);
+  if (carried && isUnderstood(carried)) return toStep(carried);
+  const own = await planAfresh(text, question, means);
+  if (own && "step" in own) return own;
+  // "The one for 2025" answers the question that was asked back.
+  const before = question.history.findLast(({ role }) => role === "user")?.text;
+  if (before && lastAnswerOf(question).trim().endsWith("?") && text.split(" ").length <= LONGEST_REPLY_WORDS) {
+    const joined = await planAfresh(`${respell(before).replace(/\?$/, "")}, ${text}`, question, means);
+    if (joined && "step" in joined) return joined;
+  }
+  return carried ? { doubts: [carried, ...(own?.doubts ?? [])] } : own;
+}

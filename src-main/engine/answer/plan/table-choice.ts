@@ -1,0 +1,78 @@
+import path from "node:path";
+import type { IndexedTable } from "../../library/types.ts";
+import type { Search } from "../../search/types.ts";
+import { groupBy, sum } from "../../support/lists.ts";
+import { keysOf } from "../../tables/dataset/labels.ts";
+import { columnsKey } from "../../tables/tables.ts";
+import { HARMLESS, LIGHT } from "../../tables/understand/vocabulary.ts";
+import { fold } from "../../text/words.ts";
+import type { Question } from "../question.ts";
+
+/** Each must be loaded before a question can be held against it. */
+const MOST_TRIED = 8;
+const HITS_CONSULTED = 30;
+const SHEET = /\.(?:csv|tsv|xlsx|xlsm|xls|ods|fods)$/i;
+const WEIGHTS = { hit: 3, inPlay: 3, word: 1, sheet: 0.5 };
+
+export function isSheet({ file }: IndexedTable): boolean {
+  return SHEET.test(file.path);
+}
+
+/** The files that the last answer rested on. */
+export function pathsInPlay({ earlier }: Question): Set<string> {
+  return new Set(earlier.at(-1)?.sentences.flatMap(({ citations }) => citations.map((citation) => citation.path)));
+}
+
+/** Where a text spells out a file's name, the tables of that file alone. */
+function spelledOut(tables: IndexedTable[], text: string): IndexedTable[] {
+  const plain = (name: string): string =>
+    ` ${fold(name.replace(/[\s_,?!"“”]+|\.$/g, "|"))
+      .replaceAll("|", " ")
+      .trim()} `;
+  const asked = plain(text);
+  const named = tables.filter(({ file }) => asked.includes(plain(path.basename(file.path))));
+  const isPartOfAnother = ({ file }: IndexedTable): boolean =>
+    named.some(
+      (other) => other.file.path.length > file.path.length && other.file.path.endsWith(` ${path.basename(file.path)}`),
+    );
+  return named.length > 0 ? named.filter((table) => !isPartOfAnother(table)) : tables;
+}
+
+/**
+ * The tables that a question may be about, the likeliest first. Those with the same columns come as one. Unless
+ * `anySheet`, something must speak for each: a name, a value that search finds, or the last answer.
+ */
+export async function likelyTables(
+  question: Question,
+  text: string,
+  search: Search,
+  anySheet: boolean,
+): Promise<IndexedTable[][]> {
+  const { library, filter, signal } = question;
+  const groups = [...groupBy(spelledOut(library.tables(filter), text), columnsKey).values()];
+  if (groups.length <= Number(anySheet)) return groups;
+  const request = { query: text, filter, limit: HITS_CONSULTED, mode: "keyword" as const, rerank: false };
+  const { results } = await search.find(library, request, { signal });
+  const hits = new Set(
+    results.flatMap((hit) => (hit.columns ? `${columnsKey({ columns: hit.columns })} ${hit.path}` : [])),
+  );
+  const asked = new Set(keysOf(text).filter((key) => !LIGHT.has(key) && !HARMLESS.has(key)));
+  const inPlay = pathsInPlay(question);
+  const weigh = (group: IndexedTable[]): number => {
+    const [first] = group as [IndexedTable];
+    const names = keysOf([...first.columns, first.name, path.parse(first.file.path).name].join(" "));
+    const key = columnsKey(first);
+    return (
+      Number(group.some(({ file }) => hits.has(`${key} ${file.path}`))) * WEIGHTS.hit +
+      Number(group.some(({ file }) => inPlay.has(file.path))) * WEIGHTS.inPlay +
+      sum([...asked], (word) => Number(names.includes(word))) * WEIGHTS.word +
+      Number(anySheet && (isSheet(first) || groups.length <= MOST_TRIED)) * WEIGHTS.sheet
+    );
+  };
+  return groups
+    .map((group) => ({ group, weight: weigh(group) }))
+    .filter(({ weight }) => weight > 0)
+    .sort((a, b) => b.weight - a.weight)
+    .slice(0, MOST_TRIED)
+    .map(({ group }) => group);
+}

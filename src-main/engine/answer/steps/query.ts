@@ -1,0 +1,78 @@
+import type { Citation } from "../../../../src-shared/contract/answer.ts";
+import type { IndexedFile } from "../../library/types.ts";
+import { distinctBy } from "../../support/lists.ts";
+import { escapeMarkdown } from "../markdown.ts";
+import { describeTables } from "./describe.ts";
+import type { ClarifyStep, QueryStep, StepContext, StepKind, TableDoubt } from "./types.ts";
+
+const MOST_CITED = 24;
+const MOST_COLUMNS_NAMED = 15;
+/** With this much speaking for a table, a question is about it even where search finds nothing. */
+export const LIKELY_SCORE = 3;
+
+export const query: StepKind<QueryStep> = {
+  describe: ({ tables }) => `Computing from ${describeTables(tables)}`,
+
+  async run({ tables, query, assumptions }, { question, texts, stopwatch, tables: process }) {
+    const { computation, cited } = await stopwatch.time("compute", () =>
+      process.request("compute", tables, { query }, question.signal),
+    );
+    const rows = cited.map((row) => ({ ...row, file: tables[row.source]?.file as IndexedFile })).slice(0, MOST_CITED);
+    const citations = rows.map(({ file, start, text, place }): Citation => {
+      const known = Object.entries(place).filter(([, value]) => value !== undefined);
+      return {
+        ...Object.fromEntries(known),
+        path: file.path,
+        title: file.title,
+        version: file.version,
+        start,
+        end: start + text.length,
+        quote: text,
+      };
+    });
+    const firsts = distinctBy(rows, ({ file }) => file.path);
+    const passages = await Promise.all(
+      firsts.map(({ file, start }) => texts.passagesIn(file, { start, end: start + 1 }, 1)),
+    );
+    return {
+      hits: passages.flat(),
+      computed: {
+        computation: { ...computation, caveats: [...assumptions, ...computation.caveats] },
+        citations,
+        origin: describeTables(tables),
+      },
+    };
+  },
+};
+
+/** The doubt that matters: search leads to that table, or nowhere, and no chat model has all of it to read. */
+function standing({ doubts, always }: ClarifyStep, { evidence }: StepContext): TableDoubt | undefined {
+  if (always) return doubts[0];
+  const best = evidence.all("quotations")[0]?.units[0]?.at(-1)?.passage;
+  const has = ({ tables }: TableDoubt, file: string | undefined): boolean =>
+    tables.some((table) => table.file.path === file);
+  const isLost = evidence.fit === "none" || evidence.fit === "faint";
+  const doubt = doubts.find(
+    (each) => (best?.columns && has(each, best.path)) || (isLost && each.score >= LIKELY_SCORE),
+  );
+  const whole = new Set(evidence.all("wholeFiles").map((file) => file.path));
+  return doubt?.tables.every(({ file }) => whole.has(file.path)) ? undefined : doubt;
+}
+
+/** A few rows would pass for the answer to a question about all of them, so it says what it lacks instead. */
+export const clarify: StepKind<ClarifyStep> = {
+  describe: () => undefined,
+
+  async run(step, context) {
+    const doubt = standing(step, context);
+    if (!doubt) return {};
+    const { tables, unknown, problem, query: proposal } = doubt;
+    const words = new Intl.ListFormat("en-GB").format(unknown.map((each) => `“${each}”`));
+    const columns = tables[0]?.columns.filter(Boolean).slice(0, MOST_COLUMNS_NAMED).join(", ");
+    const text =
+      unknown.length > 0
+        ? `I can't tell what ${words} ${unknown.length === 1 ? "means" : "mean"} in ${describeTables(tables)}, so I have computed nothing. Its columns are ${columns}. Can you put it in those terms?`
+        : (problem ?? "");
+    return { statement: { method: "reply", found: false, text: escapeMarkdown(text), proposal } };
+  },
+};

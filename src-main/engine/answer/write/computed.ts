@@ -1,0 +1,88 @@
+import type { Answer } from "../../../../src-shared/contract/answer.ts";
+import type { Computation } from "../../../../src-shared/contract/tables.ts";
+import { showValue } from "../../../../src-shared/show-value.ts";
+import { count } from "../../support/count.ts";
+import { clip } from "../clip.ts";
+import type { Computed } from "../evidence.ts";
+import { escapeMarkdown } from "../markdown.ts";
+import type { Writing } from "./types.ts";
+
+const MOST_COLUMNS = 12;
+const LONGEST_CELL = 200;
+
+/** The columns that the query speaks of are never the ones left out. */
+function columnsShown({ columns, query }: Computation): number[] {
+  const used = new Set([query.measure, query.sort, ...query.where].map((each) => each?.column));
+  const byNeed = [...columns.keys()].sort((a, b) => Number(used.has(columns[b])) - Number(used.has(columns[a])));
+  return byNeed.slice(0, MOST_COLUMNS).sort((a, b) => a - b);
+}
+
+/** Padded, so that it reads as a table in a terminal too. */
+function markdownTable(computation: Computation): string {
+  const { columns, types, rows, query } = computation;
+  const places = columnsShown(computation);
+  const isGroupName = (at: number): boolean => at < query.groupBy.length;
+  const lines = [
+    places.map((at) => escapeMarkdown(columns[at] ?? "")),
+    ...rows.map((row) =>
+      places.map(
+        (at) => escapeMarkdown(clip(showValue(row[at], types[at]), LONGEST_CELL)) || (isGroupName(at) ? "(empty)" : ""),
+      ),
+    ),
+  ];
+  const widths = places.map((_, at) => Math.min(40, Math.max(3, ...lines.map((line) => line[at]?.length ?? 0))));
+  const isRight = places.map((at) => types[at]?.type === "number");
+  const pad = (line: string[]): string[] =>
+    line.map((cell, at) => cell[isRight[at] ? "padStart" : "padEnd"](widths[at] ?? 0));
+  const [head = [], ...body] = lines.map(pad);
+  const rule = widths.map((width, at) => "-".repeat(width - 1) + (isRight[at] ? ":" : "-"));
+  return [head, rule, ...body].map((line) => `| ${line.join(" | ")} |`).join("\n");
+}
+
+function headline({ figure, value, matched, rows, rowCount, query }: Computation): string | undefined {
+  const { measure, groupBy, limit, versus } = query;
+  if (figure !== undefined && versus?.as === "difference")
+    return value
+      ? `${rows[0]?.[0]} is ${value > 0 ? "higher" : "lower"} by ${figure.replace("−", "")}`
+      : "No difference";
+  if (figure !== undefined) {
+    const winners =
+      limit === 1 && groupBy.length === 1 && rowCount <= 3
+        ? rows.map(([name]) => showValue(name) || "(empty)").join(", ")
+        : "";
+    return winners ? `${winners}: ${figure}` : figure;
+  }
+  if (matched === 0) return "No row matches";
+  if (!measure) return limit ? undefined : count(rowCount, "row");
+  return groupBy.length === 0 || versus ? "No figure" : undefined;
+}
+
+function confidenceOf({ caveats }: Computation, indexing: boolean): Answer["confidence"] {
+  if (indexing) return { level: "medium", reason: "It is computed from the rows that have been read so far." };
+  return caveats.length > 0
+    ? { level: "medium", reason: "It is computed from every row, but rests on the points noted above." }
+    : { level: "high", reason: "It is computed from every row, and the working shows how." };
+}
+
+/** The figure, its working, and the table behind it. No model has a hand in the wording. */
+export function writeComputed({ computation, citations, origin }: Computed, { draft, question }: Writing): void {
+  const { description, remarks, caveats, columns, rows, rowCount, of } = computation;
+  const coverage = { read: of, of, unit: "rows" };
+  Object.assign(draft.content, {
+    method: "computed",
+    computation,
+    coverage,
+    confidence: confidenceOf(computation, question.indexing),
+  });
+  const lead = headline(computation);
+  if (lead) draft.write(`**${escapeMarkdown(lead)}**\n\n`);
+  draft.say(escapeMarkdown(`${description} in ${origin}.`), citations);
+  const hasTable = rows.length > 1 || (rows.length === 1 && columns.length > 1);
+  const cuts = [
+    hasTable && rowCount > rows.length && `The first ${rows.length} of ${count(rowCount, "row")} are shown.`,
+    hasTable && columns.length > MOST_COLUMNS && `${MOST_COLUMNS} of the ${columns.length} columns are shown.`,
+  ].filter((cut) => cut !== false);
+  const notes = [...caveats, ...remarks, ...cuts, ...(cuts.length > 0 ? ["An export has them all."] : [])];
+  if (notes.length > 0) draft.write(`\n\n${escapeMarkdown(notes.join(" "))}`);
+  if (hasTable) draft.write(`\n\n${markdownTable(computation)}`);
+}

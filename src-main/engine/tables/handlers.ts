@@ -1,0 +1,30 @@
+import path from "node:path";
+import type { TableQuery, tableCalls } from "../../../src-shared/contract/tables.ts";
+import type { Handlers } from "../handlers.ts";
+import type { IndexedTable, Libraries } from "../library/types.ts";
+import { type Tables, tablesAt } from "./tables.ts";
+
+export function tableHandlers(libraries: Libraries, tables: Tables): Handlers<keyof typeof tableCalls> {
+  const of = (library: string | undefined, query: Pick<TableQuery, "tables">): IndexedTable[] =>
+    tablesAt(libraries.get(library), query.tables);
+
+  return {
+    "tables.list": ({ library, filter, offset, limit }) => {
+      const all = libraries.get(library).tables(filter);
+      const shown = all
+        .slice(offset, offset + limit)
+        .map(({ file, documentFile: _, ...outline }) => ({ path: file.path, ...outline }));
+      return { tables: shown, total: all.length };
+    },
+    "tables.describe": (request, { signal }) => tables.request("describe", of(request.library, request), {}, signal),
+    "tables.query": async ({ library, query }, { signal }) =>
+      (await tables.request("compute", of(library, query), { query }, signal)).computation,
+    "tables.matches": ({ library, query, path: file }, { signal }) =>
+      tables.request("stretches", of(library, query), { query, path: path.resolve(file) }, signal),
+    "tables.export": async ({ library, query, format }, { signal }) => {
+      const bytes = await tables.request("export", of(library, query), { query, format }, signal);
+      const fileName = `${path.parse(query.tables[0]?.path ?? "").name} result.${format}`;
+      return { fileName, base64: Buffer.from(bytes).toString("base64") };
+    },
+  };
+}

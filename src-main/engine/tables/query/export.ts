@@ -1,0 +1,38 @@
+import type { Value } from "../../../../src-shared/contract/tables.ts";
+import { toCsv } from "../../support/csv.ts";
+import type { Result } from "./results.ts";
+
+const LONGEST_CELL = 32_767;
+const EXCEL_EPOCH = Date.UTC(1899, 11, 30);
+const DAY_MS = 86_400_000;
+
+/** Each cell is given its type, so no text can become a formula. */
+async function toXlsx(
+  { columns, types }: Result,
+  rows: readonly Value[][],
+  notes: readonly string[],
+): Promise<Uint8Array> {
+  const { utils, write } = await import("@e965/xlsx");
+  const cellOf = (value: Value, at = -1): object | null => {
+    if (value === null) return null;
+    if (typeof value === "number") return { t: "n", v: value };
+    const day = types[at]?.type === "date" && /^(?:19|2\d)\d\d-\d\d-\d\d$/.test(value) ? Date.parse(value) : Number.NaN;
+    if (!Number.isNaN(day)) return { t: "n", v: (day - EXCEL_EPOCH) / DAY_MS, z: "yyyy-mm-dd" };
+    return { t: "s", v: value.slice(0, LONGEST_CELL) };
+  };
+  const book = utils.book_new();
+  const result = [columns.map((name) => cellOf(name)), ...rows.map((row) => row.map(cellOf))];
+  utils.book_append_sheet(book, utils.aoa_to_sheet(result, { dense: true }), "Result");
+  utils.book_append_sheet(book, utils.aoa_to_sheet(notes.map((note) => [cellOf(note)])), "Working");
+  return write(book, { type: "buffer", bookType: "xlsx", compression: true, bookSST: true });
+}
+
+/** All of a result. A workbook also has `notes`, on a second sheet. */
+export async function exportResult(
+  result: Result,
+  format: "csv" | "xlsx",
+  notes: readonly string[],
+): Promise<Uint8Array> {
+  const rows = Array.from({ length: result.rowCount }, (_, index) => result.rowAt(index));
+  return format === "csv" ? Buffer.from(toCsv([result.columns, ...rows])) : toXlsx(result, rows, notes);
+}

@@ -1,0 +1,78 @@
+import { fold } from "../../text/words.ts";
+import { keysOf } from "../dataset/labels.ts";
+import type { Column } from "../dataset/types.ts";
+import { isFiller, plainName, type Reading, type Run } from "./reading.ts";
+import { IDENTIFIER, LIGHT, NO, YES } from "./vocabulary.ts";
+
+const NAME_ENDING = / (?:id|no|nr|number|name|code|ref)$|#$/;
+const ASKS_FOR_IT = /by|per|each|which/;
+const EVIDENCE = { whole: 2, part: 1 };
+/** Yes and no, each in a few spellings, and a "maybe" or two. */
+const MOST_ANSWERS = 6;
+
+export function isMeasure(column: Column | undefined): boolean {
+  return column?.format.type === "number" && !column.isSerial && !IDENTIFIER.test(plainName(column));
+}
+
+/** For a column of yes and no, or of ticks: its ways to say yes. */
+export function yesValuesOf({ labels: { texts } }: Column): string[] | undefined {
+  if (texts.length > MOST_ANSWERS) return undefined;
+  const keyOf = (text: string): string => keysOf(text.replace(/[✓✔☑]/u, "yes")).join(" ");
+  const yes = texts.filter((text) => YES.has(keyOf(text)));
+  const others = texts.filter((text) => !YES.has(keyOf(text)) && !NO.has(keyOf(text)));
+  return yes.length > 0 && others.length <= 2 ? yes : undefined;
+}
+
+/** In full, without a unit in brackets, and without the "ID" of "Order ID". */
+function namesOf(column: Column): string[] {
+  const bare = plainName({ name: column.name.replace(/[([].*[)\]]/, "") });
+  return [plainName(column), bare, bare.replace(NAME_ENDING, "")].map((name) => keysOf(name).join(" "));
+}
+
+/** The column that these words are the name of. */
+export function columnCalled({ dataset: { columns } }: Reading, { keys }: Run): Column | undefined {
+  const forms = columns.map((column) => namesOf(column).indexOf(keys.join(" ")));
+  return columns[forms.indexOf(Math.min(...forms.filter((form) => form >= 0)))];
+}
+
+export function addMention(reading: Reading, column: Column, { start, end }: Run, whole: boolean): void {
+  reading.claim({ start, end }, "column");
+  reading.mentions.push({ column, start, end, whole, used: false });
+  reading.score += whole ? EVIDENCE.whole : EVIDENCE.part;
+}
+
+/** The columns that one word names. */
+export function findColumns(reading: Reading): void {
+  for (const run of reading.runs(1, 1)) {
+    const { text, key } = run.first;
+    const column = columnCalled(reading, run);
+    if (!column || LIGHT.has(key)) continue;
+    // "Open" is a value, although a column is called Opened.
+    const isValue =
+      fold(column.name) !== text && reading.columnsOf("text").some(({ labels }) => labels.codeOf(text) !== undefined);
+    const isTheTable =
+      /^(?:table|sheet|file)$/.test(text) &&
+      (column === reading.dataset.origin ? !reading.follows(run, ASKS_FOR_IT) : reading.follows(run, /the|this/));
+    if (!isValue && !isTheTable) addMention(reading, column, run, true);
+  }
+}
+
+/** "Salary" for Annual salary, but not "units" for Unit price, or "payments" for Payment method. */
+export function findPartsOfColumns(reading: Reading): void {
+  for (const run of reading.runs(1, 1)) {
+    const word = run.first;
+    if (isFiller(word) || /^\d/.test(word.text)) continue;
+    const having = reading.dataset.columns.filter((column) => {
+      const keys = keysOf(plainName(column));
+      if (!keys.includes(word.key)) return false;
+      const { type } = column.format;
+      return (
+        !reading.namesRows(word) ||
+        type === "date" ||
+        (type === "number" ? keys.at(-1) === word.key : reading.follows(run, ASKS_FOR_IT))
+      );
+    });
+    const [column] = having.length > 1 ? having.filter((each) => reading.hasClauseOn(each)) : having;
+    if (column) addMention(reading, column, run, false);
+  }
+}

@@ -1,0 +1,170 @@
+import type { Condition } from "../../../../src-shared/contract/tables.ts";
+import type { Test } from "../../../../src-shared/describe-query.ts";
+import { keysOf } from "../dataset/labels.ts";
+import { isMeasure, yesValuesOf } from "./columns.ts";
+import { quantityOf } from "./figure.ts";
+import { type Clause, type Mention, plainName, type QuestionWord, type Reading, type Span, spanOf } from "./reading.ts";
+import { HARMLESS, LIGHT, STATUS, VOID } from "./vocabulary.ts";
+
+export const DENIAL: RegExp =
+  /\b(?:not|non|no|never|\p{L}+n't|except|excluding|exclude|without|other than|apart from|besides|outside|missing|lack(?:s|ing)?)\b/u;
+const OPPOSITES: Partial<Record<Test, Test>> = {
+  is: "is-not",
+  contains: "lacks",
+  above: "at-most",
+  "at-least": "below",
+  below: "at-least",
+  "at-most": "above",
+  filled: "empty",
+};
+
+function isDenied(reading: Reading, { start }: Span): boolean {
+  return reading.find(DENIAL).some((match) => nothingBetween(reading, spanOf(match).end, start));
+}
+
+function nothingBetween(reading: Reading, start: number, end: number): boolean {
+  const isSilent = (word: QuestionWord): boolean =>
+    (word.role !== undefined && word.role !== "value") ||
+    (!word.role && (LIGHT.has(word.key) || HARMLESS.has(word.key) || reading.namesRows(word) || word.text === "yet"));
+  return start <= end && reading.wordsIn({ start, end }).every(isSilent);
+}
+
+/** What it says of a row that it "is vegan", "has an email" or "was shipped". */
+function clauseFor(reading: Reading, mention: Mention, isShown: boolean): Clause | undefined {
+  const { column, start, end } = mention;
+  const yes = yesValuesOf(column);
+  if (yes) return { column, test: "is", values: yes, start, end };
+  const isHad =
+    /\b(?:with|has|have|had|having)(?: an?| any)? $/i.test(reading.text.slice(0, start)) || isDenied(reading, mention);
+  const isFlag =
+    column.format.type === "number" && column.distinct <= 2 && column.cells.every((cell) => !cell || cell === 1);
+  const isAmount = isMeasure(column) && column.blanks === 0 && !column.format.clock && (isHad || !isShown);
+  if (isFlag || isAmount) return { column, test: "above", values: ["0"], start, end };
+  return isHad || (isMeasure(column) && !isShown) || (column.format.type === "date" && column.blanks > 0)
+    ? { column, test: "filled", values: [], start, end }
+    : undefined;
+}
+
+/** Columns that are named for no other purpose set a condition, or are not understood. `isShown` ones are asked for. */
+export function findLoneColumns(reading: Reading, isShown: (mention: Mention) => boolean): void {
+  for (const word of reading.words.filter(({ role, text }) => !role && text.startsWith("un"))) {
+    const [key] = keysOf(word.text.slice(2));
+    const column = reading.dataset.columns.find(
+      (each) => keysOf(plainName(each))[0] === key && (yesValuesOf(each) || each.blanks > 0),
+    );
+    const yes = column && yesValuesOf(column);
+    if (column)
+      reading.add({ column, test: yes ? "is-not" : "empty", values: yes ?? [], start: word.start, end: word.end }, 2);
+  }
+  for (const mention of reading.mentions) {
+    const { column } = mention;
+    if (
+      mention.used ||
+      [...reading.clauses, ...reading.mentions.filter(({ used }) => used)].some((each) => each.column === column)
+    )
+      continue;
+    const clause = clauseFor(reading, mention, isShown(mention));
+    const words = reading.wordsIn(mention);
+    const isIdle =
+      isShown(mention) ||
+      column.format.type === "date" ||
+      words.every((word) => reading.namesRows(word) || HARMLESS.has(word.key)) ||
+      (column.format.type === "text" && reading.identifies(column));
+    if (clause) reading.add(clause, 1);
+    else if (!isIdle) for (const word of words) word.role = undefined;
+  }
+}
+
+/** "Out of stock" and "in stock" speak of a quantity. */
+export function findStock(reading: Reading, isAddedUp: boolean): void {
+  const column = quantityOf(reading);
+  const [match] = reading.find(/\b(?:(out of stock|sold out)|in stock)\b/, "column", "size", "other");
+  if (!column || !match || (isAddedUp && !match[1])) return;
+  reading.add({ column, test: match[1] ? "at-most" : "above", values: ["0"], ...spanOf(match) }, 2);
+}
+
+/** Says so, where rows that were cancelled count like any other. */
+export function noteVoidRows(reading: Reading, used: readonly string[]): void {
+  for (const column of reading.columnsOf("text")) {
+    const states =
+      STATUS.test(plainName(column)) && !used.includes(column.name)
+        ? column.labels.texts.filter((text) => VOID.test(text))
+        : [];
+    if (states.length > 0)
+      reading.assume(`Rows count whatever their ${column.name}, ${states.join(" and ")} included.`);
+  }
+}
+
+/** Whether rows differ in a state that a word like "shipped" could mean. */
+export function hasStates({ dataset: { columns } }: Reading): boolean {
+  return columns.some(
+    (column) =>
+      STATUS.test(plainName(column)) || yesValuesOf(column) || (column.format.type === "date" && column.blanks > 0),
+  );
+}
+
+/** "Not in Leeds or Graz" denies both. */
+export function applyDenials(reading: Reading): void {
+  const clauses = reading.clauses.filter(({ start }) => start >= 0).sort((a, b) => a.start - b.start);
+  for (const match of reading.find(DENIAL)) {
+    const at = clauses.findIndex(({ start }) => nothingBetween(reading, spanOf(match).end, start));
+    const first = clauses[at];
+    // The opposite of a range is two ranges, which no list of conditions can say.
+    if (!first || !OPPOSITES[first.test] || (first.test === "at-least" && clauses[at + 1]?.column === first.column))
+      continue;
+    reading.claim(spanOf(match));
+    reading.take(/\byet\b/);
+    const { test } = first;
+    for (const [index, clause] of clauses.slice(at).entries()) {
+      const gap = reading.text.slice(clauses[at + index - 1]?.end, clause.start);
+      if (
+        index > 0 &&
+        (clause.column !== first.column || clause.test !== test || !/^,? ?(?:and|n?or)? ?(?:\w\w )?$/i.test(gap))
+      )
+        break;
+      clause.test = OPPOSITES[test] as Test;
+    }
+  }
+  for (const [at, clause] of clauses.entries()) {
+    const before = clauses[at - 1];
+    const isAlternative =
+      before &&
+      /\bor\b(?! (?:more|less|above|below|over|under|fewer|higher|lower))/i.test(
+        reading.text.slice(before.end, clause.start),
+      );
+    const isRange =
+      clause.test !== "is" && clause.test !== "contains" && clause.test !== "is-not" && clause.test !== "lacks";
+    if (isAlternative && (before.column !== clause.column || isRange))
+      reading.ask("I can't join these conditions with “or”. Which of them should come first?");
+  }
+}
+
+/** Values of one column are alternatives: "in Leeds and Graz". */
+export function toConditions(clauses: readonly Clause[]): Condition[] {
+  const conditions: Condition[] = [];
+  const familyOf = ({ test, values }: Pick<Condition, "test" | "values">): string | undefined =>
+    test === "is" || test === "contains"
+      ? `any ${/day|end/i.test(values[0] ?? "")}`
+      : test === "is-not"
+        ? test
+        : undefined;
+  const inOrder = clauses.toSorted((a, b) => Number(a.start < 0) - Number(b.start < 0) || a.start - b.start);
+  for (const [at, clause] of inOrder.entries()) {
+    const { column, test, values } = clause;
+    const family = column.format.type === "date" ? familyOf(clause) : familyOf({ test, values: [] });
+    const own = (each: Condition): string | undefined =>
+      column.format.type === "date" ? familyOf(each) : familyOf({ test: each.test, values: [] });
+    // "Red" and "shirt", side by side, are two things that one cell must hold.
+    const previous = inOrder[at - 1];
+    const isNarrower =
+      previous?.column === column && clause.start - previous.end === 1 && column.format.type === "text";
+    const same =
+      family && !isNarrower
+        ? conditions.find((each) => each.column === column.name && own(each) === family)
+        : undefined;
+    if (!same) conditions.push({ column: column.name, test, values: [...values] });
+    else
+      Object.assign(same, { values: [...new Set([...same.values, ...values])], ...(test === "contains" && { test }) });
+  }
+  return conditions;
+}

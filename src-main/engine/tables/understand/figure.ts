@@ -1,0 +1,196 @@
+import type { Measure } from "../../../../src-shared/contract/tables.ts";
+import { fold } from "../../text/words.ts";
+import { keysOf } from "../dataset/labels.ts";
+import type { Column } from "../dataset/types.ts";
+import { isMeasure } from "./columns.ts";
+import { either, plainName, type Reading, spanOf } from "./reading.ts";
+import { CONCEPTS, type Concept, FLOWS, NOT_ADDITIVE, PER_UNIT, QUANTITY } from "./vocabulary.ts";
+
+/** With so many of its amounts below zero, a column shows spending by its sign. With fewer, they are refunds. */
+const SIGNED_SHARE = 0.25;
+const MOST_KINDS = 40;
+const [WAGES, ANY_MONEY] = ["wages", "money"].map((word) => CONCEPTS.find(({ asks }) => asks.test(word))) as [
+  Concept,
+  Concept,
+];
+
+export interface Figure {
+  column: Column;
+  times?: Column;
+}
+
+function hasCurrency({ format }: Column): boolean {
+  return /\p{Sc}|[A-Z]{3}/u.test(`${format.prefix}${format.suffix}`);
+}
+
+export function isAdditive(column: Column): boolean {
+  return !NOT_ADDITIVE.test(plainName(column)) && column.format.suffix !== "%";
+}
+
+export function quantityOf(reading: Reading): Column | undefined {
+  return reading
+    .columnsOf("number")
+    .find((column) => isMeasure(column) && QUANTITY.test(plainName(column)) && !hasCurrency(column));
+}
+
+/** Finds the column of numbers that a question is about, and which of its rows are spending or income. */
+export class Figures {
+  readonly #reading: Reading;
+  readonly #measures: Column[];
+  /** Those that the question's words suit, and for which the table has a column. */
+  readonly concepts: Concept[];
+  /** Whether it speaks of a size that the table does not have. */
+  readonly isForeign: boolean;
+  unsigned?: Column;
+
+  /** The column that the last question measured, if this one carries on from it. */
+  last?: Column;
+
+  constructor(reading: Reading) {
+    this.#reading = reading;
+    this.#measures = reading.columnsOf("number").filter(isMeasure);
+    const spoken = CONCEPTS.filter(({ asks }) => reading.find(asks, "column", "other").length > 0);
+    const fitting = spoken.filter((concept) => this.#columnsFor(concept).length > 0);
+    // "The highest paid" is about wages or nothing, although "paid" could mean spending.
+    const [first] = spoken;
+    this.isForeign = first !== undefined && (first.flow !== undefined || first === WAGES) && !fitting.includes(first);
+    this.concepts = this.isForeign ? [] : fitting;
+  }
+
+  /** The words of its concepts are understood. */
+  claimWords(): void {
+    for (const { asks } of this.concepts)
+      for (const match of this.#reading.find(asks, "column", "size", "other"))
+        this.#reading.claim(spanOf(match), "size");
+  }
+
+  /** Whether the question says what is to be measured. */
+  get isStated(): boolean {
+    return this.concepts.length > 0 || this.#reading.mentions.some(({ column, used }) => !used && isMeasure(column));
+  }
+
+  /** `after` is where the word for the measure ends. */
+  choose(of: Measure["of"], after = 0): Figure | undefined {
+    const reading = this.#reading;
+    const named = reading.mentions
+      .filter(({ column, used }) => !used && column.format.type === "number")
+      .sort((a, b) => a.start - b.start);
+    const measures = named.filter(({ column }) => isMeasure(column));
+    const mention =
+      measures.find(({ start }) => start >= after) ??
+      measures[0] ??
+      named.find(({ start }) => start === reading.wordAfter(after)?.start);
+    const [concept] = this.concepts;
+    // "The total value of the stock" names a column, and is not about it alone.
+    const asksForMoney = concept === ANY_MONEY && mention?.column === quantityOf(reading);
+    for (const each of named) each.used ||= each.column === mention?.column;
+    if (mention && !asksForMoney) return { column: mention.column };
+    const candidates = this.#candidates();
+    const [column] = candidates;
+    const choices = candidates.length > 1 ? candidates : column || this.isForeign ? [] : this.#measures;
+    if (choices.length > 0)
+      reading.ask(`Which column do you mean: ${either(choices.slice(0, 12).map(({ name }) => name))}?`);
+    if (!column) return choices[0] && { column: choices[0] };
+    if (concept) reading.score += concept.columns.slice(0, 2).some((names) => names.test(plainName(column))) ? 2 : 1;
+    const quantity = quantityOf(reading);
+    const isWhole = of === "sum" || concept === ANY_MONEY;
+    return { column, times: isWhole && quantity !== column && PER_UNIT.test(plainName(column)) ? quantity : undefined };
+  }
+
+  /** Keeps to the rows in which money goes the way that the question says. */
+  keepToFlow(column: Column | undefined, isRanked: boolean): void {
+    const reading = this.#reading;
+    const [concept] = this.concepts;
+    const amounts = column ?? (concept && this.#columnsFor(concept)[0]);
+    if (!amounts) return;
+    const filled = reading.dataset.rows.length - amounts.blanks;
+    const isSigned = amounts.negatives >= filled * SIGNED_SHARE && amounts.negatives > 0;
+    const flow = concept && this.#columnsFor(concept).includes(amounts) ? concept.flow : undefined;
+    const add = (
+      own: Column,
+      test: "negative" | "positive" | "filled" | "is" | "is-not",
+      values: string[] = [],
+    ): void => {
+      if (!reading.clauses.some((clause) => clause.column === own && clause.test === test))
+        reading.add({ column: own, test, values, start: -1, end: -1 }, 0);
+    };
+    if (isSigned && (flow === "out" || (!flow && isRanked && this.#columnsFor(ANY_MONEY).includes(amounts))))
+      this.unsigned = amounts;
+    if (!flow) return;
+    if (FLOWS[flow].test(plainName(amounts))) {
+      if (amounts.blanks > 0) add(amounts, "filled");
+    } else if (isSigned) {
+      if (flow === "in" || amounts.negatives < filled) add(amounts, flow === "in" ? "positive" : "negative");
+    } else {
+      const [kinds, incoming = []] = this.#kindsOfEntry();
+      if (kinds && !reading.clauses.some((clause) => clause.column === kinds))
+        add(kinds, flow === "in" ? "is" : "is-not", incoming);
+      else if (!kinds && flow === "in" && this.#isSpending(amounts))
+        reading.ask(`${amounts.name} seems to hold spending, and no income. Which rows do you mean?`);
+      if (!kinds && amounts.negatives > 0 && column)
+        reading.assume(`Negative amounts in ${amounts.name} are taken for refunds, and subtracted.`);
+    }
+  }
+
+  /** The column that "older than 50" speaks of, or else the one whose values lie about that number. */
+  compared(words: string, number: number, usual: Column | undefined): Column | undefined {
+    const concept = CONCEPTS.find(({ asks }) => asks.test(words));
+    const named = concept && this.#columnsFor(concept);
+    if (named?.length === 1) return named[0];
+    const spans = ({ cells }: Column): boolean =>
+      cells.some((cell) => cell !== null && Math.abs(cell) <= number) &&
+      cells.some((cell) => cell !== null && Math.abs(cell) >= number);
+    const others = this.#measures.filter((column) => column !== usual && spans(column));
+    if (usual && (spans(usual) || others.length === 0 || /\p{Sc}/u.test(words)))
+      return named?.length === 0 ? undefined : usual;
+    if (others.length === 1) this.#reading.assume(`“${words.trim()}” was taken to be about ${others[0]?.name}.`);
+    return others.length === 1 ? others[0] : undefined;
+  }
+
+  /** The one column that is meant where none is named, if there is one. */
+  usual(): Column | undefined {
+    const [column, another] = this.#candidates();
+    return another ? undefined : column;
+  }
+
+  #candidates(): Column[] {
+    const [concept] = this.concepts;
+    if (concept) return this.#columnsFor(concept);
+    if (this.last) return [this.last];
+    if (this.isForeign) return [];
+    return this.#measures.length === 1 ? this.#measures : this.#columnsFor(ANY_MONEY);
+  }
+
+  #isSpending(column: Column): boolean {
+    return [...this.#reading.nameKeys, plainName(column)].some((key) => /^(?:expens|spend|cost|purchas)/.test(key));
+  }
+
+  /** A column that tells income from spending in words, and its words for income. */
+  #kindsOfEntry(): [Column?, string[]?] {
+    const isIncome = (text: string): boolean =>
+      /^(?:credit|in|inflow|incoming|deposit|income|revenue|cr|einnahmen?|haben)$/.test(fold(text));
+    const column = this.#reading
+      .columnsOf("text")
+      .find(({ labels, distinct }) => distinct > 1 && distinct <= MOST_KINDS && labels.texts.some(isIncome));
+    return [column, column?.labels.texts.filter(isIncome)];
+  }
+
+  #columnsFor(concept: Concept): Column[] {
+    const other = concept.flow && FLOWS[concept.flow === "in" ? "out" : "in"];
+    const isOpposed = (column: Column): boolean => other?.test(plainName(column).replace(/ in \w+$/, "")) === true;
+    const open = this.#measures.filter(
+      (column) => !isOpposed(column) && !/\b(?:balance|saldo|vat|tax)\b/.test(plainName(column)),
+    );
+    for (const names of concept.columns) {
+      const fitting = open.filter((column) => names.test(plainName(column).replace(/ in \w+$/, "")));
+      if (fitting.length > 0) return fitting;
+    }
+    const isPayroll =
+      concept === WAGES && keysOf("wages payroll salaries").some((key) => this.#reading.nameKeys.has(key));
+    if (isPayroll) return this.#columnsFor(ANY_MONEY);
+    const isMoney = concept.flow !== undefined || concept === ANY_MONEY;
+    return isMoney
+      ? open.filter((column) => hasCurrency(column) && (concept.flow !== "out" || isAdditive(column)))
+      : [];
+  }
+}

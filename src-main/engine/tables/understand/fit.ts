@@ -1,0 +1,64 @@
+// Whether a question that could be computed should be.
+import type { TableQuery } from "../../../../src-shared/contract/tables.ts";
+import { sum } from "../../support/lists.ts";
+import { keysOf } from "../dataset/labels.ts";
+import type { Column, Dataset } from "../dataset/types.ts";
+import type { Asked } from "./asked.ts";
+import { isMeasure } from "./columns.ts";
+import { type Clause, either, type Reading } from "./reading.ts";
+
+const ASKS_A_PRICE =
+  /\bhow (?:much|long|far) (?:is|are|will|should|would|can|must|do|does)\b(?!.*\b(?:spend|earn|owe|worth)\b)/i;
+const WORDS_IN_PROSE = 3;
+const MOST_NAMED = 6;
+
+/** In a report, a table with years for columns is laid out to be read, and its rows are not records. */
+export function holdsRecords({ isSheet, columns, rows }: Dataset): boolean {
+  return rows.length > 0 && (isSheet || !columns.some(({ name }) => /\b(?:19|20)\d\d\b|^Column \d+$/.test(name)));
+}
+
+/** "How much is the rent?" asks for a price, and not for all the rent that was ever paid. */
+export function asksAPrice({ reading, intent, groups }: Asked): boolean {
+  const isBare = Object.keys(intent).length === 1 && intent.howMuch !== undefined && groups.length === 0;
+  return isBare && ASKS_A_PRICE.test(reading.text) && !reading.mentions.some(({ column }) => isMeasure(column));
+}
+
+/** Questions and answers in a sheet, say. A word of the question in such a cell is no condition. */
+function holdsProse({ labels }: Column): boolean {
+  const sample = labels.texts.slice(0, 50);
+  return sum(sample, (text) => text.match(/\b\p{Ll}{2,}/gu)?.length ?? 0) > sample.length * WORDS_IN_PROSE;
+}
+
+function namesOneRow(reading: Reading, { column, test, values }: Clause): boolean {
+  const { labels } = column;
+  const rows = sum(values, (value) => labels.counts[labels.codeOf(value) ?? -1] ?? 1);
+  const isAlone = reading.clauses.filter((other) => other.column === column).length === 1;
+  return test === "is" && reading.identifies(column) && rows === 1 && isAlone;
+}
+
+/** A question about one named row is for search, which quotes it. So is one that a total in the table answers. */
+export function isLookup(reading: Reading, { measure, limit, versus }: TableQuery, hasUnknownWords: boolean): boolean {
+  const { clauses, dataset, words } = reading;
+  const isPart = (clause: Clause): boolean =>
+    clause.test === "contains" || keysOf(clause.values[0] ?? "").length > reading.wordsIn(clause).length;
+  const naming = clauses.filter(
+    ({ column, test }) => (test === "is" || test === "contains") && !isMeasure(column) && column.format.type !== "date",
+  );
+  const asked = ` ${words.map(({ key }) => key).join(" ")} `;
+  const isLoose = hasUnknownWords || naming.some(isPart) || !dataset.isSheet;
+  if (isLoose && dataset.totalLabels.some((label) => asked.includes(` ${keysOf(label).join(" ")} `))) return true;
+  if (versus || limit) return false;
+  const seeksWords = /\b(?:mention\w*|contain\w*|about|with)\b/i.test(reading.text) || measure?.column !== undefined;
+  return naming.some(
+    (clause) => namesOneRow(reading, clause) || (!seeksWords && isPart(clause) && holdsProse(clause.column)),
+  );
+}
+
+/** Tables that are versions of one another are never added together, unless the question says so. */
+export function askWhichVersion(reading: Reading, { where, groupBy }: TableQuery): void {
+  const { origin, versions } = reading.dataset;
+  if (!origin || !versions || [...where, ...groupBy].some(({ column }) => column === origin.name)) return;
+  if (/\b(?:all|across)\b.*\b(?:files|sheets|tables)\b/i.test(reading.text)) return;
+  const names = either(origin.labels.texts.slice(0, MOST_NAMED));
+  reading.ask(`These look like versions of one table, so I won't add them together. Do you mean ${names}?`);
+}

@@ -1,0 +1,97 @@
+import type { Measure } from "../../../../src-shared/contract/tables.ts";
+import { type Asked, aggregateOf, COUNT_OF_ROWS, type Shape, toMeasure } from "./asked.ts";
+import { isMeasure, yesValuesOf } from "./columns.ts";
+import { counted } from "./counting.ts";
+import { isAdditive } from "./figure.ts";
+import { toGrouping } from "./groups.ts";
+import { AMOUNT_NOUN } from "./intent.ts";
+import { ranking } from "./ranking.ts";
+import { isPlural, type Reading } from "./reading.ts";
+
+/** Whether the noun after an offset is the rows themselves: "guests", but not "sales" or "hours". */
+function isOfRows(reading: Reading, offset: number): boolean {
+  const word = reading.wordAfter(offset, true);
+  if (!word || !isPlural(word) || isMeasure(reading.mentionAt(word)?.column)) return false;
+  return reading.namesRows(word) && !AMOUNT_NOUN.test(word.text);
+}
+
+function sorted({ reading }: Asked, after: number): Shape | undefined {
+  const by = reading.mentions.find(({ start }) => start > after);
+  if (!by) return undefined;
+  by.used = true;
+  const said = reading.take(/\b(?:a|de)sc(?:ending)?\b/)?.[0];
+  return { groupBy: [], sort: { column: by.column.name, descending: said ? /^d/i.test(said) : isMeasure(by.column) } };
+}
+
+/** "Which guests" lists rows. "Which departments" lists each once. */
+function listing({ reading }: Asked, after: number): Shape {
+  const head = reading.mentionAt(reading.wordAfter(after, true));
+  const column = head?.whole ? head.column : undefined;
+  const repeats = column?.format.type === "text" && column.distinct * 2 <= reading.dataset.rows.length;
+  if (!head || !repeats || yesValuesOf(column) || reading.hasClauseOn(column)) return { groupBy: [] };
+  head.used = true;
+  return { measure: COUNT_OF_ROWS, groupBy: [{ column: column.name }] };
+}
+
+/** For a breakdown or a comparison that names no operation. */
+function impliedMeasure({ reading, intent, figures }: Asked): Measure | undefined {
+  if (isOfRows(reading, (intent.share ?? intent.difference)?.end ?? 0) || !(figures.isStated || figures.last))
+    return COUNT_OF_ROWS;
+  const figure = figures.choose("sum");
+  const isMean = figure && !figure.times && !isAdditive(figure.column) && !intent.share;
+  if (isMean) reading.assume(`The mean of ${figure.column.name} was taken, and not its sum.`);
+  return toMeasure(isMean ? "mean" : "sum", figure);
+}
+
+function measureOf(asked: Asked): Measure | undefined {
+  const { reading, intent, figures } = asked;
+  const aggregate = aggregateOf(intent);
+  if (intent.count) {
+    const measure = counted(asked, intent.count.end);
+    // "The average number of seats" is a mean, and a mean of one count is nothing.
+    return !aggregate || aggregate === "sum"
+      ? measure
+      : measure?.of === "sum"
+        ? { ...measure, of: aggregate }
+        : undefined;
+  }
+  const end = (intent.median ?? intent.mean ?? intent.sum ?? intent.howMuch)?.end ?? 0;
+  // "Total guests" and "total orders" are counted. "Total payments" speaks of money.
+  if (aggregate === "sum" && !intent.howMuch && !figures.isStated && !figures.last && isOfRows(reading, end)) {
+    if (reading.columnsOf("number").some(isMeasure)) reading.assume("Rows were counted, and no column was added up.");
+    return counted(asked, end);
+  }
+  if (aggregate || intent.howMuch) return toMeasure(aggregate ?? "sum", figures.choose(aggregate ?? "sum", end));
+  return impliedMeasure(asked);
+}
+
+/** "On average per month" is the mean of the months' totals, and not each month's mean. */
+function meanOfTotals(asked: Asked): Shape | undefined {
+  const { intent, groups, figures } = asked;
+  const [group, another] = groups;
+  if (!intent.mean || !group || another || !(intent.count || (group.isRate && group.by))) return undefined;
+  const groupBy = [toGrouping(group)];
+  if (intent.count) {
+    const measure = counted(asked, intent.count.end);
+    return measure?.of === "sum" && !group.by
+      ? { measure: { ...measure, of: "mean" }, groupBy }
+      : { measure, groupBy, meanOfGroups: true };
+  }
+  const figure = figures.choose("sum", intent.mean.end);
+  const adds = figure && (figure.times || isAdditive(figure.column));
+  return figure && { measure: toMeasure(adds ? "sum" : "mean", figure), groupBy, ...(adds && { meanOfGroups: true }) };
+}
+
+/** Nothing, where the question asks for something that no query gives. */
+export function shapeOf(asked: Asked): Shape | undefined {
+  const { reading, intent, groups, figures } = asked;
+  const { extreme, list, sort, distinct, ...operations } = intent;
+  if (extreme) return ranking(asked, extreme);
+  const isTotal =
+    figures.isStated && AMOUNT_NOUN.test(reading.text.toLowerCase()) && (!list || /^what/i.test(reading.text));
+  if (Object.keys(operations).length === 0 && groups.length === 0 && !isTotal)
+    return sort ? sorted(asked, sort.end) : list && listing(asked, list.end);
+  const ofTotals = meanOfTotals(asked);
+  const measure = ofTotals?.measure ?? measureOf(asked);
+  return measure && (ofTotals ?? { measure, groupBy: groups.map(toGrouping) });
+}

@@ -1,0 +1,177 @@
+import type { Test } from "../../../../src-shared/describe-query.ts";
+import { fold } from "../../text/words.ts";
+import type { Column } from "../dataset/types.ts";
+import {
+  addDays,
+  addMonths,
+  type Day,
+  MONTH_NAMES,
+  partsOf,
+  readWrittenDay,
+  weekdayOf,
+  wordsOf,
+} from "../values/days.ts";
+import { readPeriod } from "../values/periods.ts";
+import { either, plainName, type Reading, type Span, spanOf } from "./reading.ts";
+
+const MONTH = `(?:${MONTH_NAMES.map((name) => `${name.slice(0, 3)}(?:${name.slice(3)})?`).join("|")}|sept)\\b\\.?`;
+const YEAR = "(?:19|20)\\d\\d(?![.,]?\\d)";
+const NTH = "\\d\\d?(?:st|nd|rd|th)?";
+const ORDINALS = ["first", "second", "third", "fourth"];
+const WRITTEN = new RegExp(
+  `(?<![\\p{L}\\p{N}\\p{Sc}.,-])(?:${[
+    "\\d{4}-\\d\\d(?:-\\d\\d)?",
+    "\\d\\d?[./-]\\d\\d?[./-]\\d{2,4}",
+    `(?:${NTH}\\.? (?:of )?${MONTH}|${MONTH} ${NTH}\\b|${MONTH}|[qh][1-4]|(?:${ORDINALS.join("|")}|[1-4](?:st|nd|rd|th)) (?:quarter|half))(?:,? (?:of )?${YEAR})?`,
+    YEAR,
+    "(?:mon|tues|wednes|thurs|fri|satur|sun|week)days?|weekends?",
+  ].join("|")})(?![\\p{L}\\p{N}])`,
+  "u",
+);
+const RELATIVE =
+  /\b(?:today|yesterday|(?:(this)|last|past|previous) (?:(\d{1,3}) )?(day|week|month|quarter|year)s?|year to date)\b/;
+const BOUNDS: [RegExp, Test][] = [
+  [/\b(?:since|from|starting|on or after)(?: (?:the )?(?:start|beginning) of)? (?:the )?$/i, "at-least"],
+  [/\b(?:until|till|through|up to|on or before|by(?: the end of)?) (?:the )?$/i, "at-most"],
+  [/\b(?:after|later than) (?:the )?$/i, "above"],
+  [/\b(?:before|earlier than|prior to) (?:the )?$/i, "below"],
+];
+const AN_AMOUNT = /(?:\b(?:over|above|under|below|than|least|most|exactly|top)|[<>=]) ?$/i;
+const LONGER_THAN_EARLIER = /\b(?:later|earlier) than $/i;
+
+/** A period that the question names. A relative one may have two ends. */
+interface Time extends Span {
+  value: string;
+  until?: string;
+}
+
+function relative([all, isThis, amount, unit = "day"]: RegExpExecArray, today: Day): Pick<Time, "value" | "until"> {
+  const [year, month] = partsOf(today);
+  const back = isThis || /to ?da/i.test(all) ? 0 : 1;
+  const kind = /^year to/i.test(all) ? "year" : unit.toLowerCase();
+  if (amount || /^past/i.test(all)) {
+    const times = Number(amount ?? 1);
+    const months = { month: 1, quarter: 3, year: 12 }[kind];
+    const start = months
+      ? addMonths(today, -months * times) + Math.min(28, today % 100)
+      : addDays(today, -times * (kind === "week" ? 7 : 1));
+    return { value: wordsOf(addDays(start, 1)), until: wordsOf(today) };
+  }
+  if (kind === "year") return { value: String(year - back) };
+  if (kind === "month") return { value: wordsOf(addMonths(today, -back)) };
+  if (kind === "day") return { value: wordsOf(addDays(today, -back)) };
+  if (kind === "quarter")
+    return { value: month > 3 || !back ? `Q${Math.ceil(month / 3) - back} ${year}` : `Q4 ${year - 1}` };
+  const monday = addDays(today, -weekdayOf(today) - 7 * back);
+  return { value: wordsOf(monday), until: wordsOf(addDays(monday, 6)) };
+}
+
+/** As a query writes it: "4 March 2025", "Q1", "Monday". */
+function tidy(written: string, dayFirst: boolean): string {
+  const day = readWrittenDay(written);
+  const whole = dayFirst ? (day?.dayFirst ?? day?.monthFirst) : (day?.monthFirst ?? day?.dayFirst);
+  if (whole) return wordsOf(whole);
+  return written
+    .replace(
+      /^(\w+) (quarter|half)/i,
+      (_, nth: string, part: string) =>
+        `${part[0]}${Number.parseInt(nth, 10) || ORDINALS.indexOf(nth.toLowerCase()) + 1}`,
+    )
+    .replace(/,? of\b|(?<=\d)(?:st|nd|rd|th)|[.,]/gi, "")
+    .replace(
+      /\p{L}+/gu,
+      (word) =>
+        MONTH_NAMES.find((name) => word.length > 2 && fold(name).startsWith(fold(word))) ??
+        word[0]?.toUpperCase() + word.slice(1).toLowerCase(),
+    );
+}
+
+function timesIn(reading: Reading, today: Day, dayFirst: boolean): Time[] {
+  const written = reading.find(WRITTEN).filter(({ 0: text, index }) => {
+    const before = reading.text.slice(0, index);
+    if (/^may$/i.test(text)) return index > 0 && !/\b(?:i|we|it|they|you|he|she|that) $/i.test(before);
+    if (/^weekday$/i.test(text)) return !/\b(?:by|per|which|each|what) $/i.test(before);
+    const isAmount =
+      (AN_AMOUNT.test(before) && !LONGER_THAN_EARLIER.test(before)) ||
+      /^ ?[%€+]/.test(reading.text.slice(index + text.length));
+    return !(/^\d{4}$/.test(text) && isAmount);
+  });
+  return [
+    ...written.map((match) => ({ ...spanOf(match), value: tidy(match[0], dayFirst) })),
+    ...reading.find(RELATIVE).map((match) => ({ ...spanOf(match), ...relative(match, today) })),
+  ]
+    .filter(({ value }) => readPeriod(value, dayFirst))
+    .sort((a, b) => a.start - b.start);
+}
+
+/** The column that a question's dates are about. */
+export function dateColumnOf(reading: Reading): Column | undefined {
+  const dates = reading.columnsOf("date");
+  const named = reading.mentions.find(({ column }) => dates.includes(column));
+  if (named) named.used = true;
+  const column = named?.column ?? dates.find((each) => /^(?:date|datum|fecha|data)$/.test(plainName(each))) ?? dates[0];
+  const others = dates.filter((each) => each !== column).map(({ name }) => name);
+  if (!named && others.length > 0) reading.assume(`Dates are those of ${column?.name}, and not of ${either(others)}.`);
+  return column;
+}
+
+/** A month without a year is the latest one that the table has. */
+function withYear(reading: Reading, column: Column, value: string, known: string | undefined): string {
+  const period = readPeriod(value, column.dayFirst);
+  if (period?.scale !== "day-of-year") return value;
+  if (known) return `${value} ${known}`;
+  const years = new Set<number>();
+  for (const day of column.cells)
+    if (day !== null && day % 10_000 >= period.from && day % 10_000 <= period.to) years.add(partsOf(day)[0]);
+  if (years.size < 2) return value;
+  const latest = Math.max(...years);
+  reading.assume(`The table has ${value} in ${years.size} different years, and the latest was taken.`);
+  return `${value} ${latest}`;
+}
+
+/** The periods that a question names. Their words are claimed now, and their column is chosen once all names are known. */
+export function findTimes(reading: Reading, today: Day, lastYear?: string): () => void {
+  const [firstDates] = reading.columnsOf("date");
+  const years = reading.columnsOf("number").find((column) => /\b(?:year|yr|fy|jahr|season)\b/.test(plainName(column)));
+  let times = timesIn(reading, today, firstDates?.dayFirst ?? true).filter(
+    ({ value }) => firstDates || (years && /^\d{4}$/.test(value)),
+  );
+  for (const time of times) reading.claim(time, "value");
+  const isYear = ({ value }: Time): boolean => /^\d{4}$/.test(value);
+  const lacksYear = ({ value }: Time): boolean => readPeriod(value, true)?.scale === "day-of-year";
+  const named = times.flatMap(({ value }) => /\d{4}$/.exec(value)?.[0] ?? []);
+  const year = named.length > 0 ? (new Set(named).size === 1 ? named[0] : undefined) : lastYear;
+  if (year && times.some(lacksYear)) times = times.filter((time) => !isYear(time));
+  const tests = times.map((time, at): Test => {
+    const [before, previous, next] = [reading.text.slice(0, time.start), times[at - 1], times[at + 1]];
+    const spans = (from: Time, to: Time): boolean => {
+      const gap = reading.text.slice(from.end, to.start);
+      return (
+        (/^ ?(?:to|through|until|till|[-–]) ?(?:the )?$/i.test(gap) && !/compar/i.test(reading.text)) ||
+        (/^ and (?:the )?$/i.test(gap) &&
+          /(?<!difference.*)\bbetween (?:the )?$/i.test(reading.text.slice(0, from.start)))
+      );
+    };
+    const isStart = next && spans(time, next);
+    if (isStart) reading.claim({ start: /between (?:the )?$/i.exec(before)?.index ?? time.start, end: next.start });
+    if (isStart || (previous && spans(previous, time))) return isStart ? "at-least" : "at-most";
+    const bound = BOUNDS.find(([words]) => words.test(before));
+    // "Orders from March" are those of March.
+    if (!bound || (/from (?:the )?$/i.test(before) && !/^ on/i.test(reading.text.slice(time.end)))) return "is";
+    reading.claim({ start: bound[0].exec(before)?.index ?? time.start, end: time.start });
+    return bound[1];
+  });
+  reading.take(/\bonwards?\b/);
+
+  return () => {
+    const column = times.length > 0 ? (dateColumnOf(reading) ?? years) : undefined;
+    for (const [at, { start, end, value, until }] of times.entries()) {
+      if (!column) return;
+      const test = tests[at] ?? "is";
+      const add = (own: Test, text: string): void =>
+        reading.add({ column, test: own, values: [withYear(reading, column, text, year)], start, end }, 0);
+      if (until && test === "is") add("at-least", value);
+      add(until && test === "is" ? "at-most" : test, until && test !== "below" && test !== "at-least" ? until : value);
+    }
+  };
+}

@@ -1,0 +1,203 @@
+import path from "node:path";
+import type { TableQuery } from "../../../../src-shared/contract/tables.ts";
+import { cutWhere, sum } from "../../support/lists.ts";
+import { keysOf } from "../dataset/labels.ts";
+import type { Column, Dataset } from "../dataset/types.ts";
+import type { Day } from "../values/days.ts";
+import { addComparison, type Comparison, columnBeside, findComparisons, findEqualities } from "./amounts.ts";
+import type { Asked, Shape } from "./asked.ts";
+import { carriedShape, carriedSides, leadsOn, pointsBack, yearOf } from "./carry-on.ts";
+import { findColumns, findPartsOfColumns, isMeasure } from "./columns.ts";
+import { applyDenials, DENIAL, findLoneColumns, findStock, hasStates, noteVoidRows } from "./conditions.ts";
+import { Figures } from "./figure.ts";
+import { asksAPrice, askWhichVersion, holdsRecords, isLookup } from "./fit.ts";
+import { findGroups } from "./groups.ts";
+import { AMOUNT_NOUN, findIntent } from "./intent.ts";
+import { isFiller, type QuestionWord, Reading } from "./reading.ts";
+import { shapeOf } from "./shape.ts";
+import { findTimes } from "./times.ts";
+import { findPartsOfValues, findPhrases, findValues } from "./values.ts";
+import { sidesOf } from "./versus.ts";
+import { TURNS_OF_PHRASE } from "./vocabulary.ts";
+
+/** What the rules make of a question, for one table. It is understood if it has neither unknown words nor a problem. */
+export interface Understanding {
+  /** As far as the words were understood. */
+  query: TableQuery;
+  unknown: string[];
+  /** A question for the user. */
+  problem?: string;
+  assumptions: string[];
+  /** How much speaks for this table. */
+  score: number;
+  carriesOn: boolean;
+}
+
+export interface Inquiry {
+  text: string;
+  today: Day;
+  /** The query of the last answer, if it was on this table. */
+  last?: TableQuery;
+}
+
+interface Parts extends Asked {
+  comparisons: Comparison[];
+}
+
+const CANNOT = "I can't turn this into one calculation. Which figure do you want, and of which rows?";
+const EVIDENCE = { fileName: 4, wordOfName: 2, topic: 1 };
+/** A smaller table in a document is as likely to be an illustration as a record. */
+const RECORDS_IN_A_DOCUMENT = 20;
+
+function columnNamed({ columns }: Dataset, name: string | undefined): Column | undefined {
+  return columns.find((column) => column.name === name);
+}
+
+function measuredBy(dataset: Dataset, shape: Shape | undefined): Column | undefined {
+  return [columnNamed(dataset, shape?.measure?.column ?? shape?.sort?.column)].find(isMeasure);
+}
+
+/** "Sales 2025" may be what the file is called, and what is asked for. So without its extension it must follow "in". */
+function findFileName(reading: Reading): void {
+  const [file = "", another] = new Set(reading.dataset.sources.map((source) => source.path));
+  const { base, name } = path.parse(file);
+  for (const keys of another ? [] : [keysOf(base), keysOf(name)]) {
+    for (const run of reading.runs(Math.max(2, keys.length), keys.length)) {
+      if (run.keys.join(" ") !== keys.join(" ")) continue;
+      if (keys.length < keysOf(base).length && !reading.follows(run, /(?:in|of|from|does)(?: the| my| our)?/)) continue;
+      reading.claim(run);
+      reading.score += EVIDENCE.fileName;
+    }
+  }
+}
+
+/** "Orders" stands for the rows. In "how many were shipped?", "shipped" may single some out. */
+function isAccountedFor(reading: Reading, word: QuestionWord): boolean {
+  const isState =
+    word === reading.words.at(-1) && /(?:ed|sold|sent)$/.test(word.text) && !isFiller(word) && hasStates(reading);
+  return isFiller(word) || (reading.namesRows(word) && !isState);
+}
+
+/** The order matters: each rule sees only the words that those before it left. */
+function takeApart(reading: Reading, today: Day, lastYear: string | undefined): Parts {
+  findFileName(reading);
+  findPhrases(reading);
+  const addTimes = findTimes(reading, today, lastYear);
+  const stated = findComparisons(reading);
+  const intent = findIntent(reading);
+  reading.take(TURNS_OF_PHRASE);
+  findColumns(reading);
+  findValues(reading);
+  findPartsOfColumns(reading);
+  addTimes();
+  const groups = findGroups(reading, intent);
+  const comparisons = [...stated, ...findEqualities(reading)].map((each) => ({
+    ...each,
+    column: columnBeside(reading, each),
+  }));
+  const figures = new Figures(reading);
+  figures.claimWords();
+  findPartsOfValues(reading, (word) => isAccountedFor(reading, word) || DENIAL.test(word.text));
+  return { reading, intent, groups, figures, comparisons };
+}
+
+/** The conditions that depend on what is measured. */
+function finishConditions(parts: Parts, shape: Shape | undefined): void {
+  const { reading, intent, figures, comparisons } = parts;
+  const measured = measuredBy(reading.dataset, shape);
+  const compared = comparisons.map((each) => addComparison(parts, each, () => measured ?? figures.usual()));
+  figures.keepToFlow(measured ?? compared.find(isMeasure), intent.extreme !== undefined || comparisons.length > 0);
+  findStock(reading, measured !== undefined);
+  const firstCondition = Math.min(...reading.clauses.flatMap(({ start }) => (start < 0 ? [] : start)));
+  findLoneColumns(reading, ({ start }) => !shape?.measure && (start < firstCondition || intent.extreme !== undefined));
+  applyDenials(reading);
+  if (intent.difference) reading.take(/\bbetween\b/);
+  const [group] = intent.list && shape?.measure?.of === "count" ? shape.groupBy : [];
+  if (group && comparisons.length > 0)
+    reading.assume(`Single rows are compared, and not the total of each ${group.column}.`);
+}
+
+/** Whether a question stands by itself, changes a part of the last one, or asks something new of the same rows. */
+function relation(
+  { reading, intent, groups, figures, comparisons }: Parts,
+  hasLast: boolean,
+): "fresh" | "fragment" | "leaning" | undefined {
+  const { text, clauses, words } = reading;
+  const hasOperation = Object.keys(intent).length > 0;
+  const isWhole = figures.isStated && (groups.length > 0 || AMOUNT_NOUN.test(text.toLowerCase()));
+  const namesRows = words.some((word) => word.role !== "other" && !isFiller(word) && reading.namesRows(word));
+  const hasSubject = figures.isStated || clauses.length > 0 || comparisons.length > 0 || namesRows;
+  const leans = hasLast && (leadsOn(text) || pointsBack(text));
+  if (hasOperation) return leans || (hasLast && !hasSubject) ? "leaning" : "fresh";
+  if (leans || (hasLast && !isWhole && (hasSubject || groups.length > 0)))
+    return hasSubject || groups.length > 0 || leadsOn(text) ? "fragment" : undefined;
+  return isWhole || groups.length > 0 ? "fresh" : undefined;
+}
+
+function unknownIn(reading: Reading): string[] {
+  const left = reading.words.filter((word) => !word.role && !isAccountedFor(reading, word));
+  const runs = cutWhere(left, (word, previous) => word.start - previous.end > 1);
+  return runs.map((run) => reading.textOf({ start: run[0]?.start ?? 0, end: run.at(-1)?.end ?? 0 }));
+}
+
+function scoreOf({ score, words, nameKeys, topicKeys }: Reading): number {
+  const telling = words.filter((word) => word.role !== "value" && !isFiller(word));
+  return (
+    score +
+    sum(telling, ({ key }) => (nameKeys.has(key) ? EVIDENCE.wordOfName : topicKeys.has(key) ? EVIDENCE.topic : 0))
+  );
+}
+
+/** Whether a question that stands by itself is one for this table. */
+function isForTable(reading: Reading, { query, unknown, problem, score }: Understanding): boolean {
+  const { isSheet, rows } = reading.dataset;
+  const isAllRows = !query.measure && query.where.length === 0 && !query.sort && problem === undefined;
+  if (isAllRows && (score === 0 || !/^(?:\w+ ){0,2}(?:list|show|give)\b/i.test(reading.text))) return false;
+  if (isLookup(reading, query, unknown.length > 0)) return false;
+  if (isSheet || rows.length >= RECORDS_IN_A_DOCUMENT) return isSheet || score > 0;
+  return reading.score > 1 && unknown.length === 0 && problem === undefined;
+}
+
+/** Matches a question to a table's columns, values and dates. Nothing, if it is no question for this table. */
+export function understand({ text, today, last }: Inquiry, dataset: Dataset): Understanding | undefined {
+  if (!holdsRecords(dataset)) return undefined;
+  const reading = new Reading(text, dataset);
+  const isDate = (name: string): boolean => columnNamed(dataset, name)?.format.type === "date";
+  const keepsYear = last && (leadsOn(text) || pointsBack(text) || reading.words.length <= 3);
+  const parts = takeApart(reading, today, keepsYear ? yearOf(last, isDate) : undefined);
+  const { figures, intent, groups } = parts;
+  const kind = relation(parts, last !== undefined);
+  if (!kind || (kind === "fresh" && asksAPrice(parts))) return undefined;
+  const earlier = kind === "fresh" ? undefined : last;
+  parts.earlier = earlier;
+  figures.last = measuredBy(dataset, earlier);
+  const shape = earlier && kind === "fragment" ? carriedShape(parts, earlier) : shapeOf(parts);
+  if (figures.isForeign && !shape) return undefined;
+  finishConditions(parts, shape);
+
+  const own = sidesOf(reading, intent);
+  const sides = earlier && own ? carriedSides(earlier, own, kind === "fragment" && groups.length === 0, isDate) : own;
+  if (!shape || !sides || (sides.versus && (shape.groupBy.length > 0 || !shape.measure))) reading.ask(CANNOT);
+  const tables = dataset.sources.map(({ path: file, table }) => ({ path: file, table }));
+  const unsigned = figures.unsigned?.name ?? (figures.concepts.length === 0 ? earlier?.unsigned : undefined);
+  // Through JSON, so that a stored query and a fresh one are equal.
+  const query: TableQuery = JSON.parse(
+    JSON.stringify({ tables, where: [], groupBy: [], ...shape, ...sides, unsigned }),
+  );
+  if (!earlier) askWhichVersion(reading, query);
+  if (query.measure)
+    noteVoidRows(
+      reading,
+      [...query.where, ...query.groupBy].map(({ column }) => column),
+    );
+  const { problem, assumptions } = reading;
+  const understanding = {
+    query,
+    unknown: unknownIn(reading),
+    problem,
+    assumptions,
+    score: scoreOf(reading),
+    carriesOn: earlier !== undefined,
+  };
+  return earlier || isForTable(reading, understanding) ? understanding : undefined;
+}

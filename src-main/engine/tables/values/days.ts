@@ -1,0 +1,122 @@
+import { fold } from "../../text/words.ts";
+
+/** A day as the number `20250304`. A whole month has `00` for its day, and so sorts before its first. */
+export type Day = number;
+
+/** A date as it is written. `03/04/2025` is two days until its column says which comes first. */
+export interface WrittenDay {
+  dayFirst?: Day;
+  monthFirst?: Day;
+}
+
+const LONGEST = 50;
+/** English comes last, so that it wins any clash. */
+const LANGUAGES = ["pl", "sv", "da", "nl", "pt", "it", "es", "fr", "de-AT", "de", "en-GB", "en"];
+const DAY_MS = 86_400_000;
+/** A two-digit year below this is in the 2000s. */
+const CENTURY_TURNS = 50;
+const TIME = /(?:T|,? (?:at )?)\d\d?:\d\d(?::\d\d(?:\.\d+)?)? ?(?:[ap]\.?m\.?)? ?(?:Z|UTC|GMT|[+-]\d\d:?\d\d)?$/i;
+
+function nameOf(month: number, language: string, style: "long" | "short"): string {
+  return new Date(2001, month - 1, 15).toLocaleDateString(language, { month: style });
+}
+
+const TWELVE = Array.from({ length: 12 }, (_, at) => at + 1);
+export const MONTH_NAMES: readonly string[] = TWELVE.map((month) => nameOf(month, "en", "long"));
+export const WEEKDAY_NAMES: readonly string[] = "Monday Tuesday Wednesday Thursday Friday Saturday Sunday".split(" ");
+const MONTHS = new Map<string, number>([
+  ["mrz", 3],
+  ...LANGUAGES.flatMap((language) =>
+    TWELVE.flatMap((month) =>
+      (["long", "short"] as const).map(
+        (style) => [fold(nameOf(month, language, style)).replace(".", ""), month] as const,
+      ),
+    ),
+  ),
+]);
+
+export function monthNamed(word: string): number | undefined {
+  return MONTHS.get(fold(word).replace(".", ""));
+}
+
+export function partsOf(day: Day): [year: number, month: number, day: number] {
+  return [Math.floor(day / 10_000), Math.floor(day / 100) % 100, day % 100];
+}
+
+function toDate(day: Day): Date {
+  const [year, month, dayOfMonth] = partsOf(day);
+  return new Date(Date.UTC(year, month - 1, dayOfMonth || 1));
+}
+
+function fromDate(date: Date): Day {
+  return date.getUTCFullYear() * 10_000 + (date.getUTCMonth() + 1) * 100 + date.getUTCDate();
+}
+
+export function addDays(day: Day, days: number): Day {
+  return fromDate(new Date(toDate(day).getTime() + days * DAY_MS));
+}
+
+/** The whole month that lies so many after a day's. */
+export function addMonths(day: Day, months: number): Day {
+  const [year, month] = partsOf(day);
+  return fromDate(new Date(Date.UTC(year, month - 1 + months, 1))) - 1;
+}
+
+/** From 0 for Monday. */
+export function weekdayOf(day: Day): number {
+  return (toDate(day).getUTCDay() + 6) % 7;
+}
+
+/** `2025-03-04`, or `2025-03`. */
+export function isoOf(day: Day): string {
+  const [year, ...rest] = partsOf(day);
+  return [year, ...rest.filter(Boolean).map((part) => String(part).padStart(2, "0"))].join("-");
+}
+
+/** `4 March 2025`, or `March 2025`. */
+export function wordsOf(day: Day): string {
+  const [year, month, dayOfMonth] = partsOf(day);
+  return [dayOfMonth, MONTH_NAMES[month - 1], year].filter(Boolean).join(" ");
+}
+
+/** Nothing for a day that no calendar has. */
+function dayFrom(written: string, month: number | undefined, dayOfMonth?: string): Day | undefined {
+  const short = Number(written);
+  const year = written.length > 2 ? short : short + (short < CENTURY_TURNS ? 2000 : 1900);
+  if (!month || month > 12 || year < 1000 || year > 2999) return undefined;
+  const day = year * 10_000 + month * 100 + Number(dayOfMonth ?? 0);
+  return dayOfMonth === undefined || fromDate(toDate(day)) === day ? day : undefined;
+}
+
+function withMonthName(text: string): Day | undefined {
+  const parts = text.replace(/(?<=\d)(?:st|nd|rd|th|er)\b|\b(?:of|de)\b/gi, " ").match(/\p{L}+|\d+/gu) ?? [];
+  // A weekday may come first.
+  if (parts.length === 4 && !/\d/.test(parts[0] ?? "")) parts.shift();
+  const at = parts.findIndex((part) => !/\d/.test(part));
+  const month = monthNamed(parts[at] ?? "");
+  const [first = "", second, ...more] = parts.toSpliced(at, 1);
+  if (more.length > 0 || !/^\d+$/.test(first + (second ?? ""))) return undefined;
+  if (second === undefined)
+    return first.length === 4 || /^\p{L}+[-']\d\d$/u.test(text) ? dayFrom(first, month) : undefined;
+  return first.length === 4 ? dayFrom(first, month, second) : dayFrom(second, month, first);
+}
+
+/** `2025-03-04`, `03.04.2024`, `3/4/25`, `4 Mar 2025`, `März 2025`, with or without a time. */
+export function readWrittenDay(shown: string): WrittenDay | undefined {
+  if (shown.length > LONGEST || shown.length < 6) return undefined;
+  const text = shown.replace(TIME, "");
+  const [, first = "", , second = "", third = ""] = /^(\d{1,4})([-./]) ?(\d\d?)\2 ?(\d{1,4})\.?$/.exec(text) ?? [];
+  if (first && first.length <= 2 && (third.length === 2 || third.length === 4)) {
+    const [dayFirst, monthFirst] = [dayFrom(third, Number(second), first), dayFrom(third, Number(first), second)];
+    return dayFirst || monthFirst ? { dayFirst, monthFirst } : undefined;
+  }
+  const { year, month } =
+    (/^(?<year>\d{4})[-/](?<month>\d\d)$/.exec(text) ?? /^(?<month>\d\d?)\/(?<year>\d{4})$/.exec(text))?.groups ?? {};
+  const day =
+    first.length === 4
+      ? dayFrom(first, Number(second), third)
+      : year
+        ? dayFrom(year, Number(month))
+        : withMonthName(text);
+  return day ? { dayFirst: day, monthFirst: day } : undefined;
+}

@@ -1,0 +1,97 @@
+import type { TableProfile, TableQuery } from "../../../src-shared/contract/tables.ts";
+import { showValue } from "../../../src-shared/show-value.ts";
+import type { MethodContext } from "../support/child-side.ts";
+import { sum } from "../support/lists.ts";
+import { loadDataset } from "./dataset/load.ts";
+import type { Column, TableSource } from "./dataset/types.ts";
+import { type Computed, calculate, compute, stretchesOf } from "./query/compute.ts";
+import { exportResult } from "./query/export.ts";
+import type { OpenDataset } from "./query/results.ts";
+import { RowStore } from "./query/row-store.ts";
+import { type Inquiry, type Understanding, understand } from "./understand/understand.ts";
+import { isoOf } from "./values/days.ts";
+
+/** Beside the table in use, which may be larger. */
+const CELLS_KEPT = 3_000_000;
+const SAMPLES = 50;
+
+interface On {
+  sources: TableSource[];
+}
+
+interface Queried extends On {
+  query: TableQuery;
+}
+
+/** Each sends events while it loads its table, as signs of life. */
+export interface TableMethods {
+  describe(request: On, context: MethodContext): Promise<TableProfile>;
+  understand(request: On & Inquiry, context: MethodContext): Promise<Understanding | undefined>;
+  compute(request: Queried, context: MethodContext): Promise<Computed>;
+  stretches(request: Queried & { path: string }, context: MethodContext): Promise<ReturnType<typeof stretchesOf>>;
+  export(request: Queried & { format: "csv" | "xlsx" }, context: MethodContext): Promise<Uint8Array>;
+}
+
+/** The commonest values of a text column, and the ends of any other. */
+function samplesOf({ format, labels, cells }: Column): string[] {
+  const codes = [...labels.counts.keys()].sort((a, b) => (labels.counts[b] ?? 0) - (labels.counts[a] ?? 0));
+  if (format.type === "text") return codes.slice(0, SAMPLES).map((code) => labels.texts[code] ?? "");
+  const known = cells.filter((cell) => cell !== null);
+  const ends = [Math.min, Math.max].map((end) => known.reduce((a, b) => end(a, b), known[0] ?? 0));
+  return ends.map((cell) => (format.type === "date" ? isoOf(cell) : showValue(cell, format)));
+}
+
+export function tableMethods(): TableMethods {
+  /** The one used last comes last. A stored document never changes, so none goes stale. */
+  const kept = new Map<string, OpenDataset>();
+  let turn: Promise<unknown> = Promise.resolve();
+
+  async function open(sources: TableSource[], { emit }: MethodContext): Promise<OpenDataset> {
+    const key = JSON.stringify(sources);
+    const known = kept.get(key);
+    kept.delete(key);
+    for (const [oldKey, { store }] of kept) {
+      if (sum([...kept.values()], ({ dataset }) => dataset.rows.length * dataset.columns.length) <= CELLS_KEPT) break;
+      store.close();
+      kept.delete(oldKey);
+    }
+    const dataset = known?.dataset ?? (await loadDataset(sources, () => emit(undefined)));
+    const opened = known ?? { dataset, store: new RowStore(dataset) };
+    kept.set(key, opened);
+    return opened;
+  }
+
+  /** One at a time, so that no table is loaded twice, or dropped while it is in use. */
+  function onTable<Request extends On, Result>(
+    work: (table: OpenDataset, request: Request) => Result | Promise<Result>,
+  ) {
+    return (request: Request, context: MethodContext): Promise<Result> => {
+      const result = turn.then(async () => {
+        context.signal.throwIfAborted();
+        return work(await open(request.sources, context), request);
+      });
+      turn = result.catch(() => {});
+      return result;
+    };
+  }
+
+  return {
+    describe: onTable(({ dataset: { rows, columns } }) => ({
+      rows: rows.length,
+      columns: columns.map((column) => ({
+        ...column.format,
+        name: column.name,
+        distinct: column.distinct,
+        samples: samplesOf(column),
+      })),
+    })),
+    understand: onTable(({ dataset }, inquiry: On & Inquiry) => understand(inquiry, dataset)),
+    compute: onTable((table, { query }: Queried) => compute(table, query)),
+    stretches: onTable((table, { query, path }: Queried & { path: string }) => stretchesOf(table, query, path)),
+    export: onTable((table, { query, format, sources }: Queried & { format: "csv" | "xlsx" }) => {
+      const { description, remarks, caveats } = compute(table, query).computation;
+      const notes = [description, ...remarks, ...caveats, ...new Set(sources.map(({ path }) => path))];
+      return exportResult(calculate(table, query).result, format, notes);
+    }),
+  };
+}

@@ -1,0 +1,218 @@
+import fs from "node:fs";
+import path from "node:path";
+import { afterAll, describe, expect, test } from "vitest";
+import type { InputOf } from "../../../src-shared/contract/index.ts";
+import { documentText } from "../../../src-shared/document.ts";
+import { addFiles, openTestEngine } from "../../support/engine.ts";
+import { makePdf } from "../../support/pdf.ts";
+import { csv } from "../../unit/tables/support.ts";
+import { askWithEvents, citationsOf, expectExactPlaces, FILES, useScriptedModel } from "./support.ts";
+
+const two = (number: number) => String(number).padStart(2, "0");
+const statements = Array.from({ length: 12 }, (_, month) => [
+  `statements/${two(month + 1)}.csv`,
+  csv([
+    ["Date", "Payee", "Category", "Amount"],
+    ...Array.from({ length: 20 }, (_, day) => [
+      `2025-${two(month + 1)}-${two(day + 1)}`,
+      ...(day % 4 ? ["Corner Shop", "Groceries", "-£10.50"] : ["Landlord", "Rent", "-£100.00"]),
+    ]),
+  ]),
+]);
+const members = csv([
+  ["Name", "Section", "Gender", "Fee"],
+  ...Array.from({ length: 900 }, (_, at) => [
+    `Member ${at} *x* | <b>`,
+    at % 3 ? "Tennis" : "Rowing",
+    at % 2 ? "F" : "M",
+    10 + (at % 7),
+  ]),
+]);
+const deliveries = [
+  ["Crate", "Depot", "Weight"],
+  ...Array.from({ length: 24 }, (_, at) => [`C-${at + 10}`, at % 2 ? "Hull" : "Bath", `${at + 10}.5`]),
+];
+
+const engine = await openTestEngine();
+afterAll(() => engine.close());
+const folder = await addFiles(engine, {
+  ...FILES,
+  ...Object.fromEntries(statements),
+  "members.csv": members,
+  "faq.csv": csv([
+    ["Question", "Answer"],
+    ["How many days of leave do I get?", "You get 28 days of paid leave a year."],
+    ["Where can I park my bicycle?", "There is a rack behind the main building."],
+  ]),
+  "deliveries.pdf": makePdf([
+    {
+      texts: deliveries.flatMap((cells, row) =>
+        cells.map((text, column) => ({
+          text,
+          x: 72 + column * 140,
+          y: 80 + row * 20,
+          font: row === 0 ? ("bold" as const) : undefined,
+        })),
+      ),
+    },
+  ]),
+});
+const ask = (question: string, more: Partial<InputOf<"ask">> = {}) => engine.call("ask", { question, ...more });
+const MEMBERS = [{ path: path.join(folder, "members.csv") }];
+
+test("twelve statements are added up as one, with the working and a citation of each", async () => {
+  const { answer, streamed } = await askWithEvents(engine, { question: "How much did I spend on groceries in 2025?" });
+  expect(answer).toMatchObject({
+    method: "computed",
+    found: true,
+    confidence: { level: "high" },
+    coverage: { read: 240, of: 240, unit: "rows" },
+    steps: ["Computing from 12 files"],
+    computation: {
+      value: 1890,
+      matched: 180,
+      description: "Sum of Amount where Category is Groceries and Date is in 2025: 180 of 240 rows",
+    },
+  });
+  expect(answer.text).toMatch(/^\*\*£1,890.00\*\*\n\nSum of Amount/);
+  expect(streamed).toBe(answer.text);
+  expect(citationsOf(answer).map(({ row }) => row)).toEqual(Array(12).fill(3));
+  await expectExactPlaces(answer);
+});
+
+test("the rows that a result rests on are found in their file", async () => {
+  const { computation } = await ask("How much rent did I pay in March?");
+  const file = path.join(folder, "statements/03.csv");
+  const { stretches, total } = await engine.call("tables.matches", {
+    query: computation?.query ?? { tables: [] },
+    path: file,
+  });
+  const text = documentText((await engine.call("documents.blocks", { path: file })).blocks);
+  expect(total).toBe(5);
+  expect(stretches.map(({ start, end }) => text.slice(start, end))).toEqual(
+    [1, 5, 9, 13, 17].map((day) => `2025-03-${two(day)} | Landlord | Rent | -£100.00`),
+  );
+});
+
+test("a table in a PDF is computed from, and cited by its page", async () => {
+  const answer = await ask("What is the total weight for the Hull depot?");
+  expect(answer.computation).toMatchObject({ value: 270, matched: 12 });
+  expect(citationsOf(answer)).toMatchObject([{ page: 1 }]);
+});
+
+test("a list has every row, as text, and says where it is cut", async () => {
+  const rowers = await ask("Which members are in Rowing?");
+  expect(rowers.text.match(/Member \d+ \\\*x\\\* \\\| \\<b>/g)).toHaveLength(300);
+  const players = await ask("List the members in Tennis");
+  expect(players.text).toContain("The first 500 of 600 rows are shown.");
+  const { base64 } = await engine.call("tables.export", {
+    query: players.computation?.query ?? { tables: [] },
+    format: "csv",
+  });
+  expect(Buffer.from(base64, "base64").toString().trim().split("\r\n")).toHaveLength(601);
+});
+
+test.each(["a chat", "the caller's history"])("follow-ups carry on from the last query, in %s", async (keeper) => {
+  const chatId = keeper === "a chat" ? (await engine.call("chats.create", {})).id : undefined;
+  const history: { role: "user" | "assistant"; text: string }[] = [];
+  const next = async (question: string) => {
+    const answer = await ask(question, chatId ? { chatId } : { history });
+    history.push({ role: "user", text: question }, { role: "assistant", text: answer.text });
+    return answer;
+  };
+  await next("How much did I spend on groceries?");
+  expect((await next("and in March?")).computation).toMatchObject({ value: 157.5, matched: 15 });
+  expect((await next("what about rent?")).computation?.value).toBe(500);
+  expect((await next("Break that down by day")).computation?.rows).toHaveLength(5);
+  expect((await next("What does error E119 mean?")).text).toContain("pressure is low");
+});
+
+test("a word that is not understood stops the calculation", async () => {
+  const answer = await ask("How many women are in the Rowing section?");
+  expect(answer).toMatchObject({
+    found: false,
+    method: "reply",
+    proposal: { where: [{ column: "Section", values: ["Rowing"] }] },
+  });
+  expect(answer.text).toContain("I can't tell what “women” means in members.csv");
+  expect(answer.computation).toBeUndefined();
+});
+
+test("where two tables fit it asks, and takes a name for the answer", async () => {
+  const { id: chatId } = await engine.call("chats.create", {});
+  expect((await ask("How many records are there?", { chatId })).text).toMatch(/More than one table fits.*members\.csv/);
+  expect((await ask("members.csv", { chatId })).computation?.value).toBe(900);
+  expect(
+    (await ask("How many records are there?", { filter: { paths: [path.join(folder, "statements")] } })).computation
+      ?.value,
+  ).toBe(240);
+});
+
+test.each([
+  ["How much is the rent for the flat?", "900 euros"],
+  ["How many days of leave do I get?", "28 days"],
+  ["How many days of notice must the tenant give?", "sixty days"],
+])("“%s” is still for search", async (question, words) => {
+  const answer = await ask(question);
+  expect(answer.method).toBe("quotes");
+  expect(answer.text).toContain(words);
+});
+
+test("a query can be given, but not for another library's table or one outside the filter", async () => {
+  const query = { tables: MEMBERS, measure: { of: "max" as const, column: "fee" } };
+  expect((await ask("Highest fee", { query })).computation?.value).toBe(16);
+  await engine.call("libraries.create", { name: "other" });
+  await expect(engine.call("tables.query", { library: "other", query })).rejects.toMatchObject({ code: "not-found" });
+  await expect(ask("Highest fee", { query, filter: { types: ["md"] } })).rejects.toMatchObject({ code: "not-found" });
+  const mixed = { tables: [...MEMBERS, { path: path.join(folder, "faq.csv") }] };
+  await expect(engine.call("tables.query", { query: mixed })).rejects.toThrow("different columns");
+});
+
+describe("with a chat model", () => {
+  const question = "How many women are in the Rowing section?";
+  const plan = {
+    where: [{ column: "Gender", test: "is", value: "F" }],
+    measure: "count",
+    column: "none",
+    groupBy: "none",
+    order: "none",
+    limit: 0,
+    compare: "none",
+    compareWhere: [],
+    missing: "",
+  };
+
+  test("what the rules understand is not put to it", async () => {
+    const prompts = await useScriptedModel(engine, { reply: "Lots.", plan });
+    expect((await ask("How many members are in Rowing?")).computation?.value).toBe(300);
+    expect([prompts.length, prompts.plans.length]).toEqual([0, 0]);
+  });
+
+  test("it plans from names and samples, and can't lose a condition that the rules found", async () => {
+    const prompts = await useScriptedModel(engine, { reply: "Lots.", plan });
+    const answer = await ask(question, { fresh: true });
+    expect(prompts.plans[0]).toContain('- "Gender" (text): "M", "F"');
+    expect(answer).toMatchObject({ confidence: { level: "medium" }, computation: { value: 150 } });
+    expect(answer.text).toContain("where Section is Rowing and Gender is F");
+  });
+
+  test.each([
+    ["makes up a value", { ...plan, where: [{ column: "Gender", test: "is", value: "Woman" }] }],
+    ["adds up text", { ...plan, measure: "sum", column: "Name" }],
+    ["says that something is missing", { ...plan, where: [], missing: "women" }],
+    ["passes over the word", { ...plan, where: [] }],
+    ["can't plan", undefined],
+  ])("no figure is given if it %s", async (_, planned) => {
+    await useScriptedModel(engine, { reply: "There are 4.", plan: planned, contextTokens: 4000 });
+    expect(await ask(question, { fresh: true })).toMatchObject({
+      found: false,
+      text: expect.stringContaining("“women”"),
+    });
+  });
+});
+
+test("a changed file gives the new figure", async () => {
+  fs.appendFileSync(path.join(folder, "members.csv"), "\nLate joiner,Rowing,F,12");
+  await engine.call("sync", {});
+  expect((await ask("How many members are in Rowing?")).computation?.value).toBe(301);
+});
