@@ -64,7 +64,7 @@ export function describeMeasure({ of, column = "", times }: Measure, typeFor: Ty
   return `${AGGREGATES[of]} ${column}${times ? ` × ${times}` : ""}`;
 }
 
-function describeGrouping({ column, by }: Grouping): string {
+export function describeGrouping({ column, by }: Grouping): string {
   return by ? `${by} of ${column}` : column;
 }
 

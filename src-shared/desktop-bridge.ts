@@ -28,7 +28,7 @@ export interface DesktopBridge<DroppedFile> {
   /** Asks where a backup should go. */
   pickBackupTarget(): Promise<string | undefined>;
   /** Asks where, then saves. False if the dialog was dismissed. */
-  saveText(fileName: string, text: string): Promise<boolean>;
+  saveFile(fileName: string, content: string | Uint8Array<ArrayBuffer>): Promise<boolean>;
   /** Opens a file of that library in its own app, or shows it in its folder. */
   openFile(library: string | undefined, path: string, how: "open" | "reveal"): Promise<Reply>;
   /** Opens the API's reference page in the user's browser. */

@@ -1,4 +1,4 @@
-import type { NumberStyle, Value } from "./contract/tables.ts";
+import type { Computation, NumberStyle, Value } from "./contract/tables.ts";
 
 const MEAN_DECIMALS = 2;
 
@@ -21,4 +21,9 @@ export function showValue(value: Value | undefined, style: NumberStyle = {}): st
     useGrouping: grouped,
   });
   return `${value < 0 ? "−" : ""}${prefix}${clock ? asClock(size) : digits}${suffix}`;
+}
+
+/** Whether a result is more than its one figure. */
+export function hasTable({ rows, columns }: Pick<Computation, "rows" | "columns">): boolean {
+  return rows.length * columns.length > 1;
 }

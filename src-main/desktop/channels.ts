@@ -5,7 +5,7 @@ export type Channel =
   | "event"
   | "pick"
   | "pick-backup-target"
-  | "save-text"
+  | "save-file"
   | "open-file"
   | "open-api-reference"
   | "menu";

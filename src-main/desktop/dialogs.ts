@@ -41,8 +41,12 @@ export async function pickBackupTarget(window: BrowserWindow): Promise<string | 
   return filePath || undefined;
 }
 
-export async function saveText(window: BrowserWindow, fileName: string, text: string): Promise<boolean> {
+export async function saveFile(
+  window: BrowserWindow,
+  fileName: string,
+  content: string | Uint8Array,
+): Promise<boolean> {
   const { filePath } = await dialog.showSaveDialog(window, { defaultPath: path.basename(fileName) });
-  if (filePath) await fs.writeFile(filePath, text);
+  if (filePath) await fs.writeFile(filePath, content);
   return Boolean(filePath);
 }

@@ -52,7 +52,7 @@ export function answerWindow(backend: Promise<Backend>): void {
   });
   handle("cancel", ({ webContents: page }, [id]) => callsOf(page).get(id)?.abort());
 
-  for (const channel of ["pick", "pick-backup-target", "save-text", "open-file", "open-api-reference"] as const) {
+  for (const channel of ["pick", "pick-backup-target", "save-file", "open-file", "open-api-reference"] as const) {
     handle(channel, async (window, args) => {
       const { client, requests } = await backend;
       return requests.NATIVE[channel](args, window, client);

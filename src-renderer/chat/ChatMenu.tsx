@@ -33,7 +33,7 @@ export function ChatMenu({ chat, label }: { chat: Chat; label: string }): ReactN
 
   async function save(format: "markdown" | "json"): Promise<void> {
     const { fileName, text } = await client.call("chats.export", { library, id, format });
-    if (await disk.saveText(fileName, text)) say("The chat is exported.");
+    if (await disk.saveFile(fileName, text)) say("The chat is exported.");
   }
 
   function remove(): void {

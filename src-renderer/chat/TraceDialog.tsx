@@ -15,6 +15,7 @@ const METHODS: Record<Answer["method"], string> = {
   quotes: "Quoted from the passages below.",
   catalogue: "Taken from the list of your files.",
   reply: "A set reply.",
+  computed: "Computed from the rows of a table.",
 };
 
 function describeScores({ score, scores }: SearchResult): string {

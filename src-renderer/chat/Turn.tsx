@@ -2,6 +2,7 @@ import { Pencil, SearchX } from "lucide-react";
 import { memo, type NamedExoticComponent, type ReactNode, useMemo, useState } from "react";
 import type { Exchange } from "../../src-shared/contract/answer.ts";
 import { describeCoverage } from "../../src-shared/describe-coverage.ts";
+import { ComputedPart } from "../computed/ComputedPart.tsx";
 import { FilterChips } from "../filters/FilterBar.tsx";
 import { ModelOffer } from "../models/ModelOffer.tsx";
 import { PassageList } from "../search/PassageList.tsx";
@@ -78,17 +79,26 @@ export const Turn: NamedExoticComponent<Props> = memo(function Turn({ chatId, tu
   const [exchange, draft] = "answer" in turn ? [turn, undefined] : [undefined, turn];
   const { text, sentences, sources = [] } = "answer" in turn ? turn.answer : turn;
   const answer = exchange?.answer;
-  const notes = useMemo(() => notesOf(sentences), [sentences]);
+  const query = answer?.computation?.query;
+  const notes = useMemo(() => notesOf(sentences).map((note) => ({ ...note, query })), [sentences, query]);
+  // The window draws a result's table itself.
+  const words = query ? text.split("\n\n| ")[0] : text;
   const running = draft?.state === "running";
-  const missed = answer?.found === false && !answer.stopped;
-  const remarks = [answer?.coverage && describeCoverage(answer.coverage), answer?.notice].filter(Boolean).join(" ");
+  const missed = answer?.found === false && !answer.stopped && !answer.proposal;
+  const remarks = [answer?.coverage && !query && describeCoverage(answer.coverage), answer?.notice]
+    .filter(Boolean)
+    .join(" ");
 
   function resend(question: string): void {
-    void ask({ question, filter: turn.filter, replace: answer?.id ?? draft?.replace, fresh: true }, chatId);
+    // A working that the user set out is its own question, and is not read from its words again.
+    const isSetOut =
+      question === turn.question && (draft?.query || answer?.computation?.description.startsWith(`${question}: `));
+    const again = { question, filter: turn.filter, query: isSetOut ? (draft?.query ?? query) : undefined };
+    void ask({ ...again, replace: answer?.id ?? draft?.replace, fresh: true }, chatId);
   }
 
   return (
-    <article className="turn" aria-busy={running}>
+    <article className="turn" aria-busy={running} data-computed={query !== undefined}>
       <Question question={turn.question} following={following} onResend={resend} />
       {turn.filter && (
         <div className="row">
@@ -102,10 +112,13 @@ export const Turn: NamedExoticComponent<Props> = memo(function Turn({ chatId, tu
           <SearchX aria-hidden /> Not found in your files
         </p>
       )}
-      {text && <AnswerText text={running ? steady(text) : text} sentences={sentences} notes={notes} />}
+      {words && <AnswerText text={running ? steady(words) : words} sentences={sentences} notes={notes} />}
+      {answer && <ComputedPart answer={answer} onAsk={(question, own) => void ask({ question, query: own }, chatId)} />}
       {draft && <DraftState draft={draft} onRetry={() => resend(turn.question)} />}
       {answer?.stopped && <Notice>Stopped.</Notice>}
-      {answer && <Footnotes notes={notes} sentences={sentences} quoted={answer.method === "quotes"} />}
+      {answer && (
+        <Footnotes notes={notes} sentences={sentences} quoted={answer.method === "quotes" || query !== undefined} />
+      )}
       {answer?.closest && <ClosestQuotes quotes={answer.closest} />}
       {missed && sources.length > 0 && (
         <>

@@ -3,6 +3,7 @@ import type { AskEvent, Exchange, Sentence } from "../../src-shared/contract/ans
 import type { Progress } from "../../src-shared/contract/call.ts";
 import type { Client, OutputOf } from "../../src-shared/contract/index.ts";
 import type { Filter, SearchResult } from "../../src-shared/contract/search.ts";
+import type { TableQuery } from "../../src-shared/contract/tables.ts";
 import { messageOf } from "../data/failure.ts";
 import { callKey } from "../data/use-call.ts";
 
@@ -12,6 +13,8 @@ export interface Question {
   /** The exchange that gives way to this one, with all those after it. */
   replace?: string;
   fresh?: boolean;
+  /** What to compute, where the user has set that out. */
+  query?: TableQuery;
 }
 
 /** An answer that the engine has not saved: still coming, stopped or failed. */

@@ -15,7 +15,7 @@ export function useSave(): (exported: Promise<Exported>) => Promise<void> {
   const { attempt } = useToasts();
   return async (exported) => {
     const file = await exported;
-    if (file) await attempt(() => disk.saveText(file.fileName, file.text));
+    if (file) await attempt(() => disk.saveFile(file.fileName, file.text));
   };
 }
 

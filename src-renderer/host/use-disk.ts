@@ -15,12 +15,12 @@ export interface Disk {
   /** None if the user thought better of it. */
   pick(kind: PickKind): Promise<string[]>;
   pickBackupTarget(): Promise<string | undefined>;
-  saveText(fileName: string, text: string): Promise<boolean>;
+  saveFile(fileName: string, content: string | Uint8Array<ArrayBuffer>): Promise<boolean>;
 }
 
-function download(fileName: string, text: string): void {
+function download(fileName: string, content: string | Uint8Array<ArrayBuffer>): void {
   const link = document.createElement("a");
-  link.href = URL.createObjectURL(new Blob([text], { type: "text/plain" }));
+  link.href = URL.createObjectURL(new Blob([content], { type: "application/octet-stream" }));
   link.download = fileName;
   link.click();
   URL.revokeObjectURL(link.href);
@@ -48,8 +48,8 @@ export function useDisk(): Disk {
       return path ? [path] : [];
     },
     pickBackupTarget: () => typedPath("backup"),
-    async saveText(fileName: string, text: string): Promise<boolean> {
-      download(fileName, text);
+    async saveFile(fileName: string, content: string | Uint8Array<ArrayBuffer>): Promise<boolean> {
+      download(fileName, content);
       return true;
     },
   };

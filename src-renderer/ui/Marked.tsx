@@ -17,6 +17,7 @@ interface Props {
 
 export function marksWithin(marks: Mark[], start: number, length: number): Mark[] {
   return marks
+    .filter((mark) => mark.end > start && mark.start < start + length)
     .map((mark) => ({ ...mark, start: Math.max(0, mark.start - start), end: Math.min(length, mark.end - start) }))
     .filter((mark) => mark.start < mark.end);
 }

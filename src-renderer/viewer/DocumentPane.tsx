@@ -11,6 +11,7 @@ import { BlockList } from "./BlockList.tsx";
 import type { OpenFile } from "./open-file.ts";
 import { PageList } from "./PageList.tsx";
 import { type Located, useLocated } from "./use-located.ts";
+import { useMatchingRows } from "./use-matching-rows.tsx";
 import { stopOf, type Viewing } from "./viewing.ts";
 
 const ZOOMS = [1, 1.35, 1.8, 2.5];
@@ -30,6 +31,7 @@ export function DocumentPane({ file, viewing }: { file: OpenFile; viewing: Viewi
   const { library, path, version } = file;
   const stop = stopOf(viewing);
   const located = useLocated(file, stop);
+  const rows = useMatchingRows(file, stop);
   const [look, setLook] = useState<"pages" | "text">("pages");
   const [zoom, setZoom] = useState(0);
   // Old highlights must not be drawn on new pages.
@@ -46,11 +48,12 @@ export function DocumentPane({ file, viewing }: { file: OpenFile; viewing: Viewi
   const step = (by: number): void =>
     setFinding({ ...finding, index: (finding.index + by + matches.length) % (matches.length || 1) });
 
-  const target = matches[finding.index] ?? located.spot;
+  const target = matches[finding.index] ?? rows.current ?? located.spot;
   const cited = "stops" in viewing && viewing.kind === "Citation" ? viewing.stops : [];
   const marks: Mark[] = [
     ...(target ? [{ ...target, kind: "current" } as const] : []),
     ...matches.map((match) => ({ ...match, kind: "found" }) as const),
+    ...rows.stretches.map((stretch) => ({ ...stretch, kind: "cited" }) as const),
     ...cited
       .filter((citation) => citation.path === path && citation.version === version)
       .map(({ start, end }) => ({ start, end, kind: "cited" }) as const),
@@ -112,6 +115,7 @@ export function DocumentPane({ file, viewing }: { file: OpenFile; viewing: Viewi
           )}
         </Notice>
       )}
+      {rows.bar}
       {file.warnings?.length ? <Notice>{file.warnings.join(" ")}</Notice> : null}
       {showsPages ? (
         <PageList file={file} marks={marks} target={target} zoom={ZOOMS[zoom] ?? 1} waiting={located.pending} />

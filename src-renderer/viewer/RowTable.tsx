@@ -47,17 +47,13 @@ export function RowTable({ columns, rows, marks, measure }: Props): ReactNode {
   function drawRow(block: PlacedBlock): ReactNode {
     const Cell = isHeader(block) ? "th" : "td";
     const offsets = cellOffsets(block);
+    const own = marksWithin(marks, block.start, block.text.length);
     return (
-      <tr
-        key={block.index}
-        ref={measure}
-        data-index={block.index}
-        data-cited={marksWithin(marks, block.start, block.text.length)[0]?.kind}
-      >
+      <tr key={block.index} ref={measure} data-index={block.index} data-cited={own[0]?.kind}>
         {numbered && <td className="row-number">{block.row}</td>}
         {positions.map((at) => (
           <Cell key={at} dir="auto" data-numeric={numeric[at]}>
-            <Marked text={block.cells?.[at] ?? ""} marks={marks} offset={offsets[at]} />
+            <Marked text={block.cells?.[at] ?? ""} marks={own} offset={(offsets[at] ?? 0) - block.start} />
           </Cell>
         ))}
       </tr>

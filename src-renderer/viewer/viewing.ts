@@ -1,14 +1,18 @@
 import type { Citation } from "../../src-shared/contract/answer.ts";
 import type { SearchResult } from "../../src-shared/contract/search.ts";
+import type { TableQuery } from "../../src-shared/contract/tables.ts";
+
+/** With a query, it stands for all the rows that a computed answer rests on. */
+export type Stop = Citation & { query?: TableQuery };
 
 /** A whole file, or the stretches that can be stepped through, in whichever files they lie. */
-export type Viewing = { path: string } | { kind: "Citation" | "Passage"; stops: Citation[]; index: number };
+export type Viewing = { path: string } | { kind: "Citation" | "Passage"; stops: Stop[]; index: number };
 
 export function viewPassages(passages: SearchResult[], index: number): Viewing {
   return { kind: "Passage", stops: passages.map((passage) => ({ ...passage, quote: passage.text })), index };
 }
 
-export function stopOf(viewing: Viewing | undefined): Citation | undefined {
+export function stopOf(viewing: Viewing | undefined): Stop | undefined {
   return viewing && "stops" in viewing ? viewing.stops[viewing.index] : undefined;
 }
 

@@ -2,6 +2,7 @@ import type { AnswerStyle, AskEvent, Citation, Effort } from "../../../src-share
 import { describeCoverage } from "../../../src-shared/describe-coverage.ts";
 import { FootnotedAnswer } from "../../../src-shared/footnoted-answer.ts";
 import type { Commands } from "../command.ts";
+import { EXPORT_OPTION, resultExporter } from "../export-result.ts";
 import { FILTER_OPTIONS, filterFrom } from "../filter-options.ts";
 import { count, describeLocation, describeProgress, excerpt } from "../format.ts";
 import { addSources, describeReport, syncWithProgress } from "../indexing.ts";
@@ -22,10 +23,12 @@ export const commands: Commands = {
       style: { value: "STYLE", help: "concise, standard, detailed or technical" },
       effort: { value: "EFFORT", help: "quick, normal or thorough: how much the chat model reads" },
       fresh: { help: "Do not reuse an earlier answer" },
+      ...EXPORT_OPTION,
       ...FILTER_OPTIONS,
     },
     async run(context) {
       const { args, options, library, terminal, signal } = context;
+      const exportResult = resultExporter(context);
       const client = await context.open();
       const added = options.list("in");
       if (added) {
@@ -52,8 +55,11 @@ export const commands: Commands = {
       terminal.stream("\n");
       signal.throwIfAborted();
       terminal.result(answer, "");
-      const remarks = [answer.coverage && describeCoverage(answer.coverage), answer.notice].filter(Boolean).join(" ");
+      const remarks = [answer.coverage && !answer.computation && describeCoverage(answer.coverage), answer.notice]
+        .filter(Boolean)
+        .join(" ");
       if (remarks && !terminal.json) terminal.note(`\n${remarks}`);
+      await exportResult(client, answer.computation?.query);
     },
   },
 };

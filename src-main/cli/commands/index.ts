@@ -6,6 +6,7 @@ export const COMMAND_FILES: Record<string, () => Promise<{ commands: Commands }>
   sync: () => import("./sync.ts"),
   ask: () => import("./ask.ts"),
   search: () => import("./search.ts"),
+  tables: () => import("./tables.ts"),
   read: () => import("./read.ts"),
   status: () => import("./status.ts"),
   files: () => import("./files.ts"),

@@ -39,6 +39,8 @@ export interface Computed {
   citations: Citation[];
   /** The tables, in words. */
   origin: string;
+  /** Whether a condition of the question may be missing from it. */
+  isShaky?: boolean;
 }
 
 /** A file, or a part of one, that is asked about as a whole. */

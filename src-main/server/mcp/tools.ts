@@ -5,6 +5,7 @@ import { PlacedBlock } from "../../../src-shared/contract/documents.ts";
 import { type Client, contract } from "../../../src-shared/contract/index.ts";
 import { FileInfo } from "../../../src-shared/contract/library.ts";
 import { Filter, SearchRequest, SearchResult } from "../../../src-shared/contract/search.ts";
+import { Computation, TableQuery } from "../../../src-shared/contract/tables.ts";
 import { Place } from "../../../src-shared/document.ts";
 
 /** A reply has to fit in a model's context beside its other work. */
@@ -59,9 +60,11 @@ const ASK = tool({
   title: "Ask files",
   description:
     "Answer a question from the user's files with Footnote's own model. Each sentence is checked and comes with " +
-    "verbatim quotes. `found` is false if the files do not hold the answer. Slower than search.",
+    "verbatim quotes. Totals, counts and lists over tables are computed. `found` is false if the files do not hold the answer. Slower than search.",
   input: z.object({ question: AskRequest.shape.question, library, filter, effort: AskRequest.shape.effort }),
   output: Answer.pick({ found: true, text: true, coverage: true }).extend({
+    // Its rows are in the text.
+    computation: Computation.pick({ value: true, description: true, matched: true, of: true, query: true }).optional(),
     sentences: z.array(
       Sentence.pick({ text: true, support: true, reason: true }).extend({
         citations: z.array(Located.extend({ quote: Citation.shape.quote })),
@@ -147,7 +150,41 @@ const LIST_DOCUMENTS = tool({
   },
 });
 
-export const READING_TOOLS: readonly Tool[] = [SEARCH, ASK, READ_DOCUMENT, LIST_LIBRARIES, LIST_DOCUMENTS];
+const LIST_TABLES = tool({
+  name: "list_tables",
+  title: "List tables",
+  description: "List the sheets and tables that query_table can compute from, with their columns.",
+  input: z.object({
+    library,
+    filter,
+    offset: z.number().int().min(0).default(0),
+    limit: z.number().int().min(1).max(200).default(50),
+  }),
+  output: contract["tables.list"].output,
+  run: (input, client) => client.call("tables.list", input),
+});
+
+const QUERY_TABLE = tool({
+  name: "query_table",
+  title: "Query a table",
+  description:
+    "Filter, group, add up, count or rank all the rows of a table, exactly. Use it rather than reading rows. " +
+    "All conditions must hold, and any one of a condition's values will do. Dates are written as 2025, March, " +
+    "Q1 2025 or 2025-03-04. Without `measure` the rows are listed. Tables with the same columns can be asked as one.",
+  input: z.object({ library, query: TableQuery }),
+  output: Computation.omit({ types: true, query: true }),
+  run: (input, client) => client.call("tables.query", input),
+});
+
+export const READING_TOOLS: readonly Tool[] = [
+  SEARCH,
+  ASK,
+  READ_DOCUMENT,
+  LIST_LIBRARIES,
+  LIST_DOCUMENTS,
+  LIST_TABLES,
+  QUERY_TABLE,
+];
 
 export const ADD_TEXT: Tool = tool({
   name: "add_text",

@@ -104,7 +104,7 @@ test("a list has every row, as text, and says where it is cut", async () => {
   const rowers = await ask("Which members are in Rowing?");
   expect(rowers.text.match(/Member \d+ \\\*x\\\* \\\| \\<b>/g)).toHaveLength(300);
   const players = await ask("List the members in Tennis");
-  expect(players.text).toContain("The first 500 of 600 rows are shown.");
+  expect(players.text).toContain("The first 500 of 600 rows are shown");
   const { base64 } = await engine.call("tables.export", {
     query: players.computation?.query ?? { tables: [] },
     format: "csv",
@@ -170,16 +170,17 @@ test("a query can be given, but not for another library's table or one outside t
 
 describe("with a chat model", () => {
   const question = "How many women are in the Rowing section?";
-  const plan = {
-    where: [{ column: "Gender", test: "is", value: "F" }],
-    measure: "count",
-    column: "none",
-    groupBy: "none",
-    order: "none",
-    limit: 0,
-    compare: "none",
-    compareWhere: [],
-    missing: "",
+  const female = { column: "Gender", test: "is", value: "F" };
+  const plan = { words: "condition", where: [female] };
+  const whole = {
+    words: "calculation",
+    answerable: true,
+    where: [female],
+    measure: "mean",
+    column: "Fee",
+    groupBy: [],
+    top: [],
+    versus: [],
   };
 
   test("what the rules understand is not put to it", async () => {
@@ -196,10 +197,35 @@ describe("with a chat model", () => {
     expect(answer.text).toContain("where Section is Rowing and Gender is F");
   });
 
+  test("it plans the whole query where another calculation is asked for", async () => {
+    await useScriptedModel(engine, {
+      reply: "Lots.",
+      plan: { ...whole, where: [female, { column: "Section", test: "is", value: "Tennis" }] },
+    });
+    const { computation } = await ask("How much does a typical woman in Rowing pay in fees altogether?", {
+      fresh: true,
+    });
+    expect(computation?.description).toBe("Mean of Fee where Section is Rowing and Gender is F: 150 of 900 rows");
+  });
+
+  test("it plans a query in any language", async () => {
+    const steps = [{ do: "compute", text: "Gender Fee", files: [] }];
+    await useScriptedModel(engine, { reply: "Viele.", plan: { ...whole, steps, measure: "count" } });
+    expect((await ask("Wie viele Frauen sind im Verein?")).computation?.value).toBe(450);
+    expect((await ask("Wie viele Frauen zahlen über 12 Euro?")).computation).toBeUndefined();
+  });
+
+  test("a word that it finds harmless is named, and the confidence is low", async () => {
+    await useScriptedModel(engine, { reply: "Lots.", plan: { words: "harmless", where: [] } });
+    const answer = await ask("How many folks are in the Rowing section?");
+    expect(answer).toMatchObject({ computation: { value: 300 }, confidence: { level: "low" } });
+    expect(answer.text).toContain("Nothing in the working stands for “folks”");
+  });
+
   test.each([
-    ["makes up a value", { ...plan, where: [{ column: "Gender", test: "is", value: "Woman" }] }],
-    ["adds up text", { ...plan, measure: "sum", column: "Name" }],
-    ["says that something is missing", { ...plan, where: [], missing: "women" }],
+    ["makes up a value", { ...plan, where: [{ ...female, value: "Woman" }] }],
+    ["adds up text", { ...whole, measure: "sum", column: "Name" }],
+    ["says that no column shows it", { words: "unknown", where: [] }],
     ["passes over the word", { ...plan, where: [] }],
     ["can't plan", undefined],
   ])("no figure is given if it %s", async (_, planned) => {

@@ -71,7 +71,7 @@ test("the bridge is narrow, and checks what it is given", async () => {
     "pick",
     "pickBackupTarget",
     "platform",
-    "saveText",
+    "saveFile",
   ]);
   await expect(callEngine(page, "constructor", {})).rejects.toMatchObject({ code: "not-found" });
   await expect(callEngine(page, "search", { query: 7 })).rejects.toMatchObject({ code: "invalid" });

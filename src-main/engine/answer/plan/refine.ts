@@ -39,12 +39,13 @@ function tryPlanning<Plan>(
   });
 }
 
-function planTableQuery(
+async function planTableQuery(
   doubt: TableDoubt,
   surroundings: Surroundings,
-  { model }: Audience,
+  { model, budget }: Audience,
   draft: Draft,
 ): Promise<Step | undefined> {
+  if (!budget.plansQueries) return undefined;
   draft.beginStep(`Planning what to compute from ${describeTables(doubt.tables)}`);
   return tryPlanning(() => planQueryByModel(doubt, surroundings, model), surroundings, draft);
 }
@@ -83,11 +84,15 @@ export async function refinePlan(
   const { audience } = surroundings;
   const { doubts = [] } = rules;
   const clarify: Step[] = doubts.length > 0 ? [{ kind: "clarify", doubts }] : [];
-  if (!audience?.budget.plans || !audience.model.keepsToSchemas) return [...rules.steps, ...clarify];
+  if (!audience?.model.keepsToSchemas) return [...rules.steps, ...clarify];
   // Which column or which file is meant is for the user to say.
   const doubt = doubts.find(
     ({ score, carriesOn, unknown }) => (score >= LIKELY_SCORE || carriesOn) && unknown.length > 0,
   );
   const query = doubt && (await planTableQuery(doubt, surroundings, audience, draft));
-  return query ? [query] : [...(await planSteps(rules, surroundings, audience, subjects, draft)), ...clarify];
+  if (query) return [query];
+  return [
+    ...(audience.budget.plans ? await planSteps(rules, surroundings, audience, subjects, draft) : rules.steps),
+    ...clarify,
+  ];
 }

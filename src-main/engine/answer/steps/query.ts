@@ -13,7 +13,7 @@ export const LIKELY_SCORE = 3;
 export const query: StepKind<QueryStep> = {
   describe: ({ tables }) => `Computing from ${describeTables(tables)}`,
 
-  async run({ tables, query, assumptions }, { question, texts, stopwatch, tables: process }) {
+  async run({ tables, query, assumptions, isShaky }, { question, texts, stopwatch, tables: process }) {
     const { computation, cited } = await stopwatch.time("compute", () =>
       process.request("compute", tables, { query }, question.signal),
     );
@@ -40,6 +40,7 @@ export const query: StepKind<QueryStep> = {
         computation: { ...computation, caveats: [...assumptions, ...computation.caveats] },
         citations,
         origin: describeTables(tables),
+        isShaky,
       },
     };
   },

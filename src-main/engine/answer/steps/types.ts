@@ -65,6 +65,8 @@ export interface QueryStep extends Planned {
   query: TableQuery;
   /** Choices of the planner's that the user may not have meant. */
   assumptions: string[];
+  /** Set where one of them may have lost a condition. */
+  isShaky?: boolean;
 }
 
 /** A table that a question nearly fits. */
@@ -75,6 +77,7 @@ export interface TableDoubt {
   unknown: string[];
   problem?: string;
   score: number;
+  assumptions?: string[];
   carriesOn?: boolean;
 }
 

@@ -1,6 +1,6 @@
 import type { Answer } from "../../../../src-shared/contract/answer.ts";
 import type { Computation } from "../../../../src-shared/contract/tables.ts";
-import { showValue } from "../../../../src-shared/show-value.ts";
+import { hasTable, showValue } from "../../../../src-shared/show-value.ts";
 import { count } from "../../support/count.ts";
 import { clip } from "../clip.ts";
 import type { Computed } from "../evidence.ts";
@@ -57,7 +57,9 @@ function headline({ figure, value, matched, rows, rowCount, query }: Computation
   return groupBy.length === 0 || versus ? "No figure" : undefined;
 }
 
-function confidenceOf({ caveats }: Computation, indexing: boolean): Answer["confidence"] {
+function confidenceOf({ computation: { caveats }, isShaky }: Computed, indexing: boolean): Answer["confidence"] {
+  if (isShaky)
+    return { level: "low", reason: "It is computed from every row, but may leave out a part of the question." };
   if (indexing) return { level: "medium", reason: "It is computed from the rows that have been read so far." };
   return caveats.length > 0
     ? { level: "medium", reason: "It is computed from every row, but rests on the points noted above." }
@@ -65,24 +67,26 @@ function confidenceOf({ caveats }: Computation, indexing: boolean): Answer["conf
 }
 
 /** The figure, its working, and the table behind it. No model has a hand in the wording. */
-export function writeComputed({ computation, citations, origin }: Computed, { draft, question }: Writing): void {
+export function writeComputed(computed: Computed, { draft, question }: Writing): void {
+  const { computation, citations, origin } = computed;
   const { description, remarks, caveats, columns, rows, rowCount, of } = computation;
   const coverage = { read: of, of, unit: "rows" };
   Object.assign(draft.content, {
     method: "computed",
     computation,
     coverage,
-    confidence: confidenceOf(computation, question.indexing),
+    confidence: confidenceOf(computed, question.indexing),
   });
   const lead = headline(computation);
   if (lead) draft.write(`**${escapeMarkdown(lead)}**\n\n`);
   draft.say(escapeMarkdown(`${description} in ${origin}.`), citations);
-  const hasTable = rows.length > 1 || (rows.length === 1 && columns.length > 1);
-  const cuts = [
-    hasTable && rowCount > rows.length && `The first ${rows.length} of ${count(rowCount, "row")} are shown.`,
-    hasTable && columns.length > MOST_COLUMNS && `${MOST_COLUMNS} of the ${columns.length} columns are shown.`,
-  ].filter((cut) => cut !== false);
-  const notes = [...caveats, ...remarks, ...cuts, ...(cuts.length > 0 ? ["An export has them all."] : [])];
+  const cut =
+    rowCount > rows.length
+      ? [`The first ${rows.length} of ${count(rowCount, "row")} are shown, and an export has them all.`]
+      : [];
+  const notes = [...caveats, ...remarks, ...cut];
   if (notes.length > 0) draft.write(`\n\n${escapeMarkdown(notes.join(" "))}`);
-  if (hasTable) draft.write(`\n\n${markdownTable(computation)}`);
+  if (!hasTable(computation)) return;
+  draft.write(`\n\n${markdownTable(computation)}`);
+  if (columns.length > MOST_COLUMNS) draft.write(`\n\n${MOST_COLUMNS} of the ${columns.length} columns are shown.`);
 }

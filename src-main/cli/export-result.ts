@@ -1,0 +1,35 @@
+import fs from "node:fs/promises";
+import path from "node:path";
+import type { Client } from "../../src-shared/contract/index.ts";
+import type { TableQuery } from "../../src-shared/contract/tables.ts";
+import { FootnoteError } from "../../src-shared/errors.ts";
+import type { CommandContext, Option } from "./command.ts";
+
+export const EXPORT_OPTION: Record<string, Option> = {
+  export: { value: "FILE", help: "Write a computed result to a new .csv or .xlsx file" },
+};
+
+/** Checks `--export` at once. The result writes the file, if one was asked for. */
+export function resultExporter({
+  options,
+  library,
+  terminal,
+}: CommandContext): (client: Client, query: TableQuery | undefined) => Promise<void> {
+  const file = options.text("export");
+  if (file === undefined) return async () => {};
+  const format = (["csv", "xlsx"] as const).find((each) => path.extname(file).toLowerCase() === `.${each}`);
+  if (!format) throw new FootnoteError("invalid", "--export needs a file name that ends in .csv or .xlsx.");
+  return async (client, query) => {
+    if (!query)
+      throw new FootnoteError("invalid", "This answer was not computed from a table, so there is nothing to export.");
+    const { base64 } = await client.call("tables.export", { library, query, format });
+    // The name could be that of the very sheet that was asked about.
+    await fs.writeFile(file, Buffer.from(base64, "base64"), { flag: "wx" }).catch((error: NodeJS.ErrnoException) => {
+      if (error.code === "EEXIST") throw new FootnoteError("conflict", `${file} exists already. Choose another name.`);
+      throw error.code === "ENOENT"
+        ? new FootnoteError("not-found", `The folder of ${file} does not exist. Make it first.`)
+        : error;
+    });
+    terminal.note(`Wrote ${file}.`);
+  };
+}

@@ -1,0 +1,82 @@
+import { type ReactNode, useState } from "react";
+import type { TableQuery } from "../../src-shared/contract/tables.ts";
+import { describeQuery } from "../../src-shared/describe-query.ts";
+import { useCall } from "../data/use-call.ts";
+import { useWorkspace } from "../shell/workspace.tsx";
+import { Button } from "../ui/Button.tsx";
+import { Dialog } from "../ui/Dialog.tsx";
+import { Notice } from "../ui/Notice.tsx";
+import { useDebounced } from "../ui/use-debounced.ts";
+import { Calculation } from "./Calculation.tsx";
+import { Conditions } from "./Conditions.tsx";
+
+interface Props {
+  query: TableQuery;
+  /** `question` is the query in words. */
+  onAsk(question: string, query: TableQuery): void;
+  onClose(): void;
+}
+
+/** Changes a query, and shows its result meanwhile. */
+export function QueryDialog({ query: first, onAsk, onClose }: Props): ReactNode {
+  const { library } = useWorkspace();
+  const [query, setQuery] = useState(first);
+  const settled = useDebounced(query);
+  const profile = useCall("tables.describe", { library, tables: first.tables }, { forgetAfterMs: 0 });
+  const result = useCall("tables.query", { library, query: settled }, { forgetAfterMs: 0, keepPrevious: true });
+  const { columns } = profile.data ?? {};
+  const error = profile.error ?? result.error;
+  const { versus } = query;
+
+  return (
+    <Dialog wide title="Change the working" onClose={onClose}>
+      <form
+        className="stack"
+        onSubmit={(event) => {
+          event.preventDefault();
+          onAsk(
+            describeQuery(query, (column) => columns?.find(({ name }) => name === column)?.type ?? "text"),
+            query,
+          );
+          onClose();
+        }}
+      >
+        {columns && (
+          <>
+            <Calculation query={query} columns={columns} onChange={setQuery} />
+            <Conditions
+              label="Of the rows where"
+              where={query.where}
+              columns={columns}
+              onChange={(where) => setQuery({ ...query, where })}
+            />
+            {versus && (
+              <Conditions
+                label={versus.as === "share" ? "As a share of the rows where" : "Minus that of the rows where"}
+                where={versus.where}
+                columns={columns}
+                onChange={(where) => setQuery({ ...query, versus: { ...versus, where } })}
+              />
+            )}
+          </>
+        )}
+        {error ? (
+          <Notice tone="warning">{error.message}</Notice>
+        ) : (
+          <output className="preview" aria-busy={query !== settled || result.isFetching}>
+            {result.data?.figure && <strong>{result.data.figure}</strong>}
+            <span dir="auto">
+              {result.data ? [`${result.data.description}.`, ...result.data.caveats].join(" ") : "Working it out…"}
+            </span>
+          </output>
+        )}
+        <div className="row end">
+          <Button onClick={onClose}>Cancel</Button>
+          <Button type="submit" variant="primary" disabled={!columns || error !== null}>
+            Add to the chat
+          </Button>
+        </div>
+      </form>
+    </Dialog>
+  );
+}
