@@ -3,6 +3,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { parseArgs } from "node:util";
 import { build, type Configuration, Platform } from "electron-builder";
+import { PLAIN_NODE } from "../src-main/engine/support/plain-node.ts";
 import { REPACKED_ELECTRON } from "../tests/support/assets.ts";
 import { buildAll, ROOT } from "./build.ts";
 import { bundleModels } from "./bundle-models.ts";
@@ -42,6 +43,13 @@ function reportSize(unpacked: string, app: string): void {
   }
 }
 
+/** The chat model can't run inside Electron on Linux: see `nodeForLargeBlocks`. */
+function addPlainNode(app: string): void {
+  fs.cpSync(path.join(ROOT, PLAIN_NODE), path.join(app, PLAIN_NODE));
+  const licence = path.join(ROOT, "node_modules/node/node_modules", `node-linux-${process.arch}`, "LICENSE");
+  fs.cpSync(licence, path.join(app, "node_modules/node/LICENSE"));
+}
+
 const config: Configuration = {
   extends: path.join(ROOT, "electron-builder.yml"),
   ...(options.homepage && { extraMetadata: { homepage: options.homepage } }),
@@ -52,7 +60,11 @@ const config: Configuration = {
     // The stand-in's own default app.
     if (options["test-electron"]) fs.rmSync(path.join(appOutDir, "resources", "app"), { recursive: true, force: true });
   },
-  afterPack: ({ appOutDir, packager }) => reportSize(appOutDir, path.join(packager.getResourcesDir(appOutDir), "app")),
+  afterPack: ({ appOutDir, packager, electronPlatformName }) => {
+    const app = path.join(packager.getResourcesDir(appOutDir), "app");
+    if (electronPlatformName === "linux") addPlainNode(app);
+    reportSize(appOutDir, app);
+  },
 };
 
 await buildAll();

@@ -1,6 +1,7 @@
 import { type ReactNode, useState } from "react";
 import type { TableQuery } from "../../src-shared/contract/tables.ts";
 import { describeQuery } from "../../src-shared/describe-query.ts";
+import { hasTable } from "../../src-shared/show-value.ts";
 import { useCall } from "../data/use-call.ts";
 import { useWorkspace } from "../shell/workspace.tsx";
 import { Button } from "../ui/Button.tsx";
@@ -9,6 +10,7 @@ import { Notice } from "../ui/Notice.tsx";
 import { useDebounced } from "../ui/use-debounced.ts";
 import { Calculation } from "./Calculation.tsx";
 import { Conditions } from "./Conditions.tsx";
+import { ResultTable } from "./ResultTable.tsx";
 
 interface Props {
   query: TableQuery;
@@ -70,6 +72,7 @@ export function QueryDialog({ query: first, onAsk, onClose }: Props): ReactNode 
             </span>
           </output>
         )}
+        {!error && result.data && hasTable(result.data) && <ResultTable computation={result.data} />}
         <div className="row end">
           <Button onClick={onClose}>Cancel</Button>
           <Button type="submit" variant="primary" disabled={!columns || error !== null}>

@@ -2,6 +2,8 @@ import type { ReactNode } from "react";
 import type { Computation, Value } from "../../src-shared/contract/tables.ts";
 import { showValue } from "../../src-shared/show-value.ts";
 
+const LONGEST_ON_ONE_LINE = 40;
+
 /** Drawn from zero, to the left for what is negative. */
 function Bar({ value, least, most }: { value: number; least: number; most: number }): ReactNode {
   const percent = (amount: number): string => `${(100 * amount) / (most - least || 1)}%`;
@@ -37,7 +39,12 @@ export function ResultTable({ computation: { columns, types, rows, query } }: { 
           {[...rows.entries()].map(([place, row]) => (
             <tr key={place}>
               {places.map((at) => (
-                <td key={at} dir="auto" data-type={types[at]?.type}>
+                <td
+                  key={at}
+                  dir="auto"
+                  data-type={types[at]?.type}
+                  data-long={String(row[at]).length > LONGEST_ON_ONE_LINE}
+                >
                   {showValue(row[at], types[at]) ||
                     (at < query.groupBy.length && <span className="muted">(empty)</span>)}
                 </td>

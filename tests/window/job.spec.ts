@@ -1,3 +1,4 @@
+import fs from "node:fs";
 import path from "node:path";
 import { expect, test } from "@playwright/test";
 import { ROOT, TEST_GGUF } from "../support/assets.ts";
@@ -33,6 +34,12 @@ test("a GGUF model answers, and its citation opens the page", async () => {
   await answerDialogs(app, [TEST_GGUF]);
   await button(page, "Use a .gguf file…").click();
   await expect(page.getByText("now writes the answers")).toBeVisible({ timeout: 90_000 });
+
+  // Electron's allocator would end the process as it loaded any model of a useful size.
+  const pid = await app.evaluate(() => process.pid);
+  const children = fs.readFileSync(`/proc/${pid}/task/${pid}/children`, "utf8").trim().split(" ");
+  const commands = children.map((child) => fs.readFileSync(`/proc/${child}/cmdline`, "utf8"));
+  expect(commands.find((command) => command.includes("chat-worker"))).toContain("node_modules/node/bin/node");
 
   const turn = await ask(page, "What did Voyager 1 discover at Jupiter?");
   const [{ id }] = (await callEngine(page, "chats.list", {})).chats;

@@ -18,6 +18,8 @@ export interface ChildOptions {
   log: Log;
   env?: Record<string, string>;
   heapMegabytes?: number;
+  /** The program that runs it, if not this one. */
+  execPath?: string;
   /** Lowers its priority, so that it gives way to the window and to answers. */
   background?: boolean;
   /** Restart it however often it dies, because each death is the fault of one input. */
@@ -128,7 +130,7 @@ export class Child<Api extends Methods<Api>> {
   }
 
   #start(): { process: ChildProcess; pending: Map<number, Pending>; ended: Promise<void> } {
-    const { name, file, log, env, heapMegabytes, background, restartAlways } = this.#options;
+    const { name, file, log, env, heapMegabytes, execPath, background, restartAlways } = this.#options;
     const givenUp =
       this.#crashesInARow >= MAX_CRASHES_IN_A_ROW && Date.now() - this.#lastCrash < PAUSE_AFTER_CRASHES_MS;
     if (givenUp && !restartAlways) {
@@ -138,7 +140,9 @@ export class Child<Api extends Methods<Api>> {
       );
     }
     const child = fork(file, [], {
-      serialization: "advanced",
+      execPath,
+      // Two versions of V8 may not read each other's format.
+      serialization: execPath && execPath !== process.execPath ? "json" : "advanced",
       // Native libraries print to stdout, which the CLI keeps for results.
       stdio: ["ignore", "ignore", "pipe", "ipc"],
       execArgv: heapMegabytes ? [`--max-old-space-size=${heapMegabytes}`] : [],

@@ -161,6 +161,7 @@ test.each([
 test("a query can be given, but not for another library's table or one outside the filter", async () => {
   const query = { tables: MEMBERS, measure: { of: "max" as const, column: "fee" } };
   expect((await ask("Highest fee", { query })).computation?.value).toBe(16);
+  expect((await ask("Which crate has the highest weight?")).text).toMatch(/^\*\*C-33: 33.5\*\*/);
   await engine.call("libraries.create", { name: "other" });
   await expect(engine.call("tables.query", { library: "other", query })).rejects.toMatchObject({ code: "not-found" });
   await expect(ask("Highest fee", { query, filter: { types: ["md"] } })).rejects.toMatchObject({ code: "not-found" });

@@ -8,6 +8,8 @@ import { escapeMarkdown } from "../markdown.ts";
 import type { Writing } from "./types.ts";
 
 const MOST_COLUMNS = 12;
+const MOST_WINNERS = 3;
+const LONGEST_NAME = 60;
 const LONGEST_CELL = 200;
 
 /** The columns that the query speaks of are never the ones left out. */
@@ -39,17 +41,16 @@ function markdownTable(computation: Computation): string {
   return [head, rule, ...body].map((line) => `| ${line.join(" | ")} |`).join("\n");
 }
 
-function headline({ figure, value, matched, rows, rowCount, query }: Computation): string | undefined {
+function headline({ figure, value, types, matched, rows, rowCount, query }: Computation): string | undefined {
   const { measure, groupBy, limit, versus } = query;
   if (figure !== undefined && versus?.as === "difference")
     return value
       ? `${rows[0]?.[0]} is ${value > 0 ? "higher" : "lower"} by ${figure.replace("−", "")}`
       : "No difference";
   if (figure !== undefined) {
-    const winners =
-      limit === 1 && groupBy.length === 1 && rowCount <= 3
-        ? rows.map(([name]) => showValue(name) || "(empty)").join(", ")
-        : "";
+    const isOfRows = groupBy.length === 0 && !versus && types.length > 1 && types[0]?.type === "text";
+    const isNamed = (isOfRows || (limit === 1 && groupBy.length === 1)) && rowCount <= MOST_WINNERS;
+    const winners = isNamed ? rows.map(([name]) => clip(showValue(name), LONGEST_NAME) || "(empty)").join(", ") : "";
     return winners ? `${winners}: ${figure}` : figure;
   }
   if (matched === 0) return "No row matches";

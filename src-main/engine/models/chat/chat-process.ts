@@ -1,6 +1,7 @@
 import { FootnoteError, toFailure } from "../../../../src-shared/errors.ts";
 import type { Services } from "../../services.ts";
 import { Child, workerFile } from "../../support/child.ts";
+import { nodeForLargeBlocks } from "../../support/plain-node.ts";
 import { rememberGpu } from "../machine.ts";
 import type { ChatApi, LoadedModel } from "./chat-worker.ts";
 import { requireGguf } from "./gguf-file.ts";
@@ -32,7 +33,7 @@ export class ChatProcess {
   #closed = false;
 
   constructor(services: Services, file: string, worker: string) {
-    this.child = new Child({ name: "The chat model", file: worker, log: services.log });
+    this.child = new Child({ name: "The chat model", file: worker, log: services.log, execPath: nodeForLargeBlocks() });
     this.#services = services;
     this.#file = file;
     this.#record = new GpuRecord(services.settings, file);

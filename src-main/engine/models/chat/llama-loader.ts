@@ -13,7 +13,7 @@ import { FootnoteError } from "../../../../src-shared/errors.ts";
 
 /** The model's layers leave room on the GPU for `usual`. The context grows past that where memory is to spare. */
 const CONTEXT_TOKENS = { min: 2048, usual: 8192, aside: 2048 };
-/** "auto" would take all free memory. Electron's allocator also ends a process that asks for 2 GiB at once. */
+/** "auto" would take all free memory. Where the process is Electron's, its allocator also ends a process that asks for 2 GiB at once. */
 const CONTEXT_MEMORY = { shareOfAll: 1 / 8, mostBytes: 2e9 };
 const CHECKPOINTS = { max: 4, maxMemory: 512e6 };
 const BACKEND_NAMES = { metal: "Metal", cuda: "CUDA", vulkan: "Vulkan" };
