@@ -37,8 +37,10 @@ test("a GGUF model answers, and its citation opens the page", async () => {
 
   // Electron's allocator would end the process as it loaded any model of a useful size.
   const pid = await app.evaluate(() => process.pid);
-  const children = fs.readFileSync(`/proc/${pid}/task/${pid}/children`, "utf8").trim().split(" ");
-  const commands = children.map((child) => fs.readFileSync(`/proc/${child}/cmdline`, "utf8"));
+  const read = (file: string) => fs.promises.readFile(file, "utf8").catch(() => "");
+  const commands: string[] = [];
+  for (const id of fs.readdirSync("/proc"))
+    if ((await read(`/proc/${id}/status`)).includes(`PPid:\t${pid}\n`)) commands.push(await read(`/proc/${id}/cmdline`));
   expect(commands.find((command) => command.includes("chat-worker"))).toContain("node_modules/node/bin/node");
 
   const turn = await ask(page, "What did Voyager 1 discover at Jupiter?");
