@@ -60,9 +60,19 @@ export function toFailure(error: unknown): Failure {
   if (DISK_FULL.test(message)) {
     return { code: "disk-full", message: "The disk is full. Free some space, then try again." };
   }
+  if (/database disk image is malformed/.test(message)) {
+    return {
+      code: "damaged",
+      message: "Footnote's database is damaged. Start Footnote again, and it offers its last good copy.",
+    };
+  }
   return { code: "internal", message };
 }
 
 export function fromFailure({ code, message }: Failure): FootnoteError {
   return new FootnoteError(code, message);
+}
+
+export function isDiskFull(error: unknown): boolean {
+  return toFailure(error).code === "disk-full";
 }

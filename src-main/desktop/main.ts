@@ -2,6 +2,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { app, BrowserWindow, dialog } from "electron";
 import type { MenuCommand } from "../../src-shared/desktop-bridge.ts";
+import { toFailure } from "../../src-shared/errors.ts";
 import { findFolders } from "../engine/support/folders.ts";
 import { declareAppProtocol, serveAppProtocol } from "./app-protocol.ts";
 import type { Channel } from "./channels.ts";
@@ -34,7 +35,13 @@ async function openBackend(): Promise<OpenBackend> {
     import("../session/open-footnote.ts"),
     import("./window-requests.ts"),
   ]);
-  const client = await openFootnote({ folders, watch: true, apiFromSettings: true, mcpCommand: mcpCommand(folders) });
+  const options = { folders, watch: true, apiFromSettings: true, mcpCommand: mcpCommand(folders) };
+  const client = await openFootnote(options).catch(async (error: unknown) => {
+    if (toFailure(error).code !== "damaged") throw error;
+    const { offerRecovery } = await import("./offer-recovery.ts");
+    if (!(await offerRecovery(folders.home))) app.exit(1);
+    return openFootnote(options);
+  });
   const following = new AbortController();
   void followEngine(client, following.signal);
   return {

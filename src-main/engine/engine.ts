@@ -15,7 +15,8 @@ import { FootnoteError, fromFailure, toFailure } from "../../src-shared/errors.t
 import { openAccess } from "./access/index.ts";
 import type { Access, Connections } from "./access/types.ts";
 import { openAnswers } from "./answer/index.ts";
-import { evaluationHandlers } from "./evaluate/index.ts";
+import { erasingHandlers } from "./erase/handlers.ts";
+import { openEvaluations } from "./evaluate/index.ts";
 import type { Handler, Handlers } from "./handlers.ts";
 import { openLibraries } from "./library/index.ts";
 import { openModels } from "./models/index.ts";
@@ -26,7 +27,9 @@ import { openSearch } from "./search/index.ts";
 import type { Services } from "./services.ts";
 import { settingsHandlers } from "./settings/handlers.ts";
 import { SettingsStore } from "./settings/settings-store.ts";
+import { Copies } from "./storage/copies.ts";
 import { DATABASE_FILE, openDatabase } from "./storage/database.ts";
+import { noteClosed, prepareDatabase } from "./storage/start-up.ts";
 import { Changes } from "./support/changes.ts";
 import { Cores } from "./support/cores.ts";
 import type { Folders } from "./support/folders.ts";
@@ -55,12 +58,15 @@ export function openServices(folders: Folders): Services {
   fs.chmodSync(folders.home, 0o700);
   const changes = new Changes();
   const settings = new SettingsStore(database, changes);
-  return { folders, database, settings, changes, cores: new Cores(), log: openLog(path.join(folders.home, "logs")) };
+  const log = openLog(path.join(folders.home, "logs"));
+  const copies = new Copies(folders.home, database, log);
+  return { folders, database, copies, settings, changes, cores: new Cores(), log };
 }
 
 /** The caller must own the data folder: see `openFootnote`. */
 export async function openEngine({ folders, watch, connections }: EngineOptions): Promise<Engine> {
   checkProcessor();
+  await prepareDatabase(folders.home);
   const services = openServices(folders);
   const models = openModels(services);
   const libraries = await openLibraries(services, models, { watch });
@@ -68,6 +74,7 @@ export async function openEngine({ folders, watch, connections }: EngineOptions)
   const tables = new Tables(services.log);
   const answers = openAnswers(services, libraries, { models, search, tables });
   const access = openAccess(services, libraries, connections);
+  const evaluations = openEvaluations(services, models, libraries, search, answers);
   const handlers: Handlers = {
     ...settingsHandlers(services),
     ...ocrHandlers(services),
@@ -78,7 +85,8 @@ export async function openEngine({ folders, watch, connections }: EngineOptions)
     ...overviewHandlers(libraries, search),
     ...tableHandlers(libraries, tables),
     ...answers.handlers,
-    ...evaluationHandlers(services, models, libraries, search, answers),
+    ...evaluations.handlers,
+    ...erasingHandlers(services, libraries, answers),
     ...access.handlers,
   };
   const running = new Map<Promise<unknown>, AbortController>();
@@ -114,10 +122,13 @@ export async function openEngine({ folders, watch, connections }: EngineOptions)
   async function shutDown(): Promise<void> {
     for (const controller of running.values()) controller.abort();
     await Promise.allSettled(running.keys());
+    await evaluations.close();
     await tables.close();
     await libraries.close();
     await models.close();
+    await services.copies.close();
     services.database.close();
+    if (!services.copies.sawDamage) noteClosed(folders.home);
   }
 
   return {

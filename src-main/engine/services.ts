@@ -1,4 +1,5 @@
 import type { SettingsStore } from "./settings/settings-store.ts";
+import type { Copies } from "./storage/copies.ts";
 import type { Database } from "./storage/database.ts";
 import type { Changes } from "./support/changes.ts";
 import type { Cores } from "./support/cores.ts";
@@ -9,6 +10,7 @@ import type { Log } from "./support/log.ts";
 export interface Services {
   folders: Folders;
   database: Database;
+  copies: Copies;
   settings: SettingsStore;
   changes: Changes;
   cores: Cores;

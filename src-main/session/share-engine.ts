@@ -6,7 +6,7 @@ import os from "node:os";
 import path from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { type CallName, type Client, isCallName } from "../../src-shared/contract/index.ts";
-import { FootnoteError, toFailure } from "../../src-shared/errors.ts";
+import { FootnoteError, isDiskFull, toFailure } from "../../src-shared/errors.ts";
 import { isSameSecret, newSecret } from "../engine/access/secrets.ts";
 import { type Address, addressFile, isRepeatable, receive, send, type ToOwner } from "./channel.ts";
 
@@ -110,6 +110,8 @@ export async function shareEngine(engine: Client, home: string): Promise<Sharing
   try {
     fs.writeFileSync(addressFile(home), JSON.stringify({ socket, secret } satisfies Address), { mode: 0o600 });
   } catch (error) {
+    // On a full disk this process works alone, and any other waits for it.
+    if (isDiskFull(error)) return { close };
     await close(0);
     throw error;
   }

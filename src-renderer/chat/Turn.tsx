@@ -18,6 +18,7 @@ import { notesOf } from "./notes.ts";
 import { QuestionBox } from "./QuestionBox.tsx";
 import { steady } from "./steady.ts";
 import { useAsk } from "./use-asking.tsx";
+import { Versions } from "./Versions.tsx";
 
 const NEAREST_SHOWN = 3;
 
@@ -56,7 +57,9 @@ function Question({ question, following, onResend }: QuestionProps): ReactNode {
         onEscape={() => setEdited(undefined)}
       />
       <div className="row end">
-        {following > 0 && <p className="caption grow">This also removes {count(following, "later question")}.</p>}
+        {following > 0 && (
+          <p className="caption grow">The earlier version is kept, with the {count(following, "question")} after it.</p>
+        )}
         <Button onClick={() => setEdited(undefined)}>Cancel</Button>
         <Button type="submit" variant="primary">
           Ask again
@@ -100,6 +103,7 @@ export const Turn: NamedExoticComponent<Props> = memo(function Turn({ chatId, tu
   return (
     <article className="turn" aria-busy={running} data-computed={query !== undefined}>
       <Question question={turn.question} following={following} onResend={resend} />
+      {exchange && <Versions chatId={chatId} exchange={exchange} />}
       {turn.filter && (
         <div className="row">
           <span className="caption">Only in</span>

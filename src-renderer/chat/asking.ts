@@ -10,7 +10,7 @@ import { callKey } from "../data/use-call.ts";
 export interface Question {
   question: string;
   filter?: Filter;
-  /** The exchange that gives way to this one, with all those after it. */
+  /** The exchange that this is a new version of. */
   replace?: string;
   fresh?: boolean;
   /** What to compute, where the user has set that out. */
@@ -87,7 +87,7 @@ export class Asking {
     this.#running.set(chatId, controller);
     const key = callKey("chats.get", { library, id: chatId });
     const saved = this.#queries.getQueryData<OutputOf<"chats.get">>(key)?.exchanges ?? [];
-    const earlier = saved.map(({ answer }) => answer.id);
+    const earlier = saved.flatMap(({ answer, versions }) => versions ?? answer.id);
     let draft: Draft = { ...asked, state: "running", earlier, steps: [], text: "", sentences: [] };
     this.#show(chatId, draft);
 
@@ -111,7 +111,8 @@ export class Asking {
   stop(chatId: string): void {
     this.#running.get(chatId)?.abort();
     const draft = this.#drafts.get(chatId);
-    if (draft?.state === "running") this.#show(chatId, { ...draft, state: "stopped" });
+    // The answer that it was to replace is still there.
+    if (draft?.state === "running") this.#show(chatId, draft.replace ? undefined : { ...draft, state: "stopped" });
   }
 
   #show(chatId: string, draft: Draft | undefined): void {

@@ -7,13 +7,13 @@ type Topic = Change["topic"];
 /** The calls that each topic makes stale, by name or by what their names start with. */
 const STALE: Record<Topic, (CallName | `${string}.`)[]> = {
   status: ["status"],
-  files: ["files.list", "sources.list", "stats", "documents.open", "search"],
+  files: ["files.list", "files.removed", "sources.list", "stats", "documents.open", "search"],
   libraries: ["libraries.list", "sources.list", "status"],
   chats: ["chats."],
   models: ["models.list", "models.runtime", "ocr.languages"],
   settings: ["settings.get", "connections"],
   access: ["tokens.list", "connections"],
-  evaluation: ["evaluation.sets.list", "evaluation.sets.get", "evaluation.runs.list"],
+  evaluation: ["evaluation.job", "evaluation.sets.list", "evaluation.sets.get", "evaluation.runs.list"],
 };
 
 /** Indexing changes files all the time, and lists cost more than a status does. */

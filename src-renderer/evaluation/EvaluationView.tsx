@@ -14,15 +14,15 @@ import { SetPanel } from "./SetPanel.tsx";
 import { useJob } from "./use-job.ts";
 
 function Running(): ReactNode {
-  const { job } = useJob();
-  if (!job) return null;
+  const { job, failure, stop } = useJob();
+  if (!job) return failure && <Notice tone="error">{failure}</Notice>;
   return (
     <div className="card row running">
       <div className="grow stack">
         <p role="status">{job.label}…</p>
         <progress aria-label={job.label} value={job.done} max={job.total} />
       </div>
-      <Button onClick={job.stop}>Stop</Button>
+      <Button onClick={stop}>Stop</Button>
     </div>
   );
 }

@@ -3,11 +3,13 @@ import { type ReactNode, useState } from "react";
 import type { RunInfo } from "../../src-shared/contract/evaluate.ts";
 import { useAction } from "../data/use-action.ts";
 import { useCall } from "../data/use-call.ts";
+import { useHost } from "../host/host.ts";
 import { useWorkspace } from "../shell/workspace.tsx";
 import { count } from "../ui/format.ts";
 import { Menu } from "../ui/Menu.tsx";
 import { Failed, Notice } from "../ui/Notice.tsx";
 import { Section } from "../ui/Page.tsx";
+import { usePrompt } from "../ui/Prompts.tsx";
 import { ScoreReport } from "./ScoreReport.tsx";
 import { ShortList } from "./ShortList.tsx";
 import { TrialReport } from "./TrialReport.tsx";
@@ -22,6 +24,8 @@ export function Results({ runs, latest }: { runs: RunInfo[]; latest: RunInfo }):
   const { library } = useWorkspace();
   const act = useAction();
   const save = useSave();
+  const prompt = usePrompt();
+  const { client } = useHost();
   const [chosen, choose] = useState<string>();
   const { id } = runs.find((each) => each.id === chosen) ?? latest;
   const { data, error } = useCall("evaluation.runs.get", { library, id });
@@ -32,11 +36,18 @@ export function Results({ runs, latest }: { runs: RunInfo[]; latest: RunInfo }):
     run: () => save(act("evaluation.runs.export", { library, id, format })),
   }));
   const removing = {
-    label: "Delete",
+    label: "Delete…",
     icon: Trash2,
     danger: true,
     apart: true,
-    run: () => act("evaluation.runs.remove", { library, id }),
+    run: () =>
+      prompt({
+        title: "Delete this result?",
+        message: "It can't be brought back. Export it first to keep a copy.",
+        action: "Delete",
+        danger: true,
+        submit: () => client.call("evaluation.runs.remove", { library, id }),
+      }),
   };
   return (
     <Section

@@ -76,6 +76,12 @@ export function ScoreReport({ run }: { run: ScoreRun }): ReactNode {
       )}
       {answers && (
         <>
+          {answers.failed && (
+            <Notice tone="warning">
+              The chat model failed on {answers.failed} of {count(answers.questions, "question")}, and those score zero.{" "}
+              {run.results.find(({ answer }) => answer?.failure)?.answer?.failure}
+            </Notice>
+          )}
           <BarChart
             title={answers.model ? `Answers by ${answers.model}` : "Answers as quotations"}
             bars={asBars(measured(ANSWER_MEASURES, answers))}

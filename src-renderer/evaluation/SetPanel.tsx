@@ -105,7 +105,7 @@ export function SetPanel({ sets, latest }: { sets: QuestionSet[]; latest: Questi
           <Button
             variant="primary"
             disabled={Boolean(job)}
-            onClick={() => start((options) => act("evaluation.score", { library, set, answers }, options))}
+            onClick={() => start(() => act("evaluation.score", { library, set, answers, detach: true }))}
           >
             Score
           </Button>
@@ -118,9 +118,7 @@ export function SetPanel({ sets, latest }: { sets: QuestionSet[]; latest: Questi
           <Button
             disabled={Boolean(job)}
             onClick={() =>
-              start((options) =>
-                act("evaluation.trial", { library, set, chunkTokens: sizes ? undefined : [] }, options),
-              )
+              start(() => act("evaluation.trial", { library, set, chunkTokens: sizes ? undefined : [], detach: true }))
             }
           >
             Start trial

@@ -1,38 +1,31 @@
-import { skipToken, useQuery, useQueryClient } from "@tanstack/react-query";
-import type { Progress } from "../../src-shared/contract/call.ts";
+import { useQueryClient } from "@tanstack/react-query";
+import type { JobState } from "../../src-shared/contract/evaluate.ts";
+import { useAction } from "../data/use-action.ts";
+import { callKey, useCall } from "../data/use-call.ts";
 import { useWorkspace } from "../shell/workspace.tsx";
 
-export interface Job extends Omit<Progress, "type"> {
-  stop(): void;
-}
-
-interface JobOptions {
-  signal: AbortSignal;
-  onEvent(progress: Progress): void;
-}
-
 export interface Jobs {
-  job?: Job | null;
-  start<Result>(work: (options: JobOptions) => Promise<Result>): Promise<Result>;
+  job?: JobState["progress"];
+  /** Of one that ended after a reload. */
+  failure?: string;
+  stop(): void;
+  /** `work` must make its call with `detach`. */
+  start<Result>(work: () => Promise<Result>): Promise<Result>;
 }
 
-/** The library's long call. It is kept with the queries, so that it goes on while another view is open. */
+/** The library's long call. The engine keeps it, so it goes on through a change of view and a reload. */
 export function useJob(): Jobs {
-  const queryKey = ["evaluation-job", useWorkspace().library];
-  const queries = useQueryClient();
-  const { data: job } = useQuery<Job | null>({ queryKey, queryFn: skipToken, gcTime: Number.POSITIVE_INFINITY });
+  const { library } = useWorkspace();
+  const [queries, act] = [useQueryClient(), useAction()];
+  const { data } = useCall("evaluation.job", { library });
+  const queryKey = callKey("evaluation.job", { library });
   return {
-    job,
-    async start(work) {
-      const controller = new AbortController();
-      const onEvent = (progress: Omit<Job, "stop">): void =>
-        void queries.setQueryData(queryKey, { ...progress, stop: () => controller.abort() });
-      onEvent({ label: "Starting", done: 0, total: 1 });
-      try {
-        return await work({ signal: controller.signal, onEvent });
-      } finally {
-        queries.setQueryData(queryKey, null);
-      }
+    job: data?.progress,
+    failure: data?.failure,
+    stop: () => void act("evaluation.stop", { library }),
+    start(work) {
+      queries.setQueryData<JobState>(queryKey, { progress: { label: "Starting", done: 0, total: 1 } });
+      return work().finally(() => queries.invalidateQueries({ queryKey }));
     },
   };
 }

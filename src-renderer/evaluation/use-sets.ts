@@ -48,12 +48,12 @@ export function useSetMakers(): SetMakers {
         },
       });
       if (!values) return;
-      const set = await start((options) =>
-        act("evaluation.sets.generate", { library, count: Number(values.count) }, options),
+      const set = await start(() =>
+        act("evaluation.sets.generate", { library, count: Number(values.count), detach: true }),
       );
       if (set)
         say(
-          `Wrote ${count(set.questions, "question")}${set.dropped > 0 ? `, and dropped ${set.dropped} as garbled` : ""}.`,
+          `Wrote ${count(set.questions, "question")}${set.dropped > 0 ? `, and dropped ${set.dropped} as garbled` : ""}.${set.cutShort ? ` It ended early: ${set.cutShort}` : ""}`,
         );
     },
     async importFile(file) {

@@ -1,4 +1,4 @@
-import { KeyRound, RefreshCw, Tag, Trash2 } from "lucide-react";
+import { Eraser, KeyRound, RefreshCw, Tag, Trash2 } from "lucide-react";
 import { memo, type NamedExoticComponent, type ReactNode } from "react";
 import type { FileInfo } from "../../src-shared/contract/library.ts";
 import type { ProblemCode } from "../../src-shared/errors.ts";
@@ -48,7 +48,7 @@ export const FileRow: NamedExoticComponent<Props> = memo(function FileRow({
   const actions = useFileActions();
   const { path, state, problem, tags, warnings = [] } = file;
   const name = fileName(path);
-  const readable = file.passages > 0 && !problem;
+  const readable = file.passages > 0;
 
   return (
     <div className="file-row">
@@ -91,6 +91,7 @@ export const FileRow: NamedExoticComponent<Props> = memo(function FileRow({
           { label: "Tags…", icon: Tag, run: () => actions.tag([path], tags) },
           { label: "Read again", icon: RefreshCw, run: () => actions.reindex([path]) },
           { label: "Remove from library…", icon: Trash2, danger: true, apart: true, run: () => actions.remove([path]) },
+          { label: "Forget…", icon: Eraser, danger: true, run: () => actions.forget([path]) },
         ]}
       />
     </div>

@@ -1,5 +1,5 @@
 import { useQueryClient } from "@tanstack/react-query";
-import { type ReactNode, useState } from "react";
+import type { ReactNode } from "react";
 import type { LibraryInfo } from "../../src-shared/contract/library.ts";
 import { useAction } from "../data/use-action.ts";
 import { useCall } from "../data/use-call.ts";
@@ -12,6 +12,7 @@ import { formatBytes } from "../ui/format.ts";
 import { Section } from "../ui/Page.tsx";
 import { usePrompt } from "../ui/Prompts.tsx";
 import { useToasts } from "../ui/Toasts.tsx";
+import { useKept } from "../ui/use-kept.ts";
 import { useChangeEmbedder } from "./use-change-embedder.ts";
 
 const PASSAGE_TOKENS = [64, 128, 192, 256, 512];
@@ -79,11 +80,14 @@ function IgnoreRules({ info }: { info: LibraryInfo }): ReactNode {
   const { say } = useToasts();
   const act = useAction();
   const saved = info.ignore.join("\n");
-  const [rules, setRules] = useState(saved);
+  const [typed, setRules] = useKept<string>(`ignore.${info.name}`);
+  const rules = typed ?? saved;
 
   async function save(): Promise<void> {
     const ignore = rules.split("\n").filter((rule) => rule.trim());
-    if (await act("libraries.update", { library, ignore })) say("The rules are saved.");
+    if (!(await act("libraries.update", { library, ignore }))) return;
+    setRules(undefined);
+    say("The rules are saved.");
   }
 
   return (
@@ -104,6 +108,12 @@ function IgnoreRules({ info }: { info: LibraryInfo }): ReactNode {
           )}
         </Field>
         <div className="row end">
+          {rules !== saved && (
+            <>
+              <p className="caption grow">These changes are not saved yet.</p>
+              <Button onClick={() => setRules(undefined)}>Discard</Button>
+            </>
+          )}
           <Button disabled={rules === saved} onClick={save}>
             Save rules
           </Button>

@@ -12,6 +12,7 @@ import { FileList } from "./FileList.tsx";
 import { LibraryOptions } from "./LibraryOptions.tsx";
 import { NoFiles } from "./NoFiles.tsx";
 import { OverviewTab } from "./OverviewTab.tsx";
+import { RemovedFiles } from "./RemovedFiles.tsx";
 import { SourceList } from "./SourceList.tsx";
 import { isEmpty, useLibraryInfo, useStatus } from "./use-library.ts";
 
@@ -66,6 +67,7 @@ export default function LibraryView(): ReactNode {
       {tab === "files" && (empty ? <NoFiles /> : <FileList />)}
       {tab === "overview" && (empty ? <NoFiles /> : <OverviewTab />)}
       {tab === "sources" && <SourceList />}
+      {tab === "sources" && <RemovedFiles />}
       {tab === "options" && info && <LibraryOptions info={info} />}
     </Page>
   );

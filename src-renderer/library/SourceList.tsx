@@ -1,8 +1,10 @@
 import { Folder, RefreshCw, Trash2 } from "lucide-react";
 import type { ReactNode } from "react";
+import type { Source } from "../../src-shared/contract/library.ts";
 import { useAction } from "../data/use-action.ts";
 import { useCall } from "../data/use-call.ts";
 import { useHost } from "../host/host.ts";
+import { useDisk } from "../host/use-disk.ts";
 import { useWorkspace } from "../shell/workspace.tsx";
 import { Button, IconButton } from "../ui/Button.tsx";
 import { FileIcon } from "../ui/FileIcon.tsx";
@@ -19,6 +21,7 @@ export function SourceList(): ReactNode {
   const { data, error } = useCall("sources.list", { library });
   const prompt = usePrompt();
   const act = useAction();
+  const disk = useDisk();
   if (!data) return <Failed error={error} />;
   if (data.sources.length === 0) {
     return (
@@ -32,11 +35,21 @@ export function SourceList(): ReactNode {
   function remove(path: string): void {
     void prompt({
       title: `Remove ${fileName(path)}?`,
-      message: "Footnote stops watching it and forgets its text. Your own files stay where they are on the disk.",
+      message:
+        "Footnote stops watching it, and answers no longer draw on it. Your own files stay where they are on the disk.",
+      tick: { name: "forget", label: "Forget it: take its quotes out of my chats too" },
       action: "Remove",
       danger: true,
-      submit: () => client.call("sources.remove", { library, path }),
+      submit: ({ forget }) =>
+        forget
+          ? client.call("files.forget", { library, paths: [path] })
+          : client.call("sources.remove", { library, path }),
     });
+  }
+
+  async function locate(path: string, kind: Source["kind"]): Promise<void> {
+    const [to] = await disk.pick(kind === "folder" ? "folder" : "files");
+    if (to && (await act("sources.locate", { library, path, to }))) say(`${fileName(path)} is now at ${to}.`);
   }
 
   return (
@@ -62,11 +75,16 @@ export function SourceList(): ReactNode {
               </p>
               {offline && (
                 <p className="caption file-warning">
-                  It can't be reached. Plug its drive in, or check its permissions. What was read from it is kept.
+                  It can't be reached. Plug its drive in, or locate it if it has moved. What was read from it is kept.
                 </p>
               )}
             </div>
             {offline && <span className="badge warning">Offline</span>}
+            {offline && (
+              <Button small onClick={() => locate(path, kind)}>
+                Locate…
+              </Button>
+            )}
             {kind === "folder" && <span className="caption">{count(files, "file")}</span>}
             <IconButton small icon={Trash2} label={`Remove ${fileName(path)}`} onClick={() => remove(path)} />
           </li>

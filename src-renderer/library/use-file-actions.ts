@@ -1,9 +1,10 @@
+import { useQueryClient } from "@tanstack/react-query";
 import { ExternalLink, FolderOpen, type LucideIcon, MessageSquareText } from "lucide-react";
 import { useHost } from "../host/host.ts";
 import { unwrap } from "../host/ipc-client.ts";
 import { focusSoon } from "../shell/use-commands.ts";
 import { useWorkspace } from "../shell/workspace.tsx";
-import { count, fileName } from "../ui/format.ts";
+import { count, fileName, folderOf } from "../ui/format.ts";
 import { usePrompt } from "../ui/Prompts.tsx";
 import { useToasts } from "../ui/Toasts.tsx";
 
@@ -16,7 +17,12 @@ export interface FileActions {
   unlock(path: string): Promise<unknown>;
   /** Resolves with nothing if the user thought better of it. */
   remove(paths: string[]): Promise<unknown>;
+  /** As `remove`, and their quotes leave the chats too. The files may have gone already. */
+  forget(paths: string[]): Promise<unknown>;
 }
+
+const STAYS = "Your own files stay where they are on the disk.";
+const ONLY_COPY = "Footnote's only copy of an upload is deleted:";
 
 function nameOf(paths: string[]): string {
   return paths.length === 1 ? fileName(paths[0] ?? "") : count(paths.length, "file");
@@ -27,17 +33,22 @@ export function useFileActions(): FileActions {
   const { library, view, chatId, go } = useWorkspace();
   const { say, attempt } = useToasts();
   const prompt = usePrompt();
+  const queries = useQueryClient();
 
   function askAbout(paths: string[]): void {
     go({ view: "chat", chatId: view === "chat" ? chatId : undefined, chatFilter: { paths }, viewing: undefined });
     focusSoon("question");
   }
 
-  async function readAgain(paths: string[], password?: string): Promise<void> {
-    const [problem] = (await client.call("files.reindex", { library, paths, password })).problems;
-    if (problem?.code === "locked" && password) throw new Error("That password doesn't open it. Try again.");
+  async function uploadsAmong(paths: string[]): Promise<string[]> {
+    const folder = (await attempt(() => client.call("sources.list", { library })))?.uploads;
+    return paths.filter((path) => folder !== undefined && folderOf(path) === folder);
+  }
+
+  async function readAgain(paths: string[]): Promise<void> {
+    const [problem] = (await client.call("files.reindex", { library, paths })).problems;
     if (problem) throw new Error(`${fileName(problem.path)}: ${problem.message}`);
-    say(`${password ? "Unlocked" : "Read again:"} ${nameOf(paths)}`);
+    say(`Read again: ${nameOf(paths)}`);
   }
 
   return {
@@ -77,16 +88,54 @@ export function useFileActions(): FileActions {
         title: `Unlock ${fileName(path)}`,
         message: "The file itself stays locked. Its text goes into the library, where it can be read with no password.",
         fields: [{ name: "password", label: "Password", secret: true, maxLength: 1000 }],
+        tick: { name: "remember", label: "Keep it in the system's keychain" },
         action: "Unlock",
-        submit: ({ password }) => readAgain([path], password),
+        async submit({ password = "", remember }) {
+          const request = { library, path, password, remember: remember !== undefined };
+          await client
+            .call("files.unlock", request)
+            .finally(() => queries.invalidateQueries({ queryKey: ["documents.page"] }));
+          say(`Unlocked ${fileName(path)}`);
+        },
       }),
-    remove: (paths) =>
-      prompt({
+    async remove(paths) {
+      const uploads = await uploadsAmong(paths);
+      const own = paths.filter((path) => !uploads.includes(path));
+      return prompt({
         title: `Remove ${nameOf(paths)}?`,
-        message: "Answers will no longer draw on what you remove. Your own files stay where they are on the disk.",
+        message: [
+          "Answers will no longer draw on what you remove.",
+          own.length > 0 && STAYS,
+          uploads.length > 0 && ONLY_COPY,
+        ]
+          .filter(Boolean)
+          .join(" "),
+        items: uploads.map(fileName),
         action: "Remove",
         danger: true,
-        submit: () => client.call("files.remove", { library, paths }),
-      }),
+        async submit() {
+          await client.call("files.remove", { library, paths });
+          if (own.length > 0)
+            say(`Removed ${nameOf(own)}.`, () => attempt(() => client.call("files.restore", { library, paths: own })));
+        },
+      });
+    },
+    async forget(paths) {
+      const uploads = await uploadsAmong(paths);
+      const erased =
+        "Its text is erased from the library, and its quotes from your chats, for good. Backups that you have made still hold it.";
+      return prompt({
+        title: `Forget ${nameOf(paths)}?`,
+        message: `${erased} ${uploads.length > 0 ? ONLY_COPY : STAYS}`,
+        items: uploads.map(fileName),
+        action: "Forget",
+        danger: true,
+        async submit() {
+          await client.call("files.forget", { library, paths });
+          go({ viewing: undefined });
+          say(`Forgot ${nameOf(paths)}.`);
+        },
+      });
+    },
   };
 }

@@ -1,18 +1,19 @@
 import { useQueryClient } from "@tanstack/react-query";
 import { type ReactNode, useState } from "react";
 import type { Progress } from "../../src-shared/contract/call.ts";
+import { hasCode, messageOf } from "../data/failure.ts";
 import { useHost } from "../host/host.ts";
 import { useDisk } from "../host/use-disk.ts";
 import { useWorkspace } from "../shell/workspace.tsx";
 import { Button } from "../ui/Button.tsx";
 import { Setting } from "../ui/Fields.tsx";
-import { fileName, formatBytes } from "../ui/format.ts";
+import { count, fileName, formatBytes } from "../ui/format.ts";
 import { Section } from "../ui/Page.tsx";
 import { usePrompt } from "../ui/Prompts.tsx";
 import { useToasts } from "../ui/Toasts.tsx";
 
 export function Backup(): ReactNode {
-  const { client } = useHost();
+  const { client, desktop } = useHost();
   const { switchLibrary } = useWorkspace();
   const { say } = useToasts();
   const queries = useQueryClient();
@@ -27,7 +28,8 @@ export function Backup(): ReactNode {
     if (!path) return;
     await prompt({
       title: `Back up to ${fileName(path)}`,
-      message: "The backup holds your chats and text from your files. With a passphrase, nobody can open it without.",
+      message:
+        "The backup holds your chats, your uploads and the text of your files. With a passphrase, nobody can open it without.",
       fields: [
         {
           name: "passphrase",
@@ -41,8 +43,24 @@ export function Backup(): ReactNode {
       action: "Back up",
       async submit({ passphrase, again }) {
         if (passphrase !== again) throw new Error("The two passphrases differ. Type them again.");
-        const { bytes } = await client.call("backup.create", { path, passphrase }, reporting).finally(finish);
-        say(`Backed up to ${fileName(path)} (${formatBytes(bytes)}).`);
+        const write = async (overwrite: boolean): Promise<void> => {
+          const { bytes } = await client
+            .call("backup.create", { path, passphrase, overwrite }, reporting)
+            .finally(finish);
+          say(`Backed up to ${fileName(path)} (${formatBytes(bytes)}).`);
+        };
+        // The system's own dialog has asked already.
+        await write(desktop !== undefined).catch((error: unknown) => {
+          if (!hasCode(error, "conflict") || !messageOf(error).includes("earlier backup")) throw error;
+          const message = "An earlier backup has that name. It is lost if you replace it.";
+          void prompt({
+            title: `Replace ${fileName(path)}?`,
+            message,
+            action: "Replace",
+            danger: true,
+            submit: () => write(true),
+          });
+        });
       },
     });
   }
@@ -52,21 +70,45 @@ export function Backup(): ReactNode {
     if (!path) return;
     await prompt({
       title: `Restore from ${fileName(path)}?`,
-      message: "The libraries, chats and settings that are here now give way to those of the backup.",
+      message: "The libraries, uploads, chats and settings that are here now give way to those of the backup.",
       fields: [{ name: "passphrase", label: "Passphrase", hint: "If it has one.", secret: true, optional: true }],
       action: "Restore",
       danger: true,
       async submit({ passphrase }) {
-        await client.call("backup.restore", { path, passphrase }, reporting).finally(finish);
-        switchLibrary(undefined);
-        await queries.invalidateQueries();
-        say("The backup is restored.");
+        const { uploadsLost, destinations } = await client
+          .call("backup.inspect", { path, passphrase }, reporting)
+          .finally(finish);
+        const replace = async (allowRemote: boolean): Promise<void> => {
+          await client.call("backup.restore", { path, passphrase, allowRemote }, reporting).finally(finish);
+          switchLibrary(undefined);
+          await queries.invalidateQueries();
+          say("The backup is restored.");
+        };
+        if (uploadsLost.length + destinations.length === 0) return replace(false);
+        void prompt({
+          title: "Before it is restored",
+          message:
+            uploadsLost.length > 0
+              ? `This deletes ${count(uploadsLost.length, "upload")} that the backup lacks. Footnote has no other copy.`
+              : "The backup's settings send text off this computer. They are held back unless you allow it.",
+          items: uploadsLost.map(fileName),
+          tick:
+            destinations.length > 0
+              ? { name: "allow", label: `Let Footnote send text from my files to ${destinations.join(" and ")}` }
+              : undefined,
+          action: "Restore anyway",
+          danger: true,
+          submit: ({ allow }) => replace(allow !== undefined),
+        });
       },
     });
   }
 
   return (
-    <Section title="Backup" lead="One file holds your libraries, chats and settings. Your own files are not in it.">
+    <Section
+      title="Backup"
+      lead="One file holds your libraries, chats and settings, the text read from your files, and whole copies of uploads."
+    >
       <div className="card rows">
         <Setting label="Make a backup">
           <Button onClick={create}>Back up…</Button>

@@ -10,7 +10,8 @@ import { usePrompt } from "../ui/Prompts.tsx";
 
 export function ModelServer(): ReactNode {
   const { client } = useHost();
-  const endpoint = useCall("models.runtime", {}).data?.endpoint;
+  const { endpoint, savedEndpoint } = useCall("models.runtime", {}).data ?? {};
+  const known = endpoint ?? savedEndpoint;
   const prompt = usePrompt();
   const act = useAction();
 
@@ -20,14 +21,15 @@ export function ModelServer(): ReactNode {
       message:
         "Each question is sent to it, with passages from your files. Unless it runs on this computer, they leave this computer.",
       fields: [
-        { name: "url", label: "Address", hint: "For Ollama: http://localhost:11434/v1", initial: endpoint?.url },
-        { name: "model", label: "Model", hint: "Its name on that server.", initial: endpoint?.model, maxLength: 200 },
+        { name: "url", label: "Address", hint: "For Ollama: http://localhost:11434/v1", initial: known?.url },
+        { name: "model", label: "Model", hint: "Its name on that server.", initial: known?.model, maxLength: 200 },
         {
           name: "key",
           label: "Key",
-          hint: endpoint?.hasKey
-            ? "Leave it empty to keep the present one."
-            : "If it needs one. The system's keychain keeps it.",
+          hint:
+            endpoint?.hasKey || savedEndpoint
+              ? "Leave it empty to keep the present one."
+              : "If it needs one. The system's keychain keeps it.",
           secret: true,
           optional: true,
         },
@@ -35,7 +37,7 @@ export function ModelServer(): ReactNode {
           name: "context",
           label: "Context length",
           hint: "In tokens, if the server gives the model more than 4,096.",
-          initial: endpoint?.contextTokens?.toString(),
+          initial: known?.contextTokens?.toString(),
           optional: true,
         },
       ],
@@ -59,6 +61,11 @@ export function ModelServer(): ReactNode {
           <Setting label={endpoint.model} hint={`${endpoint.url}${endpoint.hasKey ? " · with a key" : ""}`}>
             <Button onClick={connect}>Change…</Button>
             <Button onClick={() => act("models.connect", { endpoint: null })}>Disconnect</Button>
+          </Setting>
+        ) : savedEndpoint ? (
+          <Setting label={`${savedEndpoint.model} (not in use)`} hint={savedEndpoint.url}>
+            <Button onClick={connect}>Use again…</Button>
+            <Button onClick={() => act("models.connect", { endpoint: null })}>Remove</Button>
           </Setting>
         ) : (
           <Setting label="Not connected" hint="Answers are made by Footnote itself, on this computer.">

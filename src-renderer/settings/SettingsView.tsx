@@ -8,6 +8,7 @@ import { count } from "../ui/format.ts";
 import { Page, Section } from "../ui/Page.tsx";
 import { Assistants } from "./Assistants.tsx";
 import { Backup } from "./Backup.tsx";
+import { History } from "./History.tsx";
 import { Instructions } from "./Instructions.tsx";
 import { LocalApi } from "./LocalApi.tsx";
 import { ModelServer } from "./ModelServer.tsx";
@@ -49,7 +50,7 @@ function General({ settings, change }: SettingsProps): ReactNode {
               onChange={(style) => change({ style })}
             />
           </Setting>
-          <Instructions settings={settings} change={change} />
+          <Instructions settings={settings} />
           <Switch
             label="Think before answering"
             hint="Slower, and may help with hard questions. Only some models can. Their thoughts are never shown."
@@ -109,6 +110,7 @@ export default function SettingsView(): ReactNode {
         <>
           <ScanLanguages />
           <Backup />
+          <History />
         </>
       )}
     </Page>

@@ -22,7 +22,11 @@ interface PromptField {
 export interface Prompt {
   title: string;
   message?: string;
+  /** Names that the message speaks of. */
+  items?: string[];
   fields?: PromptField[];
+  /** A box that starts unticked. Its value is set if it was ticked. */
+  tick?: { name: string; label: string };
   action: string;
   danger?: boolean;
   /** Runs while the dialog is still open, so that a failure shows in it and nothing need be typed again. */
@@ -63,7 +67,17 @@ export function PromptProvider({ children }: { children: ReactNode }): ReactNode
   );
 }
 
-function PromptDialog({ title, message, fields = [], action, danger, submit, settle }: OpenPrompt): ReactNode {
+function PromptDialog({
+  title,
+  message,
+  items = [],
+  fields = [],
+  tick,
+  action,
+  danger,
+  submit,
+  settle,
+}: OpenPrompt): ReactNode {
   const toasts = useToasts();
   const [busy, setBusy] = useState(false);
   const [failure, setFailure] = useState<string>();
@@ -71,6 +85,7 @@ function PromptDialog({ title, message, fields = [], action, danger, submit, set
   async function send(form: HTMLFormElement): Promise<void> {
     const entered = new FormData(form);
     const values = Object.fromEntries(fields.map(({ name }) => [name, String(entered.get(name)) || undefined]));
+    if (tick) values[tick.name] = entered.has(tick.name) ? "yes" : undefined;
     setBusy(true);
     setFailure(undefined);
     try {
@@ -95,6 +110,15 @@ function PromptDialog({ title, message, fields = [], action, danger, submit, set
         }}
       >
         {message && <p className="muted">{message}</p>}
+        {items.length > 0 && (
+          <ul className="prompt-items">
+            {[...items.entries()].map(([at, item]) => (
+              <li key={at} dir="auto">
+                {item}
+              </li>
+            ))}
+          </ul>
+        )}
         {fields.map(({ name, label, hint, initial, secret, optional, maxLength }) => (
           <Field key={name} label={label} hint={hint}>
             {(control) => (
@@ -112,6 +136,12 @@ function PromptDialog({ title, message, fields = [], action, danger, submit, set
             )}
           </Field>
         ))}
+        {tick && (
+          <label className="prompt-tick">
+            <input type="checkbox" name={tick.name} />
+            {tick.label}
+          </label>
+        )}
         {failure && <Notice tone="error">{failure}</Notice>}
         <div className="row end">
           <Button onClick={() => settle()}>{busy ? "Hide" : "Cancel"}</Button>

@@ -1,16 +1,17 @@
 import { CircleAlert, CircleCheck, X } from "lucide-react";
 import { createContext, type ReactNode, useMemo, useState } from "react";
 import { hasCode, messageOf } from "../data/failure.ts";
-import { IconButton } from "./Button.tsx";
+import { Button, IconButton } from "./Button.tsx";
 import { useProvided } from "./use-provided.ts";
 
 interface Toast {
   text: string;
   failed: boolean;
+  undo?(): unknown;
 }
 
 export interface Toasts {
-  say(text: string): void;
+  say(text: string, undo?: () => unknown): void;
   /** A failure stays on the screen until it is dismissed. */
   complain(error: unknown): void;
   /** Runs the work, and complains if it fails. */
@@ -18,6 +19,7 @@ export interface Toasts {
 }
 
 const SHOWN_MS = 4500;
+const SHOWN_WITH_UNDO_MS = 12_000;
 const MOST_SHOWN = 3;
 const ToastContext = createContext<Toasts | undefined>(undefined);
 
@@ -31,7 +33,7 @@ export function ToastProvider({ children }: { children: ReactNode }): ReactNode 
     const dismiss = (toast: Toast): void => setShown((all) => all.filter((other) => other !== toast));
     const show = (toast: Toast): void => {
       setShown((all) => [...all.filter(({ text }) => text !== toast.text), toast].slice(-MOST_SHOWN));
-      if (!toast.failed) setTimeout(() => dismiss(toast), SHOWN_MS);
+      if (!toast.failed) setTimeout(() => dismiss(toast), toast.undo ? SHOWN_WITH_UNDO_MS : SHOWN_MS);
     };
     const complain = (error: unknown): void => {
       if (!hasCode(error, "cancelled")) show({ text: messageOf(error), failed: true });
@@ -39,7 +41,7 @@ export function ToastProvider({ children }: { children: ReactNode }): ReactNode 
     return {
       dismiss,
       complain,
-      say: (text: string): void => show({ text, failed: false }),
+      say: (text: string, undo?: () => unknown): void => show({ text, failed: false, undo }),
       async attempt<Result>(work: () => Promise<Result>): Promise<Result | undefined> {
         try {
           return await work();
@@ -59,6 +61,17 @@ export function ToastProvider({ children }: { children: ReactNode }): ReactNode 
           <div key={toast.text} className="toast" data-failed={toast.failed}>
             {toast.failed ? <CircleAlert aria-hidden /> : <CircleCheck aria-hidden />}
             <p>{toast.text}</p>
+            {toast.undo && (
+              <Button
+                small
+                onClick={() => {
+                  toasts.dismiss(toast);
+                  toast.undo?.();
+                }}
+              >
+                Undo
+              </Button>
+            )}
             <IconButton small icon={X} label="Dismiss" onClick={() => toasts.dismiss(toast)} />
           </div>
         ))}

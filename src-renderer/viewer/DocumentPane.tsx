@@ -16,7 +16,8 @@ import { stopOf, type Viewing } from "./viewing.ts";
 
 const ZOOMS = [1, 1.35, 1.8, 2.5];
 
-function changeNotice({ onDisk }: OpenFile, { outdated, pending, spot }: Located): string | undefined {
+function changeNotice({ onDisk }: OpenFile, { outdated, reread, pending, spot }: Located): string | undefined {
+  if (reread) return "This file has been read again since the answer, and its text no longer has these words:";
   if (outdated && !pending) {
     return spot
       ? "This file has changed since the answer. The quoted words are still in it."
@@ -49,7 +50,9 @@ export function DocumentPane({ file, viewing }: { file: OpenFile; viewing: Viewi
     setFinding({ ...finding, index: (finding.index + by + matches.length) % (matches.length || 1) });
 
   const target = matches[finding.index] ?? rows.current ?? located.spot;
-  const cited = "stops" in viewing && viewing.kind === "Citation" ? viewing.stops : [];
+  // If one citation has shifted, so may the others.
+  const holds = located.spot?.start === stop?.start;
+  const cited = "stops" in viewing && viewing.kind === "Citation" && holds ? viewing.stops : [];
   const marks: Mark[] = [
     ...(target ? [{ ...target, kind: "current" } as const] : []),
     ...matches.map((match) => ({ ...match, kind: "found" }) as const),
@@ -108,7 +111,7 @@ export function DocumentPane({ file, viewing }: { file: OpenFile; viewing: Viewi
       {notice && (
         <Notice tone="warning" icon={History}>
           {notice}
-          {located.outdated && !located.spot && (
+          {(located.outdated || located.reread) && !located.spot && (
             <q className="lost-quote clamp" dir="auto">
               {stop?.quote}
             </q>

@@ -5,6 +5,7 @@ import { useCall } from "../data/use-call.ts";
 import { Notice } from "../ui/Notice.tsx";
 import { useDebounced } from "../ui/use-debounced.ts";
 import { boxesOf, type Measure } from "./boxes.ts";
+import { LockedPage } from "./LockedPage.tsx";
 import type { Shown } from "./open-file.ts";
 import { PageNumber } from "./PageNumber.tsx";
 import { useReveal } from "./use-reveal.ts";
@@ -64,13 +65,9 @@ function PageImage({ file, marks, page, width, shape, measure, onShape }: PagePr
           />
         ))}
       {!image && !error && <span className="spinner" />}
-      {error && (
-        <Notice tone="error">
-          {hasCode(error, "locked")
-            ? "The password is not kept once Footnote closes, so this page can't be drawn."
-            : error.message}{" "}
-          Choose Text to see what was read from it.
-        </Notice>
+      {hasCode(error, "locked") && <LockedPage path={path} />}
+      {error && !hasCode(error, "locked") && (
+        <Notice tone="error">{error.message} Choose Text to see what was read from it.</Notice>
       )}
       <figcaption className="unseen">{blocks.map((block) => block.text).join("\n")}</figcaption>
     </figure>

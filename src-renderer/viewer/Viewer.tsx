@@ -1,12 +1,12 @@
 import "./viewer.css";
-import { ChevronLeft, ChevronRight, FileQuestion, X } from "lucide-react";
+import { ChevronLeft, ChevronRight, Eraser, FileQuestion, X } from "lucide-react";
 import { type ReactNode, useEffect, useRef, useState } from "react";
 import { describePlace } from "../../src-shared/describe-place.ts";
 import { hasCode } from "../data/failure.ts";
 import { useCall } from "../data/use-call.ts";
 import { useFileActions } from "../library/use-file-actions.ts";
 import { useWorkspace } from "../shell/workspace.tsx";
-import { IconButton } from "../ui/Button.tsx";
+import { Button, IconButton } from "../ui/Button.tsx";
 import { FileIcon } from "../ui/FileIcon.tsx";
 import { fileName } from "../ui/format.ts";
 import { Empty } from "../ui/Notice.tsx";
@@ -78,11 +78,16 @@ export default function Viewer({ viewing }: { viewing: Viewing }): ReactNode {
           icon={FileQuestion}
           title={hasCode(error, "not-found") ? "This file is gone" : "This file can't be shown"}
         >
-          {hasCode(error, "not-found") ? "It has been moved, deleted or taken out of the library." : error.message}
+          {hasCode(error, "not-found") ? "It has been deleted, or is no longer in the library." : error.message}
           {stop && (
             <q className="lost-quote" dir="auto">
               {stop.quote}
             </q>
+          )}
+          {stop && hasCode(error, "not-found") && (
+            <Button small icon={Eraser} onClick={() => actions.forget([path])}>
+              Forget its quotes…
+            </Button>
           )}
         </Empty>
       ) : (

@@ -64,6 +64,8 @@ export const Answer = z.object({
   confidence: z.object({ level: z.enum(["high", "medium", "low"]), reason: z.string() }).optional(),
   stopped: z.boolean().optional(),
   cached: z.boolean().optional(),
+  /** Set where the disk was full. It lasts until Footnote closes. */
+  unsaved: z.boolean().optional(),
   usage: z.object({
     promptTokens: z.number(),
     /** How many of those the chat model had read before, where it tells. */
@@ -80,7 +82,7 @@ export const AskRequest = InLibrary.extend({
   history: History.optional(),
   /** The chat that supplies the history and keeps the answer. */
   chatId: z.string().max(100).optional(),
-  /** An exchange of that chat. It and those after it give way to this one. */
+  /** An exchange of that chat. This becomes a new version of it, and those after it stay with the old one. */
   replace: z.string().max(100).optional(),
   filter: Filter.optional(),
   style: AnswerStyle.optional(),
@@ -112,6 +114,8 @@ export const Exchange = z.object({
   answer: Answer,
   rating: Rating.optional(),
   asked: z.number(),
+  /** Where it was asked again or edited: the ids of all its versions, the oldest first. */
+  versions: z.array(z.string()).optional(),
 });
 export type Exchange = z.infer<typeof Exchange>;
 
@@ -185,6 +189,13 @@ export const answerCalls = {
     access: "read",
     input: ById,
     output: Chat.extend({ exchanges: z.array(Exchange) }),
+  }),
+  "chats.show": call({
+    summary: "Show another version of an exchange, with the exchanges that followed it",
+    route: "POST /v1/chats/show",
+    access: "write",
+    input: ById.extend({ answer: z.string().max(100) }),
+    output: Nothing,
   }),
   "chats.rename": call({
     summary: "Rename a chat",

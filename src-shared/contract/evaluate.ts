@@ -82,7 +82,12 @@ export const QuestionResult = z.object({
   question: z.string(),
   /** `rank` is that of the first result that finds evidence. */
   retrieval: RetrievalScores.extend({ rank: z.number().optional(), milliseconds: z.number() }).optional(),
-  answer: AnswerScores.extend({ text: z.string(), milliseconds: z.number() }).optional(),
+  answer: AnswerScores.extend({
+    text: z.string(),
+    milliseconds: z.number(),
+    /** Why the chat model gave no answer. It then scores zero. */
+    failure: z.string().optional(),
+  }).optional(),
 });
 export type QuestionResult = z.infer<typeof QuestionResult>;
 
@@ -116,7 +121,12 @@ export const ScoreRun = AnyRun.extend({
     latency: Latency,
   }).optional(),
   /** Without `model`, the answers were quotations. */
-  answers: AnswerScores.extend({ questions: z.number(), model: z.string().optional(), latency: Latency }).optional(),
+  answers: AnswerScores.extend({
+    questions: z.number(),
+    model: z.string().optional(),
+    failed: z.number().optional(),
+    latency: Latency,
+  }).optional(),
   results: z.array(QuestionResult),
 });
 export type ScoreRun = z.infer<typeof ScoreRun>;
@@ -163,7 +173,21 @@ const QuestionFile = z.string().max(MAX_QUESTIONS_LENGTH);
 const BySet = InLibrary.extend({ set: SetName });
 const ByRun = InLibrary.extend({ id: z.string().max(100) });
 /** With `jsonl`, the questions are those, and `set` only names them. */
-const WithQuestions = BySet.extend({ jsonl: QuestionFile.optional() });
+export const JobState = z.object({
+  /** Set while a job runs. */
+  progress: Progress.omit({ type: true }).optional(),
+  /** Why the last one failed, if its caller had left. */
+  failure: z.string().optional(),
+});
+export type JobState = z.infer<typeof JobState>;
+
+/** Go on if the caller leaves, until `evaluation.stop`. */
+const Detach = z.boolean().optional();
+
+const WithQuestions = BySet.extend({
+  detach: Detach,
+  jsonl: QuestionFile.optional(),
+});
 const Exported = z.object({ fileName: z.string(), text: z.string() });
 
 export const evaluateCalls = {
@@ -192,8 +216,16 @@ export const evaluateCalls = {
     summary: "Have the chat model write a question set from the library. It is marked model-labelled",
     route: "POST /v1/evaluation/sets/generate",
     access: "write",
-    input: InLibrary.extend({ name: SetName.optional(), count: z.number().int().min(1).max(500).default(40) }),
-    output: QuestionSet.extend({ dropped: z.number() }),
+    input: InLibrary.extend({
+      name: SetName.optional(),
+      count: z.number().int().min(1).max(500).default(40),
+      detach: Detach,
+    }),
+    output: QuestionSet.extend({
+      dropped: z.number(),
+      /** What ended it early. The questions that were written by then are kept. */
+      cutShort: z.string().optional(),
+    }),
     events: Progress,
   }),
   "evaluation.sets.grow": call({
@@ -244,6 +276,20 @@ export const evaluateCalls = {
     }),
     output: TrialRun,
     events: Progress,
+  }),
+  "evaluation.job": call({
+    summary: "How far the library's running evaluation has come",
+    route: "GET /v1/evaluation/job",
+    access: "read",
+    input: InLibrary,
+    output: JobState,
+  }),
+  "evaluation.stop": call({
+    summary: "Stop the library's running evaluation",
+    route: "POST /v1/evaluation/stop",
+    access: "write",
+    input: InLibrary,
+    output: Nothing,
   }),
   "evaluation.apply": call({
     summary: "Give the library the winner of a trial. Refused unless it was better on the held-out questions",

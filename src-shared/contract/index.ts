@@ -2,6 +2,7 @@ import type { z } from "zod";
 import { accessCalls } from "./access.ts";
 import { answerCalls } from "./answer.ts";
 import { documentCalls } from "./documents.ts";
+import { eraseCalls } from "./erase.ts";
 import { evaluateCalls } from "./evaluate.ts";
 import { libraryCalls } from "./library.ts";
 import { modelCalls } from "./models.ts";
@@ -18,6 +19,7 @@ export const contract = {
   ...searchCalls,
   ...answerCalls,
   ...tableCalls,
+  ...eraseCalls,
   ...modelCalls,
   ...evaluateCalls,
   ...settingsCalls,

@@ -84,8 +84,16 @@ export const FileInfo = z.object({
 });
 export type FileInfo = z.infer<typeof FileInfo>;
 
+export const RestoreEffects = z.object({
+  /** The uploads that are here and not in the backup. */
+  uploadsLost: z.array(z.string()),
+  /** The servers and storage off this machine that the backup sends text to, and the present settings don't. */
+  destinations: z.array(z.string()),
+});
+export type RestoreEffects = z.infer<typeof RestoreEffects>;
+
 const Tags = z.array(z.string().trim().min(1).max(60)).max(50);
-const Paths = z.array(FilePath).min(1).max(10_000);
+export const Paths = z.array(FilePath).min(1).max(10_000);
 const LibraryOptions = z.object({
   embedder: z.string().optional(),
   chunking: Chunking.optional(),
@@ -137,7 +145,11 @@ export const libraryCalls = {
     route: "GET /v1/sources",
     access: "read",
     input: InLibrary,
-    output: z.object({ sources: z.array(Source) }),
+    output: z.object({
+      sources: z.array(Source),
+      /** The folder that has its uploads, and the only copies of them that Footnote knows of. */
+      uploads: z.string(),
+    }),
   }),
   "sources.remove": call({
     summary: "Take a source out of a library. Its files stay on the disk",
@@ -145,6 +157,13 @@ export const libraryCalls = {
     access: "write",
     input: InLibrary.extend({ path: FilePath }),
     output: Nothing,
+  }),
+  "sources.locate": call({
+    summary: "Point a source that was moved or renamed at its new place, with its tags, citations and removed files",
+    route: "POST /v1/sources/locate",
+    access: "admin",
+    input: InLibrary.extend({ path: FilePath, to: FilePath }),
+    output: Source,
   }),
   status: call({
     summary: "How far indexing has come",
@@ -224,6 +243,31 @@ export const libraryCalls = {
     route: "POST /v1/files/remove",
     access: "write",
     input: InLibrary.extend({ paths: Paths }),
+    output: z.object({ deletedUploads: z.array(z.string()) }),
+  }),
+  "files.removed": call({
+    summary: "List the files that were taken out of a library",
+    route: "GET /v1/files/removed",
+    access: "read",
+    input: InLibrary,
+    output: z.object({ paths: z.array(z.string()) }),
+  }),
+  "files.restore": call({
+    summary: "Bring removed files back, with their tags",
+    route: "POST /v1/files/restore",
+    access: "admin",
+    input: InLibrary.extend({ paths: Paths }),
+    output: Nothing,
+  }),
+  "files.unlock": call({
+    summary: "Give a locked PDF its password. With `remember`, the system's keychain keeps it",
+    route: "POST /v1/files/unlock",
+    access: "write",
+    input: InLibrary.extend({
+      path: FilePath,
+      password: z.string().min(1).max(1000),
+      remember: z.boolean().optional(),
+    }),
     output: Nothing,
   }),
   "files.reindex": call({
@@ -237,16 +281,29 @@ export const libraryCalls = {
     summary: "Back the data folder up to one file",
     route: "POST /v1/backup",
     access: "admin",
-    input: z.object({ path: FilePath, passphrase: Passphrase }),
+    input: z.object({ path: FilePath, passphrase: Passphrase, overwrite: z.boolean().default(true) }),
     output: z.object({ path: z.string(), bytes: z.number() }),
+    events: Progress,
+  }),
+  "backup.inspect": call({
+    summary: "Check a backup, and say what restoring it would delete or send away",
+    route: "POST /v1/restore/inspect",
+    access: "admin",
+    input: z.object({ path: FilePath, passphrase: Passphrase }),
+    output: RestoreEffects,
     events: Progress,
   }),
   "backup.restore": call({
     summary: "Replace the libraries, chats and settings with those of a backup",
     route: "POST /v1/restore",
     access: "admin",
-    input: z.object({ path: FilePath, passphrase: Passphrase }),
-    output: Nothing,
+    input: z.object({
+      path: FilePath,
+      passphrase: Passphrase,
+      /** Use the backup's `destinations`. Otherwise its server is kept unused, and its indexes stay on this machine. */
+      allowRemote: z.boolean().default(false),
+    }),
+    output: RestoreEffects,
     events: Progress,
   }),
 };

@@ -46,6 +46,8 @@ export const ChatRuntime = z.object({
   notice: z.string().optional(),
   /** Set when answers come from the user's own server. */
   endpoint: Endpoint.extend({ leavesMachine: z.boolean(), hasKey: z.boolean() }).optional(),
+  /** A server that is set up and not in use. `models.connect` takes it up again, with its key. */
+  savedEndpoint: Endpoint.optional(),
 });
 export type ChatRuntime = z.infer<typeof ChatRuntime>;
 

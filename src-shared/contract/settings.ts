@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { MAX_INSTRUCTIONS_LENGTH } from "../instructions.ts";
 import { AnswerStyle, Effort } from "./answer.ts";
 import { call, Nothing } from "./call.ts";
 
@@ -6,7 +7,7 @@ export const Settings = z.object({
   style: AnswerStyle,
   effort: Effort,
   /** The user's own instructions to the chat model. */
-  instructions: z.string().max(2000),
+  instructions: z.string().max(MAX_INSTRUCTIONS_LENGTH),
   /** Let a model that can think do so before it answers. Its thoughts are never shown. */
   thinking: z.boolean(),
   theme: z.enum(["system", "light", "dark"]),
@@ -52,7 +53,10 @@ export const settingsCalls = {
     summary: "Change some settings",
     route: "POST /v1/settings",
     access: "admin",
-    input: Settings.partial(),
+    input: Settings.partial().extend({
+      /** The instructions that the new ones were made from. If others have been saved since, nothing changes. */
+      instructionsWere: z.string().max(MAX_INSTRUCTIONS_LENGTH).optional(),
+    }),
     output: Settings,
   }),
   watch: call({

@@ -4,10 +4,12 @@ import type { Handler } from "../../src-main/engine/handlers.ts";
 import { openLibraries } from "../../src-main/engine/library/index.ts";
 import { passageId } from "../../src-main/engine/library/passage-id.ts";
 import type { Libraries, Library } from "../../src-main/engine/library/types.ts";
+import type { Keychain } from "../../src-main/engine/models/endpoint/keychain.ts";
 import { openModels } from "../../src-main/engine/models/index.ts";
 import type { Embedder, EmbedderSpec, Models } from "../../src-main/engine/models/types.ts";
 import { openSearch } from "../../src-main/engine/search/index.ts";
 import { SettingsStore } from "../../src-main/engine/settings/settings-store.ts";
+import { Copies } from "../../src-main/engine/storage/copies.ts";
 import { DATABASE_FILE, openDatabase } from "../../src-main/engine/storage/database.ts";
 import { Changes } from "../../src-main/engine/support/changes.ts";
 import { Cores } from "../../src-main/engine/support/cores.ts";
@@ -39,13 +41,26 @@ function shortened(embedder: Embedder): Embedder {
 }
 
 /** The real libraries, models and search, with what the engine keeps to itself in view. The caller closes it. */
-export async function openTestLibraries({ home = scratchFolder(), watch = false } = {}) {
+export async function openTestLibraries({
+  home = scratchFolder(),
+  watch = false,
+  keychain = undefined as Keychain | undefined,
+} = {}) {
   const database = openDatabase(path.join(home, DATABASE_FILE));
   const changes = new Changes();
   const settings = new SettingsStore(database, changes);
   const log = openLog(path.join(home, "logs"));
-  const services = { folders: { home, models: TEST_MODELS }, database, changes, settings, cores: new Cores(), log };
-  const real = openModels(services);
+  const copies = new Copies(home, database, log);
+  const services = {
+    folders: { home, models: TEST_MODELS },
+    database,
+    copies,
+    changes,
+    settings,
+    cores: new Cores(),
+    log,
+  };
+  const real = openModels(services, { keychain });
   /** Every text that indexing has had embedded. */
   const embedded: string[] = [];
   const models: Models = {
@@ -105,6 +120,7 @@ export async function openTestLibraries({ home = scratchFolder(), watch = false 
   async function close() {
     await libraries.close();
     await real.close();
+    await copies.close();
     database.close();
   }
   return { home, database, cores: services.cores, embedded, call, libraryOf, inLibrary, close };

@@ -40,7 +40,8 @@ test("a GGUF model answers, and its citation opens the page", async () => {
   const read = (file: string) => fs.promises.readFile(file, "utf8").catch(() => "");
   const commands: string[] = [];
   for (const id of fs.readdirSync("/proc"))
-    if ((await read(`/proc/${id}/status`)).includes(`PPid:\t${pid}\n`)) commands.push(await read(`/proc/${id}/cmdline`));
+    if ((await read(`/proc/${id}/status`)).includes(`PPid:\t${pid}\n`))
+      commands.push(await read(`/proc/${id}/cmdline`));
   expect(commands.find((command) => command.includes("chat-worker"))).toContain("node_modules/node/bin/node");
 
   const turn = await ask(page, "What did Voyager 1 discover at Jupiter?");

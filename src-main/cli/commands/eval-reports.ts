@@ -35,7 +35,7 @@ function describeScore({ retrieval, answers, results, limit, incomplete }: Score
       ),
     answers &&
       section(
-        `Answers ${answers.model ? `by ${answers.model}` : "as quotations"}: ${count(answers.questions, "question")}`,
+        `Answers ${answers.model ? `by ${answers.model}` : "as quotations"}: ${count(answers.questions, "question")}${answers.failed ? `, of which the model failed on ${answers.failed}` : ""}`,
         measured(ANSWER_MEASURES, answers),
         answers.latency,
       ),

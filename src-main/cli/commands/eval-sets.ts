@@ -35,7 +35,10 @@ export const setCommands: Commands = {
       if (endpoint?.leavesMachine) terminal.note("Sentences from your files are being sent to your model server.");
       const request = { library, name: options.text("name"), count: options.integer("count") };
       const set = await client.call("evaluation.sets.generate", request, showingProgress(terminal));
-      terminal.result(set, `${describeSet(set)} Dropped as garbled: ${set.dropped}.`);
+      terminal.result(
+        set,
+        `${describeSet(set)} Dropped as garbled: ${set.dropped}.${set.cutShort ? ` It ended early: ${set.cutShort}` : ""}`,
+      );
     },
   },
   "eval grow": {

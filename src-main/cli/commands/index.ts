@@ -11,6 +11,10 @@ export const COMMAND_FILES: Record<string, () => Promise<{ commands: Commands }>
   status: () => import("./status.ts"),
   files: () => import("./files.ts"),
   remove: () => import("./remove.ts"),
+  removed: () => import("./remove.ts"),
+  locate: () => import("./remove.ts"),
+  forget: () => import("./remove.ts"),
+  history: () => import("./remove.ts"),
   tags: () => import("./tags.ts"),
   pause: () => import("./pause.ts"),
   resume: () => import("./pause.ts"),
@@ -23,4 +27,5 @@ export const COMMAND_FILES: Record<string, () => Promise<{ commands: Commands }>
   settings: () => import("./settings.ts"),
   backup: () => import("./backup.ts"),
   restore: () => import("./backup.ts"),
+  recover: () => import("./backup.ts"),
 };

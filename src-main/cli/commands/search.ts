@@ -38,10 +38,12 @@ export const commands: Commands = {
       const reply = await client.call("search", request);
       terminal.result(reply, reply.results.map(describeResult).join("\n\n"));
       if (reply.results.length > 0 || terminal.json) return;
-      const { documents } = await client.call("status", { library });
-      terminal.note(
-        documents > 0 ? "Nothing was found." : "The library is empty. Fill it with `footnote add <folder>`.",
-      );
+      const { documents, waiting } = await client.call("status", { library });
+      if (waiting > 0) terminal.note("Nothing was found, but some files are not indexed yet. Run `footnote sync`.");
+      else
+        terminal.note(
+          documents > 0 ? "Nothing was found." : "The library is empty. Fill it with `footnote add <folder>`.",
+        );
     },
   },
 };

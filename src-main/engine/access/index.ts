@@ -3,6 +3,7 @@ import type { TokenInfo } from "../../../src-shared/contract/access.ts";
 import { FootnoteError } from "../../../src-shared/errors.ts";
 import type { Libraries } from "../library/types.ts";
 import type { Services } from "../services.ts";
+import { dropRevoked, noteRevoked } from "./revocations.ts";
 import { hashSecret, newSecret } from "./secrets.ts";
 import type { Access, Connections } from "./types.ts";
 
@@ -29,10 +30,12 @@ function installedCommand(): Connections {
 }
 
 export function openAccess(
-  { database, changes }: Services,
+  { database, changes, folders }: Services,
   libraries: Libraries,
   connections: () => Connections = installedCommand,
 ): Access {
+  dropRevoked(database, folders.home);
+
   function verify(token: string): TokenInfo {
     const row = database.prepare(`${SELECT_TOKENS} AND hash = ?`).get(hashSecret(token));
     if (row) return toInfo(row as TokenRow);
@@ -58,10 +61,10 @@ export function openAccess(
         return { ...verify(token), token };
       },
       "tokens.revoke": ({ id }) => {
-        if (database.prepare("DELETE FROM tokens WHERE id = ?").run(id).changes === 0) {
-          throw new FootnoteError("not-found", "No token has this id. List the tokens to see their ids.");
-        }
+        const [revoked] = database.prepare("DELETE FROM tokens WHERE id = ? RETURNING hash").all(id);
+        if (!revoked) throw new FootnoteError("not-found", "No token has this id. List the tokens to see their ids.");
         changes.announce("access");
+        noteRevoked(folders.home, String(revoked.hash));
         return {};
       },
       "tokens.verify": ({ token }) => verify(token),

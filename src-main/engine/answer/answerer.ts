@@ -8,6 +8,7 @@ import type { ChatStore } from "./chats/chat-store.ts";
 import { Draft } from "./draft.ts";
 import type { Question } from "./question.ts";
 import { type Resources, respond } from "./respond.ts";
+import type { Rehearsal } from "./types.ts";
 import { usedSources } from "./used-sources.ts";
 import { type Opening, systemPrompt } from "./write/prompt.ts";
 
@@ -49,15 +50,22 @@ export class Answerer {
     const answer = { ...draft.toAnswer(), sources: usedSources(content) };
     const passages = content.sources.slice(0, TRACED_PASSAGES);
     const trace = { passages, prompt, model: prompt && question.model?.name, timings: answer.timings };
-    this.#chats.record(library.id, request, { question: question.text, filter: request.filter, answer, asked }, trace);
+    const files = [...new Set(content.sources.map(({ path }) => path))];
+    this.#chats.record(
+      library.id,
+      request,
+      { question: question.text, filter: request.filter, answer, asked },
+      trace,
+      files,
+    );
     return answer;
   }
 
-  async rehearse(library: Library, request: Request, { signal, emit }: CallContext<"ask">): Promise<Answer> {
+  async rehearse(library: Library, request: Request, { signal, emit }: CallContext<"ask">): Promise<Rehearsal> {
     const draft = new Draft(emit);
-    const question = this.#question(library, request, signal);
+    const question = { ...this.#question(library, request, signal), isMeasured: true };
     await this.#services.cores.foreground(() => this.#respond(question, draft));
-    return draft.toAnswer();
+    return { ...draft.toAnswer(), failure: draft.modelFailure };
   }
 
   async prepare(library: Library): Promise<void> {

@@ -23,6 +23,8 @@ export class Draft {
   opening?: Opening;
   /** Set when a passing fault shaped the answer, so that it is not given again from the cache. */
   makeshift = false;
+  /** Why the chat model gave no whole answer. */
+  modelFailure?: string;
   readonly #emit: (event: AskEvent) => void;
   #streaming = true;
 

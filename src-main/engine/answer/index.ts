@@ -2,14 +2,14 @@ import type { Libraries } from "../library/types.ts";
 import type { Services } from "../services.ts";
 import { unlessStopped } from "../support/unless-stopped.ts";
 import { Answerer } from "./answerer.ts";
-import { ChatStore } from "./chats/chat-store.ts";
 import { exportChat } from "./chats/export.ts";
+import { TolerantChats } from "./chats/tolerant-chats.ts";
 import { checkAnswer } from "./check/checker.ts";
 import type { Resources } from "./respond.ts";
 import type { Answers } from "./types.ts";
 
 export function openAnswers(services: Services, libraries: Libraries, resources: Resources): Answers {
-  const chats = new ChatStore(services.database, services.changes);
+  const chats = new TolerantChats(services.database, services.changes);
   const answerer = new Answerer(services, resources, chats);
   const idOf = (library?: string): number => libraries.get(library).id;
 
@@ -17,6 +17,7 @@ export function openAnswers(services: Services, libraries: Libraries, resources:
     answer: (library, request, context) => answerer.answer(library, request, context),
     rehearse: (library, request, context) => answerer.rehearse(library, request, context),
     rated: (library) => chats.rated(library.id),
+    forgetUnsaved: () => chats.forgetUnsaved(),
     handlers: {
       ask: ({ library, ...request }, context) => answerer.answer(libraries.get(library), request, context),
       check: async ({ library, answer, sources }, { signal }) => {
@@ -37,8 +38,13 @@ export function openAnswers(services: Services, libraries: Libraries, resources:
       "chats.list": ({ library, match }) => ({ chats: chats.list(idOf(library), match) }),
       "chats.get": ({ library, id }) => chats.read(idOf(library), id),
       "chats.rename": ({ library, id, title }) => chats.rename(idOf(library), id, title),
-      "chats.remove": ({ library, id }) => {
+      "chats.show": ({ library, id, answer }) => {
+        chats.show(idOf(library), id, answer);
+        return {};
+      },
+      "chats.remove": async ({ library, id }) => {
         chats.remove(idOf(library), id);
+        await services.copies.forgetErased();
         return {};
       },
       "chats.export": ({ library, id, format }) => exportChat(chats.read(idOf(library), id), format),

@@ -24,6 +24,8 @@ export interface Question {
   model?: ChatModel;
   /** Whether some of the library's files are still being indexed. */
   indexing: boolean;
+  /** Set where the answer is scored, and so must be the chat model's own. */
+  isMeasured?: boolean;
   signal: AbortSignal;
 }
 

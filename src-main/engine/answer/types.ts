@@ -2,10 +2,20 @@ import type { Answer, AskRequest, answerCalls, Exchange } from "../../../src-sha
 import type { CallContext, Handlers } from "../handlers.ts";
 import type { Library } from "../library/types.ts";
 
+export interface Rehearsal extends Answer {
+  /** Why the chat model gave no whole answer. */
+  failure?: string;
+}
+
 export interface Answers {
   answer(library: Library, request: Omit<AskRequest, "library">, context: CallContext<"ask">): Promise<Answer>;
-  /** As `answer`, for measuring: it is kept nowhere, and the cache is neither read nor written. */
-  rehearse: Answers["answer"];
+  /**
+   * As `answer`, for measuring: it is kept nowhere, the cache is neither read nor written, and a chat model's words
+   * stand however poor they are.
+   */
+  rehearse(...request: Parameters<Answers["answer"]>): Promise<Rehearsal>;
+  /** Drops the answers that a full disk left in memory. */
+  forgetUnsaved(): void;
   /** The exchanges that were given a thumbs up or down. */
   rated(library: Library): Exchange[];
   handlers: Handlers<keyof typeof answerCalls>;

@@ -55,16 +55,16 @@ export class Evaluation {
     return { ...store.saveSet(name, "imported", questions), problems };
   }
 
-  async generate(count: number, name?: string): Promise<QuestionSet & { dropped: number }> {
+  async generate(count: number, name?: string): Promise<QuestionSet & { dropped: number; cutShort?: string }> {
     const { library, models, store } = this.#parts;
     const model = models.chatModel();
     if (!model) throw new FootnoteError("model", "Writing questions takes a chat model. Choose one, or import a set.");
-    const { questions, dropped } = await generateQuestions(
+    const { questions, ...outcome } = await generateQuestions(
       { library, model, sources: await this.#sources() },
       count,
       this.#job,
     );
-    return { ...store.saveSet(name ?? "Written by the model", "generated", questions), dropped };
+    return { ...store.saveSet(name ?? "Written by the model", "generated", questions), ...outcome };
   }
 
   async grow(): Promise<QuestionSet> {

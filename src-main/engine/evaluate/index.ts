@@ -1,5 +1,4 @@
 import type { evaluateCalls } from "../../../src-shared/contract/evaluate.ts";
-import { FootnoteError } from "../../../src-shared/errors.ts";
 import type { Answers } from "../answer/types.ts";
 import type { Handlers } from "../handlers.ts";
 import type { Libraries } from "../library/types.ts";
@@ -9,18 +8,19 @@ import type { Services } from "../services.ts";
 import type { Evaluation } from "./evaluation.ts";
 import { exportRun, fileNameFor } from "./export.ts";
 import type { Job } from "./job.ts";
+import { RunningJobs } from "./running-jobs.ts";
 import { writeQuestionFile } from "./sets/question-file.ts";
 import { EvaluationStore } from "./store.ts";
 
-export function evaluationHandlers(
+export function openEvaluations(
   { database, changes, settings }: Services,
   models: Models,
   libraries: Libraries,
   search: Search,
   answers: Answers,
-): Handlers<keyof typeof evaluateCalls> {
+): { handlers: Handlers<keyof typeof evaluateCalls>; close(): Promise<void> } {
   const storeOf = (name?: string): EvaluationStore => new EvaluationStore(database, changes, libraries.get(name).id);
-  const busy = new Set<number>();
+  const jobs = new RunningJobs(changes);
 
   async function open(
     name: string | undefined,
@@ -31,30 +31,26 @@ export function evaluationHandlers(
     return new Evaluation(parts, { signal, emit });
   }
 
-  /** Two at once would spoil each other's timings. */
-  async function alone<Result>(
-    name: string | undefined,
-    job: Job,
+  function alone<Result>(
+    { library, detach }: { library?: string; detach?: boolean },
+    caller: Job,
     work: (evaluation: Evaluation) => Promise<Result>,
   ): Promise<Result> {
-    const { id } = libraries.get(name);
-    if (busy.has(id))
-      throw new FootnoteError("busy", "This library is being evaluated already. Wait for that, or stop it.");
-    busy.add(id);
-    try {
-      return await work(await open(name, job));
-    } finally {
-      busy.delete(id);
-    }
+    return jobs.run(libraries.get(library).id, caller, detach, async (job) => work(await open(library, job)));
   }
 
-  return {
+  const handlers: Handlers<keyof typeof evaluateCalls> = {
+    "evaluation.job": ({ library }) => jobs.state(libraries.get(library).id),
+    "evaluation.stop": async ({ library }) => {
+      await jobs.stop(libraries.get(library).id);
+      return {};
+    },
     "evaluation.sets.list": ({ library }) => ({ sets: storeOf(library).sets() }),
     "evaluation.sets.get": ({ library, set }) => ({ questions: storeOf(library).questions(set).questions }),
     "evaluation.sets.import": async ({ library, name, jsonl }, { signal }) =>
       (await open(library, { signal })).import(name, jsonl),
-    "evaluation.sets.generate": ({ library, count, name }, job) =>
-      alone(library, job, (each) => each.generate(count, name)),
+    "evaluation.sets.generate": (request, job) =>
+      alone(request, job, (each) => each.generate(request.count, request.name)),
     "evaluation.sets.grow": async ({ library }, { signal }) => (await open(library, { signal })).grow(),
     "evaluation.sets.export": ({ library, set }) => {
       const { name, questions } = storeOf(library).questions(set);
@@ -64,8 +60,8 @@ export function evaluationHandlers(
       storeOf(library).removeSet(set);
       return {};
     },
-    "evaluation.score": (request, job) => alone(request.library, job, (each) => each.score(request)),
-    "evaluation.trial": (request, job) => alone(request.library, job, (each) => each.trial(request)),
+    "evaluation.score": (request, job) => alone(request, job, (each) => each.score(request)),
+    "evaluation.trial": (request, job) => alone(request, job, (each) => each.trial(request)),
     "evaluation.apply": async ({ library, id }, { signal }) => (await open(library, { signal })).apply(id),
     "evaluation.runs.list": ({ library }) => ({ runs: storeOf(library).runs() }),
     "evaluation.runs.get": ({ library, id }) => ({ run: storeOf(library).run(id) }),
@@ -75,4 +71,5 @@ export function evaluationHandlers(
       return {};
     },
   };
+  return { handlers, close: () => jobs.close() };
 }

@@ -62,6 +62,38 @@ export class EvaluationStore {
     return { name, origin, modelLabelled, questions: questions.length, updated };
   }
 
+  /** Drops the questions that Footnote made from some files, and the wording of every scored answer. */
+  forget(paths: readonly string[]): void {
+    const isFromFiles = ({ evidence = [] }: LabelledQuestion): boolean =>
+      evidence.some(({ file }) => paths.some((each) => `/${each.replaceAll("\\", "/")}`.endsWith(`/${file}`)));
+    const dropped = new Set<string>();
+    for (const { name } of this.sets().filter(({ origin }) => origin !== "imported")) {
+      const { setId, questions } = this.questions(name);
+      const kept = questions.filter((question) => !isFromFiles(question));
+      for (const { question } of questions.filter(isFromFiles)) dropped.add(question);
+      if (kept.length === questions.length) continue;
+      if (kept.length === 0) this.removeSet(name);
+      else
+        this.#change(
+          "UPDATE question_sets SET size = ?2, questions = ?3 WHERE library = ?1 AND id = ?4",
+          kept.length,
+          JSON.stringify(kept),
+          setId,
+        );
+    }
+    for (const run of this.runs().map(({ id }) => this.run(id))) {
+      if (run.kind !== "score") continue;
+      const results = run.results
+        .filter(({ question }) => !dropped.has(question))
+        .map((result) => ({ ...result, answer: result.answer && { ...result.answer, text: "" } }));
+      this.#change(
+        "UPDATE evaluation_runs SET run = ?2 WHERE library = ?1 AND id = ?3",
+        JSON.stringify({ ...run, results }),
+        run.id,
+      );
+    }
+  }
+
   removeSet(set: string): void {
     this.#change("DELETE FROM question_sets WHERE library = ? AND id = ?", this.questions(set).setId);
   }

@@ -1,5 +1,6 @@
 import type { Models } from "../models/types.ts";
 import type { Services } from "../services.ts";
+import { removeLeftovers } from "./backup/create.ts";
 import { backupHandlers } from "./backup/handlers.ts";
 import { finishRestore } from "./backup/restore.ts";
 import { documentHandlers } from "./handlers/documents.ts";
@@ -10,6 +11,7 @@ import type { Shared } from "./library-state.ts";
 import { ContentIds } from "./records/content-records.ts";
 import { LibraryRecords } from "./records/library-records.ts";
 import { Sql } from "./records/sql.ts";
+import { purgeFiles } from "./removal.ts";
 import { Shelf } from "./shelf.ts";
 import type { Libraries } from "./types.ts";
 
@@ -33,12 +35,14 @@ export async function openLibraries(
   };
   const shelf = new Shelf(shared);
   await finishRestore(shared);
+  await removeLeftovers(shared);
   await shelf.load();
   return {
     get: (name) => shelf.get(name).view,
+    purge: (name, paths) => purgeFiles(shelf.get(name), paths),
     handlers: {
       ...libraryHandlers(shared, shelf),
-      ...fileHandlers(shelf),
+      ...fileHandlers(shared, shelf),
       ...documentHandlers(shared, shelf),
       ...backupHandlers(shared, shelf),
     },

@@ -3,16 +3,18 @@ import path from "node:path";
 import type { LibraryInfo } from "../../../src-shared/contract/library.ts";
 import type { Models } from "../models/types.ts";
 import type { Services } from "../services.ts";
+import { LIBRARIES_FOLDER } from "../storage/start-up.ts";
 import { IndexSet } from "./index-set.ts";
 import type { Reader, Walker, Workers } from "./indexing/workers.ts";
+import { Passwords } from "./passwords.ts";
 import { type ContentIds, ContentRecords } from "./records/content-records.ts";
+import { DepartureRecords } from "./records/departure-records.ts";
 import { FileRecords } from "./records/file-records.ts";
 import type { LibraryRecords, LibraryRow } from "./records/library-records.ts";
 import { SourceRecords } from "./records/source-records.ts";
 import type { Sql } from "./records/sql.ts";
 import { DocumentStore } from "./store/document-store.ts";
 
-export const LIBRARIES_FOLDER = "libraries";
 export const DOCUMENTS_FOLDER = "documents";
 export const UPLOADS_FOLDER = "uploads";
 
@@ -42,8 +44,8 @@ export class LibraryState {
   readonly contents: ContentRecords;
   readonly documents: DocumentStore;
   readonly indexes: IndexSet;
-  /** By path. They are never written down. */
-  readonly passwords = new Map<string, string>();
+  readonly departures: DepartureRecords;
+  readonly passwords: Passwords;
   info: LibraryInfo;
   revision: number;
   filesRevision: number;
@@ -58,6 +60,8 @@ export class LibraryState {
     this.sources = new SourceRecords(shared.sql, id);
     this.files = new FileRecords(shared.sql, id);
     this.contents = new ContentRecords(shared.sql, id);
+    this.departures = new DepartureRecords(shared.sql, id);
+    this.passwords = new Passwords(shared.sql, id, shared.models.keychain);
     this.documents = new DocumentStore(path.join(this.folder, DOCUMENTS_FOLDER));
     this.indexes = new IndexSet(shared, id, this.folder, info);
     this.revision = shared.nextRevision();
@@ -65,11 +69,20 @@ export class LibraryState {
     fs.rmSync(this.scratch, { recursive: true, force: true });
     const uploads = this.sources.all().find(({ kind }) => kind === "uploads");
     if (uploads && uploads.path !== this.uploads) this.sources.move(uploads, this.uploads);
+    // A recovered database may be older than the first upload.
+    if (!uploads && fs.existsSync(this.uploads)) this.sources.add(this.uploads, "uploads");
   }
 
   filesChanged(): void {
     this.vectorsChanged();
     this.filesRevision = this.revision;
+  }
+
+  /** Tags and citations go to the files that have turned up under other names. */
+  followMoves(): void {
+    if (!this.departures.reunite()) return;
+    this.filesChanged();
+    this.shared.changes.announce("chats");
   }
 
   vectorsChanged(): void {

@@ -3,8 +3,9 @@ import path from "node:path";
 import type { RequestOf } from "../../../src-shared/contract/index.ts";
 import type { LibraryInfo } from "../../../src-shared/contract/library.ts";
 import { FootnoteError } from "../../../src-shared/errors.ts";
+import { LIBRARIES_FOLDER } from "../storage/start-up.ts";
 import { recipeOf } from "./index-set.ts";
-import { LIBRARIES_FOLDER, type Shared } from "./library-state.ts";
+import type { Shared } from "./library-state.ts";
 import { OpenLibrary } from "./open-library.ts";
 import { DEFAULT_CHUNKING } from "./passages/split.ts";
 import { s3Options } from "./store/location.ts";
@@ -91,6 +92,7 @@ export class Shelf {
       await library.close();
       try {
         for (const source of state.sources.all()) await sql.inSlices(state.sources.remove(source));
+        await state.passwords.forget();
         sql.transaction(() => {
           libraryRecords.remove(state.id);
           settings.remember(REMOVED_FOLDERS, [...this.#removedFolders(), path.basename(state.folder)]);
@@ -144,11 +146,10 @@ export class Shelf {
   }
 
   async #eraseRemoved(): Promise<void> {
-    const { folders, settings, database } = this.#shared;
+    const { folders, settings, copies } = this.#shared;
     const removed = this.#removedFolders().filter((name) => /^\w+$/.test(name));
     if (removed.length === 0) return;
-    // SQLite's log still holds the pages as they were before they were zeroed.
-    database.exec("PRAGMA wal_checkpoint(TRUNCATE)");
+    await copies.forgetErased();
     for (const name of removed) {
       await fs.rm(path.join(folders.home, LIBRARIES_FOLDER, name), { recursive: true, force: true, maxRetries: 5 });
     }

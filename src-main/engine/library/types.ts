@@ -64,7 +64,7 @@ export interface Library {
   files(filter?: Filter): IndexedFile[];
   /** As `files()`, without holding the process up in a large library. */
   allFiles(): Promise<IndexedFile[]>;
-  /** The indexed files that have one of these contents and pass the filter. */
+  /** The indexed files that have one of these contents and pass the filter: by path, but those that are offline last. */
   filesWith(contents: readonly number[], filter?: Filter): IndexedFile[];
   /** The tables of the indexed files that pass the filter, by path. Copies of a file count once. */
   tables(filter?: Filter): IndexedTable[];
@@ -83,6 +83,8 @@ export type DocumentCall = "documents.open" | "documents.blocks" | "documents.fi
 export interface Libraries {
   /** The default library always exists. Any other name that is unknown throws `not-found`. */
   get(name?: string): Library;
+  /** Takes out whatever it has at or under these paths, and resolves once their text has left its documents and index. */
+  purge(name: string | undefined, paths: readonly string[]): Promise<void>;
   handlers: Handlers<keyof typeof libraryCalls | DocumentCall>;
   close(): Promise<void>;
 }

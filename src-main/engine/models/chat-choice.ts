@@ -6,7 +6,7 @@ import { requireGguf } from "./chat/gguf-file.ts";
 import { GpuRecord } from "./chat/gpu-record.ts";
 import { LocalModel } from "./chat/local-model.ts";
 import { OneAtATime } from "./chat/one-at-a-time.ts";
-import type { SavedEndpoint } from "./endpoint/saved-endpoint.ts";
+import { restServer, type SavedEndpoint } from "./endpoint/saved-endpoint.ts";
 import type { ChatFile, Shelf } from "./shelf.ts";
 import type { RunningChatModel } from "./types.ts";
 
@@ -41,7 +41,11 @@ export class ChatChoice {
   }
 
   runtime(): ChatRuntime {
-    return (this.#onTrial ?? this.#model)?.runtime() ?? { state: "none" };
+    const savedEndpoint = this.#endpoint.resting;
+    return {
+      ...((this.#onTrial ?? this.#model)?.runtime() ?? { state: "none" }),
+      ...(savedEndpoint && { savedEndpoint }),
+    };
   }
 
   /** Loads the file first, so that a broken one does not take the place of a model that works. */
@@ -71,7 +75,7 @@ export class ChatChoice {
       const imported = { id: `file:${file}`, name: model.name, file, bytes };
       this.#shelf.setImported(imported.id, imported);
       this.#services.settings.remember(KEY, imported.id);
-      await this.#endpoint.forget();
+      restServer(this.#services.settings);
       await this.#replaceWith(model);
       return imported;
     }, signal);
@@ -87,7 +91,7 @@ export class ChatChoice {
         new GpuRecord(this.#services.settings, file).failures = 0;
       }
       this.#services.settings.remember(KEY, id);
-      await this.#endpoint.forget();
+      restServer(this.#services.settings);
       await this.#replaceWith(this.#openChosen());
     });
   }
@@ -106,6 +110,11 @@ export class ChatChoice {
       await (endpoint ? this.#endpoint.save(endpoint) : this.#endpoint.forget());
       await this.#replaceWith(this.#openChosen());
     });
+  }
+
+  /** Takes up the choice that the settings hold now. */
+  reopen(): Promise<void> {
+    return this.#changing.run(() => this.#replaceWith(this.#openChosen()));
   }
 
   close(): Promise<void> {

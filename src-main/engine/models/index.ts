@@ -38,6 +38,8 @@ export function openModels(
       return encoders.reranker(entry, shelf.require(entry));
     },
     chatModel: () => chat.model,
+    reopen: () => chat.reopen(),
+    keychain,
     handlers: modelHandlers({ shelf, chat, encoders, probe, changes: services.changes }),
     close: async () => void (await Promise.all([encoders.close(), chat.close(), probe.close()])),
   };

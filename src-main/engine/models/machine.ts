@@ -24,7 +24,7 @@ interface Probed {
 }
 
 export function rememberGpu(settings: SettingsStore, gpu: Gpu | undefined): void {
-  settings.remember(KEY, { gpu, at: Date.now() } satisfies Probed);
+  settings.rememberIfRoom(KEY, { gpu, at: Date.now() } satisfies Probed);
 }
 
 /** Answers at once from what is known. Finding a GPU takes seconds, so its result is announced when it comes. */

@@ -1,6 +1,7 @@
 import type { ChatRuntime, modelCalls } from "../../../src-shared/contract/models.ts";
 import type { Turn } from "../../../src-shared/contract/search.ts";
 import type { Handlers } from "../handlers.ts";
+import type { Keychain } from "./endpoint/keychain.ts";
 
 export interface EmbedderSpec {
   id: string;
@@ -121,6 +122,9 @@ export interface Models {
   reranker(): Promise<Reranker>;
   /** Nothing, while the user has chosen no model. */
   chatModel(): ChatModel | undefined;
+  /** Follows settings that have been replaced as a whole. */
+  reopen(): Promise<void>;
+  keychain: Keychain;
   handlers: Handlers<keyof typeof modelCalls>;
   close(): Promise<void>;
 }

@@ -44,7 +44,7 @@ function merge(lists: readonly Candidate[][]): Candidate[] {
 function filesToShow(files: readonly IndexedFile[], preferred: readonly IndexedFile[]): Gathered["files"] {
   const rank = (file: IndexedFile): number =>
     preferred.findIndex(({ path }) => path === file.path) + 1 || preferred.length + 1;
-  const worstFirst = files.toSorted((a, b) => rank(b) - rank(a) || (a.path < b.path ? 1 : -1));
+  const worstFirst = files.toSorted((a, b) => rank(a) - rank(b)).reverse();
   return new Map(worstFirst.map((file) => [file.content, file]));
 }
 

@@ -1,4 +1,5 @@
 import { DEFAULT_SETTINGS, type Settings } from "../../../src-shared/contract/settings.ts";
+import { isDiskFull } from "../../../src-shared/errors.ts";
 import type { Database } from "../storage/database.ts";
 import type { Changes } from "../support/changes.ts";
 
@@ -28,6 +29,15 @@ export class SettingsStore {
   recall<Value>(key: string): Value | undefined {
     const row = this.#database.prepare("SELECT value FROM settings WHERE key = ?").get(key);
     return row ? (JSON.parse(row.value as string) as Value) : undefined;
+  }
+
+  /** For what can be found out again, and so is no reason for a full disk to fail a call. */
+  rememberIfRoom(key: string, value: unknown): void {
+    try {
+      this.remember(key, value);
+    } catch (error) {
+      if (!isDiskFull(error)) throw error;
+    }
   }
 
   /** `undefined` forgets the key. */

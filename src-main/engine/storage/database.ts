@@ -1,4 +1,4 @@
-import { DatabaseSync, type DatabaseSyncInstance } from "@photostructure/sqlite";
+import { backup, DatabaseSync, type DatabaseSyncInstance } from "@photostructure/sqlite";
 import { FootnoteError } from "../../../src-shared/errors.ts";
 import { MIGRATIONS } from "./migrations.ts";
 
@@ -7,11 +7,35 @@ export type Database = DatabaseSyncInstance;
 export const DATABASE_FILE = "footnote.sqlite";
 export const FORMAT_VERSION: number = MIGRATIONS.length;
 
+export function formatOf(database: Database): number {
+  return (database.prepare("PRAGMA user_version").get() as { user_version: number }).user_version;
+}
+
+/** On a full disk SQLite can't make the file that its connections share. One connection alone needs none. */
+export function connect(file: string): Database {
+  const open = (pragma: string): Database => {
+    const database = new DatabaseSync(file);
+    try {
+      database.exec(`${pragma}; PRAGMA user_version`);
+      return database;
+    } catch (error) {
+      database.close();
+      throw error;
+    }
+  };
+  try {
+    return open("");
+  } catch (error) {
+    if (!/disk I\/O error|disk is full/.test(String(error))) throw error;
+    return open("PRAGMA locking_mode = EXCLUSIVE");
+  }
+}
+
 /** Opens the database and brings it up to date. One from a newer Footnote is refused untouched. */
 export function openDatabase(file: string): Database {
-  const database = new DatabaseSync(file);
+  const database = connect(file);
   try {
-    const { user_version: version } = database.prepare("PRAGMA user_version").get() as { user_version: number };
+    const version = formatOf(database);
     if (version > FORMAT_VERSION) {
       throw new FootnoteError("newer-data", `${file} was made by a newer Footnote. Update Footnote to open it.`);
     }
@@ -27,9 +51,25 @@ export function openDatabase(file: string): Database {
     return database;
   } catch (error) {
     database.close();
-    if (!/not a database|malformed/.test(String(error))) throw error;
-    throw new FootnoteError("damaged", `${file} is damaged. Move it away, start Footnote, and restore a backup.`);
+    throw error;
   }
+}
+
+/** One moment's state, copied off this thread. It takes a connection of its own where it can. */
+export async function copyDatabase(from: Database, to: string): Promise<void> {
+  const isAlone = from.prepare("PRAGMA locking_mode").get()?.locking_mode === "exclusive";
+  if (isAlone) return void from.prepare("VACUUM INTO ?").run(to);
+  const source = new DatabaseSync(from.location() ?? "", { readOnly: true });
+  try {
+    await backup(source, to, { rate: 2 ** 31 - 1 });
+  } finally {
+    source.close();
+  }
+}
+
+/** Until a checkpoint, the write-ahead log still holds what was deleted. */
+export function emptyLog(database: Database): void {
+  database.exec("PRAGMA wal_checkpoint(TRUNCATE)");
 }
 
 /** All of `work` or none of it. Transactions nest. */

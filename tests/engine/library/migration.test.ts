@@ -1,5 +1,6 @@
 import fs from "node:fs";
 import path from "node:path";
+import { DatabaseSync } from "@photostructure/sqlite";
 import { expect, onTestFinished, test } from "vitest";
 import { FORMAT_VERSION } from "../../../src-main/engine/storage/database.ts";
 import { ROOT } from "../../support/assets.ts";
@@ -30,4 +31,52 @@ test.each(VERSIONS)("a data folder in format %i opens in another place with all 
   const { exchanges } = await engine.call("chats.get", { id: chat?.id ?? "" });
   expect(exchanges).toMatchObject([{ rating: "up", answer: { text: expect.stringContaining("full moon") } }]);
   expect(await engine.call("settings.get", {})).toMatchObject({ theme: "dark" });
+});
+
+test.each(VERSIONS)(
+  "a backup in format %i is restored whole, and what is read better now is read again",
+  async (version) => {
+    const engine = await openTestEngine();
+    onTestFinished(engine.close);
+    await engine.call("backup.restore", { path: path.join(ROOT, "tests", "fixtures", `backup-${version}.fnb`) });
+    expect(await engine.call("sync", {})).toMatchObject({ documents: 3, problems: [{ code: "unsupported" }] });
+
+    const { files } = await engine.call("files.list", {});
+    expect(Object.fromEntries(files.map((file) => [path.basename(file.path), [file.state, ...file.tags]]))).toEqual({
+      "tides.md": ["offline", "sea"],
+      "fees.csv": ["offline"],
+      "rota.xlsx": ["ready", "work"],
+      "film.mkv": ["problem"],
+    });
+    expect((await engine.call("ask", { question: "What is the total fee?" })).computation?.value).toBe(45);
+    expect((await engine.call("ask", { question: "Which ward is Rhea Sayer on?" })).text).toContain("Willow");
+    expect((await engine.call("tokens.list", {})).tokens).toMatchObject([{ name: "Editor", readOnly: true }]);
+    expect((await engine.call("evaluation.sets.list", {})).sets).toMatchObject([{ name: "Mine", questions: 1 }]);
+
+    const [chat] = (await engine.call("chats.list", {})).chats;
+    const { exchanges } = await engine.call("chats.get", { id: chat?.id ?? "" });
+    expect(exchanges.map(({ rating, versions }) => [rating, versions])).toEqual([
+      ["up", undefined],
+      [undefined, undefined],
+    ]);
+    for (const { path: file, quote } of exchanges.flatMap(({ answer }) => answer.sentences[0]?.citations ?? []))
+      expect((await engine.call("documents.find", { path: file, text: quote })).total).toBe(1);
+  },
+);
+
+test("the database is copied aside before it is migrated, and old failures wait for the new reader", async () => {
+  const home = scratchFolder();
+  fs.cpSync(path.join(ROOT, "tests", "fixtures", "data-folder-1"), home, { recursive: true });
+  const engine = await openTestEngine({ home });
+  onTestFinished(engine.close);
+  const [before, after] = ["copies/format-1.sqlite", "footnote.sqlite"].map(
+    (name) => new DatabaseSync(path.join(home, name), { readOnly: true }),
+  );
+  onTestFinished(() => [before, after].forEach((each) => void each?.close()));
+  expect(
+    before?.prepare("SELECT count(*) AS n, user_version AS format FROM exchanges, pragma_user_version").get(),
+  ).toEqual({ n: 1, format: 1 });
+  expect(after?.prepare("SELECT problem_code AS code FROM files WHERE pending = 'read'").all()).toEqual([
+    { code: "empty" },
+  ]);
 });

@@ -10,8 +10,8 @@ export const TRACES_KEPT = 1000;
 /** Answers outside any chat are kept only so that they can be traced and rated. Rated ones stay. */
 export const LOOSE_ANSWERS_KEPT = 200;
 /** How many of a chat's last answers a new question can point back to. */
-const ANSWERS_RECALLED = 4;
-const TITLE_LENGTH = 80;
+export const ANSWERS_RECALLED = 4;
+export const TITLE_LENGTH = 80;
 
 const CHAT_COLUMNS = "id, coalesce(title, 'New chat') AS title, updated";
 const EXCHANGE_COLUMNS = "question, filter, answer, rating, asked";
@@ -22,6 +22,7 @@ interface ExchangeRow {
   answer: string;
   rating: Rating | null;
   asked: number;
+  versions?: string;
 }
 
 /** Where a new exchange goes: in a chat or not, and in place of which one. */
@@ -30,13 +31,15 @@ export interface Slot {
   replace?: string;
 }
 
-function toExchange({ question, filter, answer, rating, asked }: ExchangeRow): Exchange {
+function toExchange({ question, filter, answer, rating, asked, versions: listed = "[]" }: ExchangeRow): Exchange {
+  const versions: string[] = JSON.parse(listed);
   return {
     question,
     answer: JSON.parse(answer),
     asked,
     ...(filter && { filter: JSON.parse(filter) }),
     ...(rating && { rating }),
+    ...(versions.length > 1 && { versions }),
   };
 }
 
@@ -92,7 +95,10 @@ export class ChatStore {
   read(library: number, id: string): Chat & { exchanges: Exchange[] } {
     const chat = this.chat(library, id);
     const rows = this.#database
-      .prepare(`SELECT ${EXCHANGE_COLUMNS} FROM exchanges WHERE chat = ? ORDER BY position`)
+      .prepare(`
+        SELECT ${EXCHANGE_COLUMNS}, (SELECT json_group_array(id ORDER BY position) FROM exchanges AS other
+          WHERE other.chat = exchanges.chat AND other.parent = exchanges.parent) AS versions
+        FROM exchanges WHERE chat = ? AND shown ORDER BY position`)
       .all(id);
     return { ...chat, exchanges: (rows as ExchangeRow[]).map(toExchange) };
   }
@@ -102,7 +108,7 @@ export class ChatStore {
     this.chat(library, chatId);
     const end = replace === undefined ? Number.MAX_SAFE_INTEGER : this.#position(chatId, replace);
     if (end === undefined) throw notFound("answer");
-    const before = "FROM exchanges WHERE chat = ? AND position < ? ORDER BY position";
+    const before = "FROM exchanges WHERE chat = ? AND shown AND position < ? ORDER BY position";
     const rows = this.#database.prepare(`SELECT question, text ${before}`).all(chatId, end) as {
       question: string;
       text: string;
@@ -117,6 +123,23 @@ export class ChatStore {
     };
   }
 
+  /** Shows the branch that an exchange is on, and after it the latest version of each that followed. */
+  show(library: number, chatId: string, id: string): void {
+    this.chat(library, chatId);
+    const own = this.#database.prepare("SELECT position FROM exchanges WHERE chat = ? AND id = ?").get(chatId, id);
+    if (!own) throw notFound("answer");
+    this.#database
+      .prepare(`
+        WITH RECURSIVE
+          earlier(at) AS (VALUES (:own) UNION SELECT parent FROM exchanges JOIN earlier ON position = at),
+          later(at) AS (VALUES (:own) UNION
+            SELECT (SELECT max(position) FROM exchanges WHERE chat = :chatId AND parent = at) FROM later WHERE at IS NOT NULL)
+        UPDATE exchanges SET shown = position IN (SELECT at FROM earlier UNION SELECT at FROM later WHERE at IS NOT NULL)
+        WHERE chat = :chatId`)
+      .run({ own: Number(own.position), chatId });
+    this.#changes.announce("chats");
+  }
+
   rename(library: number, id: string, title: string): Chat {
     this.#database.prepare("UPDATE chats SET title = ? WHERE library = ? AND id = ?").run(title, library, id);
     this.#changes.announce("chats");
@@ -126,8 +149,6 @@ export class ChatStore {
   remove(library: number, id: string): void {
     this.chat(library, id);
     this.#database.prepare("DELETE FROM chats WHERE id = ?").run(id);
-    // Until a checkpoint, the write-ahead log still holds the chat's text.
-    this.#database.exec("PRAGMA wal_checkpoint(TRUNCATE)");
     this.#changes.announce("chats");
   }
 
@@ -137,15 +158,18 @@ export class ChatStore {
     { chatId, replace }: Slot,
     { question, filter, answer, asked }: Exchange,
     trace: Trace,
+    files: readonly string[],
   ): void {
     const database = this.#database;
     const home = chatId === undefined ? "libraries" : "chats";
     if (!database.prepare(`SELECT 1 FROM ${home} WHERE id = ?`).get(chatId ?? library)) return;
     transaction(database, () => {
-      if (chatId !== undefined) this.#makeRoom(chatId, question, replace);
+      const place =
+        chatId === undefined ? { parent: 0, shown: true } : this.#makeRoom(chatId, { question, answer }, replace);
+      if (!place) return;
       const { lastInsertRowid } = database
         .prepare(
-          "INSERT INTO exchanges (id, library, chat, asked, question, text, filter, answer) VALUES (?,?,?,?,?,?,?,?)",
+          "INSERT INTO exchanges (id, library, chat, asked, question, text, filter, answer, parent, shown) VALUES (?,?,?,?,?,?,?,?,?,?)",
         )
         .run(
           answer.id,
@@ -156,8 +180,13 @@ export class ChatStore {
           answer.text,
           filter ? JSON.stringify(filter) : null,
           JSON.stringify(answer),
+          place.parent,
+          Number(place.shown),
         );
       database.prepare("INSERT INTO traces VALUES (?, ?)").run(lastInsertRowid, JSON.stringify(trace));
+      database
+        .prepare("INSERT OR IGNORE INTO used_files SELECT ?, value, ? FROM json_each(?)")
+        .run(library, lastInsertRowid, JSON.stringify(files));
       this.#forgetOldest(library);
     });
     if (chatId !== undefined) this.#changes.announce("chats");
@@ -169,7 +198,10 @@ export class ChatStore {
       .get(library, id);
     if (!row) throw notFound("answer");
     if (row.trace) return JSON.parse(row.trace as string);
-    throw new FootnoteError("not-found", `Only the last ${TRACES_KEPT} answers keep a trace. Ask again for a new one.`);
+    throw new FootnoteError(
+      "not-found",
+      `Only the last ${TRACES_KEPT} answers keep a trace, and only while their files are in the library. Ask again for a new one.`,
+    );
   }
 
   rate(library: number, id: string, rating: Rating | null): void {
@@ -188,17 +220,35 @@ export class ChatStore {
   }
 
   #position(chatId: string, id: string): number | undefined {
-    const row = this.#database.prepare("SELECT position FROM exchanges WHERE chat = ? AND id = ?").get(chatId, id);
+    const row = this.#database
+      .prepare("SELECT position FROM exchanges WHERE chat = ? AND id = ? AND shown")
+      .get(chatId, id);
     return row?.position as number | undefined;
   }
 
-  #makeRoom(chatId: string, question: string, replace?: string): void {
-    const from = replace === undefined ? undefined : this.#position(chatId, replace);
-    if (from !== undefined)
-      this.#database.prepare("DELETE FROM exchanges WHERE chat = ? AND position >= ?").run(chatId, from);
+  /** A stopped answer never takes the place of a finished one. If it has nothing new, it gets no place at all. */
+  #makeRoom(
+    chatId: string,
+    { question, answer }: Pick<Exchange, "question" | "answer">,
+    replace?: string,
+  ): { parent: number; shown: boolean } | undefined {
+    const database = this.#database;
+    const old = database
+      .prepare(
+        "SELECT position, parent, question, answer ->> 'stopped' AS stopped FROM exchanges WHERE chat = ? AND id = ? AND shown",
+      )
+      .get(chatId, replace ?? "");
+    const shown = !old || !answer.stopped || Boolean(old.stopped);
+    if (old?.question === question && answer.stopped && answer.text === "") return undefined;
+    if (old && shown)
+      database.prepare("UPDATE exchanges SET shown = 0 WHERE chat = ? AND position >= ?").run(chatId, old.position);
+    const last = database
+      .prepare("SELECT max(position) AS position FROM exchanges WHERE chat = ? AND shown")
+      .get(chatId);
     this.#database
       .prepare("UPDATE chats SET title = coalesce(title, ?), updated = ? WHERE id = ?")
       .run(clip(question, TITLE_LENGTH), Date.now(), chatId);
+    return { parent: Number(old?.parent ?? last?.position ?? 0), shown };
   }
 
   #forgetOldest(library: number): void {

@@ -53,18 +53,20 @@ async function tryModel(writing: Writing, audience: Audience): Promise<string | 
   } catch (error) {
     if (question.signal.aborted || !(error instanceof FootnoteError)) throw error;
     draft.makeshift = true;
+    draft.modelFailure = error.message;
     if (content.text.trim() === "" || audience.budget.tiny) return `${COULD_NOT_ANSWER} ${error.message}`;
     draft.notify(`The answer is incomplete. ${error.message}`);
     brokeOff = true;
   }
   if (content.text.trim() === "") {
     draft.makeshift = true;
-    return `${COULD_NOT_ANSWER} Its reply was empty.`;
+    draft.modelFailure = "Its reply was empty.";
+    return `${COULD_NOT_ANSWER} ${draft.modelFailure}`;
   }
   content.found = modelFound(writing);
   const { sentences } = content;
   const isGrounded = sentences.some(({ support, reason }) => support === "supported" || reason === OTHER_LANGUAGE);
-  if (audience.budget.tiny && !isGrounded && content.found)
+  if (audience.budget.tiny && !isGrounded && content.found && !question.isMeasured)
     return "Nothing that the chat model wrote was supported by the sources, so these are quotes from your files.";
   const isDoubtful = brokeOff || sentences.some(({ support }) => support === "unsupported");
   if (content.found && isDoubtful && !isFarFetched(writing.evidence)) content.closest = await closestQuotes(writing);
@@ -79,6 +81,7 @@ async function writeFromFiles(writing: Writing, fault?: string): Promise<void> {
   const noModel = question.model ? "" : "No chat model is set up, so these are quotes from your files.";
   const whyQuotes = asks ? await tryModel(writing, audience) : fault ? `${COULD_NOT_ANSWER} ${fault}` : noModel;
   draft.makeshift ||= fault !== undefined;
+  draft.modelFailure ??= fault;
   if (whyQuotes !== undefined) {
     draft.startOver();
     if (isFarFetched(evidence)) {

@@ -41,7 +41,14 @@ function summariseAnswers(results: readonly QuestionResult[], model?: string): S
   const scores = results.flatMap(({ answer }) => answer ?? []);
   if (scores.length === 0) return undefined;
   const latency = latencyOf(scores.map(({ milliseconds }) => milliseconds));
-  return { questions: scores.length, model, ...meansOf(ANSWER_MEASURES, scores), latency };
+  const failed = scores.filter(({ failure }) => failure !== undefined).length;
+  return {
+    questions: scores.length,
+    model,
+    ...(failed > 0 && { failed }),
+    ...meansOf(ANSWER_MEASURES, scores),
+    latency,
+  };
 }
 
 export async function scoreQuestions(
@@ -61,7 +68,20 @@ export async function scoreQuestions(
   async function answered(located: Located): Promise<QuestionResult["answer"]> {
     const { question, history } = located;
     const answer = await answers.rehearse(library, { question, history }, { signal, emit: () => {} });
-    return { ...scoreAnswer(answer, located), text: answer.text, milliseconds: answer.timings.total ?? 0 };
+    const { failure, text, timings } = answer;
+    const [scores, milliseconds] = [scoreAnswer(answer, located), timings.total ?? 0];
+    if (failure === undefined) return { ...scores, text, milliseconds };
+    // The quotes that stand in for the model's answer are not the model's.
+    return {
+      ...scores,
+      correctness: 0,
+      faithfulness: 0,
+      utilisation: 0,
+      completeness: 0,
+      text: "",
+      failure,
+      milliseconds,
+    };
   }
 
   // Loading the models is no part of a search's latency.

@@ -1,7 +1,7 @@
 import type { LabelledQuestion } from "../../../../src-shared/contract/evaluate.ts";
 import type { Source } from "../../../../src-shared/contract/library.ts";
 import type { Turn } from "../../../../src-shared/contract/search.ts";
-import { FootnoteError } from "../../../../src-shared/errors.ts";
+import { FootnoteError, toFailure } from "../../../../src-shared/errors.ts";
 import type { Library } from "../../library/types.ts";
 import type { ChatModel } from "../../models/types.ts";
 import { type Sampled, samplePassages } from "../../overview/sample.ts";
@@ -66,7 +66,7 @@ export async function generateQuestions(
   { library, sources, model }: { library: Library; sources: readonly Source[]; model: ChatModel },
   count: number,
   { signal, emit }: Job,
-): Promise<{ questions: LabelledQuestion[]; dropped: number }> {
+): Promise<{ questions: LabelledQuestion[]; dropped: number; cutShort?: string }> {
   const tries = count * TRIES_PER_QUESTION;
   const sample = await samplePassages(library, Math.max(200, 2 * tries), signal);
   // No passage gives a second fact before each has given one.
@@ -84,7 +84,7 @@ export async function generateQuestions(
     emit({ type: "progress", label: "Writing questions", done: questions.size, total: count });
     const turns = [...EXAMPLES, turnFor(file.title, fact)];
     let written = "";
-    const { text } = await model.generate({
+    const generation = model.generate({
       system: SYSTEM,
       turns,
       maxTokens: 96,
@@ -96,7 +96,11 @@ export async function generateQuestions(
       enough: () => /Answer:.*\S.*\n/.test(written),
       signal,
     });
-    const reply = readReply(text, fact, [file.title, ...passage.headings, passage.text].join("\n"));
+    const outcome = await generation.catch((error: unknown) =>
+      questions.size > 0 ? toFailure(error) : Promise.reject(error),
+    );
+    if ("code" in outcome) return { questions: [...questions.values()], dropped, cutShort: outcome.message };
+    const reply = readReply(outcome.text, fact, [file.title, ...passage.headings, passage.text].join("\n"));
     if (!reply || questions.has(reply.question)) {
       dropped++;
       continue;

@@ -6,7 +6,7 @@ import type { Shared } from "../library-state.ts";
 import type { Shelf } from "../shelf.ts";
 import { Turns } from "../turns.ts";
 import { createBackup } from "./create.ts";
-import { restoreBackup } from "./restore.ts";
+import { inspectBackup, restoreBackup } from "./restore.ts";
 
 const PROGRESS_EVERY_MS = 100;
 
@@ -19,20 +19,24 @@ function reporter(label: string, emit: (event: Progress) => void): (done: number
   };
 }
 
-export function backupHandlers(shared: Shared, shelf: Shelf): Handlers<"backup.create" | "backup.restore"> {
+export function backupHandlers(shared: Shared, shelf: Shelf): Handlers<`backup.${"create" | "inspect" | "restore"}`> {
   // They share the staging folder.
   const turns = new Turns();
   return {
-    "backup.create": async ({ path: given, passphrase }, { signal, emit }) => {
+    "backup.create": async ({ path: given, passphrase, overwrite }, { signal, emit }) => {
       const target = path.resolve(given);
-      const options = { passphrase, signal, onProgress: reporter("Backing up", emit) };
+      const options = { passphrase, overwrite, signal, onProgress: reporter("Backing up", emit) };
       return { path: target, bytes: await turns.take(() => createBackup(shared, target, options)) };
     },
-    "backup.restore": async ({ path: given, passphrase }, { signal, emit }) => {
-      const options = { passphrase, signal, onProgress: reporter("Restoring", emit) };
-      await turns.take(() => restoreBackup(shared, shelf, path.resolve(given), options));
+    "backup.inspect": ({ path: given, passphrase }, { signal, emit }) => {
+      const options = { passphrase, signal, onProgress: reporter("Checking", emit) };
+      return turns.take(() => inspectBackup(shared, path.resolve(given), options));
+    },
+    "backup.restore": async ({ path: given, passphrase, allowRemote }, { signal, emit }) => {
+      const options = { passphrase, allowRemote, signal, onProgress: reporter("Restoring", emit) };
+      const effects = await turns.take(() => restoreBackup(shared, shelf, path.resolve(given), options));
       for (const topic of Change.shape.topic.options) shared.changes.announce(topic);
-      return {};
+      return effects;
     },
   };
 }

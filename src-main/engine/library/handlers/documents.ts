@@ -99,14 +99,13 @@ export function documentHandlers({ readers }: Shared, shelf: Shelf): Handlers<Do
       if (!pages) throw new FootnoteError("unsupported", "This file has no pages to draw. Read its blocks instead.");
       if (page > pages) throw new FootnoteError("invalid", `This file has ${pages} pages. Ask for one of them.`);
       const { scratch, passwords } = library.state;
-      return drawing.take(() => {
+      return drawing.take(async () => {
+        const password = await passwords.get(file);
         signal.throwIfAborted();
         return withPlainPath(file, scratch, (plain) =>
-          readers.use(
-            (worker) =>
-              worker.request("drawPage", { path: plain, page, width, password: passwords.get(file) }, { signal }),
-            { isBrief: true },
-          ),
+          readers.use((worker) => worker.request("drawPage", { path: plain, page, width, password }, { signal }), {
+            isBrief: true,
+          }),
         );
       });
     },

@@ -1,27 +1,40 @@
-import fs from "node:fs/promises";
 import path from "node:path";
 import type { RequestOf } from "../../../../src-shared/contract/index.ts";
-import { FootnoteError } from "../../../../src-shared/errors.ts";
+import { FootnoteError, toFailure } from "../../../../src-shared/errors.ts";
 import type { Handlers } from "../../handlers.ts";
-import type { LibraryState } from "../library-state.ts";
+import type { LibraryState, Shared } from "../library-state.ts";
+import type { OpenLibrary } from "../open-library.ts";
+import { removeFiles, restoreFiles } from "../removal.ts";
 import type { Shelf } from "../shelf.ts";
-import { isWithin } from "../sync/paths.ts";
+import { withPlainPath } from "../sync/paths.ts";
 import { keepUpload } from "../uploads.ts";
 
 export function notInLibrary(file: string): FootnoteError {
   return new FootnoteError("not-found", `${file} is not in this library. Check the path, or add the file.`);
 }
 
-/** Changes each of the files, or none if one of them is not in the library. */
-async function changeEach(state: LibraryState, given: string[], change: (file: string) => void): Promise<string[]> {
+function knownFiles(state: LibraryState, given: string[]): string[] {
   const files = given.map((file) => path.resolve(file));
   const [unknown] = state.files.unknown(files);
   if (unknown !== undefined) throw notInLibrary(unknown);
+  return files;
+}
+
+/** Changes each of the files, or none if one of them is not in the library. */
+async function changeEach(state: LibraryState, given: string[], change: (file: string) => void): Promise<void> {
+  const files = knownFiles(state, given);
   function* steps(): Generator<void> {
     for (const file of files) yield change(file);
   }
   await state.shared.sql.inSlices(steps(), () => state.filesChanged());
-  return files;
+}
+
+async function readAgain(library: OpenLibrary, files: string[], signal: AbortSignal): Promise<void> {
+  const { state, indexer } = library;
+  await changeEach(state, files, (file) => state.files.reread(file));
+  indexer.resume();
+  await indexer.until(() => !state.files.hasRereads(), signal);
+  if (state.files.hasRereads()) library.throwIfHeldUp();
 }
 
 function uploadedBytes({ text, base64 }: RequestOf<"files.upload">): Buffer {
@@ -30,7 +43,9 @@ function uploadedBytes({ text, base64 }: RequestOf<"files.upload">): Buffer {
   throw new FootnoteError("invalid", "Send either `text` or `base64`, and not both.");
 }
 
-export function fileHandlers(shelf: Shelf): Handlers<`files.${"list" | "upload" | "tag" | "remove" | "reindex"}`> {
+type Calls = `files.${"list" | "upload" | "tag" | "remove" | "removed" | "restore" | "unlock" | "reindex"}`;
+
+export function fileHandlers({ readers }: Shared, shelf: Shelf): Handlers<Calls> {
   return {
     "files.list": (request) => shelf.get(request.library).state.indexes.serving.files.list(request),
     "files.upload": async (request) => {
@@ -55,33 +70,44 @@ export function fileHandlers(shelf: Shelf): Handlers<`files.${"list" | "upload" 
       await changeEach(state, paths, (file) => state.files.retag(file, retag));
       return {};
     },
-    "files.remove": async ({ library, paths }) => {
-      const { state, indexer } = shelf.get(library);
-      const isUpload = (file: string): boolean => isWithin(state.uploads, file);
-      for (const file of await changeEach(state, paths, (each) => state.files.exclude(each))) {
-        const source = state.sources.find(file);
-        if (source) await indexer.removeSource(source);
-        if (source && !state.sources.around(file)) state.files.include(file);
-        if (!isUpload(file)) continue;
-        await fs.rm(file, { force: true });
-        state.files.include(file);
-        state.sources.forgetDigest(state.sources.add(state.uploads, "uploads"));
-      }
-      indexer.resume();
+    "files.remove": async ({ library: name, paths }) => {
+      const library = shelf.get(name);
+      return { deletedUploads: await removeFiles(library, knownFiles(library.state, paths)) };
+    },
+    "files.removed": ({ library }) => ({ paths: shelf.get(library).state.files.excluded() }),
+    "files.restore": ({ library, paths }) => {
+      restoreFiles(
+        shelf.get(library),
+        paths.map((file) => path.resolve(file)),
+      );
+      return {};
+    },
+    "files.unlock": async ({ library: name, path: given, password, remember }, { signal }) => {
+      const library = shelf.get(name);
+      const { state } = library;
+      const [file = ""] = knownFiles(state, [given]);
+      await withPlainPath(file, state.scratch, (plain) =>
+        readers.use(
+          (worker) => worker.request("drawPage", { path: plain, page: 1, width: 100, password }, { signal }),
+          { isBrief: true },
+        ),
+      ).catch((error: unknown) => {
+        throw toFailure(error).code === "locked"
+          ? new FootnoteError("locked", "That password doesn't open it. Try again.")
+          : error;
+      });
+      state.passwords.hold(file, password);
+      if (state.indexes.serving.files.details(file)?.problem) await readAgain(library, [file], signal);
+      if (remember) await state.passwords.remember(file, password);
       return {};
     },
     "files.reindex": async ({ library: name, paths, password }, { signal }) => {
       const library = shelf.get(name);
-      const { state, indexer } = library;
-      const files = await changeEach(state, paths, (file) => {
-        if (password !== undefined) state.passwords.set(file, password);
-        state.files.reread(file);
-      });
-      indexer.resume();
-      await indexer.until(() => !state.files.hasRereads(), signal);
-      if (state.files.hasRereads()) library.throwIfHeldUp();
+      const files = knownFiles(library.state, paths);
+      if (password !== undefined) for (const file of files) library.state.passwords.hold(file, password);
+      await readAgain(library, files, signal);
       const asked = new Set(files);
-      return { problems: state.indexes.serving.files.problems().filter((problem) => asked.has(problem.path)) };
+      return { problems: library.state.indexes.serving.files.problems().filter((problem) => asked.has(problem.path)) };
     },
   };
 }

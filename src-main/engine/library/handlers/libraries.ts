@@ -7,12 +7,13 @@ import { filesUnder } from "../files-under.ts";
 import { MOST_READERS, splitSettings } from "../indexing/pass.ts";
 import type { Shared } from "../library-state.ts";
 import type { OpenLibrary } from "../open-library.ts";
+import type { SourceRow } from "../records/source-records.ts";
 import type { Shelf } from "../shelf.ts";
 import { diskPath, isWithin, realPath } from "../sync/paths.ts";
 
 type Calls =
   | `libraries.${"list" | "create" | "update" | "remove"}`
-  | `sources.${"add" | "list" | "remove"}`
+  | `sources.${"add" | "list" | "remove" | "locate"}`
   | "status"
   | "sync"
   | "indexing.pause"
@@ -35,6 +36,12 @@ async function bytesIn(folder: string): Promise<number> {
   let bytes = 0;
   for await (const file of filesUnder(folder)) bytes += file.bytes;
   return bytes;
+}
+
+function sourceAt({ state }: OpenLibrary, given: string): SourceRow {
+  const source = state.sources.find(path.resolve(given));
+  if (source && source.kind !== "uploads") return source;
+  throw new FootnoteError("not-found", `${given} is not a source of this library. List the sources to see them.`);
 }
 
 export function libraryHandlers(shared: Shared, shelf: Shelf): Handlers<Calls> {
@@ -77,18 +84,31 @@ export function libraryHandlers(shared: Shared, shelf: Shelf): Handlers<Calls> {
       return state.sources.describe(source);
     },
     "sources.list": ({ library }) => {
-      const { sources } = shelf.get(library).state;
+      const { sources, uploads } = shelf.get(library).state;
       const all = sources.all().filter(({ kind }) => kind !== "uploads");
-      return { sources: all.map((source) => sources.describe(source)) };
+      return { sources: all.map((source) => sources.describe(source)), uploads };
     },
-    "sources.remove": async ({ library, path: given }) => {
-      const { state, indexer } = shelf.get(library);
-      const source = state.sources.find(path.resolve(given));
-      if (!source || source.kind === "uploads") {
-        throw new FootnoteError("not-found", `${given} is not a source of this library. List the sources to see them.`);
-      }
-      await indexer.removeSource(source);
+    "sources.remove": async ({ library: name, path: given }) => {
+      const library = shelf.get(name);
+      await library.indexer.removeSource(sourceAt(library, given));
       return {};
+    },
+    "sources.locate": async ({ library: name, path: given, to }) => {
+      const library = shelf.get(name);
+      const [source, target] = [sourceAt(library, given), path.resolve(to)];
+      if ((await kindOf(target, shared.folders.home)) !== source.kind)
+        throw new FootnoteError(
+          "invalid",
+          `${given} is a ${source.kind}, and ${to} is not. Choose the ${source.kind} itself.`,
+        );
+      if (target !== source.path && (isWithin(source.path, target) || isWithin(target, source.path)))
+        throw new FootnoteError(
+          "invalid",
+          "One of these places lies inside the other. Add the new one as a source instead.",
+        );
+      if (target !== source.path) await library.indexer.moveSource(source, target);
+      for (const topic of ["chats", "libraries"] as const) shared.changes.announce(topic);
+      return library.state.sources.describe({ ...source, path: target });
     },
     status: ({ library }) => shelf.get(library).status(),
     sync: ({ library }, { signal, emit }) =>

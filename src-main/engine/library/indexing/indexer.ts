@@ -53,6 +53,7 @@ export class Indexer {
       onStart: async (source) => void (await this.#watcher?.follow(source)),
       onFound: () => this.#wake("reading"),
       onScanned: async (source) => {
+        library.followMoves();
         // What happened in a new folder between its listing and its watch would go unseen.
         const added = await this.#watcher?.follow(source);
         if (added?.length) this.#scanner.want(source.path, added);
@@ -130,6 +131,23 @@ export class Indexer {
     this.resume();
   }
 
+  /** What was already recorded at the new place, as after adding it again, is merged in. */
+  async moveSource(source: SourceRow, to: string): Promise<void> {
+    const { sources, files } = this.#library;
+    const twin = sources.find(to);
+    await this.whileStopped(() => {
+      for (const moved of [to, source.path, ...sources.pathsInside(source)]) this.#watcher?.forget(moved);
+      this.#library.shared.sql.transaction(() => {
+        if (twin) sources.dissolve(twin);
+        for (const file of files.at(source.path)) files.remove(to + file.slice(source.path.length));
+        sources.move(source, to);
+      });
+    });
+    this.#library.followMoves();
+    this.#library.filesChanged();
+    this.catchUp();
+  }
+
   /** Scans go on during a pause, so that a deleted file stops answering. */
   async pause(paused: boolean): Promise<void> {
     if (paused === this.#isPaused) return;
@@ -139,11 +157,11 @@ export class Indexer {
   }
 
   /** Stops every job for a change that none may be in the middle of. */
-  async whileStopped(change: () => void): Promise<void> {
+  async whileStopped(change: () => unknown): Promise<void> {
     this.#holds++;
     try {
       await Promise.all(Object.values(this.#jobs).map((job) => job.stop()));
-      if (!this.#isClosed) change();
+      if (!this.#isClosed) await change();
     } finally {
       this.#holds--;
       this.resume();

@@ -78,7 +78,7 @@ class FileReading {
       documentFile: library.documents.fileOf(id),
       split: this.#split,
       ocr: file.pending === "ocr",
-      password: library.passwords.get(file.path),
+      password: await library.passwords.get(file.path),
       modelFolder: library.shared.folders.models,
     };
     const [reading, rows] = await withRows<Reading>(this.#pass, (options) =>

@@ -13,6 +13,8 @@ export interface OtherWork {
 export async function tidyLibrary(library: LibraryState, { mayFindMoves, mayWrite }: OtherWork): Promise<void> {
   const { contents, documents, indexes, shared } = library;
   const { store } = indexes.serving;
+  library.followMoves();
+  if (!mayFindMoves() && library.departures.eraseText()) await shared.copies.forgetErased();
   while (contents.hasUnused() && !mayFindMoves()) {
     library.setUntidy(true);
     const removed = contents.removeUnused(CONTENTS_PER_REMOVAL);

@@ -45,6 +45,8 @@ const FILES_PER_TURN = 4000;
 const LISTED = "(SELECT value FROM json_each(?))";
 const HAS_TAG = `tags IS NOT NULL AND EXISTS (SELECT 1 FROM json_each(tags) WHERE value IN ${LISTED})`;
 const OFFLINE = "folder IN (SELECT id FROM folders WHERE offline)";
+/** One that is about to be tried again does not count. */
+const HAS_PROBLEM = `problem_code IS NOT NULL AND (pending IS NULL OR ${OFFLINE})`;
 const UNSPLIT = "SELECT content FROM ledger INDEXED BY ledger_unsplit WHERE index_id = ?1 AND passages IS NULL";
 const UNEMBEDDED =
   "SELECT content FROM ledger INDEXED BY ledger_unembedded WHERE index_id = ?1 AND embedded < passages";
@@ -144,7 +146,12 @@ export class FileQueries {
     const scope: Condition = contents
       ? [`+files.library = ? AND files.content IN ${LISTED}`, this.#library, JSON.stringify(contents)]
       : ["files.library = ?", this.#library];
-    return this.#indexed(allOf([scope, ...filterConditions(this.#library, filter)]));
+    // Of a content's files the first is cited, and one that can be opened is the better.
+    return this.#indexed(
+      allOf([scope, ...filterConditions(this.#library, filter)]),
+      -1,
+      contents ? `${OFFLINE}, path` : "path",
+    );
   }
 
   async allIndexed(): Promise<IndexedFile[]> {
@@ -160,14 +167,14 @@ export class FileQueries {
     }
   }
 
-  #indexed([where, ...values]: Condition, limit = -1): IndexedFile[] {
+  #indexed([where, ...values]: Condition, limit: number, order = "path"): IndexedFile[] {
     return this.#sql
       .json<IndexedTuple>(
         `SELECT json_group_array(json_array(path, title, content, hash, passages, modified)) FROM
          (SELECT path, title, files.content, hash, passages, modified FROM files
           CROSS JOIN contents ON contents.id = files.content
           CROSS JOIN ledger ON index_id = ? AND ledger.content = files.content
-          WHERE passages IS NOT NULL AND ${where} ORDER BY path LIMIT ?)`,
+          WHERE passages IS NOT NULL AND ${where} ORDER BY ${order} LIMIT ?)`,
         this.#index,
         ...values,
         limit,
@@ -222,7 +229,7 @@ export class FileQueries {
   problems(): Problem[] {
     return this.#sql.json(
       `SELECT json_group_array(json_object('path', path, 'code', problem_code, 'message', problem_message))
-       FROM files INDEXED BY files_with_problems WHERE library = ? AND problem_code IS NOT NULL AND pending IS NULL`,
+       FROM files INDEXED BY files_with_problems WHERE library = ? AND ${HAS_PROBLEM}`,
       this.#library,
     );
   }
@@ -237,9 +244,7 @@ export class FileQueries {
     );
     return {
       read: count("files INDEXED BY files_by_content WHERE library = ? AND content IS NOT NULL"),
-      problems: count(
-        "files INDEXED BY files_with_problems WHERE library = ? AND problem_code IS NOT NULL AND pending IS NULL",
-      ),
+      problems: count(`files INDEXED BY files_with_problems WHERE library = ? AND ${HAS_PROBLEM}`),
       waiting: 0,
       waitingWork: 0,
       ...waiting,

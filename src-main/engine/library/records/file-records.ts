@@ -3,7 +3,7 @@ import { READER_VERSION } from "../../read/versions.ts";
 import { typeOf } from "../sync/paths.ts";
 import type { Entry } from "../sync/walk.ts";
 import { IS_OUTDATED, type KnownContent } from "./content-records.ts";
-import type { Sql } from "./sql.ts";
+import { insideBounds, type Sql } from "./sql.ts";
 
 /** `reread` is a reading that the user asked for, so an earlier one of the same bytes will not do. */
 export type Pending = "read" | "reread" | "ocr";
@@ -50,17 +50,17 @@ export class FileRecords {
     }
   }
 
-  #found(folder: number, { path, bytes, modified, stamp, inCloud }: Entry): void {
+  #found(folder: number, { path, bytes, modified, stamp, identity, inCloud }: Entry): void {
     // A file that a sync app has only evicted is still the file that was read.
     const evicted = "?8 AND content IS NOT NULL AND bytes = ?5 AND modified = ?6";
     this.#sql.run(
-      `INSERT INTO files (library, folder, path, type, bytes, modified, stamp, pending)
-       SELECT ?1, ?2, ?3, ?4, ?5, ?6, ?7, 'read'
-       WHERE NOT EXISTS (SELECT 1 FROM exclusions WHERE library = ?1 AND path = ?3)
-       ON CONFLICT DO UPDATE SET folder = ?2, bytes = ?5, modified = ?6, stamp = ?7,
+      `INSERT INTO files (library, folder, path, type, bytes, modified, stamp, identity, pending)
+       SELECT ?1, ?2, ?3, ?4, ?5, ?6, ?7, ?9, 'read'
+       WHERE NOT EXISTS (SELECT 1 FROM exclusions WHERE library = ?1 AND path = ?3 AND NOT was_source)
+       ON CONFLICT DO UPDATE SET folder = ?2, bytes = ?5, modified = ?6, stamp = ?7, identity = ?9,
          pending = iif(stamp = ?7 OR pending = 'reread' OR ${evicted}, pending, 'read')
-       WHERE stamp != ?7 OR folder != ?2`,
-      ...[this.#library, folder, path, typeOf(path), bytes, modified, stamp, Number(inCloud)],
+       WHERE stamp != ?7 OR folder != ?2 OR identity IS NOT ?9`,
+      ...[this.#library, folder, path, typeOf(path), bytes, modified, stamp, Number(inCloud), identity],
     );
   }
 
@@ -77,13 +77,28 @@ export class FileRecords {
     this.#sql.run("DELETE FROM files WHERE library = ? AND path = ?", this.#library, path);
   }
 
-  exclude(path: string): void {
-    this.#sql.run("INSERT OR IGNORE INTO exclusions (library, path) VALUES (?, ?)", this.#library, path);
+  /** `wasSource` is for a file that no folder would bring back. */
+  exclude(path: string, wasSource = false): void {
+    this.#sql.run("REPLACE INTO exclusions VALUES (?, ?, ?)", this.#library, path, Number(wasSource));
     this.remove(path);
   }
 
   include(path: string): void {
     this.#sql.run("DELETE FROM exclusions WHERE library = ? AND path = ?", this.#library, path);
+  }
+
+  excluded(): string[] {
+    return this.#sql.column(
+      `SELECT path FROM exclusions WHERE library = ?1
+       AND NOT EXISTS (SELECT 1 FROM files WHERE library = ?1 AND files.path = exclusions.path) ORDER BY path`,
+      this.#library,
+    );
+  }
+
+  /** The file at a path, or those under it. */
+  at(path: string): string[] {
+    const sql = "SELECT path FROM files WHERE library = ? AND (path = ? OR path > ? AND path < ?)";
+    return this.#sql.column(sql, this.#library, path, ...insideBounds(path));
   }
 
   /** The files that wait, smallest first. */
@@ -108,12 +123,9 @@ export class FileRecords {
 
   attach({ id, stamp, pending }: PendingFile, content: KnownContent): void {
     this.#sql.run(
-      `UPDATE files SET content = ?, pending = ?, problem_code = NULL, problem_message = NULL,
-         tags = coalesce(tags, (SELECT left_tags FROM contents WHERE id = ?))
-       WHERE ${AS_TAKEN}`,
-      ...[content.id, content.awaitsOcr ? "ocr" : null, content.id, id, stamp, pending],
+      `UPDATE files SET content = ?, pending = ?, problem_code = NULL, problem_message = NULL WHERE ${AS_TAKEN}`,
+      ...[content.id, content.awaitsOcr ? "ocr" : null, id, stamp, pending],
     );
-    this.#sql.run("UPDATE contents SET left_tags = NULL WHERE id = ? AND left_tags IS NOT NULL", content.id);
   }
 
   /** For a file whose text is still to be found by OCR. `keepsText` if what serves is of the same bytes. */

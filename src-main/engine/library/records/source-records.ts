@@ -77,19 +77,33 @@ export class SourceRecords {
     this.#sql.run(sql, this.#library, ...insideBounds(path));
   }
 
-  /** For the uploads, when the data folder has moved. */
-  move({ id, path: from }: SourceRow, to: string): void {
+  /** At once, and without forgetting which of its files the user removed. */
+  dissolve({ id }: SourceRow): void {
+    this.#sql.run("DELETE FROM files WHERE folder IN (SELECT id FROM folders WHERE source = ?)", id);
+    this.#sql.run("DELETE FROM sources WHERE id = ?", id);
+  }
+
+  /** Gives all that is recorded at and under a source's path another. Nothing may be recorded there yet. */
+  move({ path: from }: SourceRow, to: string): void {
     const moved = "path = ?1 || substr(path, length(?2) + 1)";
+    const inside = "(path = ?2 OR path > ?3 AND path < ?4)";
+    const values = [to, from, ...insideBounds(from), this.#library];
     this.#sql.transaction(() => {
+      for (const table of ["files", "sources", "exclusions", "departures", "used_files"])
+        this.#sql.run(`UPDATE OR REPLACE ${table} SET ${moved} WHERE ${inside} AND library = ?5`, ...values);
       this.#sql.run(
-        `UPDATE files SET ${moved} WHERE folder IN (SELECT id FROM folders WHERE source = ?3)`,
-        to,
-        from,
-        id,
+        `UPDATE OR REPLACE folders SET ${moved}, digest = '', device = ''
+         WHERE ${inside} AND source IN (SELECT id FROM sources WHERE library = ?5)`,
+        ...values,
       );
-      this.#sql.run(`UPDATE folders SET ${moved}, digest = '', device = '' WHERE source = ?3`, to, from, id);
-      this.#sql.run("UPDATE sources SET path = ? WHERE id = ?", to, id);
     });
+  }
+
+  /** Makes the next scan look at each file of the folder that a path lies in. */
+  forgetDigestAround(path: string): void {
+    const sql =
+      "UPDATE folders SET digest = '' WHERE path = ? AND source IN (SELECT id FROM sources WHERE library = ?)";
+    this.#sql.run(sql, dirname(path), this.#library);
   }
 
   folders(source: number): FolderState[] {

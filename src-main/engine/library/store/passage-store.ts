@@ -17,7 +17,7 @@ import {
   vectorsOf,
   vectorTable,
 } from "./rows.ts";
-import { createKeywordIndex, tidyPassages, tidyVectors } from "./tidy-tables.ts";
+import { createKeywordIndex, rewritePassages, tidyPassages, tidyVectors } from "./tidy-tables.ts";
 import { partitionsOf, searchVectors } from "./vector-search.ts";
 
 /** Encoding rows for LanceDB blocks this process. */
@@ -153,6 +153,11 @@ export class PassageStore implements PassageIndex {
     this.#untidied.passages = 0;
     if (this.#passages.isEmpty()) return false;
     return this.#passages.maintain((table, { lance }, swept) => tidyPassages(table, lance, swept));
+  }
+
+  /** Leaves nothing of deleted passages in the table's files. */
+  async rewritePassages(): Promise<void> {
+    await this.#passages.maintain((table, { lance }) => rewritePassages(table, lance));
   }
 
   async tidyVectors({ sweep = true } = {}): Promise<boolean> {

@@ -54,3 +54,10 @@ export async function tidyVectors(table: Table, lance: Lance, swept: number): Pr
   await fitVectorIndex(table, lance, indexes, rows);
   await compact(table);
 }
+
+/** Compaction passes over a file with few deleted rows, and the keyword index keeps their words. */
+export async function rewritePassages(table: Table, lance: Lance): Promise<void> {
+  await table.update({ valuesSql: { content: "content" } });
+  await createKeywordIndex(table, lance);
+  await compact(table);
+}

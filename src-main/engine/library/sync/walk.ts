@@ -13,6 +13,8 @@ export interface Entry {
   bytes: number;
   modified: number;
   stamp: string;
+  /** Its inode and birth time. The inode alone may be one that a deleted file had. */
+  identity: string | null;
   inCloud: boolean;
 }
 
@@ -100,6 +102,7 @@ function toEntry({ file, stats }: Seen): Entry {
     bytes: stats?.isFile() ? stats.size : 0,
     modified: Math.floor(stats?.mtimeMs ?? 0),
     stamp: stampOf(stats),
+    identity: stats?.ino && stats.birthtimeMs ? `${stats.ino}:${stats.birthtimeMs}` : null,
     inCloud: stats !== undefined && isPlaceholder(path.basename(file), stats),
   };
 }

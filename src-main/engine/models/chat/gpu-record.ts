@@ -31,7 +31,7 @@ export class GpuRecord {
 
   set failures(count: number) {
     if (count === this.failures) return;
-    this.#settings.remember(KEY, { ...this.#all(), [this.#file]: Math.min(count, CPU_ONLY) || undefined });
+    this.#settings.rememberIfRoom(KEY, { ...this.#all(), [this.#file]: Math.min(count, CPU_ONLY) || undefined });
   }
 
   #all(): Record<string, number> {

@@ -59,7 +59,7 @@ export class GpuTrial {
   }
 
   decide({ entry }: EncoderSource, device: Device | undefined): void {
-    this.#services.settings.remember(KEY, { ...this.#verdicts(), [entry.id]: device });
+    this.#services.settings.rememberIfRoom(KEY, { ...this.#verdicts(), [entry.id]: device });
   }
 
   async close(): Promise<void> {

@@ -1,6 +1,7 @@
 import type { Endpoint } from "../../../../src-shared/contract/models.ts";
 import { FootnoteError } from "../../../../src-shared/errors.ts";
 import type { Services } from "../../services.ts";
+import type { SettingsStore } from "../../settings/settings-store.ts";
 import { errorFields } from "../../support/log.ts";
 import { EndpointModel } from "./endpoint-model.ts";
 import { KEY_VARIABLE, type Keychain } from "./keychain.ts";
@@ -11,6 +12,19 @@ interface Saved {
   endpoint: Endpoint;
   /** The key itself is never saved here. */
   keyInKeychain: boolean;
+  /** Set while it is remembered, and not in use. */
+  resting?: boolean;
+}
+
+export function serverInUse(settings: SettingsStore): Endpoint | undefined {
+  const saved = settings.recall<Saved>(KEY);
+  return saved?.resting ? undefined : saved?.endpoint;
+}
+
+/** Nothing more is sent to the server, but its address and key are kept for when it is wanted again. */
+export function restServer(settings: SettingsStore): void {
+  const saved = settings.recall<Saved>(KEY);
+  if (saved) settings.remember(KEY, { ...saved, resting: true } satisfies Saved);
 }
 
 /** The server that the user has chosen. Its address is kept in the settings, and its key in the keychain. */
@@ -23,9 +37,14 @@ export class SavedEndpoint {
     this.#keychain = keychain;
   }
 
+  get resting(): Endpoint | undefined {
+    const saved = this.#services.settings.recall<Saved>(KEY);
+    return saved?.resting ? saved.endpoint : undefined;
+  }
+
   open(): EndpointModel | undefined {
     const saved = this.#services.settings.recall<Saved>(KEY);
-    if (!saved) return undefined;
+    if (!saved || saved.resting) return undefined;
     const { endpoint, keyInKeychain } = saved;
     const fromEnvironment = process.env[KEY_VARIABLE];
     const read = async (): Promise<string | undefined> =>

@@ -1,0 +1,67 @@
+import fs from "node:fs/promises";
+import { FootnoteError } from "../../../src-shared/errors.ts";
+import { tidyLibrary } from "./indexing/tidy-library.ts";
+import type { OpenLibrary } from "./open-library.ts";
+import { isWithin } from "./sync/paths.ts";
+
+/** Takes files out, and keeps them out. Returns the uploads among them, which leave the disk. */
+export async function removeFiles({ state, indexer }: OpenLibrary, files: readonly string[]): Promise<string[]> {
+  function* steps(): Generator<void> {
+    for (const file of files) yield state.files.exclude(file);
+  }
+  await state.shared.sql.inSlices(steps(), () => state.filesChanged());
+  const uploads = files.filter((file) => isWithin(state.uploads, file));
+  for (const file of files) {
+    const source = state.sources.find(file);
+    if (source) await indexer.removeSource(source);
+    if (source && !state.sources.around(file)) state.files.exclude(file, true);
+  }
+  for (const file of uploads) {
+    await fs.rm(file, { force: true });
+    state.files.include(file);
+    // Another upload may take its name.
+    state.departures.disown(file);
+    state.sources.forgetDigestAround(file);
+  }
+  indexer.resume();
+  return uploads;
+}
+
+export function restoreFiles({ state, indexer }: OpenLibrary, files: readonly string[]): void {
+  const removed = new Set(state.files.excluded());
+  const unknown = files.find((file) => !removed.has(file));
+  if (unknown)
+    throw new FootnoteError(
+      "not-found",
+      `${unknown} was not removed from this library. List the removed files to see them.`,
+    );
+  for (const file of files) {
+    state.files.include(file);
+    state.sources.forgetDigestAround(file);
+    indexer.scan((state.sources.around(file) ?? state.sources.add(file, "file")).path);
+  }
+  state.filesChanged();
+  indexer.resume();
+}
+
+/** As `Libraries.purge`. It does not wait for upkeep, which a pause or a long queue would hold up. */
+export async function purgeFiles(library: OpenLibrary, paths: readonly string[]): Promise<void> {
+  const { state, indexer } = library;
+  for (const source of state.sources.all()) {
+    if (source.kind === "folder" && paths.some((given) => isWithin(given, source.path)))
+      await indexer.removeSource(source);
+  }
+  await removeFiles(
+    library,
+    paths.flatMap((given) => state.files.at(given)),
+  );
+  await indexer.whileStopped(async () => {
+    await tidyLibrary(state, { mayFindMoves: () => false, mayWrite: () => false });
+    for (const { store } of [state.indexes.serving, state.indexes.building ?? []].flat()) await store.rewritePassages();
+    await state.indexes.eraseRetired();
+  });
+  for (const given of paths) {
+    await state.passwords.forget(given);
+    state.departures.remove(given);
+  }
+}
