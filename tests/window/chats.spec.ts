@@ -96,7 +96,7 @@ test("an answer is copied with its citations, rated, and traced", async () => {
   await expect(button(page, "How this answer was made")).toBeFocused();
 });
 
-test("regenerating and editing put the new answer in the old one's place", async () => {
+test("regenerating and editing make new versions, and the old ones stay", async () => {
   const { page } = shared;
   model.says = [RENT];
   await button(page, "Regenerate").click();
@@ -109,6 +109,17 @@ test("regenerating and editing put the new answer in the old one's place", async
   await button(page, "Ask again").click();
   await expect(page.getByRole("status").filter({ hasText: `Answer: ${DEPOSIT}` })).toBeAttached();
   await expect(page.getByRole("article")).toHaveCount(1);
+  await expect(lastTurn(page)).toContainText("Version 3 of 3");
+  await button(page, "Earlier version").click();
+  await expect(lastTurn(page).locator(".answer")).toContainText(RENT);
+  await button(page, "Later version").click();
+  await expect(lastTurn(page)).toContainText("Version 3 of 3");
+
+  model.says = [new Promise(() => {})];
+  await button(page, "Regenerate").click();
+  await button(page, "Stop").click();
+  await expect(lastTurn(page).locator(".answer")).toContainText(DEPOSIT);
+  await expect(lastTurn(page)).not.toContainText("Stopped.");
 });
 
 test("tables, lists and code take shape while they stream, and nothing above them moves", async () => {

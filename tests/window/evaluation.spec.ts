@@ -56,7 +56,7 @@ test("imports questions, scores them in charts, and exports the scores", async (
   await expect.poll(() => fs.existsSync(target) && fs.readFileSync(target, "utf8")).toContain(`"'=1+1"`);
 });
 
-test("a trial can be stopped, goes on behind another view, and its winner is applied in one click", async () => {
+test("a trial can be stopped, goes on through a reload, and its winner is applied in one click", async () => {
   const { page } = shared;
   await button(page, "Start trial").click();
   await button(page, "Stop").click();
@@ -64,7 +64,10 @@ test("a trial can be stopped, goes on behind another view, and its winner is app
   expect((await callEngine(page, "evaluation.runs.list", {})).runs).toHaveLength(1);
 
   await button(page, "Start trial").click();
-  await show(page, "Search");
+  await expect
+    .poll(async () => (await callEngine(page, "evaluation.job", {})).progress, { intervals: [20] })
+    .toBeDefined();
+  await page.reload();
   await show(page, "Evaluate");
   await expect(page.getByText(/It is really better/)).toBeVisible({ timeout: 90_000 });
   await expectAccessible();

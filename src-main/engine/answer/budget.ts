@@ -19,8 +19,8 @@ export interface Budget extends Record<Reading, number> {
   reply: number;
   /** Whether the model is asked to plan where the rules are unsure. */
   plans: boolean;
-  /** Whether it is asked to plan a query on a table. Without one there is no answer, so its speed does not matter. */
-  plansQueries: boolean;
+  /** Whether it is trusted to plan a query on a table, or to guess a file from its name. Its speed does not matter. */
+  plansInDetail: boolean;
   /** A model under a billion parameters. It loses its way in a long prompt, and quotes may replace its words. */
   tiny: boolean;
 }
@@ -49,8 +49,8 @@ const EFFORTS: Record<Effort, { time: number; size: number }> = {
 };
 const REPLY_TOKENS: Record<AnswerStyle, number> = { concise: 400, standard: 900, detailed: 2000, technical: 2000 };
 const TINY_PARAMETERS = 1e9;
-/** A smaller model fills a query with conditions that nobody asked for. Those sold as 2B are just above this. */
-const LEAST_QUERYING_PARAMETERS = 1.8e9;
+/** A smaller model picks files and conditions at random. Those sold as 2B are just above this. */
+const LEAST_DETAILED_PARAMETERS = 1.8e9;
 /** Of the context. */
 const SHARES = { reply: 0.25, history: 0.3 };
 const USUAL_HISTORY = 1200;
@@ -89,7 +89,7 @@ export function budgetFor({ contextTokens, readingSpeed, parameters }: Capacity,
     history,
     reply,
     plans: !tiny && (effort === "thorough" || (effort === "normal" && readingSpeed >= LEAST_PLANNING_SPEED)),
-    plansQueries: effort !== "quick" && (parameters ?? LEAST_QUERYING_PARAMETERS) >= LEAST_QUERYING_PARAMETERS,
+    plansInDetail: effort !== "quick" && (parameters ?? LEAST_DETAILED_PARAMETERS) >= LEAST_DETAILED_PARAMETERS,
     tiny,
   };
 }

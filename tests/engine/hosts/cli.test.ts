@@ -1,4 +1,5 @@
 import { once } from "node:events";
+import fs from "node:fs";
 import path from "node:path";
 import { describe, expect, test } from "vitest";
 import { createHttpClient } from "../../../src-shared/http-client.ts";
@@ -34,11 +35,45 @@ test("commands work through a running server, which ends cleanly on a signal", a
   await json(["backup", backup, "--passphrase"], "open sesame\n");
   expect(await json(["remove", "bees.txt"])).toMatchObject({ documents: 1 });
   expect((await json(["restore", backup])).error.message).toContain("--yes");
-  expect(await json(["restore", backup, "--yes", "--passphrase"], "open sesame")).toEqual({});
+  expect(await json(["restore", backup, "--yes", "--passphrase"], "open sesame")).toEqual({
+    uploadsLost: [],
+    destinations: [],
+  });
   expect(await createHttpClient({ url, token }).call("sync", { library: "Flat" })).toMatchObject({ documents: 2 });
 
   await stop(child);
   expect(child.exitCode).toBe(0);
+});
+
+test("a table is asked, queried and exported, and no file is written over", async () => {
+  const [home, cwd] = [
+    scratchFolder(),
+    scratchFolder({ "costs.csv": "Item,Kind,Cost\nTea,Food,2.50\nBus,Travel,3\nJam,Food,4" }),
+  ];
+  const run = (...args: string[]) => runCli(home, args, { cwd });
+  const { stdout } = await run("ask", "--in", "costs.csv", "total cost by kind", "--export", "out.csv");
+  expect(stdout).toMatch(/Sum of Cost, by Kind: 3 of 3 rows in costs\.csv\. \[1\].*\| Food +\| +6\.50 \|/s);
+  expect(fs.readFileSync(path.join(cwd, "out.csv"), "utf8")).toContain('"Food",6.5');
+  const query = JSON.stringify({ tables: [{ path: "costs.csv" }], measure: { of: "max", column: "Cost" } });
+  expect(await run("tables", "query", query, "--export", "costs.csv")).toMatchObject({
+    stdout: expect.stringMatching(/^4\.00\n/),
+    stderr: expect.stringContaining("exists already"),
+    code: 1,
+  });
+});
+
+test("a moved folder is located, a damaged database recovered, and a backup searchable once restored", async () => {
+  const [home, cwd] = [scratchFolder(), scratchFolder({ "flat/lease.md": LEASE })];
+  const run = (...args: string[]) => runCli(home, args, { cwd });
+  await run("add", "flat");
+  fs.renameSync(path.join(cwd, "flat"), path.join(cwd, "home"));
+  expect((await run("locate", "flat", "home")).stdout).toContain("1 document");
+  await run("backup", "b.fnb");
+  fs.truncateSync(path.join(home, "footnote.sqlite"));
+  expect(await run("status")).toMatchObject({ code: 1, stderr: expect.stringContaining("footnote recover") });
+  expect((await run("recover", "--empty")).stdout).toContain("Started afresh");
+  await run("restore", "b.fnb", "--yes");
+  expect((await run("search", "notice")).stdout).toMatch(/home.lease\.md/);
 });
 
 describe("read", () => {

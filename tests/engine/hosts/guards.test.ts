@@ -116,9 +116,13 @@ test("no MCP tool takes a held token outside its library", async () => {
   const client = await connectOverHttp((await serve(engine)).url, held);
   const { name: other } = (await engine.call("libraries.list", {})).libraries.find(({ isDefault }) => isDefault);
   const { tools } = await client.listTools();
-  expect(tools).toHaveLength(6);
+  expect(tools).toHaveLength(8);
   for (const { name, inputSchema } of tools) {
-    const input = { ...prying[1], name: "note" };
+    const input = {
+      ...prying[1],
+      name: "note",
+      ...(name === "query_table" && { query: { tables: [{ path: "/a.csv" }] } }),
+    };
     expect(JSON.stringify(await client.callTool({ name, arguments: input })), name).not.toContain(SECRET);
     const elsewhere = await client.callTool({ name, arguments: { ...input, library: other } });
     if (inputSchema.properties?.library) expect(elsewhere.content[0].text, name).toContain("forbidden");

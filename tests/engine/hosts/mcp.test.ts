@@ -20,7 +20,15 @@ import {
   withSlowAnswers,
 } from "./support.ts";
 
-const READING_TOOLS = ["search", "ask", "read_document", "list_libraries", "list_documents"];
+const READING_TOOLS = [
+  "search",
+  "ask",
+  "read_document",
+  "list_libraries",
+  "list_documents",
+  "list_tables",
+  "query_table",
+];
 const NEWEST_PROTOCOL = { versionNegotiation: { mode: "auto" } };
 const LOG = Array.from({ length: 320 }, (_, day) => `Day ${day}.`);
 
@@ -54,6 +62,7 @@ test.each([
   const lease = path.join(folder, "lease.md");
   expect(await toolNames(client)).toEqual(READING_TOOLS);
   expect((await use(client, "list_libraries")).libraries[0]).toMatchObject({ isDefault: true, documents: 2 });
+  expect(await use(client, "list_tables")).toEqual({ tables: [], total: 0 });
   expect(await use(client, "list_documents", { match: "lease" })).toMatchObject({
     total: 1,
     documents: [{ path: lease }],

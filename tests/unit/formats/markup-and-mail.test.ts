@@ -29,7 +29,7 @@ describe("HTML", () => {
     const document = await read("a.html", `<table><tr><td>Hello<br><br>there<td>${data}</table>`);
     expect(texts(document).slice(0, 2)).toEqual(["Hello", "there"]);
     expect(columns(document)).toEqual([["Quay", "Boat", "Fee"]]);
-    expect(document.blocks.at(-1)?.cells).toEqual(["", "Bo", "2"]);
+    expect(document.blocks.at(-1)?.cells).toEqual(["North", "Bo", "2"]);
   });
 
   test("a page that never closes its tags is read to its end", async () => {

@@ -2,6 +2,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { expect, test } from "vitest";
 import { FORMAT_VERSION, openDatabase, transaction } from "../../../src-main/engine/storage/database.ts";
+import { prepareDatabase } from "../../../src-main/engine/storage/start-up.ts";
 import { scratchFolder } from "../../support/folders.ts";
 
 test("a database from a newer version is refused untouched", () => {
@@ -14,10 +15,10 @@ test("a database from a newer version is refused untouched", () => {
   expect(fs.readFileSync(file).equals(before)).toBe(true);
 });
 
-test("a file that is no database is named as damaged, and kept", () => {
-  const file = path.join(scratchFolder({ "data.sqlite": "not SQLite at all ".repeat(100) }), "data.sqlite");
-  expect(() => openDatabase(file)).toThrow(expect.objectContaining({ code: "damaged" }));
-  expect(fs.readFileSync(file, "utf8")).toContain("not SQLite");
+test("a file that is no database is named as damaged, and kept", async () => {
+  const home = scratchFolder({ "footnote.sqlite": "not SQLite at all ".repeat(100) });
+  await expect(prepareDatabase(home)).rejects.toMatchObject({ code: "damaged" });
+  expect(fs.readFileSync(path.join(home, "footnote.sqlite"), "utf8")).toContain("not SQLite");
 });
 
 test("a failed inner transaction undoes only its own work", () => {
@@ -29,7 +30,7 @@ test("a failed inner transaction undoes only its own work", () => {
   });
   expect(
     database
-      .prepare("SELECT key FROM settings")
+      .prepare("SELECT key FROM settings WHERE value = '1'")
       .all()
       .map((row) => row.key),
   ).toEqual(["outer"]);

@@ -2,12 +2,11 @@ import path from "node:path";
 import { z } from "zod";
 import type { IndexedFile } from "../../library/types.ts";
 import { generateObject } from "../../models/generate-object.ts";
-import type { ChatModel } from "../../models/types.ts";
 import { distinctBy } from "../../support/lists.ts";
 import { clip } from "../clip.ts";
 import { plainText } from "../markdown.ts";
 import { fewFilesInReach, lastAnswerOf, type Question } from "../question.ts";
-import type { Step } from "../steps/types.ts";
+import type { Audience, Step } from "../steps/types.ts";
 import type { Subjects } from "./subjects.ts";
 import { partsIn } from "./wording.ts";
 
@@ -68,7 +67,7 @@ function requestFor({ text, history }: Question, names: readonly string[]): stri
 
 interface Choice {
   offered: ReadonlyMap<string, IndexedFile[]>;
-  /** Whether the question or the chat points at files. Otherwise a file is a guess from its name, and search does better. */
+  /** Whether a search keeps to the files that the model chose. A small one chooses well only where some are pointed at. */
   meansFiles: boolean;
 }
 
@@ -93,7 +92,11 @@ export interface ModelPlan {
 }
 
 /** No steps, if the model's reply is no plan. Throws `unsupported` for a server that can't keep to a schema. */
-export async function planByModel(question: Question, subjects: Subjects, model: ChatModel): Promise<ModelPlan> {
+export async function planByModel(
+  question: Question,
+  subjects: Subjects,
+  { model, budget }: Audience,
+): Promise<ModelPlan> {
   const offered = await filesToOffer(question, subjects);
   const names = [...offered.keys()];
   const plan = await generateObject(model, schemaFor(names), {
@@ -104,7 +107,8 @@ export async function planByModel(question: Question, subjects: Subjects, model:
     signal: AbortSignal.any([question.signal, AbortSignal.timeout(PATIENCE_MS)]),
   });
   const planned = plan?.steps ?? [];
-  const meansFiles = question.history.length > 0 || (await subjects.named(question.text)).length > 0;
+  const meansFiles =
+    budget.plansInDetail || question.history.length > 0 || (await subjects.named(question.text)).length > 0;
   const steps = planned.flatMap((step) => toSteps(step, question, { offered, meansFiles }));
   const computing = planned.find((step) => step.do === "compute");
   return {

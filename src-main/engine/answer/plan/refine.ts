@@ -45,7 +45,7 @@ async function planTableQuery(
   { model, budget }: Audience,
   draft: Draft,
 ): Promise<Step | undefined> {
-  if (!budget.plansQueries) return undefined;
+  if (!budget.plansInDetail) return undefined;
   draft.beginStep(`Planning what to compute from ${describeTables(doubt.tables)}`);
   return tryPlanning(() => planQueryByModel(doubt, surroundings, model), surroundings, draft);
 }
@@ -62,7 +62,7 @@ async function planSteps(
   if (rules.sure || (await hasItAll(surroundings, subjects, audience))) return rules.steps;
   draft.beginStep("Planning what to look for");
   const { steps: planned = [], computes } =
-    (await tryPlanning(() => planByModel(question, subjects, audience.model), surroundings, draft)) ?? {};
+    (await tryPlanning(() => planByModel(question, subjects, audience), surroundings, draft)) ?? {};
   const [tables] =
     computes === undefined || rules.doubts?.length
       ? []
