@@ -1,6 +1,6 @@
 import { useVirtualizer } from "@tanstack/react-virtual";
 import { MessageSquareText, RefreshCw, SearchX, Tag, Trash2, X } from "lucide-react";
-import { type ReactNode, useCallback, useRef, useState } from "react";
+import { type ReactNode, useCallback, useLayoutEffect, useRef, useState } from "react";
 import type { InputOf } from "../../src-shared/contract/index.ts";
 import { CHUNK, useCall, useChunks } from "../data/use-call.ts";
 import { useWorkspace, type Whereabouts } from "../shell/workspace.tsx";
@@ -39,6 +39,13 @@ function Rows({
     query,
     items.map(({ index }) => index),
   );
+  // A row that moves up keeps its height, so nothing else would measure it in its new place.
+  const shown = items.map(({ index }) => chunkOf(index)?.files[index % CHUNK]?.path).join("\n");
+  useLayoutEffect(() => {
+    if (!shown) return;
+    for (const row of scroller.current?.querySelectorAll<HTMLElement>("li[data-index]") ?? [])
+      list.resizeItem(Number(row.dataset.index), row.offsetHeight);
+  }, [shown, list]);
   const toggle = useCallback(
     (path: string): void =>
       onSelect(selected.includes(path) ? selected.filter((other) => other !== path) : [...selected, path]),

@@ -16,7 +16,7 @@ import { ScanLanguages } from "./ScanLanguages.tsx";
 
 const THEMES: Record<Settings["theme"], string> = { system: "System", light: "Light", dark: "Dark" };
 const IDLE_MINUTES = [2, 10, 30, 120];
-const TABS = { general: "General", connections: "Connections", data: "Scans and backup" };
+const TABS = { general: "General", connections: "Connections", data: "Scans and data" };
 
 function General({ settings, change }: SettingsProps): ReactNode {
   const minutes = [...new Set([...IDLE_MINUTES, settings.idleMinutes])].sort((a, b) => a - b);

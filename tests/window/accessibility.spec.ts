@@ -90,7 +90,7 @@ test("axe finds nothing serious in the other views, in either theme", async () =
     ["Models", undefined, "Search models"],
     ["Settings", "General", "Your own instructions"],
     ["Settings", "Connections", "mcpServers"],
-    ["Settings", "Scans and backup", "Built in"],
+    ["Settings", "Scans and data", "Built in"],
   ];
   for (const [view, tab, landmark] of views) {
     await show(page, view, tab);

@@ -57,6 +57,10 @@ test("a removed file comes back by Undo or Restore, and removing an upload says 
     await choose(page, "Actions for lease.md", "Remove from library…");
     await confirm(page, "Remove");
     await indexed(page, 1);
+    const rows = page.getByRole("list", { name: "Files" }).getByRole("listitem");
+    await expect(rows).toHaveCount(2);
+    const [tall, next] = [await rows.first().boundingBox(), await rows.last().boundingBox()];
+    expect(next?.y).toBeCloseTo((tall?.y ?? 0) + (tall?.height ?? 0), -0.5);
     await comeBack();
     await indexed(page, 2);
   }
@@ -103,7 +107,7 @@ test("a restore names the uploads that it deletes, and the history can be cleare
   await callEngine(page, "backup.create", { path: backup });
   await callEngine(page, "files.upload", { name: "newer", text: "Post the letter." });
   await answerDialogs(app, [backup]);
-  await show(page, "Settings", "Scans and backup");
+  await show(page, "Settings", "Scans and data");
   await button(page, "Restore…").click();
   await confirm(page, "Restore");
   await expect(page.getByRole("dialog", { name: "Before it is restored" })).toContainText("newer.txt");

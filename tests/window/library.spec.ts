@@ -129,7 +129,7 @@ test("a folder that can't be reached shows as offline", async () => {
 test("a backup is made with a passphrase, and restored", async () => {
   const { app, page } = shared;
   await answerDialogs(app, [path.join(scratchFolder(), "home.footnote")]);
-  await show(page, "Settings", "Scans and backup");
+  await show(page, "Settings", "Scans and data");
   await button(page, "Back up…").click();
   await confirm(page, "Back up", { Passphrase: "open sesame", "The same again": "open sesame" });
   await expect(page.getByText(/^Backed up to/)).toBeVisible();

@@ -90,7 +90,7 @@ test("each assistant has its snippet", async () => {
 
 test("a language for scans is added from a file, and removed", async () => {
   const { app, page } = shared;
-  await show(page, "Settings", "Scans and backup");
+  await show(page, "Settings", "Scans and data");
   await answerDialogs(app, [path.join(ROOT, "node_modules/@tesseract.js-data/eng/4.0.0_best_int/eng.traineddata.gz")]);
   await page.getByLabel("Language to add").selectOption({ label: "German" });
   await button(page, "Use a .traineddata file…").click();

@@ -1,6 +1,6 @@
 import fs from "node:fs/promises";
 import { FootnoteError } from "../../../src-shared/errors.ts";
-import { tidyLibrary } from "./indexing/tidy-library.ts";
+import { eraseDeparted, tidyLibrary } from "./indexing/tidy-library.ts";
 import type { OpenLibrary } from "./open-library.ts";
 import { isWithin } from "./sync/paths.ts";
 
@@ -23,6 +23,8 @@ export async function removeFiles({ state, indexer }: OpenLibrary, files: readon
     state.departures.disown(file);
     state.sources.forgetDigestAround(file);
   }
+  // A command may end before upkeep has had its turn.
+  await eraseDeparted(state);
   indexer.resume();
   return uploads;
 }

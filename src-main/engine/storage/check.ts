@@ -1,7 +1,7 @@
 import fs from "node:fs";
 import { Child, workerFile } from "../support/child.ts";
 import { NO_LOG } from "../support/log.ts";
-import { connect, formatOf } from "./database.ts";
+import { connect, FORMAT_VERSION, formatOf } from "./database.ts";
 
 /** A larger database takes long enough to check that the window would stall. */
 export const SMALL_DATABASE_BYTES = 16e6;
@@ -20,6 +20,8 @@ export function isSoundHere(file: string): boolean {
   try {
     const database = connect(file);
     try {
+      // A newer format is refused for that, in its own words.
+      if (formatOf(database) > FORMAT_VERSION) return true;
       if (database.prepare("PRAGMA integrity_check(1)").get()?.integrity_check !== "ok") return false;
       const hasFlaw = ([table, column]: string[]): unknown =>
         database.prepare(`SELECT 1 FROM ${table} WHERE NOT json_valid(${column}) LIMIT 1`).get();

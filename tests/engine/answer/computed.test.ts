@@ -138,6 +138,12 @@ test("a word that is not understood stops the calculation", async () => {
   expect(answer.computation).toBeUndefined();
 });
 
+test("a list is left to search, with a word on what was not understood", async () => {
+  const answer = await ask("Which members are coxes in the Rowing section?");
+  expect(answer.computation).toBeUndefined();
+  expect(answer.notice).toContain("“coxes” means in members.csv, so other rows may fit too");
+});
+
 test("where two tables fit it asks, and takes a name for the answer", async () => {
   const { id: chatId } = await engine.call("chats.create", {});
   expect((await ask("How many records are there?", { chatId })).text).toMatch(/More than one table fits.*members\.csv/);

@@ -50,10 +50,9 @@ test.each(["deleted", "removed"])(
       filter: { paths: [vault.replace("vault.md", "boiler.md")] },
     });
     if (how === "deleted") fs.rmSync(vault);
-    else await engine.call("files.remove", { paths: [vault] });
-    await engine.call("sync", {});
+    await (how === "deleted" ? engine.call("sync", {}) : engine.call("files.remove", { paths: [vault] }));
     expect(filesHolding(engine.home, SECRET).filter((file) => !file.includes("index-"))).toEqual([]);
-    if (how === "deleted") expect(await inNewBackup(engine)).toEqual([]);
+    expect(await inNewBackup(engine)).toEqual([]);
     await expect(engine.call("answers.trace", { id: loose.id })).rejects.toMatchObject({ code: "not-found" });
     expect((await engine.call("answers.trace", { id: other.id })).passages).not.toEqual([]);
   },

@@ -388,6 +388,10 @@ const CASES: Record<keyof typeof FILES, Case[]> = {
   "inventory.csv": [
     ["What is the total value of the stock?", sum(stock.map(({ count, price }) => count * price))],
     ["How many bolts do we have?", sum(stock.filter(({ item }) => item.startsWith("Bolt")).map(({ count }) => count))],
+    [
+      "How many bolts are on shelf B?",
+      sum(stock.filter(({ item, shelf }) => item.startsWith("Bolt") && shelf === "B").map(({ count }) => count)),
+    ],
     ["How many items are on shelf A?", stock.filter(({ shelf }) => shelf === "A").length],
     ["Which items have a quantity below 20?", stock.filter(({ count }) => count < 20).map(({ item }) => item)],
     ["Which items are out of stock?", stock.filter(({ count }) => count === 0).map(({ item }) => item)],

@@ -1,11 +1,14 @@
 import type { Citation } from "../../../../src-shared/contract/answer.ts";
 import type { IndexedFile } from "../../library/types.ts";
 import { distinctBy } from "../../support/lists.ts";
+import type { Finding } from "../evidence.ts";
 import { escapeMarkdown } from "../markdown.ts";
 import { describeTables } from "./describe.ts";
 import type { ClarifyStep, QueryStep, StepContext, StepKind, TableDoubt } from "./types.ts";
 
 const MOST_CITED = 24;
+/** Search quotes about so many. */
+const FEW_ROWS = 3;
 const MOST_COLUMNS_NAMED = 15;
 /** With this much speaking for a table, a question is about it even where search finds nothing. */
 export const LIKELY_SCORE = 3;
@@ -60,20 +63,42 @@ function standing({ doubts, always }: ClarifyStep, { evidence }: StepContext): T
   return doubt?.tables.every(({ file }) => whole.has(file.path)) ? undefined : doubt;
 }
 
+/** Whether search can't stand in for the calculation. It can where a few rows, or one that clearly answers, are all there is to it. */
+async function needsEveryRow(
+  { tables, query }: TableDoubt,
+  { question, evidence, tables: process }: StepContext,
+): Promise<boolean> {
+  if (!query || query.where.length === 0) return !evidence.first("settled");
+  const counting = {
+    tables: query.tables,
+    where: query.where,
+    unsigned: query.unsigned,
+    groupBy: [],
+    measure: { of: "count" as const },
+  };
+  return (
+    (await process.request("compute", tables, { query: counting }, question.signal)).computation.matched > FEW_ROWS
+  );
+}
+
 /** A few rows would pass for the answer to a question about all of them, so it says what it lacks instead. */
 export const clarify: StepKind<ClarifyStep> = {
   describe: () => undefined,
 
   async run(step, context) {
     const doubt = standing(step, context);
-    if (!doubt) return {};
-    const { tables, unknown, problem, query: proposal } = doubt;
+    if (!doubt || !(step.always || (await needsEveryRow(doubt, context)))) return {};
+    const { tables, unknown, problem = "", query: proposal } = doubt;
+    const askBack = (text: string): Finding => ({
+      statement: { method: "reply", found: false, text: escapeMarkdown(text), proposal },
+    });
+    if (unknown.length === 0) return askBack(problem);
     const words = new Intl.ListFormat("en-GB").format(unknown.map((each) => `“${each}”`));
+    const cause = `I can't tell what ${words} ${unknown.length === 1 ? "means" : "mean"} in ${describeTables(tables)}`;
+    // Rows that are quoted are no figure, and may be all that was wanted.
+    if (!proposal?.measure && !proposal?.limit)
+      return proposal?.where.length ? { notice: `${cause}, so other rows may fit too.` } : {};
     const columns = tables[0]?.columns.filter(Boolean).slice(0, MOST_COLUMNS_NAMED).join(", ");
-    const text =
-      unknown.length > 0
-        ? `I can't tell what ${words} ${unknown.length === 1 ? "means" : "mean"} in ${describeTables(tables)}, so I have computed nothing. Its columns are ${columns}. Can you put it in those terms?`
-        : (problem ?? "");
-    return { statement: { method: "reply", found: false, text: escapeMarkdown(text), proposal } };
+    return askBack(`${cause}, so I have computed nothing. Its columns are ${columns}. Can you put it in those terms?`);
   },
 };

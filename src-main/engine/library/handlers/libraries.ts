@@ -5,6 +5,7 @@ import type { Handlers } from "../../handlers.ts";
 import { errorFields } from "../../support/log.ts";
 import { filesUnder } from "../files-under.ts";
 import { MOST_READERS, splitSettings } from "../indexing/pass.ts";
+import { eraseDeparted } from "../indexing/tidy-library.ts";
 import type { Shared } from "../library-state.ts";
 import type { OpenLibrary } from "../open-library.ts";
 import type { SourceRow } from "../records/source-records.ts";
@@ -91,6 +92,8 @@ export function libraryHandlers(shared: Shared, shelf: Shelf): Handlers<Calls> {
     "sources.remove": async ({ library: name, path: given }) => {
       const library = shelf.get(name);
       await library.indexer.removeSource(sourceAt(library, given));
+      await eraseDeparted(library.state);
+      library.indexer.resume();
       return {};
     },
     "sources.locate": async ({ library: name, path: given, to }) => {

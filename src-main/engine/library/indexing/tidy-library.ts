@@ -9,8 +9,8 @@ export interface OtherWork {
   mayWrite(): boolean;
 }
 
-/** A content that no file has is kept while a moved file could claim it, and its vectors while an edited one could. */
-export async function tidyLibrary(library: LibraryState, { mayFindMoves, mayWrite }: OtherWork): Promise<void> {
+/** Takes the text of files that have left out of the database and the stored documents, unless they may only have moved. */
+export async function eraseDeparted(library: LibraryState, mayFindMoves = (): boolean => false): Promise<void> {
   const { contents, documents, indexes, shared } = library;
   const { store } = indexes.serving;
   library.followMoves();
@@ -22,6 +22,13 @@ export async function tidyLibrary(library: LibraryState, { mayFindMoves, mayWrit
     await documents.remove(removed);
     await nextTurn();
   }
+}
+
+/** A content that no file has is kept while a moved file could claim it, and its vectors while an edited one could. */
+export async function tidyLibrary(library: LibraryState, { mayFindMoves, mayWrite }: OtherWork): Promise<void> {
+  const { contents, documents, indexes, shared } = library;
+  const { store } = indexes.serving;
+  await eraseDeparted(library, mayFindMoves);
   if (mayFindMoves() || !shared.libraryRecords.isUntidy(library.id)) return;
   const { revision } = library;
   const passagesChanged = await store.tidyPassages();

@@ -95,7 +95,11 @@ function caveatsOf(open: OpenDataset, query: TableQuery): string[] {
   ];
 }
 
-function remarksOf({ dataset }: OpenDataset, { unsigned, measure, limit }: TableQuery, { rowCount }: Result): string[] {
+function remarksOf(
+  { dataset }: OpenDataset,
+  { unsigned, measure, limit, meanOfGroups, groupBy }: TableQuery,
+  { rowCount }: Result,
+): string[] {
   const { totals, captions } = dataset;
   const left = [
     totals > 0 && `${count(totals, "row")} of totals`,
@@ -104,6 +108,7 @@ function remarksOf({ dataset }: OpenDataset, { unsigned, measure, limit }: Table
   return [
     ...(left.length > 0 ? [`${left.join(" and ")} ${totals + captions === 1 ? "is" : "are"} left out.`] : []),
     ...(unsigned !== undefined && measure?.of !== "count" ? [`Minus signs in ${unsigned} are ignored.`] : []),
+    ...(meanOfGroups ? [`The mean is of the ${count(rowCount, groupBy[0]?.by ?? "group")} with any rows.`] : []),
     ...(limit && rowCount > limit ? ["Ties are included."] : []),
   ];
 }

@@ -3,7 +3,9 @@ import { keysOf } from "../dataset/labels.ts";
 import type { Column } from "../dataset/types.ts";
 import { readNumber } from "../values/numbers.ts";
 import type { Asked } from "./asked.ts";
-import { type Reading, type Span, spanOf } from "./reading.ts";
+import { quantityOf } from "./figure.ts";
+import { plainName, type Reading, type Span, spanOf } from "./reading.ts";
+import { PER_UNIT } from "./vocabulary.ts";
 
 const SMALL = "zero one two three four five six seven eight nine ten eleven twelve".split(" ");
 export const COUNT: string = `(?:\\d{1,4}|${SMALL.join("|")})`;
@@ -101,6 +103,8 @@ export function addComparison(
     reading.ask(`Which column is “${words}” about, and what is the number?`);
     return undefined;
   }
+  const quantity = !comparison.column && PER_UNIT.test(plainName(column)) && quantityOf(reading);
+  if (quantity) reading.assume(`“${words}” is held against ${column.name} alone, and not times ${quantity.name}.`);
   const plain = number.toLocaleString("en", { maximumFractionDigits: 10, useGrouping: Math.abs(number) >= 10_000 });
   reading.add({ column, test, values: [written.includes(":") ? written : plain], start, end }, 1);
   return column;

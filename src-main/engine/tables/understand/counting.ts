@@ -8,7 +8,6 @@ import { HEADCOUNT, PEOPLE, PRODUCT } from "./vocabulary.ts";
 
 const ENDS_SUBJECT = /^(?:are|is|were|was|have|has|had|do|does|did|in|on|at|for|from|with|to|by|per)(?:n't)?$/;
 const IN_UNITS = /\b(?:sell|sold|stock|left|hand|buy|bought|ordered|shipped)\b/i;
-const ON_HAND = /\b(?:we have|are there)\b/i;
 
 /** The noun that is counted: "hours" in "how many non-billable hours". Nothing, where values alone are. */
 function headOf(reading: Reading, offset: number): QuestionWord | undefined {
@@ -32,8 +31,7 @@ function unitsOf({ reading, intent }: Asked, offset: number, head: QuestionWord 
   );
   const isUnits = /^(?:units|pieces|copies)$/.test(head?.text ?? "");
   const isItems = head?.text === "items" && IN_UNITS.test(reading.text) && !/out of stock/i.test(reading.text);
-  const isOfProduct =
-    isProduct && !(head && reading.namesRows(head)) && (IN_UNITS.test(reading.text) || ON_HAND.test(reading.text));
+  const isOfProduct = isProduct && !(head && reading.namesRows(head));
   if (!quantity || intent.distinct || !(isUnits || isItems || isOfProduct)) return undefined;
   for (const mention of reading.mentions) mention.used ||= mention.column === quantity;
   return { of: "sum", column: quantity.name };
