@@ -139,7 +139,7 @@ test("a word that is not understood stops the calculation", async () => {
 });
 
 test("a list is left to search, with a word on what was not understood", async () => {
-  const answer = await ask("Which members are coxes in the Rowing section?");
+  const answer = await ask("Which members in Rowing are coxes?");
   expect(answer.computation).toBeUndefined();
   expect(answer.notice).toContain("“coxes” means in members.csv, so other rows may fit too");
 });

@@ -137,7 +137,8 @@ export const read: StepKind<ReadStep> = {
     const sides = (await stopwatch.time("read", () => sidesOf(files, part, texts))).filter(
       ({ passages }) => passages.length > 0,
     );
-    if (sides.length === 0) return part ? { notice: `No ${part.name} was found in ${describeFiles(files)}.` } : {};
+    const sought = part?.by === "heading" ? `heading “${part.name}”` : part?.name;
+    if (sides.length === 0) return sought ? { notice: `No ${sought} was found in ${describeFiles(files)}.` } : {};
     return {
       quotations: await stopwatch.time("read", () => quote(sides, context)),
       scanned: sides.flatMap(({ passages }) => passages.map(allOf)),
