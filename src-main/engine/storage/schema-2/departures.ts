@@ -36,7 +36,7 @@ export const DEPARTURE_TABLES = `
   INSERT INTO departures (library, file, path, hash, bytes, modified)
     SELECT library, 0, path, (
       SELECT max(node.value ->> 'version') FROM exchanges, json_tree(answer) AS node
-      WHERE position = max_exchange AND node.type = 'object' AND node.value ->> 'path' = gone.path), -1, 0
+      WHERE position = max_exchange AND iif(node.type = 'object', node.value ->> 'path', NULL) = gone.path), -1, 0
     FROM (SELECT library, path, max(exchange) AS max_exchange FROM used_files GROUP BY library, path) AS gone
     WHERE NOT EXISTS (SELECT 1 FROM files WHERE files.library = gone.library AND files.path = gone.path);
 
