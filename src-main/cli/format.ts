@@ -2,7 +2,7 @@ import path from "node:path";
 import type { Progress } from "../../src-shared/contract/call.ts";
 import { describePlace, type Place } from "../../src-shared/document.ts";
 
-export { count } from "../engine/support/count.ts";
+export { count } from "../../src-shared/count.ts";
 
 export function size(bytes: number): string {
   const step = Math.min(3, Math.floor(Math.log10(Math.max(bytes, 1)) / 3));

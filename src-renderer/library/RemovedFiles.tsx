@@ -6,6 +6,7 @@ import { Button } from "../ui/Button.tsx";
 import { FileIcon } from "../ui/FileIcon.tsx";
 import { fileName, formatNumber } from "../ui/format.ts";
 import { Section } from "../ui/Page.tsx";
+import { NameAndPath } from "./NameAndPath.tsx";
 import { useFileActions } from "./use-file-actions.ts";
 
 const BATCH = 100;
@@ -26,12 +27,7 @@ export function RemovedFiles(): ReactNode {
           <li key={path} className="file-row">
             <FileIcon path={path} />
             <div className="grow">
-              <strong className="truncate">
-                <bdi>{fileName(path)}</bdi>
-              </strong>
-              <p className="caption truncate" title={path}>
-                {path}
-              </p>
+              <NameAndPath path={path} />
             </div>
             <Button
               small

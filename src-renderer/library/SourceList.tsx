@@ -13,6 +13,7 @@ import { Empty, Failed } from "../ui/Notice.tsx";
 import { Section } from "../ui/Page.tsx";
 import { usePrompt } from "../ui/Prompts.tsx";
 import { useToasts } from "../ui/Toasts.tsx";
+import { NameAndPath } from "./NameAndPath.tsx";
 
 export function SourceList(): ReactNode {
   const { client } = useHost();
@@ -67,12 +68,7 @@ export function SourceList(): ReactNode {
           <li key={path} className="file-row">
             {kind === "folder" ? <Folder aria-hidden /> : <FileIcon path={path} />}
             <div className="grow">
-              <strong className="truncate">
-                <bdi>{fileName(path)}</bdi>
-              </strong>
-              <p className="caption truncate" title={path}>
-                {path}
-              </p>
+              <NameAndPath path={path} />
               {offline && (
                 <p className="caption file-warning">
                   It can't be reached. Plug its drive in, or locate it if it has moved. What was read from it is kept.

@@ -1,10 +1,7 @@
+export { count } from "../../src-shared/count.ts";
+
 export function formatNumber(value: number): string {
   return value.toLocaleString("en");
-}
-
-/** "1 file", "1,200 files". */
-export function count(value: number, one: string, many: string = `${one}s`): string {
-  return `${formatNumber(value)} ${value === 1 ? one : many}`;
 }
 
 export function formatBytes(bytes: number): string {

@@ -12,6 +12,10 @@ interface AtUpgrade {
   folders: string[];
 }
 
+function dropTokens(database: Database, hashes: readonly string[]): void {
+  database.prepare("DELETE FROM tokens WHERE hash IN (SELECT value FROM json_each(?))").run(JSON.stringify(hashes));
+}
+
 export function noteRevoked(home: string, hash: string): void {
   fs.appendFileSync(path.join(home, REVOKED_FILE), `${hash}\n`, { mode: 0o600, flush: true });
 }
@@ -19,7 +23,7 @@ export function noteRevoked(home: string, hash: string): void {
 export function dropRevoked(database: Database, home: string): void {
   const file = path.join(home, REVOKED_FILE);
   const hashes = fs.existsSync(file) ? fs.readFileSync(file, "utf8").split("\n") : [];
-  database.prepare("DELETE FROM tokens WHERE hash IN (SELECT value FROM json_each(?))").run(JSON.stringify(hashes));
+  dropTokens(database, hashes);
 }
 
 /** In a backup of this data folder in format 1, a token that had gone by the upgrade was revoked. */
@@ -31,6 +35,6 @@ export function dropRevokedBeforeUpgrade(
   const [theirs, ours] = [backupSettings, settings].map((store) => store.recall<AtUpgrade>(AT_UPGRADE));
   if (!ours?.folders.some((folder) => theirs?.folders.includes(folder))) return;
   const gone = theirs?.hashes.filter((hash) => !ours.hashes.includes(hash));
-  backup.prepare("DELETE FROM tokens WHERE hash IN (SELECT value FROM json_each(?))").run(JSON.stringify(gone));
+  dropTokens(backup, gone ?? []);
   backupSettings.remember(AT_UPGRADE, ours);
 }

@@ -42,7 +42,7 @@ export async function openLibraries(
     purge: (name, paths) => purgeFiles(shelf.get(name), paths),
     handlers: {
       ...libraryHandlers(shared, shelf),
-      ...fileHandlers(shared, shelf),
+      ...fileHandlers(shelf),
       ...documentHandlers(shared, shelf),
       ...backupHandlers(shared, shelf),
     },

@@ -78,6 +78,14 @@ export class LibraryState {
     this.filesRevision = this.revision;
   }
 
+  /** In short transactions, so that many files stall nothing. */
+  changeFiles(files: readonly string[], change: (file: string) => void): Promise<void> {
+    function* steps(): Generator<void> {
+      for (const file of files) yield change(file);
+    }
+    return this.shared.sql.inSlices(steps(), () => this.filesChanged());
+  }
+
   /** Tags and citations go to the files that have turned up under other names. */
   followMoves(): void {
     if (!this.departures.reunite()) return;

@@ -6,10 +6,7 @@ import { isWithin } from "./sync/paths.ts";
 
 /** Takes files out, and keeps them out. Returns the uploads among them, which leave the disk. */
 export async function removeFiles({ state, indexer }: OpenLibrary, files: readonly string[]): Promise<string[]> {
-  function* steps(): Generator<void> {
-    for (const file of files) yield state.files.exclude(file);
-  }
-  await state.shared.sql.inSlices(steps(), () => state.filesChanged());
+  await state.changeFiles(files, (file) => state.files.exclude(file));
   const uploads = files.filter((file) => isWithin(state.uploads, file));
   for (const file of files) {
     const source = state.sources.find(file);

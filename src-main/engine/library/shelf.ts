@@ -4,13 +4,13 @@ import type { RequestOf } from "../../../src-shared/contract/index.ts";
 import type { LibraryInfo } from "../../../src-shared/contract/library.ts";
 import { FootnoteError } from "../../../src-shared/errors.ts";
 import { LIBRARIES_FOLDER } from "../storage/start-up.ts";
+import { Turns } from "../support/turns.ts";
 import { recipeOf } from "./index-set.ts";
 import type { Shared } from "./library-state.ts";
 import { OpenLibrary } from "./open-library.ts";
 import { DEFAULT_CHUNKING } from "./passages/split.ts";
 import { s3Options } from "./store/location.ts";
 import { DEFAULT_IGNORE } from "./sync/ignore-rules.ts";
-import { Turns } from "./turns.ts";
 
 const DEFAULT_NAME = "Default";
 /** The folders of removed libraries, until they are erased, so that a start can finish what a crash cut short. */

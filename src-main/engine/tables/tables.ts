@@ -1,6 +1,6 @@
 import path from "node:path";
 import type { Filter } from "../../../src-shared/contract/search.ts";
-import type { TableRef } from "../../../src-shared/contract/tables.ts";
+import type { TableQuery, TableRef } from "../../../src-shared/contract/tables.ts";
 import { FootnoteError } from "../../../src-shared/errors.ts";
 import type { IndexedTable, Library } from "../library/types.ts";
 import { Child, ChildCrash, workerFile } from "../support/child.ts";
@@ -99,6 +99,16 @@ export class Tables {
       if (!(error instanceof ChildCrash && /heap|memory/i.test(error.stderr))) throw error;
       throw new FootnoteError("too-large", `This table does not fit in memory. ${remedy}`);
     }
+  }
+
+  /** How many rows meet a query's conditions, whatever it does with them. */
+  async countRows(
+    tables: readonly IndexedTable[],
+    { tables: refs, where, unsigned }: TableQuery,
+    signal: AbortSignal,
+  ): Promise<number> {
+    const query: TableQuery = { tables: refs, where, unsigned, measure: { of: "count" }, groupBy: [] };
+    return (await this.request("compute", tables, { query }, signal)).computation.matched;
   }
 
   close(): Promise<void> {

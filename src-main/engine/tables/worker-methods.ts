@@ -2,9 +2,10 @@ import type { TableProfile, TableQuery } from "../../../src-shared/contract/tabl
 import { showValue } from "../../../src-shared/show-value.ts";
 import type { MethodContext } from "../support/child-side.ts";
 import { sum } from "../support/lists.ts";
+import { Turns } from "../support/turns.ts";
 import { loadDataset } from "./dataset/load.ts";
 import type { Column, TableSource } from "./dataset/types.ts";
-import { type Computed, calculate, compute, stretchesOf } from "./query/compute.ts";
+import { type Computed, calculate, compute, stretchesOf, toComputation } from "./query/compute.ts";
 import { exportResult } from "./query/export.ts";
 import type { OpenDataset } from "./query/results.ts";
 import { RowStore } from "./query/row-store.ts";
@@ -44,7 +45,7 @@ function samplesOf({ format, labels, cells }: Column): string[] {
 export function tableMethods(): TableMethods {
   /** The one used last comes last. A stored document never changes, so none goes stale. */
   const kept = new Map<string, OpenDataset>();
-  let turn: Promise<unknown> = Promise.resolve();
+  const turns = new Turns();
 
   async function open(sources: TableSource[], { emit }: MethodContext): Promise<OpenDataset> {
     const key = JSON.stringify(sources);
@@ -65,14 +66,11 @@ export function tableMethods(): TableMethods {
   function onTable<Request extends On, Result>(
     work: (table: OpenDataset, request: Request) => Result | Promise<Result>,
   ) {
-    return (request: Request, context: MethodContext): Promise<Result> => {
-      const result = turn.then(async () => {
+    return (request: Request, context: MethodContext): Promise<Result> =>
+      turns.take(async () => {
         context.signal.throwIfAborted();
         return work(await open(request.sources, context), request);
       });
-      turn = result.catch(() => {});
-      return result;
-    };
   }
 
   return {
@@ -89,9 +87,10 @@ export function tableMethods(): TableMethods {
     compute: onTable((table, { query }: Queried) => compute(table, query)),
     stretches: onTable((table, { query, path }: Queried & { path: string }) => stretchesOf(table, query, path)),
     export: onTable((table, { query, format, sources }: Queried & { format: "csv" | "xlsx" }) => {
-      const { description, remarks, caveats } = compute(table, query).computation;
+      const calculated = calculate(table, query);
+      const { description, remarks, caveats } = toComputation(table, calculated);
       const notes = [description, ...remarks, ...caveats, ...new Set(sources.map(({ path }) => path))];
-      return exportResult(calculate(table, query).result, format, notes);
+      return exportResult(calculated.result, format, notes);
     }),
   };
 }

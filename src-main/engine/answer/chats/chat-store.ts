@@ -31,6 +31,13 @@ export interface Slot {
   replace?: string;
 }
 
+export function turnsOf(question: string, answer: string): Turn[] {
+  return [
+    { role: "user", text: question },
+    { role: "assistant", text: answer },
+  ];
+}
+
 function toExchange({ question, filter, answer, rating, asked, versions: listed = "[]" }: ExchangeRow): Exchange {
   const versions: string[] = JSON.parse(listed);
   return {
@@ -115,10 +122,7 @@ export class ChatStore {
     }[];
     const last = this.#database.prepare(`SELECT answer ${before} DESC LIMIT ${ANSWERS_RECALLED}`).all(chatId, end);
     return {
-      history: rows.flatMap(({ question, text }): Turn[] => [
-        { role: "user", text: question },
-        { role: "assistant", text },
-      ]),
+      history: rows.flatMap(({ question, text }) => turnsOf(question, text)),
       earlier: last.reverse().map((row): Answer => JSON.parse(row.answer as string)),
     };
   }

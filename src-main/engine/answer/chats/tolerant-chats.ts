@@ -3,7 +3,7 @@ import type { Answer, Chat, Exchange, Trace } from "../../../../src-shared/contr
 import type { Turn } from "../../../../src-shared/contract/search.ts";
 import { isDiskFull } from "../../../../src-shared/errors.ts";
 import { clip } from "../clip.ts";
-import { ANSWERS_RECALLED, ChatStore, type Slot, TITLE_LENGTH } from "./chat-store.ts";
+import { ANSWERS_RECALLED, ChatStore, type Slot, TITLE_LENGTH, turnsOf } from "./chat-store.ts";
 
 const NOT_SAVED = "The disk is full, so this answer was not saved.";
 
@@ -42,10 +42,7 @@ export class TolerantChats extends ChatStore {
     const end = exchanges.findIndex(({ answer }) => answer.id === replace);
     const earlier = end < 0 ? exchanges : exchanges.slice(0, end);
     return {
-      history: earlier.flatMap(({ question, answer }): Turn[] => [
-        { role: "user", text: question },
-        { role: "assistant", text: answer.text },
-      ]),
+      history: earlier.flatMap(({ question, answer }) => turnsOf(question, answer.text)),
       earlier: earlier.slice(-ANSWERS_RECALLED).map(({ answer }) => answer),
     };
   }

@@ -156,19 +156,10 @@ class QueryPlanner {
   /** A condition that no row meets is a value that the model made up. Throws for a query that can't run. */
   async #isBorneOut(query: TableQuery): Promise<boolean> {
     const { tables, question } = this.#surroundings;
-    const matched = async (own: TableQuery): Promise<number> =>
-      (await tables.request("compute", this.#doubt.tables, { query: own }, question.signal)).computation.matched;
-    for (const condition of [...query.where, ...(query.versus?.where ?? [])]) {
-      const alone = {
-        tables: query.tables,
-        unsigned: query.unsigned,
-        where: [condition],
-        measure: { of: "count" as const },
-        groupBy: [],
-      };
-      if ((await matched(alone)) === 0) return false;
-    }
-    return (await matched(query)) > 0;
+    const [own, { signal }] = [this.#doubt.tables, question];
+    for (const condition of [...query.where, ...(query.versus?.where ?? [])])
+      if ((await tables.countRows(own, { ...query, where: [condition] }, signal)) === 0) return false;
+    return (await tables.request("compute", own, { query }, signal)).computation.matched > 0;
   }
 
   #step(query: TableQuery, assumption: string): QueryStep {

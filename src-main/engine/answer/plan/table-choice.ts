@@ -4,7 +4,7 @@ import type { Search } from "../../search/types.ts";
 import { groupBy, sum } from "../../support/lists.ts";
 import { keysOf } from "../../tables/dataset/labels.ts";
 import { columnsKey } from "../../tables/tables.ts";
-import { HARMLESS, LIGHT } from "../../tables/understand/vocabulary.ts";
+import { isFiller } from "../../tables/understand/reading.ts";
 import { fold } from "../../text/words.ts";
 import type { Question } from "../question.ts";
 
@@ -56,7 +56,7 @@ export async function likelyTables(
   const hits = new Set(
     results.flatMap((hit) => (hit.columns ? `${columnsKey({ columns: hit.columns })} ${hit.path}` : [])),
   );
-  const asked = new Set(keysOf(text).filter((key) => !LIGHT.has(key) && !HARMLESS.has(key)));
+  const asked = new Set(keysOf(text).filter((key) => !isFiller({ key })));
   const inPlay = pathsInPlay(question);
   const weigh = (group: IndexedTable[]): number => {
     const [first] = group as [IndexedTable];

@@ -1,4 +1,4 @@
-import { count } from "../../support/count.ts";
+import { count } from "../../../../src-shared/count.ts";
 import { escapeMarkdown } from "../markdown.ts";
 import { describeFiles } from "./describe.ts";
 import type { CountPagesStep, StepKind } from "./types.ts";

@@ -1,6 +1,6 @@
 import path from "node:path";
+import { count } from "../../../../src-shared/count.ts";
 import type { IndexedFile, IndexedTable } from "../../library/types.ts";
-import { count } from "../../support/count.ts";
 import { distinctBy } from "../../support/lists.ts";
 
 const MOST_NAMED = 3;

@@ -1,8 +1,8 @@
 import path from "node:path";
 import type { SearchResult } from "../../../../src-shared/contract/search.ts";
+import { count } from "../../../../src-shared/count.ts";
 import type { IndexedFile } from "../../library/types.ts";
 import type { Search } from "../../search/types.ts";
-import { count } from "../../support/count.ts";
 import { terms } from "../../text/terms.ts";
 import type { Finding } from "../evidence.ts";
 import { contextOf } from "../excerpt.ts";

@@ -69,16 +69,7 @@ async function needsEveryRow(
   { question, evidence, tables: process }: StepContext,
 ): Promise<boolean> {
   if (!query || query.where.length === 0) return !evidence.first("settled");
-  const counting = {
-    tables: query.tables,
-    where: query.where,
-    unsigned: query.unsigned,
-    groupBy: [],
-    measure: { of: "count" as const },
-  };
-  return (
-    (await process.request("compute", tables, { query: counting }, question.signal)).computation.matched > FEW_ROWS
-  );
+  return (await process.countRows(tables, query, question.signal)) > FEW_ROWS;
 }
 
 /** A few rows would pass for the answer to a question about all of them, so it says what it lacks instead. */

@@ -2,9 +2,9 @@ import path from "node:path";
 import type { Progress } from "../../../../src-shared/contract/call.ts";
 import { Change } from "../../../../src-shared/contract/settings.ts";
 import type { Handlers } from "../../handlers.ts";
+import { Turns } from "../../support/turns.ts";
 import type { Shared } from "../library-state.ts";
 import type { Shelf } from "../shelf.ts";
-import { Turns } from "../turns.ts";
 import { createBackup } from "./create.ts";
 import { inspectBackup, restoreBackup } from "./restore.ts";
 

@@ -3,13 +3,14 @@ import path from "node:path";
 import { blockOffsets, type Document } from "../../../../src-shared/document.ts";
 import { FootnoteError } from "../../../../src-shared/errors.ts";
 import type { Handlers } from "../../handlers.ts";
+import { Turns } from "../../support/turns.ts";
+import { drawPage } from "../draw-page.ts";
 import { TextFinder } from "../find-text.ts";
 import type { Shared } from "../library-state.ts";
 import type { OpenLibrary } from "../open-library.ts";
 import type { FileDetails } from "../records/file-queries.ts";
 import type { Shelf } from "../shelf.ts";
-import { diskPath, stampOf, withPlainPath } from "../sync/paths.ts";
-import { Turns } from "../turns.ts";
+import { diskPath, stampOf } from "../sync/paths.ts";
 import type { DocumentCall } from "../types.ts";
 import { notInLibrary } from "./files.ts";
 
@@ -98,15 +99,10 @@ export function documentHandlers({ readers }: Shared, shelf: Shelf): Handlers<Do
       const { path: file, pages } = indexedFile(library, given);
       if (!pages) throw new FootnoteError("unsupported", "This file has no pages to draw. Read its blocks instead.");
       if (page > pages) throw new FootnoteError("invalid", `This file has ${pages} pages. Ask for one of them.`);
-      const { scratch, passwords } = library.state;
       return drawing.take(async () => {
-        const password = await passwords.get(file);
+        const password = await library.state.passwords.get(file);
         signal.throwIfAborted();
-        return withPlainPath(file, scratch, (plain) =>
-          readers.use((worker) => worker.request("drawPage", { path: plain, page, width, password }, { signal }), {
-            isBrief: true,
-          }),
-        );
+        return drawPage(library.state, { path: file, page, width, password }, signal);
       });
     },
   };

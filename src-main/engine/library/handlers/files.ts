@@ -2,17 +2,18 @@ import path from "node:path";
 import type { RequestOf } from "../../../../src-shared/contract/index.ts";
 import { FootnoteError, toFailure } from "../../../../src-shared/errors.ts";
 import type { Handlers } from "../../handlers.ts";
-import type { LibraryState, Shared } from "../library-state.ts";
+import { drawPage } from "../draw-page.ts";
+import type { LibraryState } from "../library-state.ts";
 import type { OpenLibrary } from "../open-library.ts";
 import { removeFiles, restoreFiles } from "../removal.ts";
 import type { Shelf } from "../shelf.ts";
-import { withPlainPath } from "../sync/paths.ts";
 import { keepUpload } from "../uploads.ts";
 
 export function notInLibrary(file: string): FootnoteError {
   return new FootnoteError("not-found", `${file} is not in this library. Check the path, or add the file.`);
 }
 
+/** Throws if one of them is not in the library. */
 function knownFiles(state: LibraryState, given: string[]): string[] {
   const files = given.map((file) => path.resolve(file));
   const [unknown] = state.files.unknown(files);
@@ -20,18 +21,9 @@ function knownFiles(state: LibraryState, given: string[]): string[] {
   return files;
 }
 
-/** Changes each of the files, or none if one of them is not in the library. */
-async function changeEach(state: LibraryState, given: string[], change: (file: string) => void): Promise<void> {
-  const files = knownFiles(state, given);
-  function* steps(): Generator<void> {
-    for (const file of files) yield change(file);
-  }
-  await state.shared.sql.inSlices(steps(), () => state.filesChanged());
-}
-
 async function readAgain(library: OpenLibrary, files: string[], signal: AbortSignal): Promise<void> {
   const { state, indexer } = library;
-  await changeEach(state, files, (file) => state.files.reread(file));
+  await state.changeFiles(files, (file) => state.files.reread(file));
   indexer.resume();
   await indexer.until(() => !state.files.hasRereads(), signal);
   if (state.files.hasRereads()) library.throwIfHeldUp();
@@ -45,7 +37,7 @@ function uploadedBytes({ text, base64 }: RequestOf<"files.upload">): Buffer {
 
 type Calls = `files.${"list" | "upload" | "tag" | "remove" | "removed" | "restore" | "unlock" | "reindex"}`;
 
-export function fileHandlers({ readers }: Shared, shelf: Shelf): Handlers<Calls> {
+export function fileHandlers(shelf: Shelf): Handlers<Calls> {
   return {
     "files.list": (request) => shelf.get(request.library).state.indexes.serving.files.list(request),
     "files.upload": async (request) => {
@@ -58,7 +50,7 @@ export function fileHandlers({ readers }: Shared, shelf: Shelf): Handlers<Calls>
       indexer.resume();
       await indexer.until(() => isListed() || !indexer.isRunning("scanning"));
       if (!isListed()) library.throwIfHeldUp();
-      await changeEach(state, [file], () => {
+      await state.changeFiles(knownFiles(state, [file]), () => {
         state.files.retag(file, (tags) => [...tags, ...(request.tags ?? [])]);
         if (request.metadata) state.files.setMetadata(file, request.metadata);
       });
@@ -67,7 +59,7 @@ export function fileHandlers({ readers }: Shared, shelf: Shelf): Handlers<Calls>
     "files.tag": async ({ library, paths, add, remove }) => {
       const { state } = shelf.get(library);
       const retag = (tags: string[]): string[] => [...tags, ...add].filter((tag) => !remove.includes(tag));
-      await changeEach(state, paths, (file) => state.files.retag(file, retag));
+      await state.changeFiles(knownFiles(state, paths), (file) => state.files.retag(file, retag));
       return {};
     },
     "files.remove": async ({ library: name, paths }) => {
@@ -86,12 +78,7 @@ export function fileHandlers({ readers }: Shared, shelf: Shelf): Handlers<Calls>
       const library = shelf.get(name);
       const { state } = library;
       const [file = ""] = knownFiles(state, [given]);
-      await withPlainPath(file, state.scratch, (plain) =>
-        readers.use(
-          (worker) => worker.request("drawPage", { path: plain, page: 1, width: 100, password }, { signal }),
-          { isBrief: true },
-        ),
-      ).catch((error: unknown) => {
+      await drawPage(state, { path: file, page: 1, width: 100, password }, signal).catch((error: unknown) => {
         throw toFailure(error).code === "locked"
           ? new FootnoteError("locked", "That password doesn't open it. Try again.")
           : error;

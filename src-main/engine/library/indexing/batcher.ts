@@ -1,4 +1,4 @@
-import { Turns } from "../turns.ts";
+import { Turns } from "../../support/turns.ts";
 
 const LONGEST_WAIT_MS = 1500;
 

@@ -1,9 +1,9 @@
 import { setImmediate as nextTurn } from "node:timers/promises";
 import type { Connection, Table } from "@lancedb/lancedb";
 import type { Table as ArrowTable } from "apache-arrow";
+import { Turns } from "../../support/turns.ts";
 import { passageId } from "../passage-id.ts";
 import type { Ledger, LedgerColumn } from "../records/ledger.ts";
-import { Turns } from "../turns.ts";
 import { explainFault, IndexDamage } from "./faults.ts";
 import type { LanceModules } from "./lance.ts";
 

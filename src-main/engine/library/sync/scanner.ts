@@ -1,8 +1,8 @@
 import { setImmediate as nextTurn } from "node:timers/promises";
 import { toFailure } from "../../../../src-shared/errors.ts";
+import { Turns } from "../../support/turns.ts";
 import type { LibraryState } from "../library-state.ts";
 import type { SourceRow } from "../records/source-records.ts";
-import { Turns } from "../turns.ts";
 import { realPath } from "./paths.ts";
 import type { Entry, Finding, WalkRequest } from "./walk.ts";
 

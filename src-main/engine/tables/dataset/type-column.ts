@@ -154,8 +154,8 @@ export function typeOfCells(name: string, cells: readonly RawCell[]): ColumnType
   const sample = filled.filter((_, at) => at % Math.ceil(filled.length / SAMPLED) === 0);
   const holds = (test: (cell: RawCell) => unknown): boolean =>
     sample.length > 0 && sample.filter(test).length >= sample.length * LEAST_SHARE;
-  const readDay = /dat|day|tag/i.test(name) ? compactDay : readWrittenDay;
-  if (holds(({ shown, stored }) => typeof stored === "string" || readDay(shown))) return "date";
+  const dayIn = /dat|day|tag/i.test(name) ? compactDay : readWrittenDay;
+  if (holds(({ shown, stored }) => typeof stored === "string" || dayIn(shown))) return "date";
   if (sample.filter(({ shown }) => CODE.test(shown)).length > sample.length / 20) return "text";
   const isNumber = ({ shown, stored }: RawCell): boolean =>
     typeof stored === "number" || readClock(shown) !== undefined || readWrittenNumber(shown) !== undefined;

@@ -1,7 +1,7 @@
 import type { Computation, TableQuery } from "../../../../src-shared/contract/tables.ts";
+import { count } from "../../../../src-shared/count.ts";
 import { describeQuery } from "../../../../src-shared/describe-query.ts";
 import { showValue } from "../../../../src-shared/show-value.ts";
-import { count } from "../../support/count.ts";
 import type { Column, SourceRow } from "../dataset/types.ts";
 import { among, Compiler, columnNamed, joined } from "./compile.ts";
 import { Calculation, type OpenDataset, type Result } from "./results.ts";
@@ -14,6 +14,12 @@ export interface Computed {
   computation: Computation;
   /** Of each source, the first row that the result rests on. */
   cited: SourceRow[];
+}
+
+interface Calculated {
+  query: TableQuery;
+  result: Result;
+  working: string;
 }
 
 export interface Stretch {
@@ -113,10 +119,7 @@ function remarksOf(
   ];
 }
 
-export function calculate(
-  open: OpenDataset,
-  asked: TableQuery,
-): { query: TableQuery; result: Result; working: string } {
+export function calculate(open: OpenDataset, asked: TableQuery): Calculated {
   const query = byCurrency(open, asked);
   const calculation = new Calculation(open, query);
   const result = calculation.result();
@@ -143,10 +146,9 @@ function firstRows(
   return cited;
 }
 
-export function compute(open: OpenDataset, asked: TableQuery): Computed {
-  const { query, result, working } = calculate(open, asked);
+export function toComputation(open: OpenDataset, { query, result, working }: Calculated): Computation {
   const { single, columns, types, rowCount, rowAt, matched } = result;
-  const computation: Computation = {
+  return {
     ...(typeof single?.value === "number" && { value: single.value }),
     ...(single && single.value !== null && { figure: showValue(single.value, single.type) }),
     columns,
@@ -160,7 +162,11 @@ export function compute(open: OpenDataset, asked: TableQuery): Computed {
     caveats: caveatsOf(open, query),
     query,
   };
-  return { computation, cited: firstRows(open, result.restsOn) };
+}
+
+export function compute(open: OpenDataset, asked: TableQuery): Computed {
+  const calculated = calculate(open, asked);
+  return { computation: toComputation(open, calculated), cited: firstRows(open, calculated.result.restsOn) };
 }
 
 /** Where a query's rows stand in one file. Rows that follow each other on a page are one stretch. */

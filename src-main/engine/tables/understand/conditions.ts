@@ -3,8 +3,17 @@ import type { Test } from "../../../../src-shared/describe-query.ts";
 import { keysOf } from "../dataset/labels.ts";
 import { isMeasure, yesValuesOf } from "./columns.ts";
 import { quantityOf } from "./figure.ts";
-import { type Clause, type Mention, plainName, type QuestionWord, type Reading, type Span, spanOf } from "./reading.ts";
-import { HARMLESS, LIGHT, STATUS, VOID } from "./vocabulary.ts";
+import {
+  type Clause,
+  isFiller,
+  type Mention,
+  plainName,
+  type QuestionWord,
+  type Reading,
+  type Span,
+  spanOf,
+} from "./reading.ts";
+import { HARMLESS, STATUS, VOID } from "./vocabulary.ts";
 
 export const DENIAL: RegExp =
   /\b(?:not|non|no|never|\p{L}+n't|except|excluding|exclude|without|other than|apart from|besides|outside|missing|lack(?:s|ing)?)\b/u;
@@ -25,7 +34,7 @@ function isDenied(reading: Reading, { start }: Span): boolean {
 function nothingBetween(reading: Reading, start: number, end: number): boolean {
   const isSilent = (word: QuestionWord): boolean =>
     (word.role !== undefined && word.role !== "value") ||
-    (!word.role && (LIGHT.has(word.key) || HARMLESS.has(word.key) || reading.namesRows(word) || word.text === "yet"));
+    (!word.role && (isFiller(word) || reading.namesRows(word) || word.text === "yet"));
   return start <= end && reading.wordsIn({ start, end }).every(isSilent);
 }
 
@@ -151,9 +160,9 @@ export function toConditions(clauses: readonly Clause[]): Condition[] {
   const inOrder = clauses.toSorted((a, b) => Number(a.start < 0) - Number(b.start < 0) || a.start - b.start);
   for (const [at, clause] of inOrder.entries()) {
     const { column, test, values } = clause;
-    const family = column.format.type === "date" ? familyOf(clause) : familyOf({ test, values: [] });
-    const own = (each: Condition): string | undefined =>
-      column.format.type === "date" ? familyOf(each) : familyOf({ test: each.test, values: [] });
+    const own = (each: Pick<Condition, "test" | "values">): string | undefined =>
+      familyOf(column.format.type === "date" ? each : { test: each.test, values: [] });
+    const family = own(clause);
     // "Red" and "shirt", side by side, are two things that one cell must hold.
     const previous = inOrder[at - 1];
     const isNarrower =

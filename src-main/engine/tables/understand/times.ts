@@ -1,16 +1,7 @@
 import type { Test } from "../../../../src-shared/describe-query.ts";
 import { fold } from "../../text/words.ts";
 import type { Column } from "../dataset/types.ts";
-import {
-  addDays,
-  addMonths,
-  type Day,
-  MONTH_NAMES,
-  partsOf,
-  readWrittenDay,
-  weekdayOf,
-  wordsOf,
-} from "../values/days.ts";
+import { addDays, addMonths, type Day, MONTH_NAMES, partsOf, readDay, weekdayOf, wordsOf } from "../values/days.ts";
 import { readPeriod } from "../values/periods.ts";
 import { either, plainName, type Reading, type Span, spanOf } from "./reading.ts";
 
@@ -68,8 +59,7 @@ function relative([all, isThis, amount, unit = "day"]: RegExpExecArray, today: D
 
 /** As a query writes it: "4 March 2025", "Q1", "Monday". */
 function tidy(written: string, dayFirst: boolean): string {
-  const day = readWrittenDay(written);
-  const whole = dayFirst ? (day?.dayFirst ?? day?.monthFirst) : (day?.monthFirst ?? day?.dayFirst);
+  const whole = readDay(written, dayFirst);
   if (whole) return wordsOf(whole);
   return written
     .replace(

@@ -24,19 +24,25 @@ function nameOf(month: number, language: string, style: "long" | "short"): strin
 const TWELVE = Array.from({ length: 12 }, (_, at) => at + 1);
 export const MONTH_NAMES: readonly string[] = TWELVE.map((month) => nameOf(month, "en", "long"));
 export const WEEKDAY_NAMES: readonly string[] = "Monday Tuesday Wednesday Thursday Friday Saturday Sunday".split(" ");
-const MONTHS = new Map<string, number>([
-  ["mrz", 3],
-  ...LANGUAGES.flatMap((language) =>
-    TWELVE.flatMap((month) =>
-      (["long", "short"] as const).map(
-        (style) => [fold(nameOf(month, language, style)).replace(".", ""), month] as const,
+/** Made on first use, since loading so many languages slows the start. */
+let months: Map<string, number> | undefined;
+
+function monthsByName(): Map<string, number> {
+  months ??= new Map<string, number>([
+    ["mrz", 3],
+    ...LANGUAGES.flatMap((language) =>
+      TWELVE.flatMap((month) =>
+        (["long", "short"] as const).map(
+          (style) => [fold(nameOf(month, language, style)).replace(".", ""), month] as const,
+        ),
       ),
     ),
-  ),
-]);
+  ]);
+  return months;
+}
 
 export function monthNamed(word: string): number | undefined {
-  return MONTHS.get(fold(word).replace(".", ""));
+  return monthsByName().get(fold(word).replace(".", ""));
 }
 
 export function partsOf(day: Day): [year: number, month: number, day: number] {
@@ -119,4 +125,10 @@ export function readWrittenDay(shown: string): WrittenDay | undefined {
         ? dayFrom(year, Number(month))
         : withMonthName(text);
   return day ? { dayFirst: day, monthFirst: day } : undefined;
+}
+
+/** A date that stands alone. `dayFirst` settles one that can be read both ways. */
+export function readDay(text: string, dayFirst: boolean): Day | undefined {
+  const day = readWrittenDay(text);
+  return dayFirst ? (day?.dayFirst ?? day?.monthFirst) : (day?.monthFirst ?? day?.dayFirst);
 }

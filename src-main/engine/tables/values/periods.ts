@@ -1,4 +1,4 @@
-import { type Day, monthNamed, readWrittenDay, WEEKDAY_NAMES } from "./days.ts";
+import { type Day, monthNamed, readDay, readWrittenDay, WEEKDAY_NAMES } from "./days.ts";
 
 /** From one value to another, both included: of whole days, of `MMDD` in any year, or of weekdays. */
 export interface Period {
@@ -34,8 +34,7 @@ export function readPeriod(given: string, dayFirst: boolean): Period | undefined
   if (weekday >= 0) return { scale: "weekday", from: weekday, to: weekday };
   const month = monthNamed(text);
   if (month) return months(month, month, undefined);
-  const written = readWrittenDay(text);
-  const day = dayFirst ? (written?.dayFirst ?? written?.monthFirst) : (written?.monthFirst ?? written?.dayFirst);
+  const day = readDay(text, dayFirst);
   if (day) return ofDay(day);
   // A leap year has every day that any year has.
   const inAnyYear = /\p{L}/u.test(text) && readWrittenDay(`${text} 2000`)?.dayFirst;
