@@ -2,7 +2,7 @@ import type { ChildProcess } from "node:child_process";
 import { subscribe } from "node:diagnostics_channel";
 import { AutoTokenizer } from "@huggingface/transformers";
 import fc from "fast-check";
-import { afterAll, expect, test } from "vitest";
+import { afterAll, expect, onTestFinished, test } from "vitest";
 import { readCatalogue } from "../../../src-main/engine/models/catalogue.ts";
 import { GpuTrial } from "../../../src-main/engine/models/encode/gpu-trial.ts";
 import { WordTokenizer } from "../../../src-main/engine/models/encode/word-tokenizer.ts";
@@ -94,6 +94,18 @@ test("processes that die cost no work", async () => {
   const again = embedder.embed(TEXTS, "passage");
   for (const child of children) child.kill("SIGKILL");
   expect(await again).toEqual(expected);
+});
+
+test("processes that die together, while they load for the same text, cost no work", async () => {
+  const texts = Array.from({ length: 4 }, (_, at) => `${at} ${"Cats eat fish. ".repeat(40)}`);
+  const expected = await embedder.embed(texts, "passage");
+  const cold = openTestModels({ cores: 2 });
+  onTestFinished(cold.close);
+  const [coldEmbedder, before] = [await cold.models.embedder(embedder.spec.id), children.length];
+  const embedding = coldEmbedder.embed(texts, "passage");
+  await expect.poll(() => children.length, { interval: 1 }).toBeGreaterThan(before);
+  for (const child of children.slice(before)) child.kill("SIGKILL");
+  expect(await embedding).toEqual(expected);
 });
 
 test("indexing goes back to the processor, for good, when its GPU fails", async () => {

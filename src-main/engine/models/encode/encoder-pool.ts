@@ -26,7 +26,8 @@ interface Unit {
   source: EncoderSource;
   /** Aborted when its call is stopped or has failed. */
   signal: AbortSignal;
-  retried: boolean;
+  /** Several may load for one unit and be killed together, so only a second death of the same one fails it. */
+  diedOn: Set<Worker>;
   run(process: EncoderProcess): Promise<void>;
   fail(error: unknown): void;
 }
@@ -88,7 +89,7 @@ export class EncoderPool {
           signal?.removeEventListener("abort", cancel);
           resolve(results);
         };
-        this.#queue.push({ source, signal: ended.signal, retried: false, run, fail });
+        this.#queue.push({ source, signal: ended.signal, diedOn: new Set(), run, fail });
       }
       this.#wake(source);
     });
@@ -137,11 +138,11 @@ export class EncoderPool {
       await (taken ? unit.run(process) : process.load(unit.source, device));
     } catch (error) {
       const gpuFault = device !== "cpu" && toFailure(error).code !== "cancelled";
-      const firstCrash = error instanceof ChildCrash && !unit.retried;
+      const firstCrash = error instanceof ChildCrash && !unit.diedOn.has(worker);
       if (this.#closed || !(gpuFault || firstCrash)) return unit.fail(error);
       if (taken && !unit.signal.aborted) this.#queue.unshift(unit);
-      unit.retried = !gpuFault;
       if (gpuFault) gpu?.decide(unit.source, "cpu");
+      else unit.diedOn.add(worker);
       await process.stop();
     }
   }
