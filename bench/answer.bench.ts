@@ -1,9 +1,11 @@
+import { CellStore } from "../src-main/engine/answer/extract/cell-store.ts";
 import { openAnswers } from "../src-main/engine/answer/index.ts";
 import { openServices } from "../src-main/engine/engine.ts";
 import { openLibraries } from "../src-main/engine/library/index.ts";
 import { openModels } from "../src-main/engine/models/index.ts";
 import type { ChatModel } from "../src-main/engine/models/types.ts";
 import { openSearch } from "../src-main/engine/search/index.ts";
+import { RightOfWay } from "../src-main/engine/support/right-of-way.ts";
 import { seededRandom } from "../src-main/engine/support/seeded.ts";
 import { Tables } from "../src-main/engine/tables/tables.ts";
 import { TEST_MODELS } from "../tests/support/assets.ts";
@@ -58,7 +60,12 @@ export const run: Benchmark = async () => {
   const libraries = await openLibraries(services, models, { watch: false });
   try {
     const search = openSearch(services, models, libraries);
-    const answers = openAnswers(services, libraries, { models, search, tables: new Tables(services.log) });
+    const answers = openAnswers(
+      services,
+      libraries,
+      { models, search, tables: new Tables(services.log, () => []), cells: new CellStore(services.database) },
+      new RightOfWay(),
+    );
     const context = { signal: new AbortController().signal, emit: () => {} };
     const files = townFiles();
     await libraries.handlers["sources.add"]({ path: scratchFolder(files) }, context);

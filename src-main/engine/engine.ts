@@ -14,9 +14,12 @@ import { parseRequest } from "../../src-shared/contract/parse-request.ts";
 import { FootnoteError, fromFailure, toFailure } from "../../src-shared/errors.ts";
 import { openAccess } from "./access/index.ts";
 import type { Access, Connections } from "./access/types.ts";
+import { CellStore } from "./answer/extract/cell-store.ts";
 import { openAnswers } from "./answer/index.ts";
 import { erasingHandlers } from "./erase/handlers.ts";
 import { openEvaluations } from "./evaluate/index.ts";
+import { GridStore } from "./grids/grid-store.ts";
+import { gridTables, openGrids } from "./grids/index.ts";
 import type { Handler, Handlers } from "./handlers.ts";
 import { openLibraries } from "./library/index.ts";
 import { openModels } from "./models/index.ts";
@@ -35,6 +38,7 @@ import { Cores } from "./support/cores.ts";
 import type { Folders } from "./support/folders.ts";
 import { errorFields, openLog } from "./support/log.ts";
 import { checkProcessor } from "./support/processor.ts";
+import { RightOfWay } from "./support/right-of-way.ts";
 import { tableHandlers } from "./tables/handlers.ts";
 import { Tables } from "./tables/tables.ts";
 
@@ -71,8 +75,11 @@ export async function openEngine({ folders, watch, connections }: EngineOptions)
   const models = openModels(services);
   const libraries = await openLibraries(services, models, { watch });
   const search = openSearch(services, models, libraries);
-  const tables = new Tables(services.log);
-  const answers = openAnswers(services, libraries, { models, search, tables });
+  const gridMeans = { grids: new GridStore(services.database), cells: new CellStore(services.database), models };
+  const tables = new Tables(services.log, gridTables(gridMeans));
+  const rightOfWay = new RightOfWay();
+  const answers = openAnswers(services, libraries, { models, search, tables, cells: gridMeans.cells }, rightOfWay);
+  const grids = openGrids(services, libraries, { ...gridMeans, search, tables, rightOfWay }, { watch });
   const access = openAccess(services, libraries, connections);
   const evaluations = openEvaluations(services, models, libraries, search, answers);
   const handlers: Handlers = {
@@ -85,6 +92,7 @@ export async function openEngine({ folders, watch, connections }: EngineOptions)
     ...overviewHandlers(libraries, search),
     ...tableHandlers(libraries, tables),
     ...answers.handlers,
+    ...grids.handlers,
     ...evaluations.handlers,
     ...erasingHandlers(services, libraries, answers),
     ...access.handlers,
@@ -123,6 +131,7 @@ export async function openEngine({ folders, watch, connections }: EngineOptions)
     for (const controller of running.values()) controller.abort();
     await Promise.allSettled(running.keys());
     await evaluations.close();
+    await grids.close();
     await tables.close();
     await libraries.close();
     await models.close();

@@ -58,7 +58,7 @@ export class Gate {
       permit(rights, name, input);
       // The library may get another name, and another library its name, while a body arrives or a question waits.
       const run = async () => restrict(this.#engine, await this.#identify(token)).call(name, input, bound);
-      return name === "ask" ? this.#questions.run(rights.id, signal, run) : run();
+      return name === "ask" || name === "extract" ? this.#questions.run(rights.id, signal, run) : run();
     };
 
     account.open.add(stop);

@@ -16,6 +16,7 @@ const METHODS: Record<Answer["method"], string> = {
   catalogue: "Taken from the list of your files.",
   reply: "A set reply.",
   computed: "Computed from the rows of a table.",
+  "each-file": "The same question was put to each file by itself.",
 };
 
 function describeScores({ score, scores }: SearchResult): string {

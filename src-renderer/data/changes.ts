@@ -7,12 +7,13 @@ type Topic = Change["topic"];
 /** The calls that each topic makes stale, by name or by what their names start with. */
 const STALE: Record<Topic, (CallName | `${string}.`)[]> = {
   status: ["status"],
-  files: ["files.list", "files.removed", "sources.list", "stats", "documents.open", "search"],
+  files: ["files.list", "files.removed", "sources.list", "stats", "documents.open", "search", "grids."],
   libraries: ["libraries.list", "sources.list", "status"],
   chats: ["chats."],
   models: ["models.list", "models.runtime", "ocr.languages"],
   settings: ["settings.get", "connections"],
   access: ["tokens.list", "connections"],
+  grids: ["grids."],
   evaluation: ["evaluation.job", "evaluation.sets.list", "evaluation.sets.get", "evaluation.runs.list"],
 };
 
@@ -45,7 +46,7 @@ function refresher(queries: QueryClient): (topic: Topic) => Promise<void> {
       // A first fetch that is under way is joined, not restarted, and may hold what was true before the change.
       if (queries.isFetching(stale) > 0) due.add(topic);
       await queries.invalidateQueries(stale, { cancelRefetch: false });
-      await rest(topic === "files" ? FILES_REST_MS : 50);
+      await rest(topic === "files" || topic === "grids" ? FILES_REST_MS : 50);
     }
     running.delete(topic);
   };

@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { call, InLibrary, Nothing, Progress, Timings } from "./call.ts";
+import { GridPlan } from "./columns.ts";
 import { Filter, History, Location, MAX_QUERY_LENGTH, SearchResult } from "./search.ts";
 import { Computation, TableQuery } from "./tables.ts";
 
@@ -54,11 +55,13 @@ export const Answer = z.object({
   steps: z.array(z.string()).optional(),
   /** Set where the answer is about the whole of a file, of a part of one, or of several. */
   coverage: Coverage.optional(),
-  /** Who worded it: the chat model, the files themselves, the list of files, a set reply, or a calculation. */
-  method: z.enum(["model", "quotes", "catalogue", "reply", "computed"]),
+  /** Who worded it: the chat model, the files themselves, the list of files, a set reply, a calculation, or a cell from each file. */
+  method: z.enum(["model", "quotes", "catalogue", "reply", "computed", "each-file"]),
   computation: Computation.optional(),
   /** Where it asks back about a table: the query as far as it was understood. */
   proposal: TableQuery.optional(),
+  /** Where the question was put to each file, or is offered as a grid: what `grids.create` takes to make that. */
+  grid: GridPlan.optional(),
   /** What the user should know about how it was made. */
   notice: z.string().optional(),
   confidence: z.object({ level: z.enum(["high", "medium", "low"]), reason: z.string() }).optional(),

@@ -4,6 +4,7 @@ import { answerCalls } from "./answer.ts";
 import { documentCalls } from "./documents.ts";
 import { eraseCalls } from "./erase.ts";
 import { evaluateCalls } from "./evaluate.ts";
+import { gridCalls } from "./grids.ts";
 import { libraryCalls } from "./library.ts";
 import { modelCalls } from "./models.ts";
 import { sampleCalls } from "./samples.ts";
@@ -19,6 +20,7 @@ export const contract = {
   ...searchCalls,
   ...answerCalls,
   ...tableCalls,
+  ...gridCalls,
   ...eraseCalls,
   ...modelCalls,
   ...evaluateCalls,

@@ -10,6 +10,8 @@ export const TableRef = z.object({
   path: FilePath,
   /** Its number in the file, as `tables.list` gives it. */
   table: z.number().int().min(0).default(0),
+  /** For a grid: its id. `path` is then its name. */
+  grid: z.number().int().optional(),
 });
 export type TableRef = z.infer<typeof TableRef>;
 

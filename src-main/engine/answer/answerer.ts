@@ -50,7 +50,7 @@ export class Answerer {
     const answer = { ...draft.toAnswer(), sources: usedSources(content) };
     const passages = content.sources.slice(0, TRACED_PASSAGES);
     const trace = { passages, prompt, model: prompt && question.model?.name, timings: answer.timings };
-    const files = [...new Set(content.sources.map(({ path }) => path))];
+    const files = [...new Set([...content.sources.map(({ path }) => path), ...draft.alsoUsed])];
     this.#chats.record(
       library.id,
       request,

@@ -4,12 +4,13 @@ import type { Capacity } from "../models/types.ts";
 /**
  * What a model may be given to read:
  * - `fact`: where one sentence clearly answers
+ * - `cell`: the best sentences of one file, for one cell of a grid
  * - `passages`: the best of a search
  * - `inFile`: the best of a named file that is too long for `whole`
  * - `whole`: files that go in whole, and so are read once for all their follow-ups
  * - `summary`: files that are asked about as a whole, over as many prompts as it takes
  */
-export type Reading = "fact" | "passages" | "inFile" | "whole" | "summary";
+export type Reading = "fact" | "cell" | "passages" | "inFile" | "whole" | "summary";
 
 /** Every size of one answer, in tokens. */
 export interface Budget extends Record<Reading, number> {
@@ -37,6 +38,7 @@ export interface Demand {
 /** At normal effort: how long a person waits for it, the least that is of use, and the most that still helps. */
 const READINGS: Record<Reading, { seconds: number; least: number; most: number }> = {
   fact: { seconds: 2, least: 200, most: 4000 },
+  cell: { seconds: 2, least: 400, most: 1500 },
   passages: { seconds: 8, least: 600, most: 7000 },
   inFile: { seconds: 15, least: 900, most: 24_000 },
   whole: { seconds: 40, least: 1200, most: 24_000 },
@@ -81,6 +83,7 @@ export function budgetFor({ contextTokens, readingSpeed, parameters }: Capacity,
 
   return {
     fact: size("fact", prompt),
+    cell: size("cell", prompt),
     passages: size("passages", prompt),
     inFile: size("inFile", prompt),
     whole: size("whole", prompt),

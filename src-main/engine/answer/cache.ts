@@ -39,7 +39,7 @@ export function cacheKey(
 ): string {
   const turns = withoutRepeats(history, text);
   const last = earlier.at(-1 - (history.length - turns.length) / 2);
-  const chat = [turns, last?.sentences.map(({ citations }) => citations), last?.computation?.query];
+  const chat = [turns, last?.sentences.map(({ citations }) => citations), last?.computation?.query, last?.grid];
   const facts = [
     sameQuestionKey(text),
     chat,

@@ -21,6 +21,8 @@ export class Draft {
   /** What the chat model was given, for the trace. */
   prompt?: string;
   opening?: Opening;
+  /** Files that it holds values of, beside those of its sources. */
+  alsoUsed: string[] = [];
   /** Set when a passing fault shaped the answer, so that it is not given again from the cache. */
   makeshift = false;
   /** Why the chat model gave no whole answer. */
@@ -59,15 +61,19 @@ export class Draft {
     if (this.#streaming) this.#emit({ type: "sentence", ...sentence });
   }
 
-  /** Writes a sentence that needs no check: a quotation with its citations, or the engine's own words. */
-  say(text: string, citations: Sentence["citations"] = []): void {
+  /**
+   * Writes a sentence that needs no check: a quotation with its citations, the engine's own words, or one
+   * that is known to be in `doubt`.
+   */
+  say(text: string, citations: Sentence["citations"] = [], doubt?: string): void {
     const start = this.content.text.length;
     this.write(text);
     this.addSentence({
       text,
       start,
       end: start + text.length,
-      support: citations.length > 0 ? "supported" : "none",
+      support: doubt ? "unsupported" : citations.length > 0 ? "supported" : "none",
+      ...(doubt && { reason: doubt }),
       citations,
     });
   }

@@ -1,4 +1,6 @@
 import type { Citation } from "../../../src-shared/contract/answer.ts";
+import type { GridPlan } from "../../../src-shared/contract/columns.ts";
+import type { Row } from "../../../src-shared/contract/grids.ts";
 import type { SearchResult } from "../../../src-shared/contract/search.ts";
 import type { Computation, TableQuery } from "../../../src-shared/contract/tables.ts";
 import type { IndexedFile } from "../library/types.ts";
@@ -41,6 +43,18 @@ export interface Computed {
   origin: string;
   /** Whether a condition of the question may be missing from it. */
   isShaky?: boolean;
+  /** For a grid: the files that are its rows, and whether any are still to be read. */
+  grid?: { paths: string[]; isUnfinished: boolean };
+}
+
+/** What each of some files says to the same questions. */
+export interface Review {
+  grid: GridPlan;
+  /** Whether the question is which files say something, or which don't. */
+  seeks?: "having" | "lacking";
+  /** Which files were left out, and why. */
+  narrowing?: string;
+  rows: Row[];
 }
 
 /** A file, or a part of one, that is asked about as a whole. */
@@ -59,6 +73,9 @@ export interface Finding {
   quotations?: Quotation[];
   statement?: Statement;
   computed?: Computed;
+  review?: Review;
+  /** Set where the question is one for every file, and they were not each asked. A grid may do that. */
+  unfinished?: { grid?: GridPlan };
   /** For the chat model: whole files or parts, which follow-ups are likely to need again. */
   lasting?: Excerpt[];
   /** The files that are all there in `lasting`. */
@@ -95,7 +112,9 @@ export class Evidence {
     return this.#findings.flatMap((finding): unknown[] => finding[key] ?? []) as NonNullable<Finding[Key]>;
   }
 
-  first<Key extends "settled" | "statement" | "computed" | "pointedAt" | "rework">(key: Key): Finding[Key] {
+  first<Key extends "settled" | "statement" | "computed" | "review" | "unfinished" | "pointedAt" | "rework">(
+    key: Key,
+  ): Finding[Key] {
     return this.#findings.find((finding) => finding[key])?.[key];
   }
 
@@ -119,7 +138,8 @@ export class Evidence {
       this.all("quotations").length === 0 &&
       this.given.length === 0 &&
       !this.first("statement") &&
-      !this.first("computed")
+      !this.first("computed") &&
+      !this.first("review")
     );
   }
 

@@ -67,6 +67,15 @@ export class FileTexts {
       .map((passage) => asSource(passage, file));
   }
 
+  /** The passage that each place starts in, unless its file has changed. */
+  async passagesAt(places: readonly Location[]): Promise<SearchResult[]> {
+    const found = places.map((place) => {
+      const file = this.fileOf(place);
+      return file ? this.passagesIn(file, { start: place.start, end: place.start + 1 }, 1) : [];
+    });
+    return (await Promise.all(found)).flat();
+  }
+
   /** An excerpt as a place in its document. */
   async cite(excerpt: Excerpt): Promise<Citation> {
     const { passage, start } = excerpt;

@@ -1,5 +1,6 @@
 import type { Libraries } from "../library/types.ts";
 import type { Services } from "../services.ts";
+import type { RightOfWay } from "../support/right-of-way.ts";
 import { unlessStopped } from "../support/unless-stopped.ts";
 import { Answerer } from "./answerer.ts";
 import { exportChat } from "./chats/export.ts";
@@ -8,18 +9,24 @@ import { checkAnswer } from "./check/checker.ts";
 import type { Resources } from "./respond.ts";
 import type { Answers } from "./types.ts";
 
-export function openAnswers(services: Services, libraries: Libraries, resources: Resources): Answers {
+export function openAnswers(
+  services: Services,
+  libraries: Libraries,
+  resources: Resources,
+  rightOfWay: RightOfWay,
+): Answers {
   const chats = new TolerantChats(services.database, services.changes);
   const answerer = new Answerer(services, resources, chats);
   const idOf = (library?: string): number => libraries.get(library).id;
 
   return {
-    answer: (library, request, context) => answerer.answer(library, request, context),
+    answer: (library, request, context) => rightOfWay.claim(() => answerer.answer(library, request, context)),
     rehearse: (library, request, context) => answerer.rehearse(library, request, context),
     rated: (library) => chats.rated(library.id),
     forgetUnsaved: () => chats.forgetUnsaved(),
     handlers: {
-      ask: ({ library, ...request }, context) => answerer.answer(libraries.get(library), request, context),
+      ask: ({ library, ...request }, context) =>
+        rightOfWay.claim(() => answerer.answer(libraries.get(library), request, context)),
       check: async ({ library, answer, sources }, { signal }) => {
         const embedder = await libraries.get(library).embedder();
         const texts = sources.map((text) => ({ text }));

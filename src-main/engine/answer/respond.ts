@@ -5,6 +5,7 @@ import { unlessStopped } from "../support/unless-stopped.ts";
 import type { Tables } from "../tables/tables.ts";
 import { budgetFor } from "./budget.ts";
 import type { Draft } from "./draft.ts";
+import type { CellStore } from "./extract/cell-store.ts";
 import { FileTexts } from "./file-texts.ts";
 import { planByRules } from "./plan/by-rules.ts";
 import { refinePlan } from "./plan/refine.ts";
@@ -19,6 +20,7 @@ export interface Resources {
   search: Search;
   models: Models;
   tables: Tables;
+  cells: CellStore;
   /** How the last prompt began, whichever question it was for. */
   lastOpening?: Opening;
 }
@@ -50,7 +52,7 @@ async function audienceFor(question: Question, model: ChatModel, lastOpening?: O
 export async function respond(
   question: Question,
   draft: Draft,
-  { search, models, tables, lastOpening }: Resources,
+  { search, models, tables, cells, lastOpening }: Resources,
 ): Promise<void> {
   const { library, model, signal } = question;
   const subjects = new Subjects(question, search);
@@ -63,7 +65,7 @@ export async function respond(
     if (signal.aborted || !(error instanceof FootnoteError)) throw error;
     fault = error.message;
   }
-  const surroundings = { question, search, models, tables, audience, texts: new FileTexts(library) };
+  const surroundings = { question, search, models, tables, cells, audience, texts: new FileTexts(library) };
   const evidence = await gather(await refinePlan(rules, surroundings, subjects, draft), surroundings, draft);
   await writeAnswer({ ...surroundings, evidence, draft }, fault);
 }

@@ -1,8 +1,10 @@
 import path from "node:path";
 import type { Answer } from "../../../src-shared/contract/answer.ts";
 import type { eraseCalls } from "../../../src-shared/contract/erase.ts";
+import { CellStore } from "../answer/extract/cell-store.ts";
 import type { Answers } from "../answer/types.ts";
 import { EvaluationStore } from "../evaluate/store.ts";
+import { GridStore } from "../grids/grid-store.ts";
 import type { Handlers } from "../handlers.ts";
 import { insideBounds, Sql } from "../library/records/sql.ts";
 import { isWithin } from "../library/sync/paths.ts";
@@ -59,6 +61,7 @@ export function erasingHandlers(
       // Before the files go: a copy of one would otherwise inherit its citations.
       const answersChanged = sql.transaction(() => redactChats(sql, library.id, paths));
       new EvaluationStore(database, changes, library.id).forget(files);
+      for (const given of paths) new GridStore(database).forget(library.id, given);
       await libraries.purge(name, paths).finally(finish);
       return { answersChanged };
     },
@@ -68,6 +71,7 @@ export function erasingHandlers(
         if (!keepChats) sql.run("DELETE FROM chats WHERE library = ?", id);
         sql.run("DELETE FROM exchanges WHERE library = ? AND chat IS NULL", id);
         sql.run("DELETE FROM traces WHERE exchange IN (SELECT position FROM exchanges WHERE library = ?)", id);
+        new CellStore(database).dropUnused(id);
       });
       await finish();
       return {};

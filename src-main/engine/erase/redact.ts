@@ -14,7 +14,8 @@ export function redact(answer: Answer, isForgotten: (file: { path: string }) => 
   };
   // A table, and a stopped answer's last words, lie outside any sentence.
   const isWhollyFromFile =
-    (computation?.query ?? proposal)?.tables.some(isForgotten) || (answer.stopped && answer.method === "model");
+    (computation?.query ?? proposal)?.tables.some((table) => table.grid !== undefined || isForgotten(table)) ||
+    (answer.stopped && answer.method === "model");
   if (isWhollyFromFile) return { ...kept, text: FORGOTTEN, sentences: [], confidence: undefined };
   let [text, from, wasCut] = ["", 0, false];
   const sentences: Sentence[] = [];

@@ -1,6 +1,7 @@
 import type { Run, ScoreRun, TrialRun } from "../../../src-shared/contract/evaluate.ts";
 import { ANSWER_MEASURES, RETRIEVAL_MEASURES } from "../../../src-shared/evaluation.ts";
 import { type Cell, toCsv } from "../support/csv.ts";
+import { fileNameFor } from "../support/file-name.ts";
 
 function rounded(cell: Cell): Cell {
   return typeof cell === "number" ? Number(cell.toFixed(4)) : cell;
@@ -58,18 +59,8 @@ function candidateRows({ candidates, winner, heldOut, better }: TrialRun): Cell[
   ];
 }
 
-/** A name that every system allows. */
-export function fileNameFor(name: string, extension: string): string {
-  return `${
-    name
-      .replace(/[^\p{L}\p{M}\p{N}]+/gu, " ")
-      .trim()
-      .slice(0, 60) || "Questions"
-  }.${extension}`;
-}
-
 export function exportRun(run: Run, format: "json" | "csv"): { fileName: string; text: string } {
-  const fileName = fileNameFor(`${run.kind} of ${run.set}`, format);
+  const fileName = fileNameFor(`${run.kind} of ${run.set}`, format, "Run");
   if (format === "json") return { fileName, text: `${JSON.stringify(run, null, 2)}\n` };
   return {
     fileName,

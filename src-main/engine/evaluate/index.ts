@@ -5,8 +5,9 @@ import type { Libraries } from "../library/types.ts";
 import type { Models } from "../models/types.ts";
 import type { Search } from "../search/types.ts";
 import type { Services } from "../services.ts";
+import { fileNameFor } from "../support/file-name.ts";
 import type { Evaluation } from "./evaluation.ts";
-import { exportRun, fileNameFor } from "./export.ts";
+import { exportRun } from "./export.ts";
 import type { Job } from "./job.ts";
 import { RunningJobs } from "./running-jobs.ts";
 import { writeQuestionFile } from "./sets/question-file.ts";
@@ -54,7 +55,7 @@ export function openEvaluations(
     "evaluation.sets.grow": async ({ library }, { signal }) => (await open(library, { signal })).grow(),
     "evaluation.sets.export": ({ library, set }) => {
       const { name, questions } = storeOf(library).questions(set);
-      return { fileName: fileNameFor(name, "jsonl"), text: writeQuestionFile(questions) };
+      return { fileName: fileNameFor(name, "jsonl", "Questions"), text: writeQuestionFile(questions) };
     },
     "evaluation.sets.remove": ({ library, set }) => {
       storeOf(library).removeSet(set);

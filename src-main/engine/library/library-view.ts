@@ -18,7 +18,7 @@ import { loadDocument } from "./store/document-store.ts";
 import { IndexDamage } from "./store/faults.ts";
 import { diskPath } from "./sync/paths.ts";
 import type { TableOutline } from "./table-outline.ts";
-import type { IndexedFile, IndexedTable, Library, PassageIndex } from "./types.ts";
+import type { IndexedFile, IndexedTable, Library, PassageIndex, UnreadFile } from "./types.ts";
 
 /** How long a search that has met damage waits for the keywords to be back, before it makes do with what there is. */
 const REPAIR_WAIT_MS = 20_000;
@@ -129,6 +129,14 @@ export class LibraryView implements Library {
 
   files(filter?: Filter): IndexedFile[] {
     return this.#index.files.indexed(filter);
+  }
+
+  unreadFiles(filter?: Filter): UnreadFile[] {
+    return this.#index.files.unread(filter);
+  }
+
+  unembeddedContents(): Set<number> {
+    return new Set(this.#index.files.unembedded());
   }
 
   allFiles(): Promise<IndexedFile[]> {

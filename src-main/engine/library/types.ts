@@ -19,6 +19,13 @@ export interface IndexedFile {
   modified: number;
 }
 
+/** A file that has no text to search: it is still to be read, or could not be. */
+export interface UnreadFile {
+  path: string;
+  /** Why not, unless it is only waiting. */
+  problem?: string;
+}
+
 export interface IndexedTable extends TableOutline {
   file: IndexedFile;
   /** The stored document, for a process of its own to open. */
@@ -62,6 +69,10 @@ export interface Library {
   index(): PassageIndex;
   /** Indexed files that pass the filter, offline ones included. */
   files(filter?: Filter): IndexedFile[];
+  /** The other files that pass the filter. */
+  unreadFiles(filter?: Filter): UnreadFile[];
+  /** The contents that are found by keyword, and not yet by meaning. */
+  unembeddedContents(): Set<number>;
   /** As `files()`, without holding the process up in a large library. */
   allFiles(): Promise<IndexedFile[]>;
   /** The indexed files that have one of these contents and pass the filter: by path, but those that are offline last. */

@@ -4,6 +4,7 @@ import { EVALUATION_TABLES } from "./schema-1/evaluation.ts";
 import { LIBRARY_TABLES } from "./schema-1/library.ts";
 import { CHAT_VERSION_TABLES } from "./schema-2/chats.ts";
 import { DEPARTURE_TABLES } from "./schema-2/departures.ts";
+import { GRID_TABLES } from "./schema-2/grids.ts";
 import { READER_COLUMNS } from "./schema-2/readers.ts";
 import { TOKENS_AT_UPGRADE } from "./schema-2/tokens.ts";
 
@@ -12,5 +13,5 @@ const SETTINGS_TABLE = "CREATE TABLE settings (key TEXT PRIMARY KEY, value TEXT 
 /** Step N takes format version N to N + 1. A released step never changes: add another. */
 export const MIGRATIONS: readonly string[] = [
   [SETTINGS_TABLE, LIBRARY_TABLES, CHAT_TABLES, ACCESS_TABLES, EVALUATION_TABLES].join(";"),
-  [READER_COLUMNS, CHAT_VERSION_TABLES, DEPARTURE_TABLES, TOKENS_AT_UPGRADE].join(";"),
+  [READER_COLUMNS, CHAT_VERSION_TABLES, GRID_TABLES, DEPARTURE_TABLES, TOKENS_AT_UPGRADE].join(";"),
 ];

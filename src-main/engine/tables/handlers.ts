@@ -1,19 +1,20 @@
 import path from "node:path";
 import type { TableQuery, tableCalls } from "../../../src-shared/contract/tables.ts";
 import type { Handlers } from "../handlers.ts";
-import type { IndexedTable, Libraries } from "../library/types.ts";
-import { type Tables, tablesAt } from "./tables.ts";
+import type { Libraries } from "../library/types.ts";
+import { refOf, type Tables } from "./tables.ts";
+import type { AnyTable } from "./types.ts";
 
 export function tableHandlers(libraries: Libraries, tables: Tables): Handlers<keyof typeof tableCalls> {
-  const of = (library: string | undefined, query: Pick<TableQuery, "tables">): IndexedTable[] =>
-    tablesAt(libraries.get(library), query.tables);
+  const of = (library: string | undefined, query: Pick<TableQuery, "tables">): AnyTable[] =>
+    tables.at(libraries.get(library), query.tables);
 
   return {
     "tables.list": ({ library, filter, offset, limit }) => {
-      const all = libraries.get(library).tables(filter);
+      const all = tables.within(libraries.get(library), filter);
       const shown = all
         .slice(offset, offset + limit)
-        .map(({ file, documentFile: _, ...outline }) => ({ path: file.path, ...outline }));
+        .map((each) => ({ ...refOf(each), name: each.name, page: each.page, columns: each.columns, rows: each.rows }));
       return { tables: shown, total: all.length };
     },
     "tables.describe": (request, { signal }) => tables.request("describe", of(request.library, request), {}, signal),

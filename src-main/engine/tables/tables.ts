@@ -8,6 +8,7 @@ import { distinctBy, sum } from "../support/lists.ts";
 import type { Log } from "../support/log.ts";
 import { spellingOf } from "./dataset/labels.ts";
 import type { TableSource } from "./dataset/types.ts";
+import type { AnyTable, GridTable, GridTables } from "./types.ts";
 import type { TableMethods } from "./worker-methods.ts";
 
 export const TABLE_LIMITS = {
@@ -27,12 +28,26 @@ export function columnsKey({ columns }: Pick<IndexedTable, "columns">): string {
   return JSON.stringify(columns.map(spellingOf).sort());
 }
 
-function toSource({ file: { path, version, title }, table, name, documentFile }: IndexedTable): TableSource {
-  return { path, version, title, table, name, documentFile };
+export function isGrid(table: AnyTable): table is GridTable {
+  return "grid" in table;
 }
 
-/** The tables that a query names. It can name none outside its library and filter. */
-export function tablesAt(library: Library, refs: readonly TableRef[], filter?: Filter): IndexedTable[] {
+export function refOf(table: AnyTable): TableRef {
+  return { path: table.file.path, table: table.table, ...(isGrid(table) && { grid: table.grid.id }) };
+}
+
+function toSource(table: AnyTable): TableSource {
+  const { version, title } = table.file;
+  return {
+    ...refOf(table),
+    version,
+    title,
+    name: table.name,
+    document: isGrid(table) ? table.document : table.documentFile,
+  };
+}
+
+function fileTablesAt(library: Library, refs: readonly TableRef[], filter?: Filter): IndexedTable[] {
   const own = library.tables({ paths: refs.map((ref) => ref.path) });
   const allowed =
     filter &&
@@ -65,9 +80,11 @@ export function tablesAt(library: Library, refs: readonly TableRef[], filter?: F
 /** The process that types tables and computes from them. It can be killed, which is how a query's time is limited. */
 export class Tables {
   readonly #child: Child<TableMethods>;
+  readonly #grids: GridTables;
   #rest?: NodeJS.Timeout;
 
-  constructor(log: Log) {
+  constructor(log: Log, grids: GridTables) {
+    this.#grids = grids;
     const file = workerFile(import.meta.url, "table-worker");
     this.#child = new Child({
       name: "The calculation",
@@ -78,9 +95,24 @@ export class Tables {
     });
   }
 
+  /** The tables of the files that pass a filter, and the grids whose files all do. */
+  within(library: Library, filter?: Filter): AnyTable[] {
+    return [...library.tables(filter), ...this.#grids(library, filter)];
+  }
+
+  /** The tables that a query names. It can name none outside its library and filter. */
+  at(library: Library, refs: readonly TableRef[], filter?: Filter): AnyTable[] {
+    if (refs.every(({ grid }) => grid === undefined)) return fileTablesAt(library, refs, filter);
+    if (refs.length > 1)
+      throw new FootnoteError("invalid", "A grid can't be asked as one with other tables. Ask it by itself.");
+    const found = this.#grids(library, filter).find(({ grid }) => grid.id === refs[0]?.grid);
+    if (found) return [found];
+    throw new FootnoteError("not-found", `This library has no grid ${refs[0]?.path}. It may have been deleted.`);
+  }
+
   async request<Name extends keyof TableMethods>(
     method: Name,
-    tables: readonly IndexedTable[],
+    tables: readonly AnyTable[],
     request: Request<Name>,
     signal: AbortSignal,
   ): Promise<Awaited<ReturnType<TableMethods[Name]>>> {
@@ -103,7 +135,7 @@ export class Tables {
 
   /** How many rows meet a query's conditions, whatever it does with them. */
   async countRows(
-    tables: readonly IndexedTable[],
+    tables: readonly AnyTable[],
     { tables: refs, where, unsigned }: TableQuery,
     signal: AbortSignal,
   ): Promise<number> {

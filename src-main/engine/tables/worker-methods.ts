@@ -6,7 +6,7 @@ import { Turns } from "../support/turns.ts";
 import { loadDataset } from "./dataset/load.ts";
 import type { Column, TableSource } from "./dataset/types.ts";
 import { type Computed, calculate, compute, stretchesOf, toComputation } from "./query/compute.ts";
-import { exportResult } from "./query/export.ts";
+import { type Sheet, writeSheet } from "./query/export.ts";
 import type { OpenDataset } from "./query/results.ts";
 import { RowStore } from "./query/row-store.ts";
 import { type Inquiry, type Understanding, understand } from "./understand/understand.ts";
@@ -31,6 +31,7 @@ export interface TableMethods {
   compute(request: Queried, context: MethodContext): Promise<Computed>;
   stretches(request: Queried & { path: string }, context: MethodContext): Promise<ReturnType<typeof stretchesOf>>;
   export(request: Queried & { format: "csv" | "xlsx" }, context: MethodContext): Promise<Uint8Array>;
+  spreadsheet(request: On & { sheet: Sheet; format: "csv" | "xlsx"; notes: string[] }): Promise<Uint8Array>;
 }
 
 /** The commonest values of a text column, and the ends of any other. */
@@ -90,7 +91,10 @@ export function tableMethods(): TableMethods {
       const calculated = calculate(table, query);
       const { description, remarks, caveats } = toComputation(table, calculated);
       const notes = [description, ...remarks, ...caveats, ...new Set(sources.map(({ path }) => path))];
-      return exportResult(calculated.result, format, notes);
+      const { columns, types, rowCount, rowAt } = calculated.result;
+      const rows = Array.from({ length: rowCount }, (_, index) => rowAt(index));
+      return writeSheet({ columns, types, rows }, format, notes);
     }),
+    spreadsheet: ({ sheet, format, notes }) => writeSheet(sheet, format, notes),
   };
 }

@@ -31,6 +31,7 @@ const serverCalls = {
 const GROUPS: Record<string, string[]> = {
   "Search and answers": ["search", "ask", "check", "rerank", "embed", "overview"],
   "Sources and files": ["sources", "status", "sync", "indexing", "stats", "files", "samples"],
+  Grids: ["extract", "grids"],
   Documents: ["documents"],
   Libraries: ["libraries", "backup"],
   Chats: ["chats", "answers"],

@@ -24,7 +24,7 @@ export async function openTable(files: Record<string, string | Uint8Array>) {
     const documentFile = path.join(folder, `${name}.gz`);
     saveDocument(documentFile, document);
     for (const { table, name: own } of outlineTables(document))
-      sources.push({ path: `/${name}`, version: "", title: document.title, documentFile, table, name: own });
+      sources.push({ path: `/${name}`, version: "", title: document.title, document: documentFile, table, name: own });
   }
   const [methods, on] = [tableMethods(), { sources }];
   const parse = (query: Omit<z.input<typeof TableQuery>, "tables">) =>

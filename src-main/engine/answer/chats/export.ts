@@ -2,18 +2,10 @@ import path from "node:path";
 import type { Answer, Chat, Citation, Exchange, Sentence } from "../../../../src-shared/contract/answer.ts";
 import { describeCoverage } from "../../../../src-shared/describe-coverage.ts";
 import { describePlace } from "../../../../src-shared/document.ts";
-import { clip } from "../clip.ts";
+import { fileNameFor } from "../../support/file-name.ts";
 import { codeIn, escapeMarkdown, linesAndCode } from "../markdown.ts";
 
 type WholeChat = Chat & { exchanges: Exchange[] };
-
-const FILE_NAME_LENGTH = 60;
-const RESERVED_ON_WINDOWS = /^(con|prn|aux|nul|com\d|lpt\d)$/i;
-
-function fileStem(title: string): string {
-  const stem = clip(title.replace(/[^\p{L}\p{M}\p{N}]+/gu, " "), FILE_NAME_LENGTH).replace("…", "");
-  return stem === "" || RESERVED_ON_WINDOWS.test(stem) ? "Chat" : stem;
-}
 
 /** Keeps emphasis, lists, tables and plain code spans. HTML, images and links become text. */
 function defuse(markdown: string): string {
@@ -88,8 +80,6 @@ function toMarkdown({ title, exchanges }: WholeChat): string {
 }
 
 export function exportChat(chat: WholeChat, format: "markdown" | "json"): { fileName: string; text: string } {
-  const stem = fileStem(chat.title);
-  return format === "json"
-    ? { fileName: `${stem}.json`, text: `${JSON.stringify(chat, undefined, 2)}\n` }
-    : { fileName: `${stem}.md`, text: toMarkdown(chat) };
+  const text = format === "json" ? `${JSON.stringify(chat, undefined, 2)}\n` : toMarkdown(chat);
+  return { fileName: fileNameFor(chat.title, format === "json" ? "json" : "md", "Chat"), text };
 }

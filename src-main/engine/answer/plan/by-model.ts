@@ -7,6 +7,7 @@ import { clip } from "../clip.ts";
 import { plainText } from "../markdown.ts";
 import { fewFilesInReach, lastAnswerOf, type Question } from "../question.ts";
 import type { Audience, Step } from "../steps/types.ts";
+import { askingEachFile, withFallback } from "./each-file.ts";
 import type { Subjects } from "./subjects.ts";
 import { partsIn } from "./wording.ts";
 
@@ -22,13 +23,14 @@ const SYSTEM = `You plan how to answer a request from the user's files. Reply wi
 - "search_again": after a search, for a fact that depends on what that one finds.
 - "read": reads whole "files" to summarise, explain or compare them. "text" is empty, or a part such as "section 3" or "page 5".
 - "compute": adds up, counts, ranks or lists the rows of a spreadsheet. "text" names what its columns would be called.
+- "each_file": puts the same question to every file, to tabulate them or to say which have or lack something. "text" is that question, as asked of one file. Several are parted by ";".
 - "rework": shortens, translates or reformats the last answer.
 - "list_files": says which files there are.
 Example: {"steps":[{"do":"search","text":"When does the car insurance end?","files":[]}]}`;
 
 function schemaFor(names: readonly string[]) {
   const step = z.object({
-    do: z.enum(["search", "search_again", "read", "compute", "rework", "list_files"]),
+    do: z.enum(["search", "search_again", "read", "compute", "each_file", "rework", "list_files"]),
     text: z.string().max(LENGTHS.query),
     files: names.length > 0 ? z.array(z.enum(names)).max(4) : z.array(z.string()).max(0),
   });
@@ -80,7 +82,7 @@ function toSteps(planned: PlannedStep, question: Question, { offered, meansFiles
     const { parts } = partsIn(query);
     return parts.length > 0 ? parts.map((part) => ({ kind: "read", files, part })) : [{ kind: "read", files }];
   }
-  if (query === "" || planned.do === "compute") return [];
+  if (query === "" || planned.do === "compute" || planned.do === "each_file") return [];
   const search = { kind: "search", query, standsAlone: true, onward: planned.do === "search_again" } as const;
   return meansFiles && files.length > 0 ? files.map((file) => ({ ...search, within: [file] })) : [search];
 }
@@ -107,6 +109,12 @@ export async function planByModel(
     signal: AbortSignal.any([question.signal, AbortSignal.timeout(PATIENCE_MS)]),
   });
   const planned = plan?.steps ?? [];
+  const ofEach = budget.plansInDetail ? planned.filter((step) => step.do === "each_file") : [];
+  const eachFile = askingEachFile(
+    question,
+    ofEach.flatMap(({ text }) => text.split(/[;；]/)),
+  );
+  if (eachFile) return { steps: withFallback(eachFile, { query: question.text }) };
   const meansFiles =
     budget.plansInDetail || question.history.length > 0 || (await subjects.named(question.text)).length > 0;
   const steps = planned.flatMap((step) => toSteps(step, question, { offered, meansFiles }));

@@ -1,13 +1,14 @@
 import { readConversation } from "../../search/follow-up.ts";
-import { tablesAt } from "../../tables/tables.ts";
 import { languageOf } from "../language.ts";
 import { lastAnswerOf, type Question } from "../question.ts";
 import { isPlain } from "../select/question-shape.ts";
 import type { SearchStep, Step, TableDoubt } from "../steps/types.ts";
-import { type Means, planQuery } from "./query-by-rules.ts";
+import { planEachFile, withFallback } from "./each-file.ts";
+import { planQuery } from "./query-by-rules.ts";
 import { respell } from "./respell.ts";
 import { smallTalkReply } from "./small-talk.ts";
 import { type Subjects, subjectWords } from "./subjects.ts";
+import type { Means } from "./table-choice.ts";
 import { readWording, topicWords, type Wording } from "./wording.ts";
 
 export interface RulePlan {
@@ -90,7 +91,7 @@ export async function planByRules(question: Question, subjects: Subjects, means:
   const { history, query, library, filter } = question;
   if (query)
     return {
-      steps: [{ kind: "query", tables: tablesAt(library, query.tables, filter), query, assumptions: [] }],
+      steps: [{ kind: "query", tables: means.tables.at(library, query.tables, filter), query, assumptions: [] }],
       sure: true,
     };
   const text = respell(question.text);
@@ -103,6 +104,8 @@ export async function planByRules(question: Question, subjects: Subjects, means:
 
   const search: SearchStep = { kind: "search", query: text };
   const wording = isShort ? readWording(text) : undefined;
+  const eachFile = wording && (await planEachFile(question, wording, subjects, means.search));
+  if (eachFile) return { steps: withFallback(eachFile, search), sure: true };
   const command = wording && (await planCommand(question, wording, search, subjects));
   if (command) return { steps: command, sure: true };
 

@@ -4,6 +4,7 @@ import type { Condition, TableProfile, TableQuery } from "../../../../src-shared
 import { describeQuery } from "../../../../src-shared/describe-query.ts";
 import { generateObject } from "../../models/generate-object.ts";
 import type { ChatModel } from "../../models/types.ts";
+import { refOf } from "../../tables/tables.ts";
 import { clip } from "../clip.ts";
 import type { Surroundings } from "../steps/gather.ts";
 import type { QueryStep, TableDoubt } from "../steps/types.ts";
@@ -115,7 +116,7 @@ class QueryPlanner {
       last && `It may carry on from: ${JSON.stringify(clip(last, 300))}`,
     );
     if (!planned?.answerable) return undefined;
-    const refs = tables.map(({ file, table }) => ({ path: file.path, table }));
+    const refs = tables.map(refOf);
     const query = withRules({ tables: refs, ...toQuery(planned, this.#profile) }, rules);
     const isBorneOut = this.#hasEveryNumber(query) && (await this.#isBorneOut(query));
     return isBorneOut

@@ -1,26 +1,23 @@
 import type { TableQuery } from "../../../../src-shared/contract/tables.ts";
 import { FootnoteError } from "../../../../src-shared/errors.ts";
-import type { IndexedTable } from "../../library/types.ts";
 import { distinctBy, sum } from "../../support/lists.ts";
-import { tablesAt } from "../../tables/tables.ts";
+import { isGrid } from "../../tables/tables.ts";
+import type { AnyTable } from "../../tables/types.ts";
 import { cueIn } from "../../tables/understand/intent.ts";
 import { either } from "../../tables/understand/reading.ts";
 import type { Understanding } from "../../tables/understand/understand.ts";
 import { readWrittenDay } from "../../tables/values/days.ts";
 import { fewFilesInReach, lastAnswerOf, type Question } from "../question.ts";
 import { describeTables } from "../steps/describe.ts";
-import type { Surroundings } from "../steps/gather.ts";
 import type { ClarifyStep, QueryStep, TableDoubt } from "../steps/types.ts";
 import { respell } from "./respell.ts";
-import { isSheet, likelyTables, pathsInPlay } from "./table-choice.ts";
-
-export type Means = Pick<Surroundings, "search" | "tables">;
+import { isSheet, likelyTables, type Means, pathsInPlay } from "./table-choice.ts";
 
 /** A query, a question back, or the tables that only nearly fit. */
 export type TablePlan = { step: QueryStep | ClarifyStep } | { doubts: TableDoubt[] };
 
 interface Fit extends Understanding {
-  tables: IndexedTable[];
+  tables: AnyTable[];
 }
 
 const LONGEST_QUESTION = 400;
@@ -36,7 +33,7 @@ function isUnderstood({ unknown, problem }: Understanding): boolean {
 }
 
 async function fitTo(
-  tables: IndexedTable[],
+  tables: AnyTable[],
   text: string,
   question: Question,
   means: Means,
@@ -65,7 +62,13 @@ async function carriedOn(text: string, question: Question, means: Means, depth: 
   const last = await lastQuery(question, means, depth);
   if (!last) return undefined;
   try {
-    const fit = await fitTo(tablesAt(question.library, last.tables, question.filter), text, question, means, last);
+    const fit = await fitTo(
+      means.tables.at(question.library, last.tables, question.filter),
+      text,
+      question,
+      means,
+      last,
+    );
     return fit?.carriesOn ? fit : undefined;
   } catch (error) {
     // The file has changed or gone, so the question starts afresh.
@@ -99,7 +102,7 @@ async function planAfresh(text: string, question: Question, means: Means): Promi
   if (!cue) return undefined;
   const [fits, failures]: [Fit[], TableDoubt[]] = [[], []];
   const inPlay = pathsInPlay(question);
-  for (const tables of await likelyTables(question, text, means.search, cue === "firm")) {
+  for (const tables of await likelyTables(question, text, means, cue === "firm")) {
     try {
       const fit = await fitTo(tables, text, question, means);
       if (fit) fits.push({ ...fit, score: fit.score + Number(tables.some(({ file }) => inPlay.has(file.path))) });
@@ -112,7 +115,7 @@ async function planAfresh(text: string, question: Question, means: Means): Promi
   const [best, ...others] = fits.filter((fit) => isUnderstood(fit) && isAnchored(fit, text, question));
   if (!best || (fits[0]?.score ?? 0) >= best.score + A_VALUE)
     return { doubts: [...fits.filter((fit) => !isUnderstood(fit)), ...failures] };
-  if (question.model && isAtAGlance(best, text)) return undefined;
+  if (question.model && !best.tables.some(isGrid) && isAtAGlance(best, text)) return undefined;
   const tied = [best, ...others.filter(({ score }) => score === best.score)];
   if (tied.length === 1)
     return toStep(

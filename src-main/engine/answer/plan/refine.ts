@@ -58,7 +58,7 @@ async function planSteps(
   subjects: Subjects,
   draft: Draft,
 ): Promise<Step[]> {
-  const { question, search } = surroundings;
+  const { question } = surroundings;
   if (rules.sure || (await hasItAll(surroundings, subjects, audience))) return rules.steps;
   draft.beginStep("Planning what to look for");
   const { steps: planned = [], computes } =
@@ -66,9 +66,10 @@ async function planSteps(
   const [tables] =
     computes === undefined || rules.doubts?.length
       ? []
-      : await likelyTables(question, `${question.text} ${computes}`, search, true);
+      : await likelyTables(question, `${question.text} ${computes}`, surroundings, true);
   const query = tables && (await planTableQuery({ tables, unknown: [], score: 0 }, surroundings, audience, draft));
   if (query) return [query];
+  if (planned[0]?.kind === "each-file") return planned;
   const [own] = rules.steps;
   if (planned.length === 0 || !own) return rules.steps;
   return [...planned, planned.every(({ kind }) => kind === "search") ? own : { ...own, when: "extra" }];

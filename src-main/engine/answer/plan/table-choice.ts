@@ -1,12 +1,14 @@
 import path from "node:path";
-import type { IndexedTable } from "../../library/types.ts";
-import type { Search } from "../../search/types.ts";
 import { groupBy, sum } from "../../support/lists.ts";
 import { keysOf } from "../../tables/dataset/labels.ts";
-import { columnsKey } from "../../tables/tables.ts";
+import { columnsKey, isGrid } from "../../tables/tables.ts";
+import type { AnyTable } from "../../tables/types.ts";
 import { isFiller } from "../../tables/understand/reading.ts";
 import { fold } from "../../text/words.ts";
 import type { Question } from "../question.ts";
+import type { Surroundings } from "../steps/gather.ts";
+
+export type Means = Pick<Surroundings, "search" | "tables">;
 
 /** Each must be loaded before a question can be held against it. */
 const MOST_TRIED = 8;
@@ -14,8 +16,9 @@ const HITS_CONSULTED = 30;
 const SHEET = /\.(?:csv|tsv|xlsx|xlsm|xls|ods|fods)$/i;
 const WEIGHTS = { hit: 3, inPlay: 3, word: 1, sheet: 0.5 };
 
-export function isSheet({ file }: IndexedTable): boolean {
-  return SHEET.test(file.path);
+/** Whether a table is all that its file, or its grid, is for. */
+export function isSheet(table: AnyTable): boolean {
+  return isGrid(table) || SHEET.test(table.file.path);
 }
 
 /** The files that the last answer rested on. */
@@ -24,14 +27,14 @@ export function pathsInPlay({ earlier }: Question): Set<string> {
 }
 
 /** Where a text spells out a file's name, the tables of that file alone. */
-function spelledOut(tables: IndexedTable[], text: string): IndexedTable[] {
+function spelledOut(tables: AnyTable[], text: string): AnyTable[] {
   const plain = (name: string): string =>
     ` ${fold(name.replace(/[\s_,?!"“”]+|\.$/g, "|"))
       .replaceAll("|", " ")
       .trim()} `;
   const asked = plain(text);
   const named = tables.filter(({ file }) => asked.includes(plain(path.basename(file.path))));
-  const isPartOfAnother = ({ file }: IndexedTable): boolean =>
+  const isPartOfAnother = ({ file }: AnyTable): boolean =>
     named.some(
       (other) => other.file.path.length > file.path.length && other.file.path.endsWith(` ${path.basename(file.path)}`),
     );
@@ -45,11 +48,15 @@ function spelledOut(tables: IndexedTable[], text: string): IndexedTable[] {
 export async function likelyTables(
   question: Question,
   text: string,
-  search: Search,
+  { search, tables }: Means,
   anySheet: boolean,
-): Promise<IndexedTable[][]> {
+): Promise<AnyTable[][]> {
   const { library, filter, signal } = question;
-  const groups = [...groupBy(spelledOut(library.tables(filter), text), columnsKey).values()];
+  const groups = [
+    ...groupBy(spelledOut(tables.within(library, filter), text), (table) =>
+      isGrid(table) ? table.grid.id : columnsKey(table),
+    ).values(),
+  ];
   if (groups.length <= Number(anySheet)) return groups;
   const request = { query: text, filter, limit: HITS_CONSULTED, mode: "keyword" as const, rerank: false };
   const { results } = await search.find(library, request, { signal });
@@ -58,8 +65,8 @@ export async function likelyTables(
   );
   const asked = new Set(keysOf(text).filter((key) => !isFiller({ key })));
   const inPlay = pathsInPlay(question);
-  const weigh = (group: IndexedTable[]): number => {
-    const [first] = group as [IndexedTable];
+  const weigh = (group: AnyTable[]): number => {
+    const [first] = group as [AnyTable];
     const names = keysOf([...first.columns, first.name, path.parse(first.file.path).name].join(" "));
     const key = columnsKey(first);
     return (

@@ -1,7 +1,9 @@
 import path from "node:path";
 import { count } from "../../../../src-shared/count.ts";
-import type { IndexedFile, IndexedTable } from "../../library/types.ts";
+import type { IndexedFile } from "../../library/types.ts";
 import { distinctBy } from "../../support/lists.ts";
+import { isGrid } from "../../tables/tables.ts";
+import type { AnyTable } from "../../tables/types.ts";
 
 const MOST_NAMED = 3;
 
@@ -12,7 +14,9 @@ export function describeFiles(files: readonly Pick<IndexedFile, "path">[]): stri
 }
 
 /** "Budget.xlsx (March)", or "12 files". */
-export function describeTables(tables: readonly IndexedTable[]): string {
+export function describeTables(tables: readonly AnyTable[]): string {
+  const grid = tables.find(isGrid);
+  if (grid) return `the grid “${grid.file.path}”`;
   const files = describeFiles(
     distinctBy(
       tables.map(({ file }) => file),

@@ -2,6 +2,7 @@ import type { Draft } from "../draft.ts";
 import { Evidence } from "../evidence.ts";
 import { countPages } from "./count-pages.ts";
 import { describeFiles } from "./describe.ts";
+import { eachFile } from "./each-file.ts";
 import { listFiles } from "./list-files.ts";
 import { clarify, query } from "./query.ts";
 import { read } from "./read.ts";
@@ -9,7 +10,10 @@ import { rework } from "./rework.ts";
 import { search } from "./search.ts";
 import type { ReplyStep, Step, StepContext, StepKind } from "./types.ts";
 
-export type Surroundings = Pick<StepContext, "question" | "search" | "models" | "tables" | "texts" | "audience">;
+export type Surroundings = Pick<
+  StepContext,
+  "question" | "search" | "models" | "tables" | "cells" | "texts" | "audience"
+>;
 
 /** What is kept back for an extra step, beside the share of any other. It has no claim on what goes in whole. */
 const EXTRA_SHARE = 0.4;
@@ -23,6 +27,7 @@ const KINDS: { [Kind in Step["kind"]]: StepKind<Extract<Step, { kind: Kind }>> }
   search,
   read,
   list: listFiles,
+  "each-file": eachFile,
   "count-pages": countPages,
   rework,
   reply,
@@ -32,7 +37,7 @@ const KINDS: { [Kind in Step["kind"]]: StepKind<Extract<Step, { kind: Kind }>> }
 
 /** Whether a step can use a chat model's budget. Where none can, the model is not woken. */
 export function needsModel({ kind, when }: Step): boolean {
-  return when === undefined && (kind === "search" || kind === "read" || kind === "rework");
+  return when === undefined && (kind === "search" || kind === "read" || kind === "rework" || kind === "each-file");
 }
 
 function isDue(step: Step, evidence: Evidence, forModel: boolean): boolean {

@@ -1,6 +1,7 @@
 import type { Citation } from "../../../../src-shared/contract/answer.ts";
 import type { IndexedFile } from "../../library/types.ts";
 import { distinctBy } from "../../support/lists.ts";
+import { isGrid } from "../../tables/tables.ts";
 import type { Finding } from "../evidence.ts";
 import { escapeMarkdown } from "../markdown.ts";
 import { describeTables } from "./describe.ts";
@@ -20,6 +21,19 @@ export const query: StepKind<QueryStep> = {
     const { computation, cited } = await stopwatch.time("compute", () =>
       process.request("compute", tables, { query }, question.signal),
     );
+    const grid = tables.find(isGrid)?.grid;
+    const caveats = [...assumptions, ...computation.caveats];
+    const origin = describeTables(tables);
+    if (grid) {
+      const used = [query.measure, query.sort, ...query.where, ...query.groupBy].flatMap((each) => each?.column ?? []);
+      const citations = cited.flatMap(({ block }) => grid.cite(block, used)).slice(0, MOST_CITED);
+      const { paths, isUnfinished } = grid;
+      const noted = { ...computation, caveats: [...caveats, ...grid.caveats([...new Set(used)])] };
+      return {
+        hits: await texts.passagesAt(citations),
+        computed: { computation: noted, citations, origin, isShaky, grid: { paths, isUnfinished } },
+      };
+    }
     const rows = cited.map((row) => ({ ...row, file: tables[row.source]?.file as IndexedFile })).slice(0, MOST_CITED);
     const citations = rows.map(({ file, start, text, place }): Citation => {
       const known = Object.entries(place).filter(([, value]) => value !== undefined);
@@ -33,18 +47,9 @@ export const query: StepKind<QueryStep> = {
         quote: text,
       };
     });
-    const firsts = distinctBy(rows, ({ file }) => file.path);
-    const passages = await Promise.all(
-      firsts.map(({ file, start }) => texts.passagesIn(file, { start, end: start + 1 }, 1)),
-    );
     return {
-      hits: passages.flat(),
-      computed: {
-        computation: { ...computation, caveats: [...assumptions, ...computation.caveats] },
-        citations,
-        origin: describeTables(tables),
-        isShaky,
-      },
+      hits: await texts.passagesAt(distinctBy(citations, ({ path }) => path)),
+      computed: { computation: { ...computation, caveats }, citations, origin, isShaky },
     };
   },
 };

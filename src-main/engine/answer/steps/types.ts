@@ -1,11 +1,14 @@
 import type { TableQuery } from "../../../../src-shared/contract/tables.ts";
-import type { IndexedFile, IndexedTable } from "../../library/types.ts";
+import type { IndexedFile } from "../../library/types.ts";
 import type { ChatModel, Models } from "../../models/types.ts";
 import type { Search } from "../../search/types.ts";
 import type { Stopwatch } from "../../support/stopwatch.ts";
 import type { Tables } from "../../tables/tables.ts";
+import type { AnyTable } from "../../tables/types.ts";
 import type { Budget, Reading } from "../budget.ts";
-import type { Evidence, Finding } from "../evidence.ts";
+import type { Evidence, Finding, Review } from "../evidence.ts";
+import type { CellStore } from "../extract/cell-store.ts";
+import type { RowFile } from "../extract/cells.ts";
 import type { FileTexts } from "../file-texts.ts";
 import type { Question } from "../question.ts";
 import type { Part } from "../select/locate-part.ts";
@@ -61,7 +64,7 @@ export interface ReplyStep extends Planned {
 
 export interface QueryStep extends Planned {
   kind: "query";
-  tables: IndexedTable[];
+  tables: AnyTable[];
   query: TableQuery;
   /** Choices of the planner's that the user may not have meant. */
   assumptions: string[];
@@ -71,7 +74,7 @@ export interface QueryStep extends Planned {
 
 /** A table that a question nearly fits. */
 export interface TableDoubt {
-  tables: IndexedTable[];
+  tables: AnyTable[];
   /** As far as the question was understood. */
   query?: TableQuery;
   unknown: string[];
@@ -89,7 +92,13 @@ export interface ClarifyStep extends Planned {
   always?: boolean;
 }
 
-export type Step = SearchStep | ReadStep | ListStep | CountPagesStep | ReworkStep | ReplyStep | QueryStep | ClarifyStep;
+export interface EachFileStep extends Planned, Omit<Review, "rows"> {
+  kind: "each-file";
+  files: RowFile[];
+}
+
+export type Step =
+  EachFileStep | SearchStep | ReadStep | ListStep | CountPagesStep | ReworkStep | ReplyStep | QueryStep | ClarifyStep;
 
 /** The chat model that will read what the steps find. */
 export interface Audience {
@@ -104,6 +113,7 @@ export interface StepContext {
   search: Search;
   models: Models;
   tables: Tables;
+  cells: CellStore;
   texts: FileTexts;
   /** What the steps before found. */
   evidence: Omit<Evidence, "add">;

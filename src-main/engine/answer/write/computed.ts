@@ -58,9 +58,10 @@ function headline({ figure, value, types, matched, rows, rowCount, query }: Comp
   return groupBy.length === 0 || versus ? "No figure" : undefined;
 }
 
-function confidenceOf({ computation: { caveats }, isShaky }: Computed, indexing: boolean): Answer["confidence"] {
+function confidenceOf({ computation: { caveats }, isShaky, grid }: Computed, indexing: boolean): Answer["confidence"] {
   if (isShaky)
     return { level: "low", reason: "It is computed from every row, but may leave out a part of the question." };
+  if (grid?.isUnfinished) return { level: "low", reason: "The grid is not full yet. Ask again when it is." };
   if (indexing) return { level: "medium", reason: "It is computed from the rows that have been read so far." };
   return caveats.length > 0
     ? { level: "medium", reason: "It is computed from every row, but rests on the points noted above." }
@@ -78,6 +79,9 @@ export function writeComputed(computed: Computed, { draft, question }: Writing):
     coverage,
     confidence: confidenceOf(computed, question.indexing),
   });
+  draft.alsoUsed = computed.grid?.paths ?? [];
+  // A grid changes without its library doing so.
+  draft.makeshift ||= computed.grid !== undefined;
   const lead = headline(computation);
   if (lead) draft.write(`**${escapeMarkdown(lead)}**\n\n`);
   draft.say(escapeMarkdown(`${description} in ${origin}.`), citations);

@@ -1,13 +1,16 @@
+import type { GridPlan } from "../../../../src-shared/contract/columns.ts";
 import { FootnoteError } from "../../../../src-shared/errors.ts";
 import { OTHER_LANGUAGE } from "../check/checker.ts";
 import { admitsIgnorance } from "../check/claims.ts";
 import { coverageOf } from "../coverage.ts";
+import type { Draft } from "../draft.ts";
 import type { Evidence } from "../evidence.ts";
 import type { Audience } from "../steps/types.ts";
 import { writeComputed } from "./computed.ts";
 import { confidenceOf } from "./confidence.ts";
 import { writeWithModel } from "./model-answer.ts";
 import { closestQuotes, writeQuotes, writeStatement } from "./quotes.ts";
+import { writeReview } from "./review.ts";
 import type { Writing } from "./types.ts";
 
 const COULD_NOT_ANSWER = "The chat model could not answer, so these are quotes from your files.";
@@ -99,14 +102,26 @@ async function writeFromFiles(writing: Writing, fault?: string): Promise<void> {
   if (content.found) content.confidence = confidenceOf(content, evidence);
 }
 
+/** Search finds some files, and can't say that there are no others. */
+function markUnfinished(grid: GridPlan | undefined, { content }: Draft): void {
+  const { coverage, confidence } = content;
+  Object.assign(content, grid && { grid });
+  if (confidence && !(coverage?.unit === "files" && coverage.read === coverage.of))
+    content.confidence = { level: "low", reason: "Not every file was read, so some that belong here may be missing." };
+}
+
 export async function writeAnswer(writing: Writing, fault?: string): Promise<void> {
   const { question, evidence, draft } = writing;
   draft.showSources(evidence.sources);
   const statement = evidence.first("statement");
   const computed = evidence.first("computed");
+  const review = evidence.first("review");
   if (computed) writeComputed(computed, writing);
+  else if (review) writeReview(review, writing);
   else if (statement && !(statement.tentative && evidence.fit)) await writeStatement(statement, writing);
   else await writeFromFiles(writing, fault);
+  const unfinished = evidence.first("unfinished");
+  if (unfinished) markUnfinished(unfinished.grid, draft);
   if (!question.indexing || statement?.method === "reply") return;
   const remedy = draft.content.found ? ", so this may be incomplete" : ". Ask again when that is done";
   draft.notify(`Some files are still being indexed${remedy}.`);

@@ -14,7 +14,7 @@ export async function eraseDeparted(library: LibraryState, mayFindMoves = (): bo
   const { contents, documents, indexes, shared } = library;
   const { store } = indexes.serving;
   library.followMoves();
-  if (!mayFindMoves() && library.departures.eraseText()) await shared.copies.forgetErased();
+  const erases = !mayFindMoves() && (library.departures.eraseText() || contents.hasUnusedInCells());
   while (contents.hasUnused() && !mayFindMoves()) {
     library.setUntidy(true);
     const removed = contents.removeUnused(CONTENTS_PER_REMOVAL);
@@ -22,6 +22,7 @@ export async function eraseDeparted(library: LibraryState, mayFindMoves = (): bo
     await documents.remove(removed);
     await nextTurn();
   }
+  if (erases) await shared.copies.forgetErased();
 }
 
 /** A content that no file has is kept while a moved file could claim it, and its vectors while an edited one could. */

@@ -138,6 +138,13 @@ export class ContentRecords {
     );
   }
 
+  /** Whether a grid's cell quotes a content that no file has. */
+  hasUnusedInCells(): boolean {
+    const sql = `SELECT 1 FROM contents INDEXED BY contents_unused CROSS JOIN cells ON content = id
+      WHERE library = ? AND files = 0 LIMIT 1`;
+    return this.#sql.number(sql, this.#library) > 0;
+  }
+
   hasUnused(): boolean {
     const sql = "SELECT 1 FROM contents INDEXED BY contents_unused WHERE library = ? AND files = 0 LIMIT 1";
     return this.#sql.number(sql, this.#library) > 0;

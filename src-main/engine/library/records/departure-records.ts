@@ -17,7 +17,7 @@ const HEIR = `coalesce(
   iif(gone.hash IS NULL, (SELECT max(id) FROM files INDEXED BY files_with_problems
    WHERE library = gone.library AND problem_code IS NOT NULL AND id > gone.file AND bytes = gone.bytes AND modified = gone.modified), NULL))`;
 
-/** What the user had attached to files that have left: tags, metadata, a password, citations. */
+/** What the user had attached to files that have left: tags, metadata, a password, citations, cells. */
 export class DepartureRecords {
   readonly #sql: Sql;
   readonly #library: number;
@@ -51,13 +51,8 @@ export class DepartureRecords {
       id,
       heir,
     );
-    if (now !== path)
-      this.#sql.run(
-        "UPDATE OR REPLACE used_files SET path = ? WHERE library = ? AND path = ?",
-        now,
-        this.#library,
-        path,
-      );
+    for (const table of now === path ? [] : ["used_files", "confirmed_cells"])
+      this.#sql.run(`UPDATE OR REPLACE ${table} SET path = ? WHERE library = ? AND path = ?`, now, this.#library, path);
     this.#sql.run("DELETE FROM departures WHERE id = ?", id);
   }
 
@@ -80,16 +75,21 @@ export class DepartureRecords {
         run(`UPDATE exchanges SET text = '', answer = json_remove(
           json_set(answer, '$.text', '', '$.sentences', json('[]'), '$.sources', json('[]')), '$.closest', '$.computation', '$.proposal')
           WHERE chat IS NULL AND position IN (${using})`),
+        run(
+          `UPDATE confirmed_cells SET cell = json_set(cell, '$.citations', json('[]')) WHERE library = ?1 AND path IN (${gone})`,
+        ),
       ];
       run("UPDATE departures SET erased = 1 WHERE library = ? AND NOT erased");
       run(`DELETE FROM departures WHERE library = ?1 AND coalesce(tags, metadata, password_entry) IS NULL
-        AND NOT EXISTS (SELECT 1 FROM used_files WHERE library = ?1 AND used_files.path = departures.path)`);
+        AND NOT EXISTS (SELECT 1 FROM used_files WHERE library = ?1 AND used_files.path = departures.path)
+        AND NOT EXISTS (SELECT 1 FROM confirmed_cells AS cells WHERE library = ?1 AND cells.path = departures.path)`);
       return changes.some((count) => count > 0);
     });
   }
 
   /** What hung on a file that can't come back goes to no other. */
   disown(path: string): void {
+    this.#sql.run("DELETE FROM confirmed_cells WHERE library = ? AND path = ?", this.#library, path);
     this.#sql.run(
       "UPDATE departures SET tags = NULL, metadata = NULL, identity = NULL WHERE library = ? AND path = ?",
       this.#library,

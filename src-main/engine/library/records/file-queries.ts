@@ -5,7 +5,7 @@ import type { FileInfo, Problem } from "../../../../src-shared/contract/library.
 import type { Filter } from "../../../../src-shared/contract/search.ts";
 import type { ProblemCode } from "../../../../src-shared/errors.ts";
 import { READING_WORK } from "../indexing/progress.ts";
-import type { IndexedFile } from "../types.ts";
+import type { IndexedFile, UnreadFile } from "../types.ts";
 import { insideBounds, type Sql, type SqlValue } from "./sql.ts";
 
 export interface FileDetails extends FileInfo {
@@ -152,6 +152,25 @@ export class FileQueries {
       -1,
       contents ? `${OFFLINE}, path` : "path",
     );
+  }
+
+  unread(filter: Filter = {}): UnreadFile[] {
+    const [where, ...values] = allOf([
+      [`(content IS NULL OR content IN (${UNSPLIT})) AND library = ?`, this.#index, this.#library],
+      ...filterConditions(this.#library, filter),
+    ]);
+    const problem = `CASE WHEN ${HAS_PROBLEM} THEN problem_message
+      WHEN content IS NULL AND ${OFFLINE} THEN 'Its drive or folder is offline. Connect it again.' END`;
+    return this.#sql
+      .json<[string, string | null]>(
+        `SELECT json_group_array(json_array(path, ${problem})) FROM files WHERE ${where}`,
+        ...values,
+      )
+      .map(([file, message]) => ({ path: file, problem: message ?? undefined }));
+  }
+
+  unembedded(): number[] {
+    return this.#sql.column(UNEMBEDDED, this.#index);
   }
 
   async allIndexed(): Promise<IndexedFile[]> {

@@ -47,6 +47,7 @@ export const DEPARTURE_TABLES = `
         old.bytes, old.modified, old.tags, old.metadata, old.password_entry
       WHERE EXISTS (SELECT 1 FROM libraries WHERE id = old.library)
         AND (coalesce(old.tags, old.metadata, old.password_entry) IS NOT NULL
-          OR EXISTS (SELECT 1 FROM used_files WHERE library = old.library AND path = old.path));
+          OR EXISTS (SELECT 1 FROM used_files WHERE library = old.library AND path = old.path)
+          OR EXISTS (SELECT 1 FROM confirmed_cells WHERE library = old.library AND path = old.path));
   END
 `;

@@ -125,7 +125,8 @@ async function readRows(
   let [names, document]: [string[]?, Document?] = [];
   const bySource: RawRow[][] = [];
   for (const [at, source] of sources.entries()) {
-    if (source.documentFile !== sources[at - 1]?.documentFile) document = await loadDocument(source.documentFile);
+    if (typeof source.document !== "string") document = source.document;
+    else if (source.document !== sources[at - 1]?.document) document = await loadDocument(source.document);
     if (!document)
       throw new FootnoteError("not-found", `${path.basename(source.path)} is being read again. Try again in a moment.`);
     names ??= distinctNames(document.tables?.[source.table]?.columns ?? []);
@@ -140,11 +141,14 @@ export async function loadDataset(sources: TableSource[], onProgress: () => void
   const all = bySource.flat();
   const cellsAt = (rows: readonly RawRow[], at: number): RawCell[] => rows.map(({ cells }) => cells[at] ?? EMPTY);
   const roughTypes = names.map((name, at) => typeOfCells(name, cellsAt(all, at)));
-  const kinds = bySource.flatMap((own) =>
-    kindsOfRows(
-      own.map(({ cells }) => cells),
-      roughTypes,
-    ),
+  // Each row of a grid is a file, however much it looks like a total.
+  const kinds = bySource.flatMap((own, at) =>
+    sources[at]?.grid !== undefined
+      ? own.map(() => "record")
+      : kindsOfRows(
+          own.map(({ cells }) => cells),
+          roughTypes,
+        ),
   );
   const [records = [], totals = []] = ["record", "total"].map((kind) => all.filter((_, row) => kinds[row] === kind));
   const rows = records.map(({ origin }) => origin);

@@ -1,11 +1,12 @@
 import type { ColumnType, TableRef } from "../../../../src-shared/contract/tables.ts";
-import type { Place } from "../../../../src-shared/document.ts";
+import type { Document, Place } from "../../../../src-shared/document.ts";
 import type { DecimalMark } from "../values/numbers.ts";
 import type { Labels } from "./labels.ts";
 
 /** A table, as the process that computes needs to know it. */
 export interface TableSource extends TableRef {
-  documentFile: string;
+  /** The stored document, or for a grid the document itself. */
+  document: string | Document;
   version: string;
   title: string;
   name?: string;

@@ -131,6 +131,8 @@ function firstRows(
   { dataset: { rows, sources }, store }: OpenDataset,
   [where, ...values]: Result["restsOn"],
 ): SourceRow[] {
+  // A grid's rows each come from a file of their own.
+  if (sources[0]?.grid !== undefined) return store.rowsWhere([where, ...values]).flatMap((id) => rows[id] ?? []);
   const cited: SourceRow[] = [];
   for (let from = 0; cited.length < sources.length && from >= 0; ) {
     const id = store.select([

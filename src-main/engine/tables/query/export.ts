@@ -1,17 +1,18 @@
-import type { Value } from "../../../../src-shared/contract/tables.ts";
+import type { ColumnType, Value } from "../../../../src-shared/contract/tables.ts";
 import { toCsv } from "../../support/csv.ts";
-import type { Result } from "./results.ts";
+
+export interface Sheet {
+  columns: string[];
+  types: ColumnType[];
+  rows: Value[][];
+}
 
 const LONGEST_CELL = 32_767;
 const EXCEL_EPOCH = Date.UTC(1899, 11, 30);
 const DAY_MS = 86_400_000;
 
 /** Each cell is given its type, so no text can become a formula. */
-async function toXlsx(
-  { columns, types }: Result,
-  rows: readonly Value[][],
-  notes: readonly string[],
-): Promise<Uint8Array> {
+async function toXlsx({ columns, types, rows }: Sheet, notes: readonly string[]): Promise<Uint8Array> {
   const { utils, write } = await import("@e965/xlsx");
   const cellOf = (value: Value, at = -1): object | null => {
     if (value === null) return null;
@@ -27,12 +28,7 @@ async function toXlsx(
   return write(book, { type: "buffer", bookType: "xlsx", compression: true, bookSST: true });
 }
 
-/** All of a result. A workbook also has `notes`, on a second sheet. */
-export async function exportResult(
-  result: Result,
-  format: "csv" | "xlsx",
-  notes: readonly string[],
-): Promise<Uint8Array> {
-  const rows = Array.from({ length: result.rowCount }, (_, index) => result.rowAt(index));
-  return format === "csv" ? Buffer.from(toCsv([result.columns, ...rows])) : toXlsx(result, rows, notes);
+/** A workbook also has `notes`, on a second sheet. */
+export async function writeSheet(sheet: Sheet, format: "csv" | "xlsx", notes: readonly string[]): Promise<Uint8Array> {
+  return format === "csv" ? Buffer.from(toCsv([sheet.columns, ...sheet.rows])) : toXlsx(sheet, notes);
 }

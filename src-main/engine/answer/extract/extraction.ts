@@ -1,0 +1,128 @@
+import type { Column } from "../../../../src-shared/contract/columns.ts";
+import type { Cell } from "../../../../src-shared/contract/grids.ts";
+import { FootnoteError, isDiskFull } from "../../../../src-shared/errors.ts";
+import { GRID_LIMITS } from "../../../../src-shared/grid-columns.ts";
+import type { Library } from "../../library/types.ts";
+import type { ChatModel, Models } from "../../models/types.ts";
+import { embeddingOnce } from "../../search/meaning.ts";
+import type { Search } from "../../search/types.ts";
+import { unlessStopped } from "../../support/unless-stopped.ts";
+import { budgetFor } from "../budget.ts";
+import { clip } from "../clip.ts";
+import { FileTexts } from "../file-texts.ts";
+import { CELL_SYSTEM, type CellModel, findByModel } from "./by-model.ts";
+import { findByQuotes } from "./by-quotes.ts";
+import { type Finders, OpenFile } from "./candidates.ts";
+import type { CellStore } from "./cell-store.ts";
+import { BLANK, cellOfUnread, failedCell, isIndexed, NO_MODEL_FOR_TONE, questionKey, type RowFile } from "./cells.ts";
+import { findTone } from "./tone.ts";
+import type { Answered } from "./types.ts";
+import { typedOf } from "./values.ts";
+import { type Wanted, wantedBy } from "./wanted.ts";
+
+export interface ExtractionMeans {
+  search: Search;
+  models: Models;
+  cells: CellStore;
+}
+
+const CHARACTERS_PER_TOKEN = 3;
+const PROMPT_TOKENS = 300;
+
+function isRefusal(error: unknown): error is FootnoteError {
+  return error instanceof FootnoteError && (error.code === "unsupported" || error.code === "too-large");
+}
+
+/** Puts questions to files, one file at a time. What was read before is not read again. */
+export class Extraction {
+  readonly #finders: Omit<Finders, "texts">;
+  readonly #cells: CellStore;
+  readonly #model?: ChatModel;
+  #cellModel?: Promise<CellModel | undefined>;
+
+  constructor(
+    library: Library,
+    { cells, ...means }: ExtractionMeans,
+    model: ChatModel | undefined,
+    signal: AbortSignal,
+  ) {
+    const embed = embeddingOnce(async (text) => (await (await library.embedder()).embed([text], "query", signal))[0]);
+    this.#finders = { ...means, library, embed, signal };
+    this.#cells = cells;
+    this.#model = model;
+  }
+
+  /** A cell is kept as soon as it is read, so a stop costs at most one. */
+  async row(file: RowFile, columns: readonly Column[], onCell?: () => void): Promise<Cell[]> {
+    if (!isIndexed(file)) return columns.map(() => cellOfUnread(file));
+    const { library, signal } = this.#finders;
+    const texts = new FileTexts(library);
+    const open = new OpenFile(file, { ...this.#finders, texts });
+    const model = this.#model?.id ?? "";
+    const cells: Cell[] = [];
+    for (const column of columns) {
+      signal.throwIfAborted();
+      const question = questionKey(column);
+      const kept = this.#cells.get(file, question, model);
+      const cell = kept ?? (await this.#read(wantedBy(column), open, texts));
+      if (!kept && !open.isProvisional && cell !== NO_MODEL_FOR_TONE) this.#keep(file, question, model, cell);
+      cells.push(cell);
+      onCell?.();
+    }
+    return cells;
+  }
+
+  #keep(...cell: Parameters<CellStore["keep"]>): void {
+    try {
+      this.#cells.keep(...cell);
+    } catch (error) {
+      // The caller has the cell all the same.
+      if (!isDiskFull(error)) throw error;
+    }
+  }
+
+  async #read(wanted: Wanted, open: OpenFile, texts: FileTexts): Promise<Cell> {
+    let answered: Answered | undefined;
+    if (wanted.shape !== "tone") answered = await this.#findValue(wanted, open);
+    else if (!this.#model) return NO_MODEL_FOR_TONE;
+    else {
+      try {
+        answered = await findTone(open, this.#model, this.#finders.signal);
+      } catch (error) {
+        if (isRefusal(error)) return failedCell(error.message);
+        throw error;
+      }
+    }
+    if (!answered) return BLANK;
+    const { quotes, value, ...rest } = answered;
+    return {
+      state: "filled",
+      found: true,
+      value: clip(value, GRID_LIMITS.valueLength),
+      ...typedOf(value, wanted.shape),
+      citations: await texts.citeAll(quotes),
+      ...rest,
+    };
+  }
+
+  async #findValue(wanted: Wanted, open: OpenFile): Promise<Answered | undefined> {
+    const { signal } = this.#finders;
+    const candidates = await open.candidates(wanted);
+    this.#cellModel ??= this.#sizeUp();
+    const cellModel = await unlessStopped(this.#cellModel, signal);
+    if (!cellModel?.model.keepsToSchemas) return findByQuotes(wanted, candidates);
+    return findByModel(wanted, candidates, cellModel, signal).catch((error: unknown) => {
+      if (isRefusal(error)) return findByQuotes(wanted, candidates);
+      throw error;
+    });
+  }
+
+  /** Nothing for a model that does worse than the file's own words. */
+  async #sizeUp(): Promise<CellModel | undefined> {
+    const model = this.#model;
+    if (!model) return undefined;
+    const demand = { effort: "normal", style: "concise", fixedTokens: PROMPT_TOKENS, lastExchangeTokens: 0 } as const;
+    const { tiny, plansInDetail, cell } = budgetFor(await model.capacity(CELL_SYSTEM), demand);
+    return tiny ? undefined : { model, discerns: plansInDetail, characters: cell * CHARACTERS_PER_TOKEN };
+  }
+}

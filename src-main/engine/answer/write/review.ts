@@ -1,0 +1,88 @@
+import type { Answer } from "../../../../src-shared/contract/answer.ts";
+import type { Cell, Row } from "../../../../src-shared/contract/grids.ts";
+import { count } from "../../../../src-shared/count.ts";
+import { showCell } from "../../../../src-shared/describe-cell.ts";
+import { sourceNames } from "../../tables/dataset/load.ts";
+import { clip } from "../clip.ts";
+import type { Draft } from "../draft.ts";
+import type { Review } from "../evidence.ts";
+import { LOOSE_MATCH } from "../extract/by-quotes.ts";
+import { escapeMarkdown } from "../markdown.ts";
+import type { Writing } from "./types.ts";
+
+/** In the order in which "which have" lists them. */
+const STANDINGS = ["has", "may", "lacks", "unread"] as const;
+type Standing = (typeof STANDINGS)[number];
+
+const LONGEST = { inLine: 320, inTable: 160 };
+const MISSES = "“Not stated” means that no such sentence was found, so unusual wording can be missed.";
+
+function standingOf({ cells: [cell] }: Row): Standing {
+  if (!cell || cell.state === "waiting" || cell.state === "failed") return "unread";
+  if (cell.found && cell.warning) return "may";
+  return cell.found && !(cell.by === "model" && cell.value === "No") ? "has" : "lacks";
+}
+
+function headline({ rows, seeks }: Review, byModel: boolean): string {
+  const amount = (standing: Standing): number => rows.filter((row) => standingOf(row) === standing).length;
+  const share = `${amount(seeks === "lacking" ? "lacks" : "has")} of ${count(rows.length, "file")}`;
+  const unsure = amount("may") > 0 ? ` It is unclear for ${amount("may")} more.` : "";
+  if (seeks === "lacking")
+    return `${byModel ? "No, or not stated," : "Nothing on this was found"} in ${share}.${unsure}`;
+  return `${byModel ? "Yes" : "A sentence on this was found"} in ${share}.${unsure}`;
+}
+
+function writeCell(cell: Cell, longest: number, draft: Draft): void {
+  const { found, warning, citations } = cell;
+  const shown = escapeMarkdown(clip(showCell(cell), longest));
+  if (!found) draft.say(`*${shown}*${warning ? `. ${escapeMarkdown(warning)}` : ""}`);
+  else if (warning === LOOSE_MATCH) draft.say(`${shown} *(a loose match)*`, citations);
+  else draft.say(shown, citations, warning);
+}
+
+function confidenceOf(cells: readonly Cell[], byModel: boolean): Answer["confidence"] {
+  const doubted = cells.filter(({ state, warning }) => warning !== undefined || state === "waiting").length;
+  const how = byModel
+    ? "The chat model read each file's likeliest sentences."
+    : "Each is its file's likeliest sentence, and no chat model has read it.";
+  if (doubted === 0) return { level: "medium", reason: `${how} ${MISSES}` };
+  return {
+    level: doubted * 3 > cells.length ? "low" : "medium",
+    reason: `${how} ${doubted} of ${count(cells.length, "value")} ${doubted === 1 ? "is" : "are"} in doubt or missing. ${MISSES}`,
+  };
+}
+
+/** A line for each file, and how many of them were read. */
+export function writeReview(review: Review, { draft }: Writing): void {
+  const { grid, seeks, narrowing } = review;
+  const order: readonly Standing[] = seeks === "lacking" ? ["lacks", "may", "has", "unread"] : STANDINGS;
+  const rows = seeks
+    ? order.flatMap((standing) => review.rows.filter((row) => standingOf(row) === standing))
+    : review.rows;
+  const cells = rows.flatMap((row) => row.cells);
+  const byModel = cells.some(({ by }) => by === "model");
+  const read = rows.filter((row) => row.cells.some(({ state }) => state === "filled" || state === "blank")).length;
+  Object.assign(draft.content, {
+    method: "each-file",
+    found: seeks === "lacking" ? read > 0 : cells.some(({ found }) => found),
+    coverage: { read, of: rows.length, unit: "files" },
+    confidence: confidenceOf(cells, byModel),
+    grid,
+  });
+  draft.say(
+    [seeks && headline(review, byModel), `${read} of ${count(rows.length, "file")} read.`].filter(Boolean).join(" "),
+  );
+  const names = sourceNames(rows).map(escapeMarkdown);
+  const isTable = grid.columns.length > 1;
+  const head = ["File", ...grid.columns.map(({ name }) => escapeMarkdown(name))];
+  draft.write(isTable ? `\n\n| ${head.join(" | ")} |\n|${" --- |".repeat(head.length)}` : "\n");
+  for (const [at, row] of rows.entries()) {
+    draft.write(isTable ? `\n| ${names[at]}` : `\n- **${names[at]}**`);
+    for (const cell of row.cells) {
+      draft.write(isTable ? " | " : ": ");
+      writeCell(cell, isTable ? LONGEST.inTable : LONGEST.inLine, draft);
+    }
+    draft.write(isTable ? " |" : "");
+  }
+  if (narrowing) draft.notify(narrowing);
+}

@@ -1,0 +1,25 @@
+import type { Citation } from "../../../src-shared/contract/answer.ts";
+import type { Filter } from "../../../src-shared/contract/search.ts";
+import type { Document } from "../../../src-shared/document.ts";
+import type { IndexedTable, Library } from "../library/types.ts";
+
+/** A grid, as a table. Its `file` is no file: it has the grid's name for a path. */
+export interface GridTable extends Omit<IndexedTable, "documentFile"> {
+  document: Document;
+  grid: {
+    id: number;
+    /** The files that are its rows. */
+    paths: string[];
+    /** The quote behind a row's value in the first of some columns that has one. */
+    cite(block: number, columns: readonly string[]): Citation[];
+    /** What could make a result from these columns wrong. */
+    caveats(columns: readonly string[]): string[];
+    isUnfinished: boolean;
+  };
+}
+
+/** What can be computed from. */
+export type AnyTable = IndexedTable | GridTable;
+
+/** The grids whose files all pass a filter. */
+export type GridTables = (library: Library, filter?: Filter) => GridTable[];

@@ -1,0 +1,42 @@
+import type { Column } from "./contract/columns.ts";
+
+/** What a column's cells hold, with the words for it. */
+export const CELL_TYPES = {
+  text: "Text",
+  number: "Number",
+  amount: "Amount",
+  date: "Date",
+  "yes-no": "Yes or no",
+  choice: "One of a list",
+  tone: "Tone",
+} as const;
+export type CellType = keyof typeof CELL_TYPES;
+
+export const GRID_LIMITS = { rows: 5000, columns: 20, choices: 30, valueLength: 600 } as const;
+
+export const TONE_COLUMN: Column = { name: "Tone", question: "What is its tone?", type: "tone" };
+
+/** Columns to begin with, by the kind of files. */
+export const STARTING_COLUMNS: Record<string, Column[]> = {
+  Contracts: [
+    { name: "Parties", question: "Who is the agreement between?", type: "text" },
+    { name: "Date", question: "What is the date of the agreement?", type: "date" },
+    { name: "Term", question: "How long is the term of the agreement?", type: "number" },
+    { name: "Governing law", question: "Which law governs the agreement?", type: "text" },
+    { name: "Notice", question: "How many days of notice are needed to terminate?", type: "number" },
+  ],
+  Invoices: [
+    { name: "Supplier", question: "Who is the supplier that the invoice is from?", type: "text" },
+    { name: "Number", question: "What is the invoice number?", type: "text" },
+    { name: "Date", question: "What is the invoice date?", type: "date" },
+    { name: "Due", question: "When is payment due?", type: "date" },
+    { name: "Total", question: "What is the total amount?", type: "amount" },
+  ],
+  Papers: [
+    { name: "Aim", question: "What does this paper present or propose?", type: "text" },
+    { name: "Method", question: "What method or approach is used?", type: "text" },
+    { name: "Data", question: "What data or participants were studied?", type: "text" },
+    { name: "Result", question: "What do the results show?", type: "text" },
+    { name: "Limits", question: "What are the limitations?", type: "text" },
+  ],
+};
