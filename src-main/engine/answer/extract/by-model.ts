@@ -27,6 +27,7 @@ const HINTS: Partial<Record<Shape, string>> = {
   name: "Give the name.",
   "yes-no": 'Say "No" only if a sentence says so.',
 };
+export const NOT_IN_QUOTE = "Its quote does not hold this value.";
 const YES_OR_NO = ["Yes", "No"];
 const LONGEST_VALUE = 200;
 const REPLY_TOKENS = 120;
@@ -93,7 +94,7 @@ export async function findByModel(
   const isOfItsType = !isFigure(shape) || figuresFor(shape, value).length > 0;
   if (!discerns && !(quote && isOfItsType)) return byQuotes;
   const warning = !quote
-    ? "Its quote does not hold this value."
+    ? NOT_IN_QUOTE
     : wanted.isStrict && !isOfItsType
       ? `This is no ${shape === "period" ? "number" : shape}.`
       : !discerns && quote.score < SCORES.clear

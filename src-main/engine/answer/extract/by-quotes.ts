@@ -1,19 +1,24 @@
-import { sum } from "../../support/lists.ts";
+import { distinctBy, sum } from "../../support/lists.ts";
 import { termSpans, terms } from "../../text/terms.ts";
-import { isRow, readable } from "../rows.ts";
+import { readable } from "../rows.ts";
 import { type Candidate, SCORES } from "./candidates.ts";
 import type { Answered } from "./types.ts";
 import { isFigure, valuesIn, type WrittenValue } from "./values.ts";
 import type { Wanted } from "./wanted.ts";
 
 export const LOOSE_MATCH = "Its sentence fits the question only loosely.";
+const SEVERAL_VALUES = "Its sentence has other values that could be meant.";
 /** A value follows its label more often than it leads it. */
 const BEFORE_COUNTS = 3;
 const NEAR_CHARACTERS = 30;
+/** A value that is this close to being as near is a rival. */
+const RIVAL_SHARE = 0.75;
 const LABELLED = /^([^:|\n]{1,50})(?::| \|)\s+([^:|]+?)\.?$/;
 
+type Narrowed = Pick<Answered, "value" | "warning">;
+
 /** The value that stands nearest to the question's words. */
-function nearest(values: readonly WrittenValue[], text: string, asked: ReadonlySet<string>): WrittenValue | undefined {
+function nearest(values: readonly WrittenValue[], text: string, asked: ReadonlySet<string>): Narrowed | undefined {
   const anchors = termSpans(text).filter((term) => asked.has(term.text));
   const pull = ({ start, end }: WrittenValue): number =>
     sum([...asked], (word) => {
@@ -22,41 +27,46 @@ function nearest(values: readonly WrittenValue[], text: string, asked: ReadonlyS
         .map((anchor) => (anchor.start < end ? Math.max(0, start - anchor.end) : (anchor.start - end) * BEFORE_COUNTS));
       return 1 / (1 + Math.min(...gaps) / NEAR_CHARACTERS);
     });
-  return values.toSorted((a, b) => pull(b) - pull(a))[0];
+  const byPull = values.toSorted((a, b) => pull(b) - pull(a));
+  const [best, next] = distinctBy(byPull, ({ text, typed }) => typed ?? text);
+  const isRivalled = best && next && pull(next) >= pull(best) * RIVAL_SHARE;
+  return best && { value: best.text, warning: isRivalled ? SEVERAL_VALUES : undefined };
 }
 
-/** "This Agreement" and "the Company" have capitals, and are no names. */
-function isNews({ text }: WrittenValue, asked: ReadonlySet<string>, defined: ReadonlySet<string>): boolean {
-  return terms(text).some((term) => !asked.has(term) && !defined.has(term));
-}
-
-function narrowed({ question, shape, choices }: Wanted, best: Candidate): string | undefined {
+function narrowed({ question, shape, choices, isStrict }: Wanted, best: Candidate): Narrowed | undefined {
   const asked = new Set(terms(question));
-  const text = isRow(best.text) ? readable(best.text, best.passage.columns) : best.text;
+  const text = readable(best.text, best.passage.columns);
+  if (shape === "yes-no") return undefined;
   if (shape === "choice") {
-    const named = choices.filter(
-      (choice) => terms(choice).length > 0 && terms(choice).every((term) => best.terms.has(term)),
-    );
-    return named.length === 1 ? named[0] : undefined;
+    const isNamed = (choice: string): boolean =>
+      terms(choice).length > 0 && terms(choice).every((term) => best.terms.has(term));
+    const [value, another] = choices.filter(isNamed);
+    return value && !another ? { value } : undefined;
   }
   if (isFigure(shape)) {
     const values = valuesIn(text, shape);
-    return nearest(values.length > 0 ? values : valuesIn(text, "number"), text, asked)?.text;
+    return nearest(
+      values.length === 0 && isStrict && shape === "period" ? valuesIn(text, "number") : values,
+      text,
+      asked,
+    );
   }
-  if (shape === "yes-no") return undefined;
-  const [, label = "", rest] = LABELLED.exec(text) ?? [];
-  if (terms(label).some((term) => asked.has(term))) return rest;
-  const names = valuesIn(text, shape).filter((name) => name.start >= best.bodyAt && isNews(name, asked, best.defined));
-  return nearest(names, text, asked)?.text;
+  const [, label = "", value = ""] = LABELLED.exec(text) ?? [];
+  if (terms(label).some((term) => asked.has(term))) return { value };
+  const isNews = (name: WrittenValue): boolean =>
+    name.start >= best.bodyAt && terms(name.text).some((term) => !asked.has(term));
+  return nearest(best.names?.filter(isNews) ?? [], best.text, asked);
 }
 
 /** The best sentence, narrowed to its date, amount or name. Nothing, where no sentence says what is asked. */
-export function findByQuotes(wanted: Wanted, candidates: readonly Candidate[]): Answered | undefined {
-  const [best] = candidates;
+export function findByQuotes(wanted: Wanted, [best]: readonly Candidate[]): Answered | undefined {
   if (!best || best.score < SCORES.stated) return undefined;
-  const lacksValue =
-    isFigure(wanted.shape) && valuesIn(best.text, wanted.shape === "period" ? "number" : wanted.shape).length === 0;
-  if (lacksValue && wanted.isStrict) return undefined;
-  const value = (lacksValue ? undefined : narrowed(wanted, best)) ?? readable(best.text, best.passage.columns);
-  return { value, quotes: [best], by: "quotes", warning: best.score < SCORES.clear ? LOOSE_MATCH : undefined };
+  const short = narrowed(wanted, best);
+  if (!short && wanted.isStrict) return undefined;
+  return {
+    value: short?.value ?? readable(best.text, best.passage.columns),
+    quotes: [best],
+    by: "quotes",
+    warning: best.score < SCORES.clear ? LOOSE_MATCH : short?.warning,
+  };
 }

@@ -5,7 +5,7 @@ import type { IndexedFile, Library } from "../../library/types.ts";
 import type { Models } from "../../models/types.ts";
 import type { Search } from "../../search/types.ts";
 import { dot } from "../../search/vectors.ts";
-import { distinctBy, groupBy, sum } from "../../support/lists.ts";
+import { distinctBy, sum } from "../../support/lists.ts";
 import { terms } from "../../text/terms.ts";
 import { keysOf, tokenize } from "../check/tokens.ts";
 import { rangeOf } from "../excerpt.ts";
@@ -13,7 +13,8 @@ import type { FileTexts } from "../file-texts.ts";
 import { languageOf } from "../language.ts";
 import { topicWords } from "../plan/wording.ts";
 import { type FileSentence, fileSentences } from "./file-sentences.ts";
-import { isFigure, valuesIn } from "./values.ts";
+import { nameFinder } from "./names.ts";
+import { isFigure, valuesIn, type WrittenValue } from "./values.ts";
 import type { Wanted } from "./wanted.ts";
 
 export interface Finders {
@@ -29,14 +30,16 @@ export interface Finders {
 /** A sentence that may hold a cell's value. */
 export interface Candidate extends FileSentence {
   score: number;
-  /** The file's defined terms: words that it writes with a capital after "the" or "this", again and again. */
-  defined: ReadonlySet<string>;
+  /** Where a name is wanted: those that it holds. */
+  names?: WrittenValue[];
 }
 
 /** Beside the reranker's relevance, which weighs 1. docs/fitting.md says how they were set. */
 const WEIGHTS = { words: 1.7, noValue: -1.7, opening: 1.2, unknownName: -1.7 };
 /** From these scores on, a sentence is taken to say what is asked, and to do so clearly. */
 export const SCORES = { stated: 0.95, clear: 1.5 };
+/** A sentence need not have more of a long question than its rarest few words weigh. */
+const TELLING_WORDS = 3;
 const OPENING_CHARACTERS = 800;
 const LOOKED_AT = 120;
 const RERANKED = 16;
@@ -55,9 +58,10 @@ function overlaps(question: string, sentences: readonly FileSentence[]): number[
   const wanted = [...new Set(terms(topicWords(question, "files", "kinds").join(" ")))]
     .filter((term) => !isSpare(term))
     .map((term) => ({ term, weight: Math.log(1 + sentences.length / (1 + holders(term))) }));
-  const total = sum(wanted, ({ weight }) => weight) || 1;
-  return sentences.map(
-    (sentence) => sum(wanted, ({ term, weight }) => (sentence.terms.has(term) ? weight : 0)) / total,
+  const total =
+    sum(wanted.toSorted((a, b) => b.weight - a.weight).slice(0, TELLING_WORDS), ({ weight }) => weight) || 1;
+  return sentences.map((sentence) =>
+    Math.min(1, sum(wanted, ({ term, weight }) => (sentence.terms.has(term) ? weight : 0)) / total),
   );
 }
 
@@ -72,17 +76,12 @@ function isAboutItself(question: string, file: IndexedFile): boolean {
 /** Whether the clause is about New York is not told by its being the likeliest clause. */
 function lacksAName({ question, shape }: Wanted, { shown }: FileSentence): boolean {
   if (shape !== "yes-no") return false;
-  const names = tokenize(question).filter(({ kind, shown }) => kind === "name" || /^\d/.test(shown));
+  // "The Receiving Party" is a role, which the file may call something else.
+  const names = tokenize(question.replace(/\b(?:the|this)(?: \p{Lu}\p{Ll}+)+(?! of\b)/gu, "")).filter(
+    ({ kind, shown }) => kind === "name" || /^\d/.test(shown),
+  );
   const known = keysOf(shown);
   return names.some(({ key }) => !known.has(key));
-}
-
-function definedTerms(sentences: readonly FileSentence[]): Set<string> {
-  const uses = sentences.flatMap(
-    ({ text }) => text.match(/(?<=\b(?:[Tt]h(?:e|is)|[Ee]ach|[Ee]ither) )\p{Lu}\p{L}+(?! (?:of )?\p{Lu})\b/gu) ?? [],
-  );
-  const counts = groupBy(terms(uses.join(" ")), (term) => term);
-  return new Set([...counts].flatMap(([term, { length }]) => (length > 1 ? [term] : [])));
 }
 
 /** One file, taken apart once for all the questions that are put to it. */
@@ -127,7 +126,7 @@ export class OpenFile {
       question,
       chosen.map(({ sentence }) => sentence),
     );
-    const defined = shape === "name" ? definedTerms(sentences) : new Set<string>();
+    const namesIn = shape === "name" ? nameFinder(sentences.map(({ text }) => text)) : undefined;
     const scored = chosen.map((each, rank): Candidate => {
       const { sentence } = each;
       const words = aboutItself ? Number(valued.has(each)) : each.words;
@@ -139,7 +138,7 @@ export class OpenFile {
         WEIGHTS.opening * early +
         WEIGHTS.noValue * Number(!valued.has(each)) +
         WEIGHTS.unknownName * Number(lacksAName(wanted, sentence));
-      return { ...sentence, score, defined };
+      return { ...sentence, score, names: namesIn?.(sentence.text) };
     });
     return scored.sort((a, b) => b.score - a.score);
   }

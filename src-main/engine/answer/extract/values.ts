@@ -35,11 +35,6 @@ const UNIT =
 const UNIT_SIGNS: Record<string, string> = { dollar: "$", euro: "€", pound: "£", percent: "%", "per cent": "%" };
 /** In characters: "about", "per month". */
 const WORDS_AROUND_A_VALUE = 20;
-const CAPITALISED = String.raw`\p{Lu}[\p{L}\p{N}&'’-]*`;
-const NAME = new RegExp(
-  String.raw`(?<![\p{L}\p{N}])${CAPITALISED}(?:(?: (?:of|of the|and|&|de|van|von))? ${CAPITALISED})*(?:,? (?:Inc|Ltd|Co|Corp)\.)?`,
-  "gu",
-);
 
 function at(text: string, start: number, end: number, typed?: WrittenValue["typed"]): WrittenValue {
   return { start, end, text: text.slice(start, end), typed };
@@ -67,7 +62,7 @@ function datesIn(text: string): WrittenValue[] {
   return dates;
 }
 
-function outside(values: readonly WrittenValue[], others: readonly Range[]): WrittenValue[] {
+export function outside(values: readonly WrittenValue[], others: readonly Range[]): WrittenValue[] {
   return values.filter(({ start, end }) => !others.some((other) => other.start < end && start < other.end));
 }
 
@@ -128,25 +123,11 @@ function periodsIn(text: string): WrittenValue[] {
   return numbersIn(text).filter((value) => /(?:hour|day|week|month|year)s?$/i.test(value.text));
 }
 
-/** Runs of words with capitals. None in a text that is all capitals. */
-function namesIn(text: string): WrittenValue[] {
-  if (!/\p{Ll}{2}/u.test(text) && text.split(" ").length > 8) return [];
-  const tokens = tokenize(text);
-  const names = [...text.matchAll(NAME)].flatMap(({ 0: run, index }) => {
-    const own = tokens.filter(({ start }) => start >= index && start < index + run.length);
-    const first = own.find(({ kind }) => kind !== "glue");
-    const isName = first && own.some(({ kind }) => kind === "name");
-    return isName ? [at(text, first.start, index + run.length)] : [];
-  });
-  return outside(names, datesIn(text));
-}
-
 const FINDERS: Partial<Record<Shape, (text: string) => WrittenValue[]>> = {
   date: datesIn,
   amount: amountsIn,
   number: numbersIn,
   period: periodsIn,
-  name: namesIn,
 };
 
 export function isFigure(shape: Shape): boolean {

@@ -6,7 +6,7 @@ import { sourceNames } from "../../tables/dataset/load.ts";
 import { clip } from "../clip.ts";
 import type { Draft } from "../draft.ts";
 import type { Review } from "../evidence.ts";
-import { LOOSE_MATCH } from "../extract/by-quotes.ts";
+import { NOT_IN_QUOTE } from "../extract/by-model.ts";
 import { escapeMarkdown } from "../markdown.ts";
 import type { Writing } from "./types.ts";
 
@@ -36,7 +36,7 @@ function writeCell(cell: Cell, longest: number, draft: Draft): void {
   const { found, warning, citations } = cell;
   const shown = escapeMarkdown(clip(showCell(cell), longest));
   if (!found) draft.say(`*${shown}*${warning ? `. ${escapeMarkdown(warning)}` : ""}`);
-  else if (warning === LOOSE_MATCH) draft.say(`${shown} *(a loose match)*`, citations);
+  else if (warning && warning !== NOT_IN_QUOTE) draft.say(`${shown} *(unsure)*`, citations);
   else draft.say(shown, citations, warning);
 }
 
