@@ -1,4 +1,4 @@
-import type { Coverage } from "./contract/answer.ts";
+import type { Answer, Coverage } from "./contract/answer.ts";
 
 /** "26 of 240 rows", or "all 240 rows". */
 export function describeShare({ read, of, unit }: Coverage): string {
@@ -13,4 +13,10 @@ export function describeCoverage(coverage: Coverage): string {
   return read === 0
     ? `Read only passages of the ${of.toLocaleString("en")} files, so something may be missing.`
     : `Read ${describeShare(coverage)} in full.`;
+}
+
+/** What stands beneath an answer. A calculation, and a line for each file, say in their own text how much was read. */
+export function remarksOn({ method, coverage, notice }: Pick<Answer, "method" | "coverage" | "notice">): string {
+  const isSaid = method === "computed" || method === "each-file";
+  return [coverage && !isSaid && describeCoverage(coverage), notice].filter(Boolean).join(" ");
 }

@@ -12,6 +12,7 @@ export type MenuCommand =
   | "show-library"
   | "show-models"
   | "show-evaluation"
+  | "show-grids"
   | "show-settings";
 
 export type PickKind = "files" | "folder" | "model" | "backup" | "questions" | "ocr-language";

@@ -39,4 +39,5 @@ export const STARTING_COLUMNS: Record<string, Column[]> = {
     { name: "Result", question: "What do the results show?", type: "text" },
     { name: "Limits", question: "What are the limitations?", type: "text" },
   ],
+  Tone: [TONE_COLUMN],
 };

@@ -9,20 +9,18 @@ export const EXPORT_OPTION: Record<string, Option> = {
   export: { value: "FILE", help: "Write a computed result to a new .csv or .xlsx file" },
 };
 
-/** Checks `--export` at once. The result writes the file, if one was asked for. */
-export function resultExporter({
-  options,
-  library,
-  terminal,
-}: CommandContext): (client: Client, query: TableQuery | undefined) => Promise<void> {
+export interface ExportTarget {
+  format: "csv" | "xlsx";
+  write(base64: string): Promise<void>;
+}
+
+/** Checks `--export` at once. Nothing, if it was not given. */
+export function exportTarget({ options, terminal }: CommandContext): ExportTarget | undefined {
   const file = options.text("export");
-  if (file === undefined) return async () => {};
+  if (file === undefined) return undefined;
   const format = (["csv", "xlsx"] as const).find((each) => path.extname(file).toLowerCase() === `.${each}`);
   if (!format) throw new FootnoteError("invalid", "--export needs a file name that ends in .csv or .xlsx.");
-  return async (client, query) => {
-    if (!query)
-      throw new FootnoteError("invalid", "This answer was not computed from a table, so there is nothing to export.");
-    const { base64 } = await client.call("tables.export", { library, query, format });
+  const write = async (base64: string): Promise<void> => {
     // The name could be that of the very sheet that was asked about.
     await fs.writeFile(file, Buffer.from(base64, "base64"), { flag: "wx" }).catch((error: NodeJS.ErrnoException) => {
       if (error.code === "EEXIST") throw new FootnoteError("conflict", `${file} exists already. Choose another name.`);
@@ -31,5 +29,20 @@ export function resultExporter({
         : error;
     });
     terminal.note(`Wrote ${file}.`);
+  };
+  return { format, write };
+}
+
+/** The result writes a query's result to the file of `--export`, if one was asked for. */
+export function resultExporter(
+  context: CommandContext,
+): (client: Client, query: TableQuery | undefined) => Promise<void> {
+  const target = exportTarget(context);
+  return async (client, query) => {
+    if (!target) return;
+    if (!query)
+      throw new FootnoteError("invalid", "This answer was not computed from a table, so there is nothing to export.");
+    const { base64 } = await client.call("tables.export", { library: context.library, query, format: target.format });
+    await target.write(base64);
   };
 }

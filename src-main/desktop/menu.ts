@@ -62,6 +62,7 @@ export function setMenu(send: (command: MenuCommand) => void): void {
         item("Library", "3", "show-library"),
         item("Models", "4", "show-models"),
         item("Evaluation", "5", "show-evaluation"),
+        item("Grids", "6", "show-grids"),
         SEPARATOR,
         { role: "resetZoom" },
         { role: "zoomIn" },

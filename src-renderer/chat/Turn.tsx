@@ -1,9 +1,10 @@
 import { Pencil, SearchX } from "lucide-react";
 import { memo, type NamedExoticComponent, type ReactNode, useMemo, useState } from "react";
 import type { Exchange } from "../../src-shared/contract/answer.ts";
-import { describeCoverage } from "../../src-shared/describe-coverage.ts";
+import { remarksOn } from "../../src-shared/describe-coverage.ts";
 import { ComputedPart } from "../computed/ComputedPart.tsx";
 import { FilterChips } from "../filters/FilterBar.tsx";
+import { OpenAsGrid } from "../grids/OpenAsGrid.tsx";
 import { ModelOffer } from "../models/ModelOffer.tsx";
 import { PassageList } from "../search/PassageList.tsx";
 import { Button, IconButton } from "../ui/Button.tsx";
@@ -83,14 +84,14 @@ export const Turn: NamedExoticComponent<Props> = memo(function Turn({ chatId, tu
   const { text, sentences, sources = [] } = "answer" in turn ? turn.answer : turn;
   const answer = exchange?.answer;
   const query = answer?.computation?.query;
-  const notes = useMemo(() => notesOf(sentences).map((note) => ({ ...note, query })), [sentences, query]);
+  // A grid's rows lie in no file, so the viewer has none to mark.
+  const marked = query?.tables[0]?.grid === undefined ? query : undefined;
+  const notes = useMemo(() => notesOf(sentences).map((note) => ({ ...note, query: marked })), [sentences, marked]);
   // The window draws a result's table itself.
   const words = query ? text.split("\n\n| ")[0] : text;
   const running = draft?.state === "running";
   const missed = answer?.found === false && !answer.stopped && !answer.proposal;
-  const remarks = [answer?.coverage && !query && describeCoverage(answer.coverage), answer?.notice]
-    .filter(Boolean)
-    .join(" ");
+  const remarks = answer && remarksOn(answer);
 
   function resend(question: string): void {
     // A working that the user set out is its own question, and is not read from its words again.
@@ -118,10 +119,11 @@ export const Turn: NamedExoticComponent<Props> = memo(function Turn({ chatId, tu
       )}
       {words && <AnswerText text={running ? steady(words) : words} sentences={sentences} notes={notes} />}
       {answer && <ComputedPart answer={answer} onAsk={(question, own) => void ask({ question, query: own }, chatId)} />}
+      {answer?.grid && <OpenAsGrid plan={answer.grid} />}
       {draft && <DraftState draft={draft} onRetry={() => resend(turn.question)} />}
       {answer?.stopped && <Notice>Stopped.</Notice>}
       {answer && (
-        <Footnotes notes={notes} sentences={sentences} quoted={answer.method === "quotes" || query !== undefined} />
+        <Footnotes notes={notes} sentences={sentences} quoted={answer.method === "quotes" || marked !== undefined} />
       )}
       {answer?.closest && <ClosestQuotes quotes={answer.closest} />}
       {missed && sources.length > 0 && (

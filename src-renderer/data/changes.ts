@@ -10,7 +10,7 @@ const STALE: Record<Topic, (CallName | `${string}.`)[]> = {
   files: ["files.list", "files.removed", "sources.list", "stats", "documents.open", "search", "grids."],
   libraries: ["libraries.list", "sources.list", "status"],
   chats: ["chats."],
-  models: ["models.list", "models.runtime", "ocr.languages"],
+  models: ["models.list", "models.runtime", "ocr.languages", "grids.get"],
   settings: ["settings.get", "connections"],
   access: ["tokens.list", "connections"],
   grids: ["grids."],

@@ -1,4 +1,4 @@
-import { Cpu, Gauge, LibraryBig, type LucideIcon, MessageSquareText, Search, Settings2 } from "lucide-react";
+import { Cpu, Gauge, LibraryBig, type LucideIcon, MessageSquareText, Search, Settings2, Table2 } from "lucide-react";
 import type { ComponentType } from "react";
 import { ChatView } from "../chat/ChatView.tsx";
 import { deferred } from "../ui/deferred.tsx";
@@ -22,6 +22,13 @@ export const VIEWS: ViewEntry[] = [
     icon: Search,
     scope: "library",
     Content: deferred(() => import("../search/SearchView.tsx")),
+  },
+  {
+    view: "grids",
+    label: "Grids",
+    icon: Table2,
+    scope: "library",
+    Content: deferred(() => import("../grids/GridsView.tsx")),
   },
   {
     view: "library",

@@ -3,7 +3,7 @@ import type { Filter } from "../../src-shared/contract/search.ts";
 import { useProvided } from "../ui/use-provided.ts";
 import type { Viewing } from "../viewer/viewing.ts";
 
-export type View = "chat" | "search" | "library" | "models" | "evaluation" | "settings";
+export type View = "chat" | "search" | "grids" | "library" | "models" | "evaluation" | "settings";
 export type LibraryTab = "files" | "overview" | "sources" | "options";
 
 /** Where the user is. It outlives the views, so that they are found as they were left. */
@@ -18,6 +18,8 @@ export interface Whereabouts {
   sampleQuestions?: string[];
   query: string;
   searchFilter: Filter;
+  /** Undefined for the list of grids. */
+  gridId?: number;
   libraryTab: LibraryTab;
   /** The state of the files that are listed, or "" for all. */
   fileState: "" | "waiting" | "embedding" | "ready" | "problem" | "offline";

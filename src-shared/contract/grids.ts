@@ -64,6 +64,8 @@ export const ExtractRequest = InLibrary.extend({
   ...GridPlan.omit({ name: true }).shape,
   /** Leaves the chat model out: each cell is the file's best sentence. */
   quotesOnly: z.boolean().optional(),
+  /** More files than these are refused before any is read. */
+  mostFiles: z.number().int().min(1).max(GRID_LIMITS.rows).optional(),
   /** Also writes the rows as a spreadsheet. */
   export: z.enum(["csv", "xlsx"]).optional(),
   stream: z.boolean().optional(),

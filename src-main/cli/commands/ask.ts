@@ -1,5 +1,5 @@
 import type { AnswerStyle, AskEvent, Citation, Effort } from "../../../src-shared/contract/answer.ts";
-import { describeCoverage } from "../../../src-shared/describe-coverage.ts";
+import { remarksOn } from "../../../src-shared/describe-coverage.ts";
 import { FootnotedAnswer } from "../../../src-shared/footnoted-answer.ts";
 import type { Commands } from "../command.ts";
 import { EXPORT_OPTION, resultExporter } from "../export-result.ts";
@@ -55,9 +55,7 @@ export const commands: Commands = {
       terminal.stream("\n");
       signal.throwIfAborted();
       terminal.result(answer, "");
-      const remarks = [answer.coverage && !answer.computation && describeCoverage(answer.coverage), answer.notice]
-        .filter(Boolean)
-        .join(" ");
+      const remarks = remarksOn(answer);
       if (remarks && !terminal.json) terminal.note(`\n${remarks}`);
       await exportResult(client, answer.computation?.query);
     },

@@ -2,6 +2,7 @@ import path from "node:path";
 import type { Column } from "../../../src-shared/contract/columns.ts";
 import type { Cell, GridInfo, gridCalls, Row } from "../../../src-shared/contract/grids.ts";
 import type { OutputOf } from "../../../src-shared/contract/index.ts";
+import { count } from "../../../src-shared/count.ts";
 import { FootnoteError } from "../../../src-shared/errors.ts";
 import { GRID_LIMITS } from "../../../src-shared/grid-columns.ts";
 import { BLANK, isIndexed, type RowFile, rowFiles } from "../answer/extract/cells.ts";
@@ -34,12 +35,11 @@ function infoOf({ readAgainBy: _, ...info }: StoredGrid): GridInfo {
   return info;
 }
 
-function tooMany(files: number): FootnoteError {
-  const [amount, most] = [files, GRID_LIMITS.rows].map((each) => each.toLocaleString("en"));
-  return new FootnoteError(
-    "too-large",
-    `${amount} files are too many: a grid has at most ${most}. Narrow it with a filter.`,
-  );
+function filesWithin(library: Library, filter: GridInfo["filter"], most: number = GRID_LIMITS.rows): RowFile[] {
+  const files = rowFiles(library, filter);
+  if (files.length <= most) return files;
+  const message = `That is ${count(files.length, "file")}, and the limit is ${most.toLocaleString("en")}. Narrow it with a filter.`;
+  throw new FootnoteError("too-large", message);
 }
 
 /** The same value keeps its quote, and so does a correction of it. Saying that the file is silent does not. */
@@ -82,12 +82,6 @@ export function openGrids(
     return infoOf(grid);
   }
 
-  function filesWithin(library: Library, filter: GridInfo["filter"]): RowFile[] {
-    const files = rowFiles(library, filter);
-    if (files.length > GRID_LIMITS.rows) throw tooMany(files.length);
-    return files;
-  }
-
   function rowAt(library: Library, grid: StoredGrid, file: string): StandingRow {
     const files = filesOf(library, grid).files.filter((each) => each.path === path.resolve(file));
     const [row] = rowsOf(grid, files, means, { quotes: true });
@@ -107,9 +101,9 @@ export function openGrids(
   }
 
   const handlers: Grids["handlers"] = {
-    async extract({ library: name, columns, filter, quotesOnly, export: format }, { signal, emit }) {
+    async extract({ library: name, columns, filter, quotesOnly, mostFiles, export: format }, { signal, emit }) {
       const library = libraries.get(name);
-      const files = filesWithin(library, filter);
+      const files = filesWithin(library, filter, mostFiles);
       const extraction = new Extraction(library, means, quotesOnly ? undefined : models.chatModel(), signal);
       const rows: Row[] = [];
       await rightOfWay.claim(async () => {

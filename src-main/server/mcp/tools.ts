@@ -2,6 +2,7 @@ import { z } from "zod";
 import { Answer, AskRequest, Citation, Sentence } from "../../../src-shared/contract/answer.ts";
 import { FilePath, LibraryName } from "../../../src-shared/contract/call.ts";
 import { PlacedBlock } from "../../../src-shared/contract/documents.ts";
+import { Cell, ExtractRequest } from "../../../src-shared/contract/grids.ts";
 import { type Client, contract } from "../../../src-shared/contract/index.ts";
 import { FileInfo } from "../../../src-shared/contract/library.ts";
 import { Filter, SearchRequest, SearchResult } from "../../../src-shared/contract/search.ts";
@@ -11,6 +12,7 @@ import { Place } from "../../../src-shared/document.ts";
 /** A reply has to fit in a model's context beside its other work. */
 const READ_CHARACTERS = 30_000;
 const READ_BLOCKS = 300;
+const MOST_EXTRACTED = 100;
 
 /** A tool reaches the engine only through calls of the contract, so it reads nothing but what a library holds. */
 export interface Tool<Input extends z.ZodObject = z.ZodObject, Output extends z.ZodObject = z.ZodObject> {
@@ -176,6 +178,25 @@ const QUERY_TABLE = tool({
   run: (input, client) => client.call("tables.query", input),
 });
 
+const EXTRACT = tool({
+  name: "extract",
+  title: "Ask every file",
+  description:
+    "Put the same questions to each file, for a table of short values with verbatim quotes. Use it for " +
+    '"each", "which have" and "which lack", where a search would miss files. A cell whose `state` is `blank` was not ' +
+    `found in its file. It takes at most ${MOST_EXTRACTED} files at a time: narrow it with \`filter\`.`,
+  input: ExtractRequest.pick({ columns: true, quotesOnly: true }).extend({ library, filter }),
+  output: z.object({
+    rows: z.array(
+      z.object({
+        path: z.string(),
+        cells: z.array(Cell.extend({ citations: z.array(Place.extend({ quote: Citation.shape.quote })) })),
+      }),
+    ),
+  }),
+  run: (input, client) => client.call("extract", { ...input, mostFiles: MOST_EXTRACTED }),
+});
+
 export const READING_TOOLS: readonly Tool[] = [
   SEARCH,
   ASK,
@@ -184,6 +205,7 @@ export const READING_TOOLS: readonly Tool[] = [
   LIST_DOCUMENTS,
   LIST_TABLES,
   QUERY_TABLE,
+  EXTRACT,
 ];
 
 export const ADD_TEXT: Tool = tool({

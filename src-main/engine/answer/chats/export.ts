@@ -1,6 +1,6 @@
 import path from "node:path";
 import type { Answer, Chat, Citation, Exchange, Sentence } from "../../../../src-shared/contract/answer.ts";
-import { describeCoverage } from "../../../../src-shared/describe-coverage.ts";
+import { remarksOn } from "../../../../src-shared/describe-coverage.ts";
 import { describePlace } from "../../../../src-shared/document.ts";
 import { fileNameFor } from "../../support/file-name.ts";
 import { codeIn, escapeMarkdown, linesAndCode } from "../markdown.ts";
@@ -65,10 +65,8 @@ function withMarks({ text, sentences }: Answer, footnotes: Footnotes): string {
 function toMarkdown({ title, exchanges }: WholeChat): string {
   const footnotes = new Footnotes();
   const parts = exchanges.flatMap(({ question, answer }) => {
-    const { stopped, coverage, notice, closest = [] } = answer;
-    const remarks = [stopped && "Stopped before its end.", coverage && describeCoverage(coverage), notice]
-      .filter(Boolean)
-      .join(" ");
+    const { stopped, closest = [] } = answer;
+    const remarks = [stopped && "Stopped before its end.", remarksOn(answer)].filter(Boolean).join(" ");
     return [
       `## ${escapeMarkdown(question)}`,
       withMarks(answer, footnotes),

@@ -3,10 +3,10 @@ import { generateObject } from "../../models/generate-object.ts";
 import type { ChatModel } from "../../models/types.ts";
 import { hasMeaning, keysOf, tokenize } from "../check/tokens.ts";
 import { inTag } from "../write/sources.ts";
-import { findByQuotes, LOOSE_MATCH } from "./by-quotes.ts";
+import { findByQuotes, LOOSE_MATCH, SEVERAL_VALUES } from "./by-quotes.ts";
 import { type Candidate, SCORES } from "./candidates.ts";
 import type { Answered } from "./types.ts";
-import { figuresFor, isFigure, typedOf } from "./values.ts";
+import { figuresFor, isFigure, typedOf, valuesIn } from "./values.ts";
 import type { Shape, Wanted } from "./wanted.ts";
 
 export interface CellModel {
@@ -37,7 +37,7 @@ const SMALL_MODEL_MARGIN = 0.5;
 const WORDS_IN_QUOTE = 0.5;
 
 /** Whether a sentence holds a value. A yes or a choice is a judgement, which no sentence spells out. */
-export function bearsOut({ shown }: Pick<Candidate, "shown">, value: string, shape: Shape): boolean {
+function bearsOut({ shown }: Pick<Candidate, "shown">, value: string, shape: Shape): boolean {
   const { typed } = typedOf(value, shape);
   const holdsFigure = typed === undefined || figuresFor(shape, shown).some((each) => each.typed === typed);
   if (typeof typed === "string" && holdsFigure) return true;
@@ -61,6 +61,50 @@ function toShow(candidates: readonly Candidate[], { discerns, characters }: Cell
   });
 }
 
+async function ask(
+  { question, shape }: Wanted,
+  choices: readonly string[],
+  shown: readonly Candidate[],
+  model: ChatModel,
+  signal: AbortSignal,
+): Promise<{ value: string; sentence: number } | undefined> {
+  const schema = z.object({
+    value: choices.length > 0 ? z.enum(choices) : z.string().max(LONGEST_VALUE),
+    sentence: z.literal([...shown.map((_, at) => at + 1), 0]),
+  });
+  const hint = shape === "choice" ? `Choose one of ${JSON.stringify(choices)}.` : HINTS[shape];
+  const source = inTag("source", {}, shown.map((each, at) => `${at + 1}. ${each.shown}`).join("\n"));
+  const text = `${source}\n\n${[question, hint].filter(Boolean).join(" ")}`;
+  const request = { system: CELL_SYSTEM, maxTokens: REPLY_TOKENS, aside: true, signal };
+  return generateObject(model, schema, { ...request, turns: [{ role: "user", text }] });
+}
+
+/**
+ * A small model tells no better than chance whether a sentence answers. So the engine says that, and the model only
+ * shortens: its value stands if it is of the right shape and in the quote.
+ */
+async function shorten(
+  wanted: Wanted,
+  candidates: readonly Candidate[],
+  cellModel: CellModel,
+  signal: AbortSignal,
+): Promise<Answered | undefined> {
+  const { shape } = wanted;
+  const byQuotes = findByQuotes(wanted, candidates);
+  if (!byQuotes || shape === "yes-no" || shape === "choice") return byQuotes;
+  const shown = toShow(candidates, cellModel);
+  const value = (await ask(wanted, [], shown, cellModel.model, signal))?.value.trim() ?? "";
+  const quote = shown.find((each) => bearsOut(each, value, shape));
+  if (!quote || (isFigure(shape) && valuesIn(value, shape).length === 0)) return byQuotes;
+  const agrees = quote === candidates[0] && bearsOut({ shown: byQuotes.value }, value, shape);
+  return {
+    value,
+    quotes: [quote],
+    by: "model",
+    warning: quote.score < SCORES.clear ? LOOSE_MATCH : agrees ? undefined : SEVERAL_VALUES,
+  };
+}
+
 /** The model words the value. The engine picks its quote, and checks the one against the other. */
 export async function findByModel(
   wanted: Wanted,
@@ -68,37 +112,16 @@ export async function findByModel(
   cellModel: CellModel,
   signal: AbortSignal,
 ): Promise<Answered | undefined> {
-  const { question, shape } = wanted;
-  const { model, discerns } = cellModel;
-  const byQuotes = findByQuotes(wanted, candidates);
-  if (candidates.length === 0 || (!discerns && !byQuotes)) return undefined;
+  if (!cellModel.discerns || candidates.length === 0) return shorten(wanted, candidates, cellModel, signal);
+  const { shape, isStrict } = wanted;
   const shown = toShow(candidates, cellModel);
   const choices = shape === "yes-no" ? YES_OR_NO : wanted.choices;
-  const schema = z.object({
-    value: choices.length > 0 ? z.enum(choices) : z.string().max(LONGEST_VALUE),
-    sentence: z.literal([...shown.map((_, at) => at + 1), 0]),
-  });
-  const hint = shape === "choice" ? `Choose one of ${JSON.stringify(choices)}.` : HINTS[shape];
-  const source = inTag("source", {}, shown.map((each, at) => `${at + 1}. ${each.shown}`).join("\n"));
-  const reply = await generateObject(model, schema, {
-    system: CELL_SYSTEM,
-    turns: [{ role: "user", text: `${source}\n\n${[question, hint].filter(Boolean).join(" ")}` }],
-    maxTokens: REPLY_TOKENS,
-    aside: true,
-    signal,
-  });
-  if (!reply) return byQuotes;
-  const [value, chosen] = [reply.value.trim(), discerns ? shown[reply.sentence - 1] : shown[0]];
-  if (!chosen || value === "") return discerns ? undefined : byQuotes;
+  const reply = await ask(wanted, choices, shown, cellModel.model, signal);
+  if (!reply) return findByQuotes(wanted, candidates);
+  const [value, chosen] = [reply.value.trim(), shown[reply.sentence - 1]];
+  if (!chosen || value === "") return undefined;
   const quote = choices.length > 0 ? chosen : [chosen, ...shown].find((each) => bearsOut(each, value, shape));
-  const isOfItsType = !isFigure(shape) || figuresFor(shape, value).length > 0;
-  if (!discerns && !(quote && isOfItsType)) return byQuotes;
-  const warning = !quote
-    ? NOT_IN_QUOTE
-    : wanted.isStrict && !isOfItsType
-      ? `This is no ${shape === "period" ? "number" : shape}.`
-      : !discerns && quote.score < SCORES.clear
-        ? LOOSE_MATCH
-        : undefined;
+  const isMisshapen = isStrict && figuresFor(shape, value).length === 0;
+  const warning = quote ? (isMisshapen ? "This is not of its column's type." : undefined) : NOT_IN_QUOTE;
   return { value, quotes: [quote ?? chosen], by: "model", warning };
 }

@@ -7,7 +7,7 @@ import { isFigure, valuesIn, type WrittenValue } from "./values.ts";
 import type { Wanted } from "./wanted.ts";
 
 export const LOOSE_MATCH = "Its sentence fits the question only loosely.";
-const SEVERAL_VALUES = "Its sentence has other values that could be meant.";
+export const SEVERAL_VALUES = "Another value in the file could be meant.";
 /** A value follows its label more often than it leads it. */
 const BEFORE_COUNTS = 3;
 const NEAR_CHARACTERS = 30;

@@ -44,7 +44,7 @@ function confidenceOf(cells: readonly Cell[], byModel: boolean): Answer["confide
   const doubted = cells.filter(({ state, warning }) => warning !== undefined || state === "waiting").length;
   const how = byModel
     ? "The chat model read each file's likeliest sentences."
-    : "Each is its file's likeliest sentence, and no chat model has read it.";
+    : "Each comes from its file's likeliest sentence, chosen by its wording.";
   if (doubted === 0) return { level: "medium", reason: `${how} ${MISSES}` };
   return {
     level: doubted * 3 > cells.length ? "low" : "medium",

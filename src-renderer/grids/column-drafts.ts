@@ -1,0 +1,42 @@
+import type { Column } from "../../src-shared/contract/columns.ts";
+import { GRID_LIMITS, TONE_COLUMN } from "../../src-shared/grid-columns.ts";
+import type { ColumnDraft } from "./ColumnFields.tsx";
+
+type Saved = Column & { id?: number };
+
+const LONGEST_CHOICE = 80;
+let nextKey = 0;
+
+export function toDraft(column: Saved = { name: "", question: "" }): ColumnDraft {
+  return { ...column, key: String(nextKey++), choices: column.choices?.join(", ") ?? "" };
+}
+
+export function fromDraft({ id, name, question, type, choices }: ColumnDraft): Saved {
+  const listed = [...new Set(choices.split(",").map((choice) => choice.trim()))].filter(Boolean);
+  return {
+    id,
+    name: name.trim(),
+    question: type === "tone" ? TONE_COLUMN.question : question.trim(),
+    type,
+    choices: type === "choice" ? listed : undefined,
+  };
+}
+
+/** What keeps these columns from being saved. */
+export function faultIn(columns: readonly Saved[]): string | undefined {
+  if (columns.length === 0) return "Add at least one column.";
+  if (columns.length > GRID_LIMITS.columns) return `A grid has at most ${GRID_LIMITS.columns} columns. Remove some.`;
+  for (const [at, { name, question, choices }] of columns.entries()) {
+    if (!name || !question) return `Column ${at + 1} needs a name and a question.`;
+    if (columns.slice(0, at).some((other) => other.name.toLowerCase() === name.toLowerCase()))
+      return `Two columns are called “${name}”. Rename one.`;
+    if (
+      choices &&
+      (choices.length < 2 ||
+        choices.length > GRID_LIMITS.choices ||
+        choices.some(({ length }) => length > LONGEST_CHOICE))
+    )
+      return `“${name}” needs 2 to ${GRID_LIMITS.choices} short choices, with commas between.`;
+  }
+  return undefined;
+}
