@@ -12,3 +12,8 @@ export function describeCell({ state, confirmed, by, warning }: Omit<Cell, "cita
   const hand = by === "user" ? "Corrected by you." : "Confirmed by you.";
   return [state !== "filled" && `${EMPTY_CELLS[state]}.`, confirmed && hand, warning].filter(Boolean).join(" ");
 }
+
+/** Whether a value, or a blank, is worth a second look. */
+export function isDoubted({ state, warning }: Pick<Cell, "state" | "warning">): boolean {
+  return state !== "failed" && warning !== undefined;
+}

@@ -12,7 +12,7 @@ import type { Place } from "./GridTable.tsx";
 import type { ObeyCommand } from "./use-cell-commands.ts";
 
 function remarksOn(cell: BriefCell): string {
-  const missed = cell.state === "blank" && !cell.confirmed && "Unusual wording can be missed.";
+  const missed = cell.state === "blank" && !cell.confirmed && !cell.warning && "Unusual wording can be missed.";
   return [cell.reason, describeCell(cell), missed].filter(Boolean).join(" ");
 }
 
@@ -27,8 +27,8 @@ export function CellPanel({ grid: { id, columns, rows }, chosen, obey }: Props):
   const { library, go } = useWorkspace();
   const row = rows.find(({ path }) => path === chosen?.path);
   const [column, cell] = [columns[chosen?.column ?? -1], row?.cells[chosen?.column ?? -1]];
-  const { data } = useCall("grids.row", { library, id, path: row?.path ?? "" }, { enabled: cell?.found === true });
-  const stops = (cell?.found && data?.cells[chosen?.column ?? -1]?.citations) || [];
+  const { data } = useCall("grids.row", { library, id, path: row?.path ?? "" }, { enabled: cell !== undefined });
+  const stops = data?.cells[chosen?.column ?? -1]?.citations ?? [];
 
   if (!chosen || !column || !cell) {
     return (

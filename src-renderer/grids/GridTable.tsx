@@ -2,7 +2,7 @@ import { useVirtualizer } from "@tanstack/react-virtual";
 import { ArrowDown, ArrowUp, Check, CircleHelp } from "lucide-react";
 import { type KeyboardEvent, memo, type NamedExoticComponent, type ReactNode, useId, useRef } from "react";
 import type { BriefRow, GridColumn } from "../../src-shared/contract/grids.ts";
-import { showCell } from "../../src-shared/describe-cell.ts";
+import { isDoubted, showCell } from "../../src-shared/describe-cell.ts";
 import { FileIcon } from "../ui/FileIcon.tsx";
 import { fileName } from "../ui/format.ts";
 import { type Arrangement, type BriefCell, FILE_COLUMN } from "./arrange-rows.ts";
@@ -21,7 +21,7 @@ function CellValue({ cell }: { cell: BriefCell }): ReactNode {
   return (
     <div>
       <bdi className="truncate grow">{showCell(cell)}</bdi>
-      {cell.found && cell.warning && <CircleHelp role="img" aria-label="In doubt" className="doubted" />}
+      {isDoubted(cell) && <CircleHelp role="img" aria-label="In doubt" className="doubted" />}
       {cell.confirmed && <Check role="img" aria-label="Confirmed" className="confirmed" />}
     </div>
   );

@@ -1,5 +1,5 @@
 import type { BriefRow } from "../../src-shared/contract/grids.ts";
-import { showCell } from "../../src-shared/describe-cell.ts";
+import { isDoubted, showCell } from "../../src-shared/describe-cell.ts";
 import { fileName } from "../ui/format.ts";
 
 export type BriefCell = BriefRow["cells"][number];
@@ -11,7 +11,7 @@ export const SHOWN = {
   all: { label: "All rows", test: (): boolean => true },
   filled: { label: "Stated", test: ({ found }: BriefCell): boolean => found },
   blank: { label: "Not stated", test: ({ state }: BriefCell): boolean => state === "blank" },
-  doubted: { label: "In doubt", test: ({ found, warning }: BriefCell): boolean => found && warning !== undefined },
+  doubted: { label: "In doubt", test: isDoubted },
   unconfirmed: { label: "Not confirmed", test: ({ confirmed }: BriefCell): boolean => !confirmed },
   unread: { label: "Not read", test: ({ state }: BriefCell): boolean => state === "waiting" || state === "failed" },
 };

@@ -18,7 +18,7 @@ export function useCellCommands({ id, columns, rows }: Grid): ObeyCommand {
   return async (command, { path, column: at }) => {
     const [column, cell] = [columns[at], rows.find((row) => row.path === path)?.cells[at]];
     if (command === "open") {
-      const stops = cell?.found ? (await act("grids.row", { library, id, path }))?.cells[at]?.citations : undefined;
+      const stops = cell ? (await act("grids.row", { library, id, path }))?.cells[at]?.citations : undefined;
       return go({ viewing: stops?.length ? { kind: "Citation", stops, index: 0 } : { path } });
     }
     if (!column || !cell) return;

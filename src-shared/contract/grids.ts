@@ -15,6 +15,7 @@ export const Cell = z.object({
   typed: z.union([z.number(), z.string()]).optional(),
   /** Of a number: its currency, `%`, or `year`. */
   unit: z.string().optional(),
+  /** For a blank cell: the sentence that comes nearest, if any is near. */
   citations: z.array(Citation),
   /** Who gave the value: the chat model, the file's own words, or the user. */
   by: z.enum(["model", "quotes", "user"]).optional(),

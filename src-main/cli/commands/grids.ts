@@ -2,7 +2,7 @@ import path from "node:path";
 import type { Column } from "../../../src-shared/contract/columns.ts";
 import type { BriefRow, Row } from "../../../src-shared/contract/grids.ts";
 import type { Client } from "../../../src-shared/contract/index.ts";
-import { showCell } from "../../../src-shared/describe-cell.ts";
+import { isDoubted, showCell } from "../../../src-shared/describe-cell.ts";
 import { FootnoteError } from "../../../src-shared/errors.ts";
 import { CELL_TYPES, type CellType, STARTING_COLUMNS } from "../../../src-shared/grid-columns.ts";
 import type { CommandContext, Commands, Option } from "../command.ts";
@@ -44,17 +44,15 @@ function columnsFrom({ args, options }: CommandContext): Column[] {
 function showRows(columns: readonly Column[], rows: readonly (Row | BriefRow)[]): string {
   const lines = rows.map(({ path: file, cells }) => [
     shortPath(file),
-    ...cells.map((cell) =>
-      cell.found
-        ? `${excerpt(showCell(cell), CELL_LENGTH)}${cell.warning ? " (?)" : ""}`
-        : `(${showCell(cell).toLowerCase()})`,
+    ...cells.map(
+      (cell) =>
+        (cell.found ? excerpt(showCell(cell), CELL_LENGTH) : `(${showCell(cell).toLowerCase()})`) +
+        (isDoubted(cell) ? " (?)" : ""),
     ),
   ]);
   const cells = rows.flatMap((row) => row.cells);
   const failures = new Set(cells.flatMap(({ state, warning }) => (state === "failed" && warning) || []));
-  const doubts = cells.some(({ found, warning }) => found && warning)
-    ? ["(?) marks a value in doubt. --export and --json give the quotes."]
-    : [];
+  const doubts = cells.some(isDoubted) ? ["(?) marks a cell in doubt. --export and --json give the quotes."] : [];
   return [table([["File", ...columns.map(({ name }) => name)], ...lines]), ...doubts, ...failures].join("\n\n");
 }
 

@@ -2,6 +2,7 @@ import { createHash } from "node:crypto";
 import path from "node:path";
 import type { Cell } from "../../../src-shared/contract/grids.ts";
 import { count } from "../../../src-shared/count.ts";
+import { isDoubted } from "../../../src-shared/describe-cell.ts";
 import type { Block } from "../../../src-shared/document.ts";
 import { isIndexed } from "../answer/extract/cells.ts";
 import { distinctBy, groupBy } from "../support/lists.ts";
@@ -43,7 +44,7 @@ function caveatsOf(rows: readonly StandingRow[], leftOut: number, columns: reado
       those(({ found, confirmed }) => found && !confirmed),
       (amount) => `It rests on ${count(amount, "value")} that you have not confirmed.`,
     ],
-    [those(({ found, warning }) => found && warning), (amount) => `The grid doubts ${count(amount, "value")}.`],
+    [those(isDoubted), (amount) => `The grid doubts ${count(amount, "cell")}.`],
     [
       indexed.length - distinctBy(indexed, ({ content }) => content).length,
       (amount) => `${count(amount, "file")} counted here ${amount === 1 ? "is a copy" : "are copies"} of another.`,
@@ -76,7 +77,7 @@ export function asTable(grid: StoredGrid, rows: readonly StandingRow[], leftOut:
       paths: rows.map((row) => row.path),
       cite: (block, used) =>
         placesOf(used)
-          .flatMap((at) => rows[block - 1]?.cells[at]?.citations ?? [])
+          .flatMap((at) => (rows[block - 1]?.cells[at]?.found && rows[block - 1]?.cells[at]?.citations) || [])
           .slice(0, 1),
       caveats: (used) => caveatsOf(rows, leftOut, placesOf(used)),
       isUnfinished: leftOut > 0 || rows.some(({ cells }) => cells.some(({ state }) => state === "waiting")),

@@ -4,7 +4,7 @@ import type { ChatModel } from "../../models/types.ts";
 import { hasMeaning, keysOf, tokenize } from "../check/tokens.ts";
 import { inTag } from "../write/sources.ts";
 import { findByQuotes, LOOSE_MATCH, SEVERAL_VALUES } from "./by-quotes.ts";
-import { type Candidate, SCORES } from "./candidates.ts";
+import type { Candidate } from "./candidates.ts";
 import type { Answered } from "./types.ts";
 import { figuresFor, isFigure, typedOf, valuesIn } from "./values.ts";
 import type { Shape, Wanted } from "./wanted.ts";
@@ -101,7 +101,7 @@ async function shorten(
     value,
     quotes: [quote],
     by: "model",
-    warning: quote.score < SCORES.clear ? LOOSE_MATCH : agrees ? undefined : SEVERAL_VALUES,
+    warning: !quote.isClear ? LOOSE_MATCH : agrees ? undefined : SEVERAL_VALUES,
   };
 }
 

@@ -1,7 +1,9 @@
 import { distinctBy, sum } from "../../support/lists.ts";
 import { termSpans, terms } from "../../text/terms.ts";
-import { readable } from "../rows.ts";
+import { words } from "../../text/words.ts";
+import { isOf } from "../plan/wording.ts";
 import { type Candidate, SCORES } from "./candidates.ts";
+import { labelOf } from "./file-sentences.ts";
 import type { Answered } from "./types.ts";
 import { isFigure, valuesIn, type WrittenValue } from "./values.ts";
 import type { Wanted } from "./wanted.ts";
@@ -13,7 +15,6 @@ const BEFORE_COUNTS = 3;
 const NEAR_CHARACTERS = 30;
 /** A value that is this close to being as near is a rival. */
 const RIVAL_SHARE = 0.75;
-const LABELLED = /^([^:|\n]{1,50})(?::| \|)\s+([^:|]+?)\.?$/;
 
 type Narrowed = Pick<Answered, "value" | "warning">;
 
@@ -35,7 +36,7 @@ function nearest(values: readonly WrittenValue[], text: string, asked: ReadonlyS
 
 function narrowed({ question, shape, choices, isStrict }: Wanted, best: Candidate): Narrowed | undefined {
   const asked = new Set(terms(question));
-  const text = readable(best.text, best.passage.columns);
+  const text = best.body;
   if (shape === "yes-no") return undefined;
   if (shape === "choice") {
     const isNamed = (choice: string): boolean =>
@@ -51,10 +52,12 @@ function narrowed({ question, shape, choices, isStrict }: Wanted, best: Candidat
       asked,
     );
   }
-  const [, label = "", value = ""] = LABELLED.exec(text) ?? [];
+  const { label = "", value = "" } = labelOf(best) ?? {};
   if (terms(label).some((term) => asked.has(term))) return { value };
   const isNews = (name: WrittenValue): boolean =>
-    name.start >= best.bodyAt && terms(name.text).some((term) => !asked.has(term));
+    name.start >= best.ownWordsAt &&
+    !words(name.text).some((word) => isOf(word.text, "files", "kinds")) &&
+    terms(name.text).some((term) => !asked.has(term));
   return nearest(best.names?.filter(isNews) ?? [], best.text, asked);
 }
 
@@ -64,9 +67,9 @@ export function findByQuotes(wanted: Wanted, [best]: readonly Candidate[]): Answ
   const short = narrowed(wanted, best);
   if (!short && wanted.isStrict) return undefined;
   return {
-    value: short?.value ?? readable(best.text, best.passage.columns),
+    value: short?.value ?? best.body,
     quotes: [best],
     by: "quotes",
-    warning: best.score < SCORES.clear ? LOOSE_MATCH : short?.warning,
+    warning: best.isClear ? short?.warning : LOOSE_MATCH,
   };
 }

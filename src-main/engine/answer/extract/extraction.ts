@@ -12,13 +12,14 @@ import { clip } from "../clip.ts";
 import { FileTexts } from "../file-texts.ts";
 import { CELL_SYSTEM, type CellModel, findByModel } from "./by-model.ts";
 import { findByQuotes } from "./by-quotes.ts";
-import { type Finders, OpenFile } from "./candidates.ts";
+import { type Candidate, findCandidates, SCORES } from "./candidates.ts";
 import type { CellStore } from "./cell-store.ts";
 import { BLANK, cellOfUnread, failedCell, isIndexed, NO_MODEL_FOR_TONE, questionKey, type RowFile } from "./cells.ts";
+import { type FileMeans, OpenFile } from "./open-file.ts";
 import { findTone } from "./tone.ts";
 import type { Answered } from "./types.ts";
 import { typedOf } from "./values.ts";
-import { type Wanted, wantedBy } from "./wanted.ts";
+import { type Shape, type Wanted, wantedBy } from "./wanted.ts";
 
 export interface ExtractionMeans {
   search: Search;
@@ -28,14 +29,41 @@ export interface ExtractionMeans {
 
 const CHARACTERS_PER_TOKEN = 3;
 const PROMPT_TOKENS = 300;
+const NEAR_MISS = "Its nearest sentence may say it in other words.";
 
 function isRefusal(error: unknown): error is FootnoteError {
   return error instanceof FootnoteError && (error.code === "unsupported" || error.code === "too-large");
 }
 
+async function findValue(
+  wanted: Wanted,
+  candidates: readonly Candidate[],
+  cellModel: CellModel | undefined,
+  signal: AbortSignal,
+): Promise<Answered | undefined> {
+  try {
+    if (cellModel?.model.keepsToSchemas) return await findByModel(wanted, candidates, cellModel, signal);
+  } catch (error) {
+    if (!isRefusal(error)) throw error;
+  }
+  return findByQuotes(wanted, candidates);
+}
+
+async function filledCell({ quotes, value, ...rest }: Answered, shape: Shape, texts: FileTexts): Promise<Cell> {
+  const short = clip(value, GRID_LIMITS.valueLength);
+  return {
+    state: "filled",
+    found: true,
+    value: short,
+    ...typedOf(value, shape),
+    citations: await texts.citeAll(quotes),
+    ...rest,
+  };
+}
+
 /** Puts questions to files, one file at a time. What was read before is not read again. */
 export class Extraction {
-  readonly #finders: Omit<Finders, "texts">;
+  readonly #means: Omit<FileMeans, "texts"> & { models: Models };
   readonly #cells: CellStore;
   readonly #model?: ChatModel;
   #cellModel?: Promise<CellModel | undefined>;
@@ -47,7 +75,7 @@ export class Extraction {
     signal: AbortSignal,
   ) {
     const embed = embeddingOnce(async (text) => (await (await library.embedder()).embed([text], "query", signal))[0]);
-    this.#finders = { ...means, library, embed, signal };
+    this.#means = { ...means, library, embed, signal };
     this.#cells = cells;
     this.#model = model;
   }
@@ -55,9 +83,9 @@ export class Extraction {
   /** A cell is kept as soon as it is read, so a stop costs at most one. */
   async row(file: RowFile, columns: readonly Column[], onCell?: () => void): Promise<Cell[]> {
     if (!isIndexed(file)) return columns.map(() => cellOfUnread(file));
-    const { library, signal } = this.#finders;
+    const { library, signal } = this.#means;
     const texts = new FileTexts(library);
-    const open = new OpenFile(file, { ...this.#finders, texts });
+    const open = new OpenFile(file, { ...this.#means, texts });
     const model = this.#model?.id ?? "";
     const cells: Cell[] = [];
     for (const column of columns) {
@@ -82,39 +110,28 @@ export class Extraction {
   }
 
   async #read(wanted: Wanted, open: OpenFile, texts: FileTexts): Promise<Cell> {
-    let answered: Answered | undefined;
-    if (wanted.shape !== "tone") answered = await this.#findValue(wanted, open);
-    else if (!this.#model) return NO_MODEL_FOR_TONE;
-    else {
-      try {
-        answered = await findTone(open, this.#model, this.#finders.signal);
-      } catch (error) {
-        if (isRefusal(error)) return failedCell(error.message);
-        throw error;
-      }
-    }
-    if (!answered) return BLANK;
-    const { quotes, value, ...rest } = answered;
-    return {
-      state: "filled",
-      found: true,
-      value: clip(value, GRID_LIMITS.valueLength),
-      ...typedOf(value, wanted.shape),
-      citations: await texts.citeAll(quotes),
-      ...rest,
-    };
-  }
-
-  async #findValue(wanted: Wanted, open: OpenFile): Promise<Answered | undefined> {
-    const { signal } = this.#finders;
-    const candidates = await open.candidates(wanted);
+    const { models, signal } = this.#means;
+    if (wanted.shape === "tone") return this.#readTone(open, texts);
+    const candidates = await findCandidates(wanted, open, await models.reranker(), signal);
     this.#cellModel ??= this.#sizeUp();
     const cellModel = await unlessStopped(this.#cellModel, signal);
-    if (!cellModel?.model.keepsToSchemas) return findByQuotes(wanted, candidates);
-    return findByModel(wanted, candidates, cellModel, signal).catch((error: unknown) => {
-      if (isRefusal(error)) return findByQuotes(wanted, candidates);
+    const answered = await findValue(wanted, candidates, cellModel, signal);
+    if (answered) return filledCell(answered, wanted.shape, texts);
+    const [nearest] = candidates;
+    const isJudged = cellModel?.discerns && cellModel.model.keepsToSchemas;
+    const isNear = nearest && (isJudged ? nearest.isClear : nearest.score >= SCORES.near);
+    return isNear ? { ...BLANK, citations: [await texts.cite(nearest)], warning: NEAR_MISS } : BLANK;
+  }
+
+  async #readTone(open: OpenFile, texts: FileTexts): Promise<Cell> {
+    if (!this.#model) return NO_MODEL_FOR_TONE;
+    try {
+      const answered = await findTone(open, this.#model, this.#means.signal);
+      return answered ? await filledCell(answered, "tone", texts) : BLANK;
+    } catch (error) {
+      if (isRefusal(error)) return failedCell(error.message);
       throw error;
-    });
+    }
   }
 
   /** Nothing for a model that does worse than the file's own words. */

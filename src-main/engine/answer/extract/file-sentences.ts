@@ -8,13 +8,17 @@ import { isLabel, quotableSentences } from "../source-sentences.ts";
 /** A sentence, line or row of a file, with the label that stands before it. */
 export interface FileSentence extends Said {
   /** Where its own words start in `text`, after any label. */
-  bodyAt: number;
-  /** As a model is shown it: under its heading, and a row with its columns. */
+  ownWordsAt: number;
+  /** On one line, and a row with its columns. */
+  body: string;
+  /** As a model is shown it: with the heading that it follows. */
   shown: string;
   terms: ReadonlySet<string>;
 }
 
 const LONGEST_LABEL_WORDS = 6;
+const SENTENCES_UNDER_A_HEADING = 2;
+const LABELLED = /^([^:|]{1,50})(?::| \|) ([^:|]+?)\.?$/;
 
 /** "12.3 Governing Law." and "Amount due:" say what the next sentence is, and nothing by themselves. */
 function labelsNext(text: string, next: string): boolean {
@@ -24,19 +28,32 @@ function labelsNext(text: string, next: string): boolean {
   return bare.endsWith(":") || (isTitled && bare.endsWith(".")) || (!/[.!?。]$/.test(bare) && /^\P{L}*\d/u.test(next));
 }
 
+/** A form's line, as its two halves: "Total: £12", or a row of two cells. */
+export function labelOf({ body }: Pick<FileSentence, "body">): { label: string; value: string } | undefined {
+  const [, label, value] = LABELLED.exec(body) ?? [];
+  return label && value ? { label, value } : undefined;
+}
+
 function sentencesIn(passage: SearchResult): FileSentence[] {
   const all = quotableSentences(passage.text);
-  const heading = passage.headings.findLast((each) => each !== passage.title);
+  // A table of two columns is mostly a form, whose first row is as much a fact as the others.
+  const columns = passage.columns?.length === 2 ? undefined : passage.columns;
   const sentences: FileSentence[] = [];
+  let heading = { text: "", reach: 0 };
   for (let at = 0; at < all.length; at++) {
     const [first, next] = [all[at], all[at + 1]];
-    if (!first || (isLabel(first.text, passage) && first.text !== passage.title)) continue;
-    const body = next && labelsNext(first.text, next.text) ? next : first;
-    if (body !== first) at++;
-    const text = passage.text.slice(first.start, body.end);
-    const shown = [heading, readable(text, passage.columns)].filter(Boolean).join(": ").replace(/\s+/g, " ");
-    const place = { passage, start: first.start, end: body.end, bodyAt: body.start - first.start };
-    sentences.push({ ...place, text, shown, terms: new Set(terms(shown)) });
+    if (!first) continue;
+    if (isLabel(first.text, { headings: passage.headings, columns }) && passage.start + first.start > 0) {
+      heading = { text: isRow(first.text) ? "" : first.text, reach: SENTENCES_UNDER_A_HEADING };
+      continue;
+    }
+    const last = next && labelsNext(first.text, next.text) ? next : first;
+    if (last !== first) at++;
+    const text = passage.text.slice(first.start, last.end);
+    const body = readable(text, columns).replace(/\s+/g, " ");
+    const shown = [heading.reach-- > 0 && heading.text, body].filter(Boolean).join(": ");
+    const place = { passage, start: first.start, end: last.end, ownWordsAt: last.start - first.start };
+    sentences.push({ ...place, text, body, shown, terms: new Set(terms(shown)) });
   }
   return sentences;
 }

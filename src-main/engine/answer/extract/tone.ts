@@ -5,8 +5,8 @@ import type { ChatModel } from "../../models/types.ts";
 import { cutWhere, groupBy, sum } from "../../support/lists.ts";
 import { clip } from "../clip.ts";
 import { inTag } from "../write/sources.ts";
-import type { OpenFile } from "./candidates.ts";
 import type { FileSentence } from "./file-sentences.ts";
+import type { OpenFile } from "./open-file.ts";
 import type { Answered } from "./types.ts";
 
 const TONES = ["positive", "negative", "mixed", "neutral"] as const;

@@ -19,6 +19,7 @@ const OPENINGS: [RegExp, Shape][] = [
     /^when\b|^(?:by |on )?(?:what|which) (?:(?:is|was) (?:the|its) )?(?:\w+ ){0,2}(?:date|day|year|deadline)\b/i,
     "date",
   ],
+  [/^what (?:is|was) (?:the|its|my|our) (?:\w+ ){0,2}(?:term|period|duration)\b(?! (?!of|in|for)\w)/i, "period"],
   [/\bhow many\b|^what (?:percent|share)/i, "number"],
   [
     /\bhow much\b|^what (?:is|was) (?:the|its|my|our) (?:\w+ ){0,2}(?:total|amount|price|cost|fee|sum|rent|salary)\b/i,

@@ -35,6 +35,8 @@ const ANY_PREDICATE = /^(?:(are|is|were|was)|do(?:es)?(?= not|n'?t))?( not|n'?t)
 /** No file says by itself that it is the longest, or that its figure is over some other. */
 const COMPARES =
   /\bthe (?:\w{2,}(?<!inter|requ|t)est|latest|shortest|most|least)\b|\b(?:over|under|above|below|than|before|after) \W?\d/i;
+/** "How many invoices are there?" asks nothing of any of them. */
+const COUNTS = /^(?:(?:are|is) there|do (?:i|we) have)\b/i;
 const ASKS_FOR_A_LIST =
   /^(?:what(?:'?s| is| are| was| were)|what do(?:es)? say (?:about|on)|(?:make|give|show|list|create|build|get|extract|tell|find|compare|summari[sz]e)(?: me)?|(?=(?:a )?(?:table|list|grid)\b))(?: ?(?:an? )?(?:table|list|grid|overview|summary) (?:of|with|showing))? ?/i;
 const ASKS = /^(?:wh|how |(?:is|are|was|were|do|does|did|has|have|can) )/i;
@@ -47,6 +49,10 @@ export function toColumn(name: string, question: string, type?: Column["type"]):
   return { name: bare.charAt(0).toUpperCase() + bare.slice(1), question, ...(type && { type }) };
 }
 
+function singular(noun: string): string {
+  return noun.replace(/ies$/, "y").replace(/(?<!s)s$/, "");
+}
+
 function forPredicate(predicate: string): Omit<EachFileWording, "noun"> {
   const lacked = LACKING.exec(predicate)?.[1];
   const thing = lacked ?? HAVING.exec(predicate)?.[1];
@@ -54,6 +60,8 @@ function forPredicate(predicate: string): Omit<EachFileWording, "noun"> {
     const question = /^(?:an?|any) /i.test(thing) ? `Is there ${thing}?` : `Does it have ${thing}?`;
     return { seeks: lacked ? "lacking" : "having", columns: [toColumn(thing, question, "yes-no")] };
   }
+  if (/^(?:do|did|have|can) (?:i|we|you)\b/i.test(predicate))
+    return { seeks: "having", columns: [toColumn(predicate, `${predicate}?`, "yes-no")] };
   const [, being, denial, rest = ""] = ANY_PREDICATE.exec(predicate) ?? [];
   const column = toColumn(rest, `${being ? "Is" : "Does"} it ${rest}?`, "yes-no");
   return { seeks: denial ? "lacking" : "having", columns: [column] };
@@ -68,19 +76,28 @@ function readWhich(text: string): EachFileWording | undefined {
   // "Which contract…" and "which is…" want one, and search finds it.
   const wantsOne =
     !/^any$/i.test(asks) && !pointer && (isNoun ? !/s$/i.test(first) : /^(?:has|is|does|was)/i.test(first));
-  if (!predicate || wantsOne || COMPARES.test(predicate) || (!isNoun && /^what$/i.test(asks))) return undefined;
+  if (!predicate || COUNTS.test(predicate) || wantsOne || COMPARES.test(predicate) || (!isNoun && /^what$/i.test(asks)))
+    return undefined;
   return { noun: isNoun ? first : undefined, ...forPredicate(predicate) };
 }
 
 /** "Governing law and term" is two columns. */
-function columnsOf(request: string): Column[] {
+function columnsOf(request: string, noun?: string): Column[] {
+  const file = noun ? `the ${singular(noun)}` : "the document";
   const list = request.replace(ASKS_FOR_A_LIST, "").trim();
   const parts = list.split(/,? (?:and|&) |, /i);
   const areShort = parts.every((part) => part.split(" ").length <= LONGEST_COLUMN_WORDS);
   return (areShort ? parts : [list]).map((part) => {
     const bare = part.replace(/^(?:the|my|our|its|their) /i, "");
     if (/^(?:tone|sentiment|mood)$/i.test(bare)) return toColumn(bare, "What is its tone?", "tone");
-    return toColumn(bare, ASKS.test(part) ? `${part}?` : `What is the ${bare}?`);
+    return toColumn(
+      bare,
+      ASKS.test(part)
+        ? `${part}?`
+        : /^what do/i.test(request)
+          ? `What does ${file} say about ${part}?`
+          : `What is the ${bare} of ${file}?`,
+    );
   });
 }
 
@@ -95,9 +112,12 @@ function readEach(text: string): EachFileWording | undefined {
     .replace(/ +/g, " ")
     .replace(/^[ ,:]+|[ ,:]+$/g, "");
   const isQuestion = ASKS.test(without) && !ASKS_FOR_A_LIST.test(without);
-  const asked = text.replace(mention, mention.replace(/(?:each|every|all)\b.*/i, isPointer ? "it" : `the ${noun}`));
+  const asked = text.replace(
+    mention,
+    mention.replace(/(?:each|every|all)\b.*/i, isPointer ? "it" : `the ${singular(noun)}`),
+  );
   const question = `${asked.charAt(0).toUpperCase()}${asked.slice(1)}?`;
-  const columns = isQuestion ? [toColumn(question, question)] : columnsOf(without);
+  const columns = isQuestion ? [toColumn(question, question)] : columnsOf(without, isPointer ? undefined : noun);
   return { noun: isPointer ? undefined : noun, columns };
 }
 

@@ -105,7 +105,9 @@ async function planAfresh(text: string, question: Question, means: Means): Promi
   for (const tables of await likelyTables(question, text, means, cue === "firm")) {
     try {
       const fit = await fitTo(tables, text, question, means);
-      if (fit) fits.push({ ...fit, score: fit.score + Number(tables.some(({ file }) => inPlay.has(file.path))) });
+      // A grid was made for questions across its files, which a table in one of them can't answer.
+      const headStart = tables.some(isGrid) ? 2 : Number(tables.some(({ file }) => inPlay.has(file.path)));
+      if (fit) fits.push({ ...fit, score: fit.score + headStart });
     } catch (error) {
       if (question.signal.aborted || !(error instanceof FootnoteError)) throw error;
       if (cue === "firm") failures.push({ tables, unknown: [], problem: error.message, score: 0 });

@@ -19,23 +19,25 @@ const MISSES = "“Not stated” means that no such sentence was found, so unusu
 
 function standingOf({ cells: [cell] }: Row): Standing {
   if (!cell || cell.state === "waiting" || cell.state === "failed") return "unread";
-  if (cell.found && cell.warning) return "may";
+  if (cell.warning) return "may";
   return cell.found && !(cell.by === "model" && cell.value === "No") ? "has" : "lacks";
 }
 
 function headline({ rows, seeks }: Review, byModel: boolean): string {
   const amount = (standing: Standing): number => rows.filter((row) => standingOf(row) === standing).length;
   const share = `${amount(seeks === "lacking" ? "lacks" : "has")} of ${count(rows.length, "file")}`;
-  const unsure = amount("may") > 0 ? ` It is unclear for ${amount("may")} more.` : "";
+  const unsure = amount("may") > 0 ? ` It is unclear for ${amount("may")}.` : "";
   if (seeks === "lacking")
     return `${byModel ? "No, or not stated," : "Nothing on this was found"} in ${share}.${unsure}`;
-  return `${byModel ? "Yes" : "A sentence on this was found"} in ${share}.${unsure}`;
+  return `${byModel ? "Yes" : "A clear sentence on this was found"} in ${share}.${unsure}`;
 }
 
 function writeCell(cell: Cell, longest: number, draft: Draft): void {
   const { found, warning, citations } = cell;
   const shown = escapeMarkdown(clip(showCell(cell), longest));
-  if (!found) draft.say(`*${shown}*${warning ? `. ${escapeMarkdown(warning)}` : ""}`);
+  const nearest = found ? undefined : citations[0]?.quote;
+  if (nearest) draft.say(`*Perhaps not stated. Nearest:* ${escapeMarkdown(clip(nearest, longest / 2))}`, citations);
+  else if (!found) draft.say(`*${shown}*${warning ? `. ${escapeMarkdown(warning)}` : ""}`);
   else if (warning && warning !== NOT_IN_QUOTE) draft.say(`${shown} *(unsure)*`, citations);
   else draft.say(shown, citations, warning);
 }
