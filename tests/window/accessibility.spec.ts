@@ -1,20 +1,8 @@
-import { expect, type Page, test } from "@playwright/test";
-import axe from "axe-core";
-import { callEngine, resizeWindow } from "../support/window.ts";
-import { ask, button, citations, indexed, lastTurn, sharedApp, show, viewer } from "./support.ts";
+import { expect, test } from "@playwright/test";
+import { resizeWindow } from "../support/window.ts";
+import { ask, button, citations, expectAccessible, indexed, lastTurn, sharedApp, show, viewer } from "./support.ts";
 
 const shared = sharedApp();
-
-async function expectAccessible(page: Page) {
-  if (!(await page.evaluate(() => "axe" in window))) await page.evaluate(axe.source);
-  for (const theme of ["light", "dark"] as const) {
-    await callEngine(page, "settings.update", { theme });
-    await expect(page.locator("html")).toHaveCSS("color-scheme", theme);
-    const { violations } = await page.evaluate(() => window.axe.run({ resultTypes: ["violations"], preload: false }));
-    const serious = violations.filter(({ impact }) => impact === "serious" || impact === "critical");
-    expect.soft(serious.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${theme}, ${id}: ${html}`))).toEqual([]);
-  }
-}
 
 test("the first screen offers the sample library, which suggests questions", async () => {
   const { page } = shared;

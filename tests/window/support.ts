@@ -1,6 +1,7 @@
 import { once } from "node:events";
 import http from "node:http";
 import { expect, type Locator, type Page, test } from "@playwright/test";
+import axe from "axe-core";
 import { removeScratchFolders } from "../support/folders.ts";
 import { callEngine, launchApp, resizeWindow } from "../support/window.ts";
 
@@ -72,6 +73,17 @@ export async function indexed(page: Page, documents: number, library?: string) {
   await expect
     .poll(() => callEngine(page, "status", { library }), { timeout: 90_000, intervals: [100] })
     .toMatchObject({ idle: true, documents });
+}
+
+export async function expectAccessible(page: Page) {
+  if (!(await page.evaluate(() => "axe" in window))) await page.evaluate(axe.source);
+  for (const theme of ["light", "dark"] as const) {
+    await callEngine(page, "settings.update", { theme });
+    await expect(page.locator("html")).toHaveCSS("color-scheme", theme);
+    const { violations } = await page.evaluate(() => window.axe.run({ resultTypes: ["violations"], preload: false }));
+    const serious = violations.filter(({ impact }) => impact === "serious" || impact === "critical");
+    expect.soft(serious.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${theme}, ${id}: ${html}`))).toEqual([]);
+  }
 }
 
 export async function serve(listener: http.RequestListener) {

@@ -1,5 +1,6 @@
 import { afterAll, expect, test } from "vitest";
 import type { Turn } from "../../../src-shared/contract/search.ts";
+import { TONE_COLUMN } from "../../../src-shared/grid-columns.ts";
 import { TEST_GGUF } from "../../support/assets.ts";
 import { addFiles, openTestEngine } from "../../support/engine.ts";
 import { askWithEvents, citationsOf, expectExactPlaces, FILES, RENT } from "./support.ts";
@@ -20,6 +21,15 @@ test("the model answers in its own words from a small prompt, and is cited", asy
   expect(citationsOf(answer).map(({ quote }) => quote)).toContain(RENT);
   expect(answer.usage.promptTokens - (answer.usage.cachedTokens ?? 0)).toBeLessThan(250);
   await expectExactPlaces(answer);
+});
+
+test("a tone comes in its schema's shape, with a quote", async () => {
+  await addFiles(engine, { "review.txt": "I love this kettle. It is wonderful." }, "Reviews");
+  const { rows } = await engine.call("extract", { library: "Reviews", columns: [TONE_COLUMN] });
+  expect(rows[0]?.cells[0]).toMatchObject({
+    value: expect.stringMatching(/^(?:Positive|Negative|Mixed|Neutral)$/),
+    citations: [{ quote: expect.stringMatching(/kettle|wonderful/) }],
+  });
 });
 
 test("a document's control tokens reach the model as plain text", async () => {

@@ -40,7 +40,7 @@ interface Script {
   /** It hangs or breaks off after its words. */
   ending?: "hang" | "break";
   /** Its reply to a request with a schema. Without one it refuses those, as some real servers do. */
-  plan?: object | string;
+  plan?: object | string | ((prompt: string) => object | Promise<object>);
   contextTokens?: number;
 }
 
@@ -58,7 +58,8 @@ export async function useScriptedModel(engine: Engine, given: string | Script) {
     const { reply, ending, plan } = script;
     (body.response_format ? prompts.plans : prompts).push(prompt);
     if (body.response_format && !plan) return void response.writeHead(400).end();
-    const planned = body.response_format && (typeof plan === "string" ? plan : JSON.stringify(plan));
+    const shaped = body.response_format && (typeof plan === "function" ? await plan(prompt) : plan);
+    const planned = shaped && (typeof shaped === "string" ? shaped : JSON.stringify(shaped));
     const text = planned ?? (typeof reply === "string" ? reply : reply(prompt));
     for (const content of text.match(/.{1,3}/gs) ?? []) response.write(event({ delta: { content } }));
     if (ending === "break") response.write("", () => response.destroy());

@@ -4,6 +4,7 @@ import path from "node:path";
 import { describe, expect, test } from "vitest";
 import { createHttpClient } from "../../../src-shared/http-client.ts";
 import { scratchFolder } from "../../support/folders.ts";
+import { LEASES } from "../../support/invoices.ts";
 import { LEASE, NOTICE_QUESTION, runCli, startCli, startServeCommand, stop } from "./support.ts";
 
 test("ask --in indexes a folder and prints an answer with its notes", async () => {
@@ -43,6 +44,19 @@ test("commands work through a running server, which ends cleanly on a signal", a
 
   await stop(child);
   expect(child.exitCode).toBe(0);
+});
+
+test("extract prints a value for each file, exports the quotes, and keeps a grid", async () => {
+  const [home, cwd] = [scratchFolder(), scratchFolder(LEASES)];
+  const run = (...args: string[]) => runCli(home, args, { cwd });
+  const columns = ["Rent:amount=How much is the rent?", "Law:Ireland|Scotland=Which law governs the lease?"];
+  const { stdout } = await run("extract", "--in", "Leases", ...columns, "--grid", "Flats", "--export", "flats.csv");
+  expect(stdout).toMatch(/elm\.md +€900 +Ireland\n.*mill\.md +€1,150 +Scotland\n.*quay\.md +€780 +\(not stated\)/);
+  expect(fs.readFileSync(path.join(cwd, "flats.csv"), "utf8")).toContain('900,"€",,"The rent is €900 a month."');
+  expect((await run("grids", "show", "flats")).stdout).toBe(stdout);
+  expect(await run("extract", "Rent:money=How much?")).toMatchObject({
+    stderr: expect.stringContaining('"money" is no type'),
+  });
 });
 
 test("a table is asked, queried and exported, and no file is written over", async () => {

@@ -28,6 +28,7 @@ const READING_TOOLS = [
   "list_documents",
   "list_tables",
   "query_table",
+  "extract",
 ];
 const NEWEST_PROTOCOL = { versionNegotiation: { mode: "auto" } };
 const LOG = Array.from({ length: 320 }, (_, day) => `Day ${day}.`);
@@ -62,6 +63,9 @@ test.each([
   const lease = path.join(folder, "lease.md");
   expect(await toolNames(client)).toEqual(READING_TOOLS);
   expect((await use(client, "list_libraries")).libraries[0]).toMatchObject({ isDefault: true, documents: 2 });
+  const columns = [{ name: "Notice", question: "How much notice must the tenant give?" }];
+  const { rows } = await use(client, "extract", { columns });
+  expect(rows.map(({ cells }) => cells[0].value)).toEqual(["sixty days", ""]);
   expect(await use(client, "list_tables")).toEqual({ tables: [], total: 0 });
   expect(await use(client, "list_documents", { match: "lease" })).toMatchObject({
     total: 1,

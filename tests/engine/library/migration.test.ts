@@ -53,6 +53,10 @@ test.each(VERSIONS)(
     expect((await engine.call("tokens.list", {})).tokens).toMatchObject([{ name: "Editor", readOnly: true }]);
     expect((await engine.call("evaluation.sets.list", {})).sets).toMatchObject([{ name: "Mine", questions: 1 }]);
 
+    const { grids } = await engine.call("grids.list", {});
+    const rows = await Promise.all(grids.map(async ({ id }) => (await engine.call("grids.get", { id })).rows));
+    expect(rows.flat()).toMatchObject(version < 2 ? [] : [{ cells: [{ value: "Twice a month", confirmed: true }] }]);
+
     const [chat] = (await engine.call("chats.list", {})).chats;
     const { exchanges } = await engine.call("chats.get", { id: chat?.id ?? "" });
     expect(exchanges.map(({ rating, versions }) => [rating, versions])).toEqual([

@@ -73,7 +73,9 @@ export async function findCandidates(
   const halvings = Math.max(0, Math.log2(SHORT_FILE.sentences / sentences.length));
   const gain = Math.min(SHORT_FILE.mostGain, halvings * SHORT_FILE.gainPerHalving);
   const scored = chosen.map((sentence, at): Candidate => {
-    const isValued = isFigure(shape) ? hasValue(sentence) : !words.labelsAnotherForm(sentence);
+    const isValued = isFigure(shape)
+      ? hasValue(sentence)
+      : !words.labelsAnotherForm(sentence) && (shape === "yes-no" || !words.areAllThereIs(sentence));
     const share = goesByShape ? Number(isValued) : (shares.get(sentence) ?? 0);
     const early = goesByShape && shape === "date" ? Math.exp(-rangeOf(sentence).start / OPENING_CHARACTERS) : 0;
     const score =

@@ -75,6 +75,11 @@ export class QuestionWords {
     return this.#major.length > 1 && this.#major.every((term) => sentence.terms.has(term));
   }
 
+  /** A title such as "Invoice" has the question's words, and answers nothing. */
+  areAllThereIs({ body }: FileSentence): boolean {
+    return terms(body).every((term) => this.#all.has(term));
+  }
+
   lacksAName({ shown }: FileSentence): boolean {
     const known = this.#names.length > 0 ? keysOf(shown) : undefined;
     return this.#names.some((name) => !known?.has(name));

@@ -1,6 +1,6 @@
 import type { Cell } from "../../../../src-shared/contract/grids.ts";
 import { isoOf, monthNamed, readWrittenDay } from "../../tables/values/days.ts";
-import { readNumber } from "../../tables/values/numbers.ts";
+import { CURRENCY_CODES, readNumber } from "../../tables/values/numbers.ts";
 import { tokenize } from "../check/tokens.ts";
 import { SCALES } from "../check/vocabulary.ts";
 import type { Range } from "../excerpt.ts";
@@ -27,11 +27,9 @@ const FIGURE = new RegExp(
   String.raw`(?<![\p{L}\p{N}.,/-])(?<sign>[-−])?(?:(?<before>${CURRENCY}) ?)?(?<digits>-?${DIGITS})(?: ?(?<scale>(?:[mb]|tr)illion|thousand|bn|[km])\b)?(?: ?(?<after>${CURRENCY}|(?:[Dd]ollar|[Ee]uro|[Pp]ound|[Ff]ranc)s?\b))?`,
   "gu",
 );
-const CURRENCY_CODES = new Set(Intl.supportedValuesOf("currency"));
 const TIME_UNIT = /^\)?[ -]+(?:(?:calendar|business|working|consecutive|full) )?(?:hour|day|week|month|year)s?\b/i;
 const OTHER_UNIT = /^\)? ?(?:%|percent\b|per cent\b)/i;
-const UNIT =
-  /[A-Z]{0,2}\p{Sc}|(?<![A-Za-z])(?!TWO|ONE|SIX|TEN)[A-Z]{3}(?![A-Za-z])|kr|zł|%|[Pp]er ?cent|[Dd]ollar|[Ee]uro|[Pp]ound|[Ff]ranc|[Hh]our|[Dd]ay|[Ww]eek|[Mm]onth|[Yy]ear/u;
+const UNIT_WORD = /%|per ?cent|dollar|euro|pound|franc|kr|zł|hour|day|week|month|year/;
 const UNIT_SIGNS: Record<string, string> = { dollar: "$", euro: "€", pound: "£", percent: "%", "per cent": "%" };
 /** In characters: "about", "per month". */
 const WORDS_AROUND_A_VALUE = 20;
@@ -145,13 +143,16 @@ export function figuresFor(shape: Shape, text: string): WrittenValue[] {
   return isFigure(shape) ? valuesIn(text, shape === "date" ? shape : "number") : [];
 }
 
+function unitOf(figure: string): string | undefined {
+  const word = UNIT_WORD.exec(figure.toLowerCase())?.[0];
+  const sign =
+    /[A-Z]{0,2}\p{Sc}/u.exec(figure)?.[0] ?? figure.match(/[A-Z]{3,}/g)?.find((code) => CURRENCY_CODES.has(code));
+  return sign ?? (word && (UNIT_SIGNS[word] ?? word));
+}
+
 /** A value that stands alone, as a number or a day. A sentence that merely holds one is neither. */
 export function typedOf(value: string, shape: Shape): Pick<Cell, "typed" | "unit"> {
   const [only, another] = figuresFor(shape, value);
   if (only?.typed === undefined || another || value.length - only.text.length > WORDS_AROUND_A_VALUE) return {};
-  const unit = shape === "date" ? undefined : UNIT.exec(only.text)?.[0];
-  return {
-    typed: only.typed,
-    unit: unit && (UNIT_SIGNS[unit.toLowerCase()] ?? (/^[A-Z]{3}$|\p{Sc}/u.test(unit) ? unit : unit.toLowerCase())),
-  };
+  return { typed: only.typed, unit: shape === "date" ? undefined : unitOf(only.text) };
 }

@@ -104,7 +104,7 @@ function columnsOf(request: string, noun?: string): Column[] {
 /** "The total of each invoice", "when does each one end?". */
 function readEach(text: string): EachFileWording | undefined {
   const [said, noun] = EACH.exec(text) ?? [];
-  if (!said || COMPARES.test(text)) return undefined;
+  if (!said || (/^(?:which|who)\b/i.test(text) && COMPARES.test(text))) return undefined;
   const isPointer = noun === undefined || /\b(?:them|one) \S+$/i.test(said);
   const mention = isPointer && noun ? said.slice(0, -noun.length - 1) : said;
   const without = text

@@ -47,10 +47,12 @@ function confidenceOf(cells: readonly Cell[], byModel: boolean): Answer["confide
   const how = byModel
     ? "The chat model read each file's likeliest sentences."
     : "Each comes from its file's likeliest sentence, chosen by its wording.";
-  if (doubted === 0) return { level: "medium", reason: `${how} ${MISSES}` };
+  const hasBlanks = cells.some(({ state }) => state === "blank");
+  const doubts =
+    doubted > 0 && `${doubted} of ${count(cells.length, "value")} ${doubted === 1 ? "is" : "are"} in doubt or missing.`;
   return {
-    level: doubted * 3 > cells.length ? "low" : "medium",
-    reason: `${how} ${doubted} of ${count(cells.length, "value")} ${doubted === 1 ? "is" : "are"} in doubt or missing. ${MISSES}`,
+    level: doubted * 3 > cells.length || (hasBlanks && !byModel) ? "low" : "medium",
+    reason: [how, doubts, hasBlanks && MISSES].filter(Boolean).join(" "),
   };
 }
 

@@ -11,7 +11,7 @@ import { kindsOfRows, totalLabelOf } from "./totals.ts";
 import { habitsOf, typeColumn, typeOfCells } from "./type-column.ts";
 import type { Column, Dataset, RawCell, SourceRow, TableSource } from "./types.ts";
 
-const SHEET_FORMATS = new Set(["csv", "xlsx", "xls", "ods"]);
+const SHEET_FORMATS = new Set(["csv", "xlsx", "xls", "ods", "grid"]);
 const CURRENCY_NAME = /^(?:currency|ccy|curr?|w[aä]hrung|devise|moneda|divisa)\b/i;
 const EMPTY: RawCell = { shown: "" };
 /** Of the rows of all sources but the largest. */

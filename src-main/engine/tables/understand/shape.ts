@@ -56,9 +56,18 @@ function measureOf(asked: Asked): Measure | undefined {
         : undefined;
   }
   const end = (intent.median ?? intent.mean ?? intent.sum ?? intent.howMuch)?.end ?? 0;
-  // "Total guests" and "total orders" are counted. "Total payments" speaks of money.
-  if (aggregate === "sum" && !intent.howMuch && !figures.isStated && !figures.last && isOfRows(reading, end)) {
-    if (reading.columnsOf("number").some(isMeasure)) reading.assume("Rows were counted, and no column was added up.");
+  // "Total guests" and "total orders" are counted. "Total payments" speaks of money, and so does "the total of these orders".
+  const hasMeasure = reading.columnsOf("number").some(isMeasure);
+  const isOfThese = hasMeasure && /^(?: ?(?:of|for))? (?:these|those|the|my|our|all)\b/i.test(reading.text.slice(end));
+  if (
+    aggregate === "sum" &&
+    !intent.howMuch &&
+    !figures.isStated &&
+    !figures.last &&
+    !isOfThese &&
+    isOfRows(reading, end)
+  ) {
+    if (hasMeasure) reading.assume("Rows were counted, and no column was added up.");
     return counted(asked, end);
   }
   if (aggregate || intent.howMuch) return toMeasure(aggregate ?? "sum", figures.choose(aggregate ?? "sum", end));

@@ -107,6 +107,13 @@ export function findPhrases(reading: Reading): void {
 export function findValues(reading: Reading): void {
   for (const run of reading.runs(1, 1)) {
     const word = run.first;
+    // "These invoices" are a grid's rows, whatever one of its cells says.
+    if (
+      reading.dataset.sources[0]?.grid &&
+      reading.nameKeys.has(word.key) &&
+      reading.follows(word, /these|those|all|many/)
+    )
+      continue;
     const matches = matchesIn(reading, ({ labels }) => labels.exactly(run.keys));
     const isCapital = word.start > 0 && word.text !== "i" && /^\p{Lu}/u.test(reading.textOf(word));
     const isNoun = !LIGHT.has(word.key) && /^\p{L}{3}/u.test(word.text) && reading.follows(word, /in|on|for/);

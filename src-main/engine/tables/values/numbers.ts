@@ -13,7 +13,7 @@ export interface WrittenNumber {
 }
 
 const LONGEST = 40;
-const CODES = new Set(Intl.supportedValuesOf("currency"));
+export const CURRENCY_CODES: ReadonlySet<string> = new Set(Intl.supportedValuesOf("currency"));
 const SYMBOL = /^(?:[A-Z]{0,2}\p{Sc}|kr\.?|zł|Kč|Ft|lei|S?Fr\.?|Rs\.?)$/u;
 const PARTS =
   /^([+-]?) ?([^\d.,+-]{0,5}?) ?([+-]?) ?(\d(?:[\d.,' ]*\d)?|[.,]\d+)(e[+-]?\d{1,3})?(?:[.,]-{1,2})?(-?) ?(.*)$/i;
@@ -26,7 +26,7 @@ const SHAPES: Record<DecimalMark, RegExp> = {
 const CLOCK = /^(-?)(\d{1,4}):([0-5]\d)(?::([0-5]\d))?(?: ?h)?$|^(-?)(\d{1,4}) ?h ?([0-5]?\d) ?m(?:in)?$/;
 
 function isCurrency(text: string): boolean {
-  return SYMBOL.test(text) || CODES.has(text);
+  return SYMBOL.test(text) || CURRENCY_CODES.has(text);
 }
 
 /** `1.234,50 €`, `£31,000`, `(450)`, `12%`, `80 kg`, `45.00 DR`. */
