@@ -69,7 +69,7 @@ export function GridDialog({ grid, onClose }: { grid?: Grid; onClose(): void }):
         </Field>
         <div className="row">
           <strong>Rows</strong>
-          <span className="muted">{filterOrNone(filter) ? "The files in" : "Every file in the library"}</span>
+          {!filterOrNone(filter) && <span className="muted">Every file in the library</span>}
           <FilterBar filter={filter} onChange={setFilter} />
         </div>
         <div className="row">

@@ -1,6 +1,6 @@
 import { useVirtualizer } from "@tanstack/react-virtual";
 import { ArrowDown, ArrowUp, Check, CircleHelp } from "lucide-react";
-import { type KeyboardEvent, memo, type NamedExoticComponent, type ReactNode, useId, useRef } from "react";
+import { type KeyboardEvent, memo, type NamedExoticComponent, type ReactNode, useEffect, useId, useRef } from "react";
 import type { BriefRow, GridColumn } from "../../src-shared/contract/grids.ts";
 import { isDoubted, showCell } from "../../src-shared/describe-cell.ts";
 import { FileIcon } from "../ui/FileIcon.tsx";
@@ -15,6 +15,7 @@ export interface Place {
 }
 
 const ROW_HEIGHT = 38;
+const NEAREST: ScrollIntoViewOptions = { block: "nearest", inline: "nearest" };
 const COMMANDS: Record<string, CellCommand> = { Enter: "open", " ": "confirm", F2: "correct" };
 
 function CellValue({ cell }: { cell: BriefCell }): ReactNode {
@@ -89,6 +90,13 @@ export function GridTable({ name, columns, rows, sort, chosen, onSort, onChoose,
   const items = list.getVirtualItems();
   const chosenRow = rows.findIndex(({ path }) => path === chosen?.path);
 
+  // The source opens beside the table, and would push the chosen cell out of sight.
+  useEffect(() => {
+    const observer = new ResizeObserver(() => document.getElementById(chosenId)?.scrollIntoView(NEAREST));
+    if (scroller.current) observer.observe(scroller.current);
+    return () => observer.disconnect();
+  }, [chosenId]);
+
   function moveTo(row: number, column: number): void {
     const index = Math.max(0, Math.min(rows.length - 1, row));
     const place = {
@@ -97,9 +105,7 @@ export function GridTable({ name, columns, rows, sort, chosen, onSort, onChoose,
     };
     onChoose(place);
     list.scrollToIndex(index);
-    scroller.current
-      ?.querySelector(`thead [data-column="${place.column}"]`)
-      ?.scrollIntoView({ block: "nearest", inline: "nearest" });
+    scroller.current?.querySelector(`thead [data-column="${place.column}"]`)?.scrollIntoView(NEAREST);
   }
 
   function onKeyDown(event: KeyboardEvent): void {

@@ -12,6 +12,12 @@ import type { StandingRow } from "./grid-rows.ts";
 import type { StoredGrid } from "./grid-store.ts";
 
 const FILE_COLUMN = "File";
+const SHORTCOMINGS: Record<string, (cell: Cell) => boolean> = {
+  "not read yet": ({ state }) => state === "waiting",
+  "could not be read": ({ state }) => state === "failed",
+  "in doubt": isDoubted,
+  "not confirmed by you": ({ state, confirmed }) => (state === "filled" || state === "blank") && !confirmed,
+};
 
 /** What most of its files, or their folder, are called: "these invoices" then means the grid. */
 function sharedWords(rows: readonly StandingRow[]): string[] {
@@ -34,23 +40,17 @@ function inOneSpelling({ value, typed, unit = "" }: Cell): string {
 
 function caveatsOf(rows: readonly StandingRow[], leftOut: number, columns: readonly number[]): string[] {
   const cells = rows.flatMap((row) => columns.flatMap((at) => row.cells[at] ?? []));
-  const those = (test: (cell: Cell) => unknown): number => cells.filter(test).length;
+  const shares = Object.entries(SHORTCOMINGS).flatMap(([words, test]) => {
+    const { length } = cells.filter(test);
+    return length > 0 ? [`${length.toLocaleString("en")} ${words}`] : [];
+  });
   const indexed = rows.map(({ file }) => file).filter(isIndexed);
-  const amounts: [number, (amount: number) => string][] = [
-    [leftOut, (amount) => `The grid has no room for ${count(amount, "more file")}.`],
-    [those(({ state }) => state === "waiting"), (amount) => `It lacks ${count(amount, "cell")} not read yet.`],
-    [those(({ state }) => state === "failed"), (amount) => `It lacks ${count(amount, "cell")} that could not be read.`],
-    [
-      those(({ found, confirmed }) => found && !confirmed),
-      (amount) => `It rests on ${count(amount, "value")} that you have not confirmed.`,
-    ],
-    [those(isDoubted), (amount) => `The grid doubts ${count(amount, "cell")}.`],
-    [
-      indexed.length - distinctBy(indexed, ({ content }) => content).length,
-      (amount) => `${count(amount, "file")} counted here ${amount === 1 ? "is a copy" : "are copies"} of another.`,
-    ],
-  ];
-  return amounts.flatMap(([amount, say]) => (amount > 0 ? [say(amount)] : []));
+  const copies = indexed.length - distinctBy(indexed, ({ content }) => content).length;
+  return [
+    leftOut > 0 && `The grid has no room for ${count(leftOut, "more file")}.`,
+    shares.length > 0 && `Of the ${count(cells.length, "cell")} in the columns used: ${shares.join(", ")}.`,
+    copies > 0 && `Copies of a file each count, and the grid has ${copies.toLocaleString("en")}.`,
+  ].filter((caveat) => caveat !== false);
 }
 
 /** A grid as a table to compute from: a row for each file, whose name comes last. */

@@ -78,7 +78,8 @@ test("a model's value is checked against its quote, and is kept for that model a
     value: "€950",
     warning: "Its quote does not hold this value.",
   });
-  expect(await cellFor("What is paid?", (prompt) => ({ ...picking(/cat/)(prompt), value: "€900" }))).toMatchObject({
+  expect(await cellFor("What is paid?", (prompt) => ({ ...picking(/cat/)(prompt), value: "$900.00" }))).toMatchObject({
+    value: "€900",
     citations: [{ quote: "The rent is €900 a month." }],
     warning: undefined,
   });

@@ -132,9 +132,12 @@ test("chat computes over a grid, cites the files, and follows a correction", asy
     ["Brook Plumbing", 95.5],
   ];
   expect(answers[0]).toMatchObject({ computation: { rows: totals }, confidence: { level: "medium" } });
-  expect(answers[0]?.text).toContain("that you have not confirmed");
+  expect(answers[0]?.text).toContain("Of the 8 cells in the columns used: 7 not confirmed by you.");
   expect(citationsOf(answers[0]).map(({ quote }) => quote)).toContain("Total: £300.00");
   expect(answers[1]?.computation?.rows).toEqual([["Alder Timber Ltd", 1200]]);
+
+  const ofEach = await engine.call("ask", { question: "Make a table of the total and the date of each invoice" });
+  expect(ofEach.text).toContain("| alder-1077.txt | £300.00 | 19 May 2025 |");
 
   await engine.call("grids.confirm", { ...brook, column: columns[4]?.id ?? 0, value: "$100" });
   const { computation } = await engine.call("ask", { question: "What is the total of these invoices?", filter });

@@ -52,6 +52,12 @@ function bearsOut({ shown }: Pick<Candidate, "shown">, value: string, shape: Sha
   );
 }
 
+/** A figure as its file writes it, so that no currency or digit is the model's. */
+function asWritten(value: string, { body }: Candidate, shape: Shape): string {
+  const { typed } = typedOf(value, shape);
+  return figuresFor(shape, body).find((each) => typed !== undefined && each.typed === typed)?.text ?? value;
+}
+
 function toShow(candidates: readonly Candidate[], { discerns, characters }: CellModel): Candidate[] {
   const least = discerns ? Number.NEGATIVE_INFINITY : (candidates[0]?.score ?? 0) - SMALL_MODEL_MARGIN;
   let length = 0;
@@ -92,13 +98,14 @@ async function shorten(
   const { shape } = wanted;
   const byQuotes = findByQuotes(wanted, candidates);
   if (!byQuotes || shape === "yes-no" || shape === "choice") return byQuotes;
+  if (!byQuotes.warning && byQuotes.value !== candidates[0]?.body) return byQuotes;
   const shown = toShow(candidates, cellModel);
   const value = (await ask(wanted, [], shown, cellModel.model, signal))?.value.trim() ?? "";
   const quote = shown.find((each) => bearsOut(each, value, shape));
   if (!quote || (isFigure(shape) && valuesIn(value, shape).length === 0)) return byQuotes;
   const agrees = quote === candidates[0] && bearsOut({ shown: byQuotes.value }, value, shape);
   return {
-    value,
+    value: asWritten(value, quote, shape),
     quotes: [quote],
     by: "model",
     warning: !quote.isClear ? LOOSE_MATCH : agrees ? undefined : SEVERAL_VALUES,
@@ -123,5 +130,5 @@ export async function findByModel(
   const quote = choices.length > 0 ? chosen : [chosen, ...shown].find((each) => bearsOut(each, value, shape));
   const isMisshapen = isStrict && figuresFor(shape, value).length === 0;
   const warning = quote ? (isMisshapen ? "This is not of its column's type." : undefined) : NOT_IN_QUOTE;
-  return { value, quotes: [quote ?? chosen], by: "model", warning };
+  return { value: quote ? asWritten(value, quote, shape) : value, quotes: [quote ?? chosen], by: "model", warning };
 }

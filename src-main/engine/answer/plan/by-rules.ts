@@ -2,7 +2,7 @@ import { readConversation } from "../../search/follow-up.ts";
 import { languageOf } from "../language.ts";
 import { lastAnswerOf, type Question } from "../question.ts";
 import { isPlain } from "../select/question-shape.ts";
-import type { SearchStep, Step, TableDoubt } from "../steps/types.ts";
+import type { ClarifyStep, QueryStep, SearchStep, Step, TableDoubt } from "../steps/types.ts";
 import { planEachFile, withFallback } from "./each-file.ts";
 import { planQuery } from "./query-by-rules.ts";
 import { respell } from "./respell.ts";
@@ -86,6 +86,12 @@ async function planSearches(
   ];
 }
 
+/** "The total of each invoice" is not one figure, whichever table could give one. */
+function missesEach(step: QueryStep | ClarifyStep, text: string): boolean {
+  const isOneFigure = step.kind === "clarify" || (step.query.measure !== undefined && step.query.groupBy.length === 0);
+  return isOneFigure && /\b(?:each|every)\b/i.test(text);
+}
+
 /** The steps that a question's wording asks for, and a search wherever that leads nowhere. */
 export async function planByRules(question: Question, subjects: Subjects, means: Means): Promise<RulePlan> {
   const { history, query, library, filter } = question;
@@ -100,17 +106,23 @@ export async function planByRules(question: Question, subjects: Subjects, means:
   if (reply) return { steps: [{ kind: "reply", text: reply }], sure: true };
 
   const onTable = await planQuery(question, means);
-  if (onTable && "step" in onTable) return { steps: [onTable.step], sure: true };
+  const tableStep = onTable && "step" in onTable ? onTable.step : undefined;
+  if (tableStep && !missesEach(tableStep, text)) return { steps: [tableStep], sure: true };
 
   const search: SearchStep = { kind: "search", query: text };
   const wording = isShort ? readWording(text) : undefined;
   const eachFile = wording && (await planEachFile(question, wording, subjects, means.search));
   if (eachFile) return { steps: withFallback(eachFile, search), sure: true };
+  if (tableStep) return { steps: [tableStep], sure: true };
   const command = wording && (await planCommand(question, wording, search, subjects));
   if (command) return { steps: command, sure: true };
 
   const steps = await planSearches(question, wording, search, subjects);
   const isResolved = steps.every((step) => step.kind === "search" && (step.within || step.eachFile));
   const standsAlone = isPlain(text) && languageOf(text) === "English" && !readConversation(text, history).leans;
-  return { steps, doubts: onTable?.doubts, sure: isResolved || (standsAlone && question.effort !== "thorough") };
+  return {
+    steps,
+    doubts: onTable && "doubts" in onTable ? onTable.doubts : undefined,
+    sure: isResolved || (standsAlone && question.effort !== "thorough"),
+  };
 }
