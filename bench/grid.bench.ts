@@ -4,7 +4,7 @@ import { ensureTestElectron } from "../scripts/test-setup/test-electron.ts";
 import { STARTING_COLUMNS } from "../src-shared/grid-columns.ts";
 import { addFiles, openTestEngine } from "../tests/support/engine.ts";
 import { removeScratchFolders } from "../tests/support/folders.ts";
-import { launchApp } from "../tests/support/window.ts";
+import { launchApp } from "../tests/support/launch-app.ts";
 import { type Benchmark, type Figure, milliseconds } from "./figure.ts";
 
 const FILES = 2000;

@@ -1,23 +1,5 @@
-import { _electron, type ElectronApplication, type Page } from "@playwright/test";
-import { rootFlags } from "../../scripts/electron.ts";
+import type { ElectronApplication, Page } from "@playwright/test";
 import type { CallName, InputOf, OutputOf } from "../../src-shared/contract/index.ts";
-import { ROOT } from "./assets.ts";
-import { appEnvironment, ELECTRON } from "./electron.ts";
-import { scratchFolder } from "./folders.ts";
-
-/** The built app in a real Electron. Call `removeScratchFolders` after the last one has closed. */
-export async function launchApp({ home = scratchFolder(), args = [] as string[], env = {} } = {}) {
-  const app = await _electron.launch({
-    executablePath: ELECTRON,
-    args: [...rootFlags(), ROOT, ...args],
-    env: appEnvironment(home, env),
-    // Playwright would otherwise force light on the page.
-    colorScheme: null,
-  });
-  const page = await app.firstWindow();
-  await page.waitForLoadState();
-  return { app, page, home, close: () => app.close() };
-}
 
 /** Drags files or folders from outside and drops them on the middle of the window, as the system would. */
 export async function dropFiles(page: Page, files: string[]) {

@@ -3,7 +3,8 @@ import http from "node:http";
 import { expect, type Locator, type Page, test } from "@playwright/test";
 import axe from "axe-core";
 import { removeScratchFolders } from "../support/folders.ts";
-import { callEngine, launchApp, resizeWindow } from "../support/window.ts";
+import { launchApp } from "../support/launch-app.ts";
+import { callEngine, resizeWindow } from "../support/window.ts";
 
 /** One launch for a whole file, whose tests run in order. An error in the page fails the test that caused it. */
 export function sharedApp(options: () => Parameters<typeof launchApp>[0] | Promise<object> = () => ({})) {

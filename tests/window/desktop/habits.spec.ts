@@ -5,7 +5,8 @@ import { rootFlags } from "../../../scripts/electron.ts";
 import { ROOT } from "../../support/assets.ts";
 import { appEnvironment, ELECTRON } from "../../support/electron.ts";
 import { removeScratchFolders, scratchFolder } from "../../support/folders.ts";
-import { callEngine, launchApp } from "../../support/window.ts";
+import { launchApp } from "../../support/launch-app.ts";
+import { callEngine } from "../../support/window.ts";
 
 test.afterAll(removeScratchFolders);
 

@@ -4,7 +4,8 @@ import http from "node:http";
 import path from "node:path";
 import { expect, test } from "@playwright/test";
 import { removeScratchFolders, scratchFolder } from "../../support/folders.ts";
-import { callEngine, launchApp } from "../../support/window.ts";
+import { launchApp } from "../../support/launch-app.ts";
+import { callEngine } from "../../support/window.ts";
 
 let app, page, server, elsewhere, folder;
 let connections = 0;
