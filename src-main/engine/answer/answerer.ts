@@ -110,7 +110,8 @@ export class Answerer {
   }
 
   async #recallOrMake(question: Question, draft: Draft, fresh = false): Promise<void> {
-    const key = cacheKey(question, (await this.#resources.models.reranker()).spec.id);
+    const reranker = (await this.#resources.models.reranker()).spec.id;
+    const key = cacheKey(question, { reranker, gridsRevision: this.#services.changes.count("grids") });
     const known = fresh ? undefined : this.#cache.get(key);
     if (known) {
       draft.prompt = known.prompt;

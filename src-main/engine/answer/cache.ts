@@ -35,7 +35,7 @@ function withoutRepeats(history: readonly Turn[], text: string): readonly Turn[]
 /** Everything that an answer depends on is in its key, so a change needs no telling: the old key is never asked for again. */
 export function cacheKey(
   { text, library, model, history, earlier, signal: _, ...rest }: Question,
-  reranker: string,
+  surroundings: { reranker: string; gridsRevision: number },
 ): string {
   const turns = withoutRepeats(history, text);
   const last = earlier.at(-1 - (history.length - turns.length) / 2);
@@ -47,7 +47,7 @@ export function cacheKey(
     library.revision(),
     library.info(),
     model?.id,
-    reranker,
+    surroundings,
     rest,
   ];
   return createHash("sha256").update(JSON.stringify(facts)).digest("hex");

@@ -85,7 +85,8 @@ export class Filler {
         const failure = await this.#fill(library, grid, signal).catch((error: unknown) => toFailure(error).message);
         signal.throwIfAborted();
         this.#passes.set(grid.id, { state, failure });
-        if (failure) this.#services.changes.announce("grids");
+        // Even with nothing due: a chat may have read the grid's last cells.
+        this.#services.changes.announce("grids");
       }
     }
   }

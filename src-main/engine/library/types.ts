@@ -19,7 +19,7 @@ export interface IndexedFile {
   modified: number;
 }
 
-/** A file that has no text to search: it is still to be read, or could not be. */
+/** A file that has no text to search, or only some: it is still to be read, or could not be. */
 export interface UnreadFile {
   path: string;
   /** Why not, unless it is only waiting. */
@@ -69,7 +69,7 @@ export interface Library {
   index(): PassageIndex;
   /** Indexed files that pass the filter, offline ones included. */
   files(filter?: Filter): IndexedFile[];
-  /** The other files that pass the filter. */
+  /** The other files that pass the filter, and those whose scanned pages are still to be read. */
   unreadFiles(filter?: Filter): UnreadFile[];
   /** The contents that are found by keyword, and not yet by meaning. */
   unembeddedContents(): Set<number>;

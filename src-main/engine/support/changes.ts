@@ -8,8 +8,15 @@ const GATHER_MS = 150;
 export class Changes {
   readonly #listeners = new Set<(topic: Topic) => void>();
   readonly #gathering = new Set<Topic>();
+  readonly #counts = new Map<Topic, number>();
+
+  /** How often a topic has changed. Unlike a notice, it is never late. */
+  count(topic: Topic): number {
+    return this.#counts.get(topic) ?? 0;
+  }
 
   announce(topic: Topic): void {
+    this.#counts.set(topic, this.count(topic) + 1);
     if (this.#gathering.has(topic)) return;
     this.#gathering.add(topic);
     setTimeout(() => {

@@ -79,6 +79,33 @@ test.each([
   expect((await engine.call("ask", { library: "Flats", question, history })).method).not.toBe("each-file");
 });
 
+test("a plural means files only where the library has them, under that word or its like", async () => {
+  const topics = ["Tolkien wrote The Hobbit and many other books.", "Spain and Italy border France."];
+  const others = Array.from({ length: 12 }, (_, at) => [`${at}.txt`, topics[at % 2]]);
+  const files = {
+    ...Object.fromEntries(others),
+    "growth factor.txt": "Light and water affect growth.",
+    "risk factor.txt": "Smoking affects health.",
+    "a.txt": "Supply Agreement\n\nThis agreement is governed by the laws of Wales.",
+    "b.txt": "Licence Agreement\n\nThe fee is €40.",
+  };
+  await addFiles(engine, files, "Mixed");
+  const filesAsked = async (question: string) => {
+    const { method, coverage } = await engine.call("ask", { library: "Mixed", question });
+    return method === "each-file" ? coverage?.of : 0;
+  };
+  for (const question of [
+    "Which books did Tolkien write?",
+    "Which countries border France?",
+    "What factors affect growth?",
+    "Which factors affect growth?",
+    "Which statements are true of Spain?",
+  ])
+    expect([question, await filesAsked(question)]).toEqual([question, 0]);
+  expect(await filesAsked("Which contracts are governed by the laws of Wales?")).toBe(2);
+  expect(await filesAsked("Which of my notes have a fee?")).toBe(16);
+});
+
 test("a capable model judges each file, and plans this step in any language", async () => {
   const plan = (prompt: string) =>
     prompt.includes("You plan how")

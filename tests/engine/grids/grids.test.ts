@@ -114,6 +114,9 @@ test("chat computes over a grid, cites the files, and follows a correction", asy
   const engine = await engineFor({ watch: true });
   const folder = await addFiles(engine, { ...INVOICES, ...LEASES });
   const filter = { paths: [path.join(folder, "Invoices")] };
+  const question = "total of these invoices by supplier";
+  // This answer is cached, and must not outlast the grid's coming.
+  expect((await engine.call("ask", { question })).computation).toBeUndefined();
   const { id, columns } = await engine.call("grids.create", {
     name: "Bills",
     columns: STARTING_COLUMNS.Invoices ?? [],
@@ -124,7 +127,6 @@ test("chat computes over a grid, cites the files, and follows a correction", asy
   await engine.call("grids.confirm", { ...brook, column: columns[0]?.id ?? 0, value: "Brook Plumbing" });
   await engine.call("grids.confirm", { ...brook, column: columns[1]?.id ?? 0, value: "Invoice" });
 
-  const question = "total of these invoices by supplier";
   const { answers, exchanges } = await chatWith(engine, question, "And only in March?");
   const totals = [
     ["Cove Glass", 2040],

@@ -2,6 +2,7 @@ import { execFileSync } from "node:child_process";
 import fs from "node:fs";
 import path from "node:path";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
+import { isIndexed, rowFiles } from "../../../src-main/engine/answer/extract/cells.ts";
 import { documentText } from "../../../src-shared/document.ts";
 import { scratchFolder, writeFiles } from "../../support/folders.ts";
 import { openTestLibraries, type TestLibraries } from "../../support/libraries.ts";
@@ -85,12 +86,19 @@ describe("nothing is skipped in silence", () => {
     const folder = scratchFolder({ "mixed.pdf": makePdf(["Typed harbour dues.", { picture }]), "z.txt": "Quick." });
     const library = shelf.inLibrary("scans", folder);
     await library.call("sources.add", { path: folder });
-    await library.sync();
+    const offeredToGrids = new Set<number>();
+    const looking = setInterval(() => {
+      for (const { content } of rowFiles(library.view(), { types: ["pdf"] }).filter(isIndexed))
+        offeredToGrids.add(content);
+    }, 5);
+    await library.sync().finally(() => clearInterval(looking));
     expect((await library.call("search", { query: "lighthouse", mode: "keyword" })).results).toMatchObject([
       { page: 2 },
     ]);
     const [before] = library.view().files({ types: ["pdf"] });
     expect(before?.content).toBeGreaterThan(library.view().files({ types: ["txt"] })[0]?.content ?? Number.NaN);
+    // A grid would call it silent on what its scanned page says.
+    expect([...offeredToGrids].filter((content) => content !== before?.content)).toEqual([]);
     fs.renameSync(library.at("mixed.pdf"), library.at("moved.pdf"));
     await library.sync();
     expect(library.view().files({ types: ["pdf"] })).toMatchObject([{ content: before?.content }]);

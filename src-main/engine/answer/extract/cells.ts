@@ -2,6 +2,7 @@ import type { Column } from "../../../../src-shared/contract/columns.ts";
 import type { Cell } from "../../../../src-shared/contract/grids.ts";
 import type { Filter } from "../../../../src-shared/contract/search.ts";
 import type { IndexedFile, Library, UnreadFile } from "../../library/types.ts";
+import { distinctBy } from "../../support/lists.ts";
 
 export const BLANK: Cell = { state: "blank", found: false, value: "", citations: [] };
 export const WAITING: Cell = { ...BLANK, state: "waiting" };
@@ -27,7 +28,8 @@ export function isIndexed(file: RowFile): file is IndexedFile {
 
 /** Every file that passes a filter, by path: none is left out for having no text. */
 export function rowFiles(library: Library, filter?: Filter): RowFile[] {
-  return [...library.files(filter), ...library.unreadFiles(filter)].sort((a, b) => (a.path < b.path ? -1 : 1));
+  const files = distinctBy([...library.unreadFiles(filter), ...library.files(filter)], (file) => file.path);
+  return files.sort((a, b) => (a.path < b.path ? -1 : 1));
 }
 
 export function cellOfUnread({ problem }: UnreadFile): Cell {

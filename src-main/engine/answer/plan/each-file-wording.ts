@@ -4,11 +4,14 @@ import { distinctBy } from "../../support/lists.ts";
 import { clip } from "../clip.ts";
 import type { Review } from "../evidence.ts";
 import { subjectWords } from "./subjects.ts";
+import { isOf } from "./wording.ts";
 
 /** A question that may be one for every file. It is, if its `noun` names files. */
 export interface EachFileWording extends Pick<Review, "seeks"> {
   /** "contracts". Nothing for "these" and "ones". */
   noun?: string;
+  /** "Each book" and "which books lack…" are about files. "Which books did she write?" may not be. */
+  meansFiles: boolean;
   columns: Column[];
 }
 
@@ -49,11 +52,11 @@ export function toColumn(name: string, question: string, type?: Column["type"]):
   return { name: bare.charAt(0).toUpperCase() + bare.slice(1), question, ...(type && { type }) };
 }
 
-function singular(noun: string): string {
+export function singular(noun: string): string {
   return noun.replace(/ies$/, "y").replace(/(?<!s)s$/, "");
 }
 
-function forPredicate(predicate: string): Omit<EachFileWording, "noun"> {
+function forPredicate(predicate: string): Pick<EachFileWording, "columns" | "seeks"> {
   const lacked = LACKING.exec(predicate)?.[1];
   const thing = lacked ?? HAVING.exec(predicate)?.[1];
   if (thing) {
@@ -76,9 +79,10 @@ function readWhich(text: string): EachFileWording | undefined {
   // "Which contract…" and "which is…" want one, and search finds it.
   const wantsOne =
     !/^any$/i.test(asks) && !pointer && (isNoun ? !/s$/i.test(first) : /^(?:has|is|does|was)/i.test(first));
-  if (!predicate || COUNTS.test(predicate) || wantsOne || COMPARES.test(predicate) || (!isNoun && /^what$/i.test(asks)))
-    return undefined;
-  return { noun: isNoun ? first : undefined, ...forPredicate(predicate) };
+  const asksForFacts = /^what$/i.test(asks) && !(isNoun && isOf(first.toLowerCase(), "files", "kinds", "paperwork"));
+  if (!predicate || COUNTS.test(predicate) || wantsOne || COMPARES.test(predicate) || asksForFacts) return undefined;
+  const meansFiles = points || /my|our/i.test(pointer) || LACKING.test(predicate) || HAVING.test(predicate);
+  return { noun: isNoun ? first : undefined, meansFiles, ...forPredicate(predicate) };
 }
 
 /** "Governing law and term" is two columns. */
@@ -118,7 +122,7 @@ function readEach(text: string): EachFileWording | undefined {
   );
   const question = `${asked.charAt(0).toUpperCase()}${asked.slice(1)}?`;
   const columns = isQuestion ? [toColumn(question, question)] : columnsOf(without, isPointer ? undefined : noun);
-  return { noun: isPointer ? undefined : noun, columns };
+  return { noun: isPointer ? undefined : noun, meansFiles: true, columns };
 }
 
 export function withTopics(columns: readonly Column[]): Column[] {

@@ -1,40 +1,27 @@
 import path from "node:path";
 import type { Column } from "../../../../src-shared/contract/columns.ts";
-import type { Filter } from "../../../../src-shared/contract/search.ts";
 import { count } from "../../../../src-shared/count.ts";
 import type { Search } from "../../search/types.ts";
 import { groupBy } from "../../support/lists.ts";
-import { stem } from "../../text/stems.ts";
 import { terms } from "../../text/terms.ts";
-import { fold } from "../../text/words.ts";
 import { tokenize } from "../check/tokens.ts";
 import { clip } from "../clip.ts";
 import { isIndexed, type RowFile, rowFiles } from "../extract/cells.ts";
-import { FileTexts } from "../file-texts.ts";
 import { isFiltered, type Question } from "../question.ts";
 import { sentencesOf } from "../select/sentences.ts";
 import type { EachFileStep, SearchStep, Step } from "../steps/types.ts";
 import { type EachFileWording, readByPeriod, readEachFile, toColumn, withTopics } from "./each-file-wording.ts";
+import { byPaths, type ChosenFiles, filesOfKind } from "./files-of-a-kind.ts";
 import { type Subjects, subjectWords } from "./subjects.ts";
-import { isOf, readWording, typesIn, type Wording } from "./wording.ts";
-
-interface Chosen {
-  files: RowFile[];
-  filter?: Filter;
-  /** Why these, if others are left out. */
-  because?: string;
-}
+import { readWording, type Wording } from "./wording.ts";
 
 const LONGEST_GRID_NAME = 100;
-const MOST_OPENINGS_READ = 500;
-const OPENING_CHARACTERS = 200;
 const SERIES = { least: 3, hits: 100 };
-const ANY_FILE = /^(?:file|doc|document)s?$/i;
 
 function toEachFileStep(
   question: Question,
-  { columns, seeks }: Omit<EachFileWording, "noun">,
-  { files, filter = question.filter, because }: Chosen,
+  { columns, seeks }: Pick<EachFileWording, "columns" | "seeks">,
+  { files, filter = question.filter, because }: ChosenFiles,
   inReach: number = files.length,
 ): EachFileStep {
   const name = clip(columns.map((column) => column.name).join(", "), LONGEST_GRID_NAME);
@@ -48,53 +35,6 @@ function toEachFileStep(
 export function withFallback(step: EachFileStep, { query }: Pick<SearchStep, "query">): Step[] {
   const within = step.narrowing ? step.files.filter(isIndexed) : undefined;
   return [step, { kind: "search", query, within, eachFile: true, standsAlone: true, when: "fallback" }];
-}
-
-function byPaths(files: RowFile[], because: string): Chosen {
-  return { files, filter: { paths: files.map((file) => file.path) }, because };
-}
-
-/** The files that "invoices" means. Nothing, if it names none: then it is a topic, as in "each planet". */
-async function filesCalled(noun: string, all: RowFile[], question: Question): Promise<Chosen | undefined> {
-  const types = typesIn(noun.replace(/s?$/i, "s"));
-  if (types) {
-    const filter = {
-      ...question.filter,
-      types: types.filter((type) => question.filter?.types?.includes(type) ?? true),
-    };
-    return {
-      files: filter.types.length > 0 ? rowFiles(question.library, filter) : [],
-      filter,
-      because: "of that type",
-    };
-  }
-  if (ANY_FILE.test(noun)) return { files: all };
-  // The stemmer leaves "CVs" as it is.
-  const stems = [noun, noun.replace(/s$/, "")].map((each) => stem(fold(each)));
-  const says = (text: string): boolean => terms(text.replaceAll("_", " ")).some((term) => stems.includes(term));
-  const folders = [...new Set(all.map((file) => path.dirname(file.path)))];
-  const inFolders = new Set(folders.filter((folder) => folder.split(path.sep).slice(-2).some(says)));
-  const named = new Set(
-    all.filter(
-      (file) =>
-        inFolders.has(path.dirname(file.path)) ||
-        says(`${path.basename(file.path)} ${isIndexed(file) ? file.title : ""}`),
-    ),
-  );
-  const isKind = isOf(noun.toLowerCase(), "files", "kinds");
-  if (named.size < 2 && !isKind) return undefined;
-  const unnamed = all.length <= MOST_OPENINGS_READ ? all.filter(isIndexed).filter((file) => !named.has(file)) : [];
-  const openings = await new FileTexts(question.library).passages(unnamed, 1);
-  for (const [at, file] of unnamed.entries())
-    if (says(openings[at]?.[0]?.text.slice(0, OPENING_CHARACTERS) ?? "")) named.add(file);
-  // Where most files are of the kind, the rest are likely to be too. Where few say so, they go by another word.
-  const isAll = named.size < 2 || (inFolders.size === 0 && named.size * 2 >= all.length);
-  return isAll
-    ? { files: all }
-    : byPaths(
-        all.filter((file) => named.has(file)),
-        `that have “${noun}” in their name, folder or opening`,
-      );
 }
 
 /** Whether "these" are files. After a question about planets, they are planets. */
@@ -153,7 +93,9 @@ export async function planEachFile(
       filter: lastFilter,
       because: "of the last answer",
     };
-    const chosen = asked.noun ? await filesCalled(asked.noun, all, question) : (lastOnes ?? pointedAt);
+    const chosen = asked.noun
+      ? await filesOfKind(asked.noun, asked.meansFiles, all, question)
+      : (lastOnes ?? pointedAt);
     if (chosen && chosen.files.length > 1) return toEachFileStep(question, asked, chosen, all.length);
   }
   if (!byPeriod || (await subjects.named(wording.text)).some((files) => files.length === 1)) return undefined;

@@ -11,6 +11,8 @@ import type { Part } from "../select/locate-part.ts";
 const CLASSES = {
   files: "file document doc pdf paper article report text book attachment upload attached",
   kinds: "contract agreement policy note memo letter email presentation deck spreadsheet manual guide filing annual",
+  // Unlike the kinds above, these are as often what a question is about.
+  paperwork: "invoice receipt statement bill payslip quote lease nda cv resume review application",
   everything: "all every everything library folder collection whole entire full content",
   inventory:
     "list count name title access see read got add added index load available total exist currently stored kept",

@@ -80,8 +80,6 @@ export function writeComputed(computed: Computed, { draft, question }: Writing):
     confidence: confidenceOf(computed, question.indexing),
   });
   draft.alsoUsed = computed.grid?.paths ?? [];
-  // A grid changes without its library doing so.
-  draft.makeshift ||= computed.grid !== undefined;
   const lead = headline(computation);
   if (lead) draft.write(`**${escapeMarkdown(lead)}**\n\n`);
   draft.say(escapeMarkdown(`${description} in ${origin}.`), citations);

@@ -47,6 +47,7 @@ const HAS_TAG = `tags IS NOT NULL AND EXISTS (SELECT 1 FROM json_each(tags) WHER
 const OFFLINE = "folder IN (SELECT id FROM folders WHERE offline)";
 /** One that is about to be tried again does not count. */
 const HAS_PROBLEM = `problem_code IS NOT NULL AND (pending IS NULL OR ${OFFLINE})`;
+const AWAITS_OCR = `(pending = 'ocr' AND NOT ${OFFLINE})`;
 const UNSPLIT = "SELECT content FROM ledger INDEXED BY ledger_unsplit WHERE index_id = ?1 AND passages IS NULL";
 const UNEMBEDDED =
   "SELECT content FROM ledger INDEXED BY ledger_unembedded WHERE index_id = ?1 AND embedded < passages";
@@ -156,7 +157,7 @@ export class FileQueries {
 
   unread(filter: Filter = {}): UnreadFile[] {
     const [where, ...values] = allOf([
-      [`(content IS NULL OR content IN (${UNSPLIT})) AND library = ?`, this.#index, this.#library],
+      [`(content IS NULL OR content IN (${UNSPLIT}) OR ${AWAITS_OCR}) AND library = ?`, this.#index, this.#library],
       ...filterConditions(this.#library, filter),
     ]);
     const problem = `CASE WHEN ${HAS_PROBLEM} THEN problem_message
