@@ -128,7 +128,7 @@ describe("what the model reads", () => {
     const prompts = await useScriptedModel(engine, "All four.");
     const answer = await ask("which agreements have a governing law clause");
     for (const law of ["Oregon", "Malta", "Kenya", "Chile"]) expect(prompts[0]).toContain(law);
-    expect(answer.coverage).toMatchObject({ of: 9, unit: "files" });
+    expect(answer.coverage).toMatchObject({ of: 4, unit: "files" });
   });
 
   test("a named section goes in alone", async () => {

@@ -249,3 +249,12 @@ test("a changed file gives the new figure", async () => {
   await engine.call("sync", {});
   expect((await ask("How many members are in Rowing?")).computation?.value).toBe(301);
 });
+
+test("the items of an invoice are not counted as invoices", async () => {
+  const items = Array.from({ length: 24 }, (_, at) => `| Bolt M${at + 3} | Steel | £${at + 1}.00 |`);
+  const invoice = ["# Invoice", "", "| Item | Material | Amount |", "| --- | --- | --- |", ...items].join("\n");
+  await addFiles(engine, { "invoice.md": invoice }, "Bolts");
+  const counted = async (question: string) => (await engine.call("ask", { library: "Bolts", question })).computation;
+  expect(await counted("How many invoices are there?")).toBeUndefined();
+  expect(await counted("How many items are on the invoice?")).toMatchObject({ value: 24 });
+});

@@ -28,15 +28,15 @@ export function byPaths(files: RowFile[], because: string): ChosenFiles {
   return { files, filter: { paths: files.map((file) => file.path) }, because };
 }
 
-/** Tests a text for the noun, as one or many. */
-function mentionOf(noun: string): (text: string) => boolean {
+/** Tests a text for the noun. A file calls itself one invoice, and its folder or name may say "invoices". */
+function mentionOf(noun: string, { orPlural }: { orPlural: boolean }): (text: string) => boolean {
   const one = singular(fold(noun));
   const names = SYNONYMS.find((group) => group.includes(one)) ?? [one];
   return (text) => {
     const folded = text.split(" ").map(fold).join(" ");
     // Most names lack it, and that is quicker to see than their words are to find.
     if (!names.some((name) => folded.includes(name.slice(0, -1)))) return false;
-    return words(folded).some((word) => names.includes(singular(word.text)));
+    return words(folded).some((word) => names.includes(orPlural ? singular(word.text) : word.text));
   };
 }
 
@@ -58,7 +58,7 @@ export async function filesOfKind(
   const types = typesIn(noun.replace(/s?$/i, "s"));
   if (types) return ofTypes(types, question);
   if (ANY_FILE.test(noun)) return { files: all };
-  const says = mentionOf(noun);
+  const [says, callsItself] = [mentionOf(noun, { orPlural: true }), mentionOf(noun, { orPlural: false })];
   const folders = [...new Set(all.map((file) => path.dirname(file.path)))];
   const inFolders = new Set(folders.filter((folder) => folder.split(path.sep).slice(-2).some(says)));
   const named = new Set(all.filter((file) => inFolders.has(path.dirname(file.path)) || says(path.basename(file.path))));
@@ -69,7 +69,7 @@ export async function filesOfKind(
   const unnamed = all.filter(isIndexed).filter((file) => !named.has(file));
   const openings = all.length <= MOST_OPENINGS_READ ? await new FileTexts(question.library).passages(unnamed, 1) : [];
   for (const [at, file] of unnamed.entries())
-    if (says(`${file.title} ${openings[at]?.[0]?.text.slice(0, OPENING_CHARACTERS) ?? ""}`)) named.add(file);
+    if (callsItself(`${file.title} ${openings[at]?.[0]?.text.slice(0, OPENING_CHARACTERS) ?? ""}`)) named.add(file);
   // Where few say that they are of the kind, they go by another word. Where most do, the rest are likely to be too.
   if (named.size < 2) return isKind && (meansFiles || isFiltered(question)) ? { files: all } : undefined;
   if (inFolders.size === 0 && named.size * 2 >= all.length) return { files: all };

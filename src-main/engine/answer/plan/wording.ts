@@ -1,4 +1,5 @@
 import { isRequestWord } from "../../search/query.ts";
+import { PAPERWORK } from "../../tables/understand/vocabulary.ts";
 import { stem } from "../../text/stems.ts";
 import { isStopWord } from "../../text/stop-words.ts";
 import { words } from "../../text/words.ts";
@@ -12,7 +13,7 @@ const CLASSES = {
   files: "file document doc pdf paper article report text book attachment upload attached",
   kinds: "contract agreement policy note memo letter email presentation deck spreadsheet manual guide filing annual",
   // Unlike the kinds above, these are as often what a question is about.
-  paperwork: "invoice receipt statement bill payslip quote lease nda cv resume review application",
+  paperwork: PAPERWORK,
   everything: "all every everything library folder collection whole entire full content",
   inventory:
     "list count name title access see read got add added index load available total exist currently stored kept",

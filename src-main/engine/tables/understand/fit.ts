@@ -5,10 +5,12 @@ import { keysOf } from "../dataset/labels.ts";
 import type { Column, Dataset } from "../dataset/types.ts";
 import type { Asked } from "./asked.ts";
 import { isMeasure } from "./columns.ts";
-import { type Clause, either, type Reading } from "./reading.ts";
+import { type Clause, either, isPlural, type QuestionWord, type Reading } from "./reading.ts";
+import { PAPERWORK } from "./vocabulary.ts";
 
 const ASKS_A_PRICE =
   /\bhow (?:much|long|far) (?:is|are|will|should|would|can|must|do|does)\b(?!.*\b(?:spend|earn|owe|worth)\b)/i;
+const DOCUMENTS = new Set(keysOf(PAPERWORK));
 const WORDS_IN_PROSE = 3;
 const MOST_NAMED = 6;
 
@@ -52,6 +54,12 @@ export function isLookup(reading: Reading, { measure, limit, versus }: TableQuer
   return naming.some(
     (clause) => namesOneRow(reading, clause) || (!seeksWords && isPart(clause) && holdsProse(clause.column)),
   );
+}
+
+/** The rows of a table in an invoice are its items, and counting them counts no invoices. */
+export function countsDocuments({ dataset, words }: Reading, { measure }: TableQuery): boolean {
+  const isDocuments = (word: QuestionWord): boolean => !word.role && isPlural(word) && DOCUMENTS.has(word.key);
+  return !dataset.isSheet && measure?.of === "count" && words.some(isDocuments);
 }
 
 /** Tables that are versions of one another are never added together, unless the question says so. */

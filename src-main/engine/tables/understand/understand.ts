@@ -10,7 +10,7 @@ import { carriedShape, carriedSides, leadsOn, pointsBack, yearOf } from "./carry
 import { findColumns, findPartsOfColumns, isMeasure } from "./columns.ts";
 import { applyDenials, DENIAL, findLoneColumns, findStock, hasStates, noteVoidRows } from "./conditions.ts";
 import { Figures } from "./figure.ts";
-import { asksAPrice, askWhichVersion, holdsRecords, isLookup } from "./fit.ts";
+import { asksAPrice, askWhichVersion, countsDocuments, holdsRecords, isLookup } from "./fit.ts";
 import { findGroups } from "./groups.ts";
 import { AMOUNT_NOUN, findIntent } from "./intent.ts";
 import { isFiller, type QuestionWord, Reading } from "./reading.ts";
@@ -153,7 +153,7 @@ function isForTable(reading: Reading, { query, unknown, problem, score }: Unders
   const { isSheet, rows } = reading.dataset;
   const isAllRows = !query.measure && query.where.length === 0 && !query.sort && problem === undefined;
   if (isAllRows && (score === 0 || !/^(?:\w+ ){0,2}(?:list|show|give)\b/i.test(reading.text))) return false;
-  if (isLookup(reading, query, unknown.length > 0)) return false;
+  if (isLookup(reading, query, unknown.length > 0) || countsDocuments(reading, query)) return false;
   if (isSheet || rows.length >= RECORDS_IN_A_DOCUMENT) return isSheet || score > 0;
   return reading.score > 1 && unknown.length === 0 && problem === undefined;
 }

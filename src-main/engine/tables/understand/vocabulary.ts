@@ -31,6 +31,9 @@ export const TURNS_OF_PHRASE: RegExp =
 /** What any table's rows may be called. */
 export const ROW_WORDS: Keys = keys("row record entry line item thing time result occasion");
 
+/** What one document often is, and what a sheet may have one of in each row. */
+export const PAPERWORK = "invoice receipt statement bill payslip quote lease nda cv resume review application";
+
 export interface Topic {
   /** What its rows may be called, and what may be said of them, without singling any out. */
   words: Keys;
