@@ -146,7 +146,8 @@ function Identity({ info: { name, isDefault } }: { info: LibraryInfo }): ReactNo
   function remove(): void {
     void prompt({
       title: `Delete ${name}?`,
-      message: "Its index, its uploads and all its chats are erased for good. Your own files stay where they are.",
+      message:
+        "Its index, its uploads and all its chats and grids are erased for good. Your own files stay where they are.",
       action: "Delete library",
       danger: true,
       async submit() {
@@ -163,7 +164,7 @@ function Identity({ info: { name, isDefault } }: { info: LibraryInfo }): ReactNo
         <Setting label="Name" hint={name}>
           <Button onClick={rename}>Rename…</Button>
         </Setting>
-        <Setting label="Delete this library" hint="Erases its text and chats from this computer.">
+        <Setting label="Delete this library" hint="Erases its text, chats and grids from this computer.">
           <Button onClick={remove}>Delete…</Button>
         </Setting>
       </div>

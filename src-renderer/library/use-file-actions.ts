@@ -123,7 +123,7 @@ export function useFileActions(): FileActions {
     async forget(paths) {
       const uploads = await uploadsAmong(paths);
       const erased =
-        "Its text is erased from the library, and its quotes from your chats, for good. Backups that you have made still hold it.";
+        "Its text is erased from the library, and its quotes from your chats and grids, for good. Backups that you have made still hold it.";
       return prompt({
         title: `Forget ${nameOf(paths)}?`,
         message: `${erased} ${uploads.length > 0 ? ONLY_COPY : STAYS}`,

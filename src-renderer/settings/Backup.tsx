@@ -29,7 +29,7 @@ export function Backup(): ReactNode {
     await prompt({
       title: `Back up to ${fileName(path)}`,
       message:
-        "The backup holds your chats, your uploads and the text of your files. With a passphrase, nobody can open it without.",
+        "The backup holds your chats, grids and uploads, and the text of your files. With a passphrase, nobody can open it without.",
       fields: [
         {
           name: "passphrase",
@@ -70,7 +70,7 @@ export function Backup(): ReactNode {
     if (!path) return;
     await prompt({
       title: `Restore from ${fileName(path)}?`,
-      message: "The libraries, uploads, chats and settings that are here now give way to those of the backup.",
+      message: "The libraries, uploads, chats, grids and settings that are here now give way to those of the backup.",
       fields: [{ name: "passphrase", label: "Passphrase", hint: "If it has one.", secret: true, optional: true }],
       action: "Restore",
       danger: true,
@@ -107,7 +107,7 @@ export function Backup(): ReactNode {
   return (
     <Section
       title="Backup"
-      lead="One file holds your libraries, chats and settings, the text read from your files, and whole copies of uploads."
+      lead="One file holds your libraries, chats, grids and settings, the text read from your files, and whole copies of uploads."
     >
       <div className="card rows">
         <Setting label="Make a backup">

@@ -34,7 +34,7 @@ async function indexAll(client: Client, context: CommandContext): Promise<void> 
 
 export const commands: Commands = {
   backup: {
-    summary: "Back up libraries, chats and settings to one file",
+    summary: "Back up libraries, chats, grids and settings to one file",
     args: "<file>",
     options: { passphrase: { help: "Encrypt it. Asks for the passphrase, or reads it from stdin" } },
     async run({ args: [file = ""], options, terminal, signal, open }) {
@@ -45,7 +45,7 @@ export const commands: Commands = {
     },
   },
   restore: {
-    summary: "Replace libraries, chats and settings with those of a backup",
+    summary: "Replace libraries, chats, grids and settings with those of a backup",
     args: "<file>",
     options: {
       passphrase: { help: "Ask for its passphrase, or read it from stdin" },

@@ -49,12 +49,12 @@ export const commands: Commands = {
     },
   },
   "libraries remove": {
-    summary: "Remove a library, and erase its index and chats",
+    summary: "Remove a library, and erase its index, chats and grids",
     args: "<name>",
     options: YES_OPTION,
     async run(context) {
       const [library = ""] = context.args;
-      await confirm(`This erases the index, chats and uploads of "${library}".`, context);
+      await confirm(`This erases the index, chats, grids and uploads of "${library}".`, context);
       const client = await context.open();
       context.terminal.result(await client.call("libraries.remove", { library }), `Removed "${library}".`);
     },
