@@ -100,9 +100,15 @@ test("a plural means files only where the library has them, under that word or i
     "What factors affect growth?",
     "Which factors affect growth?",
     "Which statements are true of Spain?",
+    "Which name was given to the hobbit?",
+    "Which states border France?",
+    "Which are the main causes of growth?",
+    "How many have died of smoking?",
+    "What is due every 10 months?",
   ])
     expect([question, await filesAsked(question)]).toEqual([question, 0]);
   expect(await filesAsked("Which contracts are governed by the laws of Wales?")).toBe(2);
+  expect(await filesAsked("Which lack a fee?")).toBe(16);
   expect(await filesAsked("Which of my notes have a fee?")).toBe(16);
 });
 

@@ -29,6 +29,7 @@ const OPENS_PREDICATE = new RegExp(
   `^(?:${HOLDS}|that|with(?:out)?|lacks?|(?:do|does|is|are|was|were)(?:n'?t)?|(?:allow|require|cover)s?)$`,
   "i",
 );
+const ALSO_A_NOUN = /^(?:name|state|cover)s?$/i;
 const LACKING = new RegExp(
   `^(?:do(?:es)?(?: not|n'?t) ${HOLDS}|lacks?|(?:are|is) missing|${HOLDS} no|without) (.+)`,
   "i",
@@ -74,14 +75,17 @@ function forPredicate(predicate: string): Pick<EachFileWording, "columns" | "see
 function readWhich(text: string): EachFileWording | undefined {
   const [, asks = "", pointer = "", first = "", rest = ""] = WHICH.exec(text) ?? [];
   const points = /these|those|them|ones/i.test(pointer);
-  const isNoun = !OPENS_PREDICATE.test(first) && !/them|ones/i.test(pointer) && (/s$/i.test(first) || !points);
+  const isVerb = OPENS_PREDICATE.test(first) && (points || !ALSO_A_NOUN.test(first));
+  const isNoun = !isVerb && !/them|ones/i.test(pointer) && (/s$/i.test(first) || !points);
   const predicate = (isNoun ? rest : `${first} ${rest}`).trim().replace(/^(?:that|which) /i, "");
   // "Which contract…" and "which is…" want one, and search finds it.
   const wantsOne =
     !/^any$/i.test(asks) && !pointer && (isNoun ? !/s$/i.test(first) : /^(?:has|is|does|was)/i.test(first));
   const asksForFacts = /^what$/i.test(asks) && !(isNoun && isOf(first.toLowerCase(), "files", "kinds", "paperwork"));
   if (!predicate || COUNTS.test(predicate) || wantsOne || COMPARES.test(predicate) || asksForFacts) return undefined;
-  const meansFiles = points || /my|our/i.test(pointer) || LACKING.test(predicate) || HAVING.test(predicate);
+  // "How many have died?" speaks of no file.
+  const isOfContents = (LACKING.test(predicate) || HAVING.test(predicate)) && (isNoun || !/^how/i.test(asks));
+  const meansFiles = points || /my|our/i.test(pointer) || /^that$/i.test(first) || isOfContents;
   return { noun: isNoun ? first : undefined, meansFiles, ...forPredicate(predicate) };
 }
 
@@ -109,6 +113,8 @@ function columnsOf(request: string, noun?: string): Column[] {
 function readEach(text: string): EachFileWording | undefined {
   const [said, noun] = EACH.exec(text) ?? [];
   if (!said || (/^(?:which|who)\b/i.test(text) && COMPARES.test(text))) return undefined;
+  // "Every 10 months" and "in all" point at nothing.
+  if (!noun && /(?:every|all)$/i.test(said)) return undefined;
   const isPointer = noun === undefined || /\b(?:them|one) \S+$/i.test(said);
   const mention = isPointer && noun ? said.slice(0, -noun.length - 1) : said;
   const without = text

@@ -38,9 +38,10 @@ export function withFallback(step: EachFileStep, { query }: Pick<SearchStep, "qu
 }
 
 /** Whether "these" are files. After a question about planets, they are planets. */
-function pointsAtFiles(question: Question): boolean {
+function pointsAtFiles(question: Question, { meansFiles }: EachFileWording): boolean {
   const before = question.history.findLast(({ role }) => role === "user")?.text;
-  if (before === undefined || isFiltered(question) || question.earlier.at(-1)?.grid) return true;
+  if (question.earlier.at(-1)?.grid) return true;
+  if (before === undefined || (meansFiles && isFiltered(question))) return meansFiles;
   const { listing, eachFile } = readWording(before);
   return listing !== undefined || eachFile;
 }
@@ -86,7 +87,7 @@ export async function planEachFile(
   if (!asked && !byPeriod) return undefined;
   const all = rowFiles(question.library, question.filter);
   if (asked) {
-    const pointedAt = pointsAtFiles(question) ? { files: all } : undefined;
+    const pointedAt = pointsAtFiles(question, asked) ? { files: all } : undefined;
     const lastFilter = isFiltered(question) ? undefined : question.earlier.at(-1)?.grid?.filter;
     const lastOnes = lastFilter && {
       files: rowFiles(question.library, lastFilter),
