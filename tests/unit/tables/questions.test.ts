@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { bank, book, FILES, guests, hours, orders, staff, statement, stock } from "./sheets.ts";
-import { openTable } from "./support.ts";
+import { csv, openTable } from "./support.ts";
 
 const sum = (values: number[]) => values.reduce((a, b) => a + b, 0);
 const mean = (values: number[]) => sum(values) / values.length;
@@ -425,4 +425,18 @@ describe.each(Object.keys(CASES) as (keyof typeof FILES)[])("%s", async (name) =
         got,
       ).toEqual(expected);
   });
+});
+
+test("“due date” is one column, although another is called Date", async () => {
+  const rows = [
+    ["Supplier", "Date", "Due"],
+    ["Alder", "2025-03-04", "2025-04-03"],
+    ["Brook", "", ""],
+    ["Cove", "2025-02-27", ""],
+    ["Dune", "2025-06-02", "2025-06-16"],
+  ];
+  const { computation } = await (await openTable({ "invoices.csv": csv(rows) })).ask(
+    "Which invoices have no due date?",
+  );
+  expect(computation).toMatchObject({ matched: 2, query: { where: [{ column: "Due", test: "empty" }] } });
 });

@@ -45,6 +45,13 @@ export function addMention(reading: Reading, column: Column, { start, end }: Run
 export function findColumns(reading: Reading): void {
   for (const run of reading.runs(1, 1)) {
     const { text, key } = run.first;
+    // "The due date" is the column Due, even beside one that is called Date.
+    const before = reading.mentions.find(({ end }) => reading.text.slice(end, run.start) === " ");
+    if (text === "date" && before?.column.format.type === "date") {
+      reading.claim(run, "column");
+      before.end = run.end;
+      continue;
+    }
     const column = columnCalled(reading, run);
     if (!column || LIGHT.has(key)) continue;
     // "Open" is a value, although a column is called Opened.
