@@ -431,7 +431,7 @@ test("“due date” is one column, although another is called Date", async () =
   const rows = [
     ["Supplier", "Date", "Due"],
     ["Alder", "2025-03-04", "2025-04-03"],
-    ["Brook", "", ""],
+    ["Brook", "2025-01-12", ""],
     ["Cove", "2025-02-27", ""],
     ["Dune", "2025-06-02", "2025-06-16"],
   ];
