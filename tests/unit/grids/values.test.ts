@@ -1,5 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { fileSentences } from "../../../src-main/engine/answer/extract/file-sentences.ts";
 import { nameFinder } from "../../../src-main/engine/answer/extract/names.ts";
 import { typedOf, valuesIn } from "../../../src-main/engine/answer/extract/values.ts";
 import { readEachFile } from "../../../src-main/engine/answer/plan/each-file-wording.ts";
@@ -128,4 +129,17 @@ test("rows sort by what their figures mean, and blanks come last either way", ()
     arrangeRows(rows, { match: "", shown: "all", sort: { column: 0, descending } }).map(({ cells }) => cells[0]?.value);
   expect(sorted(false)).toEqual(["90 days", "6 months", "2 years", ""]);
   expect(sorted(true)).toEqual(["2 years", "6 months", "90 days", ""]);
+});
+
+test("a section's label that ends a passage heads the next one, and is no sentence by itself", async () => {
+  const [first, second] = ["Notices are in writing. 7.2 Storage.", "Goods are kept indoors. 7.3 The End."];
+  const sentences = await fileSentences([
+    { text: first, start: 0, end: first.length, headings: [] },
+    { text: second, start: first.length + 1, end: first.length + 1 + second.length, headings: [] },
+  ]);
+  expect(sentences.map(({ shown }) => shown)).toEqual([
+    "Notices are in writing.",
+    "7.2 Storage.: Goods are kept indoors.",
+    "7.3 The End.",
+  ]);
 });

@@ -18,6 +18,8 @@ export interface FileSentence extends Said {
 
 const LONGEST_LABEL_WORDS = 6;
 const SENTENCES_UNDER_A_HEADING = 2;
+/** Between two passages that follow one another, in characters. */
+const LONGEST_GAP = 4;
 const LABELLED = /^([^:|]{1,50})(?::| \|) ([^:|]+?)\.?$/;
 
 /** "12.3 Governing Law." and "Amount due:" say what the next sentence is, and nothing by themselves. */
@@ -34,12 +36,19 @@ export function labelOf({ body }: Pick<FileSentence, "body">): { label: string; 
   return label && value ? { label, value } : undefined;
 }
 
-function sentencesIn(passage: SearchResult): FileSentence[] {
-  const all = quotableSentences(passage.text);
+/** "12.3 Governing Law.", where the end of one passage parts it from its text in the next. */
+function labelBetween(before: SearchResult | undefined, after: SearchResult | undefined): string | undefined {
+  if (!before || !after || Math.abs(after.start - before.end) > LONGEST_GAP) return undefined;
+  const last = quotableSentences(before.text).at(-1)?.text ?? "";
+  return /^\d[\d.]*\s.*\.$/.test(last) && labelsNext(last, "") ? last : undefined;
+}
+
+function sentencesIn(passage: SearchResult, labels: { opening?: string; closing?: string }): FileSentence[] {
+  const all = quotableSentences(passage.text).slice(0, labels.closing ? -1 : undefined);
   // A table of two columns is mostly a form, whose first row is as much a fact as the others.
   const columns = passage.columns?.length === 2 ? undefined : passage.columns;
   const sentences: FileSentence[] = [];
-  let heading = { text: "", reach: 0 };
+  let heading = { text: labels.opening ?? "", reach: 1 };
   for (let at = 0; at < all.length; at++) {
     const [first, next] = [all[at], all[at + 1]];
     if (!first) continue;
@@ -60,5 +69,9 @@ function sentencesIn(passage: SearchResult): FileSentence[] {
 
 /** In the order of the passages. */
 export async function fileSentences(passages: readonly SearchResult[]): Promise<FileSentence[]> {
-  return (await pacedMap(passages, sentencesIn)).flat();
+  const labels = await pacedMap(passages, (passage, at) => labelBetween(passage, passages[at + 1]));
+  const each = await pacedMap(passages, (passage, at) =>
+    sentencesIn(passage, { opening: labels[at - 1], closing: labels[at] }),
+  );
+  return each.flat();
 }
