@@ -23,12 +23,13 @@ test("the model answers in its own words from a small prompt, and is cited", asy
   await expectExactPlaces(answer);
 });
 
-test("a tone comes in its schema's shape, with a quote", async () => {
+test("a tone comes in its schema's shape, with a quote, and a small model's is doubted", async () => {
   await addFiles(engine, { "review.txt": "I love this kettle. It is wonderful." }, "Reviews");
   const { rows } = await engine.call("extract", { library: "Reviews", columns: [TONE_COLUMN] });
   expect(rows[0]?.cells[0]).toMatchObject({
     value: expect.stringMatching(/^(?:Positive|Negative|Mixed|Neutral)$/),
     citations: [{ quote: expect.stringMatching(/kettle|wonderful/) }],
+    warning: expect.stringContaining("misjudges"),
   });
 });
 

@@ -30,6 +30,7 @@ export interface ExtractionMeans {
 const CHARACTERS_PER_TOKEN = 3;
 const PROMPT_TOKENS = 300;
 const NEAR_MISS = "Its nearest sentence may say it in other words.";
+const SMALL_MODEL = "A chat model this small often misjudges a tone.";
 
 function isRefusal(error: unknown): error is FootnoteError {
   return error instanceof FootnoteError && (error.code === "unsupported" || error.code === "too-large");
@@ -113,8 +114,7 @@ export class Extraction {
     const { models, signal } = this.#means;
     if (wanted.shape === "tone") return this.#readTone(open, texts);
     const candidates = await findCandidates(wanted, open, await models.reranker(), signal);
-    this.#cellModel ??= this.#sizeUp();
-    const cellModel = await unlessStopped(this.#cellModel, signal);
+    const cellModel = await this.#modelForCells();
     const answered = await findValue(wanted, candidates, cellModel, signal);
     if (answered) return filledCell(answered, wanted.shape, texts);
     const [nearest] = candidates;
@@ -127,11 +127,18 @@ export class Extraction {
     if (!this.#model) return NO_MODEL_FOR_TONE;
     try {
       const answered = await findTone(open, this.#model, this.#means.signal);
-      return answered ? await filledCell(answered, "tone", texts) : BLANK;
+      if (!answered) return BLANK;
+      const doubt = (await this.#modelForCells())?.discerns ? undefined : SMALL_MODEL;
+      return await filledCell({ ...answered, warning: answered.warning ?? doubt }, "tone", texts);
     } catch (error) {
       if (isRefusal(error)) return failedCell(error.message);
       throw error;
     }
+  }
+
+  #modelForCells(): Promise<CellModel | undefined> {
+    this.#cellModel ??= this.#sizeUp();
+    return unlessStopped(this.#cellModel, this.#means.signal);
   }
 
   /** Nothing for a model that does worse than the file's own words. */
