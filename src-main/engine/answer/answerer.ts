@@ -115,9 +115,11 @@ export class Answerer {
     const known = fresh ? undefined : this.#cache.get(key);
     if (known) {
       draft.prompt = known.prompt;
+      draft.alsoUsed = known.alsoUsed;
       return draft.replay({ ...known.content, cached: true });
     }
     await this.#respond(question, draft);
-    if (!draft.makeshift) this.#cache.set(key, { content: draft.content, prompt: draft.prompt });
+    const { content, prompt, alsoUsed, makeshift } = draft;
+    if (!makeshift) this.#cache.set(key, { content, prompt, alsoUsed });
   }
 }

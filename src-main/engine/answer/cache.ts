@@ -6,7 +6,7 @@ import type { Question } from "./question.ts";
 
 const ANSWERS_KEPT = 100;
 
-type Entry = Pick<Draft, "content" | "prompt">;
+type Entry = Pick<Draft, "content" | "prompt" | "alsoUsed">;
 
 /**
  * Two questions are one if they differ in nothing but spacing, a first capital, a closing mark or a "please".

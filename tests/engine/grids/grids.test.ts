@@ -186,3 +186,18 @@ test("a grid is in a backup with its cells, and belongs to its library", async (
   await other.call("libraries.create", { name: "Other" });
   await expect(other.call("grids.get", { library: "Other", id })).rejects.toMatchObject({ code: "not-found" });
 });
+
+test("forgetting a row's file erases a figure from its grid, even one that came from the cache", async () => {
+  const { engine, at } = await leases();
+  const { id } = await engine.call("grids.create", { name: "Flats", columns: [RENT] });
+  await filled(engine, id);
+  await engine.call("grids.update", { id, paused: true });
+  const question = "What is the highest rent?";
+  await engine.call("ask", { question });
+  const { answers, exchanges } = await chatWith(engine, question);
+  expect(answers[0]).toMatchObject({ cached: true, computation: { value: 1150 } });
+  expect(answers[0]?.sources.map((source) => source.path)).toEqual([at("mill.md")]);
+  await engine.call("files.forget", { paths: [at("quay.md")] });
+  const [exchange] = await exchanges();
+  expect([exchange?.answer.text, exchange?.answer.computation]).toEqual(["*(Forgotten.)*", undefined]);
+});
