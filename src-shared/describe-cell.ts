@@ -17,3 +17,8 @@ export function describeCell({ state, confirmed, by, warning }: Omit<Cell, "cita
 export function isDoubted({ state, warning }: Pick<Cell, "state" | "warning">): boolean {
   return state !== "failed" && warning !== undefined;
 }
+
+/** Whether its file has been read for it, whatever was found. */
+export function isRead({ state }: Pick<Cell, "state">): boolean {
+  return state === "filled" || state === "blank";
+}

@@ -1,3 +1,4 @@
+import { capitalise } from "./capitalise.ts";
 import type { AnswerScores, RetrievalScores, SearchSetup, TrialRun } from "./contract/evaluate.ts";
 
 /** Of a question file. It is here, apart from the schemas, so that the window needs no zod. */
@@ -51,7 +52,7 @@ export function differences({ chunking, tuning }: SearchSetup, from: SearchSetup
 
 export function describeSetup(setup: SearchSetup, own: SearchSetup): string {
   const text = differences(setup, own).join(", ") || "settings before the trial";
-  return text.charAt(0).toUpperCase() + text.slice(1);
+  return capitalise(text);
 }
 
 export function describeVerdict({ heldOut, better, questions }: TrialRun): string {

@@ -12,7 +12,16 @@ export const CELL_TYPES = {
 } as const;
 export type CellType = keyof typeof CELL_TYPES;
 
-export const GRID_LIMITS = { rows: 5000, columns: 20, choices: 30, valueLength: 600 } as const;
+export const GRID_LIMITS = {
+  rows: 5000,
+  columns: 20,
+  choices: 30,
+  valueLength: 600,
+  nameLength: 120,
+  columnNameLength: 80,
+  questionLength: 500,
+  choiceLength: 80,
+} as const;
 
 export const TONE_COLUMN: Column = { name: "Tone", question: "What is its tone?", type: "tone" };
 

@@ -50,3 +50,11 @@ export function syncWithProgress(client: Client, { library, terminal }: CommandC
     terminal.progress(`${describeActivity(status)} (${describeTotals(status)})`);
   return client.call("sync", { library }, { onEvent });
 }
+
+/** For `--in`: adds its paths, if it has any, and waits until they are indexed. */
+export async function addFirst(client: Client, context: CommandContext): Promise<void> {
+  const paths = context.options.list("in");
+  if (!paths) return;
+  await addSources(client, context.library, paths);
+  context.terminal.note(describeReport(await syncWithProgress(client, context)));
+}

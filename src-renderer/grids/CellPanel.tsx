@@ -1,7 +1,7 @@
 import { Check, FileText, Pencil, Undo2 } from "lucide-react";
 import type { ReactNode } from "react";
 import type { Grid } from "../../src-shared/contract/grids.ts";
-import { describeCell, showCell } from "../../src-shared/describe-cell.ts";
+import { describeCell, isRead, showCell } from "../../src-shared/describe-cell.ts";
 import { useCall } from "../data/use-call.ts";
 import { SourceName } from "../search/SourceName.tsx";
 import { useWorkspace } from "../shell/workspace.tsx";
@@ -11,7 +11,7 @@ import type { BriefCell } from "./arrange-rows.ts";
 import type { Place } from "./GridTable.tsx";
 import type { ObeyCommand } from "./use-cell-commands.ts";
 
-function remarksOn(cell: BriefCell): string {
+function remarksOnCell(cell: BriefCell): string {
   const missed = cell.state === "blank" && !cell.confirmed && !cell.warning && "Unusual wording can be missed.";
   return [cell.reason, describeCell(cell), missed].filter(Boolean).join(" ");
 }
@@ -52,7 +52,7 @@ export function CellPanel({ grid: { id, columns, rows }, chosen, obey }: Props):
             Open the file
           </Button>
         )}
-        {(cell.state === "filled" || cell.state === "blank") && (
+        {isRead(cell) && (
           <Button small icon={cell.confirmed ? Undo2 : Check} onClick={() => obey("confirm", chosen)}>
             {cell.confirmed ? "Take back" : "Confirm"}
           </Button>
@@ -63,7 +63,7 @@ export function CellPanel({ grid: { id, columns, rows }, chosen, obey }: Props):
       </div>
       <p dir="auto">
         {cell.found && cell.value !== stops[0]?.quote && <strong>{showCell(cell)} </strong>}
-        <span className="muted">{remarksOn(cell)}</span>
+        <span className="muted">{remarksOnCell(cell)}</span>
       </p>
       {stops.map((stop, index) => (
         <button

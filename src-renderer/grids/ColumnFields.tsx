@@ -1,7 +1,7 @@
 import { X } from "lucide-react";
 import type { ReactNode } from "react";
 import type { Column } from "../../src-shared/contract/columns.ts";
-import { CELL_TYPES, type CellType, TONE_COLUMN } from "../../src-shared/grid-columns.ts";
+import { CELL_TYPES, type CellType, GRID_LIMITS, TONE_COLUMN } from "../../src-shared/grid-columns.ts";
 import { IconButton } from "../ui/Button.tsx";
 
 /** A column as it is being typed. */
@@ -28,7 +28,7 @@ export function ColumnFields({ column, number, onChange, onRemove }: Props): Rea
         placeholder="Name"
         dir="auto"
         required
-        maxLength={80}
+        maxLength={GRID_LIMITS.columnNameLength}
         value={name}
         onChange={(event) => onChange({ ...column, name: event.target.value })}
       />
@@ -37,7 +37,7 @@ export function ColumnFields({ column, number, onChange, onRemove }: Props): Rea
         placeholder="The question to put to each file"
         dir="auto"
         required
-        maxLength={500}
+        maxLength={GRID_LIMITS.questionLength}
         disabled={type === "tone"}
         value={type === "tone" ? TONE_COLUMN.question : question}
         onChange={(event) => onChange({ ...column, question: event.target.value })}

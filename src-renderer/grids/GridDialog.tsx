@@ -2,7 +2,7 @@ import { Plus } from "lucide-react";
 import { type ReactNode, useState } from "react";
 import type { Column } from "../../src-shared/contract/columns.ts";
 import type { Grid } from "../../src-shared/contract/grids.ts";
-import { STARTING_COLUMNS } from "../../src-shared/grid-columns.ts";
+import { GRID_LIMITS, STARTING_COLUMNS } from "../../src-shared/grid-columns.ts";
 import { messageOf } from "../data/failure.ts";
 import { FilterBar } from "../filters/FilterBar.tsx";
 import { filterOrNone } from "../filters/filter.ts";
@@ -61,7 +61,7 @@ export function GridDialog({ grid, onClose }: { grid?: Grid; onClose(): void }):
               {...control}
               required
               dir="auto"
-              maxLength={120}
+              maxLength={GRID_LIMITS.nameLength}
               value={name}
               onChange={(event) => setName(event.target.value)}
             />

@@ -1,5 +1,5 @@
 import type { BriefRow } from "../../src-shared/contract/grids.ts";
-import { isDoubted, showCell } from "../../src-shared/describe-cell.ts";
+import { isDoubted, isRead, showCell } from "../../src-shared/describe-cell.ts";
 import { fileName } from "../ui/format.ts";
 
 export type BriefCell = BriefRow["cells"][number];
@@ -13,7 +13,7 @@ export const SHOWN = {
   blank: { label: "Not stated", test: ({ state }: BriefCell): boolean => state === "blank" },
   doubted: { label: "In doubt", test: isDoubted },
   unconfirmed: { label: "Not confirmed", test: ({ confirmed }: BriefCell): boolean => !confirmed },
-  unread: { label: "Not read", test: ({ state }: BriefCell): boolean => state === "waiting" || state === "failed" },
+  unread: { label: "Not read", test: (cell: BriefCell): boolean => !isRead(cell) },
 };
 
 export interface Arrangement {

@@ -4,7 +4,6 @@ import type { ColumnDraft } from "./ColumnFields.tsx";
 
 type Saved = Column & { id?: number };
 
-const LONGEST_CHOICE = 80;
 let nextKey = 0;
 
 export function toDraft(column: Saved = { name: "", question: "" }): ColumnDraft {
@@ -34,7 +33,7 @@ export function faultIn(columns: readonly Saved[]): string | undefined {
       choices &&
       (choices.length < 2 ||
         choices.length > GRID_LIMITS.choices ||
-        choices.some(({ length }) => length > LONGEST_CHOICE))
+        choices.some(({ length }) => length > GRID_LIMITS.choiceLength))
     )
       return `“${name}” needs 2 to ${GRID_LIMITS.choices} short choices, with commas between.`;
   }

@@ -1,4 +1,5 @@
 import type { Grid } from "../../src-shared/contract/grids.ts";
+import { isRead } from "../../src-shared/describe-cell.ts";
 import { GRID_LIMITS } from "../../src-shared/grid-columns.ts";
 import { useAction } from "../data/use-action.ts";
 import { useHost } from "../host/host.ts";
@@ -47,7 +48,6 @@ export function useCellCommands({ id, columns, rows }: Grid): ObeyCommand {
         (await prompt({ title: "Drop your correction?", message: cell.found ? message : undefined, action: "Drop it" }))
       )
         await act("grids.confirm", { ...place, value: null });
-    } else if (cell.state === "filled" || cell.state === "blank")
-      await act("grids.confirm", { ...place, value: cell.value });
+    } else if (isRead(cell)) await act("grids.confirm", { ...place, value: cell.value });
   };
 }

@@ -4,12 +4,12 @@ import { Filter } from "./search.ts";
 
 /** A question that is put to each file. */
 export const Column = z.object({
-  name: z.string().trim().min(1).max(80),
-  question: z.string().trim().min(1).max(500),
+  name: z.string().trim().min(1).max(GRID_LIMITS.columnNameLength),
+  question: z.string().trim().min(1).max(GRID_LIMITS.questionLength),
   /** Without one, it follows from the question: "when" asks for a date. */
   type: z.enum(Object.keys(CELL_TYPES) as CellType[]).optional(),
   /** For the type `choice`. */
-  choices: z.array(z.string().trim().min(1).max(80)).max(GRID_LIMITS.choices).optional(),
+  choices: z.array(z.string().trim().min(1).max(GRID_LIMITS.choiceLength)).max(GRID_LIMITS.choices).optional(),
 });
 export type Column = z.infer<typeof Column>;
 
@@ -30,7 +30,7 @@ export function listOfColumns<Each extends z.ZodType<Column>>(column: Each): z.Z
 
 /** All that makes a grid. */
 export const GridPlan = z.object({
-  name: z.string().trim().min(1).max(120),
+  name: z.string().trim().min(1).max(GRID_LIMITS.nameLength),
   columns: listOfColumns(Column),
   /** Which files are its rows. Without one, all are. */
   filter: Filter.optional(),

@@ -1,4 +1,4 @@
-/** Invoices as three suppliers lay them out, and a note that is none. */
+/** Invoices as three suppliers lay them out. */
 export const INVOICES = {
   "Invoices/alder-1041.txt":
     "Alder Timber Ltd\n\nINVOICE\n\nSupplier: Alder Timber Ltd\nInvoice number: A-1041\nInvoice date: 4 March 2025\nPayment due: 3 April 2025\n\nOak boards £1,000.00\nVAT £200.00\nTotal: £1,200.00",

@@ -5,7 +5,7 @@ import type { Commands } from "../command.ts";
 import { EXPORT_OPTION, resultExporter } from "../export-result.ts";
 import { FILTER_OPTIONS, filterFrom } from "../filter-options.ts";
 import { count, describeLocation, describeProgress, excerpt } from "../format.ts";
-import { addSources, describeReport, syncWithProgress } from "../indexing.ts";
+import { addFirst } from "../indexing.ts";
 import { unescaper } from "../unescape.ts";
 
 const QUOTE_LENGTH = 400;
@@ -30,11 +30,7 @@ export const commands: Commands = {
       const { args, options, library, terminal, signal } = context;
       const exportResult = resultExporter(context);
       const client = await context.open();
-      const added = options.list("in");
-      if (added) {
-        await addSources(client, library, added);
-        terminal.note(describeReport(await syncWithProgress(client, context)));
-      }
+      await addFirst(client, context);
       const printer = new FootnotedAnswer((text) => terminal.stream(text), describeCitation, unescaper());
       const onEvent = (event: AskEvent): void => {
         if (event.type === "progress") terminal.progress(describeProgress(event));

@@ -9,7 +9,7 @@ import type { CommandContext, Commands, Option } from "../command.ts";
 import { exportTarget } from "../export-result.ts";
 import { FILTER_OPTIONS, filterFrom } from "../filter-options.ts";
 import { count, describeProgress, excerpt, shortPath, table } from "../format.ts";
-import { addSources, describeReport, syncWithProgress } from "../indexing.ts";
+import { addFirst } from "../indexing.ts";
 
 const CELL_LENGTH = 48;
 const NAME_LENGTH = 40;
@@ -87,10 +87,7 @@ export const commands: Commands = {
       const given = filterFrom(options);
       const filter = added ? { ...given, paths: given?.paths ?? added.map((each) => path.resolve(each)) } : given;
       const client = await context.open();
-      if (added) {
-        await addSources(client, library, added);
-        terminal.note(describeReport(await syncWithProgress(client, context)));
-      }
+      await addFirst(client, context);
       const { rows, spreadsheet } = await client.call(
         "extract",
         { library, columns, filter, quotesOnly: options.flag("quotes-only"), export: target?.format },

@@ -7,6 +7,8 @@ import type { IndexedFile } from "../library/types.ts";
 import { distinctBy } from "../support/lists.ts";
 import type { Excerpt, Range } from "./excerpt.ts";
 
+export const COULD_NOT_ANSWER = "The chat model could not answer, so these are quotes from your files.";
+
 /** How well the best of a search fits the question. A chat model still reads what is `faint`. */
 export const FITS = ["none", "faint", "loose", "close"] as const;
 export type Fit = (typeof FITS)[number];

@@ -18,15 +18,16 @@ export function openAnswers(
   const chats = new TolerantChats(services.database, services.changes);
   const answerer = new Answerer(services, resources, chats);
   const idOf = (library?: string): number => libraries.get(library).id;
+  const answer: Answers["answer"] = (library, request, context) =>
+    rightOfWay.claim(() => answerer.answer(library, request, context));
 
   return {
-    answer: (library, request, context) => rightOfWay.claim(() => answerer.answer(library, request, context)),
+    answer,
     rehearse: (library, request, context) => answerer.rehearse(library, request, context),
     rated: (library) => chats.rated(library.id),
     forgetUnsaved: () => chats.forgetUnsaved(),
     handlers: {
-      ask: ({ library, ...request }, context) =>
-        rightOfWay.claim(() => answerer.answer(libraries.get(library), request, context)),
+      ask: ({ library, ...request }, context) => answer(libraries.get(library), request, context),
       check: async ({ library, answer, sources }, { signal }) => {
         const embedder = await libraries.get(library).embedder();
         const texts = sources.map((text) => ({ text }));

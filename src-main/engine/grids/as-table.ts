@@ -2,7 +2,7 @@ import { createHash } from "node:crypto";
 import path from "node:path";
 import type { Cell } from "../../../src-shared/contract/grids.ts";
 import { count } from "../../../src-shared/count.ts";
-import { isDoubted } from "../../../src-shared/describe-cell.ts";
+import { isDoubted, isRead } from "../../../src-shared/describe-cell.ts";
 import type { Block } from "../../../src-shared/document.ts";
 import { isIndexed } from "../answer/extract/cells.ts";
 import { distinctBy, groupBy } from "../support/lists.ts";
@@ -16,7 +16,7 @@ const SHORTCOMINGS: Record<string, (cell: Cell) => boolean> = {
   "not read yet": ({ state }) => state === "waiting",
   "could not be read": ({ state }) => state === "failed",
   "in doubt": isDoubted,
-  "not confirmed by you": ({ state, confirmed }) => (state === "filled" || state === "blank") && !confirmed,
+  "not confirmed by you": (cell) => isRead(cell) && !cell.confirmed,
 };
 
 /** What most of its files, or their folder, are called: "these invoices" then means the grid. */

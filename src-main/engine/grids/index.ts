@@ -51,8 +51,8 @@ function confirmedCell(shown: Cell, value: string, column: Column): Cell {
 }
 
 export function gridTables(means: GridMeans): GridTables {
-  return (library, filter) => {
-    const all = means.grids.all(library.id);
+  return (library, filter, id) => {
+    const all = means.grids.all(library.id).filter((grid) => id === undefined || grid.id === id);
     const allowed = filter && all.length > 0 && new Set(rowFiles(library, filter).map((file) => file.path));
     return all.flatMap((grid) => {
       const { files, leftOut } = filesOf(library, grid);
@@ -83,7 +83,8 @@ export function openGrids(
   }
 
   function rowAt(library: Library, grid: StoredGrid, file: string): StandingRow {
-    const files = filesOf(library, grid).files.filter((each) => each.path === path.resolve(file));
+    const wanted = path.resolve(file);
+    const files = filesOf(library, grid).files.filter((each) => each.path === wanted);
     const [row] = rowsOf(grid, files, means, { quotes: true });
     if (row) return row;
     throw new FootnoteError("not-found", `${path.basename(file)} is no row of this grid. It may have moved or gone.`);

@@ -1,3 +1,4 @@
+import { capitalise } from "../../../src-shared/capitalise.ts";
 import { pacedMap } from "../support/paced.ts";
 import { stem } from "../text/stems.ts";
 import { isUnspaced } from "../text/words.ts";
@@ -124,7 +125,7 @@ export async function labelTopics(topics: readonly Worded[][]): Promise<Labelled
     }
     const list = phrases.join(phrases.every(isUnspaced) ? "、" : ", ");
     const label = [caption, list].filter(Boolean).join(": ") || (topic[0]?.file.title ?? "");
-    return { label: label.charAt(0).toUpperCase() + label.slice(1), phrases };
+    return { label: capitalise(label), phrases };
   });
 }
 

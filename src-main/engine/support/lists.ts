@@ -45,3 +45,8 @@ export function groupBy<Item, Key>(items: readonly Item[], keyOf: (item: Item) =
   for (const item of items) addTo(groups, keyOf(item), item);
   return groups;
 }
+
+/** The groups that share a key, the largest first. */
+export function byFrequency<Item>(items: readonly Item[], keyOf: (item: Item) => unknown): Item[][] {
+  return [...groupBy(items, keyOf).values()].sort((a, b) => b.length - a.length);
+}

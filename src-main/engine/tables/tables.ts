@@ -105,7 +105,7 @@ export class Tables {
     if (refs.every(({ grid }) => grid === undefined)) return fileTablesAt(library, refs, filter);
     if (refs.length > 1)
       throw new FootnoteError("invalid", "A grid can't be asked as one with other tables. Ask it by itself.");
-    const found = this.#grids(library, filter).find(({ grid }) => grid.id === refs[0]?.grid);
+    const [found] = this.#grids(library, filter, refs[0]?.grid);
     if (found) return [found];
     throw new FootnoteError("not-found", `This library has no grid ${refs[0]?.path}. It may have been deleted.`);
   }

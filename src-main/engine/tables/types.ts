@@ -21,5 +21,5 @@ export interface GridTable extends Omit<IndexedTable, "documentFile"> {
 /** What can be computed from. */
 export type AnyTable = IndexedTable | GridTable;
 
-/** The grids whose files all pass a filter. */
-export type GridTables = (library: Library, filter?: Filter) => GridTable[];
+/** The grids whose files all pass a filter. With `id`, that one alone. */
+export type GridTables = (library: Library, filter?: Filter, id?: number) => GridTable[];

@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { capitalise } from "../../../src-shared/capitalise.ts";
 import { type Call, call, Nothing } from "../../../src-shared/contract/call.ts";
 import { contract } from "../../../src-shared/contract/index.ts";
 import { openAiCalls } from "../openai/calls.ts";
@@ -71,7 +72,7 @@ export function operations(): Operation[] {
     const [word = ""] = name.split(".");
     const [method = "", path = ""] = declared.route.split(" ");
     const listed = Object.keys(GROUPS).find((title) => GROUPS[title]?.includes(word));
-    const group = listed ?? word.charAt(0).toUpperCase() + word.slice(1);
+    const group = listed ?? capitalise(word);
     return { rank: listed ? words.indexOf(word) : words.length, operation: { ...declared, name, group, method, path } };
   });
   return ranked.sort((a, b) => a.rank - b.rank).map(({ operation }) => operation);

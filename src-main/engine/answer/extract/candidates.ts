@@ -1,3 +1,4 @@
+import { relevances } from "../../models/relevance.ts";
 import type { Reranker } from "../../models/types.ts";
 import { distinctBy } from "../../support/lists.ts";
 import { rangeOf } from "../excerpt.ts";
@@ -40,9 +41,8 @@ async function relevanceOf(
   const texts = sentences.map(({ shown }) => shown);
   if (!reranker.spec.multilingual && [question, texts.join(" ")].some((text) => languageOf(text) !== "English"))
     return undefined;
-  const { irrelevant, relevant } = reranker.spec.score;
-  const scores = await reranker.score(question, texts, signal);
-  return scores.map((score) => Math.max(LEAST_RELEVANCE, (score - irrelevant) / (relevant - irrelevant)));
+  const scores = await relevances(reranker, question, texts, signal);
+  return scores.map((score) => Math.max(LEAST_RELEVANCE, score));
 }
 
 /** A file's likeliest sentences for a question, best first. */

@@ -1,5 +1,6 @@
 import type { SearchResult } from "../../../../src-shared/contract/search.ts";
 import { pacedMap } from "../../support/paced.ts";
+import type { Sentence } from "../../text/sentences.ts";
 import { terms } from "../../text/terms.ts";
 import { isRow, readable } from "../rows.ts";
 import type { Said } from "../select/sentences.ts";
@@ -14,6 +15,11 @@ export interface FileSentence extends Said {
   /** As a model is shown it: with the heading that it follows. */
   shown: string;
   terms: ReadonlySet<string>;
+}
+
+interface SplitPassage {
+  passage: SearchResult;
+  quotable: Sentence[];
 }
 
 const LONGEST_LABEL_WORDS = 6;
@@ -37,14 +43,17 @@ export function labelOf({ body }: Pick<FileSentence, "body">): { label: string; 
 }
 
 /** "12.3 Governing Law.", where the end of one passage parts it from its text in the next. */
-function labelBetween(before: SearchResult | undefined, after: SearchResult | undefined): string | undefined {
-  if (!before || !after || Math.abs(after.start - before.end) > LONGEST_GAP) return undefined;
-  const last = quotableSentences(before.text).at(-1)?.text ?? "";
+function labelBetween(before: SplitPassage, after: SplitPassage | undefined): string | undefined {
+  if (!after || Math.abs(after.passage.start - before.passage.end) > LONGEST_GAP) return undefined;
+  const last = before.quotable.at(-1)?.text ?? "";
   return /^\d[\d.]*\s.*\.$/.test(last) && labelsNext(last, "") ? last : undefined;
 }
 
-function sentencesIn(passage: SearchResult, labels: { opening?: string; closing?: string }): FileSentence[] {
-  const all = quotableSentences(passage.text).slice(0, labels.closing ? -1 : undefined);
+function sentencesIn(
+  { passage, quotable }: SplitPassage,
+  labels: { opening?: string; closing?: string },
+): FileSentence[] {
+  const all = quotable.slice(0, labels.closing ? -1 : undefined);
   // A table of two columns is mostly a form, whose first row is as much a fact as the others.
   const columns = passage.columns?.length === 2 ? undefined : passage.columns;
   const sentences: FileSentence[] = [];
@@ -69,8 +78,9 @@ function sentencesIn(passage: SearchResult, labels: { opening?: string; closing?
 
 /** In the order of the passages. */
 export async function fileSentences(passages: readonly SearchResult[]): Promise<FileSentence[]> {
-  const labels = await pacedMap(passages, (passage, at) => labelBetween(passage, passages[at + 1]));
-  const each = await pacedMap(passages, (passage, at) =>
+  const split = await pacedMap(passages, (passage) => ({ passage, quotable: quotableSentences(passage.text) }));
+  const labels = split.map((passage, at) => labelBetween(passage, split[at + 1]));
+  const each = await pacedMap(split, (passage, at) =>
     sentencesIn(passage, { opening: labels[at - 1], closing: labels[at] }),
   );
   return each.flat();

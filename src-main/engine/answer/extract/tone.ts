@@ -1,8 +1,9 @@
 import { z } from "zod";
+import { capitalise } from "../../../../src-shared/capitalise.ts";
 import { FootnoteError } from "../../../../src-shared/errors.ts";
 import { generateObject } from "../../models/generate-object.ts";
 import type { ChatModel } from "../../models/types.ts";
-import { cutWhere, groupBy, sum } from "../../support/lists.ts";
+import { byFrequency, cutWhere, sum } from "../../support/lists.ts";
 import { clip } from "../clip.ts";
 import { inTag } from "../write/sources.ts";
 import type { FileSentence } from "./file-sentences.ts";
@@ -57,11 +58,6 @@ async function judgePiece(piece: FileSentence[], model: ChatModel, signal: Abort
   return quote && { ...reply, quote };
 }
 
-/** The lists that share a value, the longest first. */
-function byFrequency<Key>(verdicts: readonly Verdict[], keyOf: (verdict: Verdict) => Key): Verdict[][] {
-  return [...groupBy(verdicts, keyOf).values()].sort((a, b) => b.length - a.length);
-}
-
 /** Reads all of a file, piece by piece. Plain stretches don't water a feeling down, and two that clash make it mixed. */
 export async function findTone(file: OpenFile, model: ChatModel, signal: AbortSignal): Promise<Answered | undefined> {
   const all = cutWhere(
@@ -88,7 +84,7 @@ export async function findTone(file: OpenFile, model: ChatModel, signal: AbortSi
   const shown = new Set([lead, ...sides.flatMap(([first]) => first ?? []), ...felt]);
   const reasons = sides.length > 1 ? sides.slice(0, 2).flatMap(([first]) => first ?? []) : [lead];
   return {
-    value: tone.charAt(0).toUpperCase() + tone.slice(1),
+    value: capitalise(tone),
     emotion: leading?.emotion,
     reason: reasons.map(({ reason }) => clip(reason, LONGEST_REASON)).join(" Elsewhere: "),
     quotes: [...shown].slice(0, MOST_QUOTES).map(({ quote }) => quote),

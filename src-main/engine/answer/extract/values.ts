@@ -129,7 +129,7 @@ const FINDERS: Partial<Record<Shape, (text: string) => WrittenValue[]>> = {
 };
 
 export function isFigure(shape: Shape): boolean {
-  return shape === "date" || shape === "amount" || shape === "number" || shape === "period";
+  return shape in FINDERS;
 }
 
 /** The values of one shape in a text, in order. None for a shape that can't be told by its looks. */

@@ -1,5 +1,6 @@
+import { capitalise } from "../../../../src-shared/capitalise.ts";
 import type { Column } from "../../../../src-shared/contract/columns.ts";
-import { GRID_LIMITS } from "../../../../src-shared/grid-columns.ts";
+import { GRID_LIMITS, TONE_COLUMN } from "../../../../src-shared/grid-columns.ts";
 import { distinctBy } from "../../support/lists.ts";
 import { clip } from "../clip.ts";
 import type { Review } from "../evidence.ts";
@@ -50,7 +51,7 @@ const LONGEST_NAME = 60;
 
 export function toColumn(name: string, question: string, type?: Column["type"]): Column {
   const bare = clip(name.replace(/^(?:an?|any|the|my|our|its|their) /i, ""), LONGEST_NAME);
-  return { name: bare.charAt(0).toUpperCase() + bare.slice(1), question, ...(type && { type }) };
+  return { name: capitalise(bare), question, ...(type && { type }) };
 }
 
 export function singular(noun: string): string {
@@ -97,7 +98,7 @@ function columnsOf(request: string, noun?: string): Column[] {
   const areShort = parts.every((part) => part.split(" ").length <= LONGEST_COLUMN_WORDS);
   return (areShort ? parts : [list]).map((part) => {
     const bare = part.replace(/^(?:the|my|our|its|their) /i, "");
-    if (/^(?:tone|sentiment|mood)$/i.test(bare)) return toColumn(bare, "What is its tone?", "tone");
+    if (/^(?:tone|sentiment|mood)$/i.test(bare)) return toColumn(bare, TONE_COLUMN.question, "tone");
     return toColumn(
       bare,
       ASKS.test(part)
@@ -126,7 +127,7 @@ function readEach(text: string): EachFileWording | undefined {
     mention,
     mention.replace(/(?:each|every|all)\b.*/i, isPointer ? "it" : `the ${singular(noun)}`),
   );
-  const question = `${asked.charAt(0).toUpperCase()}${asked.slice(1)}?`;
+  const question = `${capitalise(asked)}?`;
   const columns = isQuestion ? [toColumn(question, question)] : columnsOf(without, isPointer ? undefined : noun);
   return { noun: isPointer ? undefined : noun, meansFiles: true, columns };
 }

@@ -2,7 +2,7 @@ import path from "node:path";
 import type { Column } from "../../../../src-shared/contract/columns.ts";
 import { count } from "../../../../src-shared/count.ts";
 import type { Search } from "../../search/types.ts";
-import { groupBy } from "../../support/lists.ts";
+import { byFrequency } from "../../support/lists.ts";
 import { terms } from "../../text/terms.ts";
 import { tokenize } from "../check/tokens.ts";
 import { clip } from "../clip.ts";
@@ -46,6 +46,13 @@ function pointsAtFiles(question: Question, { meansFiles }: EachFileWording): boo
   return listing !== undefined || eachFile;
 }
 
+/** The files of the last answer, where it went through some, and else all. */
+function filesPointedAt(question: Question, asked: EachFileWording, all: RowFile[]): ChosenFiles | undefined {
+  const filter = isFiltered(question) ? undefined : question.earlier.at(-1)?.grid?.filter;
+  if (filter) return { files: rowFiles(question.library, filter), filter, because: "of the last answer" };
+  return pointsAtFiles(question, asked) ? { files: all } : undefined;
+}
+
 /** A name or a sentence without its figures and dates: what the files of a series share. */
 function patternOf(text: string): string {
   const words = tokenize(text.replaceAll("_", " ")).filter(({ kind }) => kind !== "number" && kind !== "date");
@@ -59,7 +66,7 @@ async function seriesOn({ name }: Column, all: RowFile[], question: Question, se
   const request = { query: name, filter, limit: SERIES.hits, mode: "keyword", rerank: false } as const;
   const { results } = await search.find(library, request, { signal });
   const saying = results.flatMap(sentencesOf).filter(({ text }) => wanted.every((term) => terms(text).includes(term)));
-  const [alike = []] = [...groupBy(saying, ({ text }) => patternOf(text)).values()].sort((a, b) => b.length - a.length);
+  const [alike = []] = byFrequency(saying, ({ text }) => patternOf(text));
   const paths = new Set(alike.map(({ passage }) => passage.path));
   if (Math.min(paths.size, new Set(alike.map(({ text }) => text)).size) < SERIES.least) return [];
   const nameOf = (file: string): string => path.join(path.dirname(file), patternOf(path.basename(file)));
@@ -87,16 +94,9 @@ export async function planEachFile(
   if (!asked && !byPeriod) return undefined;
   const all = rowFiles(question.library, question.filter);
   if (asked) {
-    const pointedAt = pointsAtFiles(question, asked) ? { files: all } : undefined;
-    const lastFilter = isFiltered(question) ? undefined : question.earlier.at(-1)?.grid?.filter;
-    const lastOnes = lastFilter && {
-      files: rowFiles(question.library, lastFilter),
-      filter: lastFilter,
-      because: "of the last answer",
-    };
     const chosen = asked.noun
       ? await filesOfKind(asked.noun, asked.meansFiles, all, question)
-      : (lastOnes ?? pointedAt);
+      : filesPointedAt(question, asked, all);
     if (chosen && chosen.files.length > 1) return toEachFileStep(question, asked, chosen, all.length);
   }
   if (!byPeriod || (await subjects.named(wording.text)).some((files) => files.length === 1)) return undefined;

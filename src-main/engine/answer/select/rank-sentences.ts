@@ -1,4 +1,5 @@
 import type { SearchResult } from "../../../../src-shared/contract/search.ts";
+import { relevances } from "../../models/relevance.ts";
 import type { Reranker } from "../../models/types.ts";
 import { sum } from "../../support/lists.ts";
 import { terms } from "../../text/terms.ts";
@@ -71,10 +72,9 @@ export async function rerankSentences(
     const before = lead ?? caption;
     return `${trail}: ${before ? `${clip(before.text, 200)} ` : ""}${readable(text, columns)}`;
   });
-  const scores = await reranker.score(asked, texts, signal);
-  const { irrelevant, relevant } = reranker.spec.score;
+  const scores = await relevances(reranker, asked, texts, signal);
   const reranked = likeliest.map((each, at) => {
-    const relevance = ((scores[at] ?? irrelevant) - irrelevant) / (relevant - irrelevant);
+    const relevance = scores[at] ?? 0;
     return { ...each, relevance, score: each.score - WEIGHTS.overlapRepeated * each.overlap + relevance };
   });
   return [...reranked.sort((a, b) => b.score - a.score), ...ranked.slice(RERANKED)];

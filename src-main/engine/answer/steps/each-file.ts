@@ -4,7 +4,7 @@ import { count } from "../../../../src-shared/count.ts";
 import { FootnoteError } from "../../../../src-shared/errors.ts";
 import { GRID_LIMITS } from "../../../../src-shared/grid-columns.ts";
 import type { ChatModel } from "../../models/types.ts";
-import type { Finding } from "../evidence.ts";
+import { COULD_NOT_ANSWER, type Finding } from "../evidence.ts";
 import { Extraction } from "../extract/extraction.ts";
 import type { EachFileStep, StepContext, StepKind } from "./types.ts";
 
@@ -58,7 +58,7 @@ export const eachFile: StepKind<EachFileStep> = {
       readRows(step, context, model).catch((error: unknown) => {
         if (!model || question.signal.aborted || !(error instanceof FootnoteError)) throw error;
         fault = {
-          notice: `The chat model could not answer, so these are quotes from your files. ${error.message}`,
+          notice: `${COULD_NOT_ANSWER} ${error.message}`,
           makeshift: true,
         };
         return readRows(step, context);

@@ -1,7 +1,7 @@
 import type { Answer } from "../../../../src-shared/contract/answer.ts";
 import type { Cell, Row } from "../../../../src-shared/contract/grids.ts";
 import { count } from "../../../../src-shared/count.ts";
-import { showCell } from "../../../../src-shared/describe-cell.ts";
+import { isRead, showCell } from "../../../../src-shared/describe-cell.ts";
 import { sourceNames } from "../../tables/dataset/load.ts";
 import { clip } from "../clip.ts";
 import type { Draft } from "../draft.ts";
@@ -18,7 +18,7 @@ const LONGEST = { inLine: 320, inTable: 160 };
 const MISSES = "“Not stated” means that no such sentence was found, so unusual wording can be missed.";
 
 function standingOf({ cells: [cell] }: Row): Standing {
-  if (!cell || cell.state === "waiting" || cell.state === "failed") return "unread";
+  if (!cell || !isRead(cell)) return "unread";
   if (cell.warning) return "may";
   return cell.found && !(cell.by === "model" && cell.value === "No") ? "has" : "lacks";
 }
@@ -65,7 +65,7 @@ export function writeReview(review: Review, { draft }: Writing): void {
     : review.rows;
   const cells = rows.flatMap((row) => row.cells);
   const byModel = cells.some(({ by }) => by === "model");
-  const read = rows.filter((row) => row.cells.some(({ state }) => state === "filled" || state === "blank")).length;
+  const read = rows.filter((row) => row.cells.some(isRead)).length;
   Object.assign(draft.content, {
     method: "each-file",
     found: seeks === "lacking" ? read > 0 : cells.some(({ found }) => found),

@@ -4,7 +4,7 @@ import { OTHER_LANGUAGE } from "../check/checker.ts";
 import { admitsIgnorance } from "../check/claims.ts";
 import { coverageOf } from "../coverage.ts";
 import type { Draft } from "../draft.ts";
-import type { Evidence } from "../evidence.ts";
+import { COULD_NOT_ANSWER, type Evidence } from "../evidence.ts";
 import type { Audience } from "../steps/types.ts";
 import { writeComputed } from "./computed.ts";
 import { confidenceOf } from "./confidence.ts";
@@ -12,8 +12,6 @@ import { writeWithModel } from "./model-answer.ts";
 import { closestQuotes, writeQuotes, writeStatement } from "./quotes.ts";
 import { writeReview } from "./review.ts";
 import type { Writing } from "./types.ts";
-
-const COULD_NOT_ANSWER = "The chat model could not answer, so these are quotes from your files.";
 
 function refuse({ question: { library, indexing }, draft }: Writing): void {
   Object.assign(draft.content, { found: false, method: "reply" });

@@ -1,4 +1,5 @@
 import { isDeepStrictEqual } from "node:util";
+import { capitalise } from "../../../../src-shared/capitalise.ts";
 import type {
   ColumnType,
   Condition,
@@ -218,7 +219,7 @@ export class Calculation {
     return {
       single: (mean ?? only) === undefined ? undefined : { value: mean ?? only ?? null, type },
       columns: [
-        ...groupBy.map(({ by }, at) => (by ? by[0]?.toUpperCase() + by.slice(1) : (columns[at]?.name ?? ""))),
+        ...groupBy.map(({ by }, at) => (by ? capitalise(by) : (columns[at]?.name ?? ""))),
         describeMeasure(measure, this.typeFor),
       ],
       types: [...groupBy.map(({ by }, at) => (by && by !== "day" ? TEXT : (columns[at]?.format ?? TEXT))), type],
