@@ -48,7 +48,15 @@ class GrowingIndex {
     await this.#store.addVectors(rows, () =>
       this.#sql.transaction(() => {
         for (const [id] of added)
-          contents.add(id, "", { hash: `${id}`, bytes: 0, title: "", format: "", awaitsOcr: false, tables: [] });
+          contents.add(id, "", {
+            hash: `${id}`,
+            bytes: 0,
+            title: "",
+            format: "",
+            awaitsOcr: false,
+            tables: [],
+            dated: 0,
+          });
         this.#ledger.record("embedded", added);
       }),
     );

@@ -1,8 +1,14 @@
 import type { Answer, AskEvent, Citation, Sentence } from "./contract/answer.ts";
+import { describeDate } from "./describe-date.ts";
 
 const POSSIBLE_SENTENCE_END = /[.!?。！？]|(?=\n)/;
 const WITHDRAWN = "\n\nThat draft is withdrawn. The answer is:\n\n";
-const CLOSEST = "\n\nThe closest quotes:";
+const AFTERWORDS = {
+  reread: "\n\nOn a second reading:",
+  contradicted: "\n\nContradicted by the sources:",
+  disagreement: "\n\nYour files differ:",
+  closest: "\n\nThe closest quotes:",
+};
 
 /** Writes an answer as it arrives, with a mark after each sentence and the notes at the end. */
 export class FootnotedAnswer {
@@ -13,6 +19,8 @@ export class FootnotedAnswer {
   #written = 0;
   #markedTo = 0;
   #notes: string[] = [];
+  /** The sentences that got their marks before the answer was finished, by where they end. */
+  readonly #heard = new Map<number, Sentence>();
 
   /** `show` is given the answer's Markdown piece by piece, and never a mark or a note. */
   constructor(
@@ -27,7 +35,10 @@ export class FootnotedAnswer {
 
   hear(event: AskEvent): void {
     if (event.type === "token") this.#add(event.text);
-    else if (event.type === "sentence") this.#mark(event);
+    else if (event.type === "sentence") {
+      this.#heard.set(event.end, event);
+      this.#mark(event);
+    }
   }
 
   #add(text: string): void {
@@ -42,16 +53,30 @@ export class FootnotedAnswer {
     if (end <= this.#markedTo || end > this.#text.length) return;
     this.#writeTo(end);
     this.#markedTo = end;
+    const marks = this.#marksOf({ support, citations });
+    if (marks) this.#write(marks);
+    this.#add("");
+  }
+
+  #marksOf({ support, citations }: Pick<Sentence, "support" | "citations">): string {
     const numbers = citations.map((citation) => {
       const note = this.#describe(citation);
       return this.#notes.indexOf(note) + 1 || this.#notes.push(note);
     });
-    if (support === "unsupported") this.#write(" [unsupported]");
-    if (numbers.length > 0) this.#write(` ${[...new Set(numbers)].map((number) => `[${number}]`).join("")}`);
-    this.#add("");
+    const cited = [...new Set(numbers)].map((number) => `[${number}]`).join("");
+    return (support === "unsupported" ? " [unsupported]" : "") + (cited && ` ${cited}`);
   }
 
-  finish({ text, sentences, closest = [] }: Pick<Answer, "text" | "sentences" | "closest">): void {
+  #list(heading: string, items: readonly string[]): void {
+    if (items.length > 0) this.#write(heading + items.map((item) => `\n\n- ${item}`).join(""));
+  }
+
+  finish({
+    text,
+    sentences,
+    closest = [],
+    disagreement = [],
+  }: Pick<Answer, "text" | "sentences" | "closest" | "disagreement">): void {
     if (!text.startsWith(this.#text.slice(0, this.#written).trimEnd())) {
       this.#write(WITHDRAWN);
       this.#written = 0;
@@ -61,9 +86,32 @@ export class FootnotedAnswer {
     this.#text = text;
     for (const sentence of sentences) this.#mark(sentence);
     this.#writeTo(text.length);
+    // What was written can't be changed, so a later verdict follows it.
+    const changed = sentences.filter(
+      ({ reread, end, support }) => reread && (this.#heard.get(end)?.support ?? support) !== support,
+    );
+    this.#list(
+      AFTERWORDS.reread,
+      changed.map((each) => `${this.#show(each.text)}${this.#marksOf(each) || " (claims nothing)"}`),
+    );
+    const contradicted = sentences.filter(({ contradicts }) => contradicts);
+    this.#list(
+      AFTERWORDS.contradicted,
+      contradicted.map(
+        ({ text, reason, contradicts = [] }) =>
+          `${this.#show(text)} (${reason})${this.#marksOf({ support: "supported", citations: contradicts })}`,
+      ),
+    );
     const notes = this.#notes.map((note, at) => `\n\n[${at + 1}] ${note}`).join("");
     if (notes) this.#write(notes);
-    if (closest.length > 0) this.#write(CLOSEST + closest.map((quote) => `\n\n- ${this.#describe(quote)}`).join(""));
+    this.#list(
+      AFTERWORDS.disagreement,
+      disagreement.map((quote) => `(${describeDate(quote.date)}) ${this.#describe(quote)}`),
+    );
+    this.#list(
+      AFTERWORDS.closest,
+      closest.map((quote) => this.#describe(quote)),
+    );
   }
 
   #writeTo(end: number): void {
@@ -75,7 +123,7 @@ export class FootnotedAnswer {
 
 /** An answer as it was before it got its marks and notes. */
 export function withoutFootnotes(text: string): string {
-  const [noted = ""] = (text.split(WITHDRAWN).at(-1) ?? "").split(CLOSEST);
-  const [body = ""] = noted.split("\n\n[1] ");
+  const endings = [...Object.values(AFTERWORDS), "\n\n[1] "];
+  const body = endings.reduce((rest, ending) => rest.split(ending)[0] ?? "", text.split(WITHDRAWN).at(-1) ?? "");
   return body.replace(/ \[unsupported\]| (\[\d+\])+/g, "");
 }

@@ -2,10 +2,11 @@ import { type ComponentProps, createContext, memo, type NamedExoticComponent, ty
 import Markdown, { type Components, type ExtraProps } from "react-markdown";
 import remarkGfm from "remark-gfm";
 import type { Citation, Sentence } from "../../src-shared/contract/answer.ts";
+import { faultOf } from "../../src-shared/describe-verdict.ts";
 import { useWorkspace } from "../shell/workspace.tsx";
 import { useProvided } from "../ui/use-provided.ts";
 import { isViewed } from "../viewer/viewing.ts";
-import { CitationMark, UnsupportedMark } from "./Marks.tsx";
+import { CalculationMark, CitationMark, FaultMark } from "./Marks.tsx";
 import { markSentences } from "./mark-sentences.ts";
 import { notesFor } from "./notes.ts";
 
@@ -25,7 +26,7 @@ function SentenceSpan({ node, children }: ComponentProps<"span"> & ExtraProps): 
   const viewed = sentence.citations.some((citation) => isViewed(viewing, citation));
   return (
     <>
-      <span className="sentence" data-support={sentence.support} data-viewed={viewed}>
+      <span className="sentence" data-support={sentence.support} data-fault={faultOf(sentence)} data-viewed={viewed}>
         {children}
       </span>
       {node?.properties.dataLast && (
@@ -33,7 +34,8 @@ function SentenceSpan({ node, children }: ComponentProps<"span"> & ExtraProps): 
           {notesFor(sentence, notes).map((index) => (
             <CitationMark key={index} notes={notes} index={index} />
           ))}
-          {sentence.support === "unsupported" && <UnsupportedMark reason={sentence.reason} />}
+          {sentence.calculations && <CalculationMark calculations={sentence.calculations} />}
+          <FaultMark sentence={sentence} />
         </span>
       )}
     </>

@@ -1,12 +1,14 @@
 import { type ReactNode, useState } from "react";
 import type { Citation, Sentence } from "../../src-shared/contract/answer.ts";
-import type { SearchResult } from "../../src-shared/contract/search.ts";
+import type { DocumentDate, SearchResult } from "../../src-shared/contract/search.ts";
+import { describeDate } from "../../src-shared/describe-date.ts";
+import { FAULT_NAMES, faultOf } from "../../src-shared/describe-verdict.ts";
 import { SourceName } from "../search/SourceName.tsx";
 import { useWorkspace } from "../shell/workspace.tsx";
 import { FileIcon } from "../ui/FileIcon.tsx";
 import { fileName } from "../ui/format.ts";
 import { isViewed, stretchKey, viewPassages } from "../viewer/viewing.ts";
-import { UNSUPPORTED_CAVEAT } from "./Marks.tsx";
+import { FAULT_LEGENDS } from "./Marks.tsx";
 
 const FILES_SHOWN = 3;
 const NOTES_SHOWN = 5;
@@ -45,14 +47,20 @@ export function SourceChips({ sources }: { sources: SearchResult[] }): ReactNode
   );
 }
 
-/** What the files say, beneath a model's words that are in doubt. */
-export function ClosestQuotes({ quotes }: { quotes: Citation[] }): ReactNode {
+interface QuoteListProps {
+  heading: string;
+  label: string;
+  quotes: (Citation & { date?: DocumentDate })[];
+}
+
+/** What the files say, beneath an answer that is in doubt. */
+export function QuoteList({ heading, label, quotes }: QuoteListProps): ReactNode {
   const { go } = useWorkspace();
   if (quotes.length === 0) return null;
   return (
     <section>
-      <h3 className="eyebrow">The closest quotes</h3>
-      <ul className="closest" aria-label="Closest quotes">
+      <h3 className="eyebrow">{heading}</h3>
+      <ul className="closest" aria-label={label}>
         {quotes.map((quote, index) => (
           <li key={stretchKey(quote)}>
             <button
@@ -61,7 +69,10 @@ export function ClosestQuotes({ quotes }: { quotes: Citation[] }): ReactNode {
               onClick={() => go({ viewing: { kind: "Passage", stops: quotes, index } })}
             >
               <span className="grow">
-                <SourceName location={quote} />
+                <span className="row">
+                  <SourceName location={quote} />
+                  {quote.date && <span className="caption">{describeDate(quote.date)}</span>}
+                </span>
                 <span className="clamp footnote-quote" dir="auto">
                   {quote.quote}
                 </span>
@@ -84,8 +95,8 @@ interface Props {
 export function Footnotes({ notes, sentences, quoted }: Props): ReactNode {
   const { viewing, go } = useWorkspace();
   const [all, setAll] = useState(false);
-  const doubted = sentences.some(({ support }) => support === "unsupported");
-  if (notes.length === 0 && !doubted) return null;
+  const faults = [...new Set(sentences.flatMap((sentence) => faultOf(sentence) ?? []))].sort();
+  if (notes.length === 0 && faults.length === 0) return null;
   const shown = all || notes.length === NOTES_SHOWN + 1 ? notes : notes.slice(0, NOTES_SHOWN);
 
   return (
@@ -118,14 +129,16 @@ export function Footnotes({ notes, sentences, quoted }: Props): ReactNode {
           </button>
         </li>
       )}
-      {doubted && (
-        <li className="footnote">
-          <span className="mark doubt" aria-hidden>
-            ?
+      {faults.map((fault) => (
+        <li key={fault} className="footnote">
+          <span className={`mark ${fault}`} aria-hidden>
+            {FAULT_LEGENDS[fault].sign}
           </span>
-          <span className="grow muted">No support found. {UNSUPPORTED_CAVEAT}</span>
+          <span className="grow muted">
+            {FAULT_NAMES[fault]}. {FAULT_LEGENDS[fault].meaning}
+          </span>
         </li>
-      )}
+      ))}
     </ol>
   );
 }

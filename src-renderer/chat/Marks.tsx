@@ -1,6 +1,7 @@
 import { type ComponentProps, type ReactNode, useId, useLayoutEffect, useRef, useState } from "react";
 import { createPortal } from "react-dom";
-import type { Citation } from "../../src-shared/contract/answer.ts";
+import type { Citation, Sentence } from "../../src-shared/contract/answer.ts";
+import { FAULT_NAMES, faultOf } from "../../src-shared/describe-verdict.ts";
 import { useCall } from "../data/use-call.ts";
 import { SourceName } from "../search/SourceName.tsx";
 import { useWorkspace } from "../shell/workspace.tsx";
@@ -8,8 +9,12 @@ import { placeNear } from "../ui/place-near.ts";
 import { isViewed } from "../viewer/viewing.ts";
 import { describeSource } from "./notes.ts";
 
-export const UNSUPPORTED_CAVEAT =
-  "A marked sentence may still be true: it is only compared with the passages that were found.";
+export const FAULT_LEGENDS = {
+  contradicts: { sign: "!", meaning: "Click the mark to see what the source says." },
+  unfound: { sign: "?", meaning: "It may still be true: it is only compared with the passages that were read." },
+} as const;
+/** The card's heading says the same. */
+const FAULT_OPENING = /^(?:This contradicts its source|No source was found)\. /;
 
 /** A small button in the text that shows a card while it is under the pointer or has the focus. */
 function MarkWithCard({ card, onClick, ...rest }: ComponentProps<"button"> & { card: ReactNode }): ReactNode {
@@ -81,20 +86,48 @@ export function CitationMark({ notes, index }: { notes: Citation[]; index: numbe
   );
 }
 
-export function UnsupportedMark({ reason }: { reason?: string }): ReactNode {
+export function CalculationMark({ calculations }: { calculations: string[] }): ReactNode {
   return (
     <MarkWithCard
-      className="mark doubt"
-      aria-label="No support found for this sentence"
+      className="mark calculated"
+      aria-label="How this was worked out"
       card={
         <>
-          <strong>No support found in your files</strong>
-          {reason && <p dir="auto">{reason}</p>}
-          <p className="caption">{UNSUPPORTED_CAVEAT}</p>
+          <strong>Worked out again from the cited figures</strong>
+          {[...new Set(calculations)].map((calculation) => (
+            <p key={calculation} className="worked">
+              {calculation}
+            </p>
+          ))}
         </>
       }
     >
-      ?
+      =
+    </MarkWithCard>
+  );
+}
+
+/** An alarm for a sentence that contradicts its source, and a note for one that has none. */
+export function FaultMark({ sentence }: { sentence: Sentence }): ReactNode {
+  const { go } = useWorkspace();
+  const fault = faultOf(sentence);
+  if (!fault) return null;
+  const { reason, contradicts = [] } = sentence;
+  const [against] = contradicts;
+  return (
+    <MarkWithCard
+      className={`mark ${fault}`}
+      aria-label={FAULT_NAMES[fault]}
+      onClick={against && (() => go({ viewing: { kind: "Passage", stops: contradicts, index: 0 } }))}
+      card={
+        <>
+          <strong>{FAULT_NAMES[fault]}</strong>
+          {reason && <p dir="auto">{reason.replace(FAULT_OPENING, "")}</p>}
+          {against ? <Quote note={against} /> : <p className="caption">{FAULT_LEGENDS.unfound.meaning}</p>}
+        </>
+      }
+    >
+      {FAULT_LEGENDS[fault].sign}
     </MarkWithCard>
   );
 }

@@ -14,8 +14,9 @@ import { AnswerFooter } from "./AnswerFooter.tsx";
 import { AnswerText } from "./AnswerText.tsx";
 import type { Draft } from "./asking.ts";
 import { DraftState } from "./DraftState.tsx";
-import { ClosestQuotes, Footnotes, SourceChips } from "./Footnotes.tsx";
+import { Footnotes, QuoteList, SourceChips } from "./Footnotes.tsx";
 import { notesOf } from "./notes.ts";
+import { Offers } from "./Offers.tsx";
 import { QuestionBox } from "./QuestionBox.tsx";
 import { steady } from "./steady.ts";
 import { useAsk } from "./use-asking.tsx";
@@ -125,7 +126,11 @@ export const Turn: NamedExoticComponent<Props> = memo(function Turn({ chatId, tu
       {answer && (
         <Footnotes notes={notes} sentences={sentences} quoted={answer.method === "quotes" || marked !== undefined} />
       )}
-      {answer?.closest && <ClosestQuotes quotes={answer.closest} />}
+      {answer?.disagreement && (
+        <QuoteList heading="Your files differ" label="Differing quotes" quotes={answer.disagreement} />
+      )}
+      {answer?.closest && <QuoteList heading="The closest quotes" label="Closest quotes" quotes={answer.closest} />}
+      {exchange && <Offers chatId={chatId} exchange={exchange} />}
       {missed && sources.length > 0 && (
         <>
           <h3 className="eyebrow">The nearest passages</h3>

@@ -1,5 +1,5 @@
 import type { QueryClient } from "@tanstack/react-query";
-import type { AskEvent, Exchange, Sentence } from "../../src-shared/contract/answer.ts";
+import type { AskEvent, Effort, Exchange, Sentence } from "../../src-shared/contract/answer.ts";
 import type { Progress } from "../../src-shared/contract/call.ts";
 import type { Client, OutputOf } from "../../src-shared/contract/index.ts";
 import type { Filter, SearchResult } from "../../src-shared/contract/search.ts";
@@ -13,6 +13,7 @@ export interface Question {
   /** The exchange that this is a new version of. */
   replace?: string;
   fresh?: boolean;
+  effort?: Effort;
   /** What to compute, where the user has set that out. */
   query?: TableQuery;
 }

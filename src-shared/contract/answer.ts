@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { call, InLibrary, Nothing, Progress, Timings } from "./call.ts";
 import { GridPlan } from "./columns.ts";
-import { Filter, History, Location, MAX_QUERY_LENGTH, SearchResult } from "./search.ts";
+import { DocumentDate, Filter, History, Location, MAX_QUERY_LENGTH, SearchResult } from "./search.ts";
 import { Computation, TableQuery } from "./tables.ts";
 
 export const AnswerStyle = z.enum(["concise", "standard", "detailed", "technical"]);
@@ -31,15 +31,35 @@ const Verdict = z.object({
   support: z.enum(["supported", "unsupported", "none"]),
   /** What the sources do not bear out. */
   reason: z.string().optional(),
+  /** How its figures follow from those that it cites: "1,200 − 1,150 = 50". */
+  calculations: z.array(z.string()).optional(),
+  /** Set where the chat model's second reading changed the verdict. */
+  reread: z.boolean().optional(),
 });
 
-export const Sentence = Verdict.extend({ citations: z.array(Citation) });
+export const Sentence = Verdict.extend({
+  citations: z.array(Citation),
+  /** Set where an unsupported sentence contradicts its source: the quotes that say otherwise. */
+  contradicts: z.array(Citation).optional(),
+});
 export type Sentence = z.infer<typeof Sentence>;
 
-export const CheckedSentence = Verdict.extend({
-  citations: z.array(z.object({ source: z.number(), quote: z.string(), start: z.number(), end: z.number() })),
-});
+const GivenQuotes = z.array(z.object({ source: z.number(), quote: z.string(), start: z.number(), end: z.number() }));
+
+export const CheckedSentence = Verdict.extend({ citations: GivenQuotes, contradicts: GivenQuotes.optional() });
 export type CheckedSentence = z.infer<typeof CheckedSentence>;
+
+export const DatedCitation = Citation.extend({ date: DocumentDate });
+export type DatedCitation = z.infer<typeof DatedCitation>;
+
+/** Something to try after a refusal. */
+export const Offer = z.discriminatedUnion("kind", [
+  z.object({ kind: z.literal("spelling"), question: z.string() }),
+  z.object({ kind: z.literal("all-files") }),
+  z.object({ kind: z.literal("thorough") }),
+  z.object({ kind: z.literal("search"), query: z.string() }),
+]);
+export type Offer = z.infer<typeof Offer>;
 
 export const Answer = z.object({
   id: z.string(),
@@ -51,6 +71,10 @@ export const Answer = z.object({
   sources: z.array(SearchResult),
   /** What the files say nearest to the question, where the chat model's words are in doubt. */
   closest: z.array(Citation).optional(),
+  /** Where files answer the question differently: what each says, the newest first. */
+  disagreement: z.array(DatedCitation).optional(),
+  /** Where no answer was found: what may find one, the likeliest first. */
+  offers: z.array(Offer).optional(),
   /** What was done, in words. */
   steps: z.array(z.string()).optional(),
   /** Set where the answer is about the whole of a file, of a part of one, or of several. */
@@ -148,7 +172,14 @@ export const answerCalls = {
     summary: "Check each sentence of any answer against its sources",
     route: "POST /v1/check",
     access: "read",
-    input: InLibrary.extend({ answer: z.string().max(50_000), sources: z.array(z.string().max(200_000)).max(100) }),
+    input: InLibrary.extend({
+      answer: z.string().max(50_000),
+      sources: z.array(z.string().max(200_000)).max(100),
+      /** What was asked. Its words need no source. */
+      question: z.string().max(MAX_QUERY_LENGTH).optional(),
+      /** Have the chat model read the sentences that the rules are unsure of. */
+      reread: z.boolean().optional(),
+    }),
     output: z.object({ sentences: z.array(CheckedSentence) }),
   }),
   "answers.prepare": call({

@@ -31,6 +31,14 @@ export const Location = Place.extend({
 });
 export type Location = z.infer<typeof Location>;
 
+export const DocumentDate = z.object({
+  /** `2025-03-04`, `2025-03` or `2025`. */
+  day: z.string(),
+  /** Whether the document or its name gives it, or only the disk does. */
+  from: z.enum(["text", "name", "disk"]),
+});
+export type DocumentDate = z.infer<typeof DocumentDate>;
+
 export const SearchResult = Location.extend({
   /** Exactly the document's text from `start` to `end`. */
   text: z.string(),
@@ -52,6 +60,8 @@ export const SearchRequest = InLibrary.extend({
   mode: z.enum(["hybrid", "keyword", "semantic"]).default("hybrid"),
   rerank: z.boolean().optional(),
   filter: Filter.optional(),
+  /** Correct no spelling. */
+  asTyped: z.boolean().optional(),
 });
 export type SearchRequest = z.infer<typeof SearchRequest>;
 
@@ -60,6 +70,10 @@ export const SearchReply = z.object({
   timings: Timings,
   /** The files that the query was taken to name. */
   narrowedTo: z.array(z.string()).optional(),
+  /** What was searched for, where a word of the query was taken to be misspelt. */
+  corrected: z.string().optional(),
+  /** Another spelling that was not searched for, since the word may be a name. */
+  suggested: z.string().optional(),
   /** An embedder that knows this library's language, where its own does not. */
   suggestedEmbedder: z.string().optional(),
 });

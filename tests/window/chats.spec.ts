@@ -73,9 +73,9 @@ test("a sentence with no support is marked, and the user's instructions reach th
   await expect(citations(turn)).toHaveCount(1);
   await expect(turn.locator('[data-support="supported"]')).toHaveText(RENT);
   await expect(turn.locator('[data-support="unsupported"]')).toHaveText("The deposit for the flat is 7000 euros.");
-  await button(turn, "No support found for this sentence").hover();
+  await button(turn, "Contradicts its source").hover();
   await expect(page.getByRole("tooltip")).toContainText("7000");
-  await expect(page.getByRole("tooltip")).toContainText("may still be true");
+  await expect(page.getByRole("tooltip")).toContainText(DEPOSIT);
   await expect(turn).toContainText(/(Medium|Low) confidence\. \w/);
   await expect(turn.getByRole("list", { name: "Closest quotes" })).toContainText(RENT);
 });

@@ -1,4 +1,4 @@
-import type { AnswerStyle, AskEvent, Citation, Effort } from "../../../src-shared/contract/answer.ts";
+import type { AnswerStyle, AskEvent, Citation, Effort, Offer } from "../../../src-shared/contract/answer.ts";
 import { remarksOn } from "../../../src-shared/describe-coverage.ts";
 import { FootnotedAnswer } from "../../../src-shared/footnoted-answer.ts";
 import type { Commands } from "../command.ts";
@@ -12,6 +12,12 @@ const QUOTE_LENGTH = 400;
 
 function describeCitation(citation: Citation): string {
   return `${describeLocation(citation)}\n    "${excerpt(citation.quote, QUOTE_LENGTH)}"`;
+}
+
+function adviceFor(offer: Offer): string {
+  if (offer.kind === "spelling") return `the spelling “${offer.question}”`;
+  if (offer.kind === "search") return "footnote search, to see the nearest passages";
+  return offer.kind === "thorough" ? "--effort thorough" : "all files, without the filter";
 }
 
 export const commands: Commands = {
@@ -53,6 +59,8 @@ export const commands: Commands = {
       terminal.result(answer, "");
       const remarks = remarksOn(answer);
       if (remarks && !terminal.json) terminal.note(`\n${remarks}`);
+      if (answer.offers && !terminal.json)
+        terminal.note(`\nTry:\n${answer.offers.map((offer) => `  ${adviceFor(offer)}`).join("\n")}`);
       await exportResult(client, answer.computation?.query);
     },
   },

@@ -65,8 +65,27 @@ export interface Subject {
   part?: Range & { name: string };
 }
 
+/** A search that was made. */
+export interface SearchMade {
+  query: string;
+  within?: IndexedFile[];
+  /** The query in a spelling that was not tried. */
+  respelt?: string;
+}
+
+/** The sentence that answers a question best. */
+export interface BestAnswer {
+  excerpt: Excerpt;
+  /** The chance that it is the answer, and not only about the same things. */
+  sureness: number;
+}
+
 /** What one step found. */
 export interface Finding {
+  searches?: SearchMade[];
+  best?: BestAnswer;
+  /** Sentences of several files that answer the question differently. */
+  disagreeing?: Excerpt[];
   /** What a search found, best first. */
   hits?: SearchResult[];
   fit?: Fit;
@@ -114,7 +133,7 @@ export class Evidence {
     return this.#findings.flatMap((finding): unknown[] => finding[key] ?? []) as NonNullable<Finding[Key]>;
   }
 
-  first<Key extends "settled" | "statement" | "computed" | "review" | "unfinished" | "pointedAt" | "rework">(
+  first<Key extends "best" | "settled" | "statement" | "computed" | "review" | "unfinished" | "pointedAt" | "rework">(
     key: Key,
   ): Finding[Key] {
     return this.#findings.find((finding) => finding[key])?.[key];

@@ -33,6 +33,10 @@ export function inFileOrder(a: Excerpt, b: Excerpt): number {
   return rangeOf(a).start - rangeOf(b).start;
 }
 
+export function overlaps(a: Range, b: Range): boolean {
+  return a.start < b.end && b.start < a.end;
+}
+
 export function follows(before: Range, after: Range): boolean {
   return after.start - before.end <= WIDEST_SEAM;
 }

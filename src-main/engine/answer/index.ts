@@ -1,3 +1,4 @@
+import { FootnoteError } from "../../../src-shared/errors.ts";
 import type { Libraries } from "../library/types.ts";
 import type { Services } from "../services.ts";
 import type { RightOfWay } from "../support/right-of-way.ts";
@@ -5,7 +6,7 @@ import { unlessStopped } from "../support/unless-stopped.ts";
 import { Answerer } from "./answerer.ts";
 import { exportChat } from "./chats/export.ts";
 import { TolerantChats } from "./chats/tolerant-chats.ts";
-import { checkAnswer } from "./check/checker.ts";
+import { checkText } from "./check/check-text.ts";
 import type { Resources } from "./respond.ts";
 import type { Answers } from "./types.ts";
 
@@ -28,10 +29,12 @@ export function openAnswers(
     forgetUnsaved: () => chats.forgetUnsaved(),
     handlers: {
       ask: ({ library, ...request }, context) => answer(libraries.get(library), request, context),
-      check: async ({ library, answer, sources }, { signal }) => {
+      check: async ({ library, reread, ...request }, { signal }) => {
         const embedder = await libraries.get(library).embedder();
-        const texts = sources.map((text) => ({ text }));
-        return { sentences: await services.cores.foreground(() => checkAnswer(answer, texts, embedder, signal)) };
+        const model = reread ? resources.models.chatModel() : undefined;
+        if (reread && !model)
+          throw new FootnoteError("model", "`reread` takes a chat model, and none is set up. Choose one in Models.");
+        return { sentences: await services.cores.foreground(() => checkText(request, { embedder, model, signal })) };
       },
       "answers.prepare": async ({ library }, { signal }) => {
         await unlessStopped(answerer.prepare(libraries.get(library)), signal);

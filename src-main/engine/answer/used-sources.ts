@@ -8,8 +8,10 @@ export function usedSources({
   sources,
   sentences,
   closest = [],
-}: Pick<Answer, "sources" | "sentences" | "closest">): SearchResult[] {
-  const citations = [...sentences.flatMap((sentence) => sentence.citations), ...closest];
+  disagreement = [],
+}: Pick<Answer, "sources" | "sentences" | "closest" | "disagreement">): SearchResult[] {
+  const quoted = sentences.flatMap(({ citations, contradicts = [] }) => [...citations, ...contradicts]);
+  const citations = [...quoted, ...closest, ...disagreement];
   const isCited = (passage: SearchResult): boolean =>
     citations.some(({ path, start, end }) => path === passage.path && passage.start <= start && end <= passage.end);
   const files = new Set(citations.map(({ path }) => path));

@@ -4,13 +4,14 @@ const FORGOTTEN = "*(Forgotten.)*";
 
 /** An answer without what it took from some files. A model's uncited words could come from any file that it read. */
 export function redact(answer: Answer, isForgotten: (file: { path: string }) => boolean): Answer {
-  const { computation, proposal, closest, ...rest } = answer;
+  const { computation, proposal, closest, disagreement, ...rest } = answer;
   const isFromFile = ({ citations }: Sentence): boolean =>
     citations.some(isForgotten) || (citations.length === 0 && answer.method === "model");
   const kept = {
     ...rest,
     sources: answer.sources.filter((source) => !isForgotten(source)),
     closest: closest?.filter((quote) => !isForgotten(quote)),
+    disagreement: disagreement?.some(isForgotten) ? undefined : disagreement,
   };
   // A table, and a stopped answer's last words, lie outside any sentence.
   const isWhollyFromFile =

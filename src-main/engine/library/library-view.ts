@@ -120,6 +120,8 @@ export class LibraryView implements Library {
       }
     };
     return {
+      searchTerms: (search) => mending((store) => store.searchTerms(search)),
+      sampleTerms: (size) => mending((store) => store.sampleTerms(size)),
       nearest: (...query) => mending((store) => store.nearest(...query)),
       passages: (ids) => mending((store) => store.passages(ids)),
       vectors: (ids) => mending((store) => store.vectors(ids)),

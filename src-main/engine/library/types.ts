@@ -4,6 +4,7 @@ import type { Filter } from "../../../src-shared/contract/search.ts";
 import type { Document } from "../../../src-shared/document.ts";
 import type { Handlers } from "../handlers.ts";
 import type { Embedder } from "../models/types.ts";
+import type { Day } from "../text/days.ts";
 import type { Passage } from "./passages/types.ts";
 import type { TableOutline } from "./table-outline.ts";
 
@@ -17,6 +18,8 @@ export interface IndexedFile {
   version: string;
   passages: number;
   modified: number;
+  /** The day that its own text gives it. `dateOf` has the date to go by. */
+  dated?: Day;
 }
 
 /** A file that has no text to search, or only some: it is still to be read, or could not be. */
@@ -39,7 +42,28 @@ export interface StoredPassage extends Passage {
   ordinal: number;
 }
 
+/** A passage as the keyword index has it. */
+export interface TermRow {
+  id: number;
+  content: number;
+  terms: string[];
+}
+
+export interface TermSearch {
+  terms: readonly string[];
+  limit: number;
+  contents?: readonly number[];
+  /** Only passages that have every term. */
+  all?: boolean;
+  /** How many letters of a term may differ, after its first. */
+  slips?: number;
+}
+
 export interface PassageIndex {
+  /** The passages that hold some terms, best first. */
+  searchTerms(search: TermSearch): Promise<TermRow[]>;
+  /** Passages from all over the index, evenly spaced. */
+  sampleTerms(size: number): Promise<TermRow[]>;
   /** The passages nearest to a vector, best first, with their cosines. */
   nearest(vector: Float32Array, limit: number, contents?: readonly number[]): Promise<{ id: number; score: number }[]>;
   /** In the order asked for, without those that do not exist. */

@@ -2,6 +2,7 @@ import type { Services } from "../services.ts";
 import { type CatalogueEntry, DEFAULT_EMBEDDER, MULTILINGUAL_EMBEDDER, readCatalogue } from "./catalogue.ts";
 import { CHAT_WORKER } from "./chat/chat-process.ts";
 import { ChatChoice } from "./chat-choice.ts";
+import { readCommonWords } from "./common-words.ts";
 import { Encoders, embedderSpec } from "./encode/encoders.ts";
 import { type Keychain, SYSTEM_KEYCHAIN } from "./endpoint/keychain.ts";
 import { SavedEndpoint } from "./endpoint/saved-endpoint.ts";
@@ -25,6 +26,7 @@ export function openModels(
   const probe = new MachineProbe(services, chatWorker);
   const encoders = new Encoders(services, () => probe.describe().gpu);
   const chat = new ChatChoice(services, shelf, new SavedEndpoint(services, keychain), chatWorker);
+  let commonWords: Promise<ReadonlySet<string>> | undefined;
   return {
     defaultEmbedder: DEFAULT_EMBEDDER,
     multilingualEmbedder: MULTILINGUAL_EMBEDDER,
@@ -36,6 +38,10 @@ export function openModels(
     reranker: async () => {
       const entry = shelf.reranker();
       return encoders.reranker(entry, shelf.require(entry));
+    },
+    commonWords: () => {
+      commonWords ??= readCommonWords(shelf.require(shelf.entry(DEFAULT_EMBEDDER, "embedder")));
+      return commonWords;
     },
     chatModel: () => chat.model,
     reopen: () => chat.reopen(),

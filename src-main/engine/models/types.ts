@@ -120,6 +120,8 @@ export interface Models {
   embedder(id: string): Promise<Embedder>;
   /** The reranker in use. The default one ships with the app. */
   reranker(): Promise<Reranker>;
+  /** The stems of some 15,000 everyday English words. */
+  commonWords(): Promise<ReadonlySet<string>>;
   /** Nothing, while the user has chosen no model. */
   chatModel(): ChatModel | undefined;
   /** Follows settings that have been replaced as a whole. */

@@ -1,5 +1,5 @@
+import type { TermRow } from "../library/types.ts";
 import type { Query } from "./query.ts";
-import type { TermRow } from "./term-rows.ts";
 import { WEIGHTS } from "./weights.ts";
 
 /** The passages that are searched: a library, or the documents that a query names. */

@@ -16,6 +16,7 @@ import { rerank } from "./rerank.ts";
 import { toResult } from "./results.ts";
 import { type Candidate, type Retrieval, retrieve } from "./retrieve.ts";
 import { planSearch, type Scope } from "./scopes.ts";
+import { type Spelling, spell } from "./spelling.ts";
 import type { Found, SearchOptions } from "./types.ts";
 import { WEIGHTS } from "./weights.ts";
 import { widen } from "./widen.ts";
@@ -57,8 +58,7 @@ export async function find(
 ): Promise<Found> {
   const watch = new Stopwatch();
   const { mode, filter, limit } = request;
-  const conversation = readConversation(request.query, request.history);
-  if (!conversation.question) return { results: [], timings: watch.timings(), focus: "" };
+  if (!request.query.trim()) return { results: [], timings: watch.timings(), focus: "" };
 
   const info = library.info();
   const counts = library.counts();
@@ -78,6 +78,10 @@ export async function find(
 
   const catalogue = await catalogues.of(library);
   const { index, vocabulary } = catalogue;
+  const spelling: Spelling = request.asTyped
+    ? {}
+    : await watch.time("spell", () => spell(request.query, { index, vocabulary, commonWords: models.commonWords }));
+  const conversation = readConversation(spelling.corrected ?? request.query, request.history);
   const query = completeLastWord(parseQuery(conversation.question), vocabulary);
   const plan = await watch.time("name", () => planSearch(catalogue, { conversation, query, filter, expect: embed }));
   const { focus, narrowedTo } = plan;
@@ -107,6 +111,7 @@ export async function find(
     results,
     timings: watch.timings(),
     focus: focus.text,
+    ...spelling,
     ...(narrowedTo.length > 0 && { narrowedTo: narrowedTo.map((file) => file.path) }),
     ...(isForeign && { suggestedEmbedder: models.multilingualEmbedder }),
   };

@@ -1,9 +1,8 @@
 import { rootOf } from "../library/passages/keyword-index.ts";
-import type { PassageIndex } from "../library/types.ts";
+import type { PassageIndex, TermRow } from "../library/types.ts";
 import { terms as termsOf } from "../text/terms.ts";
 import { type KeywordScores, scoreKeywords } from "./bm25.ts";
 import { type Query, withTerms } from "./query.ts";
-import { searchTerms, type TermRow } from "./term-rows.ts";
 import { rarityIn, shareWith, type Vocabulary } from "./vocabulary.ts";
 
 export interface KeywordSearch {
@@ -63,8 +62,8 @@ export async function searchKeywords({
   const limit = named ? ROWS_INSIDE : depth;
   const quoted = query.phrases.flatMap(termsOf).slice(0, MOST_TERMS);
   const [withAny, withQuoted] = await Promise.all([
-    searchTerms(index, { terms: strongestTerms(query, vocabulary), limit, contents }),
-    searchTerms(index, { terms: quoted, limit, contents, all: true }),
+    index.searchTerms({ terms: strongestTerms(query, vocabulary), limit, contents }),
+    index.searchTerms({ terms: quoted, limit, contents, all: true }),
   ]);
   const rows = new Map([...withAny, ...withQuoted].map((row) => [row.id, row]));
   const scores = scoreKeywords(query, [...rows.values()], {

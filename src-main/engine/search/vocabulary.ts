@@ -1,7 +1,6 @@
 import { setImmediate } from "node:timers/promises";
 import { hasRoots } from "../library/passages/keyword-index.ts";
 import type { Library } from "../library/types.ts";
-import { sampleTerms } from "./term-rows.ts";
 
 export const SAMPLE_SIZE = 3000;
 
@@ -17,7 +16,7 @@ export interface Vocabulary {
 }
 
 export async function sampleVocabulary(library: Library): Promise<Vocabulary> {
-  const rows = await sampleTerms(library.index(), SAMPLE_SIZE);
+  const rows = await library.index().sampleTerms(SAMPLE_SIZE);
   const contents = new Map<string, number[]>();
   let [length, foreign] = [0, 0];
   for (const [at, { content, terms }] of rows.entries()) {

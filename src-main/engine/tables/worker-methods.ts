@@ -3,6 +3,7 @@ import { showValue } from "../../../src-shared/show-value.ts";
 import type { MethodContext } from "../support/child-side.ts";
 import { sum } from "../support/lists.ts";
 import { Turns } from "../support/turns.ts";
+import { isoOf } from "../text/days.ts";
 import { loadDataset } from "./dataset/load.ts";
 import type { Column, TableSource } from "./dataset/types.ts";
 import { type Computed, calculate, compute, stretchesOf, toComputation } from "./query/compute.ts";
@@ -10,7 +11,6 @@ import { type Sheet, writeSheet } from "./query/export.ts";
 import type { OpenDataset } from "./query/results.ts";
 import { RowStore } from "./query/row-store.ts";
 import { type Inquiry, type Understanding, understand } from "./understand/understand.ts";
-import { isoOf } from "./values/days.ts";
 
 /** Beside the table in use, which may be larger. */
 const CELLS_KEPT = 3_000_000;

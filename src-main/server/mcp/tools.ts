@@ -5,7 +5,7 @@ import { PlacedBlock } from "../../../src-shared/contract/documents.ts";
 import { Cell, ExtractRequest } from "../../../src-shared/contract/grids.ts";
 import { type Client, contract } from "../../../src-shared/contract/index.ts";
 import { FileInfo } from "../../../src-shared/contract/library.ts";
-import { Filter, SearchRequest, SearchResult } from "../../../src-shared/contract/search.ts";
+import { DocumentDate, Filter, SearchRequest, SearchResult } from "../../../src-shared/contract/search.ts";
 import { Computation, TableQuery } from "../../../src-shared/contract/tables.ts";
 import { Place } from "../../../src-shared/document.ts";
 
@@ -64,11 +64,12 @@ const ASK = tool({
     "Answer a question from the user's files with Footnote's own model. Each sentence is checked and comes with " +
     "verbatim quotes. Totals, counts and lists over tables are computed. `found` is false if the files do not hold the answer. Slower than search.",
   input: z.object({ question: AskRequest.shape.question, library, filter, effort: AskRequest.shape.effort }),
-  output: Answer.pick({ found: true, text: true, coverage: true }).extend({
+  output: Answer.pick({ found: true, text: true, coverage: true, confidence: true }).extend({
+    disagreement: z.array(Located.extend({ quote: Citation.shape.quote, date: DocumentDate })).optional(),
     // Its rows are in the text.
     computation: Computation.pick({ value: true, description: true, matched: true, of: true, query: true }).optional(),
     sentences: z.array(
-      Sentence.pick({ text: true, support: true, reason: true }).extend({
+      Sentence.pick({ text: true, support: true, reason: true, calculations: true }).extend({
         citations: z.array(Located.extend({ quote: Citation.shape.quote })),
       }),
     ),

@@ -28,7 +28,30 @@ test.each([
   "Would you like more?",
   "The sources do not mention a deposit.",
   "I don't know.",
+  "The sources say nothing about parking.",
+  "Hi [Name],",
+  "Sehr geehrte Frau Reyes,",
+  "Mit freundlichen Grüßen",
+  "Cordialement,",
+  "Die Dokumente erwähnen keine Kaution.",
+  "Les sources ne précisent pas le loyer.",
+  "Las fuentes no mencionan la fianza.",
+  "В документах не указан залог.",
+  "资料中没有提到押金。",
 ])("%s states nothing", (sentence) => expect(claims(sentence)).toEqual([[sentence, false]]));
+
+test("a quiz's options and a signature state nothing, and a line that only looks like one does", () => {
+  expect(
+    claims("1. Who fires the kiln?\n\n   A) Una\n   B) Halvard\n\nThanks,\nSam Okafor").filter(([, states]) => states),
+  ).toEqual([]);
+  for (const line of [
+    "- Pets,",
+    "The rent is £900,",
+    "Der Vertrag erlaubt keine Haustiere.",
+    "Breakfast is not provided.",
+  ])
+    expect(claims(line)[0][1], line).toBe(true);
+});
 
 test("half an answer is still a claim", () => {
   expect(splitClaims("It costs £145, but the sources do not say who pays.")[0].statement).toBe("It costs £145");

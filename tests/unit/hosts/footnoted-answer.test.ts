@@ -67,3 +67,31 @@ test("the closest quotes come last, and are no part of the answer", () => {
   expect(output()).toBe("It is free. [unsupported]\n\nThe closest quotes:\n\n- It costs 900.");
   expect(withoutFootnotes(output())).toBe("It is free.");
 });
+
+test("a second reading, a contradiction and a disagreement follow the text, and come off it again", () => {
+  const { footnoted, output } = printer();
+  const first = answerOf(["It is warm.", "unsupported"], [" It is 9.", "unsupported"]);
+  footnoted.hear({ type: "token", text: first.text });
+  for (const sentence of first.sentences) footnoted.hear({ type: "sentence", ...sentence });
+  const [warm, nine] = first.sentences;
+  footnoted.finish({
+    text: first.text,
+    sentences: [
+      { ...warm, text: "It is warm.", support: "supported", reread: true, citations: [{ quote: "A" }] },
+      { ...nine, text: "It is 9.", reason: "Not 9.", contradicts: [{ quote: "B" }] },
+    ],
+    disagreement: [{ quote: "C", date: { day: "2024-09", from: "name" } }],
+  });
+  expect(output().split("\n\n")).toEqual([
+    "It is warm. [unsupported] It is 9. [unsupported]",
+    "On a second reading:",
+    "- It is warm. [1]",
+    "Contradicted by the sources:",
+    "- It is 9. (Not 9.) [2]",
+    "[1] A",
+    "[2] B",
+    "Your files differ:",
+    "- (September 2024) C",
+  ]);
+  expect(withoutFootnotes(output())).toBe(first.text);
+});

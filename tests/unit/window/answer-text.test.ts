@@ -75,6 +75,6 @@ test("a copied answer numbers each source once, and says what has no support", (
     citations: index === 1 ? [] : [citation],
   }));
   expect(withCitations(text, sentences, notesOf(sentences))).toBe(
-    "It is 900. [1] It is cheap. [no support found] So 900. [1]\n\n[1] lease.pdf, p. 3: “Rent is 900.”",
+    "It is 900. [1] It is cheap. [no source found] So 900. [1]\n\n[1] lease.pdf, p. 3: “Rent is 900.”",
   );
 });

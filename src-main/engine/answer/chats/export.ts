@@ -1,6 +1,7 @@
 import path from "node:path";
 import type { Answer, Chat, Citation, Exchange, Sentence } from "../../../../src-shared/contract/answer.ts";
 import { remarksOn } from "../../../../src-shared/describe-coverage.ts";
+import { describeDate } from "../../../../src-shared/describe-date.ts";
 import { describePlace } from "../../../../src-shared/document.ts";
 import { fileNameFor } from "../../support/file-name.ts";
 import { codeIn, escapeMarkdown, linesAndCode } from "../markdown.ts";
@@ -30,8 +31,9 @@ function noteFor(citation: Citation): string {
 class Footnotes {
   readonly #numbers = new Map<string, number>();
 
-  marks({ citations, support }: Sentence): string {
-    const marks = citations.map((citation) => `[^${this.#number(citation)}]`).join("");
+  marks({ citations, support, contradicts }: Sentence): string {
+    const marks = (contradicts ?? citations).map((citation) => `[^${this.#number(citation)}]`).join("");
+    if (contradicts) return ` *— contradicts its source*${marks}`;
     return support === "unsupported" ? `${marks} *— not found in the sources*` : marks;
   }
 
@@ -65,11 +67,13 @@ function withMarks({ text, sentences }: Answer, footnotes: Footnotes): string {
 function toMarkdown({ title, exchanges }: WholeChat): string {
   const footnotes = new Footnotes();
   const parts = exchanges.flatMap(({ question, answer }) => {
-    const { stopped, closest = [] } = answer;
+    const { stopped, closest = [], disagreement = [] } = answer;
     const remarks = [stopped && "Stopped before its end.", remarksOn(answer)].filter(Boolean).join(" ");
     return [
       `## ${escapeMarkdown(question)}`,
       withMarks(answer, footnotes),
+      disagreement.length > 0 &&
+        `Your files differ:\n\n${disagreement.map((quote) => `- (${describeDate(quote.date)}) ${noteFor(quote)}`).join("\n")}`,
       closest.length > 0 && `The closest quotes:\n\n${closest.map((quote) => `- ${noteFor(quote)}`).join("\n")}`,
       remarks && `> ${escapeMarkdown(remarks)}`,
     ];

@@ -1,11 +1,14 @@
-import type { Sentence } from "../../../../src-shared/contract/answer.ts";
-import type { Embedder } from "../../models/types.ts";
+import type { CheckedSentence, Citation, Sentence } from "../../../../src-shared/contract/answer.ts";
+import type { SearchResult } from "../../../../src-shared/contract/search.ts";
+import type { ChatModel, Embedder } from "../../models/types.ts";
 import { groupBy } from "../../support/lists.ts";
-import { contextOf, type Excerpt } from "../excerpt.ts";
+import { contextOf, type Excerpt, type Range } from "../excerpt.ts";
 import type { FileTexts } from "../file-texts.ts";
-import { Checker } from "./checker.ts";
+import { Checker, type Judgement } from "./checker.ts";
 import type { Claim } from "./claims.ts";
+import { type Doubted, secondOpinion } from "./second-opinion.ts";
 import { type Source, SourceIndex } from "./source-index.ts";
+import { verdictOn } from "./verdict.ts";
 
 /** Gives one claim of an answer its verdict and its citations. */
 export type CheckClaim = (answer: string, claim: Claim) => Promise<Sentence>;
@@ -16,26 +19,84 @@ export interface Grounds {
   texts: FileTexts;
   embedder: Embedder;
   question: string;
+  /** What else the writer was told, such as earlier questions and today's date. Its words need no source. */
+  known: string;
   signal: AbortSignal;
 }
 
-export async function checkAgainst({ given, texts, embedder, question, signal }: Grounds): Promise<CheckClaim> {
-  const byPassage = [...groupBy(given, ({ passage }) => passage)];
-  const sources = byPassage.map(
-    ([passage, given]): Source => ({
-      text: passage.text,
-      context: contextOf(passage),
-      columns: passage.columns,
-      given,
-    }),
-  );
-  const checker = new Checker(await SourceIndex.of(sources, signal), embedder, question);
-  return async (answer, claim) => {
-    const { citations, ...verdict } = await checker.check(answer, claim);
-    const excerpts = citations.flatMap(({ source, start, end }) => {
-      const [passage] = byPassage[source] ?? [];
+/** Checks one answer against the passages that its writer was given. */
+export class AnswerCheck {
+  readonly #grounds: Grounds;
+  readonly #passages: readonly SearchResult[];
+  readonly #index: SourceIndex;
+  readonly #checker: Checker;
+  readonly #doubted = new Map<Sentence, Doubted & { answer: string }>();
+  #last?: string;
+
+  private constructor(grounds: Grounds, passages: readonly SearchResult[], index: SourceIndex) {
+    this.#grounds = grounds;
+    this.#passages = passages;
+    this.#index = index;
+    this.#checker = new Checker(index, grounds.embedder, { question: grounds.question });
+  }
+
+  static async of(grounds: Grounds): Promise<AnswerCheck> {
+    const byPassage = groupBy(grounds.given, ({ passage }) => passage);
+    const sources = [...byPassage].map(
+      ([passage, given]): Source => ({
+        text: passage.text,
+        context: contextOf(passage),
+        columns: passage.columns,
+        file: passage.path,
+        given,
+      }),
+    );
+    return new AnswerCheck(
+      grounds,
+      [...byPassage.keys()],
+      await SourceIndex.of(sources, grounds.signal, grounds.known),
+    );
+  }
+
+  readonly check: CheckClaim = async (answer, claim) => {
+    const judgement = await this.#checker.judge(claim);
+    const sentence = await this.#toSentence(answer, claim, judgement);
+    if (judgement.unsureOf)
+      this.#doubted.set(sentence, { answer, statement: claim.statement, before: this.#last, judgement });
+    this.#last = claim.statement;
+    return sentence;
+  };
+
+  /** The sentences that are worth a second opinion, those that are marked first. */
+  unsureAmong(sentences: readonly Sentence[]): Sentence[] {
+    const isMarked = ({ support }: Sentence): number => Number(support === "unsupported");
+    return sentences.filter((sentence) => this.#doubted.has(sentence)).sort((a, b) => isMarked(b) - isMarked(a));
+  }
+
+  async reread(sentence: Sentence, model: ChatModel): Promise<Sentence> {
+    const doubted = this.#doubted.get(sentence);
+    if (!doubted) return sentence;
+    return this.#toSentence(
+      doubted.answer,
+      sentence,
+      await secondOpinion(doubted, this.#index, model, this.#grounds.signal),
+    );
+  }
+
+  async #toSentence(answer: string, range: Range, judgement: Judgement): Promise<Sentence> {
+    const { citations, contradicts, ...verdict } = verdictOn(answer, range, judgement);
+    return {
+      ...verdict,
+      citations: await this.#cite(citations),
+      ...(contradicts && { contradicts: await this.#cite(contradicts) }),
+    };
+  }
+
+  #cite(quotes: CheckedSentence["citations"]): Promise<Citation[]> {
+    const excerpts = quotes.flatMap(({ source, start, end }) => {
+      const passage = this.#passages[source];
       return passage ? [{ passage, start, end }] : [];
     });
-    return { ...verdict, citations: await texts.citeAll(excerpts) };
-  };
+    return this.#grounds.texts.citeAll(excerpts);
+  }
 }

@@ -1,16 +1,29 @@
-import { setImmediate as breathe } from "node:timers/promises";
-import type { CheckedSentence } from "../../../../src-shared/contract/answer.ts";
 import type { Embedder } from "../../models/types.ts";
+import type { Range } from "../excerpt.ts";
+import { languageOf } from "../language.ts";
 import { findAbsentName, findAbsentNumber } from "./absences.ts";
-import { findWrongCell } from "./cells.ts";
-import { type Claim, splitClaims } from "./claims.ts";
-import { findContradiction, findReplacement, inPlaceOf } from "./contradictions.ts";
-import { doubt, MOST_DOUBT, wordingSigns } from "./doubt.ts";
+import type { Claim } from "./claims.ts";
+import { findContradiction, findReplacement } from "./contradictions.ts";
+import { doubt, LEAST_UNSURE, MOST_DOUBT, type Signs, wordingSigns } from "./doubt.ts";
+import { type Fault, NOTHING_CLOSE, noSource, OTHER_LANGUAGE } from "./fault.ts";
+import { FigureCheck, type FigureReport } from "./figures/figure-check.ts";
 import { type Match, matchClaim } from "./match.ts";
-import { isOnlyTitle, isScattered, isStrayFigure } from "./scattered.ts";
-import { type Source, SourceIndex, type SourceSentence } from "./source-index.ts";
+import { isOnlyTitle, isStrayFigure } from "./scattered.ts";
+import type { SourceIndex, SourceSentence } from "./source-index.ts";
+import { findWrongFile } from "./wrong-file.ts";
 
-type Judgement = Pick<CheckedSentence, "support" | "reason" | "citations">;
+/** What the rules make of a claim. One that has neither a fault nor citations claims nothing. */
+export interface Judgement {
+  fault?: Fault;
+  cited: readonly SourceSentence[];
+  calculations?: string[];
+  /** Where the verdict rests on wording alone, and could be either: the sentences that are worth a second opinion. */
+  unsureOf?: readonly SourceSentence[];
+  /** Set where a second opinion changed it. */
+  reread?: boolean;
+  /** Where the verdict follows from the fitted weights: what they were given. */
+  signs?: Signs;
+}
 
 /** Aligning a claim takes time in step with its length, on the engine's own thread. */
 const LONGEST_CLAIM = 1500;
@@ -18,75 +31,91 @@ const LONGEST_CLAIM = 1500;
 const FOREIGN_WORDS = 0.3;
 /** With fewer, a replaced phrase is far more often a synonym than an error. */
 const REPLACED_WORDS = 0.3;
+/** So many new words in a row are a claim of their own, beside a calculation that is right. */
+const INVENTED_PHRASE = 3;
 const TRANSLATION_CANDIDATES = 24;
-const NOTHING_CLOSE = "Nothing close enough to this was found in the sources.";
-export const OTHER_LANGUAGE =
-  "This is in another language than its sources. Checking it takes the multilingual embedder.";
 
-const NO_CLAIM: Judgement = { support: "none", citations: [] };
+const NO_CLAIM: Judgement = { cited: [] };
 
-function supportedBy(sentences: readonly SourceSentence[]): Judgement {
-  return {
-    support: "supported",
-    citations: sentences.map(({ source, start, end, text }) => ({ source, start, end, quote: text })),
-  };
+function marked(fault: Fault, unsureOf?: readonly SourceSentence[]): Judgement {
+  return { fault, cited: [], unsureOf };
 }
 
-function unsupported(reason: string): Judgement {
-  return { support: "unsupported", reason, citations: [] };
+function blank(text: string, ranges: readonly Range[]): string {
+  return ranges.reduce(
+    (rest, { start, end }) => rest.slice(0, start) + " ".repeat(end - start) + rest.slice(end),
+    text,
+  );
 }
 
-/** Checks the claims of one answer, in order, against its sources. */
+/** Judges the claims of one answer, in order, against its sources. */
 export class Checker {
   readonly #index: SourceIndex;
   readonly #embedder: Embedder;
   readonly #question: string;
+  readonly #figures: FigureCheck;
+  readonly #alwaysEmbeds: boolean;
   #lastNovel = 0;
 
-  constructor(index: SourceIndex, embedder: Embedder, question = "") {
+  /** `alwaysEmbeds` is for fitting, which needs every sign. */
+  constructor(index: SourceIndex, embedder: Embedder, { question = "", alwaysEmbeds = false } = {}) {
+    this.#alwaysEmbeds = alwaysEmbeds;
     this.#question = question;
     this.#index = index;
     this.#embedder = embedder;
+    this.#figures = new FigureCheck(index, question);
   }
 
-  async check(answer: string, claim: Claim): Promise<CheckedSentence> {
-    const { start, end } = claim;
-    return { text: answer.slice(start, end), start, end, ...(await this.#judge(claim)) };
+  async judge({ statement, kind }: Claim): Promise<Judgement> {
+    const index = this.#index;
+    const asWritten = matchClaim(statement.slice(0, LONGEST_CLAIM), index);
+    if (asWritten.content.length === 0 || isOnlyTitle(asWritten, index)) return NO_CLAIM;
+    if (kind === "code") return this.#judgeCode(statement, asWritten);
+    if (statement.length > LONGEST_CLAIM) return marked(noSource("This is too long to be checked as one statement."));
+
+    const figures = this.#figures.check(statement);
+    const match =
+      figures.grounds.length > 0 ? matchClaim(blank(statement, figures.explained), index, figures.grounds) : asWritten;
+    const isComputed = figures.calculations.length > 0 && !figures.isGuess;
+    const conflict =
+      figures.fault ?? (isComputed ? undefined : findContradiction(asWritten, index)) ?? findWrongFile(match, index);
+    if (conflict) return marked(conflict);
+    const absent = findAbsentNumber(match, index);
+    if (kind === "aside") return absent && /\p{Sc}|%/u.test(statement) ? marked(absent) : NO_CLAIM;
+    return absent ? marked(absent) : this.#judgeWording(match, figures);
   }
 
-  async #judge({ statement, kind }: Claim): Promise<Judgement> {
-    const match = matchClaim(statement.slice(0, LONGEST_CLAIM), this.#index);
-    if (match.content.length === 0 || isOnlyTitle(match, this.#index)) return NO_CLAIM;
-    if (kind === "code") return this.#judgeCode(statement, match);
-    if (statement.length > LONGEST_CLAIM) return unsupported("This is too long to be checked as one statement.");
-    if (kind === "lead-in") {
-      const contradiction = findContradiction(match, this.#index);
-      return contradiction ? unsupported(contradiction) : NO_CLAIM;
-    }
-    const wording = wordingSigns(match, this.#index);
-    if (wording.novel > FOREIGN_WORDS && this.#index.isForeign(statement)) return this.#judgeTranslation(match);
+  async #judgeWording(match: Match, { calculations }: FigureReport): Promise<Judgement> {
+    const index = this.#index;
+    const { text, cited, candidates } = match;
+    const wording = wordingSigns(match, index, calculations.length > 0);
+    if (wording.novel > FOREIGN_WORDS && this.#isTranslation(match)) return this.#judgeTranslation(match);
 
     const novelBefore = this.#lastNovel;
     this.#lastNovel = wording.novel;
-    const conflict =
-      findContradiction(match, this.#index) ??
-      findWrongCell(match, this.#index) ??
-      findAbsentNumber(match, this.#index) ??
-      findAbsentName(match, this.#index);
-    if (conflict) return unsupported(conflict);
-    if (match.cited.length === 0 || isScattered(match, this.#index)) return unsupported(NOTHING_CLOSE);
-    if (isStrayFigure(match, this.#question, this.#index))
-      return unsupported("The sources give this figure for something else.");
-    const replaced = wording.novel >= REPLACED_WORDS ? findReplacement(match, this.#index) : undefined;
+    const absent = findAbsentName(match, index);
+    if (absent) return marked(absent);
+    const nearest = [...cited, ...candidates];
+    if (calculations.length > 0)
+      return wording.novelRun < Math.log1p(INVENTED_PHRASE) && cited.length > 0
+        ? { cited, calculations }
+        : { ...marked(NOTHING_CLOSE, nearest), calculations };
+    if (cited.length === 0) return marked(NOTHING_CLOSE, this.#likeliest(match));
+    if (isStrayFigure(match, this.#question, index))
+      return marked(noSource("The sources give this figure for something else."));
+    const replaced = wording.novel >= REPLACED_WORDS ? findReplacement(match, index) : undefined;
     if (replaced) {
       const [similarity = 0] = await this.#similarities(replaced.claimed, [replaced.stated]);
-      if (similarity < 1) return unsupported(inPlaceOf(replaced.claimed, replaced.stated));
+      if (similarity < 1)
+        return marked(noSource(`The nearest has “${replaced.stated}” where this has “${replaced.claimed}”.`), nearest);
     }
-    const doubtAt = (similarity: number): number => doubt({ ...wording, novelBefore, similarity });
     // Most sentences are settled whatever the embedder says, and it would take a core from the chat model.
-    if (doubtAt(0) <= MOST_DOUBT) return supportedBy(match.cited);
-    const [similarity = 0] = await this.#similarities(statement, [match.cited.map(({ text }) => text).join(" ")]);
-    return doubtAt(similarity) <= MOST_DOUBT ? supportedBy(match.cited) : unsupported(NOTHING_CLOSE);
+    const isSettled = !this.#alwaysEmbeds && doubt({ ...wording, novelBefore, similarity: 0 }) < LEAST_UNSURE;
+    if (isSettled) return { cited };
+    const [similarity = 0] = await this.#similarities(text, [cited.map(({ text }) => text).join(" ")]);
+    const signs = { ...wording, novelBefore, similarity };
+    if (doubt(signs) > MOST_DOUBT) return { ...marked(NOTHING_CLOSE, nearest), signs };
+    return { cited, signs, unsureOf: doubt(signs) >= LEAST_UNSURE ? nearest : undefined };
   }
 
   /** Code can't be paraphrased: each of its lines must stand in a source. */
@@ -98,29 +127,49 @@ export class Checker {
       .map(squeeze)
       .every((line) => sources.some((source) => source.includes(line)));
     return copied && cited.length > 0
-      ? supportedBy(cited)
-      : unsupported("This code does not stand in the sources as it is written here.");
+      ? { cited }
+      : marked(noSource("This code does not stand in the sources as it is written here."));
+  }
+
+  /** Whether a claim is in another language than all its sources, or than the one that it draws on. */
+  #isTranslation({ text, cited: [first] }: Match): boolean {
+    const source = first && this.#index.sources[first.source];
+    return (
+      this.#index.isForeign(text) ||
+      (source !== undefined && languageOf(source.text) !== languageOf(text) && languageOf(source.text) !== "English")
+    );
+  }
+
+  /** The sentences that a claim may rest on when its words lead nowhere. */
+  #likeliest({ cited, candidates }: Match): SourceSentence[] {
+    const { sentences } = this.#index;
+    const all = [
+      ...cited,
+      ...cited.flatMap((each) => this.#index.around(each, 2)),
+      ...candidates,
+      ...sentences.slice(0, TRANSLATION_CANDIDATES),
+    ];
+    return [...new Map(all.map((each) => [each.id, each])).values()].slice(0, TRANSLATION_CANDIDATES);
   }
 
   async #judgeTranslation(match: Match): Promise<Judgement> {
-    const conflict = findAbsentNumber(match, this.#index);
-    if (conflict) return unsupported(conflict);
-    if (!this.#embedder.spec.multilingual) return unsupported(OTHER_LANGUAGE);
-    const { sentences } = this.#index;
-    const likeliest = [
-      ...sentences.filter(({ given }) => given),
-      ...match.candidates,
-      ...sentences.slice(0, TRANSLATION_CANDIDATES),
-    ];
-    const candidates = [...new Map(likeliest.map((each) => [each.id, each])).values()].slice(0, TRANSLATION_CANDIDATES);
-    const similarities = await this.#similarities(
-      match.text,
-      candidates.map(({ text }) => text),
-    );
-    const best = Math.max(...similarities);
-    return best >= 1
-      ? supportedBy(candidates.filter((_, at) => similarities[at] === best).slice(0, 1))
-      : unsupported(NOTHING_CLOSE);
+    const candidates = this.#likeliest(match);
+    if (!this.#embedder.spec.multilingual) return marked(OTHER_LANGUAGE, candidates);
+    const cited = await this.closeInMeaning(match.text, candidates);
+    return cited.length > 0 ? { cited } : marked(NOTHING_CLOSE, candidates);
+  }
+
+  /** The one of some sentences that means most nearly the same as a text, if any is close. */
+  async closeInMeaning(text: string, sentences: readonly SourceSentence[]): Promise<SourceSentence[]> {
+    const similarities =
+      sentences.length > 0
+        ? await this.#similarities(
+            text,
+            sentences.map((each) => each.text),
+          )
+        : [];
+    const best = Math.max(1, ...similarities);
+    return sentences.filter((_, at) => similarities[at] === best).slice(0, 1);
   }
 
   /** On the embedder's own scale: 0 for unrelated texts, 1 for related ones. */
@@ -132,19 +181,4 @@ export class Checker {
       return Math.max(0, (cosine - unrelated) / (related - unrelated));
     });
   }
-}
-
-export async function checkAnswer(
-  answer: string,
-  sources: readonly Source[],
-  embedder: Embedder,
-  signal: AbortSignal,
-): Promise<CheckedSentence[]> {
-  const checker = new Checker(await SourceIndex.of(sources, signal), embedder);
-  const sentences: CheckedSentence[] = [];
-  for (const claim of splitClaims(answer)) {
-    await breathe(undefined, { signal });
-    sentences.push(await checker.check(answer, claim));
-  }
-  return sentences;
 }

@@ -1,5 +1,6 @@
 import { splitSentences } from "../../text/sentences.ts";
 import { codeIn, linesAndCode, plainText } from "../markdown.ts";
+import { admitsIgnorance, isAside, isBareLine, isCourtesy, isGreeting, withoutPlaceholders } from "./no-claim.ts";
 
 /** A sentence, a table's row or a block of code: what gets one verdict. */
 export interface Claim {
@@ -8,43 +9,29 @@ export interface Claim {
   end: number;
   /** What it states, without markup. Empty where it states nothing that a source could bear out. */
   statement: string;
-  /** A lead-in ends with a colon. It is half a statement: its facts can be wrong, but there is nothing to support. */
-  kind: "sentence" | "lead-in" | "code";
+  /** An aside is advice, a supposition or a lead-in. Its facts can be wrong, but there is nothing to support. */
+  kind: "sentence" | "aside" | "code";
 }
 
 const LINE_MARKERS = /^(?:\s*(?:>|[-*+•](?=\s)|\d{1,3}[.)](?=\s|$)))*\s*/;
 const HEADING = /^(?:#{1,6}\s|(\*\*|__)[^*_.]+\1:?$)/;
 const HAS_WORDS = /[\p{L}\p{N}]/u;
 
-const SOURCE = "(?:passages?|sources?|documents?|files?|excerpts?|context|texts?|articles?|information)";
 /** "[2]", "(Passage 2)" and "sources 1 and 3" point at a source. Their numbers are not facts. */
 const REFERENCE =
-  /\[\^?\d{1,2}(?:, ?\d{1,2})*\]|\b(?:passages?|sources?|documents?|excerpts?|steps?) #?\d{1,2}(?:(?:,? and |, ?| & )\d{1,2})*\b/gi;
+  /\[\^?\d{1,2}(?:, ?\d{1,2})*\]|\b(?:passages?|sources?|documents?|excerpts?|steps?|questions?) (?:id |#)?\d{1,2}(?:(?:,? and |, ?| & )\d{1,2})*\b/gi;
 const QUESTION = /[?？؟]["'”’)]?$/;
 const LEAD_IN = /[:：][*_]*$/;
 /** "It costs £145, but the sources do not say who pays" still states the cost. */
-const CONTRAST = /(?<!\b(?:sorry|apologi[sz]e),?)(?:; |,? (?:but|although|though|however,?) )/i;
-const COURTESY =
-  /^(?:(?:sure|certainly|of course|okay|yes|no)\W*$|(?:i )?hope (?:this|that)|if you have any (?:\w+ )?questions|(?:please )?let me know|feel free|(?:sure, )?i(?: can|'d be \w+ to) help|here(?: is|'s| are) (?:a|an|the|some|my) (?:\w+ )?(?:summary|answer|overview|steps))/i;
-const ADMISSION = new RegExp(
-  [
-    "\\b(?:i|we) (?:do not|don['’]t) (?:know|have|see)\\b",
-    "\\b(?:i|we) (?:cannot|can['’]t|could not|couldn['’]t) (?:find|answer|say|tell|determine|provide)\\b",
-    "\\b(?:unable|not possible) to (?:answer|determine|provide|find)\\b",
-    `\\b${SOURCE}(?: \\w+){0,2} (?:do|does|did)(?: not|n['’]t) (?:\\w+ly )?(?:say|mention|provide|contain|specify|state|include|give|answer)\\b`,
-    `\\b(?:no (?:\\w+ )?(?:information|mention)|not (?:\\w+ly )?(?:mentioned|provided|specified|stated))\\b.{0,120}\\b${SOURCE}`,
-  ].join("|"),
-  "i",
-);
-
-/** Whether a sentence says that the sources hold no answer. English wording alone is known. */
-export function admitsIgnorance(sentence: string): boolean {
-  return ADMISSION.test(sentence);
-}
+const CONTRAST =
+  /(?<!\b(?:sorry|apologi[sz]e),?)(?:; |,? (?:but|although|though|however,?|aber|mais|pero|mas?|maar|но) )/i;
+/** "B) Oslo", under a question. */
+const OPTION = /^\(?[a-e][.)]\s/i;
+const SUPPOSES = /^(?:imagine|suppose|picture|pretend)\b/i;
 
 function statementOf(sentence: string): string {
-  const plain = plainText(sentence).trim();
-  if (QUESTION.test(plain) || COURTESY.test(plain)) return "";
+  const plain = withoutPlaceholders(plainText(sentence)).trim();
+  if (QUESTION.test(plain) || isCourtesy(plain)) return "";
   const stated = admitsIgnorance(plain) ? plain.split(CONTRAST).filter((clause) => !admitsIgnorance(clause)) : [plain];
   return stated.join(" ").replace(REFERENCE, " ");
 }
@@ -57,27 +44,44 @@ function rowClaim(line: string, start: number, isHeader: boolean): Claim {
   return { start: from, end: from + cells.length, statement, kind: "sentence" };
 }
 
-function proseClaims(line: string, start: number): Claim[] {
+/** What the line before was, where that decides what this one is. */
+type Setting = "greeting" | "question" | undefined;
+
+function proseClaims(line: string, start: number, after: Setting): { claims: Claim[]; setting: Setting } {
   const body = line.replace(LINE_MARKERS, "").trimEnd();
   const from = start + line.trimEnd().length - body.length;
-  if (HEADING.test(body)) return [{ start: from, end: from + body.length, statement: "", kind: "sentence" }];
-  return splitSentences(body).map((sentence) => ({
-    start: from + sentence.start,
-    end: from + sentence.end,
-    statement: statementOf(sentence.text),
-    kind: LEAD_IN.test(sentence.text) ? "lead-in" : "sentence",
-  }));
+  const plain = plainText(body);
+  const isListed = from > start + line.length - line.trimStart().length;
+  const isFormula = !isListed && (isGreeting(plain) || (after === "greeting" && isBareLine(plain)));
+  const isOption = after === "question" && OPTION.test(plain);
+  if (isFormula || isOption || HEADING.test(body)) {
+    const claims: Claim[] = [{ start: from, end: from + body.length, statement: "", kind: "sentence" }];
+    return { claims, setting: isFormula ? "greeting" : isOption ? "question" : undefined };
+  }
+  let supposes = false;
+  const claims = splitSentences(body).map(({ start, end, text }): Claim => {
+    const statement = statementOf(text);
+    // A supposed story goes on while it speaks to the reader.
+    supposes = SUPPOSES.test(statement) || (supposes && /\byour?\b/i.test(statement));
+    const kind = supposes || LEAD_IN.test(text) || isAside(statement) ? "aside" : "sentence";
+    return { start: from + start, end: from + end, statement, kind };
+  });
+  return { claims, setting: QUESTION.test(plain) || (plain === "" && after === "question") ? "question" : undefined };
 }
 
 /** Cuts Markdown into claims, in order. */
 export function splitClaims(markdown: string): Claim[] {
   let inTable = false;
+  let setting: Setting;
   const claims = linesAndCode(markdown).flatMap(({ start, end, code }): Claim[] => {
     const text = markdown.slice(start, end);
     const isHeader = !inTable;
     inTable = /^\s*\|/.test(text);
     if (code) return [{ start, end, statement: codeIn(text), kind: "code" }];
-    return inTable ? [rowClaim(text, start, isHeader)] : proseClaims(text, start);
+    if (inTable) return [rowClaim(text, start, isHeader)];
+    const prose = proseClaims(text, start, setting);
+    setting = prose.setting;
+    return prose.claims;
   });
   return claims.filter(({ start, end }) => HAS_WORDS.test(markdown.slice(start, end)));
 }

@@ -1,6 +1,7 @@
 import { isUnspaced } from "../../text/words.ts";
 import { isStated } from "./absences.ts";
 import type { Gap } from "./align.ts";
+import { contradiction, type Fault, inPlaceOf } from "./fault.ts";
 import { type Candidate, isFact, type Match } from "./match.ts";
 import type { SourceIndex } from "./source-index.ts";
 import { hasMeaning, isLooseNumber, type Token } from "./tokens.ts";
@@ -11,10 +12,6 @@ const FOLLOWS = 0.5;
 const COPIES = 0.75;
 const LONGEST_SWAP = 4;
 const OBJECT_OPENER = /^(?:the|an?|this|these|your|it|them|to)$/;
-
-export function inPlaceOf(claimed: string, stated: string): string {
-  return `The source has “${stated}” where this has “${claimed}”.`;
-}
 
 /** A word that opens an order ("Heat the oven") is no name, nor is one that the sources also write in lower case. */
 function mayBeName(token: Token, tokens: readonly Token[], index: SourceIndex): boolean {
@@ -30,7 +27,7 @@ function facing({ claim, source, before, after }: Gap, slack = 0): Token[] {
 }
 
 /** A number, date or name that stands just where the source has another. */
-function swapIn(gap: Gap, match: Match, closest: Candidate, index: SourceIndex): string | undefined {
+function swapIn(gap: Gap, match: Match, closest: Candidate, index: SourceIndex): Fault | undefined {
   const copies = closest.matched >= Math.min(match.tokens.length * COPIES, match.tokens.length - 1);
   const framed = gap.before + gap.after >= (copies ? 2 : 3) && (copies || (gap.before > 0 && gap.after > 0));
   const stated = facing(gap);
@@ -47,7 +44,7 @@ function swapIn(gap: Gap, match: Match, closest: Candidate, index: SourceIndex):
     if (!copies || (token.kind !== "name" && token.kind !== "opener")) return undefined;
     if (!mayBeName(token, match.tokens, index) && !stated.some(({ kind }) => kind === "name")) return undefined;
     const isShortFor = (other: Token): boolean =>
-      closest.text[other.end] === "." && token.shown.startsWith(other.shown);
+      (closest.text[other.end] === "." && token.shown.startsWith(other.shown)) || token.key.endsWith(other.key);
     const isKnownName = index.hasAsName(token.key);
     return stated.find(
       (other) =>
@@ -56,7 +53,7 @@ function swapIn(gap: Gap, match: Match, closest: Candidate, index: SourceIndex):
   };
   for (const token of gap.claim) {
     const rival = rivalOf(token);
-    if (rival) return inPlaceOf(token.shown, rival.shown);
+    if (rival) return inPlaceOf(token.shown, rival.shown, closest);
   }
   return undefined;
 }
@@ -82,7 +79,8 @@ function denies({ kind, key }: Token): boolean {
 }
 
 /** A negation that one side has at a point where the two otherwise agree. */
-function negationIn(gap: Gap, { gaps }: Candidate): string | undefined {
+function negationIn(gap: Gap, { tokens }: Match, closest: Candidate): Fault | undefined {
+  const { gaps } = closest;
   const stated = facing(gap, 2);
   const negation = (tokens: Token[]): Token | undefined => tokens.find(({ kind }) => kind === "negation");
   // Scripts without spaces come as overlapping pairs, so one added character changes several tokens.
@@ -94,11 +92,15 @@ function negationIn(gap: Gap, { gaps }: Candidate): string | undefined {
   const added = negation(gap.claim);
   const inner = gaps.flatMap((other) => (other.before > 0 && other.after > 0 ? other.source : facing(other, 2)));
   if (added && claimed <= Math.min(1, sourced) && !inner.some(denies))
-    return `The source says this without “${added.shown}”.`;
+    return contradiction(`The source says this without “${added.shown}”.`, closest);
 
   const dropped = negation(stated);
   if (!dropped || gaps.some((other) => other.claim.some(denies))) return undefined;
   const governs = stated.slice(stated.indexOf(dropped) + 1);
+  // "Won't disrespect" is "respects". And a "not" after the last word in common denies something else.
+  if (governs.some(({ key }) => gap.claim.some((own) => hasMeaning(own) && key !== own.key && key.endsWith(own.key))))
+    return undefined;
+  if (gap.after < 2 && closest.matched < tokens.length * COPIES && tokens.length > 2 * LONGEST_SWAP) return undefined;
   const inPlace =
     gap.after > 0
       ? weight(governs) <= Math.min(1, claimed)
@@ -106,15 +108,15 @@ function negationIn(gap: Gap, { gaps }: Candidate): string | undefined {
         ? claimed <= 1
         : gap.source.length === 1;
   return inPlace && stated.length <= 2 * LONGEST_SWAP && (gap.before === 0 || sourced <= 1)
-    ? `The source says this with “${dropped.shown}”.`
+    ? contradiction(`The source says this with “${dropped.shown}”.`, closest)
     : undefined;
 }
 
 /** Says where a claim follows a source sentence but changes a number, date, name or negation. */
-export function findContradiction(match: Match, index: SourceIndex): string | undefined {
+export function findContradiction(match: Match, index: SourceIndex): Fault | undefined {
   const [closest] = match.candidates;
   if (!closest || closest.matched < match.tokens.length * FOLLOWS) return undefined;
-  return closest.gaps.map((gap) => swapIn(gap, match, closest, index) ?? negationIn(gap, closest)).find(Boolean);
+  return closest.gaps.map((gap) => swapIn(gap, match, closest, index) ?? negationIn(gap, match, closest)).find(Boolean);
 }
 
 /** The one phrase in which a short claim departs from a source sentence, if no source has any of its words. */
@@ -126,6 +128,7 @@ export function findReplacement(match: Match, index: SourceIndex): { claimed: st
     closest?.gaps.filter(({ claim }) => telling(claim).some(({ key }) => !closest.keys.has(key))) ?? [];
   if (!closest || !gap || another || gap.before + gap.after < 2) return undefined;
   const [claimed, stated] = [telling(gap.claim), telling(facing(gap, 1))];
+  if ([...claimed, ...stated].some(({ kind }) => kind === "number")) return undefined;
   if (stated.length === 0 || stated.length > LONGEST_SWAP || claimed.some(({ key }) => index.hasLike(key)))
     return undefined;
   const phrase = (text: string, tokens: Token[]): string => text.slice(tokens[0]?.start, tokens.at(-1)?.end);

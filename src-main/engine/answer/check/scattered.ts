@@ -1,24 +1,12 @@
 import type { Candidate, Match } from "./match.ts";
 import type { SourceIndex } from "./source-index.ts";
 import { hasMeaning, tokenize } from "./tokens.ts";
-import { LIGHT_WORDS } from "./vocabulary.ts";
-
-/** The least share of a claim's words that must stand together somewhere. A summary can be this spread out. */
-const TOGETHER = 0.3;
 
 /** Whether a word stands in a sentence, in the one before or after it, or in its headings. */
-function hasNear(sentence: Candidate, key: string, index: SourceIndex): boolean {
+export function hasNear(sentence: Candidate, key: string, index: SourceIndex): boolean {
   const isNear = (id: number): boolean =>
     Math.abs(id - sentence.id) <= 1 && index.sentences[id]?.source === sentence.source;
   return index.contextHas(sentence, key) || index.holders(key).some(isNear);
-}
-
-/** Whether a claim is pieced together from words that the sources never use together. */
-export function isScattered({ content, candidates }: Match, index: SourceIndex): boolean {
-  const keys = [...new Set(content.map(({ key }) => key))].filter((key) => !LIGHT_WORDS.has(key));
-  return candidates.every(
-    (sentence) => keys.filter((key) => hasNear(sentence, key, index)).length < keys.length * TOGETHER,
-  );
 }
 
 /** Whether a claim is only a figure ("It is 9"), which the sources give for nothing that the question asks about. */

@@ -1,13 +1,17 @@
 import { setImmediate as breathe } from "node:timers/promises";
 import { languageOf } from "../language.ts";
 import { quotableSentences } from "../source-sentences.ts";
-import { hasMeaning, keysOf, type Token, tokenize } from "./tokens.ts";
+import { restatesNumber } from "./figures/figure.ts";
+import { yearsIn } from "./figures/scope.ts";
+import { hasMeaning, impliedKeys, initialsIn, keysOf, type Token, tokenize } from "./tokens.ts";
 
 export interface Source {
   text: string;
   /** What holds for each of its sentences without being said there: its title, headings and column names. */
   context?: string;
   columns?: readonly string[];
+  /** Equal for the passages of one file. */
+  file?: string;
   /** The stretches that the answer's writer was given. Of two sentences that fit alike, one of these is cited. */
   given?: readonly { start: number; end: number }[];
 }
@@ -24,6 +28,7 @@ export interface SourceSentence {
 
 export const GIVEN_BONUS = 0.25;
 const WORK_MS = 20;
+const MOST_HOLDERS = 30;
 
 /** The sentences of some sources, and which of them hold each word. */
 export class SourceIndex {
@@ -31,9 +36,12 @@ export class SourceIndex {
   readonly sentences: SourceSentence[] = [];
   /** Every number, once for each value and scale. */
   readonly numbers = new Map<string, Token>();
+  readonly #known = new Set<string>();
+  readonly #contextYears: number[][] = [];
   readonly #holders = new Map<string, number[]>();
   readonly #contexts: Set<string>[] = [];
-  readonly #prefixes = new Set<string>();
+  /** The sources that have a word with these first letters. */
+  readonly #prefixes = new Map<string, Set<number>>();
   readonly #names = new Set<string>();
   readonly #lowerCase = new Set<string>();
 
@@ -41,12 +49,18 @@ export class SourceIndex {
     this.sources = sources;
   }
 
-  /** Gives way to other work as it goes, since sources can run to megabytes. */
-  static async of(sources: readonly Source[], signal: AbortSignal): Promise<SourceIndex> {
+  /**
+   * Gives way to other work as it goes, since sources can run to megabytes. The words of `known` need no source, and
+   * bear nothing out.
+   */
+  static async of(sources: readonly Source[], signal: AbortSignal, known = ""): Promise<SourceIndex> {
     const index = new SourceIndex(sources);
+    for (const key of keysOf(known)) index.#known.add(key);
     let rested = performance.now();
     for (const [source, { text, context = "", given = [] }] of sources.entries()) {
-      index.#contexts.push(keysOf(context));
+      index.#contexts.push(new Set([...keysOf(context), ...initialsIn(context)]));
+      const years = new Set(yearsIn(context.replace(/_/g, " ")).map(({ year }) => year));
+      index.#contextYears.push(years.size === 1 ? [...years] : []);
       for (const sentence of quotableSentences(text)) {
         const wasGiven = given.some(({ start, end }) => start < sentence.end && sentence.start < end);
         index.#add({ ...sentence, source, id: index.sentences.length, given: wasGiven });
@@ -58,8 +72,13 @@ export class SourceIndex {
     return index;
   }
 
+  /** Whether a word needs no source. */
+  isKnown(key: string): boolean {
+    return this.#known.has(key);
+  }
+
   has(key: string): boolean {
-    return this.#holders.has(key) || this.#contexts.some((context) => context.has(key));
+    return this.#holders.has(key) || this.#known.has(key) || this.#contexts.some((context) => context.has(key));
   }
 
   /** Also true for another form of a word that the stemmer misses: "Chinese" for "China". */
@@ -67,6 +86,17 @@ export class SourceIndex {
     const place = /^(.{4,}?)(?:es|ian|ish|an|i)$/.exec(key)?.[1];
     if (place && ["", "a", "e"].some((ending) => this.#names.has(place + ending))) return true;
     return this.has(key) || (key.length >= 5 && this.#prefixes.has(key.slice(0, 5)));
+  }
+
+  /** As `hasLike`, in some sources alone. */
+  hasLikeIn(key: string, sources: ReadonlySet<number>): boolean {
+    if (sources.size === this.sources.length || this.hasAsName(key)) return this.hasLike(key);
+    const like = key.length >= 5 ? this.#prefixes.get(key.slice(0, 5)) : undefined;
+    const holds = (id: number): boolean => sources.has(this.sentences[id]?.source ?? -1);
+    return (
+      [...sources].some((source) => like?.has(source) || this.#contexts[source]?.has(key)) ||
+      this.holders(key).some(holds)
+    );
   }
 
   /** Whether a text is in a language that none of the sources is in. */
@@ -90,6 +120,30 @@ export class SourceIndex {
 
   contextHas(sentence: SourceSentence, key: string): boolean {
     return this.#contexts[sentence.source]?.has(key) ?? false;
+  }
+
+  /** The year that a sentence's title and headings give, if they give just one. */
+  contextYears(sentence: SourceSentence): readonly number[] {
+    return this.#contextYears[sentence.source] ?? [];
+  }
+
+  fileOf({ source }: Pick<SourceSentence, "source">): string {
+    return this.sources[source]?.file ?? String(source);
+  }
+
+  /** A sentence and its neighbours in its source. */
+  around({ id, source }: SourceSentence, reach: number): SourceSentence[] {
+    return this.sentences.slice(Math.max(0, id - reach), id + reach + 1).filter((other) => other.source === source);
+  }
+
+  /** Some of the sentences that hold a number, as it is or before it was rounded. */
+  holding(number: Token): SourceSentence[] {
+    const stated = [...this.numbers.values()].filter((each) => restatesNumber(number, each, true));
+    const keys = new Set([number.key, ...impliedKeys(number.shown), ...stated.map(({ key }) => key)]);
+    return [...keys]
+      .flatMap((key) => this.holders(key).slice(0, MOST_HOLDERS))
+      .slice(0, 4 * MOST_HOLDERS)
+      .flatMap((id) => this.sentences[id] ?? []);
   }
 
   /** Rare words weigh more. */
@@ -119,7 +173,11 @@ export class SourceIndex {
     }
     for (const token of tokens.filter(hasMeaning)) {
       if (token.kind === "number") this.numbers.set(`${token.key} ${token.scale}`, token);
-      else this.#prefixes.add(token.key.slice(0, 5));
+      else
+        this.#prefixes.set(
+          token.key.slice(0, 5),
+          (this.#prefixes.get(token.key.slice(0, 5)) ?? new Set<number>()).add(sentence.source),
+        );
       if (token.kind === "name") this.#names.add(token.key);
       if (token.kind === "word") this.#lowerCase.add(token.key);
     }

@@ -30,6 +30,7 @@ export interface Token {
   scale?: number;
 }
 
+const LONGEST_TITLE = 600;
 const OPENS = /(?:^|[:!?|"“‘«(\n–—•]|\s[-'])[\s"“‘'(¿¡*]*$/;
 
 function withoutPadding(digits: string): string {
@@ -53,8 +54,8 @@ function classify(text: string, word: Word, next: Word | undefined): Pick<Token,
     return { key: date, kind: "date" };
   const number = NUMBER_WORDS.get(shown.toLowerCase());
   if (number) return { key: number, kind: "number" };
-  const key = stem(folded);
-  const acronym = /^\p{Lu}{2,5}$/u.test(shown) && /\p{Ll}/u.test(text);
+  const acronym = /^\p{Lu}{2,5}s?$/u.test(shown) && /\p{Ll}/u.test(text);
+  const key = stem(acronym && shown.endsWith("s") ? folded.slice(0, -1) : folded);
   if (/^(?:st|nd|rd|th|may|must)$/.test(shown) || (isStopWord(folded) && !acronym))
     return { key: folded, kind: "glue" };
   if (capital && (!opens || acronym)) return { key, kind: "name" };
@@ -62,7 +63,7 @@ function classify(text: string, word: Word, next: Word | undefined): Pick<Token,
   return { key, kind: capital ? "opener" : "word" };
 }
 
-/** Joins "twenty" "five", and gives "3" the scale of its "million". */
+/** Joins "twenty" "five", makes a date of "1980" "s", and gives "3" the scale of its "million". */
 function joinNumbers(text: string, tokens: Token[]): Token[] {
   const joined: Token[] = [];
   for (const token of tokens) {
@@ -73,6 +74,8 @@ function joinNumbers(text: string, tokens: Token[]): Token[] {
       last.scale = scale;
     } else if (follows && /ty$/i.test(last.shown) && token.kind === "number" && /^\d$/.test(token.key)) {
       last.key = String(Number(last.key) + Number(token.key));
+    } else if (follows && token.shown === "s" && last.end === token.start && /^\d{3}0$/.test(last.shown)) {
+      Object.assign(last, { key: `${last.key}s`, kind: "date" });
     } else {
       joined.push(token);
       continue;
@@ -117,15 +120,25 @@ export function impliedKeys(text: string): string[] {
     keys.push(monthKey(Number(first)), monthKey(Number(second)), String(Number(first)), String(Number(second)));
   }
   for (const [, century, year] of text.matchAll(/\b(\d\d)\d\d[-–/](\d\d)\b/g)) keys.push(`${century}${year}`);
+  for (const [decade] of text.matchAll(/\b(?:1\d|20)\d(?=\d\b)/g)) keys.push(`${decade}0s`);
   for (const [, year] of text.matchAll(/(?:FY ?|['’])(\d\d)\b/g)) keys.push(`20${year}`, `19${year}`);
   for (const [grouped] of text.matchAll(/\b\d{1,3}(?:[. \u00a0\u202f'’]\d{3}){1,5}\b/g))
     keys.push(grouped.replace(/\D/g, ""));
   for (const [decimal] of text.matchAll(/\b\d{1,9},\d\d?\b/g)) keys.push(withoutPadding(decimal.replace(",", ".")));
-  for (const [name] of text.matchAll(/\p{Lu}\p{Ll}{0,20}(?:(?:\. ?| of | and | )\p{Lu}\p{Ll}{0,20}){1,5}/gu)) {
-    const initials = name.replace(/\P{Lu}/gu, "").toLowerCase();
+  for (const [name] of text.matchAll(/\p{Lu}\p{L}{0,20}(?:(?:\. ?| of | and |[ -])\p{Lu}\p{L}{0,20}){1,5}/gu)) {
+    const initials = name.replace(/(?<=\p{L})\p{L}|\P{Lu}/gu, "").toLowerCase();
     keys.push(stem(initials), stem(initials.slice(1)), ...initials);
   }
   return keys;
+}
+
+/** What the words of a title could be cut to: "NDA" for "mutual_non-disclosure_agreement". */
+export function initialsIn(titles: string): string[] {
+  return titles.split("\n").flatMap((title) => {
+    const own = words(title.slice(0, LONGEST_TITLE)).filter(({ text }) => !isStopWord(text) && !isNumber(text));
+    const letters = own.map(({ text }) => text.charAt(0)).join("");
+    return [...letters].flatMap((_, at) => [3, 4, 5].map((length) => stem(letters.slice(at, at + length))));
+  });
 }
 
 /** All that a text bears out. */

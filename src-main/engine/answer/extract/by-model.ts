@@ -2,7 +2,7 @@ import { z } from "zod";
 import { generateObject } from "../../models/generate-object.ts";
 import type { ChatModel } from "../../models/types.ts";
 import { hasMeaning, keysOf, tokenize } from "../check/tokens.ts";
-import { inTag } from "../write/sources.ts";
+import { inTag } from "../in-tag.ts";
 import { findByQuotes, LOOSE_MATCH, SEVERAL_VALUES } from "./by-quotes.ts";
 import type { Candidate } from "./candidates.ts";
 import type { Answered } from "./types.ts";

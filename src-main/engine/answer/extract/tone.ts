@@ -5,7 +5,7 @@ import { generateObject } from "../../models/generate-object.ts";
 import type { ChatModel } from "../../models/types.ts";
 import { byFrequency, cutWhere, sum } from "../../support/lists.ts";
 import { clip } from "../clip.ts";
-import { inTag } from "../write/sources.ts";
+import { inTag } from "../in-tag.ts";
 import type { FileSentence } from "./file-sentences.ts";
 import type { OpenFile } from "./open-file.ts";
 import type { Answered } from "./types.ts";

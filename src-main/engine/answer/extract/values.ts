@@ -1,9 +1,10 @@
 import type { Cell } from "../../../../src-shared/contract/grids.ts";
-import { isoOf, monthNamed, readWrittenDay } from "../../tables/values/days.ts";
 import { CURRENCY_CODES, readNumber } from "../../tables/values/numbers.ts";
+import { datesIn } from "../../text/dates.ts";
+import { isoOf } from "../../text/days.ts";
 import { tokenize } from "../check/tokens.ts";
 import { SCALES } from "../check/vocabulary.ts";
-import type { Range } from "../excerpt.ts";
+import { overlaps, type Range } from "../excerpt.ts";
 import type { Shape } from "./wanted.ts";
 
 /** A value where it stands in a text. */
@@ -13,14 +14,6 @@ export interface WrittenValue extends Range {
   typed?: number | string;
 }
 
-const MONTH = String.raw`\p{L}{3,12}\.?`;
-const DAY = String.raw`\d\d?(?: ?(?:st|nd|rd|th|er)\b|\.)?`;
-/** Tried at each place, since what looks like one may hide the start of a real one. */
-const DATE = new RegExp(
-  String.raw`(?<![\p{L}\p{N}./-])(?=(${DAY}[ -]+(?:day +)?(?:of +|de +)?${MONTH}[ ,-]+(?:de )?\d{4}|${MONTH} +(?:${DAY}[ ,]+)?\d{4}|\d{1,4}[-./]\d\d?[-./]\d{1,4})(?![\p{N}/]))`,
-  "giu",
-);
-const DATE_IN_IDEOGRAPHS = /(\d{4}) ?[年년] ?(\d\d?) ?[月월] ?(\d\d?) ?[日일]/g;
 const DIGITS = String.raw`\d+(?:[.,'’\u00a0\u202f]\d+| \d{3}\b)*`;
 const CURRENCY = String.raw`(?:[A-Z]{0,2}\p{Sc}|\b[A-Z]{3}(?![A-Za-z])|\bkr\.?|zł)`;
 const FIGURE = new RegExp(
@@ -38,30 +31,12 @@ function at(text: string, start: number, end: number, typed?: WrittenValue["type
   return { start, end, text: text.slice(start, end), typed };
 }
 
-function datesIn(text: string): WrittenValue[] {
-  const dates: WrittenValue[] = [];
-  for (const { 1: written = "", index } of text.matchAll(DATE)) {
-    if (index < (dates.at(-1)?.end ?? 0)) continue;
-    const plain = written.replace(/ day\b/i, "").replace(/(?<=\d) (?=(?:st|nd|rd|th)\b)/i, "");
-    const { dayFirst, monthFirst } = readWrittenDay(plain.replace(/ +/g, " ")) ?? {};
-    const day = dayFirst ?? monthFirst;
-    // Where full stops part its numbers, the day comes first everywhere.
-    const isPlain = !dayFirst || !monthFirst || dayFirst === monthFirst || written.includes(".");
-    // "3.1.12" numbers a clause more often than it names a day.
-    const isClause = /^\d\d?\.\d\d?\.\d\d$/.test(written) && !/^\d\d\.\d\d/.test(written);
-    const isVerb = /^\p{Ll}+ \d{4}$/u.test(written) && (monthNamed(written.split(" ")[0] ?? "") ?? 0) === 5;
-    if (day && !isClause && !isVerb)
-      dates.push(at(text, index, index + written.length, isPlain ? isoOf(day) : undefined));
-  }
-  for (const { 0: written, 1: year, 2: month, 3: day, index } of text.matchAll(DATE_IN_IDEOGRAPHS)) {
-    const known = readWrittenDay(`${year}-${month}-${day}`)?.dayFirst;
-    if (known) dates.push(at(text, index, index + written.length, isoOf(known)));
-  }
-  return dates;
+function daysIn(text: string): WrittenValue[] {
+  return datesIn(text).map(({ start, end, day, otherDay }) => at(text, start, end, otherDay ? undefined : isoOf(day)));
 }
 
 export function outside(values: readonly WrittenValue[], others: readonly Range[]): WrittenValue[] {
-  return values.filter(({ start, end }) => !others.some((other) => other.start < end && start < other.end));
+  return values.filter((value) => !others.some((other) => overlaps(value, other)));
 }
 
 /** Figures in digits, with their currency where they have one. */
@@ -122,7 +97,7 @@ function periodsIn(text: string): WrittenValue[] {
 }
 
 const FINDERS: Partial<Record<Shape, (text: string) => WrittenValue[]>> = {
-  date: datesIn,
+  date: daysIn,
   amount: amountsIn,
   number: numbersIn,
   period: periodsIn,

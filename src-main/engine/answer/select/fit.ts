@@ -1,9 +1,9 @@
 import type { SearchResult } from "../../../../src-shared/contract/search.ts";
 import type { EmbedderSpec } from "../../models/types.ts";
-import { keysOf, tokenize } from "../check/tokens.ts";
 import type { Fit } from "../evidence.ts";
 import { contextOf } from "../excerpt.ts";
 import { languageOf } from "../language.ts";
+import { missingFacts } from "./missing-facts.ts";
 import { asksTheReverse } from "./question-shape.ts";
 import type { RankedSentence } from "./rank-sentences.ts";
 
@@ -49,13 +49,7 @@ function allowanceFor(searched: number): number {
 }
 
 function asksAboutSomethingElse(asked: string, sources: readonly SearchResult[]): boolean {
-  const facts = tokenize(asked).filter(
-    ({ kind, shown }) => kind === "name" || (kind === "number" && /^\d/.test(shown)),
-  );
-  if (facts.length === 0) return false;
-  const text = sources.map((passage) => `${contextOf(passage)}\n${passage.text}`).join("\n");
-  const known = keysOf(text);
-  return facts.some(({ key }) => !known.has(key));
+  return missingFacts(asked, sources.map(({ text }) => text).join("\n"), sources.map(contextOf).join("\n")).length > 0;
 }
 
 function lossFor({ asked, sources }: Outcome, best: RankedSentence): number {

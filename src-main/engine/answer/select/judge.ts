@@ -56,7 +56,11 @@ function standingAlone({ query, history, found }: Searched): { asked: string; ea
 }
 
 /** Weighs the first passages of a search sentence by sentence. */
-export async function judge(searched: Searched, question: Question, models: Models): Promise<Judgement> {
+export async function judge(
+  searched: Searched,
+  question: Pick<Question, "library" | "style" | "signal">,
+  models: Models,
+): Promise<Judgement> {
   const { library, style, signal } = question;
   const { query, within, found } = searched;
   const { tuning, embedder } = library.info();

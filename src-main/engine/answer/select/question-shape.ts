@@ -42,9 +42,22 @@ export function isPlain(question: string): boolean {
   );
 }
 
+const WANTS_DATE = /^\W*when\b|\bwhen\W*$|\b(?:what|which) (?:year|date|day|month|century|decade)/i;
+const OF_A_WHOLE =
+  /\b(?:all|total|overall|altogether|average|most|least|fewest|(?:high|low|larg|small|long|short|old|new|cheap|lat|bigg|earli)est|best|worst)\b/gi;
+
+export function wantsDate(question: string): boolean {
+  return WANTS_DATE.test(question);
+}
+
+/** The words with which a question asks about all of something. */
+export function wordsOfAWhole(question: string): string[] {
+  return question.replace(/\bat (?:least|most|all)\b/gi, "").match(OF_A_WHOLE) ?? [];
+}
+
 /** What kind of word an English question asks for. */
 const WANTED: [RegExp, TokenKind[]][] = [
-  [/^\W*when\b|\bwhen\W*$|\b(?:what|which) (?:year|date|day|month|century|decade)/i, ["number", "date"]],
+  [WANTS_DATE, ["number", "date"]],
   [/\bhow (?:many|much|long|old|far|wide|big|large|high|tall)\b|\bwhat (?:percent|number|amount)/i, ["number"]],
   [/^\W*(?:who|whom|whose|where)\b|\bname of\b/i, ["name"]],
 ];

@@ -6,8 +6,11 @@ import { clip } from "../clip.ts";
 import type { Finding } from "../evidence.ts";
 import { allOf, type Excerpt, textOf } from "../excerpt.ts";
 import { fewFilesInReach, filesAt, filesInReach } from "../question.ts";
+import { disagreeing } from "../select/disagreement.ts";
 import { fill } from "../select/fill.ts";
 import { JUDGED_PASSAGES, type Judgement, judge } from "../select/judge.ts";
+import { isPlain, wantsDate, wordsOfAWhole } from "../select/question-shape.ts";
+import { bestAnswer } from "../select/sureness.ts";
 import { withSurroundings } from "../select/surroundings.ts";
 import { bestSentences, bestUnits, QUOTED, type Reach, withContext } from "../select/units.ts";
 import { describeFiles } from "./describe.ts";
@@ -117,7 +120,9 @@ export const search: StepKind<SearchStep> = {
     const found = await stopwatch.time("search", () =>
       context.search.find(library, { query, history, filter, limit, mode: "hybrid" }, { signal }),
     );
-    const judgement = await stopwatch.time("select", () => judge({ query, history, within, found }, question, models));
+    const judgement = await stopwatch.time("select", () =>
+      judge({ query: found.corrected ?? query, history, within, found }, question, models),
+    );
 
     const { asked, passages, ranked, fit, fault } = judgement;
     const isExtra = step.when === "extra";
@@ -125,12 +130,28 @@ export const search: StepKind<SearchStep> = {
     const [only, another] = isExtra ? [] : (step.within ?? []);
     const units = bestUnits(ranked, asked, QUOTED[style]);
     const settled = !step.eachFile && isSettled(judgement);
+    const isForOneAnswer =
+      !isExtra &&
+      !step.eachFile &&
+      !step.within &&
+      fit !== "none" &&
+      fit !== "faint" &&
+      isPlain(asked) &&
+      wordsOfAWhole(asked).length === 0;
+    const notices = [
+      found.corrected && !isExtra && `Searched for “${clip(found.corrected, LONGEST_SHOWN_QUERY)}”.`,
+      fault,
+    ];
     const finding: Finding = {
+      searches: [{ query: found.corrected ?? query, within: step.within, respelt: found.suggested }],
+      best: isExtra ? undefined : bestAnswer(judgement),
+      disagreeing: isForOneAnswer ? disagreeing(asked, ranked, wantsDate(asked)) : [],
       hits: passages,
       fit,
       settled,
       quotations: units.length > 0 ? [{ title: another ? undefined : only?.title, units }] : [],
-      ...(fault && { notice: fault, makeshift: true }),
+      notice: notices.filter(Boolean).join(" "),
+      makeshift: fault !== undefined,
     };
     if (!audience) return finding;
 

@@ -1,7 +1,16 @@
 import type { Answer, Citation, Sentence } from "../../../../src-shared/contract/answer.ts";
+import type { SearchResult } from "../../../../src-shared/contract/search.ts";
+import { count } from "../../../../src-shared/count.ts";
+import { faultOf } from "../../../../src-shared/describe-verdict.ts";
+import { admitsIgnorance } from "../check/no-claim.ts";
 import { hasMeaning, keysOf, tokenize } from "../check/tokens.ts";
 import type { Evidence } from "../evidence.ts";
+import { contextOf, overlaps, rangeOf, textOf } from "../excerpt.ts";
+import { missingFacts } from "../select/missing-facts.ts";
+import { offersAnswerType, wordsOfAWhole } from "../select/question-shape.ts";
 import { sentencesOf } from "../select/sentences.ts";
+import { SURE } from "../select/sureness.ts";
+import type { Writing } from "./types.ts";
 
 type Confidence = NonNullable<Answer["confidence"]>;
 
@@ -9,6 +18,10 @@ const LIMIT = "The check compares wording, so it can miss a misreading.";
 
 const QUOTED = {
   close: { level: "high", reason: "These are your files' own words, and they match the question closely." },
+  near: {
+    level: "medium",
+    reason: "These are your files' own words on this subject, but they may answer a slightly different question.",
+  },
   loose: { level: "low", reason: "These are your files' own words, but they may not answer the question." },
   sample: {
     level: "medium",
@@ -20,6 +33,14 @@ const QUOTED = {
 
 const ALL_SUPPORTED = {
   close: { level: "high", reason: `Every statement matches a source. ${LIMIT}` },
+  near: {
+    level: "medium",
+    reason: `Every statement matches a source, but the source may answer a slightly different question. ${LIMIT}`,
+  },
+  half: {
+    level: "medium",
+    reason: "Every statement matches a source, but the sources answer only part of the question.",
+  },
   loose: {
     level: "medium",
     reason: `Every statement matches a source, but the sources fit the question only loosely. ${LIMIT}`,
@@ -35,7 +56,7 @@ const ALL_SUPPORTED = {
   summary: { level: "medium", reason: `Every statement matches a source. What was left out is not checked. ${LIMIT}` },
   reworked: {
     level: "medium",
-    reason: "This rewords the last answer and keeps its sources. In a translation, only the numbers are compared.",
+    reason: "This rewords the last answer and keeps its sources. Only its numbers and names are compared.",
   },
 } satisfies Record<string, Confidence>;
 
@@ -57,7 +78,10 @@ function restsOnOneQuote({ text, support, citations }: Sentence): boolean {
 function ofQuotes(sentences: readonly Sentence[], evidence: Evidence): Confidence {
   if (evidence.first("rework")) return QUOTED.cited;
   const scanned = evidence.all("scanned");
-  if (scanned.length === 0) return evidence.fit === "close" ? QUOTED.close : QUOTED.loose;
+  if (scanned.length === 0) {
+    if (evidence.fit !== "close") return QUOTED.loose;
+    return (evidence.first("best")?.sureness ?? 0) >= SURE ? QUOTED.close : QUOTED.near;
+  }
   const quoted = sentences.filter(({ support }) => support === "supported").length;
   const isAll = evidence.fit === undefined && evidence.all("subjects").every(({ part }) => part);
   return isAll && quoted === scanned.flatMap(({ passage }) => sentencesOf(passage)).length
@@ -65,25 +89,93 @@ function ofQuotes(sentences: readonly Sentence[], evidence: Evidence): Confidenc
     : QUOTED.sample;
 }
 
-/** Nothing, for an answer that claims nothing, such as a quiz. */
-export function confidenceOf(
-  { method, sentences, coverage }: Pick<Answer, "method" | "sentences" | "coverage">,
-  evidence: Evidence,
-): Confidence | undefined {
-  if (method === "quotes") return ofQuotes(sentences, evidence);
+function ofMarked(sentences: readonly Sentence[], { fit }: Evidence): Confidence | undefined {
   const claims = sentences.filter(({ support }) => support !== "none").length;
-  const marked = sentences.filter(({ support }) => support === "unsupported").length;
-  if (claims === 0) return undefined;
-  const { fit } = evidence;
-  if (marked > 0) {
+  const [contradicting = 0, unfound = 0] = (["contradicts", "unfound"] as const).map(
+    (fault) => sentences.filter((sentence) => faultOf(sentence) === fault).length,
+  );
+  const of = `of ${count(claims, "statement")}`;
+  if (contradicting > 0)
     return {
-      level: marked * 3 > claims || (fit !== undefined && fit !== "close") ? "low" : "medium",
-      reason: `No support was found for ${marked} of ${claims} statement${claims === 1 ? "" : "s"}. The check compares wording, so it can be wrong either way.`,
+      level: "low",
+      reason: `${contradicting} ${of} ${contradicting === 1 ? "contradicts its source" : "contradict their sources"}.`,
     };
-  }
+  if (unfound === 0) return undefined;
+  return {
+    level: unfound * 3 > claims || (fit !== undefined && fit !== "close") ? "low" : "medium",
+    reason: `No source was found for ${unfound} ${of}. The check compares wording, so it can be wrong either way.`,
+  };
+}
+
+/** Whether the model took something new from the sentence that clearly answers. */
+function restsOnBestAnswer({ question, evidence, draft }: Writing): boolean {
+  const best = evidence.first("best");
+  const first = draft.content.sentences.find(({ support }) => support === "supported");
+  if (!best || !first || best.sureness < SURE) return false;
+  const isBest = (citation: Citation): boolean =>
+    citation.path === best.excerpt.passage.path && overlaps(citation, rangeOf(best.excerpt));
+  const [asked, quoted] = [keysOf(question.text), keysOf(textOf(best.excerpt))];
+  const brings = tokenize(first.text).some(
+    (token) => hasMeaning(token) && !asked.has(token.key) && quoted.has(token.key),
+  );
+  return first.citations.some(isBest) && brings && offersAnswerType(question.text, first.text) >= 0;
+}
+
+function ofModel(writing: Writing): Confidence | undefined {
+  const { evidence, draft } = writing;
+  const { sentences, coverage } = draft.content;
+  if (sentences.every(({ support }) => support === "none")) return undefined;
+  const marked = ofMarked(sentences, evidence);
+  if (marked) return marked;
   if (evidence.first("rework")) return ALL_SUPPORTED.reworked;
   if (coverage && coverage.read < coverage.of && !evidence.first("settled")) return ALL_SUPPORTED.partial;
   if (evidence.all("scanned").length > 0) return ALL_SUPPORTED.summary;
-  if (fit === "close") return sentences.every(restsOnOneQuote) ? ALL_SUPPORTED.close : PIECED_TOGETHER;
-  return fit === "loose" || evidence.first("pointedAt") ? ALL_SUPPORTED.loose : ALL_SUPPORTED.faint;
+  const { fit } = evidence;
+  if (fit !== "close")
+    return fit === "loose" || evidence.first("pointedAt") ? ALL_SUPPORTED.loose : ALL_SUPPORTED.faint;
+  if (sentences.some(({ text }) => admitsIgnorance(text))) return ALL_SUPPORTED.half;
+  if (!sentences.every(restsOnOneQuote)) return PIECED_TOGETHER;
+  return restsOnBestAnswer(writing) ? ALL_SUPPORTED.close : ALL_SUPPORTED.near;
+}
+
+/** What speaks against an answer however well its sentences match their quotes. */
+function reservation({ question, evidence, draft }: Writing): Confidence | undefined {
+  const { sentences, disagreement, coverage } = draft.content;
+  const [searched] = evidence.all("searches");
+  const citations = sentences.flatMap((sentence) => sentence.citations);
+  const cited = evidence.sources.filter((passage) =>
+    citations.some((each) => each.path === passage.path && overlaps(each, passage)),
+  );
+  if (searched && cited.length > 0 && !evidence.first("rework") && evidence.all("scanned").length === 0) {
+    const asked = evidence.all("searches").length === 1 ? searched.query : question.text;
+    const ofCitedFiles = evidence.sources.filter(({ path }) => cited.some((each) => each.path === path));
+    const lacking = (passages: readonly SearchResult[]): string[] =>
+      missingFacts(
+        asked,
+        passages.map(({ text }) => text).join("\n"),
+        passages.map((each) => `${each.path}\n${contextOf(each)}`).join("\n"),
+      );
+    const [missing, elsewhere] = [lacking(ofCitedFiles), lacking(cited)];
+    const [first] = missing.length > 0 ? missing : elsewhere;
+    const reason = `The question speaks of “${first}”, and the cited passages do not. They may be about something else.`;
+    if (first) return { level: missing.length > 0 ? "low" : "medium", reason };
+  }
+  if (disagreement) return { level: "medium", reason: "Your files differ on this." };
+  // A source that says "the highest" has looked at the whole itself.
+  const said = cited.map(({ text }) => text.toLowerCase()).join(" ");
+  const isInferred = wordsOfAWhole(question.text).some((word) => !said.includes(word.toLowerCase()));
+  if (isInferred && searched && !(coverage && coverage.read === coverage.of))
+    return { level: "medium", reason: "The question is about the whole of something, and only part of it was read." };
+  return undefined;
+}
+
+/** Nothing, for an answer that claims nothing, such as a quiz. */
+export function confidenceOf(writing: Writing): Confidence | undefined {
+  const { method, sentences } = writing.draft.content;
+  const own = method === "quotes" ? ofQuotes(sentences, writing.evidence) : ofModel(writing);
+  const against = own && reservation(writing);
+  if (!own || !against) return own;
+  const isMarked = sentences.some(({ support }) => support === "unsupported");
+  const level = own.level === "low" ? "low" : against.level;
+  return { level, reason: isMarked || level !== against.level ? `${own.reason} ${against.reason}` : against.reason };
 }

@@ -1,5 +1,6 @@
 import type { Sentence } from "../../../../src-shared/contract/answer.ts";
-import { type CheckClaim, checkAgainst } from "../check/answer-check.ts";
+import { FootnoteError } from "../../../../src-shared/errors.ts";
+import { AnswerCheck, type CheckClaim } from "../check/answer-check.ts";
 import { type Claim, splitClaims } from "../check/claims.ts";
 import { checkReworked } from "../check/reworked.ts";
 import type { Draft } from "../draft.ts";
@@ -15,6 +16,8 @@ import type { Writing } from "./types.ts";
 const LONG_PROMPT_TOKENS = 500;
 /** Whether a full stop ended a sentence is sure only once this much of the next one has come. */
 const LOOKAHEAD = 8;
+/** The words of so many earlier questions need no source. */
+const QUESTIONS_KNOWN = 3;
 
 /** Checks each sentence of a draft as soon as it is complete, while the model writes on. */
 class RunningCheck {
@@ -63,17 +66,48 @@ class RunningCheck {
   }
 }
 
-async function checkFor({ question, evidence, texts }: Writing): Promise<CheckClaim> {
-  const { library, text, earlier, signal } = question;
+interface Checks {
+  own: AnswerCheck;
+  /** As `own` does, but for a reworked answer with what the one before it was given. */
+  checkClaim: CheckClaim;
+}
+
+async function checksFor({ question, evidence, texts, models }: Writing): Promise<Checks> {
+  const { library, text, history, earlier, signal } = question;
   const given = [...evidence.given, ...evidence.all("pieces").flat()];
-  const grounds = { given, texts, embedder: await library.embedder(), question: text, signal };
-  const check = await checkAgainst(grounds);
+  const asked = history.flatMap(({ role, text }) => (role === "user" ? text : [])).slice(-QUESTIONS_KNOWN);
+  const known = [...asked, text, question.today].join("\n");
+  const grounds = { given, texts, embedder: await library.embedder(), question: text, known, signal };
+  const own = await AnswerCheck.of(grounds);
   const rework = evidence.first("rework");
-  if (!rework) return check;
+  if (!rework) return { own, checkClaim: own.check };
   const before: Sentence[] = [...(earlier.at(-1)?.sentences ?? [])];
-  const lastAnswer = lastAnswerOf(question);
-  if (earlier.length === 0) for (const claim of splitClaims(lastAnswer)) before.push(await check(lastAnswer, claim));
-  return checkReworked(check, before, rework.translates, grounds);
+  if (earlier.length === 0) {
+    const [lastAnswer, again] = [lastAnswerOf(question), await AnswerCheck.of(grounds)];
+    for (const claim of splitClaims(lastAnswer)) before.push(await again.check(lastAnswer, claim));
+  }
+  return {
+    own,
+    checkClaim: await checkReworked(own.check, before, rework.translates, {
+      ...grounds,
+      commonWords: await models.commonWords(),
+    }),
+  };
+}
+
+/** Has the model read what the rules were unsure of. If it can't, their verdicts stand. */
+async function reread(check: AnswerCheck, { question, draft }: Writing, { model, budget }: Audience): Promise<void> {
+  const { sentences } = draft.content;
+  const unsure = model.keepsToSchemas ? check.unsureAmong(sentences).slice(0, budget.rereads) : [];
+  try {
+    for (const [at, sentence] of unsure.entries()) {
+      draft.progress("Checking the answer", at, unsure.length);
+      sentences[sentences.indexOf(sentence)] = await check.reread(sentence, model);
+    }
+  } catch (error) {
+    if (question.signal.aborted || !(error instanceof FootnoteError)) throw error;
+    draft.makeshift ||= error.code !== "unsupported";
+  }
 }
 
 /** Streams the model's answer into the draft, with a verdict for each sentence. Resolves to whether it ran out of room. */
@@ -85,7 +119,9 @@ export async function writeWithModel(writing: Writing, audience: Audience): Prom
   const notes = await takeNotes(writing, audience);
   const { opening, ...prompt } = await stopwatch.time("prompt", () => buildPrompt(writing, audience, notes));
   Object.assign(draft, { opening, prompt: showPrompt(prompt) });
-  const check = new RunningCheck(draft, await stopwatch.time("check", () => checkFor(writing)));
+  const { own, checkClaim } = await stopwatch.time("check", () => checksFor(writing));
+  const check = new RunningCheck(draft, checkClaim);
+  let isCut: boolean;
 
   const [labels, repeats] = [new LabelFilter(), new RepeatFilter()];
   try {
@@ -109,8 +145,10 @@ export async function writeWithModel(writing: Writing, audience: Audience): Prom
     );
     draft.write(repeats.pass(labels.rest()) + repeats.rest());
     content.usage = { promptTokens, cachedTokens, completionTokens, tokensPerSecond };
-    return truncated;
+    isCut = truncated;
   } finally {
     await check.finish();
   }
+  await stopwatch.time("check", () => reread(own, writing, audience));
+  return isCut;
 }

@@ -1,8 +1,9 @@
 import path from "node:path";
+import { inTag } from "../in-tag.ts";
 import type { Audience } from "../steps/types.ts";
 import { systemPrompt } from "./prompt.ts";
 import { RepeatFilter } from "./repeat-filter.ts";
-import { inTag, showSources } from "./sources.ts";
+import { showSources } from "./sources.ts";
 import type { Writing } from "./types.ts";
 
 const MOST_NOTE_TOKENS = 300;

@@ -10,16 +10,9 @@ import type { Subject } from "../evidence.ts";
 import { type Excerpt, follows, inFileOrder, rangeOf, textOf } from "../excerpt.ts";
 import type { FileTexts } from "../file-texts.ts";
 import { headingTrail } from "../heading-trail.ts";
+import { inTag } from "../in-tag.ts";
 
-const LONGEST = { name: 100, columns: 600 };
-
-/** No text can close its tag, or open another. */
-export function inTag(tag: string, attributes: Record<string, string | undefined>, text: string): string {
-  const shown = Object.entries(attributes).flatMap(([name, value]) =>
-    value ? [` ${name}="${clip(value, LONGEST.name).replace(/["<>]/g, "'")}"`] : [],
-  );
-  return `<${tag}${shown.join("")}>\n${text.replace(/<(?=\s*\/?\s*(?:source|notes)\b)/gi, "‹")}\n</${tag}>`;
-}
+const LONGEST_COLUMNS = 600;
 
 /** "[Results > Europe, p. 4]". A heading that opens the text is not said twice. */
 function placeLine(passage: SearchResult, text: string): string {
@@ -31,7 +24,7 @@ function placeLine(passage: SearchResult, text: string): string {
 
 /** Nothing, where the table's head is among the excerpts. */
 function columnLine({ columns = [] }: SearchResult, text: string): string {
-  return text.includes(columns.filter(Boolean).join(" | ")) ? "" : clip(columns.join(" | "), LONGEST.columns);
+  return text.includes(columns.filter(Boolean).join(" | ")) ? "" : clip(columns.join(" | "), LONGEST_COLUMNS);
 }
 
 function bodyOf(excerpts: readonly Excerpt[]): string {

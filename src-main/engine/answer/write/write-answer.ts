@@ -1,29 +1,19 @@
 import type { GridPlan } from "../../../../src-shared/contract/columns.ts";
 import { FootnoteError } from "../../../../src-shared/errors.ts";
-import { OTHER_LANGUAGE } from "../check/checker.ts";
-import { admitsIgnorance } from "../check/claims.ts";
+import { OTHER_LANGUAGE } from "../check/fault.ts";
+import { admitsIgnorance } from "../check/no-claim.ts";
 import { coverageOf } from "../coverage.ts";
 import type { Draft } from "../draft.ts";
 import { COULD_NOT_ANSWER, type Evidence } from "../evidence.ts";
 import type { Audience } from "../steps/types.ts";
 import { writeComputed } from "./computed.ts";
 import { confidenceOf } from "./confidence.ts";
+import { disagreementIn } from "./disagreement.ts";
 import { writeWithModel } from "./model-answer.ts";
 import { closestQuotes, writeQuotes, writeStatement } from "./quotes.ts";
+import { leadOn, refuse } from "./refusal.ts";
 import { writeReview } from "./review.ts";
 import type { Writing } from "./types.ts";
-
-function refuse({ question: { library, indexing }, draft }: Writing): void {
-  Object.assign(draft.content, { found: false, method: "reply" });
-  const empty = !indexing && library.counts().documents === 0;
-  draft.say(
-    empty ? "This library has no files yet. Add some, then ask again." : "I found no answer to this in your files.",
-  );
-  if (draft.content.sources.length > 0) {
-    draft.write(" ");
-    draft.say("The sources shown are the nearest passages.");
-  }
-}
 
 /** Whether quotes would be no answer. A model may still find one. */
 function isFarFetched(evidence: Evidence): boolean {
@@ -66,7 +56,9 @@ async function tryModel(writing: Writing, audience: Audience): Promise<string | 
   }
   content.found = modelFound(writing);
   const { sentences } = content;
-  const isGrounded = sentences.some(({ support, reason }) => support === "supported" || reason === OTHER_LANGUAGE);
+  const isGrounded = sentences.some(
+    ({ support, reason }) => support === "supported" || reason === OTHER_LANGUAGE.reason,
+  );
   if (audience.budget.tiny && !isGrounded && content.found && !question.isMeasured)
     return "Nothing that the chat model wrote was supported by the sources, so these are quotes from your files.";
   const isDoubtful = brokeOff || sentences.some(({ support }) => support === "unsupported");
@@ -97,7 +89,9 @@ async function writeFromFiles(writing: Writing, fault?: string): Promise<void> {
   const read =
     content.method === "model" ? [...evidence.given, ...evidence.all("pieces").flat()] : evidence.all("scanned");
   if (read.length > 0) content.coverage = await coverageOf(evidence.all("subjects"), read, texts);
-  if (content.found) content.confidence = confidenceOf(content, evidence);
+  if (!content.found) return;
+  Object.assign(content, await disagreementIn(writing));
+  content.confidence = confidenceOf(writing);
 }
 
 /** Search finds some files, and can't say that there are no others. */
@@ -118,6 +112,7 @@ export async function writeAnswer(writing: Writing, fault?: string): Promise<voi
   else if (review) writeReview(review, writing);
   else if (statement && !(statement.tentative && evidence.fit)) await writeStatement(statement, writing);
   else await writeFromFiles(writing, fault);
+  if (!draft.content.found && !draft.content.proposal) leadOn(writing);
   const unfinished = evidence.first("unfinished");
   if (unfinished) markUnfinished(unfinished.grid, draft);
   if (!question.indexing || statement?.method === "reply") return;

@@ -8,6 +8,7 @@ import { readContent } from "../../read/read-document.ts";
 import { heartbeat, type ReaderMethods, readerMethods } from "../../read/reader-methods.ts";
 import type { Content, ReadOptions } from "../../read/types.ts";
 import type { MethodContext } from "../../support/child-side.ts";
+import { type Outline, outlineOf } from "../outline.ts";
 import { passageId } from "../passage-id.ts";
 import { splitDocument } from "../passages/split.ts";
 import type { CountTokens } from "../passages/types.ts";
@@ -15,7 +16,6 @@ import type { ContentSummary } from "../records/content-records.ts";
 import { loadDocument, saveDocument } from "../store/document-store.ts";
 import type { PassageRow } from "../store/rows.ts";
 import { stampOf, statIfPossible, withPlainPath } from "../sync/paths.ts";
-import { outlineTables, type TableOutline } from "../table-outline.ts";
 
 /** Few enough for the engine to take in without a stall. */
 const ROWS_PER_EVENT = 500;
@@ -52,7 +52,7 @@ export interface WorkerMethods extends Pick<ReaderMethods, "drawPage"> {
     request: FileRequest & SplitRequest & Omit<ReadOptions, "onProgress">,
     context: MethodContext,
   ): Promise<Reading>;
-  outline(documentFile: string): Promise<TableOutline[]>;
+  outline(documentFile: string): Promise<Outline>;
   /** Returns whether the stored document was there. */
   split(request: SplitRequest, context: MethodContext): Promise<boolean>;
 }
@@ -129,13 +129,12 @@ export function workerMethods(): WorkerMethods {
       await sendRows(document, request, context);
       const { title, format, pages, warnings, awaitingOcr } = document;
       const awaitsOcr = !ocr && Boolean(awaitingOcr?.length);
-      const tables = outlineTables(document);
-      return { summary: { ...identity, title, format, pages, warnings, awaitsOcr, tables }, stamp: stamp() };
+      return {
+        summary: { ...identity, title, format, pages, warnings, awaitsOcr, ...outlineOf(document) },
+        stamp: stamp(),
+      };
     },
-    outline: async (documentFile) => {
-      const document = await loadDocument(documentFile);
-      return document ? outlineTables(document) : [];
-    },
+    outline: async (documentFile) => outlineOf(await loadDocument(documentFile)),
     split: async (request, context) => {
       const document = await loadDocument(request.documentFile);
       if (document) await sendRows(document, request, context);

@@ -1,14 +1,15 @@
 import { OLDEST_GOOD_READER, READER_VERSION } from "../../read/versions.ts";
+import type { Outline } from "../outline.ts";
 import type { TableOutline } from "../table-outline.ts";
 import type { Sql } from "./sql.ts";
 
 /** Of a row of `contents`: whether today's reader would do better. */
 export const IS_OUTDATED = `contents.reader < coalesce('${JSON.stringify(OLDEST_GOOD_READER)}' ->> format, 0)`;
 
-const UNOUTLINED = "contents INDEXED BY contents_unoutlined WHERE library = ? AND tables IS NULL AND files > 0";
+const UNOUTLINED = "contents INDEXED BY contents_unoutlined WHERE library = ? AND dated IS NULL AND files > 0";
 
 /** What is kept in SQLite of one reading. */
-export interface ContentSummary {
+export interface ContentSummary extends Outline {
   hash: string;
   bytes: number;
   title: string;
@@ -16,7 +17,6 @@ export interface ContentSummary {
   pages?: number;
   warnings?: string[];
   awaitsOcr: boolean;
-  tables: TableOutline[];
 }
 
 export interface KnownContent {
@@ -71,15 +71,15 @@ export class ContentRecords {
 
   /** Every index owes the new content, and it takes over the files of an earlier reading. */
   add(id: number, type: string, summary: ContentSummary): void {
-    const { hash, bytes, title, format, pages, warnings, awaitsOcr, tables } = summary;
+    const { hash, bytes, title, format, pages, warnings, awaitsOcr, tables, dated } = summary;
     const earlier = this.find(summary, type);
     this.#sql.run(
-      `INSERT INTO contents (id, library, hash, type, bytes, title, format, pages, warnings, awaits_ocr, reader, tables)
-       VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)`,
+      `INSERT INTO contents (id, library, hash, type, bytes, title, format, pages, warnings, awaits_ocr, reader, tables, dated)
+       VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)`,
       ...[id, this.#library, hash, type, bytes, title, format],
       pages ?? null,
       warnings?.length ? JSON.stringify(warnings) : null,
-      ...[Number(awaitsOcr), READER_VERSION, JSON.stringify(tables)],
+      ...[Number(awaitsOcr), READER_VERSION, JSON.stringify(tables), dated],
     );
     this.#sql.run(
       "INSERT INTO ledger (index_id, content) SELECT id, ? FROM indexes WHERE library = ? AND role != 'retired'",
@@ -96,7 +96,7 @@ export class ContentRecords {
     }
   }
 
-  /** Some of the contents in use whose tables are not known yet. */
+  /** Some of the contents in use whose outline is not known yet. */
   unoutlined(limit: number): number[] {
     return this.#sql.column(`SELECT id FROM ${UNOUTLINED} LIMIT ?`, this.#library, limit);
   }
@@ -105,8 +105,8 @@ export class ContentRecords {
     return this.#sql.number(`SELECT count(*) FROM ${UNOUTLINED}`, this.#library);
   }
 
-  setTables(id: number, tables: readonly TableOutline[]): void {
-    this.#sql.run("UPDATE contents SET tables = ? WHERE id = ?", JSON.stringify(tables), id);
+  setOutline(id: number, { tables, dated }: Outline): void {
+    this.#sql.run("UPDATE contents SET tables = ?, dated = ? WHERE id = ?", JSON.stringify(tables), dated, id);
   }
 
   /** By content, for those that have any. */

@@ -73,7 +73,8 @@ export class DepartureRecords {
           WHERE first.position IN (${using}) AND later.position > first.position)`),
         run(`DELETE FROM exchanges WHERE chat IS NULL AND rating IS NULL AND position IN (${using})`),
         run(`UPDATE exchanges SET text = '', answer = json_remove(
-          json_set(answer, '$.text', '', '$.sentences', json('[]'), '$.sources', json('[]')), '$.closest', '$.computation', '$.proposal')
+          json_set(answer, '$.text', '', '$.sentences', json('[]'), '$.sources', json('[]')),
+          '$.closest', '$.disagreement', '$.offers', '$.computation', '$.proposal')
           WHERE chat IS NULL AND position IN (${using})`),
         run(
           `UPDATE confirmed_cells SET cell = json_set(cell, '$.citations', json('[]')) WHERE library = ?1 AND path IN (${gone})`,

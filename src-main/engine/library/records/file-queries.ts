@@ -22,7 +22,15 @@ export interface FileCounts {
   problems: number;
 }
 
-type IndexedTuple = [path: string, title: string, content: number, version: string, passages: number, modified: number];
+type IndexedTuple = [
+  path: string,
+  title: string,
+  content: number,
+  version: string,
+  passages: number,
+  modified: number,
+  dated: number | null,
+];
 
 interface DetailsRow extends Pick<FileDetails, "path" | "bytes" | "modified" | "state" | "stamp"> {
   title: string | null;
@@ -190,8 +198,8 @@ export class FileQueries {
   #indexed([where, ...values]: Condition, limit: number, order = "path"): IndexedFile[] {
     return this.#sql
       .json<IndexedTuple>(
-        `SELECT json_group_array(json_array(path, title, content, hash, passages, modified)) FROM
-         (SELECT path, title, files.content, hash, passages, modified FROM files
+        `SELECT json_group_array(json_array(path, title, content, hash, passages, modified, dated)) FROM
+         (SELECT path, title, files.content, hash, passages, modified, dated FROM files
           CROSS JOIN contents ON contents.id = files.content
           CROSS JOIN ledger ON index_id = ? AND ledger.content = files.content
           WHERE passages IS NOT NULL AND ${where} ORDER BY ${order} LIMIT ?)`,
@@ -199,13 +207,14 @@ export class FileQueries {
         ...values,
         limit,
       )
-      .map(([file, title, content, version, passages, modified]) => ({
+      .map(([file, title, content, version, passages, modified, dated]) => ({
         path: file,
         title: titleOf(file, title),
         content,
         version,
         passages,
         modified,
+        ...(dated && { dated }),
       }));
   }
 

@@ -1,7 +1,7 @@
 import type { Table } from "@lancedb/lancedb";
 import type { Table as ArrowTable } from "apache-arrow";
 import type { Ledger } from "../records/ledger.ts";
-import type { PassageIndex, StoredPassage } from "../types.ts";
+import type { PassageIndex, StoredPassage, TermRow, TermSearch } from "../types.ts";
 import { explainFault } from "./faults.ts";
 import { loadLance } from "./lance.ts";
 import { type Connected, LedgerTable } from "./ledger-table.ts";
@@ -17,6 +17,7 @@ import {
   vectorsOf,
   vectorTable,
 } from "./rows.ts";
+import { sampleTerms, searchTerms } from "./term-rows.ts";
 import { createKeywordIndex, rewritePassages, tidyPassages, tidyVectors } from "./tidy-tables.ts";
 import { partitionsOf, searchVectors } from "./vector-search.ts";
 
@@ -107,6 +108,15 @@ export class PassageStore implements PassageIndex {
   /** Vectors that were made for the same texts, whichever passages those were. */
   vectorsByKey(keys: readonly bigint[]): Promise<Map<bigint, Float32Array>> {
     return this.#vectorsWhere(`key IN (${keys.join(",")})`, "key", (found) => columnOf<bigint>(found, "key"));
+  }
+
+  async searchTerms(search: TermSearch): Promise<TermRow[]> {
+    if (this.#passages.isEmpty() || search.terms.length === 0 || search.contents?.length === 0) return [];
+    return this.#passages.read((table) => searchTerms(table, search), { lent: true });
+  }
+
+  async sampleTerms(size: number): Promise<TermRow[]> {
+    return this.#passages.isEmpty() ? [] : this.#passages.read((table) => sampleTerms(table, size));
   }
 
   withPassageTable<Result>(work: (table: Table | undefined) => Promise<Result>): Promise<Result> {

@@ -1,7 +1,7 @@
+import type { TermRow } from "../../library/types.ts";
 import { terms } from "../../text/terms.ts";
 import { strongestTerms, withRoots } from "../keyword-stage.ts";
 import type { Query } from "../query.ts";
-import { searchTerms, type TermRow } from "../term-rows.ts";
 import { rarityIn } from "../vocabulary.ts";
 import { inFileName, namingWords } from "./choose-files.ts";
 import type { Catalogue } from "./match-files.ts";
@@ -27,7 +27,7 @@ export async function confirmNaming(
 ): Promise<Verdict> {
   const wanted = strongestTerms(withRoots(query, vocabulary), vocabulary);
   const witnesses = (contents?: readonly number[]): Promise<TermRow[]> =>
-    searchTerms(index, { terms: wanted, limit: WITNESSES, contents });
+    index.searchTerms({ terms: wanted, limit: WITNESSES, contents });
   const best = chosen.filter(({ fit }) => fit === 1);
   const surest = Math.max(...best.map(({ naming }) => naming));
   const lookAlikes = new Set(

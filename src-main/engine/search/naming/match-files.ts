@@ -3,7 +3,6 @@ import { OPENING_MARK } from "../../library/passages/keyword-index.ts";
 import type { IndexedFile, Library, PassageIndex } from "../../library/types.ts";
 import { stem } from "../../text/stems.ts";
 import { isYear } from "../../text/words.ts";
-import { searchTerms } from "../term-rows.ts";
 import type { Vocabulary } from "../vocabulary.ts";
 import { FIELDS, type FileNames, type NamedFile, nameKey } from "./file-names.ts";
 import type { Mention } from "./mentions.ts";
@@ -48,7 +47,7 @@ async function filesOpeningWith(
   const proper = mentions.filter((mention) => mention.kind === "word" && mention.proper).flatMap((each) => each.words);
   if (proper.every((word) => borne.has(word))) return [];
   const terms = proper.map((word) => OPENING_MARK + word.text);
-  const rows = await searchTerms(index, { terms, limit: MOST_OPENINGS });
+  const rows = await index.searchTerms({ terms, limit: MOST_OPENINGS });
   const openings = new Map(rows.map((row) => [row.content, row.terms.filter((term) => term.startsWith(OPENING_MARK))]));
   if (openings.size === 0) return [];
   return library.filesWith([...openings.keys()]).map((file) => {

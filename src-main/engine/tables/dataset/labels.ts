@@ -1,7 +1,7 @@
 import { addTo } from "../../support/lists.ts";
+import { MONTH_NAMES } from "../../text/days.ts";
 import { stem } from "../../text/stems.ts";
 import { fold, words } from "../../text/words.ts";
-import { MONTH_NAMES } from "../values/days.ts";
 
 const FULL_MONTHS = new Map([
   ["sept", "september"],

@@ -1,5 +1,5 @@
 import type { ColumnType } from "../../../../src-shared/contract/tables.ts";
-import { readWrittenDay } from "../values/days.ts";
+import { readWrittenDay } from "../../text/days.ts";
 import { amountOf, readClock, readWrittenNumber } from "../values/numbers.ts";
 import type { RawCell } from "./types.ts";
 

@@ -1,5 +1,5 @@
 import type { ColumnType } from "../../../../src-shared/contract/tables.ts";
-import { type Day, readWrittenDay, type WrittenDay, wordsOf } from "../values/days.ts";
+import { type Day, readWrittenDay, type WrittenDay, wordsOf } from "../../text/days.ts";
 import {
   amountOf,
   type DecimalMark,

@@ -10,8 +10,8 @@ import type {
 } from "../../../../src-shared/contract/tables.ts";
 import { describeConditions, describeMeasure, type TypeOf } from "../../../../src-shared/describe-query.ts";
 import { sum } from "../../support/lists.ts";
+import { isoOf, monthNamed, WEEKDAY_NAMES } from "../../text/days.ts";
 import type { Column, Dataset } from "../dataset/types.ts";
-import { isoOf, monthNamed, WEEKDAY_NAMES } from "../values/days.ts";
 import { among, Compiler, columnNamed, invalid, joined } from "./compile.ts";
 import type { Fragment, RowStore } from "./row-store.ts";
 

@@ -1,6 +1,6 @@
 import { DatabaseSync, type DatabaseSyncInstance } from "@photostructure/sqlite";
+import { addDays, weekdayOf } from "../../text/days.ts";
 import type { Dataset } from "../dataset/types.ts";
-import { addDays, weekdayOf } from "../values/days.ts";
 
 /** A piece of SQL with its values. The text is Footnote's own: it holds column numbers, and never a name or a value. */
 export type Fragment = [text: string, ...values: (number | string | null)[]];

@@ -1,7 +1,7 @@
 import type { Test } from "../../../../src-shared/describe-query.ts";
+import { addDays, addMonths, type Day, MONTH_NAMES, partsOf, readDay, weekdayOf, wordsOf } from "../../text/days.ts";
 import { fold } from "../../text/words.ts";
 import type { Column } from "../dataset/types.ts";
-import { addDays, addMonths, type Day, MONTH_NAMES, partsOf, readDay, weekdayOf, wordsOf } from "../values/days.ts";
 import { readPeriod } from "../values/periods.ts";
 import { either, plainName, type Reading, type Span, spanOf } from "./reading.ts";
 

@@ -1,9 +1,9 @@
 import path from "node:path";
 import type { TableQuery } from "../../../../src-shared/contract/tables.ts";
 import { cutWhere, sum } from "../../support/lists.ts";
+import type { Day } from "../../text/days.ts";
 import { keysOf } from "../dataset/labels.ts";
 import type { Column, Dataset } from "../dataset/types.ts";
-import type { Day } from "../values/days.ts";
 import { addComparison, type Comparison, columnBeside, findComparisons, findEqualities } from "./amounts.ts";
 import type { Asked, Shape } from "./asked.ts";
 import { carriedShape, carriedSides, leadsOn, pointsBack, yearOf } from "./carry-on.ts";

@@ -1,4 +1,4 @@
-import { type Day, monthNamed, readDay, readWrittenDay, WEEKDAY_NAMES } from "./days.ts";
+import { type Day, monthNamed, readDay, readWrittenDay, WEEKDAY_NAMES } from "../../text/days.ts";
 
 /** From one value to another, both included: of whole days, of `MMDD` in any year, or of weekdays. */
 export interface Period {

@@ -1,4 +1,4 @@
-import { fold } from "../../text/words.ts";
+import { fold } from "./words.ts";
 
 /** A day as the number `20250304`. A whole month has `00` for its day, and so sorts before its first. */
 export type Day = number;
@@ -58,8 +58,17 @@ function fromDate(date: Date): Day {
   return date.getUTCFullYear() * 10_000 + (date.getUTCMonth() + 1) * 100 + date.getUTCDate();
 }
 
+/** The day of a moment, on the user's own clock. */
+export function dayAt(time: number): Day {
+  return fromDate(new Date(time - new Date(time).getTimezoneOffset() * 60_000));
+}
+
 export function addDays(day: Day, days: number): Day {
   return fromDate(new Date(toDate(day).getTime() + days * DAY_MS));
+}
+
+export function daysBetween(from: Day, to: Day): number {
+  return Math.round((toDate(to).getTime() - toDate(from).getTime()) / DAY_MS);
 }
 
 /** The whole month that lies so many after a day's. */

@@ -1,0 +1,134 @@
+import { groupBy, sum } from "../../../support/lists.ts";
+import type { SourceSentence } from "../source-index.ts";
+import { type Figure, inScaleOf, isDay, toleranceOf } from "./figure.ts";
+import { apply, CUES, type Operation, type Outcome, operationsFor, takesMany } from "./operations.ts";
+
+/** A figure that a calculation may use, with how well it belongs to what the sentence speaks of. */
+export interface Operand extends Figure {
+  /** The sentences that state it, or that it was worked out from. */
+  from: readonly SourceSentence[];
+  years: readonly number[];
+  /** What the sentence says of it, each with its weight. */
+  said: ReadonlyMap<string, number>;
+  /** How much of its label the sentence leaves out. */
+  unsaid: number;
+  /** The rows, columns and lists that it stands in. Figures that share one may be combined. */
+  series: readonly string[];
+  /** Set for a total that the sentence does not name. It can only be what a share is taken of. */
+  isWhole?: boolean;
+}
+
+export interface Derivation extends Outcome {
+  operation: Operation;
+  operands: readonly Operand[];
+  fit: number;
+}
+
+const MOST_IN_SUBSET = 7;
+/** The chance with which a figure may match one of the calculations that fit its sentence at least as well. */
+const MOST_CHANCE = { cued: 0.05, uncued: 0.01 };
+/** The best fitting few need no such proof. */
+const FRONT_RUNNERS = { cued: 4, uncued: 2 };
+const UNCUED: readonly Operation[] = ["sum", "difference", "change", "share", "interval"];
+
+function isEarlier(a: Operand, b: Operand): boolean {
+  return a.years.length === 1 && b.years.length === 1 && (a.years[0] ?? 0) < (b.years[0] ?? 0);
+}
+
+function fitOf(operands: readonly Operand[]): number {
+  const said = new Map<string, number>();
+  for (const [key, weight] of operands.flatMap((each) => [...each.said]))
+    said.set(key, Math.max(weight, said.get(key) ?? 0));
+  return sum([...said.values()], (weight) => weight) - Math.max(...operands.map(({ unsaid }) => unsaid));
+}
+
+function subsetsOf(operands: readonly Operand[]): Operand[][] {
+  const few = operands.slice(-MOST_IN_SUBSET);
+  const subsets = Array.from({ length: 2 ** few.length }, (_, bits) => few.filter((_, at) => bits & (1 << at)));
+  return [...subsets, [...operands]].filter(({ length }) => length > 2);
+}
+
+function seriesOf(operands: readonly Operand[]): Operand[][] {
+  const members = operands.flatMap((operand) =>
+    operand.isWhole || isDay(operand) ? [] : operand.series.map((name) => ({ name, operand })),
+  );
+  return [...groupBy(members, ({ name, operand }) => `${name} ${operand.unit === "%"}`).values()]
+    .map((group) => group.map(({ operand }) => operand))
+    .filter(({ length }) => length > 2);
+}
+
+function derivations(
+  figure: Figure,
+  operations: readonly Operation[],
+  operands: readonly Operand[],
+  many: Operand[][],
+): Derivation[] {
+  const pairs = operands.flatMap((a, at) =>
+    operands.flatMap((b, other) =>
+      at !== other && a.series.some((name) => b.series.includes(name)) ? [{ a, b, inOrder: at < other }] : [],
+    ),
+  );
+  return operations.flatMap((operation) => {
+    const chosen = pairs.filter(({ a, b, inOrder }) => {
+      if (a.isWhole || (b.isWhole && operation !== "share")) return false;
+      if (takesMany(operation)) return inOrder;
+      if (operation === "difference")
+        return isEarlier(b, a) || (!isEarlier(a, b) && a.value * (a.scale ?? 1) >= b.value * (b.scale ?? 1));
+      if (operation === "share") return Math.abs(a.value) < Math.abs(b.value) || a.scale !== b.scale;
+      return operation !== "change" || !isEarlier(a, b);
+    });
+    // "From 40 to 50" names the earlier figure first.
+    if (operation === "change") chosen.sort((one, other) => Number(one.inOrder) - Number(other.inOrder));
+    return [...chosen.map(({ a, b }) => [a, b]), ...(takesMany(operation) ? many : [])].flatMap((used) => {
+      const outcome = apply(operation, used, figure);
+      return outcome ? { ...outcome, operation, operands: used, fit: fitOf(used) } : [];
+    });
+  });
+}
+
+/** The outcome in the figure's own scale. */
+export function nearestTo(figure: Figure, { value, scale }: Omit<Outcome, "shown">): number {
+  const distance = (each: number): number => Math.abs(Math.log(Math.abs(each / figure.value)) || 0);
+  return inScaleOf(figure, value, scale).sort((a, b) => distance(a) - distance(b))[0] ?? value;
+}
+
+export function gives(figure: Figure, outcome: Omit<Outcome, "shown"> & { operation?: Operation }): boolean {
+  const [value, size] = [Math.abs(nearestTo(figure, outcome)), Math.abs(figure.value)];
+  // Both ends of a stay may be counted, and an age is rounded down.
+  const isCounted =
+    outcome.operation === "interval" && (figure.unit === "day" ? size === value + 1 : size === Math.floor(value));
+  return isCounted || Math.abs(value - size) <= toleranceOf(figure);
+}
+
+/** The operations that a sentence's words announce for a figure, the likeliest first. */
+export function cuedOperations(figure: Figure, words: ReadonlySet<string>): Operation[] {
+  return operationsFor(figure).filter((operation) => [...CUES[operation]].some((cue) => words.has(cue)));
+}
+
+/** From figures that the answer itself gives. They are few, so any operation may be meant. */
+export function deriveFromShown(figure: Figure, cued: readonly Operation[], shown: readonly Operand[]): Derivation[] {
+  // A small whole number is some sum or difference of almost any others.
+  const isSmall = !figure.unit && !figure.scale && figure.decimals === 0 && Math.abs(figure.value) < 20;
+  const others = isSmall ? [] : operationsFor(figure).filter((each) => each !== "mean" && !cued.includes(each));
+  return derivations(figure, [...cued, ...others], shown, subsetsOf(shown));
+}
+
+/** From the sources' figures, the best fitting first. */
+export function deriveFromSources(figure: Figure, cued: readonly Operation[], pool: readonly Operand[]): Derivation[] {
+  const operations = cued.length > 0 ? cued : operationsFor(figure).filter((each) => UNCUED.includes(each));
+  return derivations(figure, operations, pool, seriesOf(pool)).sort((a, b) => b.fit - a.fit);
+}
+
+/** The calculation that gives a figure, unless so many fit its sentence as well that one was likely to. */
+export function beyondChance(figure: Figure, ranked: readonly Derivation[], isCued: boolean): Derivation | undefined {
+  const found = ranked.find((each) => gives(figure, each));
+  if (!found) return undefined;
+  const rivals = ranked.filter(({ fit }) => fit >= found.fit).length;
+  // Round figures meet by chance far more often than their last digit suggests.
+  const digits = Math.abs(figure.value)
+    .toFixed(figure.decimals)
+    .replace(".", "")
+    .replace(/^0+|0+$/g, "");
+  const kind = isCued ? "cued" : "uncued";
+  return rivals <= FRONT_RUNNERS[kind] || rivals / 10 ** digits.length <= MOST_CHANCE[kind] ? found : undefined;
+}

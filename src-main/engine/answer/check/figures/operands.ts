@@ -1,0 +1,86 @@
+import { distinctBy, sum } from "../../../support/lists.ts";
+import { stem } from "../../../text/stems.ts";
+import type { SourceIndex } from "../source-index.ts";
+import { LIGHT_WORDS } from "../vocabulary.ts";
+import type { Operand } from "./derive.ts";
+import type { SourceFigure } from "./source-figures.ts";
+
+/** What a sentence speaks of. */
+export interface Topic {
+  keys: ReadonlySet<string>;
+  years: readonly number[];
+}
+
+/** For a word in a figure's own label, in its frame, and in its headings. */
+const WEIGHTS = { label: 1, frame: 0.6, context: 0.3, year: 0.5, unsaidInRow: 0.45, unsaidInProse: 0.08 };
+const TOTAL = stem("total");
+const WHOLES = new Set(["total", "sales", "revenue"].map(stem));
+const MOST_OPERANDS = 36;
+
+function seriesOf({ sentence, table, column, label, years }: SourceFigure): string[] {
+  if (table !== undefined)
+    return [`line ${sentence.id}`, `column ${table} ${column}`, `year ${years}`, `label ${[...label]}`];
+  return [
+    `line ${sentence.id}`,
+    "prose",
+    `label ${[...label].filter((key) => !key.startsWith("month "))}`,
+    ...(years.length > 0 ? [`year ${years}`] : []),
+  ];
+}
+
+export function asOperand(figure: SourceFigure, { keys, years }: Topic, index: SourceIndex): Operand {
+  const { label, frame, sentence, table } = figure;
+  const weightOf = (key: string): number =>
+    (label.has(key)
+      ? WEIGHTS.label
+      : frame.has(key)
+        ? WEIGHTS.frame
+        : index.contextHas(sentence, key)
+          ? WEIGHTS.context
+          : 0) * (LIGHT_WORDS.has(key) || key === TOTAL ? 0.5 : 1);
+  const said = new Map([...keys].map((key) => [key, weightOf(key)] as const).filter(([, weight]) => weight > 0));
+  const unsaid = [...label].filter((key) => !keys.has(key)).length;
+  for (const year of figure.years.slice(0, 1)) if (years.includes(year)) said.set(String(year), WEIGHTS.year);
+  return {
+    ...figure,
+    from: [sentence],
+    said,
+    unsaid: unsaid * (table === undefined ? WEIGHTS.unsaidInProse : WEIGHTS.unsaidInRow),
+    series: seriesOf(figure),
+  };
+}
+
+export function belongingOf({ said, unsaid }: Operand): number {
+  return sum([...said.values()], (weight) => weight) - unsaid;
+}
+
+/** Whether the sentence names it by more than its year. */
+export function isNamed({ said }: Operand): boolean {
+  return [...said].some(([key, weight]) => weight >= WEIGHTS.frame / 2 && !/^\d{4}$/.test(key));
+}
+
+/** The figures that belong to what a sentence speaks of, and the totals that it could take a share of. */
+export function operandsFor(topic: Topic, figures: readonly SourceFigure[], index: SourceIndex): Operand[] {
+  const [only, another] = topic.years;
+  // A change in one year is one from the year before.
+  const years = only && !another ? [only, only - 1] : topic.years;
+  const inTime = figures.filter(
+    (each) => years.length === 0 || each.years.length === 0 || each.years.some((year) => years.includes(year)),
+  );
+  const operands = inTime.flatMap((figure) => {
+    const operand = asOperand(figure, topic, index);
+    const isTotal =
+      figure.table !== undefined && (figure.label.size === 0 || [...figure.label].some((key) => WHOLES.has(key)));
+    if (isNamed(operand) || (isTotal && figure.label.size === 0)) return [operand];
+    return isTotal ? [{ ...operand, isWhole: true }] : [];
+  });
+  const best = operands.toSorted((a, b) => belongingOf(b) - belongingOf(a));
+  // A report repeats its figures, and the copies would only crowd others out.
+  const kept = new Set(
+    distinctBy(best, ({ value, years, series }) => `${value} ${years} ${series[0]} ${series[1]}`).slice(
+      0,
+      MOST_OPERANDS,
+    ),
+  );
+  return operands.filter((operand) => kept.has(operand));
+}

@@ -1,0 +1,12 @@
+import type { Sentence } from "./contract/answer.ts";
+
+export const FAULT_NAMES = { contradicts: "Contradicts its source", unfound: "No source found" } as const;
+
+/** Nothing, for a sentence that is not marked. */
+export function faultOf({
+  support,
+  contradicts,
+}: Pick<Sentence, "support" | "contradicts">): keyof typeof FAULT_NAMES | undefined {
+  if (support !== "unsupported") return undefined;
+  return contradicts ? "contradicts" : "unfound";
+}

@@ -1,0 +1,197 @@
+import fs from "node:fs";
+import path from "node:path";
+import { afterAll, describe, expect, test } from "vitest";
+import { addFiles, openTestEngine } from "../../support/engine.ts";
+import { askWithEvents, mail, namesCited, useScriptedModel } from "./support.ts";
+
+const engine = await openTestEngine();
+afterAll(() => engine.close());
+
+const folder = await addFiles(engine, {
+  "probes.md":
+    "# The probes\n\nVoyager 2 was launched on 20 August 1977. Voyager 1 was launched on 5 September 1977. Each carries 3 generators.",
+  "lease.txt":
+    "Dated 1 March 2023\n\nThe rent is £700 a month. Pets are not allowed in the flat. The landlord is Una Reyes.",
+  "letter.eml": mail("Una Reyes", "Mon, 2 Sep 2024", "From October", "The rent goes up to £760 a month."),
+  "Orvex_non-disclosure_agreement.txt":
+    "This agreement is governed by the law of Oregon. Secrets must be kept for three years.",
+  "Pallas_non-disclosure_agreement.txt":
+    "This agreement is governed by the law of Malta. Secrets must be kept for five years.",
+  "results.md":
+    "# Results\n\n## Cartons\n\nNet sales were $5,300 million.\n\n## Films\n\nNet sales were $2,820 million.",
+  "kiln.txt": "The kiln is fired every Thursday by Halvard Imsen. It reaches 1,240 degrees.",
+});
+const ask = (question: string, more = {}) => engine.call("ask", { question, fresh: true, ...more });
+const supports = (answer) => answer.sentences.map(({ support }) => support);
+
+describe("the marks", () => {
+  test("a draft's frame claims nothing, and a file's initials are known", async () => {
+    await useScriptedModel(
+      engine,
+      "Subject: The Orvex NDA\n\nHi [Name],\n\nThe Orvex NDA is governed by the law of Oregon. I recommend that a lawyer reads it.\n\nBest regards,\nSam",
+    );
+    expect(supports(await ask("draft an email on the law in the orvex agreement"))).toEqual([
+      "none",
+      "none",
+      "supported",
+      "none",
+      "none",
+      "none",
+    ]);
+  });
+
+  test.each([
+    [
+      "Which law governs the Orvex agreement, and the Pallas one?",
+      "The Orvex agreement is governed by the law of Malta.",
+      "Oregon",
+    ],
+    ["What were the net sales of Films?", "Films had net sales of $5,300 million.", "$2,820 million"],
+    ["What were the net sales of Films?", "Net sales were $5,300 million.", "$2,820 million"],
+  ])("what holds for another file or heading is a contradiction: %s", async (question, reply, right) => {
+    await useScriptedModel(engine, reply);
+    const { sentences, confidence } = await ask(question);
+    expect(sentences[0].reason).toContain(`has “${right}”`);
+    expect(sentences[0].contradicts?.[0].quote).toContain(right);
+    expect(confidence).toEqual({ level: "low", reason: "1 of 1 statement contradicts its source." });
+  });
+
+  test("what has no source is a note", async () => {
+    await useScriptedModel(engine, "The kiln is fired every Thursday. Visitors enjoy free cakes and music.");
+    const { sentences } = await ask("When is the kiln fired?");
+    expect(sentences[1]).toMatchObject({
+      support: "unsupported",
+      reason: expect.stringMatching(/^No source was found\./),
+    });
+    expect(sentences[1].contradicts).toBeUndefined();
+  });
+
+  test.each([
+    ["El horno lo enciende Halvard Imsen cada jueves. Alcanza 1.240 grados.", ["supported", "supported"]],
+    ["El horno lo enciende Halvard Imsen cada martes. Alcanza 1.420 grados.", ["unsupported", "unsupported"]],
+    ["El horno lo enciende Una Reyes cada jueves. Alcanza 1.240 grados.", ["unsupported", "supported"]],
+  ])("a translation keeps its citations while it keeps its names and numbers: %s", async (translation, expected) => {
+    const { script } = await useScriptedModel(
+      engine,
+      "The kiln is fired every Thursday by Halvard Imsen. It reaches 1,240 degrees.",
+    );
+    const chatId = (await engine.call("chats.create", {})).id;
+    await ask("Who fires the kiln, and how hot does it get?", { chatId });
+    script.reply = translation;
+    const answer = await ask("translate that to Spanish", { chatId });
+    expect(supports(answer)).toEqual(expected);
+  });
+});
+
+describe("a second opinion", () => {
+  const REPLY = "The kiln is fired every Thursday. Its oven gets extremely hot indeed. It reaches 1,420 degrees.";
+  const judging = (verdict: string) => ({
+    reply: REPLY,
+    plan: (prompt: string) => {
+      const number = Number(/number="(\d)"[^>]*>\nIt reaches/.exec(prompt)?.[1]);
+      return prompt.includes("<statement") ? { verdict, quotes: [number, 99] } : {};
+    },
+  });
+  const question = "When is the kiln fired?";
+
+  test("clears a sentence after the text has streamed, and is not asked about a wrong figure", async () => {
+    const { plans } = await useScriptedModel(engine, judging("supported"));
+    const { answer, events } = await askWithEvents(engine, { question, fresh: true });
+    expect(events.flatMap((event) => (event.type === "sentence" ? event.support : []))).toEqual([
+      "supported",
+      "unsupported",
+      "unsupported",
+    ]);
+    expect(supports(answer)).toEqual(["supported", "supported", "unsupported"]);
+    expect(answer.sentences[1]).toMatchObject({ reread: true, citations: [{ quote: "It reaches 1,240 degrees." }] });
+    expect(plans.filter((prompt) => prompt.includes("<statement"))).toHaveLength(1);
+  });
+
+  test.each([
+    ["contradicted", { support: "unsupported", contradicts: [{ quote: "It reaches 1,240 degrees." }] }],
+    ["no claim", { support: "none" }],
+    ["nonsense", { support: "unsupported" }],
+  ])("can find it %s", async (verdict, expected) => {
+    await useScriptedModel(engine, judging(verdict));
+    expect((await ask(question)).sentences[1]).toMatchObject(expected);
+  });
+
+  test("is left out at Quick effort, and where the server refuses it", async () => {
+    const { plans, script } = await useScriptedModel(engine, judging("supported"));
+    expect([supports(await ask(question, { effort: "quick" }))[1], plans.length]).toEqual(["unsupported", 0]);
+    script.plan = undefined;
+    expect(await ask(question)).toMatchObject({ text: REPLY, sentences: [{}, { support: "unsupported" }, {}] });
+  });
+
+  test("is given on request by `check`, which needs a model for it", async () => {
+    const request = {
+      answer: "Its oven gets extremely hot indeed.",
+      sources: ["It reaches 1,240 degrees."],
+      reread: true,
+    };
+    await expect(engine.call("check", request)).rejects.toThrow("takes a chat model");
+    await useScriptedModel(engine, judging("supported"));
+    expect((await engine.call("check", request)).sentences).toMatchObject([{ support: "supported", reread: true }]);
+  });
+});
+
+describe("confidence", () => {
+  test("is high where one sentence plainly answers", async () => {
+    expect((await ask("When was Voyager 2 launched?")).confidence?.level).toBe("high");
+    await useScriptedModel(engine, "Voyager 2 was launched on 20 August 1977.");
+    expect((await ask("When was Voyager 2 launched?")).confidence?.level).toBe("high");
+  });
+
+  test.each([
+    ["When was Voyager 3 launched?", "Voyager 3"],
+    ["when was voyager 3 launched", "voyager 3"],
+    ["Which Voyager was launched in 1979?", "1979"],
+    ["When was Voyager 2 launched from Kourou?", "Kourou"],
+  ])("is low where the evidence lacks something of the question: %s", async (question, missing) => {
+    await useScriptedModel(engine, "Voyager 2 was launched on 20 August 1977.");
+    expect((await ask(question)).confidence).toEqual({ level: "low", reason: expect.stringContaining(`“${missing}”`) });
+  });
+
+  test("is not high where files disagree, and both are shown with their dates, the newest first", async () => {
+    const answer = await ask("How much is the rent?");
+    expect(answer.confidence?.level).not.toBe("high");
+    expect(answer.disagreement).toMatchObject([
+      { quote: "The rent goes up to £760 a month.", date: { day: "2024-09-02", from: "text" } },
+      { quote: "The rent is £700 a month.", date: { day: "2023-03-01", from: "text" } },
+    ]);
+    expect((await ask("Which law governs the Orvex agreement?")).disagreement).toBeUndefined();
+  });
+
+  test("is not high where a whole is asked about, and only a part was read", async () => {
+    const { confidence } = await ask("What were the total net sales?");
+    expect(confidence?.level).not.toBe("high");
+  });
+});
+
+describe("a refusal", () => {
+  test("says what was searched, and offers all files under a filter", async () => {
+    const answer = await ask("When is the kiln fired?", { filter: { paths: [path.join(folder, "probes.md")] } });
+    expect(answer.text).toBe(
+      "I found no answer to this in your files. I searched the 1 file that the filter allows for “When is the kiln fired?”",
+    );
+    expect(answer.offers).toEqual([{ kind: "all-files" }, { kind: "search", query: "When is the kiln fired?" }]);
+  });
+
+  test("by a chat model, in any language, offers Thorough and a name's other spelling", async () => {
+    await useScriptedModel(engine, "Die Quellen enthalten dazu keine Angaben.");
+    const answer = await ask("How old is Halverd?");
+    expect(answer.found).toBe(false);
+    expect(answer.offers?.slice(0, 2)).toEqual([
+      { kind: "spelling", question: "How old is Halvard?" },
+      { kind: "thorough" },
+    ]);
+  });
+});
+
+test("a forgotten file's words leave a disagreement", async () => {
+  const chatId = (await engine.call("chats.create", {})).id;
+  expect(namesCited(await ask("How much is the rent?", { chatId }))).toContain("letter.eml");
+  await engine.call("files.forget", { paths: [path.join(folder, "letter.eml")] });
+  fs.rmSync(path.join(folder, "letter.eml"));
+  expect(JSON.stringify(await engine.call("chats.get", { id: chatId }))).not.toContain("£760");
+});
