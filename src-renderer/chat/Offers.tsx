@@ -1,5 +1,6 @@
 import type { ReactNode } from "react";
 import type { Exchange, Offer } from "../../src-shared/contract/answer.ts";
+import { LanguageSuggestion } from "../search/LanguageSuggestion.tsx";
 import { useWorkspace } from "../shell/workspace.tsx";
 import { Button } from "../ui/Button.tsx";
 import { useAsk } from "./use-asking.tsx";
@@ -24,13 +25,27 @@ export function Offers({ chatId, exchange }: { chatId: string; exchange: Exchang
     }
   }
 
+  const language = answer.offers.find((offer) => offer.kind === "multilingual");
+  const others = answer.offers.filter((offer) => offer.kind !== "multilingual");
   return (
-    <div className="row offers">
-      {answer.offers.map((offer) => (
-        <Button key={offer.kind} onClick={() => take(offer)}>
-          <span className="truncate">{offer.kind === "spelling" ? `Ask “${offer.question}”` : LABELS[offer.kind]}</span>
-        </Button>
-      ))}
-    </div>
+    <>
+      {language && (
+        <LanguageSuggestion embedder={language.embedder}>
+          Some of your files are in {new Intl.ListFormat("en-GB").format(language.languages)}. The search model can't
+          match a question in one language with a file in another.
+        </LanguageSuggestion>
+      )}
+      {others.length > 0 && (
+        <div className="row offers">
+          {others.map((offer) => (
+            <Button key={offer.kind} onClick={() => take(offer)}>
+              <span className="truncate">
+                {offer.kind === "spelling" ? `Ask “${offer.question}”` : LABELS[offer.kind]}
+              </span>
+            </Button>
+          ))}
+        </div>
+      )}
+    </>
   );
 }

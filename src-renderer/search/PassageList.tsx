@@ -1,7 +1,9 @@
 import "./search.css";
 import type { ReactNode } from "react";
 import type { SearchResult } from "../../src-shared/contract/search.ts";
+import { describeDate } from "../../src-shared/describe-date.ts";
 import { useWorkspace } from "../shell/workspace.tsx";
+import { fileName } from "../ui/format.ts";
 import { Marked } from "../ui/Marked.tsx";
 import { isViewed, stretchKey, viewPassages } from "../viewer/viewing.ts";
 import { excerptStart } from "./excerpt.ts";
@@ -24,6 +26,12 @@ export function PassageList({ label, passages }: { label: string; passages: Sear
             >
               <span className="passage-origin" title={passage.path}>
                 <SourceName location={passage} />
+                {passage.date && <span className="caption dated">{describeDate(passage.date)}</span>}
+                {passage.newer && (
+                  <span className="badge older" title={`Newer: ${passage.newer}`}>
+                    Older than {fileName(passage.newer)}
+                  </span>
+                )}
                 <bdi className="truncate caption">{passage.headings.slice(-2).join(" › ")}</bdi>
               </span>
               <span className="clamp passage-text" dir="auto">

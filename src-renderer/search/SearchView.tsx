@@ -1,4 +1,4 @@
-import { Languages, MessageSquareText, SearchX, TextSearch } from "lucide-react";
+import { MessageSquareText, SearchX, TextSearch } from "lucide-react";
 import { type ReactNode, useState } from "react";
 import type { SearchReply, SearchRequest } from "../../src-shared/contract/search.ts";
 import { useAsk } from "../chat/use-asking.tsx";
@@ -6,54 +6,44 @@ import { useCall } from "../data/use-call.ts";
 import { FilterBar } from "../filters/FilterBar.tsx";
 import { filterOrNone } from "../filters/filter.ts";
 import { NoFiles } from "../library/NoFiles.tsx";
-import { useChangeEmbedder } from "../library/use-change-embedder.ts";
 import { isEmpty, useStatus } from "../library/use-library.ts";
 import { useWorkspace } from "../shell/workspace.tsx";
 import { Button } from "../ui/Button.tsx";
 import { Choice, SearchBox } from "../ui/Fields.tsx";
 import { count, fileName, formatMilliseconds } from "../ui/format.ts";
-import { Empty, Failed, Notice } from "../ui/Notice.tsx";
+import { Empty, Failed } from "../ui/Notice.tsx";
 import { Page } from "../ui/Page.tsx";
 import { useDebounced } from "../ui/use-debounced.ts";
-import { PassageList } from "./PassageList.tsx";
+import { LanguageSuggestion } from "./LanguageSuggestion.tsx";
+import { Results } from "./Results.tsx";
+import { Wording } from "./Wording.tsx";
 
 const MODES: Record<SearchRequest["mode"], string> = { hybrid: "Best match", keyword: "Words", semantic: "Meaning" };
 const FIRST_RESULTS = 20;
 const MOST_RESULTS = 100;
 
-function LanguageSuggestion({ embedder }: { embedder: string }): ReactNode {
-  const changeEmbedder = useChangeEmbedder();
-  const model = useCall("models.list", {}).data?.models.find(({ id }) => id === embedder);
-  if (!model) return null;
-  return (
-    <Notice
-      icon={Languages}
-      action={
-        <Button small disabled={model.downloading} onClick={() => changeEmbedder(model)}>
-          {model.downloading ? "Downloading…" : "Use the multilingual model"}
-        </Button>
-      }
-    >
-      These files are in a language that the search model doesn't know, so search leans on the words alone.
-    </Notice>
-  );
-}
-
 function summaryOf({ results, narrowedTo = [], timings }: SearchReply): string {
   const within = narrowedTo.length > 0 ? `, first from ${narrowedTo.slice(0, 3).map(fileName).join(", ")}` : "";
-  return `${count(results.length, "passage")} in ${formatMilliseconds(timings.total ?? 0)}${within}`;
+  const matches = results.filter(({ related }) => !related).length;
+  if (matches === 0) return "No passage matches.";
+  return `${count(matches, "passage")} in ${formatMilliseconds(timings.total ?? 0)}${within}`;
 }
 
 export default function SearchView(): ReactNode {
   const { library, query: typed, searchFilter, go } = useWorkspace();
   const [mode, setMode] = useState<SearchRequest["mode"]>("hybrid");
   const [widened, setWidened] = useState<string>();
+  const [kept, setKept] = useState<string>();
   const status = useStatus();
   const ask = useAsk();
   const query = useDebounced(typed.trim());
   const filter = filterOrNone(searchFilter);
   const limit = widened === query ? MOST_RESULTS : FIRST_RESULTS;
-  const search = useCall("search", { library, query, mode, filter, limit }, { enabled: !!query, keepPrevious: true });
+  const search = useCall(
+    "search",
+    { library, query, mode, filter, limit, asTyped: kept === query },
+    { enabled: !!query, keepPrevious: true },
+  );
   const reply = query ? search.data : undefined;
 
   function askInstead(): void {
@@ -79,7 +69,12 @@ export default function SearchView(): ReactNode {
         </div>
       </search>
       <Failed error={search.error} />
-      {reply?.suggestedEmbedder && <LanguageSuggestion embedder={reply.suggestedEmbedder} />}
+      {reply?.suggestedEmbedder && (
+        <LanguageSuggestion embedder={reply.suggestedEmbedder}>
+          These files are in a language that the search model doesn't know, so search leans on the words alone.
+        </LanguageSuggestion>
+      )}
+      {reply && <Wording reply={reply} typed={query} onKeep={() => setKept(query)} />}
       {status && isEmpty(status) ? (
         <NoFiles />
       ) : !query ? (
@@ -88,7 +83,11 @@ export default function SearchView(): ReactNode {
         </Empty>
       ) : reply?.results.length === 0 ? (
         <Empty icon={SearchX} title="No passage matches">
-          {filter ? "Take a filter off, or try other words." : "Try fewer words, or other ones."}
+          {filter
+            ? "Take a filter off, or try other words."
+            : /["“”]/.test(query)
+              ? "Take the quotation marks off to find the words apart."
+              : "Try fewer words, or other ones."}
           {status && !status.idle && " Some files are still being read."}
         </Empty>
       ) : (
@@ -102,7 +101,7 @@ export default function SearchView(): ReactNode {
                 Ask this instead
               </Button>
             </div>
-            <PassageList label="Results" passages={reply.results} />
+            <Results results={reply.results} />
             {reply.results.length === FIRST_RESULTS && limit === FIRST_RESULTS && (
               <Button onClick={() => setWidened(query)}>Show more</Button>
             )}

@@ -52,11 +52,13 @@ export type CheckedSentence = z.infer<typeof CheckedSentence>;
 export const DatedCitation = Citation.extend({ date: DocumentDate });
 export type DatedCitation = z.infer<typeof DatedCitation>;
 
-/** Something to try after a refusal. */
+/** Something to try for a better answer. */
 export const Offer = z.discriminatedUnion("kind", [
   z.object({ kind: z.literal("spelling"), question: z.string() }),
   z.object({ kind: z.literal("all-files") }),
   z.object({ kind: z.literal("thorough") }),
+  /** `libraries.update` takes the embedder. */
+  z.object({ kind: z.literal("multilingual"), embedder: z.string(), languages: z.array(z.string()) }),
   z.object({ kind: z.literal("search"), query: z.string() }),
 ]);
 export type Offer = z.infer<typeof Offer>;
@@ -73,7 +75,7 @@ export const Answer = z.object({
   closest: z.array(Citation).optional(),
   /** Where files answer the question differently: what each says, the newest first. */
   disagreement: z.array(DatedCitation).optional(),
-  /** Where no answer was found: what may find one, the likeliest first. */
+  /** Where no answer was found, or a language stood in the way: what may find one, the likeliest first. */
   offers: z.array(Offer).optional(),
   /** What was done, in words. */
   steps: z.array(z.string()).optional(),

@@ -50,6 +50,12 @@ export const SearchResult = Location.extend({
   scores: z.object({ keyword: z.number(), semantic: z.number(), rerank: z.number() }).partial(),
   /** The query's words, as `[start, end)` in `text`. */
   matches: z.array(z.tuple([z.number(), z.number()])),
+  /** Where its file has a date of its own. */
+  date: DocumentDate.optional(),
+  /** The path of a newer version, amendment or reply that covers the same. */
+  newer: z.string().optional(),
+  /** Set where it does not match the query, and is only the nearest in meaning. */
+  related: z.boolean().optional(),
 });
 export type SearchResult = z.infer<typeof SearchResult>;
 
@@ -74,6 +80,8 @@ export const SearchReply = z.object({
   corrected: z.string().optional(),
   /** Another spelling that was not searched for, since the word may be a name. */
   suggested: z.string().optional(),
+  /** Abbreviations that were searched for in their other form too. */
+  synonyms: z.array(z.object({ typed: z.string(), other: z.string() })).optional(),
   /** An embedder that knows this library's language, where its own does not. */
   suggestedEmbedder: z.string().optional(),
 });

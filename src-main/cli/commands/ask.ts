@@ -16,6 +16,8 @@ function describeCitation(citation: Citation): string {
 
 function adviceFor(offer: Offer): string {
   if (offer.kind === "spelling") return `the spelling “${offer.question}”`;
+  if (offer.kind === "multilingual")
+    return `the embedder ${offer.embedder}, since some files are in ${offer.languages.join(", ")}`;
   if (offer.kind === "search") return "footnote search, to see the nearest passages";
   return offer.kind === "thorough" ? "--effort thorough" : "all files, without the filter";
 }

@@ -68,6 +68,8 @@ export interface Subject {
 /** A search that was made. */
 export interface SearchMade {
   query: string;
+  /** In the words of its best passage. */
+  asFound: string;
   within?: IndexedFile[];
   /** The query in a spelling that was not tried. */
   respelt?: string;

@@ -12,7 +12,7 @@ export interface Dated {
 
 const OPENING_CHARACTERS = 1200;
 const LABEL =
-  /(?<!due |birth |expiry |end |start |check-in )\b(?:dated?|effective|issued?|updated|revised|published|written|sent|signed|valid from|as of|version|datum|stand|fecha|data|datée?)\b[^.;\d]{0,20}$/i;
+  /(?<!due |birth |expiry |end |start |check-in )\b(?:dated?|effective|issued?|updated|revised|published|written|sent|signed|valid from|in force from|as of|version|datum|stand|fecha|data|datée?)\b[^.;\d]{0,20}$/i;
 /** "Munich, 4 March 2025" and "Minutes of 4 March 2025" are date lines. A sentence that mentions a day is none. */
 const MOST_BESIDE_A_DATE = 32;
 const NOT_ITS_OWN = /\b(?:due|until|expir\w+|born|birth|ends?|by|before|deadline|renew\w*|fällig|bis)\b/i;

@@ -7,5 +7,5 @@ export async function readCommonWords(folder: string): Promise<ReadonlySet<strin
   const { model } = JSON.parse(await fs.readFile(path.join(folder, "tokenizer.json"), "utf8")) as {
     model: { vocab: Record<string, number> };
   };
-  return new Set(Object.keys(model.vocab).flatMap((piece) => (/^[a-z]{4,}$/.test(piece) ? stem(piece) : [])));
+  return new Set(Object.keys(model.vocab).flatMap((piece) => (/^[a-z]{3,}$/.test(piece) ? stem(piece) : [])));
 }

@@ -16,25 +16,18 @@ export interface KeywordScores {
 }
 
 interface Counted {
-  /** Of the query's terms, and of its pairs as "first second". */
+  /** Of the query's terms. */
   counts: Map<string, number>;
   length: number;
 }
 
 function count(query: Query, terms: readonly string[]): Counted {
   const counts = new Map<string, number>();
-  const add = (key: string): unknown => counts.set(key, (counts.get(key) ?? 0) + 1);
-  for (let at = 0; at < terms.length; at++) {
-    const term = terms[at] ?? "";
-    if (!query.terms.has(term)) continue;
-    add(term);
-    const next = terms[at + 1] ?? "";
-    if (query.pairs.get(term)?.has(next)) add(`${term} ${next}`);
-  }
+  for (const term of terms) if (query.terms.has(term)) counts.set(term, (counts.get(term) ?? 0) + 1);
   return { counts, length: terms.length };
 }
 
-/** BM25 with weighted terms and pairs of terms. */
+/** BM25 with weighted terms. */
 export function scoreKeywords(query: Query, rows: readonly TermRow[], collection: Collection): KeywordScores {
   const counted = new Map(rows.map(({ id, terms }) => [id, count(query, terms)]));
   const holders = new Map<string, number>();
@@ -46,11 +39,7 @@ export function scoreKeywords(query: Query, rows: readonly TermRow[], collection
     const having = Math.max(holders.get(term) ?? 0, collection.shareWith(term) * passages);
     return Math.log(1 + (passages - having + 0.5) / (having + 0.5));
   };
-  const worthOf = (term: string): number => (query.terms.get(term) ?? 0) * rarity(term);
-  const worth = new Map<string, number>();
-  for (const key of holders.keys()) {
-    worth.set(key, key.includes(" ") ? WEIGHTS.pair * Math.min(...key.split(" ").map(worthOf)) : worthOf(key));
-  }
+  const worth = new Map([...holders.keys()].map((term) => [term, (query.terms.get(term) ?? 0) * rarity(term)]));
 
   function score(counts: Counted["counts"], length: number): number {
     const damping = WEIGHTS.saturation * (1 - WEIGHTS.length + (WEIGHTS.length * length) / collection.averageLength);

@@ -1,4 +1,5 @@
 import type { Library } from "../library/types.ts";
+import type { Models } from "../models/types.ts";
 import { errorFields, type Log } from "../support/log.ts";
 import { type FileNames, indexFileNames } from "./naming/file-names.ts";
 import type { Catalogue } from "./naming/match-files.ts";
@@ -10,9 +11,11 @@ const QUICK_FILES = 2000;
 /** What search keeps in memory about each library. */
 export class Catalogues {
   readonly #log: Log;
+  readonly #models: Models;
   readonly #kept = new WeakMap<Library, { names: Snapshot<FileNames>; vocabulary: Snapshot<Vocabulary> }>();
 
-  constructor(log: Log) {
+  constructor(log: Log, models: Models) {
+    this.#models = models;
     this.#log = log;
   }
 
@@ -25,10 +28,11 @@ export class Catalogues {
     this.#kept.set(library, kept);
     const revision = library.filesRevision();
     const { documents, passages } = library.counts();
-    const [names, vocabulary] = await Promise.all([
+    const [names, vocabulary, commonWords] = await Promise.all([
       kept.names.get(revision, documents > QUICK_FILES),
       kept.vocabulary.get(revision, passages > SAMPLE_SIZE),
+      this.#models.commonWords(),
     ]);
-    return { library, index: library.index(), names, vocabulary };
+    return { library, index: library.index(), names, vocabulary, commonWords };
   }
 }

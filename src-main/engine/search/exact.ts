@@ -26,10 +26,8 @@ export function applyOperators(candidates: readonly Candidate[], { phrases, excl
     .filter((candidate) => !isBanned(candidate))
     .map((candidate) => {
       const text = wanted.length > 0 ? plain(candidate.passage.text) : "";
-      return {
-        ...candidate,
-        score: candidate.score + PHRASE * wanted.filter((phrase) => text.includes(phrase)).length,
-      };
+      const held = wanted.filter((phrase) => text.includes(phrase)).length;
+      return { ...candidate, score: candidate.score + PHRASE * held, lacksPhrase: held < wanted.length };
     })
     .sort((a, b) => b.score - a.score);
 }

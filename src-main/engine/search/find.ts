@@ -4,6 +4,7 @@ import type { Library } from "../library/types.ts";
 import type { EmbedderSpec, Models } from "../models/types.ts";
 import { errorFields, type Log } from "../support/log.ts";
 import { Stopwatch } from "../support/stopwatch.ts";
+import { dayAt } from "../text/days.ts";
 import type { Catalogues } from "./catalogues.ts";
 import { completeLastWord } from "./completion.ts";
 import { diversify } from "./diversify.ts";
@@ -13,10 +14,15 @@ import { embeddingOnce, inContext } from "./meaning.ts";
 import { passageReader } from "./passage-reader.ts";
 import { parseQuery, type Query } from "./query.ts";
 import { rerank } from "./rerank.ts";
+import { withApostrophes } from "./respell.ts";
 import { toResult } from "./results.ts";
 import { type Candidate, type Retrieval, retrieve } from "./retrieve.ts";
 import { planSearch, type Scope } from "./scopes.ts";
 import { type Spelling, spell } from "./spelling.ts";
+import { asPassageHasIt, guessSynonyms, type Synonym, synonymsIn, withSynonyms } from "./synonyms.ts";
+import { datedFiles, NEWEST } from "./time/dated-files.ts";
+import { timesIn, withTimes } from "./time/times.ts";
+import { favourRecent, namesAVersion, newestFirst } from "./time/versions.ts";
 import type { Found, SearchOptions } from "./types.ts";
 import { WEIGHTS } from "./weights.ts";
 import { widen } from "./widen.ts";
@@ -50,15 +56,16 @@ function candidatesFor({ phrases, excluded }: Query, limit: number): number {
   return Math.max(limit * 2, phrases.length + excluded.length > 0 ? CANDIDATES_FOR_OPERATORS : LEAST_CANDIDATES);
 }
 
-export async function find(
+async function findOnce(
   { models, catalogues, log }: SearchParts,
   library: Library,
   request: Request,
-  { signal, tuning: trial }: SearchOptions,
+  { signal, tuning: trial, quotesRestrict }: SearchOptions,
+  guessed: readonly Synonym[],
 ): Promise<Found> {
   const watch = new Stopwatch();
   const { mode, filter, limit } = request;
-  if (!request.query.trim()) return { results: [], timings: watch.timings(), focus: "" };
+  if (!request.query.trim()) return { results: [], timings: watch.timings(), focus: "", asFound: "" };
 
   const info = library.info();
   const counts = library.counts();
@@ -78,12 +85,22 @@ export async function find(
 
   const catalogue = await catalogues.of(library);
   const { index, vocabulary } = catalogue;
-  const spelling: Spelling = request.asTyped
-    ? {}
-    : await watch.time("spell", () => spell(request.query, { index, vocabulary, commonWords: models.commonWords }));
-  const conversation = readConversation(spelling.corrected ?? request.query, request.history);
-  const query = completeLastWord(parseQuery(conversation.question), vocabulary);
-  const plan = await watch.time("name", () => planSearch(catalogue, { conversation, query, filter, expect: embed }));
+  const spelling: Spelling = request.asTyped ? {} : await watch.time("spell", () => spell(request.query, catalogue));
+  const conversation = readConversation(withApostrophes(spelling.corrected ?? request.query), request.history);
+  const { question } = conversation;
+  const today = dayAt(Date.now());
+  const synonyms = [...synonymsIn(question, vocabulary, catalogue.commonWords), ...guessed];
+  const enrich = (typed: Query): Query =>
+    withSynonyms(
+      withTimes(completeLastWord(typed, vocabulary), today),
+      synonyms.filter((each) => typed.text.includes(each.typed)),
+    );
+  const query = enrich(parseQuery(question));
+  const times = timesIn(question, today);
+  const dated = datedFiles(catalogue, question, times, filter);
+  const plan = await watch.time("name", () =>
+    planSearch(catalogue, { conversation, query, filter, dated, enrich, expect: embed }),
+  );
   const { focus, narrowedTo } = plan;
 
   const count = candidatesFor(focus, limit);
@@ -93,26 +110,51 @@ export async function find(
     const asked = await inContext(scope.query, conversation, embed, spec);
     return retrieve({ ...shared, ...scope, ...asked, embedded: counts.embedded >= counts.passages });
   };
-  const { candidates, files } = await watch.time("retrieve", () =>
+  const { candidates: all, files } = await watch.time("retrieve", () =>
     gather(plan, { library, filter, limit, retrieveIn }),
   );
+
+  // In a question, quotation marks more often set a name apart than ask for those very words.
+  const candidates = quotesRestrict && !question.includes("?") ? all.filter(({ lacksPhrase }) => !lacksPhrase) : all;
 
   const reranks = (request.rerank ?? tuning.rerank) && candidates.length > 0;
   const ranked = reranks
     ? await watch.time("rerank", async () => rerank(await models.reranker(), focus.text, candidates, signal))
     : candidates;
-  const hits = await widen(diversify(ranked, Math.max(limit * 2, LEAST_CANDIDATES)), limit, readPassages);
+  const newestLeads = times.length === 0 && !namesAVersion(question);
+  const inTime = newestFirst(NEWEST.test(question) ? favourRecent(ranked, files) : ranked, files, newestLeads);
+  const hits = await widen(diversify(inTime, Math.max(limit * 2, LEAST_CANDIDATES)), limit, readPassages);
+  const meant = new Set([...(dated?.files ?? []), ...plan.preferred].map(({ content }) => content));
+  const matchesWithoutWords = ({ passage, scores }: Candidate): boolean =>
+    scores.keyword !== undefined || meant.has(passage.content) || (scores.semantic ?? 0) >= spec.similarity.related;
   const results = hits.flatMap((hit) => {
     const file = files.get(hit.passage.content);
-    return file ? [toResult(hit, file, query)] : [];
+    return file ? [toResult(hit, file, query, matchesWithoutWords)] : [];
   });
   const isForeign = !spec.multilingual && vocabulary.foreignShare > FOREIGN_LIBRARY;
+  const best = results.slice(0, 3).map(({ text }) => text).join("\n");
   return {
     results,
     timings: watch.timings(),
-    focus: focus.text,
+    focus: asPassageHasIt(focus.text, synonyms, best),
+    asFound: asPassageHasIt(spelling.corrected ?? request.query, synonyms, best),
     ...spelling,
+    ...(synonyms.length > 0 && { synonyms }),
     ...(narrowedTo.length > 0 && { narrowedTo: narrowedTo.map((file) => file.path) }),
     ...(isForeign && { suggestedEmbedder: models.multilingualEmbedder }),
   };
+}
+
+/** Searches a second time if the passages found spell out an abbreviation that the library never uses. */
+export async function find(
+  parts: SearchParts,
+  library: Library,
+  request: Request,
+  options: SearchOptions,
+): Promise<Found> {
+  const found = await findOnce(parts, library, request, options, []);
+  const guessed = request.asTyped
+    ? []
+    : await guessSynonyms(request.query, found.results, () => parts.catalogues.of(library));
+  return guessed.length > 0 ? findOnce(parts, library, request, options, guessed) : found;
 }

@@ -2,14 +2,17 @@ import type { Libraries } from "../library/types.ts";
 import type { Models } from "../models/types.ts";
 import type { Services } from "../services.ts";
 import { Stopwatch } from "../support/stopwatch.ts";
+import { dayAt } from "../text/days.ts";
 import { Catalogues } from "./catalogues.ts";
 import { find } from "./find.ts";
 import { readConversation } from "./follow-up.ts";
 import { nameFiles } from "./naming/name-files.ts";
+import { datedFiles } from "./time/dated-files.ts";
+import { timesIn } from "./time/times.ts";
 import type { Search } from "./types.ts";
 
 export function openSearch({ log }: Services, models: Models, libraries: Libraries): Search {
-  const catalogues = new Catalogues(log);
+  const catalogues = new Catalogues(log, models);
 
   const search: Search = {
     find: (library, request, options = {}) => find({ models, catalogues, log }, library, request, options),
@@ -25,9 +28,18 @@ export function openSearch({ log }: Services, models: Models, libraries: Librari
         }));
     },
 
+    datedFiles: async (library, text, filter) =>
+      datedFiles(await catalogues.of(library), text, timesIn(text, dayAt(Date.now())), filter),
+
+    languages: async (library) => (await catalogues.of(library)).vocabulary.languages,
+
     handlers: {
       async search({ library, ...request }, { signal }) {
-        const { focus: _focus, ...reply } = await search.find(libraries.get(library), request, { signal });
+        const {
+          focus: _focus,
+          asFound: _asFound,
+          ...reply
+        } = await search.find(libraries.get(library), request, { signal, quotesRestrict: true });
         return reply;
       },
 

@@ -49,7 +49,7 @@ export function strongestTerms(query: Query, vocabulary: Vocabulary): string[] {
     .map(([term]) => term);
 }
 
-/** LanceDB brings up passages, which are then scored here: it has no weights for terms or pairs of terms. */
+/** LanceDB brings up passages, which are then scored here: it has no weights for terms. */
 export async function searchKeywords({
   index,
   vocabulary,

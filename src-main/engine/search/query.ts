@@ -1,7 +1,6 @@
 import { looksEnglish } from "../text/language.ts";
 import { terms as termsOf } from "../text/terms.ts";
 import { words } from "../text/words.ts";
-import { WEIGHTS } from "./weights.ts";
 
 export interface Query {
   /** Without its operators: what the embedder and the reranker are given. */
@@ -9,8 +8,6 @@ export interface Query {
   terms: Map<string, number>;
   /** The terms that are the question's own, and not from an earlier turn or a file's name. */
   own: ReadonlySet<string>;
-  /** For each term, those that follow it. */
-  pairs: Map<string, Set<string>>;
   /** What stood in quotes. */
   phrases: string[];
   /** What stood after a minus sign. */
@@ -36,20 +33,8 @@ export function isRequestWord(term: string): boolean {
 export function weighTerms(terms: readonly string[]): Map<string, number> {
   const counts = new Map<string, number>();
   for (const term of terms) counts.set(term, (counts.get(term) ?? 0) + 1);
-  const weights = [...counts].map(([term, count]): [string, number] => [
-    term,
-    Math.min(count, 4) ** 0.3 * (isRequestWord(term) ? WEIGHTS.requestWord : 1),
-  ]);
+  const weights = [...counts].map(([term, count]): [string, number] => [term, Math.min(count, 4) ** 0.3]);
   return new Map(weights);
-}
-
-function pairsOf(terms: readonly string[]): Query["pairs"] {
-  const pairs: Query["pairs"] = new Map();
-  terms.forEach((term, index) => {
-    const next = terms[index + 1];
-    if (next && next !== term) pairs.set(term, (pairs.get(term) ?? new Set<string>()).add(next));
-  });
-  return pairs;
 }
 
 export function parseQuery(typed: string): Query {
@@ -62,7 +47,6 @@ export function parseQuery(typed: string): Query {
     text,
     terms: weighTerms(terms),
     own: new Set(terms.filter((term) => !isRequestWord(term))),
-    pairs: pairsOf(terms),
     phrases: [...text.matchAll(PHRASE)]
       .flatMap(([, phrase]) => (phrase && words(phrase).length > 0 ? [phrase] : []))
       .slice(0, MOST_PHRASES),

@@ -1,12 +1,19 @@
 import type { SearchResult } from "../../../src-shared/contract/search.ts";
+import { dateOf } from "../library/document-date.ts";
 import type { IndexedFile } from "../library/types.ts";
+import { dateTerms } from "../text/date-terms.ts";
+import { isoOf } from "../text/days.ts";
 import { termSpans } from "../text/terms.ts";
+import { words } from "../text/words.ts";
 import type { Query } from "./query.ts";
 import type { Candidate } from "./retrieve.ts";
 
 /** Where the query's own words stand in a text. Ranges that touch are joined. */
 function matchesIn(text: string, query: Query): SearchResult["matches"] {
-  const spans = termSpans(text).filter((term) => (query.own.size > 0 ? query.own : query.terms).has(term.text));
+  const [all, hasDates] = [words(text), [...query.own].some((term) => term.startsWith("@"))];
+  const spans = [...termSpans(text, all), ...(hasDates ? dateTerms(text, all) : [])].filter((term) =>
+    (query.own.size > 0 ? query.own : query.terms).has(term.text),
+  );
   const matches: SearchResult["matches"] = [];
   for (const { start, end } of spans.sort((a, b) => a.start - b.start)) {
     const last = matches.at(-1);
@@ -16,8 +23,23 @@ function matchesIn(text: string, query: Query): SearchResult["matches"] {
   return matches;
 }
 
-export function toResult({ passage, score, scores }: Candidate, file: IndexedFile, query: Query): SearchResult {
+/** `matchesWithoutWords` says whether a passage that shows none of the query's words is a match all the same. */
+export function toResult(
+  candidate: Candidate,
+  file: IndexedFile,
+  query: Query,
+  matchesWithoutWords: (candidate: Candidate) => boolean,
+): SearchResult {
+  const { passage, score, scores, newer, lacksPhrase } = candidate;
   const { id: _id, content: _content, ordinal: _ordinal, ...shown } = passage;
   const { path, title, version } = file;
-  return { ...shown, path, title, version, score, scores, matches: matchesIn(passage.text, query) };
+  const { day, from } = dateOf(file);
+  const matches = matchesIn(passage.text, query);
+  const related = lacksPhrase || (matches.length === 0 && !matchesWithoutWords(candidate));
+  return {
+    ...{ ...shown, path, title, version, score, scores, matches },
+    ...(from !== "disk" && { date: { day: isoOf(day), from } }),
+    ...(newer && { newer }),
+    ...(related && { related }),
+  };
 }

@@ -1,5 +1,5 @@
 import { contentOf, passageId } from "../library/passage-id.ts";
-import { hasRoots } from "../library/passages/keyword-index.ts";
+import { hasRoots, NO_VECTOR } from "../library/passages/keyword-index.ts";
 import type { StoredPassage } from "../library/types.ts";
 import { terms as termsOf } from "../text/terms.ts";
 import { type KeywordHits, type KeywordSearch, searchKeywords } from "./keyword-stage.ts";
@@ -13,6 +13,10 @@ export interface Candidate {
   passage: StoredPassage;
   score: number;
   scores: { keyword?: number; semantic?: number; rerank?: number };
+  /** The path of a newer version of its file, or of a reply to it, that says the like. */
+  newer?: string;
+  /** Whether it lacks a phrase that the query quotes. */
+  lacksPhrase?: boolean;
 }
 
 export interface Retrieval extends KeywordSearch {
@@ -26,7 +30,7 @@ export interface Retrieval extends KeywordSearch {
   newNames?: readonly string[];
   /** How many candidates are wanted. */
   count: number;
-  /** A head start, or a handicap, for each content whose name fits the query. */
+  /** A head start, or a handicap, for each content whose name or date fits the query. The last count most. */
   bonus: ReadonlyMap<number, number>;
 }
 
@@ -34,6 +38,7 @@ type Scored = Omit<Candidate, "passage"> & { id: number };
 /** From 0 to 1, where the best passage has 1. Nothing, for a passage that the stage cannot judge. */
 type Scale = (id: number) => number | undefined;
 
+const MOST_OPENINGS = 30;
 const LANGUAGE_WITNESSES = 5;
 /** A passage that the keyword stage did not reach is given this share of the last one that it did. */
 const UNSEEN_KEYWORDS = 0.8;
@@ -104,11 +109,14 @@ export async function retrieve(retrieval: Retrieval): Promise<Candidate[]> {
       .filter(({ terms }) => retrieval.newNames?.some((name) => terms.includes(name)))
       .map(({ id }) => id),
   );
-  const openings = [...bonus].flatMap(([content, gain]) => (gain > 0 ? [passageId(content, 0)] : []));
+  const openings = [...bonus]
+    .flatMap(([content, gain]) => (gain > 0 ? [passageId(content, 0)] : []))
+    .slice(-MOST_OPENINGS);
   const scored = [...new Set([...hits.rows.keys(), ...cosines.keys(), ...openings])].map((id): Scored => {
     const keyword = keywordOf(id) ?? 0;
-    // A passage that is not embedded yet stands on its keywords.
-    const fused = (1 - weight) * keyword + weight * (semanticOf(id) ?? keyword);
+    // A passage that is not embedded stands on its keywords.
+    const semantic = hits.rows.get(id)?.terms.includes(NO_VECTOR) ? undefined : semanticOf(id);
+    const fused = (1 - weight) * keyword + weight * (semantic ?? keyword);
     const kept = withNewName.size === 0 || withNewName.has(id) ? 1 : WEIGHTS.withoutNewName;
     const score = fused * kept + (bonus.get(contentOf(id)) ?? 0);
     return {

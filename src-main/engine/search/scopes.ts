@@ -3,7 +3,6 @@ import { NAMEABLE_PASSAGES } from "../library/passages/split.ts";
 import type { IndexedFile } from "../library/types.ts";
 import { isStopWord } from "../text/stop-words.ts";
 import { words } from "../text/words.ts";
-import { completeLastWord } from "./completion.ts";
 import type { Conversation } from "./follow-up.ts";
 import { contentsPassing } from "./gather.ts";
 import { type ChosenFile, withoutNames } from "./naming/choose-files.ts";
@@ -12,6 +11,7 @@ import type { Catalogue, FileMatch } from "./naming/match-files.ts";
 import { nameFiles } from "./naming/name-files.ts";
 import { parseQuery, type Query, withTerms } from "./query.ts";
 import type { Retrieval } from "./retrieve.ts";
+import type { DatedFiles } from "./time/dated-files.ts";
 import { WEIGHTS } from "./weights.ts";
 
 /** A part of the library, and what to look for in it. */
@@ -32,6 +32,9 @@ export interface Planning {
   conversation: Conversation;
   query: Query;
   filter?: Filter;
+  dated?: DatedFiles;
+  /** Adds what the library also writes for a query's words and dates. */
+  enrich(query: Query): Query;
   /** Told of a text that will probably be searched for, while that is still being confirmed. */
   expect(text: string): void;
 }
@@ -49,25 +52,42 @@ function nameBonus(query: Query, matches: readonly FileMatch[]): Map<number, num
   return new Map(bonuses.reverse());
 }
 
-function inside(query: Query, files: readonly ChosenFile[]): Scope {
+/** The newest come last, and so count most. */
+function withDates(bonus: Map<number, number>, dated: DatedFiles | undefined): Map<number, number> {
+  for (const { content } of dated?.files.toReversed() ?? []) {
+    const gain = (bonus.get(content) ?? 0) + (dated?.isAll ? WEIGHTS.onlyDated : WEIGHTS.dated);
+    bonus.delete(content);
+    bonus.set(content, gain);
+  }
+  return bonus;
+}
+
+function inside(query: Query, files: readonly ChosenFile[], dated: DatedFiles | undefined): Scope {
+  const gainOf = ({ file, fit }: ChosenFile): number =>
+    WEIGHTS.lookAlike * (fit - 1) +
+    (files.length > 1 && dated?.files.some(({ path }) => path === file.path) ? WEIGHTS.dated : 0);
   return {
     query,
     contents: files.map(({ file }) => file.content),
     named: files.reduce((sum, { file }) => sum + file.passages, 0),
-    bonus: new Map(files.map(({ file, fit }) => [file.content, WEIGHTS.lookAlike * (fit - 1)] as const).reverse()),
+    bonus: new Map(files.map((each) => [each.file.content, gainOf(each)] as const).reverse()),
   };
 }
 
 export async function planSearch(
   catalogue: Catalogue,
-  { conversation, query, filter, expect }: Planning,
+  { conversation, query, filter, dated, enrich, expect }: Planning,
 ): Promise<Plan> {
   const contents = contentsPassing(catalogue.library, filter);
   const naming = await nameFiles(catalogue, conversation, filter);
   const { matches, chosen } = naming;
-  const everywhere: Scope = { query, contents, bonus: nameBonus(query, naming.inherited ? [] : matches) };
+  const everywhere: Scope = {
+    query,
+    contents,
+    bonus: withDates(nameBonus(query, naming.inherited ? [] : matches), dated),
+  };
   const wide: Plan = { scopes: [everywhere], focus: query, narrowedTo: [], preferred: matches.map(({ file }) => file) };
-  if (!chosen.some(({ file, fit }) => fit === 1 && file.passages >= NAMEABLE_PASSAGES)) return wide;
+  if (dated?.isAll || !chosen.some(({ file, fit }) => fit === 1 && file.passages >= NAMEABLE_PASSAGES)) return wide;
   const rest = parseQuery(withoutNames(query.text, chosen));
   if (rest.terms.size === 0) return wide;
 
@@ -75,7 +95,7 @@ export async function planSearch(
   const verdict = await confirmNaming(catalogue, query, naming, contents);
   if (verdict === "refuted") return wide;
   const focus = {
-    ...withTerms(completeLastWord(rest, catalogue.vocabulary), query.terms, WEIGHTS.namingWord),
+    ...withTerms(enrich(rest), query.terms, WEIGHTS.namingWord),
     excluded: query.excluded,
   };
   const subjects = [...new Set(chosen.map(({ subject }) => subject))];
@@ -83,6 +103,7 @@ export async function planSearch(
     inside(
       focus,
       chosen.filter((file) => file.subject === subject),
+      dated,
     ),
   );
   if (verdict === "doubtful") return { ...wide, scopes: [...scopes, everywhere] };

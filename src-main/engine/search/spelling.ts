@@ -1,29 +1,30 @@
 import { capitalise } from "../../../src-shared/capitalise.ts";
-import type { PassageIndex } from "../library/types.ts";
-import type { Models } from "../models/types.ts";
+import { hasRoots } from "../library/passages/keyword-index.ts";
 import { byFrequency, distinctBy } from "../support/lists.ts";
+import { looksEnglish } from "../text/language.ts";
 import { stem } from "../text/stems.ts";
 import { isStopWord } from "../text/stop-words.ts";
 import { isUnspaced, type Word, words } from "../text/words.ts";
+import { nameKey, ownerOf } from "./naming/file-names.ts";
+import type { Catalogue } from "./naming/match-files.ts";
 import { isRequestWord } from "./query.ts";
-import type { Vocabulary } from "./vocabulary.ts";
+import { withApostrophes } from "./respell.ts";
 
 export interface Spelling {
   /** The text with the words put right that are surely misspelt. Nothing, if none is. */
   corrected?: string;
-  /** The same with the names too. Nothing, if there are none. */
+  /** The same with the doubtful ones too, such as names. Nothing, if there are none. */
   suggested?: string;
 }
 
-export interface Speller {
-  index: PassageIndex;
-  vocabulary: Vocabulary;
-  commonWords: Models["commonWords"];
-}
+type Speller = Pick<Catalogue, "index" | "vocabulary" | "names" | "commonWords">;
 
 const SHORTEST = 4;
 /** A word of so many letters may have two slips. */
 const LONG_WORD = 8;
+/** With fewer letters to each slip, a correction is only suggested. */
+const SURE_LENGTH = 5;
+const LONGEST_ENDING = 4;
 const MOST_WORDS = 6;
 const ROWS = 24;
 const PASSAGES = 3;
@@ -47,40 +48,57 @@ function isNear(a: string, b: string, most: number): boolean {
   return Math.abs(a.length - b.length) <= most && slipsBetween(a, b) <= most;
 }
 
-/** The library's own word that is nearest to one that it lacks, as the library writes it. */
-async function nearestWord(typed: string, { index, vocabulary }: Speller): Promise<string | undefined> {
-  const term = stem(typed);
-  const isAllSampled = vocabulary.sampled >= vocabulary.passages;
-  if (!isAllSampled && (await index.searchTerms({ terms: [term], limit: 1 })).length > 0) return undefined;
-  const most = typed.length >= LONG_WORD ? 2 : 1;
-  // A slip can keep a word from losing its ending.
-  const fits = (other: string): boolean =>
-    isNear(other, term, most) ||
-    (other.length >= SHORTEST && isNear(other, typed.slice(0, other.length), 1) && typed.length - other.length <= 4);
-  const sampled = [...vocabulary.contents.keys()]
-    .filter((other) => other[0] === term[0] || other[1] === term[1])
-    .filter(fits);
-  const rare = isAllSampled ? [] : await index.searchTerms({ terms: [term], limit: ROWS, slips: 2 });
-  const terms = [...new Set([...sampled, ...rare.flatMap((row) => row.terms.filter(fits))])]
-    .sort((a, b) => slipsBetween(a, term) - slipsBetween(b, term))
-    .slice(0, PASSAGES);
-  const rows = await Promise.all(terms.map((each) => index.searchTerms({ terms: [each], limit: PASSAGES })));
-  const passages = await index.passages(rows.flat().map(({ id }) => id));
-  const found = passages.flatMap(({ text, headings }) => {
-    const all = [...headings, text].join("\n");
-    return words(all)
-      .filter((word) => isNear(word.text, typed, most))
-      .map(({ text: folded, start, end }) => ({ folded, shown: all.slice(start, end) }));
-  });
-  const [best] =
-    byFrequency(found, ({ folded }) => folded).sort(
-      ([a], [b]) => slipsBetween(a?.folded ?? "", typed) - slipsBetween(b?.folded ?? "", typed),
-    )[0] ?? [];
-  // Another ending is another form of the word, or one that is still being typed.
-  return best && !best.folded.startsWith(typed) && !typed.startsWith(`${best.folded}e`) ? best.shown : undefined;
+interface Correction {
+  /** As the library writes it. */
+  better: string;
+  slips: number;
+  /** Whether its passage is in English. */
+  isEnglish: boolean;
 }
 
-function respell(text: string, changes: readonly { word: Word; better: string }[]): string {
+/** The terms that a misspelt word may have been meant to have, the nearest first. */
+async function nearTerms(typed: string, most: number, { index, vocabulary }: Speller): Promise<string[]> {
+  const term = stem(typed);
+  const isAllSampled = vocabulary.sampled >= vocabulary.passages;
+  if (!isAllSampled && (await index.searchTerms({ terms: [term], limit: 1 })).length > 0) return [];
+  // A slip can keep a word from losing its ending.
+  const isItsStart = (other: string): boolean =>
+    other.length >= Math.max(SHORTEST, typed.length - LONGEST_ENDING) && isNear(other, typed.slice(0, other.length), 1);
+  const fits = (other: string): boolean => other[0] === term[0] && (isNear(other, term, most) || isItsStart(other));
+  const rare = isAllSampled ? [] : await index.searchTerms({ terms: [term], limit: ROWS, slips: 2 });
+  return [...new Set([...vocabulary.contents.keys(), ...rare.flatMap((row) => row.terms)].filter(fits))]
+    .sort((a, b) => slipsBetween(a, term) - slipsBetween(b, term))
+    .slice(0, PASSAGES);
+}
+
+/** The library's own word that is nearest to one that it lacks. */
+async function nearestWord(typed: string, speller: Speller): Promise<Correction | undefined> {
+  const { index } = speller;
+  const most = typed.length >= LONG_WORD ? 2 : 1;
+  const terms = await nearTerms(typed, most, speller);
+  const rows = (await Promise.all(terms.map((each) => index.searchTerms({ terms: [each], limit: PASSAGES })))).flat();
+  const found = (await index.passages(rows.map(({ id }) => id))).flatMap(({ id, text, headings }) => {
+    const all = [...headings, text].join("\n");
+    const isEnglish = !rows.some((row) => row.id === id && hasRoots(row.terms));
+    return words(all)
+      .filter((word) => word.text[0] === typed[0] && isNear(word.text, typed, most))
+      .map(({ text: folded, start, end }) => ({
+        folded,
+        better: all.slice(start, end).replace(/['’]s$/, ""),
+        slips: slipsBetween(folded, typed),
+        isEnglish,
+      }));
+  });
+  const [[best] = []] = byFrequency(found, ({ folded }) => folded).sort(
+    ([a], [b]) => (a?.slips ?? 0) - (b?.slips ?? 0),
+  );
+  if (!best || best.folded.startsWith(typed)) return undefined;
+  // Another ending is another form of the word. An "s" too many is an owner's, without the apostrophe.
+  const start = typed.slice(0, best.isEnglish ? best.folded.length : -LONGEST_ENDING);
+  return best.folded.startsWith(start) && typed !== `${best.folded}s` ? undefined : best;
+}
+
+function withChanges(text: string, changes: readonly { word: Word; better: string }[]): string {
   return changes.reduceRight((rest, { word, better }) => {
     const isCapital = /\p{Lu}/u.test(text.charAt(word.start));
     const shown = isCapital ? capitalise(better.toLowerCase()) : better.toLowerCase();
@@ -90,36 +108,46 @@ function respell(text: string, changes: readonly { word: Word; better: string }[
 
 /** Matches the words of a text that no passage has with the library's own. Quoted words are meant as they stand. */
 export async function spell(text: string, speller: Speller): Promise<Spelling> {
+  const { vocabulary, commonWords, names } = speller;
   const isQuoted = ({ start }: Word): boolean => (text.slice(0, start).match(/["“”„«»]/g)?.length ?? 0) % 2 === 1;
   const unknown = words(text).filter((word) => {
     const { text: typed, start, end } = word;
-    const isPlain = /^\p{L}+$/u.test(typed) && typed.length >= SHORTEST && !isUnspaced(typed) && !isStopWord(typed);
+    const isPlain =
+      /^\p{L}+$/u.test(typed) &&
+      typed.length >= SHORTEST &&
+      !isUnspaced(typed) &&
+      !isStopWord(typed) &&
+      withApostrophes(typed) === typed;
     const isCode =
       /\p{Lu}/u.test(text.slice(start + 1, end)) || /[\d_-]/.test(text.charAt(start - 1) + text.charAt(end));
     return (
       isPlain &&
       !isCode &&
       !isQuoted(word) &&
-      !speller.vocabulary.contents.has(stem(typed)) &&
+      ![vocabulary.contents, commonWords].some((known) => known.has(stem(typed))) &&
+      ![nameKey(typed), ownerOf(typed)].some((key) => names.byKey.has(key)) &&
       !isRequestWord(stem(typed))
     );
   });
   const distinct = distinctBy(unknown, ({ text }) => text)
     .slice(0, MOST_WORDS)
     .map(({ text }) => text);
-  const common = distinct.length > 0 ? await speller.commonWords() : undefined;
-  const nearest = await Promise.all(
-    distinct.map((typed) => (common?.has(stem(typed)) ? undefined : nearestWord(typed, speller))),
-  );
+  const nearest = await Promise.all(distinct.map((typed) => nearestWord(typed, speller)));
+  const isEnglish = looksEnglish(words(text));
   const changes = unknown.flatMap((word) => {
-    const better = nearest[distinct.indexOf(word.text)];
+    const correction = nearest[distinct.indexOf(word.text)];
+    if (!correction) return [];
+    const { length } = word.text;
+    // Only English has a list of its words here, so elsewhere a short word that is near another is just another word.
+    const hasList = isEnglish && correction.isEnglish;
+    if (!hasList && (length < LONG_WORD || correction.slips > 1)) return [];
     // Two people's names can be one letter apart.
     const isName = word.start > 0 && /\p{Lu}/u.test(text.charAt(word.start));
-    return better ? [{ word, better, isSure: !isName }] : [];
+    return [{ word, ...correction, isSure: hasList && !isName && length >= SURE_LENGTH * correction.slips }];
   });
   const sure = changes.filter(({ isSure }) => isSure);
   return {
-    ...(sure.length > 0 && { corrected: respell(text, sure) }),
-    ...(sure.length < changes.length && { suggested: respell(text, changes) }),
+    ...(sure.length > 0 && { corrected: withChanges(text, sure) }),
+    ...(sure.length < changes.length && { suggested: withChanges(text, changes) }),
   };
 }

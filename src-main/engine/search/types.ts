@@ -2,16 +2,21 @@ import type { SearchTuning } from "../../../src-shared/contract/library.ts";
 import type { Filter, SearchReply, SearchRequest } from "../../../src-shared/contract/search.ts";
 import type { Handlers } from "../handlers.ts";
 import type { IndexedFile, Library } from "../library/types.ts";
+import type { DatedFiles } from "./time/dated-files.ts";
 
 export interface SearchOptions {
   signal?: AbortSignal;
   /** In place of the library's own, for a trial. */
   tuning?: SearchTuning;
+  /** Whether a passage must hold what stands in quotation marks. Otherwise one that does only comes first. */
+  quotesRestrict?: boolean;
 }
 
 export interface Found extends SearchReply {
   /** What is asked, less the words that only name a file. A fragment such as "and for 2021?" has its subject put back. */
   focus: string;
+  /** The query in the spelling and the words of its best passage. */
+  asFound: string;
 }
 
 export interface FileMention {
@@ -26,5 +31,9 @@ export interface Search {
   find(library: Library, request: Omit<SearchRequest, "library">, options?: SearchOptions): Promise<Found>;
   /** The files that a text names, best first: "the NDA with Acme". None, where it names none. */
   namedFiles(library: Library, text: string, filter?: Filter): Promise<FileMention[]>;
+  /** The files that a text picks by their dates: "yesterday's notes", "my latest bill". */
+  datedFiles(library: Library, text: string, filter?: Filter): Promise<DatedFiles | undefined>;
+  /** The languages of a library's passages, by their English names, the commonest first. */
+  languages(library: Library): Promise<string[]>;
   handlers: Handlers<"search" | "rerank" | "embed">;
 }

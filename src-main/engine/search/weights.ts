@@ -1,4 +1,4 @@
-/** The weights that were set by measurement. docs/search.md says on what, and what each stage adds. */
+/** The weights that were set by measurement. docs/fitting.md says on what, and what each stage adds. */
 export const WEIGHTS = {
   /** The share of the fused score that comes from meaning. */
   semantic: 0.5,
@@ -7,12 +7,8 @@ export const WEIGHTS = {
   /** BM25's k1 and b. */
   saturation: 1.2,
   length: 0.6,
-  /** Two of the query's words side by side, against the commoner of them alone. */
-  pair: 0.2,
   /** In a named document, for a passage whose heading the query says in full. */
   heading: 0.5,
-  /** Words such as "please" and "explain", against others. */
-  requestWord: 0.15,
   /** Words that named the document, when searching inside it. */
   namingWord: 0.1,
   /** The most by which a look-alike's passages trail those of the document that fits the names best. */
@@ -20,6 +16,15 @@ export const WEIGHTS = {
   /** For a file whose path has a rare word of the query, and more where its name is all that the query says. */
   name: 0.15,
   wholeName: 0.6,
+  /** An abbreviation's long form, or the reverse, against what was typed. */
+  synonym: 0.5,
+  /** For a file whose own date is one that the query names, and where the query asks for nothing else. */
+  dated: 0.3,
+  onlyDated: 2,
+  /** How far the newest version of a passage is ahead of an older one. */
+  newer: 0.01,
+  /** The share of the best score within which "latest" goes by date. */
+  nearlyAsGood: 0.75,
   /** Earlier questions, against the present one. */
   history: 0.5,
   /** What is left of the score of a passage without the name that a follow-up brings in. */

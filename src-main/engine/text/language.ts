@@ -24,3 +24,41 @@ export function looksEnglish(words: readonly Pick<Word, "text">[]): boolean {
   }
   return other <= english || other < words.length / 25;
 }
+
+/** For each language, small words that few of the others have. */
+const TELLTALES: Record<string, string> = {
+  German: "der und ist nicht mit den eine fur von wurde",
+  French: "les et est une du dans pour qui pas sur",
+  Spanish: "el los las del por una es como y fue",
+  Italian: "il di che della sono per gli nel delle",
+  Portuguese: "da em um uma nao dos pelo foi os",
+  Dutch: "het een van zijn niet voor wordt naar",
+  Swedish: "och att ar inte av till som",
+  Danish: "og er ikke af til som",
+  Polish: "sie na jest nie z przez oraz",
+  Turkish: "ve bir bu ile icin olarak",
+  Indonesian: "yang dan dengan untuk dari",
+  Vietnamese: "cua va nhung cac trong",
+  Russian: "и в не на что был это",
+  Ukrainian: "і та що це від був",
+};
+const BY_SCRIPT: Record<string, RegExp> = {
+  Japanese: /[\p{Script=Hiragana}\p{Script=Katakana}]/u,
+  Korean: /\p{Script=Hangul}/u,
+  Chinese: /\p{Script=Han}/u,
+  Thai: /\p{Script=Thai}/u,
+  Greek: /\p{Script=Greek}/u,
+  Arabic: /\p{Script=Arabic}/u,
+  Hebrew: /\p{Script=Hebrew}/u,
+  Hindi: /\p{Script=Devanagari}/u,
+};
+const TELLTALE_SETS = Object.entries(TELLTALES).map(([name, own]) => ({ name, own: new Set(own.split(" ")) }));
+
+/** The English name of the language of some folded words, where they are not English and show which it is. */
+export function nameLanguage(folded: readonly string[]): string | undefined {
+  const script = Object.entries(BY_SCRIPT).find(
+    ([, letter]) => folded.filter((word) => letter.test(word)).length > folded.length / 8,
+  );
+  const counts = TELLTALE_SETS.map(({ name, own }) => ({ name, count: folded.filter((word) => own.has(word)).length }));
+  return script?.[0] ?? counts.filter(({ count }) => count > 1).sort((a, b) => b.count - a.count)[0]?.name;
+}

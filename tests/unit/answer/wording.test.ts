@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { respell } from "../../../src-main/engine/answer/plan/respell.ts";
 import { readWording } from "../../../src-main/engine/answer/plan/wording.ts";
+import { respell } from "../../../src-main/engine/search/respell.ts";
 
 test.each([
   ["List my files", {}],

@@ -1,11 +1,11 @@
 import { readConversation } from "../../search/follow-up.ts";
+import { withApostrophes } from "../../search/respell.ts";
 import { languageOf } from "../language.ts";
 import { lastAnswerOf, type Question } from "../question.ts";
 import { isPlain } from "../select/question-shape.ts";
 import type { ClarifyStep, QueryStep, SearchStep, Step, TableDoubt } from "../steps/types.ts";
 import { planEachFile, withFallback } from "./each-file.ts";
 import { planQuery } from "./query-by-rules.ts";
-import { respell } from "./respell.ts";
 import { smallTalkReply } from "./small-talk.ts";
 import { type Subjects, subjectWords } from "./subjects.ts";
 import type { Means } from "./table-choice.ts";
@@ -92,6 +92,10 @@ function missesEach(step: QueryStep | ClarifyStep, text: string): boolean {
   return isOneFigure && /\b(?:each|every)\b/i.test(text);
 }
 
+function withoutCommands(text: string): string {
+  return text.replace(/\bsumm?ari[sz]e\b|\bsummary\b/gi, "");
+}
+
 /** The steps that a question's wording asks for, and a search wherever that leads nowhere. */
 export async function planByRules(question: Question, subjects: Subjects, means: Means): Promise<RulePlan> {
   const { history, query, library, filter } = question;
@@ -100,7 +104,7 @@ export async function planByRules(question: Question, subjects: Subjects, means:
       steps: [{ kind: "query", tables: means.tables.at(library, query.tables, filter), query, assumptions: [] }],
       sure: true,
     };
-  const text = respell(question.text);
+  const text = withApostrophes(question.text);
   const isShort = text.length <= LONGEST_COMMAND;
   const reply = isShort && smallTalkReply(text);
   if (reply) return { steps: [{ kind: "reply", text: reply }], sure: true };
@@ -115,6 +119,18 @@ export async function planByRules(question: Question, subjects: Subjects, means:
   if (eachFile) return { steps: withFallback(eachFile, search), sure: true };
   if (tableStep) return { steps: [tableStep], sure: true };
   const command = wording && (await planCommand(question, wording, search, subjects));
+  const dated =
+    isShort && !wording?.listing && !wording?.parts.length
+      ? await means.search.datedFiles(library, withoutCommands(text), filter)
+      : undefined;
+  if (dated?.isAll)
+    return {
+      steps: [
+        { kind: "read", files: dated.files },
+        { ...search, when: "fallback" },
+      ],
+      sure: true,
+    };
   if (command) return { steps: command, sure: true };
 
   const steps = await planSearches(question, wording, search, subjects);

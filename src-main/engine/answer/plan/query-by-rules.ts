@@ -1,5 +1,6 @@
 import type { TableQuery } from "../../../../src-shared/contract/tables.ts";
 import { FootnoteError } from "../../../../src-shared/errors.ts";
+import { respell } from "../../search/respell.ts";
 import { distinctBy, sum } from "../../support/lists.ts";
 import { isGrid } from "../../tables/tables.ts";
 import type { AnyTable } from "../../tables/types.ts";
@@ -10,7 +11,6 @@ import { readWrittenDay } from "../../text/days.ts";
 import { fewFilesInReach, lastAnswerOf, type Question } from "../question.ts";
 import { describeTables } from "../steps/describe.ts";
 import type { ClarifyStep, QueryStep, TableDoubt } from "../steps/types.ts";
-import { respell } from "./respell.ts";
 import { isSheet, likelyTables, type Means, pathsInPlay } from "./table-choice.ts";
 
 /** A query, a question back, or the tables that only nearly fit. */

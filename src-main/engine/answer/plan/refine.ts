@@ -8,6 +8,7 @@ import type { Audience, Step, TableDoubt } from "../steps/types.ts";
 import { SMALL_LIBRARY } from "../steps/whole-files.ts";
 import { planByModel } from "./by-model.ts";
 import type { RulePlan } from "./by-rules.ts";
+import { otherLanguages, planTranslated } from "./other-languages.ts";
 import { planQueryByModel } from "./query-by-model.ts";
 import type { Subjects } from "./subjects.ts";
 import { likelyTables } from "./table-choice.ts";
@@ -75,6 +76,21 @@ async function planSteps(
   return [...planned, planned.every(({ kind }) => kind === "search") ? own : { ...own, when: "extra" }];
 }
 
+async function planOtherLanguages(
+  [first]: readonly Step[],
+  surroundings: Surroundings,
+  audience: Audience,
+  subjects: Subjects,
+  draft: Draft,
+): Promise<Step[]> {
+  const { question, search } = surroundings;
+  if (first?.kind !== "search" || first.within || audience.budget.tiny || question.effort === "quick") return [];
+  const languages = await otherLanguages(question, search);
+  if (languages.length === 0 || (await hasItAll(surroundings, subjects, audience))) return [];
+  draft.beginStep("Translating the question");
+  return (await tryPlanning(() => planTranslated(question, languages, audience.model), surroundings, draft)) ?? [];
+}
+
 /** Lets the chat model plan where the rules are unsure. */
 export async function refinePlan(
   rules: RulePlan,
@@ -92,8 +108,6 @@ export async function refinePlan(
   );
   const query = doubt && (await planTableQuery(doubt, surroundings, audience, draft));
   if (query) return [query];
-  return [
-    ...(audience.budget.plans ? await planSteps(rules, surroundings, audience, subjects, draft) : rules.steps),
-    ...clarify,
-  ];
+  const steps = audience.budget.plans ? await planSteps(rules, surroundings, audience, subjects, draft) : rules.steps;
+  return [...steps, ...(await planOtherLanguages(steps, surroundings, audience, subjects, draft)), ...clarify];
 }

@@ -14,6 +14,7 @@ import { isRow } from "../rows.ts";
 import { fitOf } from "./fit.ts";
 import { isPlain } from "./question-shape.ts";
 import { type RankedSentence, rankSentences, rerankSentences } from "./rank-sentences.ts";
+import { newestAhead } from "./versions.ts";
 
 /** How many of a search's passages are weighed sentence by sentence. Quotes come from these. */
 export const JUDGED_PASSAGES: Record<AnswerStyle, number> = { concise: 6, standard: 6, detailed: 10, technical: 10 };
@@ -81,6 +82,8 @@ export async function judge(
     if (signal.aborted || !(error instanceof FootnoteError)) throw error;
     fault = `The sentences were chosen by their words alone. ${error.message}`;
   }
+
+  ranked = newestAhead(ranked, asked);
 
   const plain = isPlain(asked) && asked === query && earlier === undefined && !isRow(ranked[0]?.text ?? "");
   const fit = fitOf({

@@ -1,8 +1,12 @@
 import type { SearchResult } from "../../../../src-shared/contract/search.ts";
 import { relevances } from "../../models/relevance.ts";
 import type { Reranker } from "../../models/types.ts";
+import { holds, type Time, timesIn, withoutTimes } from "../../search/time/times.ts";
 import { sum } from "../../support/lists.ts";
-import { terms } from "../../text/terms.ts";
+import { dateTerms } from "../../text/date-terms.ts";
+import { dayAt, readDay } from "../../text/days.ts";
+import { termSpans, terms } from "../../text/terms.ts";
+import { words } from "../../text/words.ts";
 import { clip } from "../clip.ts";
 import { contextOf } from "../excerpt.ts";
 import { readable } from "../rows.ts";
@@ -19,6 +23,8 @@ export interface RankedSentence extends PassageSentence {
   nearby: number;
   /** The reranker's score: 0 is irrelevant and 1 relevant. Only the likeliest sentences get one. */
   relevance?: number;
+  /** Whether a newer version of its file says it anew. */
+  isReplaced?: boolean;
   score: number;
 }
 
@@ -28,16 +34,30 @@ const WEIGHTS = { nearby: 0.3, behind: 0.5, answerType: 0.15, overlapRepeated: 0
 /** What the words of the question before a follow-up weigh beside its own. */
 const EARLIER_WORDS = 0.3;
 
+/** Whether a sentence names a day of some time, or stands under one, or in a file of it. */
+function isOfTime({ text, passage }: PassageSentence, { period, terms }: Time): boolean {
+  const all = `${passage.headings.join("\n")}\n${text}`;
+  const said = [...dateTerms(all, words(all)), ...termSpans(all)].some((term) => terms.includes(term.text));
+  return said || (passage.date !== undefined && holds(period, readDay(passage.date.day, true) ?? 0));
+}
+
 /** Every sentence of the passages, best first, going by words alone. */
 export function rankSentences(asked: string, passages: readonly SearchResult[], earlier = ""): RankedSentence[] {
+  // A date counts as one word, however it is written.
+  const times = timesIn(asked, dayAt(Date.now()));
+  const timesOf = (sentence: PassageSentence): string[] =>
+    times.flatMap((time) => (isOfTime(sentence, time) ? `@${time.start}` : []));
   const sentences = passages.flatMap((passage) => {
     const context = terms(contextOf(passage));
     return sentencesOf(passage).map((sentence) => ({
       sentence,
-      terms: new Set([...terms(`${sentence.caption?.text ?? ""}\n${sentence.text}`), ...context]),
+      terms: new Set([...terms(`${sentence.caption?.text ?? ""}\n${sentence.text}`), ...context, ...timesOf(sentence)]),
     }));
   });
-  const own = new Set(terms(asked.replace(/\bhow (?:many|much)\b/gi, "")));
+  const own = new Set([
+    ...terms(withoutTimes(asked, times).replace(/\bhow (?:many|much)\b/gi, "")),
+    ...times.map(({ start }) => `@${start}`),
+  ]);
   const wanted = [...new Set([...own, ...terms(earlier)])].map((term) => {
     const holders = sentences.filter((sentence) => sentence.terms.has(term)).length;
     return { term, weight: Math.log(1 + sentences.length / (1 + holders)) * (own.has(term) ? 1 : EARLIER_WORDS) };
@@ -67,8 +87,13 @@ export async function rerankSentences(
   signal: AbortSignal,
 ): Promise<RankedSentence[]> {
   const likeliest = ranked.slice(0, RERANKED);
-  const texts = likeliest.map(({ passage: { title, headings, columns }, text, lead, caption }) => {
-    const trail = [...new Set([title, ...headings.slice(-1)])].map((name) => clip(name, 60)).join(", ");
+  const times = timesIn(asked, dayAt(Date.now()));
+  const texts = likeliest.map(({ passage: { title, headings, columns }, text, lead, caption, matched }) => {
+    // The reranker does not know that two spellings are one date.
+    const when = times.filter(({ start }) => matched.has(`@${start}`)).map(({ start, end }) => asked.slice(start, end));
+    const trail = [...new Set([title, ...headings.slice(-1), ...when.filter((each) => !text.includes(each))])]
+      .map((name) => clip(name, 60))
+      .join(", ");
     const before = lead ?? caption;
     return `${trail}: ${before ? `${clip(before.text, 200)} ` : ""}${readable(text, columns)}`;
   });

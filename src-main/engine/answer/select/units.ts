@@ -100,7 +100,10 @@ export function bestSentences(ranked: readonly RankedSentence[], { margin, count
 export function bestUnits(ranked: readonly RankedSentence[], asked: string, reach: Reach): Unit[] {
   const isMeant = ({ text }: Said): boolean => !ADDRESSES_A_MODEL.test(text) || ADDRESSES_A_MODEL.test(asked);
   const isFrame = ({ text }: Said): boolean => isEnvelope(text) || OPENS_EARLIER_MAIL.test(text);
-  const chosen = bestSentences(ranked.filter(isMeant), reach).filter((each, rank) => rank === 0 || !isFrame(each));
+  const chosen = bestSentences(
+    ranked.filter((each) => isMeant(each) && !each.isReplaced),
+    reach,
+  ).filter((each, rank) => rank === 0 || !isFrame(each));
   const units = chosen.map((sentence, rank) => {
     const newer = supersededBy(sentence, asked);
     return newer.length > 0 ? newer : [...withContext(sentence), ...(rank === 0 ? listAfter(sentence) : [])];

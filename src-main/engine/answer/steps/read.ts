@@ -2,6 +2,7 @@ import path from "node:path";
 import type { AnswerStyle } from "../../../../src-shared/contract/answer.ts";
 import type { SearchResult } from "../../../../src-shared/contract/search.ts";
 import { blockOffsets } from "../../../../src-shared/document.ts";
+import { dateOf } from "../../library/document-date.ts";
 import type { IndexedFile } from "../../library/types.ts";
 import { sum } from "../../support/lists.ts";
 import type { Finding, Quotation, Subject } from "../evidence.ts";
@@ -133,7 +134,10 @@ export const read: StepKind<ReadStep> = {
   async run({ files: all, part }, context) {
     const { audience, texts, stopwatch } = context;
     const most = Math.max(MOST_FILES.quoted, (context.room("summary") / 1000) * MOST_FILES.perThousandTokens);
-    const files = all.length > most ? all.toSorted((a, b) => b.modified - a.modified).slice(0, most) : all;
+    const files =
+      all.length > most
+        ? all.toSorted((a, b) => dateOf(b).day - dateOf(a).day || b.modified - a.modified).slice(0, most)
+        : all;
     const sides = (await stopwatch.time("read", () => sidesOf(files, part, texts))).filter(
       ({ passages }) => passages.length > 0,
     );

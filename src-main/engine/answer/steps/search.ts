@@ -121,7 +121,7 @@ export const search: StepKind<SearchStep> = {
       context.search.find(library, { query, history, filter, limit, mode: "hybrid" }, { signal }),
     );
     const judgement = await stopwatch.time("select", () =>
-      judge({ query: found.corrected ?? query, history, within, found }, question, models),
+      judge({ query: found.asFound, history, within, found }, question, models),
     );
 
     const { asked, passages, ranked, fit, fault } = judgement;
@@ -139,11 +139,13 @@ export const search: StepKind<SearchStep> = {
       isPlain(asked) &&
       wordsOfAWhole(asked).length === 0;
     const notices = [
-      found.corrected && !isExtra && `Searched for “${clip(found.corrected, LONGEST_SHOWN_QUERY)}”.`,
+      found.asFound !== query && !isExtra && `Searched for “${clip(found.asFound, LONGEST_SHOWN_QUERY)}”.`,
       fault,
     ];
     const finding: Finding = {
-      searches: [{ query: found.corrected ?? query, within: step.within, respelt: found.suggested }],
+      searches: [
+        { query: found.corrected ?? query, asFound: found.asFound, within: step.within, respelt: found.suggested },
+      ],
       best: isExtra ? undefined : bestAnswer(judgement),
       disagreeing: isForOneAnswer ? disagreeing(asked, ranked, wantsDate(asked)) : [],
       hits: passages,

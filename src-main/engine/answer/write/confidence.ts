@@ -1,6 +1,7 @@
 import type { Answer, Citation, Sentence } from "../../../../src-shared/contract/answer.ts";
 import type { SearchResult } from "../../../../src-shared/contract/search.ts";
 import { count } from "../../../../src-shared/count.ts";
+import { describeDate } from "../../../../src-shared/describe-date.ts";
 import { faultOf } from "../../../../src-shared/describe-verdict.ts";
 import { admitsIgnorance } from "../check/no-claim.ts";
 import { hasMeaning, keysOf, tokenize } from "../check/tokens.ts";
@@ -147,13 +148,15 @@ function reservation({ question, evidence, draft }: Writing): Confidence | undef
     citations.some((each) => each.path === passage.path && overlaps(each, passage)),
   );
   if (searched && cited.length > 0 && !evidence.first("rework") && evidence.all("scanned").length === 0) {
-    const asked = evidence.all("searches").length === 1 ? searched.query : question.text;
+    const asked = evidence.all("searches").length === 1 ? searched.asFound : question.text;
     const ofCitedFiles = evidence.sources.filter(({ path }) => cited.some((each) => each.path === path));
     const lacking = (passages: readonly SearchResult[]): string[] =>
       missingFacts(
         asked,
         passages.map(({ text }) => text).join("\n"),
-        passages.map((each) => `${each.path}\n${contextOf(each)}`).join("\n"),
+        passages
+          .map((each) => `${each.path}\n${each.date ? describeDate(each.date) : ""}\n${contextOf(each)}`)
+          .join("\n"),
       );
     const [missing, elsewhere] = [lacking(ofCitedFiles), lacking(cited)];
     const [first] = missing.length > 0 ? missing : elsewhere;

@@ -1,4 +1,5 @@
 import type { Citation } from "../../../../src-shared/contract/answer.ts";
+import { describeDate } from "../../../../src-shared/describe-date.ts";
 import { byTurns, distinctBy } from "../../support/lists.ts";
 import { type Envelope, envelopeOf } from "../envelope.ts";
 import type { Statement, Unit } from "../evidence.ts";
@@ -40,6 +41,11 @@ function seam(before: Excerpt, after: Excerpt): string {
 async function writeUnit({ unit, envelope }: Attributed, { draft, texts }: Writing): Promise<void> {
   if (envelope) {
     draft.say(`*${escapeMarkdown([envelope.sender, envelope.day].filter(Boolean).join(", "))}:*`);
+    draft.write(" ");
+  }
+  const { newer, date } = unit[0]?.passage ?? {};
+  if (newer && !envelope) {
+    draft.say(`*From an older file${date ? `, ${describeDate(date)}` : ""}:*`);
     draft.write(" ");
   }
   for (const [at, excerpt] of unit.entries()) {

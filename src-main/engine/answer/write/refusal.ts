@@ -1,7 +1,9 @@
 import type { Offer } from "../../../../src-shared/contract/answer.ts";
 import { count } from "../../../../src-shared/count.ts";
+import { OTHER_LANGUAGE } from "../check/fault.ts";
 import { clip } from "../clip.ts";
 import { escapeMarkdown } from "../markdown.ts";
+import { otherLanguages } from "../plan/other-languages.ts";
 import { isFiltered } from "../question.ts";
 import { describeFiles } from "../steps/describe.ts";
 import type { Writing } from "./types.ts";
@@ -40,11 +42,24 @@ function offersFor({ question, evidence, audience }: Writing): Offer[] {
   ];
 }
 
-/** Says what was searched, and what may find an answer. */
-export function leadOn(writing: Writing): void {
+/** Where files in another language were out of the search's reach, or of the check's. */
+async function languageOffers({ question, evidence, draft, search, models }: Writing): Promise<Offer[]> {
+  const { found, sentences } = draft.content;
+  const isUnchecked = sentences.some(({ reason }) => reason === OTHER_LANGUAGE.reason);
+  const isWeak =
+    evidence.all("searches").length > 0 &&
+    (!found || (evidence.fit !== "close" && draft.content.confidence?.level === "low"));
+  const languages = isUnchecked || isWeak ? await otherLanguages(question, search) : [];
+  return languages.length > 0 ? [{ kind: "multilingual", embedder: models.multilingualEmbedder, languages }] : [];
+}
+
+/** Says what a refusal searched, and what may find an answer. */
+export async function leadOn(writing: Writing): Promise<void> {
   const { draft } = writing;
-  const [searched, offers] = [describeSearch(writing), offersFor(writing)];
+  const isRefusal = !draft.content.found && !draft.content.proposal;
+  const offers = [...(await languageOffers(writing)), ...(isRefusal ? offersFor(writing) : [])];
   if (offers.length > 0) draft.content.offers = offers;
+  const searched = isRefusal && describeSearch(writing);
   if (!searched) return;
   if (draft.content.method !== "reply") draft.notify(searched);
   else {

@@ -2,7 +2,9 @@ import path from "node:path";
 import type { SearchResult } from "../../../../src-shared/contract/search.ts";
 import { describeShare } from "../../../../src-shared/describe-coverage.ts";
 import { describePlace } from "../../../../src-shared/describe-place.ts";
+import { dateOf } from "../../library/document-date.ts";
 import { cutWhere, groupBy } from "../../support/lists.ts";
+import { wordsOf } from "../../text/days.ts";
 import { clip } from "../clip.ts";
 import { coverageIn, isWhole } from "../coverage.ts";
 import { envelopeOf } from "../envelope.ts";
@@ -85,7 +87,9 @@ export async function showSources(
       if (!passage) continue;
       const { base, name } = path.parse(passage.path);
       const envelope = await envelopeOf(passage, texts);
-      const modified = texts.fileOf(passage)?.modified;
+      const file = envelope?.day ? undefined : texts.fileOf(passage);
+      const date = file && dateOf(file);
+      const newer = own.find((each) => each.passage.newer)?.passage.newer;
       const attributes = {
         file: base,
         title:
@@ -94,10 +98,12 @@ export async function showSources(
             : passage.title,
         from: envelope?.sender,
         sent: envelope?.day,
+        dated: date && date.from !== "disk" ? wordsOf(date.day) : undefined,
         saved:
-          envelope?.day || !modified
-            ? undefined
-            : new Date(modified).toLocaleDateString("en-GB", { dateStyle: "medium" }),
+          date?.from === "disk"
+            ? new Date(file?.modified ?? 0).toLocaleDateString("en-GB", { dateStyle: "medium" })
+            : undefined,
+        newer: newer && path.basename(newer),
         only: extent,
       };
       shown.push(inTag("source", attributes, bodyOf(own)));

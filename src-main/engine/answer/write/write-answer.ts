@@ -112,7 +112,7 @@ export async function writeAnswer(writing: Writing, fault?: string): Promise<voi
   else if (review) writeReview(review, writing);
   else if (statement && !(statement.tentative && evidence.fit)) await writeStatement(statement, writing);
   else await writeFromFiles(writing, fault);
-  if (!draft.content.found && !draft.content.proposal) leadOn(writing);
+  await leadOn(writing);
   const unfinished = evidence.first("unfinished");
   if (unfinished) markUnfinished(unfinished.grid, draft);
   if (!question.indexing || statement?.method === "reply") return;

@@ -1,4 +1,6 @@
 import type { FtsOptions } from "@lancedb/lancedb";
+import { type Abbreviation, definitionsIn } from "../../text/abbreviations.ts";
+import { dateTerms } from "../../text/date-terms.ts";
 import { looksEnglish } from "../../text/language.ts";
 import { isStopWord } from "../../text/stop-words.ts";
 import { termSpans } from "../../text/terms.ts";
@@ -16,6 +18,10 @@ export const KEYWORD_INDEX_OPTIONS = {
 } as const satisfies Partial<FtsOptions>;
 
 const ROOT_LETTERS = 5;
+/** A term of each passage that defines an abbreviation. */
+export const DEFINES = "=";
+/** A term of each passage that is never embedded. */
+export const NO_VECTOR = "#";
 
 /** A word's first letters stand in for its stem in languages that have no stemmer here. */
 export function rootOf(term: string): string | undefined {
@@ -27,7 +33,22 @@ export function rootOf(term: string): string | undefined {
 export function indexTerms(text: string): string {
   const itsWords = words(text);
   const terms = termSpans(text, itsWords).map((term) => term.text);
-  return (looksEnglish(itsWords) ? terms : [...terms, ...terms.flatMap((term) => rootOf(term) ?? [])]).join(" ");
+  const roots = looksEnglish(itsWords) ? [] : terms.flatMap((term) => rootOf(term) ?? []);
+  const dates = new Set(dateTerms(text, itsWords).map((term) => term.text));
+  for (const term of terms) dates.delete(term);
+  const definitions = definitionsIn(text).flatMap(({ short, long }) => [
+    DEFINES,
+    [DEFINES, short, ...long.split(" ")].join("+"),
+  ]);
+  return [...terms, ...roots, ...dates, ...definitions].join(" ");
+}
+
+/** The abbreviations that `indexTerms` found defined. */
+export function definitionsAmong(terms: readonly string[]): Abbreviation[] {
+  return terms.flatMap((term) => {
+    const [mark, short, ...long] = term.startsWith(DEFINES) ? term.split("+") : [];
+    return mark && short ? { short, long: long.join(" ") } : [];
+  });
 }
 
 export const OPENING_MARK = "^";

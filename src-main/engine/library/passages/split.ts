@@ -7,7 +7,7 @@ import { runsOf, samePlace } from "./runs.ts";
 import type { CountTokens, SplitOptions, SplitPassage } from "./types.ts";
 
 /** Raise it whenever the same document would give other passages, terms or texts to embed. */
-export const SPLITTER_VERSION = 1;
+export const SPLITTER_VERSION = 2;
 export const DEFAULT_CHUNKING: Chunking = { tokens: 200 };
 /** A document with fewer passages is found as a whole, and needs no searching inside. */
 export const NAMEABLE_PASSAGES = 6;

@@ -17,6 +17,12 @@ const LEAST_NAMING = 0.3;
 const MARGIN = 0.25;
 const MOST_LOOK_ALIKES = 6;
 const MOST_SUBJECTS = 3;
+const KINDS = new Set(
+  "agreement contract nda lease policy terms report filing manual handbook guide paper letter invoice document file"
+    .split(" ")
+    .map(nameKey),
+);
+const LINKS = new Set("s of with between and the".split(" "));
 const CLAUSE = /[^;:.?!\n]+(?:[.:](?=\S)[^;:.?!\n]*)*[;:.?!\n]*/g;
 
 export function namingWords({ mentions }: FileMatch): Word[] {
@@ -49,12 +55,52 @@ export function chooseFiles(matches: readonly FileMatch[]): ChosenFile[] {
   return chosen;
 }
 
+/** Takes out each phrase that calls a document by a name and its kind: "in Acme's privacy policy", "the NDA with Acme". */
+function withoutTitles(text: string, naming: ReadonlySet<string>, isOwn: (word: Word) => boolean): string {
+  const all = words(text);
+  const isJoined = (at: number): boolean =>
+    at > 0 && at < all.length && /^["”']?,?[ -]?["“&]? ?$/.test(text.slice(all[at - 1]?.end, all[at]?.start));
+  const isPart = (word: Word): boolean =>
+    isOwn(word) || /^\p{Lu}/u.test(text.slice(word.start)) || KINDS.has(nameKey(word.text));
+  /** The furthest word from one on that is still of the phrase. A few others may lie between. */
+  function reach(from: number, step: 1 | -1): number {
+    let last = from;
+    for (let at = from + step; isJoined(step > 0 ? at : at + 1); at += step) {
+      const [word, skipped] = [all[at], all.slice(Math.min(last, at) + 1, Math.max(last, at))];
+      if (!word || skipped.length > 2) break;
+      const isLinked = skipped.every(({ text }) => LINKS.has(text));
+      const isKind =
+        step > 0 && KINDS.has(nameKey(word.text)) && !skipped.some(({ text }) => isStopWord(text) && text !== "s");
+      if (
+        !isStopWord(word.text) &&
+        ((isLinked && isPart(word) && (step < 0 || !KINDS.has(nameKey(all[last]?.text ?? "")) || skipped.length > 0)) ||
+          isKind)
+      )
+        last = at;
+    }
+    return last;
+  }
+  const phrases = all.flatMap((word, at) =>
+    naming.has(word.text) ? [all.slice(reach(at, -1), reach(at, 1) + 1)] : [],
+  );
+  const titles = phrases.filter((phrase) => phrase.some((word) => KINDS.has(nameKey(word.text))));
+  const rest = titles.reduce((left, phrase) => {
+    const [start, end] = [phrase[0]?.start ?? 0, phrase.at(-1)?.end ?? 0];
+    return left.slice(0, start) + "\0".repeat(end - start) + left.slice(end);
+  }, text);
+  return rest
+    .replace(/(?:,? ?\b(?:in|of|from|under|for|according to) )?(?:\b(?:the|my|our) )?["“]?\0+["”]?/gi, "")
+    .replace(/^[\s,;:]+/, "");
+}
+
 /** The query without the words that only say which file is meant. A clause that does nothing else goes altogether. */
-export function withoutNames(text: string, chosen: readonly ChosenFile[]): string {
+export function withoutNames(whole: string, chosen: readonly ChosenFile[]): string {
   const best = chosen.filter((file) => file.fit === 1);
   const naming = new Set(best.flatMap(namingWords).map((word) => word.text));
   const dated = best.some(({ mentions }) => mentions.some(({ kind }) => kind === "year"));
   const inName = new Set(best.flatMap(inFileName));
+  const isOwn = (word: Word): boolean => naming.has(word.text) || best.some(({ keys }) => keys.has(nameKey(word.text)));
+  const text = withoutTitles(whole, naming, isOwn);
   const clauses = text.match(CLAUSE) ?? [];
 
   function onlyNames(clause: string): boolean {
@@ -72,7 +118,7 @@ export function withoutNames(text: string, chosen: readonly ChosenFile[]): strin
 
   const asking = clauses.filter((clause) => !onlyNames(clause));
   const rest = asking.length > 0 ? asking.join("") : text;
-  const droppedClause = rest.length < clauses.join("").length && asking.length > 0;
+  const droppedClause = text !== whole || (rest.length < clauses.join("").length && asking.length > 0);
   const kept = rest.split(/(?<=\s)/).map((token) => {
     const own = words(token);
     const isName = own.length > 0 && !droppedClause && own.every((word) => inName.has(word.text));

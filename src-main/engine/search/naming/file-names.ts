@@ -1,6 +1,8 @@
 import path from "node:path";
 import { setImmediate } from "node:timers/promises";
+import { type Dated, dateOf } from "../../library/document-date.ts";
 import type { IndexedFile } from "../../library/types.ts";
+import { addTo } from "../../support/lists.ts";
 import { isStopWord } from "../../text/stop-words.ts";
 import { terms } from "../../text/terms.ts";
 import { isNumber, isUnspaced, words } from "../../text/words.ts";
@@ -16,6 +18,7 @@ export interface NamedFile {
   file: IndexedFile;
   /** Its words, each with the weight of its field. */
   keys: Map<string, number>;
+  dated: Dated;
 }
 
 /** The words of every file's name, title and nearest folders. They are not in the index, so that a rename is free. */
@@ -29,6 +32,11 @@ export interface FileNames {
 /** Names are compared unstemmed, but for a plural: "Universal" does not name "University". */
 export function nameKey(word: string): string {
   return word.length > 3 && word.endsWith("s") ? word.slice(0, -1) : word;
+}
+
+/** The key of "BT" for "bts", which is "BT's" without its apostrophe. */
+export function ownerOf(word: string): string {
+  return nameKey(word.replace(/s$/, ""));
 }
 
 function keysOf(name: string): string[] {
@@ -52,13 +60,7 @@ function describe(file: IndexedFile, folderKeys: Map<string, string[]>): NamedFi
   const inTitle = file.title === name ? [] : keysOf(file.title);
   for (const key of inTitle) keys.set(key, FIELDS.title * Math.min(1, NAME_LIKE_TITLE / inTitle.length));
   for (const key of keysOf(name)) keys.set(key, FIELDS.name);
-  return { file, keys };
-}
-
-function append<Value>(lists: Map<string, Value[]>, key: string, value: Value): void {
-  const list = lists.get(key);
-  if (list) list.push(value);
-  else lists.set(key, [value]);
+  return { file, keys, dated: dateOf(file) };
 }
 
 export async function indexFileNames(files: readonly IndexedFile[], previous?: FileNames): Promise<FileNames> {
@@ -67,11 +69,14 @@ export async function indexFileNames(files: readonly IndexedFile[], previous?: F
   for (const [at, file] of files.entries()) {
     if (at % 1000 === 999) await setImmediate();
     const known = previous?.byPath.get(file.path);
-    const named = known?.file.title === file.title ? { file, keys: known.keys } : describe(file, folderKeys);
+    const named =
+      known?.file.version === file.version && known.file.modified === file.modified && known.file.dated === file.dated
+        ? { ...known, file }
+        : describe(file, folderKeys);
     names.byPath.set(file.path, named);
     for (const key of named.keys.keys()) {
-      if (!names.byKey.has(key) && !isNumber(key)) append(names.byStart, key.slice(0, 2), key);
-      append(names.byKey, key, named);
+      if (!names.byKey.has(key) && !isNumber(key)) addTo(names.byStart, key.slice(0, 2), key);
+      addTo(names.byKey, key, named);
     }
   }
   return names;

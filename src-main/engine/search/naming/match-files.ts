@@ -26,6 +26,7 @@ export interface Catalogue {
   index: PassageIndex;
   names: FileNames;
   vocabulary: Vocabulary;
+  commonWords: ReadonlySet<string>;
 }
 
 /** A word in more names than this brings up no file, although it still counts for those that others bring up. */
@@ -41,7 +42,7 @@ const HALF_NAME_SHARE = 0.01;
 async function filesOpeningWith(
   { library, index, names }: Catalogue,
   mentions: readonly Mention[],
-): Promise<NamedFile[]> {
+): Promise<Pick<NamedFile, "file" | "keys">[]> {
   const isBorne = ({ key }: Mention): boolean => names.byKey.has(key);
   const borne = new Set(mentions.filter(isBorne).flatMap((mention) => mention.words));
   const proper = mentions.filter((mention) => mention.kind === "word" && mention.proper).flatMap((each) => each.words);
@@ -57,7 +58,11 @@ async function filesOpeningWith(
 }
 
 /** Near 1 for a word that is seldom used outside the files that bear it; near 0 for "agreement" among agreements. */
-function distinctiveness({ names, vocabulary }: Catalogue, mention: Mention, found: readonly NamedFile[]): number {
+function distinctiveness(
+  { names, vocabulary }: Catalogue,
+  mention: Mention,
+  found: readonly Pick<NamedFile, "file" | "keys">[],
+): number {
   const named = names.byKey.get(mention.key) ?? [];
   if (named.length > MOST_FILES_PER_KEY) return 0.05;
   const bearers = named.length > 0 ? named : found.filter(({ keys }) => keys.has(mention.key));

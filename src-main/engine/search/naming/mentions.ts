@@ -1,10 +1,12 @@
+import { looksEnglish } from "../../text/language.ts";
 import { splitSentences } from "../../text/sentences.ts";
 import { stem } from "../../text/stems.ts";
 import { isStopWord } from "../../text/stop-words.ts";
 import { terms } from "../../text/terms.ts";
 import { isNumber, isUnspaced, isYear, type Word, words } from "../../text/words.ts";
 import { isRequestWord } from "../query.ts";
-import { type FileNames, nameKey } from "./file-names.ts";
+import { nameKey, ownerOf } from "./file-names.ts";
+import type { Catalogue } from "./match-files.ts";
 
 /** Words of a query that could be part of a file's name. */
 export interface Mention {
@@ -35,12 +37,19 @@ function kindOfNumber(number: string): Mention["kind"] {
   return number.length >= SHORTEST_SERIAL ? "word" : "code";
 }
 
-export function mentionsIn(text: string, names: FileNames): Mention[] {
+export function mentionsIn(text: string, { names, commonWords }: Pick<Catalogue, "names" | "commonWords">): Mention[] {
   const all = words(text).slice(0, MOST_WORDS);
+  const isEnglish = looksEnglish(all);
   const raw = (word: Word): string => text.slice(word.start, word.end);
   const openers = new Set(splitSentences(text).map((sentence) => sentence.start));
+  // Where nothing shows which words are names, a word that is not an everyday one is taken for one.
+  const hasCapitals = all.some((word) => /\p{Lu}/u.test(raw(word)) && word.text.length > 1 && !openers.has(word.start));
+  const isUncommon = ({ text }: Word): boolean =>
+    /^[a-z]{3,}$/.test(text) && !isStopWord(text) && !commonWords.has(stem(text));
   const isProper = (word: Word): boolean =>
-    /.\p{Lu}|['’]s$/u.test(raw(word)) || (/^\p{Lu}/u.test(raw(word)) && !openers.has(word.start));
+    (!hasCapitals && isEnglish && isUncommon(word)) ||
+    /.\p{Lu}|['’]s$/u.test(raw(word)) ||
+    (/^\p{Lu}/u.test(raw(word)) && !openers.has(word.start));
   const mentions: Mention[] = [];
   const add = (key: string, span: Word[], kind: Mention["kind"], certainty = 1): unknown =>
     mentions.push({ key, words: span, kind, proper: span.some(isProper), certainty });
@@ -52,7 +61,12 @@ export function mentionsIn(text: string, names: FileNames): Mention[] {
       const joined = nameKey(span.map((word) => word.text).join(""));
       if (names.byKey.has(joined)) add(joined, span, /\d/.test(joined) ? "code" : "word");
       const initials = span.map((word) => word.text[0]).join("");
-      if (length > 2 && names.byKey.has(initials) && span.every(isProper)) add(initials, span, "word", 0.8);
+      if (
+        length > 2 &&
+        names.byKey.has(initials) &&
+        (span.every(isProper) || (!hasCapitals && !span.some(({ text }) => isStopWord(text))))
+      )
+        add(initials, span, "word", 0.8);
     }
   }
 
@@ -68,10 +82,14 @@ export function mentionsIn(text: string, names: FileNames): Mention[] {
   all.forEach((word, at) => {
     addCompounds(at);
     if (isUnspaced(word.text)) for (const pair of terms(word.text).slice(0, 40)) add(pair, [word], "word");
+    else if (/^\d\d$/.test(word.text) && all[at - 1]?.text === "fy") add(`20${word.text}`, [word], "year");
     else if (isNumber(word.text)) add(word.text, [word], kindOfNumber(word.text));
     else if (word.text.length > 1 && !isStopWord(word.text) && (isProper(word) || !isRequestWord(stem(word.text)))) {
-      add(nameKey(word.text), [word], "word");
-      if (/^\p{Lu}{3,6}(?:['’]s)?$/u.test(raw(word)) && !names.byKey.has(nameKey(word.text))) addShortenings(word);
+      const isOwner = !names.byKey.has(nameKey(word.text)) && names.byKey.has(ownerOf(word.text)) && isProper(word);
+      add(isOwner ? ownerOf(word.text) : nameKey(word.text), [word], "word");
+      const isShort =
+        /^\p{Lu}{3,6}(?:['’]s)?$/u.test(raw(word)) || (!hasCapitals && word.text.length <= 4 && isProper(word));
+      if (isShort && !names.byKey.has(nameKey(word.text))) addShortenings(word);
     }
   });
   return mentions;

@@ -24,12 +24,12 @@ export async function nameFiles(
     return { matches, chosen: chooseFiles(matches) };
   }
 
-  const own = mentionsIn(question, catalogue.names);
+  const own = mentionsIn(question, catalogue);
   const alone = await name(own);
   if (!leans) return alone;
   const hasYear = words(question).some((word) => isYear(word.text));
   for (const earlier of asked) {
-    const lacking = mentionsIn(earlier, catalogue.names).filter(({ kind }) =>
+    const lacking = mentionsIn(earlier, catalogue).filter(({ kind }) =>
       kind === "word" ? alone.chosen.length === 0 : !hasYear,
     );
     if (lacking.length === 0) continue;

@@ -1,8 +1,8 @@
 import type { Test } from "../../../../src-shared/describe-query.ts";
-import { addDays, addMonths, type Day, MONTH_NAMES, partsOf, readDay, weekdayOf, wordsOf } from "../../text/days.ts";
+import { type Day, MONTH_NAMES, partsOf, readDay, wordsOf } from "../../text/days.ts";
+import { RELATIVE_PERIOD, readPeriod, relativePeriod } from "../../text/periods.ts";
 import { fold } from "../../text/words.ts";
 import type { Column } from "../dataset/types.ts";
-import { readPeriod } from "../values/periods.ts";
 import { either, plainName, type Reading, type Span, spanOf } from "./reading.ts";
 
 const MONTH = `(?:${MONTH_NAMES.map((name) => `${name.slice(0, 3)}(?:${name.slice(3)})?`).join("|")}|sept)\\b\\.?`;
@@ -19,8 +19,6 @@ const WRITTEN = new RegExp(
   ].join("|")})(?![\\p{L}\\p{N}])`,
   "u",
 );
-const RELATIVE =
-  /\b(?:today|yesterday|(?:(this)|last|past|previous) (?:(\d{1,3}) )?(day|week|month|quarter|year)s?|year to date)\b/;
 const BOUNDS: [RegExp, Test][] = [
   [/\b(?:since|from|starting|on or after)(?: (?:the )?(?:start|beginning) of)? (?:the )?$/i, "at-least"],
   [/\b(?:until|till|through|up to|on or before|by(?: the end of)?) (?:the )?$/i, "at-most"],
@@ -34,27 +32,6 @@ const LONGER_THAN_EARLIER = /\b(?:later|earlier) than $/i;
 interface Time extends Span {
   value: string;
   until?: string;
-}
-
-function relative([all, isThis, amount, unit = "day"]: RegExpExecArray, today: Day): Pick<Time, "value" | "until"> {
-  const [year, month] = partsOf(today);
-  const back = isThis || /to ?da/i.test(all) ? 0 : 1;
-  const kind = /^year to/i.test(all) ? "year" : unit.toLowerCase();
-  if (amount || /^past/i.test(all)) {
-    const times = Number(amount ?? 1);
-    const months = { month: 1, quarter: 3, year: 12 }[kind];
-    const start = months
-      ? addMonths(today, -months * times) + Math.min(28, today % 100)
-      : addDays(today, -times * (kind === "week" ? 7 : 1));
-    return { value: wordsOf(addDays(start, 1)), until: wordsOf(today) };
-  }
-  if (kind === "year") return { value: String(year - back) };
-  if (kind === "month") return { value: wordsOf(addMonths(today, -back)) };
-  if (kind === "day") return { value: wordsOf(addDays(today, -back)) };
-  if (kind === "quarter")
-    return { value: month > 3 || !back ? `Q${Math.ceil(month / 3) - back} ${year}` : `Q4 ${year - 1}` };
-  const monday = addDays(today, -weekdayOf(today) - 7 * back);
-  return { value: wordsOf(monday), until: wordsOf(addDays(monday, 6)) };
 }
 
 /** As a query writes it: "4 March 2025", "Q1", "Monday". */
@@ -88,7 +65,7 @@ function timesIn(reading: Reading, today: Day, dayFirst: boolean): Time[] {
   });
   return [
     ...written.map((match) => ({ ...spanOf(match), value: tidy(match[0], dayFirst) })),
-    ...reading.find(RELATIVE).map((match) => ({ ...spanOf(match), ...relative(match, today) })),
+    ...reading.find(RELATIVE_PERIOD).map((match) => ({ ...spanOf(match), ...relativePeriod(match, today) })),
   ]
     .filter(({ value }) => readPeriod(value, dayFirst))
     .sort((a, b) => a.start - b.start);

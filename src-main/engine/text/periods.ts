@@ -1,4 +1,15 @@
-import { type Day, monthNamed, readDay, readWrittenDay, WEEKDAY_NAMES } from "../../text/days.ts";
+import {
+  addDays,
+  addMonths,
+  type Day,
+  monthNamed,
+  partsOf,
+  readDay,
+  readWrittenDay,
+  WEEKDAY_NAMES,
+  weekdayOf,
+  wordsOf,
+} from "./days.ts";
 
 /** From one value to another, both included: of whole days, of `MMDD` in any year, or of weekdays. */
 export interface Period {
@@ -39,4 +50,32 @@ export function readPeriod(given: string, dayFirst: boolean): Period | undefined
   // A leap year has every day that any year has.
   const inAnyYear = /\p{L}/u.test(text) && readWrittenDay(`${text} 2000`)?.dayFirst;
   return inAnyYear ? { scale: "day-of-year", from: inAnyYear % 10_000, to: inAnyYear % 10_000 } : undefined;
+}
+
+export const RELATIVE_PERIOD: RegExp =
+  /\b(?:today|yesterday|(?:(this)|last|past|previous) (?:(\d{1,3}) )?(day|week|month|quarter|year)s?|year to date)\b/;
+
+/** A match of `RELATIVE_PERIOD`, in words that `readPeriod` takes. It may have two ends. */
+export function relativePeriod(
+  [all, isThis, amount, unit = "day"]: RegExpExecArray,
+  today: Day,
+): { value: string; until?: string } {
+  const [year, month] = partsOf(today);
+  const back = isThis || /to ?da/i.test(all) ? 0 : 1;
+  const kind = /^year to/i.test(all) ? "year" : unit.toLowerCase();
+  if (amount || /^past/i.test(all)) {
+    const times = Number(amount ?? 1);
+    const months = { month: 1, quarter: 3, year: 12 }[kind];
+    const start = months
+      ? addMonths(today, -months * times) + Math.min(28, today % 100)
+      : addDays(today, -times * (kind === "week" ? 7 : 1));
+    return { value: wordsOf(addDays(start, 1)), until: wordsOf(today) };
+  }
+  if (kind === "year") return { value: String(year - back) };
+  if (kind === "month") return { value: wordsOf(addMonths(today, -back)) };
+  if (kind === "day") return { value: wordsOf(addDays(today, -back)) };
+  if (kind === "quarter")
+    return { value: month > 3 || !back ? `Q${Math.ceil(month / 3) - back} ${year}` : `Q4 ${year - 1}` };
+  const monday = addDays(today, -weekdayOf(today) - 7 * back);
+  return { value: wordsOf(monday), until: wordsOf(addDays(monday, 6)) };
 }
