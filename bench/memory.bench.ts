@@ -1,21 +1,12 @@
-import { execFileSync } from "node:child_process";
 import { seededRandom } from "../src-main/engine/support/seeded.ts";
 import { removeScratchFolders, scratchFolder } from "../tests/support/folders.ts";
 import type { Benchmark } from "./figure.ts";
 import { paragraphs } from "./library/prose.ts";
+import { residentMegabytes } from "./library/resident.ts";
 import { millisecondsToIdle } from "./library/run-engine.ts";
 
 const FEW_FILES = 1000;
 const SAMPLE_MS = 250;
-
-/** Of a process and its children together. */
-function residentMegabytes(pid: number): number {
-  const rows = execFileSync("ps", ["-A", "-o", "pid=,ppid=,rss="], { encoding: "utf8" }).trim().split("\n");
-  const family = rows
-    .map((row) => row.trim().split(/\s+/).map(Number))
-    .filter((row) => row[0] === pid || row[1] === pid);
-  return family.reduce((sum, [, , kilobytes = 0]) => sum + kilobytes, 0) / 1024;
-}
 
 async function peakMegabytes(files: number): Promise<number> {
   const texts = paragraphs(files, seededRandom(String(files)));

@@ -37,12 +37,15 @@ export function buildMain(): Promise<void> {
 
 export function buildWindow(): Promise<void> {
   return whenStale("window", ["src-renderer", "src-shared"], async () => {
-    const { build } = await import("vite");
-    await build({
-      configFile: path.join(ROOT, "vite.config.ts"),
-      root: path.join(ROOT, "src-renderer"),
-      logLevel: "error",
+    // In a process of its own, since this one may go on to serve, and would keep the bundler's memory.
+    const { spawnSync } = await import("node:child_process");
+    const options = ["--config", path.join(ROOT, "vite.config.ts"), "--logLevel", "error"];
+    const bundler = path.join(ROOT, "node_modules/vite/bin/vite.js");
+    const { status } = spawnSync(process.execPath, [bundler, "build", path.join(ROOT, "src-renderer"), ...options], {
+      cwd: ROOT,
+      stdio: ["ignore", 2, 2],
     });
+    if (status !== 0) throw new Error("The window did not build.");
   });
 }
 

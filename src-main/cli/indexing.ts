@@ -37,12 +37,17 @@ export function describeReport(report: SyncReport): string {
 }
 
 /** Adds none if one of them is missing. */
-export async function addSources(client: Client, library: string | undefined, paths: string[]): Promise<void> {
+export async function addSources(
+  client: Client,
+  library: string | undefined,
+  paths: string[],
+  gitignore?: boolean,
+): Promise<void> {
   const missing = paths.find((each) => !fs.existsSync(each));
   if (missing !== undefined) {
     throw new FootnoteError("not-found", `There is no file or folder at "${missing}". Check the path.`);
   }
-  for (const each of paths) await client.call("sources.add", { library, path: path.resolve(each) });
+  for (const each of paths) await client.call("sources.add", { library, path: path.resolve(each), gitignore });
 }
 
 export function syncWithProgress(client: Client, { library, terminal }: CommandContext): Promise<SyncReport> {

@@ -14,6 +14,7 @@ export const FILE_STATES: Record<FileInfo["state"], string> = {
   embedding: "Nearly ready",
   waiting: "Waiting",
   problem: "Needs attention",
+  "no-text": "No text",
   offline: "Offline",
 };
 

@@ -64,11 +64,21 @@ export function SourceList(): ReactNode {
       }
     >
       <ul className="card rows" aria-label="Sources">
-        {data.sources.map(({ path, kind, offline, files }) => (
+        {data.sources.map(({ path, kind, offline, files, gitignore }) => (
           <li key={path} className="file-row">
             {kind === "folder" ? <Folder aria-hidden /> : <FileIcon path={path} />}
             <div className="grow">
               <NameAndPath path={path} />
+              {kind === "folder" && !offline && (
+                <label className="row caption">
+                  <input
+                    type="checkbox"
+                    checked={gitignore}
+                    onChange={() => act("sources.add", { library, path, gitignore: !gitignore })}
+                  />
+                  Leave out what its .gitignore files name
+                </label>
+              )}
               {offline && (
                 <p className="caption file-warning">
                   It can't be reached. Plug its drive in, or locate it if it has moved. What was read from it is kept.

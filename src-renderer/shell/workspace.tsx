@@ -1,4 +1,5 @@
 import { createContext, type ReactNode, useEffect, useMemo, useState } from "react";
+import type { FileInfo } from "../../src-shared/contract/library.ts";
 import type { Filter } from "../../src-shared/contract/search.ts";
 import { useProvided } from "../ui/use-provided.ts";
 import type { Viewing } from "../viewer/viewing.ts";
@@ -22,7 +23,7 @@ export interface Whereabouts {
   gridId?: number;
   libraryTab: LibraryTab;
   /** The state of the files that are listed, or "" for all. */
-  fileState: "" | "waiting" | "embedding" | "ready" | "problem" | "offline";
+  fileState: "" | FileInfo["state"];
   viewing?: Viewing;
 }
 

@@ -62,10 +62,12 @@ export const Source = z.object({
   kind: z.enum(["file", "folder"]),
   offline: z.boolean(),
   files: z.number(),
+  /** Whether what its `.gitignore` files name is left out. */
+  gitignore: z.boolean(),
 });
 export type Source = z.infer<typeof Source>;
 
-export const FileState = z.enum(["waiting", "embedding", "ready", "problem", "offline"]);
+export const FileState = z.enum(["waiting", "embedding", "ready", "problem", "offline", "no-text"]);
 
 export const FileInfo = z.object({
   path: z.string(),
@@ -137,7 +139,11 @@ export const libraryCalls = {
     route: "POST /v1/sources",
     status: 202,
     access: "admin",
-    input: InLibrary.extend({ path: FilePath }),
+    input: InLibrary.extend({
+      path: FilePath,
+      /** On for a new source, and otherwise as it was. */
+      gitignore: z.boolean().optional(),
+    }),
     output: Source,
   }),
   "sources.list": call({

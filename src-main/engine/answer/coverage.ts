@@ -6,6 +6,8 @@ import type { Subject } from "./evidence.ts";
 import { coveredBy, type Excerpt, follows } from "./excerpt.ts";
 import type { FileTexts } from "./file-texts.ts";
 
+const MOST_COUNTED = 20_000;
+
 /** Whether excerpts of a file are all of its text. */
 export async function isWhole(file: IndexedFile, excerpts: readonly Excerpt[], texts: FileTexts): Promise<boolean> {
   const [length = 0] = await texts.lengths([file]);
@@ -19,6 +21,9 @@ export async function coverageIn(
   excerpts: readonly Excerpt[],
   texts: FileTexts,
 ): Promise<Coverage> {
+  // A large mailbox is not loaded to count its paragraphs. A passage is about one.
+  if (!part && file.passages > MOST_COUNTED && excerpts.every(({ passage }) => passage.message !== undefined))
+    return { read: new Set(excerpts.map(({ passage }) => passage.start)).size, of: file.passages, unit: "paragraphs" };
   const { blocks, tables, pages } = await texts.document(file);
   const [offsets, ranges] = [blockOffsets(blocks), coveredBy(excerpts)];
   const counts = { rows: { read: 0, of: 0 }, paragraphs: { read: 0, of: 0 } };

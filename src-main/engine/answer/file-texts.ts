@@ -80,7 +80,11 @@ export class FileTexts {
   async cite(excerpt: Excerpt): Promise<Citation> {
     const { passage, start } = excerpt;
     const place = { ...Location.parse(passage), ...rangeOf(excerpt) };
-    const file = place.row !== undefined && passage.text.slice(0, start).includes("\n") && this.fileOf(passage);
+    const file =
+      place.row !== undefined &&
+      place.message === undefined &&
+      passage.text.slice(0, start).includes("\n") &&
+      this.fileOf(passage);
     if (file) {
       // Counting lines would not do: empty rows are left out of the text, and a cell can hold several lines.
       const { blocks } = await this.document(file);

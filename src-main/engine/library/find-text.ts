@@ -2,7 +2,7 @@ import { setImmediate as nextTurn } from "node:timers/promises";
 import { type Block, documentText } from "../../../src-shared/document.ts";
 
 const CHARACTERS_PER_TURN = 500_000;
-const MOST_MATCHES = 1000;
+export const MOST_MATCHES = 1000;
 
 export interface TextMatch {
   start: number;

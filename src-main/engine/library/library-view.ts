@@ -5,10 +5,11 @@ import type { Filter } from "../../../src-shared/contract/search.ts";
 import type { Document } from "../../../src-shared/document.ts";
 import { FootnoteError } from "../../../src-shared/errors.ts";
 import type { Embedder } from "../models/types.ts";
-import { distinctBy } from "../support/lists.ts";
+import { LIMITS } from "../read/limits.ts";
+import { distinctBy, sum } from "../support/lists.ts";
 import { type LibraryIndex, recipeOf } from "./index-set.ts";
 import { embedPassages } from "./indexing/embed-passages.ts";
-import type { Indexer } from "./indexing/indexer.ts";
+import { type Indexer, READING_JOBS } from "./indexing/indexer.ts";
 import type { Pass } from "./indexing/pass.ts";
 import { Progress } from "./indexing/progress.ts";
 import { splitContents } from "./indexing/split-contents.ts";
@@ -16,6 +17,7 @@ import type { LibraryState } from "./library-state.ts";
 import type { FileCounts } from "./records/file-queries.ts";
 import { loadDocument } from "./store/document-store.ts";
 import { IndexDamage } from "./store/faults.ts";
+import { openParted } from "./store/parted-document.ts";
 import { diskPath } from "./sync/paths.ts";
 import type { TableOutline } from "./table-outline.ts";
 import type { IndexedFile, IndexedTable, Library, PassageIndex, UnreadFile } from "./types.ts";
@@ -162,7 +164,13 @@ export class LibraryView implements Library {
   }
 
   async document({ content, path: file }: Pick<IndexedFile, "content" | "path">): Promise<Document> {
-    const document = await loadDocument(this.#state.documents.fileOf(content));
+    const stored = this.#state.documents.fileOf(content);
+    if (sum((await openParted(stored))?.parts ?? [], ({ characters }) => characters) > LIMITS.characters)
+      throw new FootnoteError(
+        "too-large",
+        `${path.basename(file)} is too large to be read as a whole. Ask about something in it.`,
+      );
+    const document = await loadDocument(stored);
     if (document) return document;
     this.#state.contents.forget(content);
     this.#state.filesChanged();
@@ -197,7 +205,7 @@ export class LibraryView implements Library {
     const isSearchable = (): boolean =>
       this.#index.ledger !== damage.ledger &&
       this.#index.ledger.unsplit(0, 1).length === 0 &&
-      !indexer.isRunning("reading");
+      !indexer.isRunning(...READING_JOBS);
     await indexer
       .until(isSearchable, timeout)
       .catch((error: unknown) => (timeout.aborted ? undefined : Promise.reject(error)));

@@ -26,12 +26,12 @@ export class OpenLibrary {
 
   status(): Status {
     const { indexer } = this;
-    const { documents, passages, embedded, waiting, waitingWork, problems } = this.view.allCounts();
+    const { documents, passages, embedded, waiting, waitingWork, ocrWork, problems } = this.view.allCounts();
     const idle = !indexer.expectsWork && !indexer.obstacle && !this.#owesWork();
     const next = this.state.indexes.building?.ledger;
     const unembedded =
       passages - embedded + (next ? Math.max(passages, next.total("passages")) - next.total("embedded") : 0);
-    const { progress, secondsLeft } = idle ? {} : indexer.progress.estimate(waitingWork, unembedded);
+    const { progress, secondsLeft } = idle ? {} : indexer.progress.estimate(waitingWork, unembedded, ocrWork);
     return {
       documents,
       passages,

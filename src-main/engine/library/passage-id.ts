@@ -1,4 +1,4 @@
-const PASSAGES_PER_CONTENT = 2 ** 22;
+export const PASSAGES_PER_CONTENT: number = 2 ** 22;
 
 /** Ids stay exact in a double for two billion contents of four million passages each. */
 export function passageId(content: number, ordinal: number): number {

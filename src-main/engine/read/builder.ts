@@ -28,7 +28,8 @@ export class DocumentBuilder {
   private readonly tables: Table[] = [];
   private readonly warnings = new Set<string>();
   readonly onProgress: (() => void) | undefined;
-  private characters = 0;
+  /** In the blocks so far. */
+  characters = 0;
   private awaitsOcr = false;
 
   constructor({ onProgress }: { onProgress?: () => void } = {}) {

@@ -6,9 +6,13 @@ const MEGABYTE = 1024 * 1024;
 export const LIMITS = {
   /** On disk. */
   fileBytes: 1024 * MEGABYTE,
+  /** A mailbox in a library, which is read a message at a time. */
+  mailboxBytes: 20 * 1024 * MEGABYTE,
+  /** One of its messages. */
+  messageBytes: 256 * MEGABYTE,
   /** All the parts of a zipped format together, once unpacked. */
   unpackedBytes: 1024 * MEGABYTE,
-  /** The text that comes out of one file. */
+  /** The text that comes out of one file that is read whole. */
   characters: 100_000_000,
   /** Of a PDF or a TIFF. */
   pages: 20_000,

@@ -31,7 +31,7 @@ function unreadable(error: unknown): FootnoteError {
   return new FootnoteError("unreadable", explain(), { cause: error });
 }
 
-function checkEntry(name: string, stats: fs.Stats): void {
+export function checkEntry(name: string, stats: fs.Stats): void {
   if (stats.isDirectory()) throw unsupported("Folders", "Name a file in it, or add the folder to a library.");
   if (!stats.isFile()) throw unsupported("Pipes, sockets and devices", "Save the content as an ordinary file.");
   if (isPlaceholder(name, stats)) {
@@ -40,7 +40,7 @@ function checkEntry(name: string, stats: fs.Stats): void {
   }
 }
 
-function readStart(descriptor: number, length: number): Buffer {
+export function readStart(descriptor: number, length: number): Buffer {
   const bytes = Buffer.allocUnsafeSlow(length);
   let filled = 0;
   while (filled < length) {
@@ -51,12 +51,25 @@ function readStart(descriptor: number, length: number): Buffer {
   return bytes.subarray(0, filled);
 }
 
+export function openToRead(file: string): number {
+  // Without O_NONBLOCK, a pipe put in the file's place since the check would block for ever.
+  return fs.openSync(file, fs.constants.O_RDONLY | (fs.constants.O_NONBLOCK ?? 0));
+}
+
+/** Turns the system's errors into ones with a remedy. */
+export function explainingFaults<Result>(read: () => Result): Result {
+  try {
+    return read();
+  } catch (error) {
+    throw error instanceof FootnoteError ? error : unreadable(error);
+  }
+}
+
 function readChecked(file: string): Content {
   const name = path.basename(file);
   const stats = fs.statSync(file);
   checkEntry(name, stats);
-  // Without O_NONBLOCK, a pipe put in the file's place since the check would block for ever.
-  const descriptor = fs.openSync(file, fs.constants.O_RDONLY | (fs.constants.O_NONBLOCK ?? 0));
+  const descriptor = openToRead(file);
   try {
     if (stats.size > HEAD_BYTES) detectFormat({ name, bytes: readStart(descriptor, HEAD_BYTES) });
     if (stats.size > LIMITS.fileBytes) {
@@ -73,9 +86,5 @@ function readChecked(file: string): Content {
  * It blocks, which is several times quicker for small files: call it in the reader's process.
  */
 export function loadFile(file: string): Content {
-  try {
-    return readChecked(file);
-  } catch (error) {
-    throw error instanceof FootnoteError ? error : unreadable(error);
-  }
+  return explainingFaults(() => readChecked(file));
 }

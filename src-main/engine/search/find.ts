@@ -132,7 +132,10 @@ async function findOnce(
     return file ? [toResult(hit, file, query, matchesWithoutWords)] : [];
   });
   const isForeign = !spec.multilingual && vocabulary.foreignShare > FOREIGN_LIBRARY;
-  const best = results.slice(0, 3).map(({ text }) => text).join("\n");
+  const best = results
+    .slice(0, 3)
+    .map(({ text }) => text)
+    .join("\n");
   return {
     results,
     timings: watch.timings(),

@@ -8,6 +8,8 @@ import type { Log } from "./log.ts";
 
 const MAX_CRASHES_IN_A_ROW = 5;
 const PAUSE_AFTER_CRASHES_MS = 30_000;
+/** Lower than this, and steady searching would starve indexing. Windows has only a few levels, and 10 is the next. */
+const BACKGROUND_NICENESS = process.platform === "win32" ? 10 : 4;
 const STDERR_TAIL_LENGTH = 2000;
 
 export interface ChildOptions {
@@ -176,7 +178,7 @@ export class Child<Api extends Methods<Api>> {
 
 function lowerPriority(pid: number): void {
   try {
-    os.setPriority(pid, os.constants.priority.PRIORITY_BELOW_NORMAL);
+    os.setPriority(pid, BACKGROUND_NICENESS);
   } catch {
     // It is lower already, or the process has ended.
   }

@@ -51,7 +51,17 @@ const SEARCH = tool({
   }),
   output: z.object({
     results: z.array(
-      Located.extend(SearchResult.pick({ headings: true, columns: true, text: true, score: true, date: true, newer: true, related: true }).shape),
+      Located.extend(
+        SearchResult.pick({
+          headings: true,
+          columns: true,
+          text: true,
+          score: true,
+          date: true,
+          newer: true,
+          related: true,
+        }).shape,
+      ),
     ),
   }),
   run: (input, client) => client.call("search", input),

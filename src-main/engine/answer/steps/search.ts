@@ -167,7 +167,10 @@ export const search: StepKind<SearchStep> = {
     const result = { step, hits: found.results, judgement, named, settled };
     const reading = await stopwatch.time("select", () => forModel(result, audience, context));
     // Part of a table says nothing of its totals or extremes, so the user is told how much of it was read.
-    const table = ranked[0]?.passage.row === undefined ? [] : filesAt(question, [ranked[0].passage.path]);
+    const table =
+      ranked[0]?.passage.row === undefined || ranked[0].passage.message !== undefined
+        ? []
+        : filesAt(question, [ranked[0].passage.path]);
     const subjects = step.eachFile
       ? (step.within ?? (await filesInReach(question)))
       : [...(reading.wholeFiles ?? []), ...table];

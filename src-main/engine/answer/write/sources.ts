@@ -68,7 +68,7 @@ async function extentOf(
     if (!subject.part) return describeShare(coverage);
     return coverage.read === coverage.of ? subject.part.name : `${describeShare(coverage)} of ${subject.part.name}`;
   });
-  const isTable = excerpts.some(({ passage }) => passage.row !== undefined);
+  const isTable = excerpts.some(({ passage }) => passage.row !== undefined && passage.message === undefined);
   if (own.length === 0 && isTable) return describeShare(await coverageIn({ file }, excerpts, texts));
   return [...new Set(await Promise.all(shares))].join(", ") || "excerpts";
 }

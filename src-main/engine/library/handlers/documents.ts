@@ -1,15 +1,16 @@
 import fs from "node:fs/promises";
 import path from "node:path";
-import { blockOffsets, type Document } from "../../../../src-shared/document.ts";
 import { FootnoteError } from "../../../../src-shared/errors.ts";
 import type { Handlers } from "../../handlers.ts";
+import { LIMITS } from "../../read/limits.ts";
 import { Turns } from "../../support/turns.ts";
 import { drawPage } from "../draw-page.ts";
-import { TextFinder } from "../find-text.ts";
 import type { Shared } from "../library-state.ts";
+import { type OpenDocument, openInParts, openWhole } from "../open-document.ts";
 import type { OpenLibrary } from "../open-library.ts";
 import type { FileDetails } from "../records/file-queries.ts";
 import type { Shelf } from "../shelf.ts";
+import { openParted } from "../store/parted-document.ts";
 import { diskPath, stampOf } from "../sync/paths.ts";
 import type { DocumentCall } from "../types.ts";
 import { notInLibrary } from "./files.ts";
@@ -20,12 +21,6 @@ const KEEP_OPEN_MS = 60_000;
 interface IndexedDetails extends FileDetails {
   content: number;
   version: string;
-}
-
-interface OpenDocument {
-  document: Document;
-  offsets: number[];
-  finder: TextFinder;
 }
 
 function indexedFile({ state }: OpenLibrary, given: string): IndexedDetails {
@@ -49,10 +44,9 @@ export function documentHandlers({ readers }: Shared, shelf: Shelf): Handlers<Do
   function open(library: OpenLibrary, file: IndexedDetails): Promise<OpenDocument> {
     if (last?.library !== library || last.content !== file.content) {
       forget();
-      const opened = library.view.document(file).then((document) => {
-        const offsets = blockOffsets(document.blocks);
-        return { document, offsets, finder: new TextFinder(document.blocks, offsets) };
-      });
+      const opened = openParted(library.state.documents.fileOf(file.content)).then(async (parted) =>
+        parted ? openInParts(parted.head, parted.parts) : openWhole(await library.view.document(file)),
+      );
       opened.catch(forget);
       last = { library, content: file.content, opened, timer: setTimeout(forget, KEEP_OPEN_MS).unref() };
     }
@@ -64,6 +58,8 @@ export function documentHandlers({ readers }: Shared, shelf: Shelf): Handlers<Do
     const stats = await fs.stat(diskPath(file.path)).catch(() => undefined);
     if (!stats) return "missing";
     if (stampOf(stats) === file.stamp && file.state !== "waiting") return "same";
+    // Hashing gigabytes would keep the viewer waiting.
+    if (stats.size > LIMITS.fileBytes) return stampOf(stats) === file.stamp ? "same" : "changed";
     const now = await readers.use((worker) => worker.request("identify", { path: file.path, scratch: state.scratch }));
     if (!now) return "missing";
     return now.hash === file.version ? "same" : "changed";
@@ -73,26 +69,18 @@ export function documentHandlers({ readers }: Shared, shelf: Shelf): Handlers<Do
     "documents.open": async (request) => {
       const library = shelf.get(request.library);
       const file = indexedFile(library, request.path);
-      const { format, pages, tables, warnings, blocks } = (await open(library, file)).document;
+      const { head, blockCount } = await open(library, file);
+      const { format, pages, tables, warnings } = head;
       const { title, version } = file;
-      const blockCount = blocks.length;
       return { title, format, pages, tables, warnings, blockCount, version, onDisk: await onDisk(library, file) };
     },
     "documents.blocks": async ({ library: name, path: given, pages, offset, limit }) => {
       const library = shelf.get(name);
-      const { document, offsets } = await open(library, indexedFile(library, given));
-      const wanted = pages && new Set(pages);
-      const blocks = [];
-      let total = 0;
-      for (const [index, block] of document.blocks.entries()) {
-        if (wanted && !wanted.has(block.page ?? block.slide ?? 0)) continue;
-        if (total++ >= offset && blocks.length < limit) blocks.push({ ...block, index, start: offsets[index] ?? 0 });
-      }
-      return { blocks, total };
+      return (await open(library, indexedFile(library, given))).blocks(offset, limit, pages);
     },
     "documents.find": async ({ library: name, path: given, text, near }, { signal }) => {
       const library = shelf.get(name);
-      return (await open(library, indexedFile(library, given))).finder.find(text, near, signal);
+      return (await open(library, indexedFile(library, given))).find(text, near, signal);
     },
     "documents.page": ({ library: name, path: given, page, width }, { signal }) => {
       const library = shelf.get(name);

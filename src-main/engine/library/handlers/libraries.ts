@@ -69,14 +69,14 @@ export function libraryHandlers(shared: Shared, shelf: Shelf): Handlers<Calls> {
       await shelf.remove(library);
       return {};
     },
-    "sources.add": async ({ library: name, path: given }) => {
+    "sources.add": async ({ library: name, path: given, gitignore }) => {
       const added = path.resolve(given);
       const kind = await kindOf(added, shared.folders.home);
       const library = shelf.getOrCreate(name);
       const { state, indexer } = library;
       state.files.include(added);
       const isNew = !state.sources.find(added);
-      const source = state.sources.add(added, kind);
+      const source = state.sources.add(added, kind, gitignore);
       state.sources.forgetDigest(source);
       indexer.scan(added);
       indexer.resume();

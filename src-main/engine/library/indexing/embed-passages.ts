@@ -1,8 +1,9 @@
 import type { Embedder } from "../../models/types.ts";
+import { groupBy } from "../../support/lists.ts";
 import { unlessStopped } from "../../support/unless-stopped.ts";
 import type { LibraryIndex } from "../index-set.ts";
 import { contentOf, ordinalOf, passageId } from "../passage-id.ts";
-import type { Ledger } from "../records/ledger.ts";
+import type { Ledger, LedgerEntry } from "../records/ledger.ts";
 import type { VectorRow } from "../store/rows.ts";
 import { forEachAtOnce } from "./job.ts";
 import type { Pass } from "./pass.ts";
@@ -11,24 +12,43 @@ import type { Pass } from "./pass.ts";
 const PASSAGES_PER_CORE = 128;
 /** One batch is embedded while the next is fetched and the last is written. */
 const BATCHES_AT_ONCE = 3;
+const SHORT_CONTENT = 1000;
 
-/** The ids of the passages that have no vector, in order. */
+/** The ids of the passages that have no vector. Each batch of a long content waits for the short ones that have come. */
 function* unembeddedBatches(ledger: Ledger, size: number): Generator<number[]> {
-  let ids: number[] = [];
-  for (
-    let page = ledger.unembedded(0, 100);
-    page.length > 0;
-    page = ledger.unembedded(page.at(-1)?.content ?? 0, 100)
-  ) {
-    for (const { content, embedded, passages } of page) {
-      for (let ordinal = embedded; ordinal < passages; ordinal++) {
-        if (ids.push(passageId(content, ordinal)) < size) continue;
+  const taken = new Map<number, number>();
+  const take = ({ content, embedded, passages }: LedgerEntry, most: number): number[] => {
+    const from = Math.max(embedded, taken.get(content) ?? 0);
+    const length = Math.min(most, passages - from);
+    taken.set(content, from + length);
+    return Array.from({ length }, (_, at) => passageId(content, from + at));
+  };
+  function* entries(most?: number): Generator<LedgerEntry> {
+    for (
+      let page = ledger.unembedded(0, 100, most);
+      page.length > 0;
+      page = ledger.unembedded(page.at(-1)?.content ?? 0, 100, most)
+    )
+      yield* page;
+  }
+  function* short(): Generator<number[]> {
+    let ids: number[] = [];
+    for (const entry of entries(SHORT_CONTENT)) {
+      for (const id of take(entry, SHORT_CONTENT)) {
+        if (ids.push(id) < size) continue;
         yield ids;
         ids = [];
       }
     }
+    if (ids.length > 0) yield ids;
   }
-  if (ids.length > 0) yield ids;
+  yield* short();
+  for (const entry of entries()) {
+    for (let ids = take(entry, size); ids.length > 0; ids = take(entry, size)) {
+      yield ids;
+      yield* short();
+    }
+  }
 }
 
 /** Damage to a data file can garble numbers without any error. */
@@ -42,7 +62,7 @@ async function vectorsFor(
   donors: Set<LibraryIndex>,
   ids: number[],
 ): Promise<VectorRow[]> {
-  const passages = await pass.index.store.textsToEmbed(ids);
+  const passages = (await pass.index.store.textsToEmbed(ids)).filter(({ embedText }) => embedText !== "");
   const missing = new Map(passages.map(({ key, embedText }) => [key, embedText]));
   const vectors = new Map<bigint, Float32Array | undefined>();
   for (const donor of donors) {
@@ -80,7 +100,15 @@ export async function embedPassages(pass: Pass): Promise<void> {
   ]);
   const write = (ids: number[], rows: VectorRow[]): Promise<void> =>
     index.store.addVectors(rows, () => {
-      index.ledger.record("embedded", new Map(ids.map((id) => [contentOf(id), ordinalOf(id) + 1])));
+      const embedded = new Set(rows.map(({ id }) => id));
+      const skipped = groupBy(
+        ids.filter((id) => !embedded.has(id)),
+        contentOf,
+      );
+      library.shared.sql.transaction(() => {
+        index.ledger.record("embedded", new Map(ids.map((id) => [contentOf(id), ordinalOf(id) + 1])));
+        index.ledger.skip([...skipped].map(([content, { length }]) => [content, length]));
+      });
       progress.embedded(ids.length);
       library.vectorsChanged();
       pass.onAdvance();

@@ -13,7 +13,7 @@ import { Job } from "./job.ts";
 import { outlineContents } from "./outline-contents.ts";
 import type { Pass } from "./pass.ts";
 import { Progress } from "./progress.ts";
-import { readFiles } from "./read-files.ts";
+import { type Queue, readFiles } from "./read-files.ts";
 import { splitContents } from "./split-contents.ts";
 import { promoteBuilt, tidyLibrary } from "./tidy-library.ts";
 
@@ -28,7 +28,9 @@ const FIRST_CHECK_MS = 2500;
 
 /** In the order in which the status names them. */
 const ACTIVITIES = ["scanning", "reading", "rebuilding", "embedding", "ocr"] as const;
-type JobName = (typeof ACTIVITIES)[number] | "upkeep" | "checking" | "erasing";
+export const READING_JOBS = ["reading", "readingLarge"] as const;
+const INDEXING_JOBS = [...ACTIVITIES, "readingLarge"] as const;
+type JobName = (typeof INDEXING_JOBS)[number] | "upkeep" | "checking" | "erasing";
 
 /** Keeps one library indexed. Its jobs run side by side, and each finds its work in SQLite, so any can be cut short. */
 export class Indexer {
@@ -51,7 +53,7 @@ export class Indexer {
     this.#watcher = library.shared.watch ? new Watcher(library, (...where) => this.scan(...where)) : undefined;
     this.#scanner = new Scanner(library, {
       onStart: async (source) => void (await this.#watcher?.follow(source)),
-      onFound: () => this.#wake("reading"),
+      onFound: () => this.#wake(...READING_JOBS),
       onScanned: async (source) => {
         library.followMoves();
         // What happened in a new folder between its listing and its watch would go unseen.
@@ -64,8 +66,9 @@ export class Indexer {
     this.#jobs = {
       scanning: job("scanning", (signal) => this.#scanner.run(signal)),
       reading: job("reading", (signal) => this.#read(signal)),
+      readingLarge: job("readingLarge", (signal) => this.#readFiles(signal, { pending: "read", size: "large" })),
       embedding: job("embedding", (signal) => embedPassages(this.#pass(signal))),
-      ocr: job("ocr", (signal) => readFiles(this.#pass(signal, "embedding"), "ocr", (path) => this.#recheck(path))),
+      ocr: job("ocr", (signal) => this.#readFiles(signal, { pending: "ocr" })),
       rebuilding: job("rebuilding", (signal) => this.#rebuild(signal)),
       upkeep: job("upkeep", (signal) => this.#upkeep(signal)),
       checking: job("checking", () => library.indexes.serving.store.check()),
@@ -79,7 +82,7 @@ export class Indexer {
   }
 
   get #isIndexing(): boolean {
-    return this.#holds > 0 || this.isRunning(...ACTIVITIES, "upkeep");
+    return this.#holds > 0 || this.isRunning(...INDEXING_JOBS, "upkeep");
   }
 
   get expectsWork(): boolean {
@@ -87,7 +90,7 @@ export class Indexer {
   }
 
   get activity(): Status["activity"] {
-    return ACTIVITIES.find((name) => this.isRunning(name));
+    return ACTIVITIES.find((name) => this.isRunning(...(name === "reading" ? READING_JOBS : [name])));
   }
 
   get obstacle(): FootnoteError | undefined {
@@ -215,8 +218,8 @@ export class Indexer {
 
   #ended(name: JobName, error: unknown): void {
     if (error) this.#failed(name, error);
-    if (name === "scanning") this.#wake("reading");
-    else if (name === "reading") this.#wake("embedding", "ocr", "rebuilding", "upkeep");
+    if (name === "scanning") this.#wake(...READING_JOBS);
+    else if (name === "reading" || name === "readingLarge") this.#wake("embedding", "ocr", "rebuilding", "upkeep");
     else if (name === "ocr") this.#wake("embedding", "rebuilding", "upkeep");
     else if (name === "embedding" || name === "rebuilding") this.#wake("upkeep");
     if (name === "upkeep" && !this.#isIndexing && !this.#isPaused && !this.obstacle) {
@@ -261,11 +264,16 @@ export class Indexer {
     if (source) this.scan(source.path, [path]);
   }
 
+  #readFiles(signal: AbortSignal, queue: Queue): Promise<void> {
+    return readFiles(this.#pass(signal, "embedding"), queue, (path) => this.#recheck(path));
+  }
+
   async #read(signal: AbortSignal): Promise<void> {
     const pass = this.#pass(signal, "embedding");
-    await splitContents(pass);
+    if (await splitContents(pass)) this.#wake("readingLarge");
     await outlineContents(pass);
-    for (const pending of ["reread", "read"] as const) await readFiles(pass, pending, (path) => this.#recheck(path));
+    await this.#readFiles(signal, { pending: "reread" });
+    await this.#readFiles(signal, { pending: "read", size: "small" });
     // A file may have come back to a content that no file had, or have been asked for meanwhile.
     if (pass.index.ledger.unsplit(0, 1).length > 0 || this.#library.files.hasRereads()) this.#wake("reading");
   }
@@ -274,7 +282,7 @@ export class Indexer {
     const { building } = this.#library.indexes;
     if (!building) return;
     const pass = this.#pass(signal, undefined, building);
-    if (await splitContents(pass)) this.#wake("reading");
+    if (await splitContents(pass)) this.#wake(...READING_JOBS);
     await embedPassages(pass);
   }
 
@@ -283,10 +291,10 @@ export class Indexer {
     const isOwed = (...names: JobName[]): boolean =>
       isRunning(...names) || names.some((name) => this.#obstacles.has(name));
     await tidyLibrary(this.#library, {
-      mayFindMoves: () => isRunning("scanning", "reading"),
-      mayWrite: () => isOwed("scanning", "reading", "embedding", "ocr"),
+      mayFindMoves: () => isRunning("scanning", ...READING_JOBS),
+      mayWrite: () => isOwed("scanning", ...READING_JOBS, "embedding", "ocr"),
     });
-    if (await promoteBuilt(this.#library, () => isRunning(...ACTIVITIES))) this.resume();
+    if (await promoteBuilt(this.#library, () => isRunning(...INDEXING_JOBS))) this.resume();
     if (this.#library.indexes.hasRetired) this.#later("erase", RETIREMENT_MS, () => this.#wake("erasing"));
   }
 }

@@ -1,3 +1,4 @@
+import path from "node:path";
 import type { Lane } from "../../support/cores.ts";
 import { unlessStopped } from "../../support/unless-stopped.ts";
 import type { LibraryIndex } from "../index-set.ts";
@@ -42,6 +43,11 @@ export async function withRows<Result>(
 ): Promise<[Result, PassageRow[]]> {
   const rows: PassageRow[] = [];
   return [await request({ signal, onEvent: (more) => rows.push(...more) }), rows];
+}
+
+/** Where a worker puts a content's rows for this index, if they are many. */
+export function spoolFor({ library, index }: Pass, content: number): string {
+  return path.join(library.scratch, `rows-${index.id}-${content}`);
 }
 
 export async function splitSettings({ library, index }: Pick<Pass, "library" | "index">): Promise<SplitSettings> {

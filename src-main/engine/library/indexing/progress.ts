@@ -1,4 +1,5 @@
 import type { Status } from "../../../../src-shared/contract/library.ts";
+import type { PendingFile } from "../records/file-records.ts";
 
 /** Opening a file costs as much as reading so many bytes; past the cap, a file is mostly pictures. */
 const FILE_OVERHEAD_BYTES = 2000;
@@ -6,6 +7,7 @@ const FILE_CAP_BYTES = 5_000_000;
 export const READING_WORK = `min(bytes, ${FILE_CAP_BYTES}) + ${FILE_OVERHEAD_BYTES}`;
 
 const READING_SHARE = 0.15;
+const OCR_SHARE = 0.7;
 const SHORTEST_SAMPLE_MS = 1500;
 /** Stands in until embedding has been timed. */
 const GUESSED_PASSAGES_PER_SECOND = 100;
@@ -35,11 +37,16 @@ class Meter {
 export class Progress {
   readonly #reading = new Meter();
   readonly #embedding = new Meter();
+  readonly #recognising = new Meter();
   #passagesRead = 0;
 
-  read(bytes: number, passages: number): void {
-    this.#reading.add(Math.min(bytes, FILE_CAP_BYTES) + FILE_OVERHEAD_BYTES);
-    this.#passagesRead += passages;
+  read({ bytes, pending }: Pick<PendingFile, "bytes" | "pending">, passages: number): void {
+    const work = Math.min(bytes, FILE_CAP_BYTES) + FILE_OVERHEAD_BYTES;
+    if (pending === "ocr") this.#recognising.add(work);
+    else {
+      this.#reading.add(work);
+      this.#passagesRead += passages;
+    }
   }
 
   embedded(passages: number): void {
@@ -50,9 +57,22 @@ export class Progress {
   resumed(): void {
     this.#reading.forgetRate();
     this.#embedding.forgetRate();
+    this.#recognising.forgetRate();
   }
 
-  estimate(waitingWork: number, unembedded: number): Pick<Status, "progress" | "secondsLeft"> {
+  /** OCR is thousands of times slower than reading, so it has its own rate, and no time is given until that is known. */
+  estimate(waitingWork: number, unembedded: number, ocrWork = 0): Pick<Status, "progress" | "secondsLeft"> {
+    const { progress = 0, secondsLeft } = this.#estimateReading(waitingWork, unembedded);
+    const { done } = this.#recognising;
+    if (ocrWork === 0) return { progress, secondsLeft };
+    const rate = this.#recognising.perSecond();
+    return {
+      progress: progress * (1 - OCR_SHARE) + (OCR_SHARE * done) / (done + ocrWork),
+      secondsLeft: rate && Math.ceil((secondsLeft ?? 0) + ocrWork / rate),
+    };
+  }
+
+  #estimateReading(waitingWork: number, unembedded: number): Pick<Status, "progress" | "secondsLeft"> {
     const [read, embedded] = [this.#reading.done, this.#embedding.done];
     const toEmbed = unembedded + (read > 0 ? (waitingWork * this.#passagesRead) / read : 0);
     const readShare = read + waitingWork > 0 ? read / (read + waitingWork) : Number(embedded > 0);

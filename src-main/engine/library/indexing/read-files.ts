@@ -1,17 +1,20 @@
 import { FootnoteError, isProblemCode, type ProblemCode, toFailure } from "../../../../src-shared/errors.ts";
 import { damaged, empty } from "../../read/problems.ts";
 import { errorFields } from "../../support/log.ts";
+import { Turns } from "../../support/turns.ts";
 import type { ContentSummary } from "../records/content-records.ts";
 import type { FileRecords, Pending, PendingFile } from "../records/file-records.ts";
 import type { PassageRow } from "../store/rows.ts";
 import { Batcher } from "./batcher.ts";
 import { forEachAtOnce } from "./job.ts";
-import { onWorker, type Pass, ROWS_PER_BATCH, readersAtOnce, splitSettings, withRows } from "./pass.ts";
+import { onWorker, type Pass, ROWS_PER_BATCH, readersAtOnce, splitSettings, spoolFor, withRows } from "./pass.ts";
+import { readSpool, removeSpool } from "./spool.ts";
 import type { Reading, SplitSettings } from "./worker-methods.ts";
 import type { Reader } from "./workers.ts";
 
 /** Entering a file in SQLite takes about as long as encoding so many rows. */
 const FILE_WEIGHT = 8;
+const LARGE_FILE_BYTES = 4 * 1024 * 1024;
 /** What the system says of the data folder's disk is no fault of the file's. */
 const SYSTEM_ERROR = /^E[A-Z]+: /;
 
@@ -19,6 +22,8 @@ interface NewContent {
   file: PendingFile;
   id: number;
   summary: ContentSummary;
+  passages: number;
+  /** None, where they are in the spool. */
   rows: PassageRow[];
 }
 
@@ -37,6 +42,7 @@ class FileReading {
   readonly #onStale: (path: string) => void;
   /** Files whose bytes are those of the reading that serves. It is kept until a new one succeeds. */
   readonly #unchanged = new WeakSet<PendingFile>();
+  readonly #spooled = new Turns();
   readonly batcher = new Batcher<NewContent>(ROWS_PER_BATCH, (batch) => this.#write(batch));
 
   constructor(pass: Pass, split: SplitSettings, onStale: (path: string) => void) {
@@ -47,22 +53,26 @@ class FileReading {
 
   async read(file: PendingFile): Promise<void> {
     const { library, progress } = this.#pass;
+    const id = library.shared.contentIds.next();
     let fresh: NewContent | undefined;
     try {
       fresh = await onWorker(this.#pass, file.pending === "ocr" ? "ocr" : "reading", (worker) =>
-        this.#readOn(worker, file),
+        this.#readOn(worker, file, id),
       );
     } catch (error) {
       // Where only OCR has failed, the pages that have text go on serving.
       library.files.fail(file, toProblem(error, this.#pass), file.pending === "ocr" || this.#unchanged.has(file));
+    } finally {
+      if (!fresh) await removeSpool(spoolFor(this.#pass, id));
     }
-    progress.read(file.bytes, fresh?.rows.length ?? 0);
-    if (fresh) await this.batcher.add(fresh, fresh.rows.length + FILE_WEIGHT);
-    else library.filesChanged();
+    progress.read(file, fresh?.passages ?? 0);
+    if (!fresh) library.filesChanged();
+    else if (fresh.rows.length === fresh.passages) await this.batcher.add(fresh, fresh.passages + FILE_WEIGHT);
+    else await this.#writeSpooled(fresh).finally(() => removeSpool(spoolFor(this.#pass, id)));
   }
 
   /** Settles the file, unless its content is new. */
-  async #readOn(worker: Reader, file: PendingFile): Promise<NewContent | undefined> {
+  async #readOn(worker: Reader, file: PendingFile, id: number): Promise<NewContent | undefined> {
     const { library, signal } = this.#pass;
     if (!library.files.isStillPending(file)) return undefined;
     const where = { path: file.path, scratch: library.scratch };
@@ -71,12 +81,12 @@ class FileReading {
       if (identity?.hash === file.hash) this.#unchanged.add(file);
       if (identity && this.#attachIfKnown(file, identity)) return undefined;
     }
-    const id = library.shared.contentIds.next();
     const request = {
       ...where,
       content: id,
       documentFile: library.documents.fileOf(id),
       split: this.#split,
+      spool: spoolFor(this.#pass, id),
       ocr: file.pending === "ocr",
       password: await library.passwords.get(file.path),
       modelFolder: library.shared.folders.models,
@@ -86,9 +96,10 @@ class FileReading {
     );
     if (reading.stamp !== file.stamp) this.#onStale(file.path);
     if ("problem" in reading) throw new FootnoteError(reading.problem.code, reading.problem.message);
-    const { summary } = reading;
+    const { summary, spooled } = reading;
     const keepsText = this.#unchanged.has(file);
-    if (summary && !(summary.awaitsOcr && keepsText)) return { file, id, summary, rows };
+    if (summary && !(summary.awaitsOcr && keepsText))
+      return { file, id, summary, rows, passages: spooled || rows.length };
     if (request.ocr) throw empty();
     library.files.awaitOcr(file, keepsText);
     return undefined;
@@ -103,52 +114,76 @@ class FileReading {
     return true;
   }
 
-  async #write(batch: NewContent[]): Promise<void> {
+  /** Enters new contents, and gives each of some files its own or that of its copy. */
+  #commit(added: readonly NewContent[], owners: readonly [PendingFile, NewContent][]): void {
     const { library, index, onAdvance } = this.#pass;
+    library.shared.sql.transaction(() => {
+      for (const { id, file, summary } of added) library.contents.add(id, file.type, summary);
+      index.ledger.record(
+        "passages",
+        added.map(({ id, passages }) => [id, passages]),
+      );
+      for (const [file, { id, summary }] of owners) library.files.attach(file, { id, awaitsOcr: summary.awaitsOcr });
+    });
+    library.filesChanged();
+    onAdvance();
+  }
+
+  async #write(batch: NewContent[]): Promise<void> {
     const keyOf = ({ file, summary }: NewContent): string => `${summary.hash}.${file.type}`;
     // Copies of one file may have been read side by side.
     const unknown = batch.filter(({ file, summary }) => !this.#attachIfKnown(file, summary));
     const distinct = new Map(unknown.map((content) => [keyOf(content), content]));
     const added = [...distinct.values()].sort((a, b) => a.id - b.id);
-    const commit = (): void => {
-      for (const { id, file, summary } of added) library.contents.add(id, file.type, summary);
-      index.ledger.record(
-        "passages",
-        added.map(({ id, rows }) => [id, rows.length]),
-      );
-      for (const each of unknown) {
-        const { id, summary } = distinct.get(keyOf(each)) ?? each;
-        library.files.attach(each.file, { id, awaitsOcr: summary.awaitsOcr });
-      }
-    };
-    await index.store.addPassages(
+    await this.#pass.index.store.addPassages(
       added.flatMap(({ rows }) => rows),
-      () => {
-        library.shared.sql.transaction(commit);
-        library.filesChanged();
-        onAdvance();
-      },
+      () =>
+        this.#commit(
+          added,
+          unknown.map((each) => [each.file, distinct.get(keyOf(each)) ?? each]),
+        ),
     );
+  }
+
+  #writeSpooled(fresh: NewContent): Promise<void> {
+    const { library, index, signal } = this.#pass;
+    // One at a time, so that a copy finds its content entered.
+    return this.#spooled.take(async () => {
+      if (this.#attachIfKnown(fresh.file, fresh.summary)) return library.filesChanged();
+      const rows = readSpool(spoolFor(this.#pass, fresh.id), signal);
+      await index.store.addManyPassages(fresh.id, rows, () => this.#commit([fresh], [[fresh.file, fresh]]));
+    });
   }
 }
 
+/** Some of the files that wait. Large ones have a job of their own, so that a small one never waits for them. */
+export interface Queue {
+  pending: Pending;
+  size?: "small" | "large";
+}
+
+function waitingIn(files: FileRecords, { pending, size }: Queue): Generator<PendingFile> {
+  return files.queue(pending, size === "large" ? LARGE_FILE_BYTES : 0, size === "small" ? LARGE_FILE_BYTES : undefined);
+}
+
 /** A person waits for a file that is to be read again, so a long queue gives way, to be taken up in the next pass. */
-function* queueOf(files: FileRecords, pending: Pending): Generator<PendingFile> {
-  for (const file of files.queue(pending)) {
-    if (pending === "read" && files.hasRereads()) return;
+function* queueOf(files: FileRecords, queue: Queue): Generator<PendingFile> {
+  for (const file of waitingIn(files, queue)) {
+    if (queue.size === "small" && files.hasRereads()) return;
     yield file;
   }
 }
 
 /** Reads the files that wait for this. `onStale` hears of each that has changed or gone since it was found. */
-export async function readFiles(pass: Pass, pending: Pending, onStale: (path: string) => void): Promise<void> {
+export async function readFiles(pass: Pass, queue: Queue, onStale: (path: string) => void): Promise<void> {
   const { library, index } = pass;
-  if (library.files.queue(pending).next().done) return;
+  if (waitingIn(library.files, queue).next().done) return;
   const reading = new FileReading(pass, await splitSettings(pass), onStale);
   library.setUntidy(true);
-  // A long scan holds its core for minutes, so OCR leaves one for the files that come meanwhile.
-  const atOnce = pending === "ocr" ? Math.max(1, readersAtOnce(pass) - 2) : readersAtOnce(pass);
-  const all = forEachAtOnce(queueOf(library.files, pending), atOnce, (file) => reading.read(file));
+  // A large file or a long scan holds its core for minutes, so they leave one for the files that come meanwhile.
+  const areBrief = queue.pending === "ocr" ? !library.files.hasScansToRead() : queue.size !== "large";
+  const atOnce = Math.max(1, readersAtOnce(pass) - (areBrief ? Number(queue.pending === "ocr") : 2));
+  const all = forEachAtOnce(queueOf(library.files, queue), atOnce, (file) => reading.read(file));
   // If this fails, so will the first write, which reports it.
   await Promise.allSettled([all, index.store.prepare()]);
   await all.finally(() => reading.batcher.flush());

@@ -3,22 +3,30 @@ import type { Problem } from "../../../../src-shared/contract/library.ts";
 import type { Document } from "../../../../src-shared/document.ts";
 import { FootnoteError, isProblemCode, toFailure } from "../../../../src-shared/errors.ts";
 import { loadTokenCounter } from "../../models/token-counter.ts";
+import { chunksOf, isLargeMailbox } from "../../read/large-file.ts";
 import { loadFile } from "../../read/load-file.ts";
+import { damaged, empty, tooLarge } from "../../read/problems.ts";
 import { readContent } from "../../read/read-document.ts";
 import { heartbeat, type ReaderMethods, readerMethods } from "../../read/reader-methods.ts";
-import type { Content, ReadOptions } from "../../read/types.ts";
+import type { ReadOptions } from "../../read/types.ts";
 import type { MethodContext } from "../../support/child-side.ts";
+import { sum } from "../../support/lists.ts";
 import { type Outline, outlineOf } from "../outline.ts";
-import { passageId } from "../passage-id.ts";
+import { PASSAGES_PER_CONTENT, passageId } from "../passage-id.ts";
 import { splitDocument } from "../passages/split.ts";
 import type { CountTokens } from "../passages/types.ts";
 import type { ContentSummary } from "../records/content-records.ts";
 import { loadDocument, saveDocument } from "../store/document-store.ts";
+import { type Head, openParted, PartWriter } from "../store/parted-document.ts";
 import type { PassageRow } from "../store/rows.ts";
 import { stampOf, statIfPossible, withPlainPath } from "../sync/paths.ts";
+import { addToSpool, removeSpool } from "./spool.ts";
 
 /** Few enough for the engine to take in without a stall. */
 const ROWS_PER_EVENT = 500;
+const MOST_ROWS_SENT = 2500;
+const ROWS_PER_SPOOLED_BATCH = 2000;
+const PART_CHARACTERS = 1_000_000;
 
 export interface SplitSettings {
   tokenizerFolder: string;
@@ -35,35 +43,64 @@ interface SplitRequest {
   content: number;
   documentFile: string;
   split: SplitSettings;
+  /** A scratch file, for rows that are too many to send. */
+  spool: string;
 }
 
 type Refusal = { problem: Omit<Problem, "path"> };
 type Identity = Pick<ContentSummary, "hash" | "bytes">;
 
-/** `stamp` is the file's once it has been read. Without a summary, its only text is what OCR will find. */
-export type Reading = { stamp: string } & (Refusal | { summary?: ContentSummary });
+/** How much of a document there is. */
+interface Extent {
+  passages: number;
+  characters: number;
+}
 
-/** `prepare` and `split` send their rows as events. An empty list is a sign of life. */
+/** Without a summary, its only text is what OCR will find. */
+interface Prepared {
+  summary?: ContentSummary;
+  /** How many rows are in the spool. */
+  spooled?: number;
+}
+
+type PrepareRequest = FileRequest & SplitRequest & Omit<ReadOptions, "onProgress">;
+
+/** `stamp` is the file's once it has been read. */
+export type Reading = { stamp: string } & (Refusal | Prepared);
+
+/** `prepare` and `split` send their rows as events, unless they are many. An empty list is a sign of life. */
 export interface WorkerMethods extends Pick<ReaderMethods, "drawPage"> {
   warm(tokenizerFolder: string): Promise<void>;
   /** Nothing for a file that can't be loaded. */
-  identify(request: FileRequest): Promise<Identity | undefined>;
-  prepare(
-    request: FileRequest & SplitRequest & Omit<ReadOptions, "onProgress">,
-    context: MethodContext,
-  ): Promise<Reading>;
+  identify(request: FileRequest, context: MethodContext): Promise<Identity | undefined>;
+  prepare(request: PrepareRequest, context: MethodContext): Promise<Reading>;
   outline(documentFile: string): Promise<Outline>;
-  /** Returns whether the stored document was there. */
-  split(request: SplitRequest, context: MethodContext): Promise<boolean>;
+  /** Nothing, if the stored document is lost. */
+  split(request: SplitRequest, context: MethodContext): Promise<{ spooled: number } | undefined>;
 }
 
-function identityOf({ bytes }: Content): Identity {
-  return { hash: createHash("sha256").update(bytes).digest("hex"), bytes: bytes.length };
+function identityOf(chunks: Iterable<Uint8Array>, onProgress?: () => void): Identity {
+  const hash = createHash("sha256");
+  let bytes = 0;
+  for (const chunk of chunks) {
+    hash.update(chunk);
+    bytes += chunk.length;
+    onProgress?.();
+  }
+  return { hash: hash.digest("hex"), bytes };
 }
 
-function load({ path, scratch }: FileRequest): Promise<Content> {
+function summaryOf(identity: Identity, head: Head, outline: Outline, { ocr }: PrepareRequest): ContentSummary {
+  const { title, format, pages, warnings, awaitingOcr } = head;
+  return { ...identity, title, format, pages, warnings, awaitsOcr: !ocr && Boolean(awaitingOcr?.length), ...outline };
+}
+
+function atPlainPath<Result>(
+  { path, scratch }: FileRequest,
+  work: (file: string) => Result | Promise<Result>,
+): Promise<Result> {
   return withPlainPath(path, scratch, (plain) => {
-    if (!statIfPossible(plain)?.isDirectory()) return loadFile(plain);
+    if (!statIfPossible(plain)?.isDirectory()) return work(plain);
     const remedy = "Give Footnote access to it, or add it as a source of its own.";
     throw new FootnoteError("unreadable", `This folder can't be listed, or lies behind too many links. ${remedy}`);
   });
@@ -87,58 +124,122 @@ export function workerMethods(): WorkerMethods {
     });
   }
 
+  /** Returns how many rows went to the spool. `before` is how much of the document came before this part of it. */
   async function sendRows(
     document: Document,
-    { content, split }: SplitRequest,
+    request: SplitRequest,
     { emit }: MethodContext,
-  ): Promise<void> {
+    before?: Extent,
+  ): Promise<number> {
+    const { content, split, spool } = request;
     const passages = splitDocument(document, { ...split, countTokens: await counterFor(split.tokenizerFolder) });
-    for (let start = 0; start < passages.length; start += ROWS_PER_EVENT) {
-      const rows = passages.slice(start, start + ROWS_PER_EVENT).map(
+    const { passages: first = 0, characters = 0 } = before ?? {};
+    if (first + passages.length > PASSAGES_PER_CONTENT)
+      throw tooLarge("This file holds too much text to be indexed as one.");
+    const spools = before !== undefined || passages.length > MOST_ROWS_SENT;
+    const size = spools ? ROWS_PER_SPOOLED_BATCH : ROWS_PER_EVENT;
+    for (let from = 0; from < passages.length; from += size) {
+      const rows = passages.slice(from, from + size).map(
         ({ text, terms, embedText, ...place }, at): PassageRow => ({
-          id: passageId(content, start + at),
+          id: passageId(content, first + from + at),
           key: createHash("sha256").update(embedText).digest().readBigUInt64BE() >> 1n,
           text,
           terms,
           embedText,
-          place: JSON.stringify(place),
+          place: JSON.stringify({ ...place, start: place.start + characters, end: place.end + characters }),
         }),
       );
-      emit(rows);
+      if (spools) addToSpool(spool, rows);
+      emit(spools ? [] : rows);
+    }
+    return spools ? passages.length : 0;
+  }
+
+  async function sendParts(
+    parts: AsyncIterable<Document>,
+    request: SplitRequest,
+    context: MethodContext,
+  ): Promise<number> {
+    const before = { passages: 0, characters: 0 };
+    for await (const part of parts) {
+      before.passages += await sendRows(part, request, context, before);
+      before.characters += sum(part.blocks, ({ text }) => text.length + 1);
+    }
+    return before.passages;
+  }
+
+  async function prepareWhole(file: string, request: PrepareRequest, context: MethodContext): Promise<Prepared> {
+    const content = loadFile(file);
+    const document = await readContent(content, { ...request, onProgress: heartbeat(context) });
+    if (document.blocks.length === 0) return {};
+    saveDocument(request.documentFile, document);
+    const spooled = await sendRows(document, request, context);
+    return { summary: summaryOf(identityOf([content.bytes]), document, outlineOf(document), request), spooled };
+  }
+
+  /** Neither the file nor its text is ever held whole. Its tables are too many to compute on. */
+  async function prepareMailbox(file: string, request: PrepareRequest, context: MethodContext): Promise<Prepared> {
+    const { readMailboxParts } = await import("../../read/mail/mailbox.ts");
+    const writer = new PartWriter(request.documentFile, `${request.spool}.body`);
+    const [hash, onProgress] = [createHash("sha256"), heartbeat(context)];
+    let bytes = 0;
+    function* hashed(): Generator<Buffer> {
+      for (const chunk of chunksOf(file)) {
+        hash.update(chunk);
+        bytes += chunk.length;
+        onProgress();
+        yield chunk;
+      }
+    }
+    async function* stored(): AsyncGenerator<Document> {
+      for await (const part of readMailboxParts(hashed(), PART_CHARACTERS, { ...request, onProgress }))
+        yield writer.add(part);
+    }
+    try {
+      const spooled = await sendParts(stored(), request, context);
+      if (writer.isEmpty) throw empty();
+      return {
+        summary: summaryOf({ hash: hash.digest("hex"), bytes }, writer.finish(), outlineOf(undefined), request),
+        spooled,
+      };
+    } finally {
+      writer.close();
     }
   }
 
   return {
     drawPage: readerMethods.drawPage,
     warm: async (folder) => void (await counterFor(folder)),
-    identify: (request) => load(request).then(identityOf, (error: unknown) => void toRefusal(error)),
+    identify: (request, context) =>
+      atPlainPath(request, (file) =>
+        identityOf(isLargeMailbox(file) ? chunksOf(file) : [loadFile(file).bytes], heartbeat(context)),
+      ).catch((error: unknown) => void toRefusal(error)),
     prepare: async (request, context) => {
-      const { path, ocr, password, modelFolder } = request;
-      const stamp = (): string => stampOf(statIfPossible(path));
-      let identity: Identity;
-      let document: Document;
-      try {
-        const content = await load(request);
-        identity = identityOf(content);
-        document = await readContent(content, { ocr, password, modelFolder, onProgress: heartbeat(context) });
-      } catch (error) {
-        return { ...toRefusal(error), stamp: stamp() };
-      }
-      if (document.blocks.length === 0) return { stamp: stamp() };
-      saveDocument(request.documentFile, document);
-      await sendRows(document, request, context);
-      const { title, format, pages, warnings, awaitingOcr } = document;
-      const awaitsOcr = !ocr && Boolean(awaitingOcr?.length);
-      return {
-        summary: { ...identity, title, format, pages, warnings, awaitsOcr, ...outlineOf(document) },
-        stamp: stamp(),
-      };
+      await removeSpool(request.spool);
+      const prepared = await atPlainPath(request, (file) =>
+        (isLargeMailbox(file) ? prepareMailbox : prepareWhole)(file, request, context),
+      ).catch(toRefusal);
+      return { ...prepared, stamp: stampOf(statIfPossible(request.path)) };
     },
-    outline: async (documentFile) => outlineOf(await loadDocument(documentFile)),
+    outline: async (documentFile) =>
+      outlineOf((await openParted(documentFile)) ? undefined : await loadDocument(documentFile)),
     split: async (request, context) => {
-      const document = await loadDocument(request.documentFile);
-      if (document) await sendRows(document, request, context);
-      return document !== undefined;
+      await removeSpool(request.spool);
+      const parted = await openParted(request.documentFile);
+      if (!parted) {
+        const document = await loadDocument(request.documentFile);
+        return document && { spooled: await sendRows(document, request, context) };
+      }
+      async function* parts(): AsyncGenerator<Document> {
+        for (const part of parted?.parts ?? [])
+          yield {
+            title: "",
+            format: "",
+            ...parted?.head,
+            blocks: await part.read().catch((cause: unknown) => Promise.reject(damaged("file", cause))),
+          };
+      }
+      return { spooled: await sendParts(parts(), request, context) };
     },
   };
 }

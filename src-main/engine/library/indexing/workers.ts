@@ -1,4 +1,4 @@
-import { FootnoteError } from "../../../../src-shared/errors.ts";
+import { FootnoteError, toFailure } from "../../../../src-shared/errors.ts";
 import { ReaderProcess } from "../../read/reader-process.ts";
 import { Child, ChildCrash, workerFile } from "../../support/child.ts";
 import { errorFields, type Log } from "../../support/log.ts";
@@ -33,8 +33,9 @@ export class Workers<Worker extends { stop(): Promise<void> }> {
     try {
       return await work(worker).catch((error: unknown) => (isCrash(error) ? work(worker) : Promise.reject(error)));
     } catch (error) {
-      // It may still be busy with what was cancelled.
-      if (!isBrief) await worker.stop();
+      // It may still be busy with what was cancelled. One that has only found no text is as good as new.
+      const { code } = toFailure(error);
+      if (!isBrief && code !== "empty" && code !== "unsupported") await worker.stop();
       throw error;
     } finally {
       this.#rest(worker);

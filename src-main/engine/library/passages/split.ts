@@ -2,9 +2,10 @@ import type { Chunking } from "../../../../src-shared/contract/library.ts";
 import type { Block, Document, Place } from "../../../../src-shared/document.ts";
 import { documentText } from "../../../../src-shared/document-text.ts";
 import { type BlockPiece, groupPieces } from "./group.ts";
-import { indexTerms, openingTerms } from "./keyword-index.ts";
+import { indexTerms, NO_VECTOR, openingTerms } from "./keyword-index.ts";
 import { runsOf, samePlace } from "./runs.ts";
 import type { CountTokens, SplitOptions, SplitPassage } from "./types.ts";
+import { isEncoded, NewProse } from "./worth-embedding.ts";
 
 /** Raise it whenever the same document would give other passages, terms or texts to embed. */
 export const SPLITTER_VERSION = 2;
@@ -14,6 +15,10 @@ export const NAMEABLE_PASSAGES = 6;
 
 /** In a document this short, the title is the subject of every passage. In a long one it would only blur them. */
 const SHORT_DOCUMENT = 6000;
+/** In a shorter table or log, embedding it all takes seconds. */
+const LONG_DATA = 100_000;
+/** A line of a log in plain text has its time. */
+const LOGGED = /^[^\n]{0,60}\d\d:\d\d:\d\d/;
 const WIDEST_GAP = 80;
 const LONGEST_TITLE = 300;
 const LONGEST_CONTEXT = 400;
@@ -75,6 +80,9 @@ export function splitDocument(document: Document, options: SplitOptions): SplitP
   const title = titleOf(document, isShort);
   const contextTokens = isShort ? CONTEXT_TOKENS.short : CONTEXT_TOKENS.long;
 
+  // A report's tables repeat their labels from year to year, and are found by them.
+  const prose = wholeText.length > LONG_DATA && document.pages === undefined ? new NewProse() : undefined;
+
   function textToEmbed(context: string, body: string, bodyTokens: number): string {
     const prefix = shorten(context, Math.min(contextTokens, windowTokens - bodyTokens - 1), countTokens);
     const text = prefix ? `${prefix}\n${body}` : body;
@@ -94,7 +102,11 @@ export function splitDocument(document: Document, options: SplitOptions): SplitP
     const header = table?.labelled ? [] : (columns?.slice(0, 30) ?? []);
     const nearest = [isShort ? title : "", firstBlock.sheet, ...headings.slice(-2).reverse()];
     const tokens = pieces.reduce((sum, piece) => sum + piece.tokens, 0);
-    const body = (row && !table?.labelled ? withoutFigures(text) : text).replace(RUN_OF_MARKS, "$1");
+    const isData =
+      prose !== undefined && blocks.every(({ kind, text }) => kind === "row" || kind === "code" || LOGGED.test(text));
+    const isEmbedded = !isEncoded(text) && (!isData || prose.isIn(text, firstBlock.table));
+    const terms = indexTerms(`${contextFor(text, [...nearest, title, ...headings, ...header])}\n${text}`);
+    const body = !isEmbedded ? "" : (row && !table?.labelled ? withoutFigures(text) : text).replace(RUN_OF_MARKS, "$1");
     return [
       {
         ...placeOf(row ?? firstBlock),
@@ -103,8 +115,8 @@ export function splitDocument(document: Document, options: SplitOptions): SplitP
         text,
         headings,
         ...(columns && { columns }),
-        embedText: textToEmbed(contextFor(text, nearest), body, tokens),
-        terms: indexTerms(`${contextFor(text, [...nearest, title, ...headings, ...header])}\n${text}`),
+        embedText: isEmbedded ? textToEmbed(contextFor(text, nearest), body, tokens) : "",
+        terms: isEmbedded ? terms : `${terms} ${NO_VECTOR}`,
       },
     ];
   }

@@ -12,7 +12,7 @@ export interface Passage extends Place {
 
 /** A passage with what the two indexes are given for it. Both follow from the content alone, never from the file's path. */
 export interface SplitPassage extends Passage {
-  /** Fits the embedder's window. Equal texts share a vector. */
+  /** Fits the embedder's window. Equal texts share a vector. Empty, where there is no meaning to find. */
   embedText: string;
   /** Keyword terms, separated by spaces. */
   terms: string;

@@ -6,6 +6,7 @@ import type { Filter } from "../../../../src-shared/contract/search.ts";
 import type { ProblemCode } from "../../../../src-shared/errors.ts";
 import { READING_WORK } from "../indexing/progress.ts";
 import type { IndexedFile, UnreadFile } from "../types.ts";
+import { PHOTO_TYPES } from "./file-records.ts";
 import { insideBounds, type Sql, type SqlValue } from "./sql.ts";
 
 export interface FileDetails extends FileInfo {
@@ -19,6 +20,8 @@ export interface FileCounts {
   waiting: number;
   /** What reading the waiting files will take, in the unit of `Progress`. */
   waitingWork: number;
+  /** The same for those that wait for OCR. */
+  ocrWork: number;
   problems: number;
 }
 
@@ -55,12 +58,15 @@ const HAS_TAG = `tags IS NOT NULL AND EXISTS (SELECT 1 FROM json_each(tags) WHER
 const OFFLINE = "folder IN (SELECT id FROM folders WHERE offline)";
 /** One that is about to be tried again does not count. */
 const HAS_PROBLEM = `problem_code IS NOT NULL AND (pending IS NULL OR ${OFFLINE})`;
+/** A photo is no fault to be put right. */
+const HAS_NO_TEXT = `(problem_code = 'empty' AND files.bytes > 0 AND files.type IN ${PHOTO_TYPES})`;
+const NEEDS_ATTENTION = `${HAS_PROBLEM} AND NOT ${HAS_NO_TEXT}`;
 const AWAITS_OCR = `(pending = 'ocr' AND NOT ${OFFLINE})`;
 const UNSPLIT = "SELECT content FROM ledger INDEXED BY ledger_unsplit WHERE index_id = ?1 AND passages IS NULL";
 const UNEMBEDDED =
   "SELECT content FROM ledger INDEXED BY ledger_unembedded WHERE index_id = ?1 AND embedded < passages";
 const STATE = `CASE WHEN ${OFFLINE} THEN 'offline' WHEN pending IS NOT NULL THEN 'waiting'
-  WHEN problem_code IS NOT NULL THEN 'problem' WHEN files.content IN (${UNSPLIT}) THEN 'waiting'
+  WHEN ${HAS_NO_TEXT} THEN 'no-text' WHEN problem_code IS NOT NULL THEN 'problem' WHEN files.content IN (${UNSPLIT}) THEN 'waiting'
   WHEN files.content IN (${UNEMBEDDED}) THEN 'embedding' ELSE 'ready' END`;
 
 function titleOf(file: string, ownTitle: string | null): string {
@@ -130,7 +136,7 @@ function toDetails(row: DetailsRow): FileDetails {
     passages: row.passages ?? 0,
     tags: parse(row.tags) ?? [],
     metadata: parse(row.metadata),
-    problem: code && message && state !== "waiting" ? { code, message } : undefined,
+    problem: code && message && state !== "waiting" && state !== "no-text" ? { code, message } : undefined,
     warnings: parse(row.warnings),
     content: row.content ?? undefined,
     version: row.hash ?? undefined,
@@ -258,7 +264,7 @@ export class FileQueries {
   problems(): Problem[] {
     return this.#sql.json(
       `SELECT json_group_array(json_object('path', path, 'code', problem_code, 'message', problem_message))
-       FROM files INDEXED BY files_with_problems WHERE library = ? AND ${HAS_PROBLEM}`,
+       FROM files INDEXED BY files_with_problems WHERE library = ? AND ${NEEDS_ATTENTION}`,
       this.#library,
     );
   }
@@ -266,16 +272,18 @@ export class FileQueries {
   /** Files that are offline can't be read, so they are not waited for. */
   counts(): FileCounts {
     const count = (from: string): number => this.#sql.number(`SELECT count(*) FROM ${from}`, this.#library);
-    const waiting = this.#sql.get<{ waiting: number; waitingWork: number }>(
-      `SELECT count(*) AS waiting, total(${READING_WORK}) AS waitingWork FROM files INDEXED BY files_pending
+    const waiting = this.#sql.get<{ waiting: number; waitingWork: number; ocrWork: number }>(
+      `SELECT count(*) AS waiting, total(iif(pending = 'ocr', 0, ${READING_WORK})) AS waitingWork,
+         total(iif(pending = 'ocr', ${READING_WORK}, 0)) AS ocrWork FROM files INDEXED BY files_pending
        WHERE library = ? AND pending IS NOT NULL AND NOT ${OFFLINE}`,
       this.#library,
     );
     return {
       read: count("files INDEXED BY files_by_content WHERE library = ? AND content IS NOT NULL"),
-      problems: count(`files INDEXED BY files_with_problems WHERE library = ? AND ${HAS_PROBLEM}`),
+      problems: count(`files INDEXED BY files_with_problems WHERE library = ? AND ${NEEDS_ATTENTION}`),
       waiting: 0,
       waitingWork: 0,
+      ocrWork: 0,
       ...waiting,
     };
   }

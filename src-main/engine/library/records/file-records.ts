@@ -20,6 +20,8 @@ export interface PendingFile {
   hash: string | null;
 }
 
+/** As a list in SQL. */
+export const PHOTO_TYPES = "('png', 'jpg', 'jpeg')";
 const PAGE = 500;
 /** Whatever a scan or the user has asked for since the file was taken from the queue still has to be done. */
 const AS_TAKEN = "id = ? AND stamp = ? AND pending = ?";
@@ -101,16 +103,16 @@ export class FileRecords {
     return this.#sql.column(sql, this.#library, path, ...insideBounds(path));
   }
 
-  /** The files that wait, smallest first. */
-  *queue(pending: Pending): Generator<PendingFile> {
-    for (let last: Pick<PendingFile, "bytes" | "id"> | undefined = { bytes: -1, id: 0 }; last; ) {
+  /** The files that wait, smallest first, from one size to under another. */
+  *queue(pending: Pending, least = 0, under: number = Number.MAX_SAFE_INTEGER): Generator<PendingFile> {
+    for (let last: Pick<PendingFile, "bytes" | "id"> | undefined = { bytes: least, id: -1 }; last; ) {
       const files: PendingFile[] = this.#sql.all(
         `SELECT files.id, files.path, files.type, files.bytes, stamp, pending, content, hash
          FROM files INDEXED BY files_pending CROSS JOIN folders ON folders.id = folder
          LEFT JOIN contents ON contents.id = content
-         WHERE files.library = ? AND pending = ? AND (files.bytes, files.id) > (?, ?) AND NOT offline
+         WHERE files.library = ? AND pending = ? AND (files.bytes, files.id) > (?, ?) AND files.bytes < ? AND NOT offline
          ORDER BY files.bytes, files.id LIMIT 100`,
-        ...[this.#library, pending, last.bytes, last.id],
+        ...[this.#library, pending, last.bytes, last.id, under],
       );
       yield* files;
       last = files.at(-1);
@@ -174,6 +176,12 @@ export class FileRecords {
 
   reread(path: string): void {
     this.#sql.run("UPDATE files SET pending = 'reread' WHERE library = ? AND path = ?", this.#library, path);
+  }
+
+  /** Whether anything waits for OCR that may have many pages. */
+  hasScansToRead(): boolean {
+    const sql = `SELECT 1 FROM files INDEXED BY files_pending WHERE library = ? AND pending = 'ocr' AND type NOT IN ${PHOTO_TYPES} LIMIT 1`;
+    return this.#sql.number(sql, this.#library) > 0;
   }
 
   hasRereads(): boolean {

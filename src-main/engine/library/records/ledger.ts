@@ -2,6 +2,9 @@ import type { Sql } from "./sql.ts";
 
 export type LedgerColumn = "passages" | "embedded";
 
+/** How many rows LanceDB holds for each. */
+const ROWS: Record<LedgerColumn, string> = { passages: "passages", embedded: "embedded - skipped" };
+
 export interface LedgerEntry {
   content: number;
   passages: number;
@@ -22,15 +25,19 @@ export class Ledger {
     return this.#sql.number(`SELECT sum(${column}) FROM ledger WHERE index_id = ?`, this.#index);
   }
 
-  hasAny(column: LedgerColumn): boolean {
-    return this.#sql.number(`SELECT 1 FROM ledger WHERE index_id = ? AND ${column} > 0 LIMIT 1`, this.#index) > 0;
+  rows(column: LedgerColumn): number {
+    return this.#sql.number(`SELECT sum(${ROWS[column]}) FROM ledger WHERE index_id = ?`, this.#index);
   }
 
-  /** `[content, rows]` for the next contents after one. */
-  counts(column: LedgerColumn, after: number, limit: number): [number, number][] {
+  hasAny(column: LedgerColumn): boolean {
+    return this.#sql.number(`SELECT 1 FROM ledger WHERE index_id = ? AND ${ROWS[column]} > 0 LIMIT 1`, this.#index) > 0;
+  }
+
+  /** `[content, rows, the ordinal that they reach]` for the next contents after one. */
+  counts(column: LedgerColumn, after: number, limit: number): [number, number, number][] {
     return this.#sql.json(
-      `SELECT json_group_array(json_array(content, rows)) FROM
-       (SELECT content, ${column} AS rows FROM ledger
+      `SELECT json_group_array(json_array(content, rows, reach)) FROM
+       (SELECT content, ${ROWS[column]} AS rows, ${column} AS reach FROM ledger
         WHERE index_id = ? AND content > ? AND ${column} > 0 ORDER BY content LIMIT ?)`,
       this.#index,
       after,
@@ -40,7 +47,7 @@ export class Ledger {
 
   embeddedIn(contents: readonly number[]): number {
     return this.#sql.number(
-      "SELECT sum(embedded) FROM ledger WHERE index_id = ? AND content IN (SELECT value FROM json_each(?))",
+      "SELECT sum(embedded - skipped) FROM ledger WHERE index_id = ? AND content IN (SELECT value FROM json_each(?))",
       this.#index,
       JSON.stringify(contents),
     );
@@ -82,15 +89,25 @@ export class Ledger {
     );
   }
 
-  unembedded(after: number, limit: number): LedgerEntry[] {
+  /** With `most`, only the contents that have no more passages than that. */
+  unembedded(after: number, limit: number, most: number = Number.MAX_SAFE_INTEGER): LedgerEntry[] {
     return this.#sql.all(
       `SELECT content, passages, embedded FROM ledger INDEXED BY ledger_unembedded
        CROSS JOIN contents ON contents.id = content
-       WHERE index_id = ? AND embedded < passages AND content > ? AND files > 0 ORDER BY content LIMIT ?`,
-      this.#index,
-      after,
-      limit,
+       WHERE index_id = ? AND embedded < passages AND content > ? AND passages <= ? AND files > 0 ORDER BY content LIMIT ?`,
+      ...[this.#index, after, most, limit],
     );
+  }
+
+  /** Of the passages that are recorded as embedded along with this, so many have no vector. */
+  skip(counts: Iterable<readonly [content: number, passages: number]>): void {
+    for (const [content, passages] of counts)
+      this.#sql.run(
+        "UPDATE ledger SET skipped = skipped + ? WHERE index_id = ? AND content = ?",
+        passages,
+        this.#index,
+        content,
+      );
   }
 
   isComplete(): boolean {

@@ -7,6 +7,7 @@ export interface SourceRow {
   id: number;
   path: string;
   kind: "file" | "folder" | "uploads";
+  gitignore: number;
 }
 
 /** A library's sources and their folders. Where sources lie inside each other, a file belongs to the nearest. */
@@ -20,11 +21,18 @@ export class SourceRecords {
   }
 
   all(): SourceRow[] {
-    return this.#sql.all("SELECT id, path, kind FROM sources WHERE library = ? ORDER BY path", this.#library);
+    return this.#sql.all(
+      "SELECT id, path, kind, gitignore FROM sources WHERE library = ? ORDER BY path",
+      this.#library,
+    );
   }
 
   find(path: string): SourceRow | undefined {
-    return this.#sql.get("SELECT id, path, kind FROM sources WHERE library = ? AND path = ?", this.#library, path);
+    return this.#sql.get(
+      "SELECT id, path, kind, gitignore FROM sources WHERE library = ? AND path = ?",
+      this.#library,
+      path,
+    );
   }
 
   /** The nearest source that holds a path. */
@@ -41,20 +49,22 @@ export class SourceRecords {
     return this.#sql.column(sql, this.#library, ...insideBounds(path));
   }
 
-  add(path: string, kind: SourceRow["kind"]): SourceRow {
+  add(path: string, kind: SourceRow["kind"], gitignore?: boolean): SourceRow {
     return this.#sql.get(
-      `INSERT INTO sources (library, path, kind) VALUES (?, ?, ?)
-       ON CONFLICT DO UPDATE SET kind = excluded.kind RETURNING id, path, kind`,
+      `INSERT INTO sources (library, path, kind, gitignore) VALUES (?1, ?2, ?3, coalesce(?4, ?3 = 'folder'))
+       ON CONFLICT DO UPDATE SET kind = ?3, gitignore = coalesce(?4, gitignore) RETURNING id, path, kind, gitignore`,
       this.#library,
       path,
       kind,
+      gitignore === undefined ? null : Number(gitignore),
     ) as SourceRow;
   }
 
-  describe({ id, path, kind }: SourceRow): Source {
+  describe({ id, path, kind, gitignore }: SourceRow): Source {
     return {
       path,
       kind: kind === "file" ? "file" : "folder",
+      gitignore: gitignore === 1,
       offline: this.#sql.number("SELECT offline FROM folders WHERE source = ? AND path = ?", id, path) === 1,
       files: this.#sql.number("SELECT count(*) FROM folders JOIN files ON folder = folders.id WHERE source = ?", id),
     };

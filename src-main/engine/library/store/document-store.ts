@@ -10,14 +10,21 @@ const BLOCKS_PER_LINE = 200;
 const PARSE_SLICE_MS = 10;
 const NEWLINE = 0x0a;
 
-/** Blocks, for a worker. The first line is the document without its blocks; the rest can be parsed one at a time. */
-export function saveDocument(file: string, { blocks, ...head }: Document): void {
-  const lines = [Buffer.from(`${JSON.stringify(head)}\n`)];
-  for (let start = 0; start < blocks.length; start += BLOCKS_PER_LINE) {
+/** Lines that can be parsed one at a time. */
+export function blockLines(blocks: readonly Block[]): Buffer {
+  const lines: Buffer[] = [];
+  for (let start = 0; start < blocks.length; start += BLOCKS_PER_LINE)
     lines.push(Buffer.from(`${JSON.stringify(blocks.slice(start, start + BLOCKS_PER_LINE))}\n`));
-  }
+  return Buffer.concat(lines);
+}
+
+/** Blocks, for a worker. The first line is the document without its blocks. */
+export function saveDocument(file: string, { blocks, ...head }: Document): void {
   fs.mkdirSync(path.dirname(file), { recursive: true });
-  fs.writeFileSync(file, zlib.gzipSync(Buffer.concat(lines), { level: 1 }));
+  fs.writeFileSync(
+    file,
+    zlib.gzipSync(Buffer.concat([Buffer.from(`${JSON.stringify(head)}\n`), blockLines(blocks)]), { level: 1 }),
+  );
 }
 
 /** Nothing if the file is missing or damaged. It never holds the process up, however long the document. */

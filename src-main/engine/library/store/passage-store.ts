@@ -1,7 +1,9 @@
 import type { Table } from "@lancedb/lancedb";
 import type { Table as ArrowTable } from "apache-arrow";
+import { distinctBy } from "../../support/lists.ts";
 import type { Ledger } from "../records/ledger.ts";
 import type { PassageIndex, StoredPassage, TermRow, TermSearch } from "../types.ts";
+import { Backlog } from "./backlog.ts";
 import { explainFault } from "./faults.ts";
 import { loadLance } from "./lance.ts";
 import { type Connected, LedgerTable } from "./ledger-table.ts";
@@ -17,7 +19,7 @@ import {
   vectorsOf,
   vectorTable,
 } from "./rows.ts";
-import { sampleTerms, searchTerms } from "./term-rows.ts";
+import { countUnindexed, lastRows, sampleTerms, searchTerms } from "./term-rows.ts";
 import { createKeywordIndex, rewritePassages, tidyPassages, tidyVectors } from "./tidy-tables.ts";
 import { partitionsOf, searchVectors } from "./vector-search.ts";
 
@@ -26,6 +28,9 @@ const ROWS_PER_WRITE = 2500;
 /** During a long run the indexes are brought up to date at growing intervals, so that the total cost stays linear. */
 const FEWEST_ROWS_BETWEEN_TIDYING = 20_000;
 const GROWTH_BETWEEN_TIDYING = 0.2;
+const MOST_ROWS_BETWEEN_TIDYING = 100_000;
+/** Past so many rows outside the keyword index, they are searched in memory. */
+const MOST_SCANNED_BY_LANCE = 100;
 const MOST_HIDDEN_CONTENTS = 5000;
 
 export type TextToEmbed = Pick<PassageRow, "id" | "key" | "embedText">;
@@ -47,6 +52,7 @@ export class PassageStore implements PassageIndex {
   #hidden: number[] = [];
   /** As of the last tidying, which is near enough. */
   #shape?: { partitions: number; rows: number };
+  #backlog?: Promise<Backlog>;
   #connecting?: Promise<Connected>;
 
   constructor(location: IndexLocation, ledger: Ledger, dimensions: () => number) {
@@ -112,11 +118,22 @@ export class PassageStore implements PassageIndex {
 
   async searchTerms(search: TermSearch): Promise<TermRow[]> {
     if (this.#passages.isEmpty() || search.terms.length === 0 || search.contents?.length === 0) return [];
-    return this.#passages.read((table) => searchTerms(table, search), { lent: true });
+    const backlog = await this.#openBacklog();
+    const { arriving } = this.#passages;
+    const recent =
+      backlog.size > MOST_SCANNED_BY_LANCE
+        ? backlog.search(search, (content) => arriving.includes(content))
+        : undefined;
+    const indexed = await this.#passages.read((table) => searchTerms(table, search, recent !== undefined), {
+      lent: true,
+    });
+    return recent ? distinctBy([...indexed, ...recent], ({ id }) => id) : indexed;
   }
 
   async sampleTerms(size: number): Promise<TermRow[]> {
-    return this.#passages.isEmpty() ? [] : this.#passages.read((table) => sampleTerms(table, size));
+    return this.#passages.isEmpty()
+      ? []
+      : this.#passages.read((table) => sampleTerms(table, size, this.#passages.arriving));
   }
 
   withPassageTable<Result>(work: (table: Table | undefined) => Promise<Result>): Promise<Result> {
@@ -147,8 +164,23 @@ export class PassageStore implements PassageIndex {
   }
 
   async addPassages(rows: readonly PassageRow[], commit: () => void): Promise<void> {
-    await this.#passages.append(({ arrow }) => inParts(rows, (part) => passageTable(arrow, part)), commit);
+    const backlog = await this.#openBacklog();
+    await this.#passages.append(
+      ({ arrow }) => inParts(rows, (part) => passageTable(arrow, part)),
+      () => {
+        backlog.add(rows);
+        commit();
+      },
+    );
     if (this.#isDue("passages", rows.length)) await this.tidyPassages();
+  }
+
+  /** For a content with so many passages that others must not wait for them. */
+  addManyPassages(content: number, batches: AsyncIterable<PassageRow[]>, commit: () => void): Promise<void> {
+    const write = async (count: (rows: number) => void): Promise<void> => {
+      for await (const rows of batches) await this.addPassages(rows, () => count(rows.length));
+    };
+    return this.#passages.receive(content, write, commit);
   }
 
   async addVectors(rows: readonly VectorRow[], commit: () => void): Promise<void> {
@@ -162,18 +194,24 @@ export class PassageStore implements PassageIndex {
   async tidyPassages(): Promise<boolean> {
     this.#untidied.passages = 0;
     if (this.#passages.isEmpty()) return false;
-    return this.#passages.maintain((table, { lance }, swept) => tidyPassages(table, lance, swept));
+    return this.#passages.maintain(async (upkeep) => {
+      await tidyPassages(upkeep);
+      await this.#trimBacklog(upkeep.table);
+    });
   }
 
   /** Leaves nothing of deleted passages in the table's files. */
   async rewritePassages(): Promise<void> {
-    await this.#passages.maintain((table, { lance }) => rewritePassages(table, lance));
+    await this.#passages.maintain(async ({ table, lance }) => {
+      await rewritePassages(table, lance);
+      await this.#trimBacklog(table);
+    });
   }
 
   async tidyVectors({ sweep = true } = {}): Promise<boolean> {
     this.#untidied.embedded = 0;
     if (this.#vectors.isEmpty()) return false;
-    const changed = await this.#vectors.maintain((table, { lance }, swept) => tidyVectors(table, lance, swept), sweep);
+    const changed = await this.#vectors.maintain(tidyVectors, sweep);
     if (sweep) this.#hidden = [];
     this.#shape = undefined;
     return changed;
@@ -192,10 +230,36 @@ export class PassageStore implements PassageIndex {
       .catch((error: unknown) => Promise.reject(explainFault(error, this.#ledger)));
   }
 
+  #openBacklog(): Promise<Backlog> {
+    this.#backlog ??= this.#passages
+      .read(async (table) => {
+        const backlog = new Backlog();
+        for await (const rows of lastRows(table, await countUnindexed(table))) backlog.add(rows);
+        return backlog;
+      })
+      .catch((error: unknown) => {
+        this.#backlog = undefined;
+        throw error;
+      });
+    return this.#backlog;
+  }
+
+  async #trimBacklog(table: Table): Promise<void> {
+    const unindexed = await countUnindexed(table);
+    // One that is still being loaded may be waiting for this very turn.
+    void this.#backlog?.then(
+      (backlog) => backlog.keepLast(unindexed),
+      () => {},
+    );
+  }
+
   #isDue(column: "passages" | "embedded", added: number): boolean {
     this.#untidied[column] += added;
     const rows = this.#untidied[column];
-    return rows >= FEWEST_ROWS_BETWEEN_TIDYING && rows >= this.#ledger.total(column) * GROWTH_BETWEEN_TIDYING;
+    return (
+      rows >= FEWEST_ROWS_BETWEEN_TIDYING &&
+      rows >= Math.min(MOST_ROWS_BETWEEN_TIDYING, this.#ledger.rows(column) * GROWTH_BETWEEN_TIDYING)
+    );
   }
 
   async #vectorsWhere<Key>(

@@ -16,6 +16,7 @@ function readRows(rows: ArrowTable): TermRow[] {
 export async function searchTerms(
   table: Table,
   { terms, limit, contents, all, slips }: TermSearch,
+  indexedOnly: boolean,
 ): Promise<TermRow[]> {
   const { MatchQuery, Operator } = (await loadLance()).lance;
   const match = new MatchQuery([...new Set(terms)].join(" "), "terms", {
@@ -27,12 +28,38 @@ export async function searchTerms(
     .fullTextSearch(match)
     .select([...COLUMNS, "_score"])
     .limit(limit);
+  if (indexedOnly) query.fastSearch();
   return readRows(await (contents ? query.where(`content IN (${contents.join(",")})`) : query).toArrow());
 }
 
-export async function sampleTerms(table: Table, size: number): Promise<TermRow[]> {
+export async function sampleTerms(table: Table, size: number, leftOut: readonly number[]): Promise<TermRow[]> {
+  const others = leftOut.length > 0 ? `content NOT IN (${leftOut.join(",")})` : undefined;
+  const all = table.query().select(COLUMNS);
+  if ((await table.countRows(others)) <= size) return readRows(await (others ? all.where(others) : all).toArrow());
   const count = await table.countRows();
-  if (count <= size) return readRows(await table.query().select(COLUMNS).toArrow());
   const offsets = Array.from({ length: size }, (_, at) => Math.floor((at * count) / size));
-  return readRows(await table.takeOffsets(offsets).select(COLUMNS).toArrow());
+  return readRows(await table.takeOffsets(offsets).select(COLUMNS).toArrow()).filter(
+    ({ content }) => !leftOut.includes(content),
+  );
+}
+
+/** How many rows the keyword index does not cover. They are the table's last. */
+export async function countUnindexed(table: Table): Promise<number> {
+  const index = (await table.listIndices()).find(({ columns }) => columns.includes("terms"));
+  return index ? (index.numUnindexedRows ?? 0) : table.countRows();
+}
+
+export async function* lastRows(table: Table, count: number): AsyncGenerator<{ id: number; terms: string }[]> {
+  if (count === 0) return;
+  const query = table
+    .query()
+    .select(COLUMNS)
+    .offset(Math.max(0, (await table.countRows()) - count));
+  for await (const batch of query) {
+    const [ids, terms] = [batch.getChild("id"), batch.getChild("terms")];
+    yield Array.from({ length: batch.numRows }, (_, row) => ({
+      id: Number(ids?.get(row)),
+      terms: String(terms?.get(row)),
+    }));
+  }
 }

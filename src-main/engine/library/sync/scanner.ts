@@ -85,6 +85,7 @@ export class Scanner {
       root: path,
       kind: source.kind === "file" ? "file" : "folder",
       ignore: source.kind === "uploads" ? [] : info.ignore,
+      gitignore: source.gitignore === 1,
       skip: sources.pathsInside(source),
       forbidden: [shared.folders.home, shared.folders.models].map(realPath),
       known,

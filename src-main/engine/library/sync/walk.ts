@@ -3,6 +3,7 @@ import fs from "node:fs";
 import path from "node:path";
 import ignore, { type Ignore } from "ignore";
 import { isPlaceholder } from "../../read/load-file.ts";
+import { GITIGNORE, type GitRules, isGitIgnored, readGitRules } from "./gitignore.ts";
 import { decodeName, diskPath, isWithin, realPath, stampOf, statIfPossible } from "./paths.ts";
 
 /** Links to folders are followed through so many others. */
@@ -28,6 +29,7 @@ export interface WalkRequest {
   root: string;
   kind: "file" | "folder";
   ignore: readonly string[];
+  gitignore?: boolean;
   /** Paths that belong to other sources. */
   skip: string[];
   /** Real paths that are never entered, by whatever way they are reached. */
@@ -69,6 +71,8 @@ interface Folder {
   trees: string[];
   /** Whether all that lies under it is to be looked at. */
   whole: boolean;
+  /** Those of the folders above it, and once it is listed its own. */
+  gitRules: readonly GitRules[];
 }
 
 function list(folder: string): Listed[] {
@@ -140,7 +144,14 @@ class Walk {
     if (kind === "file") yield* this.#visitFile(root);
     else {
       const real = realPath(root);
-      yield* this.#visit({ path: root, relative: "", real, trees: [real], whole: !changed || this.#changed.has(root) });
+      yield* this.#visit({
+        path: root,
+        relative: "",
+        real,
+        trees: [real],
+        gitRules: [],
+        whole: !changed || this.#changed.has(root),
+      });
     }
     for (const folder of this.#known.keys()) {
       if (!this.#listed.has(folder) && !this.#isKept(folder)) yield { type: "gone", path: folder };
@@ -179,8 +190,9 @@ class Walk {
   }
 
   /** Returns whether the folder could be listed, or was once. */
-  *#visit(folder: Folder): Steps<boolean> {
-    const opened = this.#open(folder.path, folder.path);
+  *#visit(entered: Folder): Steps<boolean> {
+    const opened = this.#open(entered.path, entered.path);
+    const folder = this.#withGitRules(entered, opened?.listing ?? []);
     if (!opened) {
       const isKnown = this.#known.has(folder.path) || folder.relative === "";
       if (isKnown) yield* this.#markOffline(folder.path);
@@ -197,15 +209,33 @@ class Walk {
       if (isLink && this.#isForbidden(realPath(file))) continue;
       if (files.push({ name, file, stats }) % FILES_BETWEEN_PAUSES === 1) yield;
     }
-    yield* this.#compare(folder.path, opened.device, files, (name) => this.#rules.ignores(folder.relative + name));
+    const isLeftOut = (name: string): boolean => this.#ignores(folder, folder.relative + name);
+    yield* this.#compare(
+      folder.path,
+      opened.device,
+      files,
+      isLeftOut,
+      folder.gitRules.map(({ text }) => text).join("\0"),
+    );
     return true;
+  }
+
+  #withGitRules(folder: Folder, listing: readonly Listed[]): Folder {
+    if (!this.#request.gitignore) return folder;
+    const own = listing.some(({ name }) => name === GITIGNORE) ? readGitRules(folder.path, folder.relative) : undefined;
+    const whole = folder.whole || this.#changed.has(childOf(folder.path, GITIGNORE));
+    return { ...folder, whole, gitRules: own ? [...folder.gitRules, own] : folder.gitRules };
+  }
+
+  #ignores({ gitRules }: Folder, relative: string): boolean {
+    return this.#rules.ignores(relative) || isGitIgnored(gitRules, relative);
   }
 
   /** Returns whether the folder is accounted for. */
   *#enter(parent: Folder, name: string, isLink: boolean): Steps<boolean> {
     const folder = childOf(parent.path, name);
     const relative = `${parent.relative}${name}/`;
-    if (this.#rules.ignores(relative)) return true;
+    if (this.#ignores(parent, relative)) return true;
     const whole = parent.whole || this.#changed.has(folder) || !this.#known.get(folder)?.digest;
     if (!whole && !this.#aboveChanges.has(folder)) {
       this.#kept.add(folder);
@@ -222,6 +252,7 @@ class Walk {
       real,
       trees: isLink ? [...parent.trees, real] : parent.trees,
       whole,
+      gitRules: parent.gitRules,
     });
   }
 
@@ -229,9 +260,9 @@ class Walk {
     return this.#request.forbidden.some((forbidden) => isWithin(forbidden, real));
   }
 
-  *#compare(folder: string, device: string, files: Seen[], isLeftOut: (name: string) => boolean): Steps {
+  *#compare(folder: string, device: string, files: Seen[], isLeftOut: (name: string) => boolean, rules = ""): Steps {
     this.#listed.add(folder);
-    const digest = digestOf(this.#salt + device, files);
+    const digest = digestOf(this.#salt + rules + device, files);
     if (digest === this.#known.get(folder)?.digest) return;
     const all = files.filter(({ name }) => !isLeftOut(name)).map(toEntry);
     for (let start = 0; start < all.length; start += ENTRIES_PER_FINDING) {

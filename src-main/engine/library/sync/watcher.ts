@@ -5,6 +5,7 @@ import ignore, { type Ignore } from "ignore";
 import { errorFields } from "../../support/log.ts";
 import type { LibraryState } from "../library-state.ts";
 import type { SourceRow } from "../records/source-records.ts";
+import { GITIGNORE } from "./gitignore.ts";
 import { decodeName, diskPath, isWithin } from "./paths.ts";
 
 /** A file that is being written, or saved by a rename, is left until the events have stopped for so long. */
@@ -143,6 +144,7 @@ export class Watcher {
 
   #isLeftOut(source: SourceRow, changed: string): boolean {
     const { info, shared } = this.#library;
+    if (path.basename(changed) === GITIGNORE && !isWithin(shared.folders.home, changed)) return false;
     if (this.#rules?.of !== info.ignore) {
       this.#rules = { of: info.ignore, matcher: ignore({ allowRelativePaths: true }).add(info.ignore) };
     }

@@ -8,8 +8,6 @@ import { decodeText } from "../text/decode.ts";
 import { readPlainText } from "../text/plain-text.ts";
 import type { ReadOptions } from "../types.ts";
 
-/** A line that starts with "From " parts two messages only if it has a time and a header follows. */
-const SEPARATOR = /^From \S* [^\n]*\d\d:\d\d[^\n]*\n(?=[\w-]+:)/;
 const EXTENSIONS: Readonly<Record<string, string>> = {
   "message/rfc822": ".eml",
   "text/html": ".html",
@@ -36,7 +34,7 @@ function isDecoration({ related, mimeType }: Attachment): boolean {
   return Boolean(related && /^(?:image|font)\/|css|javascript/.test(mimeType)) || /signature$/.test(mimeType);
 }
 
-async function parse(source: Buffer): Promise<Email> {
+export async function parseMessage(source: Buffer): Promise<Email> {
   const email = await PostalMime.parse(source, { rfc822Attachments: true });
   if (!`${email.subject}${email.text}${email.html}`.includes("\ufffd") || email.attachments.length > 0) return email;
   // Old mail often has 8-bit text and names no charset.
@@ -44,7 +42,7 @@ async function parse(source: Buffer): Promise<Email> {
   return PostalMime.parse((await decodeText(source)).text);
 }
 
-async function addMessage(builder: DocumentBuilder, email: Email, options: ReadOptions): Promise<void> {
+export async function addMessage(builder: DocumentBuilder, email: Email, options: ReadOptions): Promise<void> {
   builder.heading(1, email.subject ?? "");
   builder.add("paragraph", envelopeOf(email));
   // The HTML keeps tables and lists, and its plain twin is often just "view this in a browser".
@@ -70,33 +68,9 @@ export async function readMessage(source: Buffer, options: ReadOptions): Promise
   const start = source.toString("latin1", 0, 100);
   // Apple Mail puts the message's length before it, and its own notes after.
   const [lead = "", length] = /^(?:\xef\xbb\xbf)?\s*(?:(\d+) *\n)?/.exec(start) ?? [];
-  const email = await parse(source.subarray(lead.length, length ? lead.length + Number(length) : undefined));
+  const email = await parseMessage(source.subarray(lead.length, length ? lead.length + Number(length) : undefined));
   const builder = new DocumentBuilder(options);
   builder.title = email.subject ?? "";
   await addMessage(builder, email, options);
   return builder.finish("eml");
-}
-
-function* messagesOf(mailbox: Buffer): Generator<Buffer> {
-  let start: number | undefined;
-  for (let at = mailbox.indexOf("From "); at >= 0; at = mailbox.indexOf("\nFrom ", at) + 1 || -1) {
-    const separator = SEPARATOR.exec(mailbox.toString("latin1", at, at + 400));
-    if (!separator) continue;
-    if (start !== undefined) yield mailbox.subarray(start, at);
-    start = at + separator[0].length;
-  }
-  yield mailbox.subarray(start);
-}
-
-export async function readMailbox(mailbox: Buffer, options: ReadOptions): Promise<Document> {
-  const builder = new DocumentBuilder(options);
-  let message = 0;
-  for (const source of messagesOf(mailbox)) {
-    builder.place = { message: ++message };
-    const unescaped = Buffer.from(source.toString("latin1").replace(/^>(>*From )/gm, "$1"), "latin1");
-    const email = await parse(unescaped).catch(() => builder.warn(`Message ${message} is damaged, and was left out.`));
-    if (email) await addMessage(builder, email, options);
-    options.onProgress?.();
-  }
-  return builder.finish("mbox");
 }

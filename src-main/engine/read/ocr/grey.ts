@@ -22,7 +22,9 @@ export function toGrey(canvas: Canvas): Grey {
 }
 
 export function invert(grey: Grey): Grey {
-  return { ...grey, pixels: grey.pixels.map((value) => 255 - value) };
+  const pixels = new Uint8Array(grey.pixels.length);
+  for (let at = 0; at < pixels.length; at++) pixels[at] = 255 - (grey.pixels[at] ?? 0);
+  return { ...grey, pixels };
 }
 
 /** Makes the paper white everywhere. Tesseract has one threshold for a whole page, so it loses what lies in shadow. */

@@ -12,6 +12,7 @@ const BEST_LETTER_HEIGHT = 24;
 const LEAST_LETTER_HEIGHT = 18;
 const MAX_PIXELS = 25_000_000;
 const SAMPLE_ROWS = 6;
+const PHOTO_ORDERLINESS = 0.3;
 const SAMPLE_LETTERS_IN_A_ROW = 24;
 const SAMPLE_MARGIN = 12;
 
@@ -24,9 +25,14 @@ export function sureCharacters(lines: readonly Tesseract.Line[]): number {
   return sum(lines, (line) => sum(line.words.filter(isSure), (word) => word.text.length));
 }
 
+/** Where few marks stand in rows, the picture is a photo, and any print in it is its longest rows. */
+function sampledRows({ rows, orderliness }: Print): Print["rows"] {
+  return rows.slice(0, orderliness < PHOTO_ORDERLINESS ? SAMPLE_ROWS / 2 : SAMPLE_ROWS);
+}
+
 /** A few rows of the print, cut out and put one under another. */
 function sampleOf(survey: Picture, print: Print, angle: number): Grey {
-  const strips = print.rows.slice(0, SAMPLE_ROWS).map((row) => {
+  const strips = sampledRows(print).map((row) => {
     const letters = row.slice(0, SAMPLE_LETTERS_IN_A_ROW);
     const how = {
       angle,
@@ -60,7 +66,7 @@ export async function orient(picture: Picture, recogniser: Recogniser): Promise<
   const survey = redraw(picture, shrink);
   let best: { print: Print; angle: number; sure: number } | undefined;
   search: for (const print of findPrint(toGrey(survey))) {
-    const letters = sum(print.rows.slice(0, SAMPLE_ROWS), (row) => Math.min(row.length, SAMPLE_LETTERS_IN_A_ROW));
+    const letters = sum(sampledRows(print), (row) => Math.min(row.length, SAMPLE_LETTERS_IN_A_ROW));
     for (const turns of [print.turns, print.turns + 2]) {
       const angle = (turns * Math.PI) / 2 - print.skew;
       const sure = sureCharacters(await recogniser.recognise(sampleOf(survey, print, angle), "lines"));

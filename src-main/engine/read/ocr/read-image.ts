@@ -12,7 +12,7 @@ export async function readImage(content: Content, options: ReadOptions): Promise
   const document = { title: "", format: "image", pages: images.length };
   if (!options.ocr) return { ...document, blocks: [], awaitingOcr: images.map((_, index) => index + 1) };
 
-  const recogniser = new Recogniser(options);
+  const recogniser = Recogniser.take(options);
   const pages: PageText[] = [];
   try {
     for (const [index, decode] of images.entries()) {
@@ -20,7 +20,7 @@ export async function readImage(content: Content, options: ReadOptions): Promise
       options.onProgress?.();
     }
   } finally {
-    await recogniser.close();
+    await recogniser.release();
   }
   const { blocks, tables } = layOut(pages);
   const cutShort = isCutShort(content.bytes);

@@ -20,7 +20,7 @@ export async function readScannedPages(
   options: ReadOptions,
 ): Promise<void> {
   const pdf = await openPdf(bytes, "drawing", options.password);
-  const recogniser = new Recogniser(options);
+  const recogniser = Recogniser.take(options);
   try {
     for (const scan of scans) {
       const page = await pdf.getPage(scan.page);
@@ -31,7 +31,7 @@ export async function readScannedPages(
       options.onProgress?.();
     }
   } finally {
-    await recogniser.close();
+    await recogniser.release();
     await pdf.loadingTask.destroy();
   }
 }

@@ -9,27 +9,53 @@ import { addedLanguages, BUNDLED_LANGUAGE, languageFolder } from "./languages.ts
 /** Tesseract's page segmentation modes. */
 const SEGMENTATION = { page: "3", lines: "6" } as const;
 
+const REST_MS = 2000;
+
 /** Tesseract, in a thread that starts when it is first needed. It reads from the disk alone and writes nothing. */
 export class Recogniser {
-  readonly #options: ReadOptions;
+  /** Starting one takes as long as reading a photo, so the last one is kept for the next file. */
+  static #resting?: { recogniser: Recogniser; timer: NodeJS.Timeout };
+  readonly #languages: string;
+  #options: ReadOptions;
   #started?: Promise<Tesseract.Worker>;
   #worker?: Tesseract.Worker;
+  #hasFailed = false;
   /** Fails the call that is waiting. tesseract.js reports some faults only to a handler, and then never answers. */
   #interrupt?: (error: unknown) => void;
 
-  constructor(options: ReadOptions) {
+  private constructor(options: ReadOptions, languages: string) {
     this.#options = options;
+    this.#languages = languages;
+  }
+
+  /** For one file. The caller releases it. */
+  static take(options: ReadOptions): Recogniser {
+    const languages = [options.modelFolder, ...addedLanguages(options.modelFolder)].join();
+    const { recogniser, timer } = Recogniser.#resting ?? {};
+    if (!recogniser || recogniser.#languages !== languages) return new Recogniser(options, languages);
+    clearTimeout(timer);
+    Recogniser.#resting = undefined;
+    recogniser.#options = options;
+    return recogniser;
   }
 
   recognise(picture: Grey, layout: keyof typeof SEGMENTATION): Promise<Tesseract.Line[]> {
     return new Promise((resolve, reject) => {
-      this.#interrupt = reject;
-      this.#recognise(picture, layout).then(resolve, reject);
+      this.#interrupt = (error) => {
+        this.#hasFailed = true;
+        reject(error);
+      };
+      this.#recognise(picture, layout).then(resolve, this.#interrupt);
     });
   }
 
-  async close(): Promise<void> {
-    await this.#worker?.terminate();
+  async release(): Promise<void> {
+    if (this.#hasFailed || Recogniser.#resting) return void (await this.#worker?.terminate());
+    const end = (): void => {
+      Recogniser.#resting = undefined;
+      void this.#worker?.terminate();
+    };
+    Recogniser.#resting = { recogniser: this, timer: setTimeout(end, REST_MS) };
   }
 
   async #recognise(picture: Grey, layout: keyof typeof SEGMENTATION): Promise<Tesseract.Line[]> {
@@ -38,13 +64,15 @@ export class Recogniser {
     await worker.setParameters({
       tessedit_pageseg_mode: SEGMENTATION[layout] as Tesseract.PSM,
       user_defined_dpi: "300",
+      // A sample is dark on light already, and trying each line the other way round doubles the time.
+      tessedit_do_invert: layout === "page" ? "1" : "0",
     });
     const { data } = await worker.recognize(toPgm(picture), {}, { text: false, blocks: true });
     return (data.blocks ?? []).flatMap((block) => block.paragraphs.flatMap((paragraph) => paragraph.lines));
   }
 
   async #start(): Promise<Tesseract.Worker> {
-    const { modelFolder, onProgress } = this.#options;
+    const { modelFolder } = this.#options;
     const { createWorker, OEM } = (await import("tesseract.js")).default;
     const english = path.dirname(createRequire(import.meta.url).resolve("@tesseract.js-data/eng/package.json"));
     const worker = await createWorker([BUNDLED_LANGUAGE, ...addedLanguages(modelFolder)], OEM.LSTM_ONLY, {
@@ -55,7 +83,7 @@ export class Recogniser {
       errorHandler: (cause) => this.#interrupt?.(failedToRecognise(cause)),
       logger: () => {
         try {
-          onProgress?.();
+          this.#options.onProgress?.();
         } catch (stop) {
           this.#interrupt?.(stop);
         }

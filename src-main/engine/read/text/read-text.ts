@@ -60,7 +60,10 @@ export async function readText({ bytes, name }: Content, options: ReadOptions): 
   const head = await decodeStart(bytes);
   const format = textFormat(name, head);
   if (format === "eml" || format === "mbox") {
-    const { readMailbox, readMessage } = await import("../mail/mail.ts");
+    const [{ readMessage }, { readMailbox }] = await Promise.all([
+      import("../mail/mail.ts"),
+      import("../mail/mailbox.ts"),
+    ]);
     // Each part of a message names its own encoding.
     const source = wideEncoding(bytes) ? Buffer.from((await decodeText(bytes)).text) : asBuffer(bytes);
     return (format === "eml" ? readMessage : readMailbox)(source, options);
