@@ -12,7 +12,7 @@ import { readConversation } from "./follow-up.ts";
 import { gather } from "./gather.ts";
 import { embeddingOnce, inContext } from "./meaning.ts";
 import { passageReader } from "./passage-reader.ts";
-import { parseQuery, type Query } from "./query.ts";
+import { isQuestion, parseQuery, type Query } from "./query.ts";
 import { rerank } from "./rerank.ts";
 import { withApostrophes } from "./respell.ts";
 import { toResult } from "./results.ts";
@@ -115,13 +115,14 @@ async function findOnce(
   );
 
   // In a question, quotation marks more often set a name apart than ask for those very words.
-  const candidates = quotesRestrict && !question.includes("?") ? all.filter(({ lacksPhrase }) => !lacksPhrase) : all;
+  const candidates = quotesRestrict && !isQuestion(question) ? all.filter(({ lacksPhrase }) => !lacksPhrase) : all;
 
   const reranks = (request.rerank ?? tuning.rerank) && candidates.length > 0;
   const ranked = reranks
     ? await watch.time("rerank", async () => rerank(await models.reranker(), focus.text, candidates, signal))
     : candidates;
-  const newestLeads = times.length === 0 && !namesAVersion(question);
+  const newestLeads =
+    times.length === 0 && ![question, ...(conversation.leans ? conversation.asked : [])].some(namesAVersion);
   const inTime = newestFirst(NEWEST.test(question) ? favourRecent(ranked, files) : ranked, files, newestLeads);
   const hits = await widen(diversify(inTime, Math.max(limit * 2, LEAST_CANDIDATES)), limit, readPassages);
   const meant = new Set([...(dated?.files ?? []), ...plan.preferred].map(({ content }) => content));

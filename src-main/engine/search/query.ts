@@ -30,6 +30,11 @@ export function isRequestWord(term: string): boolean {
   return REQUEST_WORDS.has(term);
 }
 
+/** A question mark between quotation marks belongs to the phrase. */
+export function isQuestion(typed: string): boolean {
+  return typed.replace(PHRASE, "").includes("?");
+}
+
 export function weighTerms(terms: readonly string[]): Map<string, number> {
   const counts = new Map<string, number>();
   for (const term of terms) counts.set(term, (counts.get(term) ?? 0) + 1);
@@ -40,7 +45,7 @@ export function weighTerms(terms: readonly string[]): Map<string, number> {
 export function parseQuery(typed: string): Query {
   const rest = typed.replace(EXCLUSION, "");
   // In "what does -verbose do?" the minus sign is no operator.
-  const excludes = !typed.includes("?") && termsOf(rest).length > 0;
+  const excludes = !isQuestion(typed) && termsOf(rest).length > 0;
   const text = (excludes ? rest : typed).trim();
   const terms = termsOf(text);
   return {

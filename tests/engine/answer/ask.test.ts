@@ -189,7 +189,10 @@ describe("with a chat model", () => {
     await addFiles(engine, { "sales.csv": "Region,2022,2023\nNorth,410,455\nSouth,380,365" }, "Sales");
     await useScriptedModel(engine, "North sold 455 in 2023. South sold 380 in 2023.");
     const { sentences } = await ask("What did North and South sell in 2023?", { library: "Sales" });
-    expect(sentences).toMatchObject([{ support: "supported" }, { reason: expect.stringContaining("another column") }]);
+    expect(sentences).toMatchObject([
+      { support: "supported" },
+      { reason: expect.stringContaining("the figure for 2022") },
+    ]);
   });
 
   test.each([

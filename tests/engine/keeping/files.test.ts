@@ -134,7 +134,7 @@ test.each([false, true])(
       lease,
     ]);
     expect((await engine.call("sources.list", { library })).sources).toEqual([
-      { path: to, kind: "folder", offline: false, files: 1 },
+      { path: to, kind: "folder", offline: false, files: 1, gitignore: true },
     ]);
   },
 );

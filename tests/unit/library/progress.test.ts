@@ -6,7 +6,7 @@ afterEach(() => vi.useRealTimers());
 test("the time left follows the measured rate, and a pause does not count", () => {
   vi.useFakeTimers();
   const progress = new Progress();
-  progress.read(100_000, 1000);
+  progress.read({ bytes: 100_000, pending: "read" }, 1000);
   progress.embedded(100);
   expect(progress.estimate(0, 900).secondsLeft).toBeUndefined();
   vi.advanceTimersByTime(2000);
@@ -19,4 +19,18 @@ test("the time left follows the measured rate, and a pause does not count", () =
   vi.advanceTimersByTime(2000);
   progress.embedded(100);
   expect(progress.estimate(0, 600).secondsLeft).toBe(12);
+});
+
+test("pictures are timed apart from reading, and no time is given before they have been", () => {
+  vi.useFakeTimers();
+  const progress = new Progress();
+  const photo = { bytes: 98_000, pending: "ocr" } as const;
+  progress.read({ ...photo, pending: "read" }, 0);
+  vi.advanceTimersByTime(2000);
+  progress.read({ ...photo, pending: "read" }, 0);
+  progress.read(photo, 0);
+  expect(progress.estimate(0, 0, 100 * 100_000).secondsLeft).toBeUndefined();
+  vi.advanceTimersByTime(3000);
+  progress.read(photo, 0);
+  expect(progress.estimate(0, 0, 100 * 100_000).secondsLeft).toBe(300);
 });

@@ -10,6 +10,9 @@ import { scratchFolder } from "../../support/folders.ts";
 const DIMENSIONS = 64;
 const PER_CONTENT = 100;
 
+const tidy = (table, lance, swept = 0) =>
+  tidyVectors({ table, lance, swept, besideWrites: (work) => work().then(() => false) });
+
 test("the search finds what a scan would, as the table grows through each kind of index and is emptied", async () => {
   const random = seededRandom("1");
   const anyVector = () => {
@@ -51,14 +54,14 @@ test("the search finds what a scan would, as the table grows through each kind o
     });
     for (const row of added) rows.push(row);
     await table.add(vectorTable(arrow, added, DIMENSIONS));
-    await tidyVectors(table, lance, 0);
+    await tidy(table, lance);
     const indexes = (await table.listIndices()).filter(({ columns }) => columns.includes("vector"));
     expect([partitionsOf(indexes), indexes.length]).toEqual([partitions, Math.min(partitions, 1)]);
     await expectExact(rows);
     for (const contents of [2, 20]) await expectExact(rows.slice(0, contents * PER_CONTENT), `content < ${contents}`);
   }
   await table.delete("true");
-  await tidyVectors(table, lance, rows.length);
+  await tidy(table, lance, rows.length);
   await expectExact([]);
 });
 
@@ -71,6 +74,6 @@ test("a table that grew large in one write gets its indexes", async () => {
     vector: Float32Array.from({ length: 8 }, random),
   }));
   const table = await (await lance.connect(scratchFolder())).createTable("v", vectorTable(arrow, rows, 8));
-  await tidyVectors(table, lance, 0);
+  await tidy(table, lance);
   expect((await table.listIndices()).flatMap(({ columns }) => columns).sort()).toEqual(["content", "id", "vector"]);
 });

@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { splitDocument } from "../../../src-main/engine/library/passages/split.ts";
+import { isEncoded } from "../../../src-main/engine/library/passages/worth-embedding.ts";
 import { type Block, blockOffsets, type Document, documentText } from "../../../src-shared/document.ts";
 
 const countTokens = (text: string) => text.match(/\p{L}{1,5}|\S/gu)?.length ?? 0;
@@ -51,7 +52,7 @@ test("passages hold the whole text once, keep to their page and fit the window",
         expect(passage.text).not.toMatch(/\p{Cs}/u);
         expect(countTokens(passage.text)).toBeLessThanOrEqual(maxTokens);
         expect(countTokens(passage.embedText)).toBeLessThanOrEqual(options.windowTokens);
-        expect(passage.embedText).not.toBe("");
+        expect(passage.embedText === "").toBe(isEncoded(passage.text));
         const last = passage.start + passage.text.trimEnd().length - 1;
         for (const at of [passage.start, last])
           expect(blocks[offsets.findLastIndex((start) => start <= at)]?.page).toBe(passage.page);

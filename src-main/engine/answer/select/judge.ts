@@ -83,7 +83,7 @@ export async function judge(
     fault = `The sentences were chosen by their words alone. ${error.message}`;
   }
 
-  ranked = newestAhead(ranked, asked);
+  ranked = newestAhead(ranked, `${earlier ?? ""} ${asked}`);
 
   const plain = isPlain(asked) && asked === query && earlier === undefined && !isRow(ranked[0]?.text ?? "");
   const fit = fitOf({
