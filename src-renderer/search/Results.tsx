@@ -10,7 +10,7 @@ export function Results({ results }: { results: SearchResult[] }): ReactNode {
       {matches.length > 0 && <PassageList label="Results" passages={matches} />}
       {related.length > 0 && (
         <>
-          <h2 className="eyebrow">Not matches, only the nearest in meaning</h2>
+          <h2 className="eyebrow related-heading">Not matches, only the nearest in meaning</h2>
           <PassageList label="Related passages" passages={related} />
         </>
       )}
