@@ -8,6 +8,7 @@ import { GRID_TABLES } from "./schema-2/grids.ts";
 import { READER_COLUMNS } from "./schema-2/readers.ts";
 import { TOKENS_AT_UPGRADE } from "./schema-2/tokens.ts";
 import { DATE_COLUMNS } from "./schema-3/dates.ts";
+import { GITIGNORE_COLUMNS } from "./schema-3/gitignore.ts";
 import { SKIPPED_COLUMNS } from "./schema-3/skipped.ts";
 
 const SETTINGS_TABLE = "CREATE TABLE settings (key TEXT PRIMARY KEY, value TEXT NOT NULL) STRICT";
@@ -16,5 +17,5 @@ const SETTINGS_TABLE = "CREATE TABLE settings (key TEXT PRIMARY KEY, value TEXT 
 export const MIGRATIONS: readonly string[] = [
   [SETTINGS_TABLE, LIBRARY_TABLES, CHAT_TABLES, ACCESS_TABLES, EVALUATION_TABLES].join(";"),
   [READER_COLUMNS, CHAT_VERSION_TABLES, GRID_TABLES, DEPARTURE_TABLES, TOKENS_AT_UPGRADE].join(";"),
-  [DATE_COLUMNS, SKIPPED_COLUMNS].join(";"),
+  [DATE_COLUMNS, SKIPPED_COLUMNS, GITIGNORE_COLUMNS].join(";"),
 ];

@@ -162,6 +162,15 @@ describe("confidence", () => {
     expect((await ask("Which law governs the Orvex agreement?")).disagreement).toBeUndefined();
   });
 
+  test.each([
+    ["Tidewatch is owned by Brenholt.", "medium"],
+    ["Tidewatch is owned by Aldercom, a Brenholt company.", "high"],
+  ])("where the quote names two, “%s” gets %s", async (reply, level) => {
+    await addFiles(engine, { "system.txt": "The Tidewatch system is owned by Aldercom, a Brenholt company." }, level);
+    await useScriptedModel(engine, reply);
+    expect((await ask("Who owns Tidewatch?", { library: level })).confidence?.level).toBe(level);
+  });
+
   test("is not high where a whole is asked about, and only a part was read", async () => {
     const { confidence } = await ask("What were the total net sales?");
     expect(confidence?.level).not.toBe("high");

@@ -18,7 +18,7 @@ test.each(VERSIONS)("a data folder in format %i opens in another place with all 
   const { results } = await engine.call("search", { query: "the sea at its highest", mode: "semantic" });
   expect(results).toMatchObject([{ title: "Tides" }]);
   expect(await engine.call("sync", {})).toMatchObject({ documents: 1, problems: [{ code: "empty" }] });
-  expect((await engine.call("sources.list", {})).sources).toMatchObject([{ offline: true }]);
+  expect((await engine.call("sources.list", {})).sources).toMatchObject([{ offline: true, gitignore: version >= 3 }]);
 
   const library = "Nature";
   await engine.call("sync", { library });

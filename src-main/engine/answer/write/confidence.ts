@@ -4,7 +4,7 @@ import { count } from "../../../../src-shared/count.ts";
 import { describeDate } from "../../../../src-shared/describe-date.ts";
 import { faultOf } from "../../../../src-shared/describe-verdict.ts";
 import { admitsIgnorance } from "../check/no-claim.ts";
-import { hasMeaning, keysOf, tokenize } from "../check/tokens.ts";
+import { hasMeaning, keysOf, type TokenKind, tokenize } from "../check/tokens.ts";
 import type { Evidence } from "../evidence.ts";
 import { contextOf, overlaps, rangeOf, textOf } from "../excerpt.ts";
 import { missingFacts } from "../select/missing-facts.ts";
@@ -38,6 +38,11 @@ const ALL_SUPPORTED = {
     level: "medium",
     reason: `Every statement matches a source, but the source may answer a slightly different question. ${LIMIT}`,
   },
+  rivalled: {
+    level: "medium",
+    reason:
+      "Every statement matches a source, but that has other names or figures too. See that the right one was taken.",
+  },
   half: {
     level: "medium",
     reason: "Every statement matches a source, but the sources answer only part of the question.",
@@ -66,6 +71,7 @@ const PIECED_TOGETHER: Confidence = {
   reason: `Every statement matches the sources, but some are reworded or pieced together from several. ${LIMIT}`,
 };
 const MOSTLY = 0.75;
+const FACTS: ReadonlySet<TokenKind> = new Set(["name", "number", "date"]);
 
 function restsOnOneQuote({ text, support, citations }: Sentence): boolean {
   const own = tokenize(text).filter(hasMeaning);
@@ -108,18 +114,22 @@ function ofMarked(sentences: readonly Sentence[], { fit }: Evidence): Confidence
   };
 }
 
-/** Whether the model took something new from the sentence that clearly answers. */
-function restsOnBestAnswer({ question, evidence, draft }: Writing): boolean {
+/** High if the model took something new from the sentence that clearly answers, with nothing alike there to mistake for it. */
+function byBestAnswer({ question, evidence, draft }: Writing): Confidence {
   const best = evidence.first("best");
   const first = draft.content.sentences.find(({ support }) => support === "supported");
-  if (!best || !first || best.sureness < SURE) return false;
+  if (!best || !first || best.sureness < SURE) return ALL_SUPPORTED.near;
   const isBest = (citation: Citation): boolean =>
     citation.path === best.excerpt.passage.path && overlaps(citation, rangeOf(best.excerpt));
-  const [asked, quoted] = [keysOf(question.text), keysOf(textOf(best.excerpt))];
-  const brings = tokenize(first.text).some(
-    (token) => hasMeaning(token) && !asked.has(token.key) && quoted.has(token.key),
+  const [asked, said] = [keysOf(question.text), keysOf(first.text)];
+  const offered = tokenize(textOf(best.excerpt)).filter((token) => hasMeaning(token) && !asked.has(token.key));
+  const taken = offered.filter(({ key }) => said.has(key));
+  if (!first.citations.some(isBest) || taken.length === 0 || offersAnswerType(question.text, first.text) < 0)
+    return ALL_SUPPORTED.near;
+  const hasRival = offered.some(
+    ({ key, kind }) => FACTS.has(kind) && !said.has(key) && taken.some((each) => each.kind === kind),
   );
-  return first.citations.some(isBest) && brings && offersAnswerType(question.text, first.text) >= 0;
+  return hasRival ? ALL_SUPPORTED.rivalled : ALL_SUPPORTED.close;
 }
 
 function ofModel(writing: Writing): Confidence | undefined {
@@ -136,7 +146,7 @@ function ofModel(writing: Writing): Confidence | undefined {
     return fit === "loose" || evidence.first("pointedAt") ? ALL_SUPPORTED.loose : ALL_SUPPORTED.faint;
   if (sentences.some(({ text }) => admitsIgnorance(text))) return ALL_SUPPORTED.half;
   if (!sentences.every(restsOnOneQuote)) return PIECED_TOGETHER;
-  return restsOnBestAnswer(writing) ? ALL_SUPPORTED.close : ALL_SUPPORTED.near;
+  return byBestAnswer(writing);
 }
 
 /** What speaks against an answer however well its sentences match their quotes. */
