@@ -4,9 +4,9 @@ import { Checker } from "../../src-main/engine/answer/check/checker.ts";
 import { splitClaims } from "../../src-main/engine/answer/check/claims.ts";
 import type { Signs } from "../../src-main/engine/answer/check/doubt.ts";
 import { SourceIndex } from "../../src-main/engine/answer/check/source-index.ts";
-import { overlaps } from "../../src-main/engine/answer/excerpt.ts";
 import type { Embedder } from "../../src-main/engine/models/types.ts";
 import { chanceBy } from "../../src-main/engine/support/logistic.ts";
+import { overlaps } from "../../src-main/engine/text/ranges.ts";
 import { readRows, withModels } from "./data.ts";
 import { type Example, fitLogistic, share } from "./regression.ts";
 

@@ -5,7 +5,8 @@ import type { SearchResult } from "../../../src-shared/contract/search.ts";
 import type { Computation, TableQuery } from "../../../src-shared/contract/tables.ts";
 import type { IndexedFile } from "../library/types.ts";
 import { distinctBy } from "../support/lists.ts";
-import type { Excerpt, Range } from "./excerpt.ts";
+import type { Range } from "../text/ranges.ts";
+import type { Excerpt } from "./excerpt.ts";
 
 export const COULD_NOT_ANSWER = "The chat model could not answer, so these are quotes from your files.";
 

@@ -1,15 +1,10 @@
 import path from "node:path";
 import type { SearchResult } from "../../../src-shared/contract/search.ts";
+import type { Range } from "../text/ranges.ts";
 
 /** `[start, end)` in a passage's text. */
 export interface Excerpt {
   passage: SearchResult;
-  start: number;
-  end: number;
-}
-
-/** `[start, end)` in a document's text. */
-export interface Range {
   start: number;
   end: number;
 }
@@ -31,10 +26,6 @@ export function rangeOf({ passage, start, end }: Excerpt): Range {
 
 export function inFileOrder(a: Excerpt, b: Excerpt): number {
   return rangeOf(a).start - rangeOf(b).start;
-}
-
-export function overlaps(a: Range, b: Range): boolean {
-  return a.start < b.end && b.start < a.end;
 }
 
 export function follows(before: Range, after: Range): boolean {

@@ -3,7 +3,8 @@ import { Location, type SearchResult } from "../../../src-shared/contract/search
 import { blockOffsets, type Document } from "../../../src-shared/document.ts";
 import { passageId } from "../library/passage-id.ts";
 import type { IndexedFile, Library, StoredPassage } from "../library/types.ts";
-import { type Excerpt, type Range, rangeOf, textOf } from "./excerpt.ts";
+import type { Range } from "../text/ranges.ts";
+import { type Excerpt, rangeOf, textOf } from "./excerpt.ts";
 
 /** How many passages are looked at to narrow down where an offset lies. */
 const PROBES = 64;

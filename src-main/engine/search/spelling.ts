@@ -30,7 +30,7 @@ const ROWS = 24;
 const PASSAGES = 3;
 
 /** Letters added, dropped, changed, or swapped with their neighbour. */
-export function slipsBetween(a: string, b: string): number {
+function slipsBetween(a: string, b: string): number {
   const rows = [Array.from({ length: b.length + 1 }, (_, at) => at)];
   for (let i = 1; i <= a.length; i++) {
     const [above = [], row] = [rows[i - 1], [i]];

@@ -14,7 +14,7 @@ export function monthTerm(month: number): string {
 }
 
 /** All that a day is found by. */
-export function termsOfDay(day: Day): string[] {
+function termsOfDay(day: Day): string[] {
   const [, month, dayOfMonth] = partsOf(day);
   if (month === 0) return [];
   const ofMonth = [dateTerm(day - dayOfMonth), monthTerm(month)];

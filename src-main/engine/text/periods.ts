@@ -18,7 +18,7 @@ export interface Period {
   to: number;
 }
 
-const WHOLE_MONTH = 99;
+export const WHOLE_MONTH = 99;
 
 function months(first: number, last: number, year: string | undefined): Period {
   const start = Number(year ?? 0) * 10_000;

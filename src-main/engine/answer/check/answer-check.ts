@@ -2,7 +2,8 @@ import type { CheckedSentence, Citation, Sentence } from "../../../../src-shared
 import type { SearchResult } from "../../../../src-shared/contract/search.ts";
 import type { ChatModel, Embedder } from "../../models/types.ts";
 import { groupBy } from "../../support/lists.ts";
-import { contextOf, type Excerpt, type Range } from "../excerpt.ts";
+import type { Range } from "../../text/ranges.ts";
+import { contextOf, type Excerpt } from "../excerpt.ts";
 import type { FileTexts } from "../file-texts.ts";
 import { Checker, type Judgement } from "./checker.ts";
 import type { Claim } from "./claims.ts";

@@ -1,5 +1,6 @@
 import type { Embedder } from "../../models/types.ts";
-import type { Range } from "../excerpt.ts";
+import { distinctBy } from "../../support/lists.ts";
+import { blankOut } from "../../text/ranges.ts";
 import { languageOf } from "../language.ts";
 import { findAbsentName, findAbsentNumber } from "./absences.ts";
 import type { Claim } from "./claims.ts";
@@ -41,13 +42,6 @@ function marked(fault: Fault, unsureOf?: readonly SourceSentence[]): Judgement {
   return { fault, cited: [], unsureOf };
 }
 
-function blank(text: string, ranges: readonly Range[]): string {
-  return ranges.reduce(
-    (rest, { start, end }) => rest.slice(0, start) + " ".repeat(end - start) + rest.slice(end),
-    text,
-  );
-}
-
 /** Judges the claims of one answer, in order, against its sources. */
 export class Checker {
   readonly #index: SourceIndex;
@@ -75,7 +69,9 @@ export class Checker {
 
     const figures = this.#figures.check(statement);
     const match =
-      figures.grounds.length > 0 ? matchClaim(blank(statement, figures.explained), index, figures.grounds) : asWritten;
+      figures.grounds.length > 0
+        ? matchClaim(blankOut(statement, figures.explained), index, figures.grounds)
+        : asWritten;
     const isComputed = figures.calculations.length > 0 && !figures.isGuess;
     const conflict =
       figures.fault ?? (isComputed ? undefined : findContradiction(asWritten, index)) ?? findWrongFile(match, index);
@@ -149,7 +145,7 @@ export class Checker {
       ...candidates,
       ...sentences.slice(0, TRANSLATION_CANDIDATES),
     ];
-    return [...new Map(all.map((each) => [each.id, each])).values()].slice(0, TRANSLATION_CANDIDATES);
+    return distinctBy(all, ({ id }) => id).slice(0, TRANSLATION_CANDIDATES);
   }
 
   async #judgeTranslation(match: Match): Promise<Judgement> {

@@ -1,7 +1,7 @@
 import { sum } from "../../support/lists.ts";
 import { chanceBy, type Logistic } from "../../support/logistic.ts";
 import { CUES } from "./figures/operations.ts";
-import type { Match } from "./match.ts";
+import { isFact, type Match } from "./match.ts";
 import { hasNear } from "./scattered.ts";
 import type { SourceIndex } from "./source-index.ts";
 import type { Token } from "./tokens.ts";
@@ -91,7 +91,7 @@ export function wordingSigns(match: Match, index: SourceIndex, isComputed: boole
     novelEnd: Math.log1p(runs.at(-1) ?? 0),
     inOneSentence: 1 - share(telling.filter(({ key }) => !held(key)).length),
     far: share(far.length),
-    strayFact: Number(far.some(({ kind }) => kind === "number" || kind === "date" || kind === "name")),
+    strayFact: Number(far.some(isFact)),
     pieces: cited.length,
   };
 }

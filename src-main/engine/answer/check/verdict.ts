@@ -1,6 +1,6 @@
 import type { CheckedSentence } from "../../../../src-shared/contract/answer.ts";
 import { distinctBy } from "../../support/lists.ts";
-import type { Range } from "../excerpt.ts";
+import type { Range } from "../../text/ranges.ts";
 import type { Judgement } from "./checker.ts";
 import type { SourceSentence } from "./source-index.ts";
 

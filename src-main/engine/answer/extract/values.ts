@@ -2,9 +2,9 @@ import type { Cell } from "../../../../src-shared/contract/grids.ts";
 import { CURRENCY_CODES, readNumber } from "../../tables/values/numbers.ts";
 import { datesIn } from "../../text/dates.ts";
 import { isoOf } from "../../text/days.ts";
+import { overlaps, type Range } from "../../text/ranges.ts";
 import { tokenize } from "../check/tokens.ts";
 import { SCALES } from "../check/vocabulary.ts";
-import { overlaps, type Range } from "../excerpt.ts";
 import type { Shape } from "./wanted.ts";
 
 /** A value where it stands in a text. */

@@ -1,6 +1,6 @@
 import { type Block, blockOffsets } from "../../../../src-shared/document.ts";
+import type { Range } from "../../text/ranges.ts";
 import { terms } from "../../text/terms.ts";
-import type { Range } from "../excerpt.ts";
 
 /** A part of a file as a person names it. */
 export type Part = { name: string } & (

@@ -1,3 +1,4 @@
+import { overlaps } from "../../text/ranges.ts";
 import { isYear } from "../../text/words.ts";
 import { yearsIn } from "../check/figures/scope.ts";
 import { initialsIn, keysOf, type Token, tokenize } from "../check/tokens.ts";
@@ -33,7 +34,7 @@ export function missingFacts(question: string, evidence: string, titles: string)
     return isName && kin.length > 0 && !kin.some((each) => each.number === number);
   });
   const years = yearsIn(question);
-  const isInYear = ({ start, end }: Token): boolean => years.some((year) => year.start < end && start < year.end);
+  const isInYear = (token: Token): boolean => years.some((year) => overlaps(year, token));
   const missing = asked.filter((token) => {
     const { kind, key, shown } = token;
     if (known.has(key) || isInYear(token) || misnumbered.some((each) => each.number === key)) return false;

@@ -1,10 +1,11 @@
 import type { SearchResult } from "../../../../src-shared/contract/search.ts";
 import { relevances } from "../../models/relevance.ts";
 import type { Reranker } from "../../models/types.ts";
-import { holds, type Time, timesIn, withoutTimes } from "../../search/time/times.ts";
+import { holds, type Time, timesIn } from "../../search/time/times.ts";
 import { sum } from "../../support/lists.ts";
 import { dateTerms } from "../../text/date-terms.ts";
 import { dayAt, readDay } from "../../text/days.ts";
+import { blankOut } from "../../text/ranges.ts";
 import { termSpans, terms } from "../../text/terms.ts";
 import { words } from "../../text/words.ts";
 import { clip } from "../clip.ts";
@@ -55,7 +56,7 @@ export function rankSentences(asked: string, passages: readonly SearchResult[], 
     }));
   });
   const own = new Set([
-    ...terms(withoutTimes(asked, times).replace(/\bhow (?:many|much)\b/gi, "")),
+    ...terms(blankOut(asked, times).replace(/\bhow (?:many|much)\b/gi, "")),
     ...times.map(({ start }) => `@${start}`),
   ]);
   const wanted = [...new Set([...own, ...terms(earlier)])].map((term) => {

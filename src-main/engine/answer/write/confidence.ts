@@ -3,10 +3,12 @@ import type { SearchResult } from "../../../../src-shared/contract/search.ts";
 import { count } from "../../../../src-shared/count.ts";
 import { describeDate } from "../../../../src-shared/describe-date.ts";
 import { faultOf } from "../../../../src-shared/describe-verdict.ts";
+import { overlaps } from "../../text/ranges.ts";
+import { isFact } from "../check/match.ts";
 import { admitsIgnorance } from "../check/no-claim.ts";
-import { hasMeaning, keysOf, type TokenKind, tokenize } from "../check/tokens.ts";
+import { hasMeaning, keysOf, tokenize } from "../check/tokens.ts";
 import type { Evidence } from "../evidence.ts";
-import { contextOf, overlaps, rangeOf, textOf } from "../excerpt.ts";
+import { contextOf, rangeOf, textOf } from "../excerpt.ts";
 import { missingFacts } from "../select/missing-facts.ts";
 import { offersAnswerType, wordsOfAWhole } from "../select/question-shape.ts";
 import { sentencesOf } from "../select/sentences.ts";
@@ -71,7 +73,6 @@ const PIECED_TOGETHER: Confidence = {
   reason: `Every statement matches the sources, but some are reworded or pieced together from several. ${LIMIT}`,
 };
 const MOSTLY = 0.75;
-const FACTS: ReadonlySet<TokenKind> = new Set(["name", "number", "date"]);
 
 function restsOnOneQuote({ text, support, citations }: Sentence): boolean {
   const own = tokenize(text).filter(hasMeaning);
@@ -127,7 +128,7 @@ function byBestAnswer({ question, evidence, draft }: Writing): Confidence {
   if (!first.citations.some(isBest) || taken.length === 0 || offersAnswerType(question.text, first.text) < 0)
     return ALL_SUPPORTED.near;
   const hasRival = offered.some(
-    ({ key, kind }) => FACTS.has(kind) && !said.has(key) && taken.some((each) => each.kind === kind),
+    (token) => isFact(token) && !said.has(token.key) && taken.some(({ kind }) => kind === token.kind),
   );
   return hasRival ? ALL_SUPPORTED.rivalled : ALL_SUPPORTED.close;
 }
@@ -168,8 +169,8 @@ function reservation({ question, evidence, draft }: Writing): Confidence | undef
           .map((each) => `${each.path}\n${each.date ? describeDate(each.date) : ""}\n${contextOf(each)}`)
           .join("\n"),
       );
-    const [missing, elsewhere] = [lacking(ofCitedFiles), lacking(cited)];
-    const [first] = missing.length > 0 ? missing : elsewhere;
+    const missing = lacking(ofCitedFiles);
+    const [first] = missing.length > 0 ? missing : lacking(cited);
     const reason = `The question speaks of “${first}”, and the cited passages do not. They may be about something else.`;
     if (first) return { level: missing.length > 0 ? "low" : "medium", reason };
   }

@@ -1,12 +1,13 @@
 import type { Filter } from "../../../../src-shared/contract/search.ts";
 import type { IndexedFile } from "../../library/types.ts";
+import { blankOut } from "../../text/ranges.ts";
 import { stem } from "../../text/stems.ts";
 import { isStopWord } from "../../text/stop-words.ts";
 import { words } from "../../text/words.ts";
 import { type NamedFile, nameKey } from "../naming/file-names.ts";
 import type { Catalogue } from "../naming/match-files.ts";
 import { isRequestWord } from "../query.ts";
-import { holds, type Time, withoutTimes } from "./times.ts";
+import { holds, type Time } from "./times.ts";
 
 /** The files that a query picks by their dates. */
 export interface DatedFiles {
@@ -32,7 +33,7 @@ export function datedFiles(
   times: readonly Time[],
   filter?: Filter,
 ): DatedFiles | undefined {
-  const rest = withoutTimes(text, times);
+  const rest = blankOut(text, times);
   const wantsNewest = NEWEST.test(rest);
   if (times.length === 0 && !wantsNewest) return undefined;
   const telling = words(rest.replace(NEWEST, "")).filter(({ text }) => !isStopWord(text) && !isRequestWord(stem(text)));

@@ -1,14 +1,13 @@
 import { dateTerm, daysWithoutYear, monthTerm } from "../../text/date-terms.ts";
 import { datesIn } from "../../text/dates.ts";
 import { addDays, addMonths, type Day, monthNamed, partsOf } from "../../text/days.ts";
-import { type Period, RELATIVE_PERIOD, readPeriod, relativePeriod } from "../../text/periods.ts";
+import { type Period, RELATIVE_PERIOD, readPeriod, relativePeriod, WHOLE_MONTH } from "../../text/periods.ts";
+import { overlaps, type Range } from "../../text/ranges.ts";
 import { words } from "../../text/words.ts";
 import { type Query, withTerms } from "../query.ts";
 
 /** A day or a stretch of days that a query names. */
-export interface Time {
-  start: number;
-  end: number;
+export interface Time extends Range {
   period: Period;
   /** A passage that mentions a day of it has one of these. */
   terms: string[];
@@ -17,7 +16,6 @@ export interface Time {
 const MONTH_ALONE = /(?<=\b(?:in|during|last|this|from|for|of|im|en) )\p{L}{3,9}\b(?![ .,]+\d)/giu;
 const MOST_DAY_TERMS = 14;
 const MOST_MONTH_TERMS = 12;
-const WHOLE_MONTH = 99;
 
 export function holds({ scale, from, to }: Period, day: Day): boolean {
   const own = scale === "day" ? day : day % 10_000;
@@ -69,12 +67,8 @@ export function timesIn(text: string, today: Day): Time[] {
       ? [{ start: match.index, end: match.index + match[0].length, ...between(first.from, last.to) }]
       : [];
   });
-  const isNew = ({ start, end }: Time): boolean => !written.some((other) => other.start < end && start < other.end);
+  const isNew = (time: Time): boolean => !written.some((other) => overlaps(other, time));
   return [...written, ...[...yearless, ...months, ...relative].filter(isNew)];
-}
-
-export function withoutTimes(text: string, times: readonly Time[]): string {
-  return times.reduce((rest, { start, end }) => rest.slice(0, start) + " ".repeat(end - start) + rest.slice(end), text);
 }
 
 /** Adds the terms of a query's dates, in whatever way it writes them. */

@@ -1,5 +1,5 @@
 import { distinctBy } from "../../../support/lists.ts";
-import { overlaps, type Range } from "../../excerpt.ts";
+import { overlaps, type Range } from "../../../text/ranges.ts";
 import { contradiction, type Fault, noSource } from "../fault.ts";
 import type { SourceIndex, SourceSentence } from "../source-index.ts";
 import { type Token, tokenize } from "../tokens.ts";

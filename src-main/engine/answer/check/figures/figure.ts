@@ -1,8 +1,8 @@
 import { amountOf, decimalsOf, readWrittenNumber } from "../../../tables/values/numbers.ts";
 import { datesIn } from "../../../text/dates.ts";
 import { monthNamed } from "../../../text/days.ts";
+import { overlaps, type Range } from "../../../text/ranges.ts";
 import { isYear } from "../../../text/words.ts";
-import { overlaps, type Range } from "../../excerpt.ts";
 import { languageOf } from "../../language.ts";
 import { isLooseNumber, type Token } from "../tokens.ts";
 import { APPROXIMATELY, SCALES } from "../vocabulary.ts";

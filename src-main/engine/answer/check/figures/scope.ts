@@ -1,5 +1,5 @@
+import { overlaps, type Range } from "../../../text/ranges.ts";
 import { isYear } from "../../../text/words.ts";
-import { overlaps, type Range } from "../../excerpt.ts";
 import { hasMeaning, type Token } from "../tokens.ts";
 import { type Figure, figuresIn, isDay } from "./figure.ts";
 

@@ -1,4 +1,4 @@
-import type { Range } from "../../excerpt.ts";
+import type { Range } from "../../../text/ranges.ts";
 import { type Figure, isDay } from "./figure.ts";
 import { yearsIn } from "./scope.ts";
 
