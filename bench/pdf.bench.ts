@@ -1,5 +1,5 @@
 import { getDocument } from "pdfjs-dist/legacy/build/pdf.mjs";
-import { readPdf } from "../src-main/engine/read/pdf/read-pdf.ts";
+import { readContent } from "../src-main/engine/read/read-document.ts";
 import { makePdf, type PdfPage, type PdfText, textLines } from "../tests/support/pdf.ts";
 import { type Benchmark, median, milliseconds } from "./figure.ts";
 
@@ -60,7 +60,7 @@ async function extractBare(bytes: Uint8Array): Promise<string[]> {
 }
 
 const timeReading = (bytes: Uint8Array): Promise<number> =>
-  milliseconds(() => readPdf({ bytes, name: "report.pdf" }, { ocr: false, modelFolder: "" }));
+  milliseconds(() => readContent({ bytes, name: "report.pdf" }, { ocr: false, modelFolder: "" }));
 
 export const run: Benchmark = async () => {
   const small = makeReport(PAGES);

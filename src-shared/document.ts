@@ -8,8 +8,10 @@ export const Place = z.object({
   slide: z.number().int().optional(),
   /** The message of a mailbox. */
   message: z.number().int().optional(),
-  /** The attachment or chapter. */
+  /** The attachment, chapter or conversation. */
   part: z.string().optional(),
+  /** In seconds from the start of a recording. */
+  time: z.number().optional(),
 });
 export type Place = z.infer<typeof Place>;
 

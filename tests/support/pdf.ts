@@ -1,7 +1,7 @@
 import { createHash } from "node:crypto";
 import { createCanvas } from "@napi-rs/canvas";
-import { drawPdfPage } from "../../src-main/engine/read/pdf/draw-pdf-page.ts";
-import { openPdf } from "../../src-main/engine/read/pdf/open-pdf.ts";
+import { drawPdfPage } from "../../src-main/engine/read/formats/pdf/draw-pdf-page.ts";
+import { openPdf } from "../../src-main/engine/read/formats/pdf/open-pdf.ts";
 
 /** Text on a Letter page. `x` and `y` are points from the top left corner to the start of the baseline. */
 export interface PdfText {

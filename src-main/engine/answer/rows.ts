@@ -6,7 +6,7 @@ export function isRow(text: string): boolean {
 /** "Item: Bolts; Price: 4" for a row, whose cells mean little without their columns. */
 export function readable(text: string, columns: readonly string[] = []): string {
   const cells = text.split("|").map((cell) => cell.trim());
-  // A row of a PDF, or a very sparse one, leaves out its empty cells, and then can't be matched to its columns.
+  // A very sparse row leaves out its empty cells, and then can't be matched to its columns.
   if (cells.length < 2 || cells.length !== columns.length) return text;
   return cells.flatMap((cell, at) => (cell ? [[columns[at], cell].filter(Boolean).join(": ")] : [])).join("; ");
 }

@@ -5,7 +5,7 @@ import type { Filter } from "../../../src-shared/contract/search.ts";
 import type { Document } from "../../../src-shared/document.ts";
 import { FootnoteError } from "../../../src-shared/errors.ts";
 import type { Embedder } from "../models/types.ts";
-import { LIMITS } from "../read/limits.ts";
+import { LIMITS } from "../read/base/limits.ts";
 import { distinctBy, sum } from "../support/lists.ts";
 import { type LibraryIndex, recipeOf } from "./index-set.ts";
 import { embedPassages } from "./indexing/embed-passages.ts";

@@ -1,10 +1,9 @@
 import fs from "node:fs";
 import path from "node:path";
-import { HEAD_BYTES } from "./detect.ts";
-import { LIMITS } from "./limits.ts";
-import { checkEntry, explainingFaults, openToRead, readStart } from "./load-file.ts";
-import { megabytes, tooLarge } from "./problems.ts";
-import { textFormat } from "./text/text-format.ts";
+import { LIMITS } from "./base/limits.ts";
+import { megabytes, tooLarge } from "./base/problems.ts";
+import { checkEntry, explainingFaults, glanceAtFile, openToRead } from "./load-file.ts";
+import { readerOf } from "./readers.ts";
 
 /** A smaller mailbox is read whole, as any file is. */
 export const LARGE_MAILBOX_BYTES: number = 64 * 1024 * 1024;
@@ -16,12 +15,7 @@ export function isLargeMailbox(file: string): boolean {
     const stats = fs.statSync(file);
     if (stats.size < LARGE_MAILBOX_BYTES) return false;
     checkEntry(path.basename(file), stats);
-    const descriptor = openToRead(file);
-    try {
-      if (textFormat(path.basename(file), readStart(descriptor, HEAD_BYTES).toString()) !== "mbox") return false;
-    } finally {
-      fs.closeSync(descriptor);
-    }
+    if (readerOf(glanceAtFile(file))?.formats !== "mbox") return false;
     if (stats.size <= LIMITS.mailboxBytes) return true;
     throw tooLarge(`This mailbox has ${megabytes(stats.size)}, and the limit is ${megabytes(LIMITS.mailboxBytes)}.`);
   });

@@ -1,24 +1,17 @@
 import fs from "node:fs";
 import path from "node:path";
 import { FootnoteError } from "../../../src-shared/errors.ts";
-import { detectFormat, HEAD_BYTES } from "./detect.ts";
-import { LIMITS } from "./limits.ts";
-import { megabytes, tooLarge, unsupported } from "./problems.ts";
-import type { Content } from "./types.ts";
+import { LIMITS } from "./base/limits.ts";
+import { isPlaceholder } from "./base/placeholder.ts";
+import { megabytes, tooLarge, unsupported } from "./base/problems.ts";
+import type { Specimen } from "./base/specimen.ts";
+import type { Content } from "./base/types.ts";
+import { COMPOUND, glanceAt, ZIP } from "./examine.ts";
+import { readerOf } from "./readers.ts";
+import { refusalOf } from "./refusals.ts";
 
-/** NTFS and APFS keep a small file inside its own record, where it takes no blocks either. */
-const LARGEST_INLINE_FILE = 16 * 1024;
-const ICLOUD_STUB = /^\..+\.icloud$/;
-
-/** Whether a sync service has left the file's content in the cloud. Reading such a file would download it. */
-export function isPlaceholder(
-  name: string,
-  { size, blocks }: Pick<fs.Stats, "size" | "blocks">,
-  platform: NodeJS.Platform = process.platform,
-): boolean {
-  // On Linux it is network and FUSE mounts that report no blocks, for files that are really there.
-  return ICLOUD_STUB.test(name) || (platform !== "linux" && blocks === 0 && size > LARGEST_INLINE_FILE);
-}
+/** Enough to tell that no reader takes a file. */
+const HEAD_BYTES = 64 * 1024;
 
 function unreadable(error: unknown): FootnoteError {
   const { code } = error as NodeJS.ErrnoException;
@@ -40,20 +33,26 @@ export function checkEntry(name: string, stats: fs.Stats): void {
   }
 }
 
-export function readStart(descriptor: number, length: number): Buffer {
-  const bytes = Buffer.allocUnsafeSlow(length);
-  let filled = 0;
-  while (filled < length) {
-    const read = fs.readSync(descriptor, bytes, filled, length - filled, filled);
-    if (read === 0) break;
-    filled += read;
-  }
-  return bytes.subarray(0, filled);
-}
-
 export function openToRead(file: string): number {
   // Without O_NONBLOCK, a pipe put in the file's place since the check would block for ever.
   return fs.openSync(file, fs.constants.O_RDONLY | (fs.constants.O_NONBLOCK ?? 0));
+}
+
+export function readSlice(file: string, from: number, length: number): Buffer {
+  const bytes = Buffer.allocUnsafeSlow(Math.max(0, length));
+  const descriptor = openToRead(file);
+  try {
+    let filled = 0;
+    for (let read = 1; read > 0 && filled < length; filled += read)
+      read = fs.readSync(descriptor, bytes, filled, length - filled, from + filled);
+    return bytes.subarray(0, filled);
+  } finally {
+    fs.closeSync(descriptor);
+  }
+}
+
+export function glanceAtFile(file: string): Specimen {
+  return glanceAt({ name: path.basename(file), bytes: readSlice(file, 0, HEAD_BYTES) });
 }
 
 /** Turns the system's errors into ones with a remedy. */
@@ -69,16 +68,14 @@ function readChecked(file: string): Content {
   const name = path.basename(file);
   const stats = fs.statSync(file);
   checkEntry(name, stats);
-  const descriptor = openToRead(file);
-  try {
-    if (stats.size > HEAD_BYTES) detectFormat({ name, bytes: readStart(descriptor, HEAD_BYTES) });
-    if (stats.size > LIMITS.fileBytes) {
-      throw tooLarge(`This file has ${megabytes(stats.size)}, and the limit is ${megabytes(LIMITS.fileBytes)}.`);
-    }
-    return { name, bytes: readStart(descriptor, stats.size) };
-  } finally {
-    fs.closeSync(descriptor);
+  if (stats.size > HEAD_BYTES) {
+    const head = glanceAtFile(file);
+    if (!ZIP.test(head.signature) && !COMPOUND.test(head.signature) && !readerOf(head)) throw refusalOf(head);
   }
+  if (stats.size > LIMITS.fileBytes) {
+    throw tooLarge(`This file has ${megabytes(stats.size)}, and the limit is ${megabytes(LIMITS.fileBytes)}.`);
+  }
+  return { name, bytes: readSlice(file, 0, stats.size) };
 }
 
 /**

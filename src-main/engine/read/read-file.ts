@@ -1,9 +1,9 @@
 import type { Document } from "../../../src-shared/document.ts";
 import { workerFile } from "../support/child.ts";
 import { NO_LOG } from "../support/log.ts";
+import type { ReadOptions } from "./base/types.ts";
 import type { ReaderMethods } from "./reader-methods.ts";
 import { ReaderProcess } from "./reader-process.ts";
-import type { ReadOptions } from "./types.ts";
 
 /** Reads one file, with OCR, in a process of its own. */
 export async function readFile(

@@ -1,9 +1,9 @@
 import type { Document } from "../../../src-shared/document.ts";
 import type { MethodContext } from "../support/child-side.ts";
+import type { DrawRequest, PageImage, ReadOptions } from "./base/types.ts";
 import { enforceMemoryCap } from "./memory-cap.ts";
 import { PageDrawer } from "./page-drawer.ts";
 import { readDocument } from "./read-document.ts";
-import type { DrawRequest, PageImage, ReadRequest } from "./types.ts";
 
 const HEARTBEAT_MS = 100;
 
@@ -16,6 +16,10 @@ export function heartbeat({ signal, emit }: MethodContext): () => void {
     lastBeat = performance.now();
     emit([]);
   };
+}
+
+interface ReadRequest extends Omit<ReadOptions, "onProgress"> {
+  path: string;
 }
 
 function read({ path, ...options }: ReadRequest, context: MethodContext): Promise<Document> {

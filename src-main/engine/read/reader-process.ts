@@ -1,7 +1,7 @@
 import { FootnoteError } from "../../../src-shared/errors.ts";
 import { Child, ChildCrash, type ChildOptions, type RequestOptions } from "../support/child.ts";
 import type { Methods } from "../support/child-side.ts";
-import { LIMITS } from "./limits.ts";
+import { LIMITS } from "./base/limits.ts";
 import { MEMORY_CAP_VARIABLE } from "./memory-cap.ts";
 
 const OUT_OF_MEMORY = /out of memory|allocation failed|bad_alloc|invalid (string|array|typed array) length/i;

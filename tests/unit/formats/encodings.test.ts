@@ -1,6 +1,6 @@
 import iconv from "iconv-lite";
 import { expect, test } from "vitest";
-import { decodeMarkup, decodeText } from "../../../src-main/engine/read/text/decode.ts";
+import { decodeMarkup, decodeText } from "../../../src-main/engine/read/base/decode.ts";
 import { read, texts } from "./reading.ts";
 
 const SAMPLES = [

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { readMailbox, readMailboxParts } from "../../../src-main/engine/read/mail/mailbox.ts";
+import { readMailbox, readMailboxParts } from "../../../src-main/engine/read/formats/mail/mailbox.ts";
 
 const options = { ocr: false, modelFolder: "" };
 const message = (at: number) =>

@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { LIMITS } from "../../../src-main/engine/read/limits.ts";
+import { LIMITS } from "../../../src-main/engine/read/base/limits.ts";
 import { makeXlsx } from "../../support/office.ts";
 import { makeEpub, makeMailbox, makeMessage } from "./fixtures.ts";
 import { columns, outline, read, texts } from "./reading.ts";

@@ -1,8 +1,8 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { toLayer } from "../../../src-main/engine/read/pdf/layout/fragments.ts";
-import { turnedFrame } from "../../../src-main/engine/read/pdf/layout/geometry.ts";
-import { layOut } from "../../../src-main/engine/read/pdf/layout/lay-out.ts";
+import { toLayer } from "../../../src-main/engine/read/layout/fragments.ts";
+import { turnedFrame } from "../../../src-main/engine/read/layout/geometry.ts";
+import { layOut } from "../../../src-main/engine/read/layout/lay-out.ts";
 import { makePdf, type PdfText, textLines } from "../../support/pdf.ts";
 import { read, texts } from "./support.ts";
 

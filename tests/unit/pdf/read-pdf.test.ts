@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { LIMITS } from "../../../src-main/engine/read/limits.ts";
+import { LIMITS } from "../../../src-main/engine/read/base/limits.ts";
 import { Document } from "../../../src-shared/document.ts";
 import { PROBLEM_CODES } from "../../../src-shared/errors.ts";
 import { makePdf, makeScan, type PdfText, textLines } from "../../support/pdf.ts";

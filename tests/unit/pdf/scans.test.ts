@@ -2,7 +2,7 @@ import { createCanvas } from "@napi-rs/canvas";
 import fc from "fast-check";
 import UTIF from "utif2";
 import { expect, test } from "vitest";
-import { openImage } from "../../../src-main/engine/read/ocr/open-image.ts";
+import { openImage } from "../../../src-main/engine/read/formats/image/open-image.ts";
 import { PROBLEM_CODES } from "../../../src-shared/errors.ts";
 import { makePdf, makeScan, type Scan, textLines } from "../../support/pdf.ts";
 import { placeOf, read, spoiled, texts } from "./support.ts";

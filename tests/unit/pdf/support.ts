@@ -1,6 +1,6 @@
 import fc from "fast-check";
+import type { ReadOptions } from "../../../src-main/engine/read/base/types.ts";
 import { readContent } from "../../../src-main/engine/read/read-document.ts";
-import type { ReadOptions } from "../../../src-main/engine/read/types.ts";
 import type { Block, Document } from "../../../src-shared/document.ts";
 
 export function read(bytes: Uint8Array, options: Partial<ReadOptions> = {}) {

@@ -2,7 +2,7 @@ import fs from "node:fs/promises";
 import path from "node:path";
 import { FootnoteError } from "../../../../src-shared/errors.ts";
 import type { Handlers } from "../../handlers.ts";
-import { LIMITS } from "../../read/limits.ts";
+import { LIMITS } from "../../read/base/limits.ts";
 import { Turns } from "../../support/turns.ts";
 import { drawPage } from "../draw-page.ts";
 import type { Shared } from "../library-state.ts";

@@ -1,5 +1,5 @@
 import { FootnoteError, isProblemCode, type ProblemCode, toFailure } from "../../../../src-shared/errors.ts";
-import { damaged, empty } from "../../read/problems.ts";
+import { damaged, empty } from "../../read/base/problems.ts";
 import { errorFields } from "../../support/log.ts";
 import { Turns } from "../../support/turns.ts";
 import type { ContentSummary } from "../records/content-records.ts";

@@ -3,12 +3,12 @@ import type { Problem } from "../../../../src-shared/contract/library.ts";
 import type { Document } from "../../../../src-shared/document.ts";
 import { FootnoteError, isProblemCode, toFailure } from "../../../../src-shared/errors.ts";
 import { loadTokenCounter } from "../../models/token-counter.ts";
+import { damaged, empty, tooLarge } from "../../read/base/problems.ts";
+import type { ReadOptions } from "../../read/base/types.ts";
 import { chunksOf, isLargeMailbox } from "../../read/large-file.ts";
 import { loadFile } from "../../read/load-file.ts";
-import { damaged, empty, tooLarge } from "../../read/problems.ts";
-import { readContent } from "../../read/read-document.ts";
+import { readContent, readContext } from "../../read/read-document.ts";
 import { heartbeat, type ReaderMethods, readerMethods } from "../../read/reader-methods.ts";
-import type { ReadOptions } from "../../read/types.ts";
 import type { MethodContext } from "../../support/child-side.ts";
 import { sum } from "../../support/lists.ts";
 import { type Outline, outlineOf } from "../outline.ts";
@@ -179,7 +179,7 @@ export function workerMethods(): WorkerMethods {
 
   /** Neither the file nor its text is ever held whole. Its tables are too many to compute on. */
   async function prepareMailbox(file: string, request: PrepareRequest, context: MethodContext): Promise<Prepared> {
-    const { readMailboxParts } = await import("../../read/mail/mailbox.ts");
+    const { readMailboxParts } = await import("../../read/formats/mail/mailbox.ts");
     const writer = new PartWriter(request.documentFile, `${request.spool}.body`);
     const [hash, onProgress] = [createHash("sha256"), heartbeat(context)];
     let bytes = 0;
@@ -192,7 +192,7 @@ export function workerMethods(): WorkerMethods {
       }
     }
     async function* stored(): AsyncGenerator<Document> {
-      for await (const part of readMailboxParts(hashed(), PART_CHARACTERS, { ...request, onProgress }))
+      for await (const part of readMailboxParts(hashed(), PART_CHARACTERS, readContext({ ...request, onProgress })))
         yield writer.add(part);
     }
     try {

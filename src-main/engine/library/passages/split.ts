@@ -8,7 +8,7 @@ import type { CountTokens, SplitOptions, SplitPassage } from "./types.ts";
 import { isEncoded, NewProse } from "./worth-embedding.ts";
 
 /** Raise it whenever the same document would give other passages, terms or texts to embed. */
-export const SPLITTER_VERSION = 2;
+export const SPLITTER_VERSION = 3;
 export const DEFAULT_CHUNKING: Chunking = { tokens: 200 };
 /** A document with fewer passages is found as a whole, and needs no searching inside. */
 export const NAMEABLE_PASSAGES = 6;
@@ -28,8 +28,8 @@ const FIGURES = /(?<=^|\s)[-–—+$€£(|]*(?:\d[\d,.]*)?[)%]*(?=\s|$)/g;
 /** Blanks to fill in, rules and dot leaders. Each of their marks would be a token. */
 const RUN_OF_MARKS = /([^\p{L}\p{N}\s])(?:\s?\1){2,}/gu;
 
-function placeOf({ page, sheet, row, slide, message, part }: Block): Place {
-  const fields = Object.entries({ page, sheet, row, slide, message, part });
+function placeOf({ page, sheet, row, slide, message, part, time }: Block): Place {
+  const fields = Object.entries({ page, sheet, row, slide, message, part, time });
   return Object.fromEntries(fields.filter(([, value]) => value !== undefined));
 }
 

@@ -2,7 +2,7 @@ import { createHash } from "node:crypto";
 import fs from "node:fs";
 import path from "node:path";
 import ignore, { type Ignore } from "ignore";
-import { isPlaceholder } from "../../read/load-file.ts";
+import { isPlaceholder } from "../../read/base/placeholder.ts";
 import { GITIGNORE, type GitRules, isGitIgnored, readGitRules } from "./gitignore.ts";
 import { decodeName, diskPath, isWithin, realPath, stampOf, statIfPossible } from "./paths.ts";
 

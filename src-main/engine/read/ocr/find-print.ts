@@ -1,5 +1,5 @@
 import { addTo, median, sum } from "../../support/lists.ts";
-import { type Box, centreOf, middleOf, turnBox } from "../pdf/layout/geometry.ts";
+import { type Box, centreOf, heightOf, middleOf, turnBox } from "../layout/geometry.ts";
 import { type Grey, invert } from "./grey.ts";
 import { findMarks } from "./marks.ts";
 
@@ -20,8 +20,6 @@ export interface Print {
   /** The share of the picture's marks that stand in rows. */
   orderliness: number;
 }
-
-const heightOf = (box: Box): number => box.bottom - box.top;
 
 export const letterHeight = (letters: readonly Box[]): number => median(letters.map(heightOf));
 

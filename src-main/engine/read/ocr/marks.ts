@@ -1,4 +1,4 @@
-import type { Box } from "../pdf/layout/geometry.ts";
+import type { Box } from "../layout/geometry.ts";
 import type { Grey } from "./grey.ts";
 
 /** In pixels: how far around a pixel is looked at to tell ink from paper, so that shadows don't count as ink. */

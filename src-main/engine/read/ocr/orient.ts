@@ -1,6 +1,6 @@
 import type Tesseract from "tesseract.js";
 import { sum } from "../../support/lists.ts";
-import { enclose, turnBox } from "../pdf/layout/geometry.ts";
+import { enclose, turnBox } from "../layout/geometry.ts";
 import { findPrint, letterHeight, type Print } from "./find-print.ts";
 import { type Grey, toGrey } from "./grey.ts";
 import type { Recogniser } from "./recogniser.ts";

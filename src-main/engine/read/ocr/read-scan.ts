@@ -1,8 +1,8 @@
 import type Tesseract from "tesseract.js";
 import { FootnoteError } from "../../../../src-shared/errors.ts";
 import { median, sum } from "../../support/lists.ts";
-import { toLayer } from "../pdf/layout/fragments.ts";
-import type { Box, Layer, Run } from "../pdf/layout/geometry.ts";
+import { toLayer } from "../layout/fragments.ts";
+import type { Box, Layer, Run } from "../layout/geometry.ts";
 import { orient, sureCharacters } from "./orient.ts";
 import type { Recogniser } from "./recogniser.ts";
 import { type Picture, straighten, transformBox } from "./upright.ts";

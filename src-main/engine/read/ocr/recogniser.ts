@@ -2,7 +2,7 @@ import { createRequire } from "node:module";
 import path from "node:path";
 import type Tesseract from "tesseract.js";
 import { FootnoteError } from "../../../../src-shared/errors.ts";
-import type { ReadOptions } from "../types.ts";
+import type { ReadOptions } from "../base/types.ts";
 import { type Grey, toPgm } from "./grey.ts";
 import { addedLanguages, BUNDLED_LANGUAGE, languageFolder } from "./languages.ts";
 

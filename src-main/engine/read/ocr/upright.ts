@@ -1,5 +1,5 @@
 import { type Canvas, createCanvas, DOMMatrix, type Image } from "@napi-rs/canvas";
-import { type Box, enclose } from "../pdf/layout/geometry.ts";
+import { type Box, enclose } from "../layout/geometry.ts";
 import { evenLight, type Grey, invert, toGrey } from "./grey.ts";
 
 export type Picture = Canvas | Image;

@@ -1,20 +1,31 @@
-import type { DocumentBuilder } from "../builder.ts";
-import { type Element, elementsOf, find, findAll, readPart, textOf } from "../markup/tree.ts";
-import { addTable } from "../sheets/tables.ts";
-import type { Zip } from "../zip.ts";
+import type { DocumentBuilder } from "../base/builder.ts";
+import { addTable } from "../base/tables/add-table.ts";
+import { type Element, elementsOf, find, findAll, readPart, textOf } from "../base/tree.ts";
+import type { Zip } from "../base/zip.ts";
+import { linear } from "./equations.ts";
 import type { Relationships } from "./relationships.ts";
 
-/** The text of a paragraph, in DrawingML or WordprocessingML: only `t` elements hold what is shown. */
-export function paragraphText(paragraph: Element): string {
-  const pieces = findAll(paragraph, ({ name }) => ["t", "br", "tab", "p", "Fallback"].includes(name));
-  const shown = (piece: Element): string => (piece.name === "p" ? ` ${paragraphText(piece)} ` : " ");
-  return pieces.map((piece) => (piece.name === "t" ? textOf(piece) : shown(piece))).join("");
+const PIECES = new Set(["r", "t", "br", "tab", "p", "oMath", "Fallback"]);
+
+/** The text of a paragraph, in DrawingML or WordprocessingML: only `t` elements and equations hold what is shown. */
+export function paragraphText(paragraph: Element, builder: DocumentBuilder): string {
+  const shown = (piece: Element): string => {
+    if (piece.name === "t") return textOf(piece);
+    if (piece.name === "oMath") return linear(piece);
+    if (piece.name !== "r") return piece.name === "p" ? ` ${paragraphText(piece, builder)} ` : " ";
+    const { strike = "", baseline } = elementsOf(piece, "rPr")[0]?.attributes ?? {};
+    const style = { isStruck: /^(?:sng|dbl)/.test(strike), isRaised: Number.parseFloat(baseline ?? "") > 0 };
+    return builder.styled(paragraphText(piece, builder), style);
+  };
+  return findAll(paragraph, ({ name }) => PIECES.has(name))
+    .map(shown)
+    .join("");
 }
 
-export function drawingParagraphs(drawing: Element | undefined): string[] {
+export function drawingParagraphs(drawing: Element | undefined, builder: DocumentBuilder): string[] {
   return findAll(drawing, ({ name }) => name === "p" || name === "Fallback")
     .filter(({ name }) => name === "p")
-    .map(paragraphText);
+    .map((paragraph) => paragraphText(paragraph, builder));
 }
 
 /** The values that a chart has cached, by their position. */
@@ -25,7 +36,7 @@ function pointsOf(series: Element, name: string): Map<string | undefined, string
 
 /** A chart reads as its titles and a table, with a row for each category. */
 function addChart(builder: DocumentBuilder, chart: Element): void {
-  for (const title of findAll(chart, "title")) builder.add("paragraph", drawingParagraphs(title).join(" "));
+  for (const title of findAll(chart, "title")) builder.add("paragraph", drawingParagraphs(title, builder).join(" "));
   const series = findAll(chart, "ser");
   if (!series[0]) return;
   const values = series.map((each) => pointsOf(each, "val"));
@@ -39,7 +50,7 @@ function addChart(builder: DocumentBuilder, chart: Element): void {
 /** SmartArt and charts keep their text in parts of their own. */
 export async function addGraphics(zip: Zip, links: Relationships, builder: DocumentBuilder): Promise<void> {
   for (const part of links.targets("diagramData")) {
-    for (const text of drawingParagraphs(await readPart(zip, part))) builder.add("item", text);
+    for (const text of drawingParagraphs(await readPart(zip, part), builder)) builder.add("item", text);
   }
   for (const part of links.targets("chart")) addChart(builder, await readPart(zip, part));
 }

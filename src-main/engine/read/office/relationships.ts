@@ -1,6 +1,6 @@
 import path from "node:path";
-import { type Element, findAll, readPart } from "../markup/tree.ts";
-import { resolvePart, type Zip } from "../zip.ts";
+import { type Element, findAll, readPart } from "../base/tree.ts";
+import { resolvePart, type Zip } from "../base/zip.ts";
 
 /** The links from one part of an Office Open XML file to its other parts. */
 export class Relationships {
@@ -24,7 +24,10 @@ export class Relationships {
 
   /** The part that an element's `r:id` names. */
   targetOf({ attributes }: Element): string | undefined {
-    const id = Object.entries(attributes).find(([name]) => name.endsWith(":id"))?.[1];
+    return this.target(Object.entries(attributes).find(([name]) => name.endsWith(":id"))?.[1]);
+  }
+
+  target(id: string | undefined): string | undefined {
     return this.links.find((link) => link.id === id)?.target;
   }
 

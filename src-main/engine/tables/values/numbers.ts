@@ -34,7 +34,12 @@ export function readWrittenNumber(text: string): WrittenNumber | undefined {
   if (/^-?\d{1,15}$/.test(text))
     return { digits: text.replace("-", ""), factor: text[0] === "-" ? -1 : 1, prefix: "", suffix: "" };
   if (text.length > LONGEST) return undefined;
-  const plain = text.replace(/\s/g, " ").replace(/[−–]/g, "-").replace(/’/g, "'");
+  // A note's mark may follow. Only after 10 is it a power.
+  const plain = text
+    .replace(/(?<=[\d%)])(?<!\b10) ?[⁰¹²³⁴-⁹⁽⁾]+$/, "")
+    .replace(/\s/g, " ")
+    .replace(/[−–]/g, "-")
+    .replace(/’/g, "'");
   const bare = plain.replace(/^([^\d(]{0,5})\((.*\d.*)\)([^\d]{0,5})$/, "$1$2$3");
   const [, before, prefix = "", inside, digits, exponent = "", after, rest = ""] = PARTS.exec(bare.trim()) ?? [];
   if (digits === undefined || (prefix && !isCurrency(prefix))) return undefined;

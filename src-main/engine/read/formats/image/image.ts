@@ -1,0 +1,46 @@
+import type { Canvas } from "@napi-rs/canvas";
+import type { Document } from "../../../../../src-shared/document.ts";
+import { LIMITS } from "../../base/limits.ts";
+import { damaged } from "../../base/problems.ts";
+import type { Content, Pages, ReadOptions } from "../../base/types.ts";
+import type { PageText } from "../../layout/geometry.ts";
+import { layOut } from "../../layout/lay-out.ts";
+import { noTextInScan, readScan } from "../../ocr/read-scan.ts";
+import { Recogniser } from "../../ocr/recogniser.ts";
+import { redraw } from "../../ocr/upright.ts";
+import { isCutShort, openImage } from "./open-image.ts";
+
+export async function read(content: Content, options: ReadOptions): Promise<Document> {
+  const images = openImage(content.bytes);
+  const document = { title: "", format: "image", pages: images.length };
+  if (!options.ocr) return { ...document, blocks: [], awaitingOcr: images.map((_, index) => index + 1) };
+
+  const recogniser = Recogniser.take(options);
+  const pages: PageText[] = [];
+  try {
+    for (const [index, decode] of images.entries()) {
+      pages.push({ page: index + 1, layers: await readScan(await decode(), recogniser) });
+      options.onProgress?.();
+    }
+  } finally {
+    await recogniser.release();
+  }
+  const { blocks, tables } = layOut(pages);
+  const cutShort = isCutShort(content.bytes);
+  if (blocks.length === 0) throw cutShort ? damaged("picture") : noTextInScan();
+  const warnings = ["The end of this picture is missing. Get a new copy of the file."];
+  return { ...document, blocks, tables, ...(cutShort && { warnings }) };
+}
+
+export function openPages({ bytes }: Content): Pages {
+  const images = openImage(bytes);
+  const draw = async (page: number, width: number): Promise<Canvas> => {
+    const picture = await images[page - 1]?.();
+    if (!picture) throw damaged("picture");
+    return redraw(
+      picture,
+      Math.min(width / picture.width, Math.sqrt(LIMITS.drawnPixels / (picture.width * picture.height))),
+    );
+  };
+  return { count: images.length, draw };
+}

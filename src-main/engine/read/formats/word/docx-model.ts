@@ -1,0 +1,88 @@
+import mammoth from "mammoth";
+import { decodeMarkup } from "../../base/decode.ts";
+import { find, parseXml, readPart } from "../../base/tree.ts";
+import type { Zip } from "../../base/zip.ts";
+import { linear } from "../../office/equations.ts";
+import type { Relationships } from "../../office/relationships.ts";
+import { Numbering } from "./docx-numbering.ts";
+
+/** What is used of mammoth's document model, which has no published types. */
+export interface WordNode {
+  type: string;
+  children?: WordNode[];
+  value?: string;
+  styleId?: string | null;
+  styleName?: string | null;
+  numbering?: object | null;
+  isBold?: boolean;
+  isStrikethrough?: boolean;
+  verticalAlignment?: string;
+  checked?: boolean;
+  colSpan?: number;
+  rowSpan?: number;
+  commentId?: string;
+}
+
+export interface WordDocument {
+  children: WordNode[];
+  notes: { resolve(reference: WordNode): { body: WordNode[] } | null };
+  comments: { commentId: string; authorName?: string | null; body: WordNode[] }[];
+}
+
+/** Before a link's id, as a text of its own, it stands for a picture. No document may hold this character. */
+export const PICTURE = "\ufdd0";
+
+/** mammoth drops these with all that is in them: fields, shapes with text, ruby and equations. */
+const UNKNOWN_WRAPPERS =
+  /<(\/?)(?:w:(?:fldSimple|dir|bdo|ruby|rubyBase)|wp:(?:anchor|inline)|a:graphic(?:Data)?|wps:(?:wsp|txbx)|wpg:(?:wgp|grpSp)|wpc:wpc|v:(?:oval|line|polyline|arc|curve)|pic:(?:pic|blipFill)|m:oMathPara)(?=[\s/>])/g;
+const PROPERTIES = /<w:pPr>(?:(?!<\/?w:pPr>).){0,5000}(?:<w:pPr>.{0,5000}?<\/w:pPr>.{0,100}?)?<\/w:pPr>/gs;
+const EQUATION = /<m:oMath[\s>](?:(?!<m:oMath[\s>]).)*?<\/m:oMath>/gs;
+
+const run = (text: string): string => `<w:r><w:t>${text.replaceAll("&", "&amp;").replaceAll("<", "&lt;")}</w:t></w:r>`;
+
+/** Rewrites a part into the elements that mammoth knows. It reads through a smart tag, and lifts out a picture's text. */
+function simplify(xml: string, numbering: Numbering): string {
+  const numbered = (properties: string): string => {
+    if (!/<w:(?:numPr|pStyle)/.test(properties) || properties.includes("<w:del ")) return properties;
+    const current = find(parseXml(properties.replace(/<w:pPrChange.*/s, "")), "pPr");
+    const label = current && numbering.next(current);
+    return label ? properties + run(`${label} `) : properties;
+  };
+  return xml
+    .replace(/<mc:Choice\b(?:(?!<\/?mc:Choice\b).)*?<\/mc:Choice>(?=\s*<mc:Fallback)/gs, "")
+    .replace(/<(\/?)mc:Choice\b/g, "<$1mc:Fallback")
+    .replace(PROPERTIES, numbered)
+    .replace(EQUATION, (equation) => run(linear(parseXml(equation))))
+    .replace(/<w:dstrike(?=[\s/])/g, "<w:strike")
+    .replace(
+      /<(?:a:blip|v:imagedata)\s[^<>]*?r:(?:embed|id)="([\w-]+)"[^<>]*?(\/?)>/g,
+      (tag, id: string) => run(PICTURE + id) + tag,
+    )
+    .replace(UNKNOWN_WRAPPERS, "<$1w:smartTag")
+    .replace(/<(\/?)w:drawing(?=[\s/>])/g, "<$1w:pict");
+}
+
+export async function parseDocx(zip: Zip, links: Relationships): Promise<WordDocument> {
+  const [lists, styles] = ["numbering", "styles"].map((type) => links.targets(type)[0]);
+  const numbering = new Numbering(await readPart(zip, lists), await readPart(zip, styles));
+  const file = {
+    exists: (name: string): boolean => zip.has(name),
+    read: async (name: string): Promise<string> => {
+      const { text } = await decodeMarkup(zip.read(name));
+      return /<w:(?:document|footnotes|endnotes|comments)\b/.test(text.slice(0, 1000))
+        ? simplify(text, numbering)
+        : text;
+    },
+  };
+  let parsed: WordDocument | undefined;
+  const transformDocument = (document: WordDocument): WordDocument => {
+    parsed = document;
+    // The model is all that is wanted, so mammoth is left nothing to turn into HTML.
+    return { ...document, children: [] };
+  };
+  // mammoth takes an open zip as `file`, which its types leave out. It keeps the unpacking within the limits.
+  const input = { file } as unknown as { buffer: Buffer };
+  await mammoth.convertToHtml(input, { transformDocument, includeEmbeddedStyleMap: false });
+  if (!parsed) throw new Error("mammoth gave no document.");
+  return parsed;
+}
