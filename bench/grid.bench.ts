@@ -1,7 +1,7 @@
 import { buildAll } from "../scripts/build.ts";
 import { hasDisplay } from "../scripts/electron.ts";
 import { ensureTestElectron } from "../scripts/test-setup/test-electron.ts";
-import { STARTING_COLUMNS } from "../src-shared/grid-columns.ts";
+import { STARTING_COLUMNS } from "../src-shared/starting-columns.ts";
 import { addFiles, openTestEngine } from "../tests/support/engine.ts";
 import { removeScratchFolders } from "../tests/support/folders.ts";
 import { launchApp } from "../tests/support/launch-app.ts";

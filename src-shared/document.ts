@@ -62,6 +62,3 @@ export const Document = z.object({
   warnings: z.array(z.string()).optional(),
 });
 export type Document = z.infer<typeof Document>;
-
-export { describePlace } from "./describe-place.ts";
-export { blockOffsets, documentText } from "./document-text.ts";

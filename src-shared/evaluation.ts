@@ -1,9 +1,6 @@
 import { capitalise } from "./capitalise.ts";
 import type { AnswerScores, RetrievalScores, SearchSetup, TrialRun } from "./contract/evaluate.ts";
 
-/** Of a question file. It is here, apart from the schemas, so that the window needs no zod. */
-export const MAX_QUESTIONS_LENGTH = 4_000_000;
-
 export interface Measure {
   label: string;
   meaning: string;

@@ -1,13 +1,7 @@
 import type { Client } from "../../src-shared/contract/index.ts";
 import type { Folders } from "../engine/support/folders.ts";
-import type { Options } from "./options.ts";
+import type { Options, Syntax } from "./options.ts";
 import type { Terminal } from "./terminal.ts";
-
-export interface Option {
-  help: string;
-  /** The name of its value in the help. An option without one is a flag. */
-  value?: string;
-}
 
 export interface CommandContext {
   /** As many as `Command.args` allows. */
@@ -22,11 +16,8 @@ export interface CommandContext {
   open(options?: { watch: boolean }): Promise<Client>;
 }
 
-export interface Command {
+export interface Command extends Syntax {
   summary: string;
-  /** `<one>`, `[optional]`, `<many>...`. It is shown in the help, and enforced. */
-  args?: string;
-  options?: Record<string, Option>;
   /** Its stdout carries a protocol, so even a failure must stay off it. */
   ownsStdout?: boolean;
   run(context: CommandContext): Promise<void>;

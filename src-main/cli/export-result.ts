@@ -3,7 +3,8 @@ import path from "node:path";
 import type { Client } from "../../src-shared/contract/index.ts";
 import type { TableQuery } from "../../src-shared/contract/tables.ts";
 import { FootnoteError } from "../../src-shared/errors.ts";
-import type { CommandContext, Option } from "./command.ts";
+import type { CommandContext } from "./command.ts";
+import type { Option } from "./options.ts";
 
 export const EXPORT_OPTION: Record<string, Option> = {
   export: { value: "FILE", help: "Write a computed result to a new .csv or .xlsx file" },

@@ -1,7 +1,6 @@
 import path from "node:path";
 import type { Filter } from "../../src-shared/contract/search.ts";
-import type { Option } from "./command.ts";
-import type { Options } from "./options.ts";
+import type { Option, Options } from "./options.ts";
 
 export const FILTER_OPTIONS: Record<string, Option> = {
   path: { value: "PATH", help: "Only this file or folder. May be repeated" },

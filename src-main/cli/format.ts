@@ -1,6 +1,7 @@
 import path from "node:path";
 import type { Progress } from "../../src-shared/contract/call.ts";
-import { describePlace, type Place } from "../../src-shared/document.ts";
+import { describePlace } from "../../src-shared/describe-place.ts";
+import type { Place } from "../../src-shared/document.ts";
 
 export { count } from "../../src-shared/count.ts";
 

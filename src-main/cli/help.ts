@@ -1,5 +1,6 @@
-import type { Command, Commands, Option } from "./command.ts";
+import type { Command, Commands } from "./command.ts";
 import { table } from "./format.ts";
+import type { Option } from "./options.ts";
 import { COMMON_OPTIONS, usageOf } from "./options.ts";
 
 function optionTable(options: Record<string, Option>): string {

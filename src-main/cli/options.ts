@@ -1,6 +1,5 @@
 import { parseArgs } from "node:util";
 import { FootnoteError } from "../../src-shared/errors.ts";
-import type { Command, Option } from "./command.ts";
 
 export const COMMON_OPTIONS: Record<string, Option> = {
   library: { value: "NAME", help: "The library to use, in place of the default one" },
@@ -38,11 +37,11 @@ export class Options {
   }
 }
 
-export function usageOf(name: string, { args }: Command): string {
+export function usageOf(name: string, { args }: Syntax): string {
   return [name, args].filter(Boolean).join(" ");
 }
 
-function parseStrictly(name: string, command: Command, args: string[]): { values: unknown; positionals: string[] } {
+function parseStrictly(name: string, command: Syntax, args: string[]): { values: unknown; positionals: string[] } {
   const options = Object.entries({ ...COMMON_OPTIONS, ...command.options }).map(([option, { value }]) => [
     option,
     { type: value ? "string" : "boolean", multiple: true },
@@ -55,7 +54,7 @@ function parseStrictly(name: string, command: Command, args: string[]): { values
   }
 }
 
-export function parseCommandLine(name: string, command: Command, argv: string[]): { args: string[]; options: Options } {
+export function parseCommandLine(name: string, command: Syntax, argv: string[]): { args: string[]; options: Options } {
   const { values, positionals: args } = parseStrictly(name, command, argv);
   const declared = command.args?.split(" ") ?? [];
   const least = declared.filter((arg) => arg.startsWith("<")).length;
@@ -65,4 +64,16 @@ export function parseCommandLine(name: string, command: Command, argv: string[])
     throw new FootnoteError("invalid", `Use it like this: footnote ${usageOf(name, command)}`);
   }
   return { args, options: new Options(values as Values) };
+}
+
+export interface Option {
+  help: string;
+  /** The name of its value in the help. An option without one is a flag. */
+  value?: string;
+}
+
+export interface Syntax {
+  /** `<one>`, `[optional]`, `<many>...`. It is shown in the help, and enforced. */
+  args?: string;
+  options?: Record<string, Option>;
 }

@@ -1,7 +1,8 @@
 import readline from "node:readline";
 import { Writable } from "node:stream";
 import { FootnoteError } from "../../src-shared/errors.ts";
-import type { CommandContext, Option } from "./command.ts";
+import type { CommandContext } from "./command.ts";
+import type { Option } from "./options.ts";
 
 export const YES_OPTION: Record<string, Option> = { yes: { help: "Do not ask first" } };
 

@@ -1,12 +1,13 @@
-import path from "node:path";
 import { shell } from "electron";
 import type { Client } from "../../src-shared/contract/index.ts";
 import { FootnoteError } from "../../src-shared/errors.ts";
+import { locate } from "../engine/read/locate.ts";
+import { extensionOf } from "../engine/support/extension.ts";
 
 /** Systems show these and do not run them. A library also holds scripts, and opening one of those could start it. */
 const DOCUMENT_EXTENSIONS = new Set(
   `pdf doc docx odt rtf txt md markdown log csv tsv xls xlsx ods pptx odp html htm epub eml mbox json tmx xlf xliff
-   png jpg jpeg tif tiff`.split(/\s+/),
+   png jpg jpeg tif tiff heic heif webp avif msg ppt xlsb pages numbers key srt vtt ics vcf`.split(/\s+/),
 );
 
 /** Hands a file to the system, if it is one of the library's own. */
@@ -23,8 +24,9 @@ export async function openFile(
       "That file is not in this library any more. Add it again to open it from here.",
     );
   }
-  if (how === "reveal" || !DOCUMENT_EXTENSIONS.has(path.extname(file).slice(1).toLowerCase())) {
-    return shell.showItemInFolder(file);
+  const { path: onDisk, member } = locate(file);
+  if (how === "reveal" || member !== undefined || !DOCUMENT_EXTENSIONS.has(extensionOf(file))) {
+    return shell.showItemInFolder(onDisk);
   }
   const fault = await shell.openPath(file);
   if (fault)

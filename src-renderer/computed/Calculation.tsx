@@ -1,6 +1,7 @@
 import type { ReactNode } from "react";
 import type { Grouping, Measure, TableProfile, TableQuery } from "../../src-shared/contract/tables.ts";
-import { AGGREGATES, DATE_UNITS, describeGrouping } from "../../src-shared/describe-query.ts";
+import { describeGrouping } from "../../src-shared/describe-query.ts";
+import { AGGREGATES, DATE_UNITS } from "../../src-shared/query-terms.ts";
 
 interface Props {
   query: TableQuery;

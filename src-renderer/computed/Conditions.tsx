@@ -1,7 +1,8 @@
 import { Plus, X } from "lucide-react";
 import { type ReactNode, useId } from "react";
 import type { Condition, TableProfile } from "../../src-shared/contract/tables.ts";
-import { needsValues, TESTS, type Test, wordsFor } from "../../src-shared/describe-query.ts";
+import { needsValues, wordsFor } from "../../src-shared/describe-query.ts";
+import { TESTS, type Test } from "../../src-shared/query-terms.ts";
 import { Button, IconButton } from "../ui/Button.tsx";
 
 type Columns = TableProfile["columns"];

@@ -1,4 +1,4 @@
-import { MAX_QUESTIONS_LENGTH } from "../../src-shared/evaluation.ts";
+import { MAX_QUESTIONS_LENGTH } from "../../src-shared/evaluation-limits.ts";
 import { useAction } from "../data/use-action.ts";
 import { useHost } from "../host/host.ts";
 import { useDisk } from "../host/use-disk.ts";

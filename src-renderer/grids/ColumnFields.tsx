@@ -1,7 +1,8 @@
 import { X } from "lucide-react";
 import type { ReactNode } from "react";
 import type { Column } from "../../src-shared/contract/columns.ts";
-import { CELL_TYPES, type CellType, GRID_LIMITS, TONE_COLUMN } from "../../src-shared/grid-columns.ts";
+import { CELL_TYPES, type CellType, GRID_LIMITS } from "../../src-shared/grid-columns.ts";
+import { TONE_COLUMN } from "../../src-shared/starting-columns.ts";
 import { IconButton } from "../ui/Button.tsx";
 
 /** A column as it is being typed. */

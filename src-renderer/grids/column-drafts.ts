@@ -1,5 +1,6 @@
 import type { Column } from "../../src-shared/contract/columns.ts";
-import { GRID_LIMITS, TONE_COLUMN } from "../../src-shared/grid-columns.ts";
+import { GRID_LIMITS } from "../../src-shared/grid-columns.ts";
+import { TONE_COLUMN } from "../../src-shared/starting-columns.ts";
 import type { ColumnDraft } from "./ColumnFields.tsx";
 
 type Saved = Column & { id?: number };

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { MAX_QUESTIONS_LENGTH } from "../evaluation.ts";
+import { MAX_QUESTIONS_LENGTH } from "../evaluation-limits.ts";
 import { call, FilePath, InLibrary, Nothing, Progress } from "./call.ts";
 import { Chunking, LibraryInfo, SearchTuning } from "./library.ts";
 import { History, MAX_QUERY_LENGTH } from "./search.ts";

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { AGGREGATES, DATE_UNITS, TESTS } from "../describe-query.ts";
+import { AGGREGATES, DATE_UNITS, TESTS } from "../query-terms.ts";
 import { call, FilePath, InLibrary } from "./call.ts";
 import { Filter } from "./search.ts";
 

@@ -2,7 +2,7 @@ import fs from "node:fs/promises";
 import path from "node:path";
 import type { Progress } from "../../../src-shared/contract/call.ts";
 import { FootnoteError } from "../../../src-shared/errors.ts";
-import { MAX_QUESTIONS_LENGTH } from "../../../src-shared/evaluation.ts";
+import { MAX_QUESTIONS_LENGTH } from "../../../src-shared/evaluation-limits.ts";
 import { describeProgress, size } from "../format.ts";
 import type { Terminal } from "../terminal.ts";
 

@@ -4,12 +4,14 @@ import type { BriefRow, Row } from "../../../src-shared/contract/grids.ts";
 import type { Client } from "../../../src-shared/contract/index.ts";
 import { isDoubted, showCell } from "../../../src-shared/describe-cell.ts";
 import { FootnoteError } from "../../../src-shared/errors.ts";
-import { CELL_TYPES, type CellType, STARTING_COLUMNS } from "../../../src-shared/grid-columns.ts";
-import type { CommandContext, Commands, Option } from "../command.ts";
+import { CELL_TYPES, type CellType } from "../../../src-shared/grid-columns.ts";
+import { STARTING_COLUMNS } from "../../../src-shared/starting-columns.ts";
+import type { CommandContext, Commands } from "../command.ts";
 import { exportTarget } from "../export-result.ts";
 import { FILTER_OPTIONS, filterFrom } from "../filter-options.ts";
 import { count, describeProgress, excerpt, shortPath, table } from "../format.ts";
 import { addFirst } from "../indexing.ts";
+import type { Option } from "../options.ts";
 
 const CELL_LENGTH = 48;
 const NAME_LENGTH = 40;

@@ -1,6 +1,7 @@
 import { once } from "node:events";
 import path from "node:path";
-import { type Block, describePlace } from "../../../src-shared/document.ts";
+import { describePlace } from "../../../src-shared/describe-place.ts";
+import type { Block } from "../../../src-shared/document.ts";
 import type { Commands } from "../command.ts";
 import { askSecret } from "../prompts.ts";
 

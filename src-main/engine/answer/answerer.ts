@@ -10,7 +10,8 @@ import type { Question } from "./question.ts";
 import { type Resources, respond } from "./respond.ts";
 import type { Rehearsal } from "./types.ts";
 import { usedSources } from "./used-sources.ts";
-import { type Opening, systemPrompt } from "./write/prompt.ts";
+import type { Opening } from "./write/opening.ts";
+import { systemPrompt } from "./write/prompt.ts";
 
 type Request = Omit<AskRequest, "library">;
 

@@ -10,10 +10,10 @@ import type { Capacity } from "../models/types.ts";
  * - `whole`: files that go in whole, and so are read once for all their follow-ups
  * - `summary`: files that are asked about as a whole, over as many prompts as it takes
  */
-export type Reading = "fact" | "cell" | "passages" | "inFile" | "whole" | "summary";
+export type Portion = "fact" | "cell" | "passages" | "inFile" | "whole" | "summary";
 
 /** Every size of one answer, in tokens. */
-export interface Budget extends Record<Reading, number> {
+export interface Budget extends Record<Portion, number> {
   /** The most sources that one prompt has room for. */
   prompt: number;
   history: number;
@@ -38,7 +38,7 @@ export interface Demand {
 }
 
 /** At normal effort: how long a person waits for it, the least that is of use, and the most that still helps. */
-const READINGS: Record<Reading, { seconds: number; least: number; most: number }> = {
+const PORTIONS: Record<Portion, { seconds: number; least: number; most: number }> = {
   fact: { seconds: 2, least: 200, most: 4000 },
   cell: { seconds: 2, least: 400, most: 1500 },
   passages: { seconds: 8, least: 600, most: 7000 },
@@ -77,8 +77,8 @@ export function budgetFor({ contextTokens, readingSpeed, parameters }: Capacity,
     lastExchangeTokens && Math.floor(Math.min(USUAL_HISTORY + lastExchangeTokens, contextTokens * SHARES.history));
   const prompt = Math.max(0, contextTokens - reply - history - fixedTokens - FRAME_TOKENS);
 
-  function size(reading: Reading, room: number): number {
-    const { seconds, least, most } = READINGS[reading];
+  function size(portion: Portion, room: number): number {
+    const { seconds, least, most } = PORTIONS[portion];
     const { time, size } = EFFORTS[effort];
     const inTime = tiny ? 0 : seconds * time * readingSpeed;
     return Math.floor(Math.min(room, most * size, Math.max(least * size, inTime)));

@@ -1,5 +1,5 @@
 import type { Coverage } from "../../../src-shared/contract/answer.ts";
-import { blockOffsets } from "../../../src-shared/document.ts";
+import { blockOffsets } from "../../../src-shared/document-text.ts";
 import type { IndexedFile } from "../library/types.ts";
 import { groupBy } from "../support/lists.ts";
 import type { Subject } from "./evidence.ts";

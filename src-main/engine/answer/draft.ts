@@ -2,7 +2,7 @@ import { randomUUID } from "node:crypto";
 import type { Answer, AskEvent, Sentence } from "../../../src-shared/contract/answer.ts";
 import type { SearchResult } from "../../../src-shared/contract/search.ts";
 import { Stopwatch } from "../support/stopwatch.ts";
-import type { Opening } from "./write/prompt.ts";
+import type { Opening } from "./write/opening.ts";
 
 export type Content = Omit<Answer, "id" | "timings">;
 

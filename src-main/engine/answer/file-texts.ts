@@ -1,6 +1,7 @@
 import type { Citation } from "../../../src-shared/contract/answer.ts";
 import { Location, type SearchResult } from "../../../src-shared/contract/search.ts";
-import { blockOffsets, type Document } from "../../../src-shared/document.ts";
+import type { Document } from "../../../src-shared/document.ts";
+import { blockOffsets } from "../../../src-shared/document-text.ts";
 import { passageId } from "../library/passage-id.ts";
 import type { IndexedFile, Library, StoredPassage } from "../library/types.ts";
 import type { Range } from "../text/ranges.ts";

@@ -13,7 +13,8 @@ import { Subjects } from "./plan/subjects.ts";
 import { filesAt, type Question } from "./question.ts";
 import { gather, needsModel } from "./steps/gather.ts";
 import type { Audience } from "./steps/types.ts";
-import { type Opening, systemPrompt } from "./write/prompt.ts";
+import type { Opening } from "./write/opening.ts";
+import { systemPrompt } from "./write/prompt.ts";
 import { writeAnswer } from "./write/write-answer.ts";
 
 export interface Resources {

@@ -9,7 +9,7 @@ import type { Libraries, Library } from "../library/types.ts";
 import type { Models } from "../models/types.ts";
 import type { Search } from "../search/types.ts";
 import type { SettingsStore } from "../settings/settings-store.ts";
-import type { Job } from "./job.ts";
+import type { Reporter } from "./reporter.ts";
 import { scoreQuestions } from "./scores/score.ts";
 import { generateQuestions } from "./sets/generate.ts";
 import { type Located, locate } from "./sets/locate.ts";
@@ -38,20 +38,20 @@ interface Prepared {
 /** The work of one call on one library. */
 export class Evaluation {
   readonly #parts: EvaluationParts;
-  readonly #job: Job;
+  readonly #reporter: Reporter;
   /** For the library's own handlers. */
   readonly #context: { signal: AbortSignal; emit(): void };
 
-  constructor(parts: EvaluationParts, job: Job) {
+  constructor(parts: EvaluationParts, reporter: Reporter) {
     this.#parts = parts;
-    this.#job = job;
-    this.#context = { signal: job.signal, emit: () => {} };
+    this.#reporter = reporter;
+    this.#context = { signal: reporter.signal, emit: () => {} };
   }
 
   async import(name: string, jsonl: string): Promise<QuestionSet & { problems: LabelProblem[] }> {
     const { library, store } = this.#parts;
     const questions = await parseQuestionFile(jsonl);
-    const { problems } = await locate(library, await this.#sources(), questions, this.#job.signal);
+    const { problems } = await locate(library, await this.#sources(), questions, this.#reporter.signal);
     return { ...store.saveSet(name, "imported", questions), problems };
   }
 
@@ -62,13 +62,13 @@ export class Evaluation {
     const { questions, ...outcome } = await generateQuestions(
       { library, model, sources: await this.#sources() },
       count,
-      this.#job,
+      this.#reporter,
     );
     return { ...store.saveSet(name ?? "Written by the model", "generated", questions), ...outcome };
   }
 
   async grow(): Promise<QuestionSet> {
-    const questions = await ratedQuestions({ ...this.#parts, sources: await this.#sources() }, this.#job.signal);
+    const questions = await ratedQuestions({ ...this.#parts, sources: await this.#sources() }, this.#reporter.signal);
     return this.#parts.store.saveSet("Rated answers", "rated", questions);
   }
 
@@ -89,7 +89,7 @@ export class Evaluation {
       { ...this.#parts, model: models.chatModel()?.name },
       located,
       request,
-      this.#job,
+      this.#reporter,
     );
     if (rerank !== undefined) run.setup.tuning = { ...run.setup.tuning, rerank };
     const scored: ScoreRun = { kind: "score", ...run, limit, mode, incomplete, ...scores };
@@ -103,7 +103,7 @@ export class Evaluation {
     }
     const { setId, located, run } = await this.#prepare(request);
     const parts = { ...this.#parts, usualPassages: JUDGED_PASSAGES[this.#parts.settings.get().style] };
-    const trial: TrialRun = { kind: "trial", ...run, ...(await runTrial(parts, located, request, this.#job)) };
+    const trial: TrialRun = { kind: "trial", ...run, ...(await runTrial(parts, located, request, this.#reporter)) };
     this.#parts.store.saveRun(trial, setId);
     return trial;
   }
@@ -130,7 +130,7 @@ export class Evaluation {
     const { library, store } = this.#parts;
     const { setId, name, questions }: Questions =
       jsonl === undefined ? store.questions(set) : { name: set, questions: await parseQuestionFile(jsonl) };
-    const { located, problems } = await locate(library, await this.#sources(), questions, this.#job.signal);
+    const { located, problems } = await locate(library, await this.#sources(), questions, this.#reporter.signal);
     const { embedder, chunking, tuning } = library.info();
     const modelLabelled = questions.some((question) => question.modelLabelled);
     const setup = { embedder, chunking, tuning };

@@ -8,7 +8,7 @@ import type { Services } from "../services.ts";
 import { fileNameFor } from "../support/file-name.ts";
 import type { Evaluation } from "./evaluation.ts";
 import { exportRun } from "./export.ts";
-import type { Job } from "./job.ts";
+import type { Reporter } from "./reporter.ts";
 import { RunningJobs } from "./running-jobs.ts";
 import { writeQuestionFile } from "./sets/question-file.ts";
 import { EvaluationStore } from "./store.ts";
@@ -25,7 +25,7 @@ export function openEvaluations(
 
   async function open(
     name: string | undefined,
-    { signal, emit = () => {} }: Pick<Job, "signal"> & Partial<Job>,
+    { signal, emit = () => {} }: Pick<Reporter, "signal"> & Partial<Reporter>,
   ): Promise<Evaluation> {
     const parts = { models, libraries, search, answers, settings, library: libraries.get(name), store: storeOf(name) };
     const { Evaluation } = await import("./evaluation.ts");
@@ -34,10 +34,10 @@ export function openEvaluations(
 
   function alone<Result>(
     { library, detach }: { library?: string; detach?: boolean },
-    caller: Job,
+    caller: Reporter,
     work: (evaluation: Evaluation) => Promise<Result>,
   ): Promise<Result> {
-    return jobs.run(libraries.get(library).id, caller, detach, async (job) => work(await open(library, job)));
+    return jobs.run(libraries.get(library).id, caller, detach, async (reporter) => work(await open(library, reporter)));
   }
 
   const handlers: Handlers<keyof typeof evaluateCalls> = {
@@ -50,8 +50,8 @@ export function openEvaluations(
     "evaluation.sets.get": ({ library, set }) => ({ questions: storeOf(library).questions(set).questions }),
     "evaluation.sets.import": async ({ library, name, jsonl }, { signal }) =>
       (await open(library, { signal })).import(name, jsonl),
-    "evaluation.sets.generate": (request, job) =>
-      alone(request, job, (each) => each.generate(request.count, request.name)),
+    "evaluation.sets.generate": (request, reporter) =>
+      alone(request, reporter, (each) => each.generate(request.count, request.name)),
     "evaluation.sets.grow": async ({ library }, { signal }) => (await open(library, { signal })).grow(),
     "evaluation.sets.export": ({ library, set }) => {
       const { name, questions } = storeOf(library).questions(set);
@@ -61,8 +61,8 @@ export function openEvaluations(
       storeOf(library).removeSet(set);
       return {};
     },
-    "evaluation.score": (request, job) => alone(request, job, (each) => each.score(request)),
-    "evaluation.trial": (request, job) => alone(request, job, (each) => each.trial(request)),
+    "evaluation.score": (request, reporter) => alone(request, reporter, (each) => each.score(request)),
+    "evaluation.trial": (request, reporter) => alone(request, reporter, (each) => each.trial(request)),
     "evaluation.apply": async ({ library, id }, { signal }) => (await open(library, { signal })).apply(id),
     "evaluation.runs.list": ({ library }) => ({ runs: storeOf(library).runs() }),
     "evaluation.runs.get": ({ library, id }) => ({ run: storeOf(library).run(id) }),

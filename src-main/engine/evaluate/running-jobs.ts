@@ -2,7 +2,7 @@ import type { JobState } from "../../../src-shared/contract/evaluate.ts";
 import { FootnoteError, toFailure } from "../../../src-shared/errors.ts";
 import type { Changes } from "../support/changes.ts";
 import { unlessStopped } from "../support/unless-stopped.ts";
-import type { Job } from "./job.ts";
+import type { Reporter } from "./reporter.ts";
 
 interface Running {
   controller: AbortController;
@@ -24,15 +24,15 @@ export class RunningJobs {
   /** With `detach` it goes on if its caller leaves, as a page does when it is reloaded. */
   run<Result>(
     library: number,
-    caller: Job,
+    caller: Reporter,
     detach: boolean | undefined,
-    work: (job: Job) => Promise<Result>,
+    work: (reporter: Reporter) => Promise<Result>,
   ): Promise<Result> {
     if (this.#running.has(library))
       throw new FootnoteError("busy", "This library is being evaluated already. Wait for that, or stop it.");
     const running: Running = { controller: new AbortController(), progress: { label: "Starting", done: 0, total: 1 } };
     const signal = AbortSignal.any([running.controller.signal, ...(detach ? [] : [caller.signal])]);
-    const emit: Job["emit"] = (progress) => {
+    const emit: Reporter["emit"] = (progress) => {
       const { label, done, total } = progress;
       running.progress = { label, done, total };
       this.#changes.announce("evaluation");

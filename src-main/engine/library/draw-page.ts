@@ -1,6 +1,6 @@
 import type { WorkerMethods } from "./indexing/worker-methods.ts";
 import type { LibraryState } from "./library-state.ts";
-import { withPlainPath } from "./sync/paths.ts";
+import { withPlainLocation } from "./sync/paths.ts";
 
 type DrawPage = WorkerMethods["drawPage"];
 
@@ -9,7 +9,9 @@ export function drawPage(
   request: Parameters<DrawPage>[0],
   signal: AbortSignal,
 ): ReturnType<DrawPage> {
-  return withPlainPath(request.path, scratch, (path) =>
-    shared.readers.use((worker) => worker.request("drawPage", { ...request, path }, { signal }), { isBrief: true }),
+  return withPlainLocation(request.path, scratch, (location) =>
+    shared.readers.use((worker) => worker.request("drawPage", { ...request, ...location }, { signal }), {
+      isBrief: true,
+    }),
   );
 }

@@ -1,5 +1,6 @@
 import { setImmediate as nextTurn } from "node:timers/promises";
-import { type Block, documentText } from "../../../src-shared/document.ts";
+import type { Block } from "../../../src-shared/document.ts";
+import { documentText } from "../../../src-shared/document-text.ts";
 
 const CHARACTERS_PER_TURN = 500_000;
 export const MOST_MATCHES = 1000;

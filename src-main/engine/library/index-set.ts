@@ -1,9 +1,9 @@
 import type { LibraryInfo } from "../../../src-shared/contract/library.ts";
-import type { Shared } from "./library-state.ts";
 import { SPLITTER_VERSION } from "./passages/split.ts";
 import { FileQueries } from "./records/file-queries.ts";
 import { IndexRecords, type IndexRole, type IndexRow, type Recipe } from "./records/index-records.ts";
 import { Ledger } from "./records/ledger.ts";
+import type { Shared } from "./shared.ts";
 import { IndexLocation } from "./store/location.ts";
 import { PassageStore } from "./store/passage-store.ts";
 

@@ -7,11 +7,11 @@ import { documentHandlers } from "./handlers/documents.ts";
 import { fileHandlers } from "./handlers/files.ts";
 import { libraryHandlers } from "./handlers/libraries.ts";
 import { readerPool, walkerPool } from "./indexing/workers.ts";
-import type { Shared } from "./library-state.ts";
 import { ContentIds } from "./records/content-records.ts";
 import { LibraryRecords } from "./records/library-records.ts";
 import { Sql } from "./records/sql.ts";
 import { purgeFiles } from "./removal.ts";
+import type { Shared } from "./shared.ts";
 import { Shelf } from "./shelf.ts";
 import type { Libraries } from "./types.ts";
 

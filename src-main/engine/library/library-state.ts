@@ -1,36 +1,20 @@
 import fs from "node:fs";
 import path from "node:path";
 import type { LibraryInfo } from "../../../src-shared/contract/library.ts";
-import type { Models } from "../models/types.ts";
-import type { Services } from "../services.ts";
 import { LIBRARIES_FOLDER } from "../storage/start-up.ts";
 import { IndexSet } from "./index-set.ts";
-import type { Reader, Walker, Workers } from "./indexing/workers.ts";
 import { Passwords } from "./passwords.ts";
-import { type ContentIds, ContentRecords } from "./records/content-records.ts";
+import { ContentRecords } from "./records/content-records.ts";
 import { DepartureRecords } from "./records/departure-records.ts";
 import { FileRecords } from "./records/file-records.ts";
-import type { LibraryRecords, LibraryRow } from "./records/library-records.ts";
+import type { LibraryRow } from "./records/library-records.ts";
+import { MemberRecords } from "./records/member-records.ts";
 import { SourceRecords } from "./records/source-records.ts";
-import type { Sql } from "./records/sql.ts";
+import type { Shared } from "./shared.ts";
 import { DocumentStore } from "./store/document-store.ts";
 
 export const DOCUMENTS_FOLDER = "documents";
 export const UPLOADS_FOLDER = "uploads";
-
-/** What all the libraries of a data folder have in common. */
-export interface Shared extends Services {
-  sql: Sql;
-  models: Models;
-  readers: Workers<Reader>;
-  walkers: Workers<Walker>;
-  libraryRecords: LibraryRecords;
-  contentIds: ContentIds;
-  /** Whether the sources are watched, so that what is recorded of them is up to date. */
-  watch: boolean;
-  /** Never the same twice, so that no cache can take a restored library for the one before it. */
-  nextRevision(): number;
-}
 
 /** All that is kept of one library. */
 export class LibraryState {
@@ -41,6 +25,7 @@ export class LibraryState {
   readonly scratch: string;
   readonly sources: SourceRecords;
   readonly files: FileRecords;
+  readonly members: MemberRecords;
   readonly contents: ContentRecords;
   readonly documents: DocumentStore;
   readonly indexes: IndexSet;
@@ -59,6 +44,7 @@ export class LibraryState {
     this.scratch = path.join(this.folder, "scratch");
     this.sources = new SourceRecords(shared.sql, id);
     this.files = new FileRecords(shared.sql, id);
+    this.members = new MemberRecords(shared.sql, id);
     this.contents = new ContentRecords(shared.sql, id);
     this.departures = new DepartureRecords(shared.sql, id);
     this.passwords = new Passwords(shared.sql, id, shared.models.keychain);
@@ -84,6 +70,15 @@ export class LibraryState {
       for (const file of files) yield change(file);
     }
     return this.shared.sql.inSlices(steps(), () => this.filesChanged());
+  }
+
+  /** A member may have a password of its own, or need that of the portfolio that it lies in. */
+  async passwordFor(file: string): Promise<string | undefined> {
+    for (const each of [file, ...this.members.containersOf(file)]) {
+      const password = await this.passwords.get(each);
+      if (password !== undefined) return password;
+    }
+    return undefined;
   }
 
   /** Tags and citations go to the files that have turned up under other names. */

@@ -212,7 +212,8 @@ export class LibraryView implements Library {
   }
 
   /** Without a watcher the records may be old. A file is deleted, not offline, where its source is still there. */
-  #isDeleted(file: string): boolean {
+  #isDeleted(given: string): boolean {
+    const file = this.#state.members.containersOf(given).at(-1) ?? given;
     if (!isMissing(file) || this.#index.files.details(file)?.state === "offline") return false;
     const source = this.#state.sources.around(file);
     return source !== undefined && hasEntries(source.kind === "file" ? path.dirname(file) : source.path);

@@ -1,5 +1,6 @@
 import type { PlacedBlock } from "../../../src-shared/contract/documents.ts";
-import { blockOffsets, type Document } from "../../../src-shared/document.ts";
+import type { Document } from "../../../src-shared/document.ts";
+import { blockOffsets } from "../../../src-shared/document-text.ts";
 import { sum } from "../support/lists.ts";
 import { MOST_MATCHES, TextFinder, type TextMatch } from "./find-text.ts";
 import type { Head, Part } from "./store/parted-document.ts";

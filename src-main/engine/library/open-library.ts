@@ -2,9 +2,10 @@ import type { Status, SyncReport } from "../../../src-shared/contract/library.ts
 import { FootnoteError } from "../../../src-shared/errors.ts";
 import { recipeOf } from "./index-set.ts";
 import { Indexer } from "./indexing/indexer.ts";
-import { LibraryState, type Shared } from "./library-state.ts";
+import { LibraryState } from "./library-state.ts";
 import { LibraryView } from "./library-view.ts";
 import type { LibraryRow } from "./records/library-records.ts";
+import type { Shared } from "./shared.ts";
 
 const STATUS_EVERY_MS = 250;
 

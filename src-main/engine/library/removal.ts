@@ -2,12 +2,18 @@ import fs from "node:fs/promises";
 import { FootnoteError } from "../../../src-shared/errors.ts";
 import { eraseDeparted, tidyLibrary } from "./indexing/tidy-library.ts";
 import type { OpenLibrary } from "./open-library.ts";
+import { containersAmong } from "./records/member-records.ts";
 import { isWithin } from "./sync/paths.ts";
 
 /** Takes files out, and keeps them out. Returns the uploads among them, which leave the disk. */
-export async function removeFiles({ state, indexer }: OpenLibrary, files: readonly string[]): Promise<string[]> {
+export async function removeFiles({ state, indexer }: OpenLibrary, given: readonly string[]): Promise<string[]> {
+  // Members leave with their container, and come back with it.
+  const all = new Set(given);
+  const files = given.filter((file) => containersAmong(all, file).length === 0);
+  const uploads = files.filter(
+    (file) => isWithin(state.uploads, file) && state.members.containersOf(file).length === 0,
+  );
   await state.changeFiles(files, (file) => state.files.exclude(file));
-  const uploads = files.filter((file) => isWithin(state.uploads, file));
   for (const file of files) {
     const source = state.sources.find(file);
     if (source) await indexer.removeSource(source);
@@ -15,7 +21,7 @@ export async function removeFiles({ state, indexer }: OpenLibrary, files: readon
   }
   for (const file of uploads) {
     await fs.rm(file, { force: true });
-    state.files.include(file);
+    state.files.includeWithMembers(file);
     // Another upload may take its name.
     state.departures.disown(file);
     state.sources.forgetDigestAround(file);
@@ -36,6 +42,9 @@ export function restoreFiles({ state, indexer }: OpenLibrary, files: readonly st
     );
   for (const file of files) {
     state.files.include(file);
+    const [container] = state.members.containersOf(file);
+    if (container) state.members.relist(container);
+    if (container || containersAmong(removed, file).length > 0) continue;
     state.sources.forgetDigestAround(file);
     indexer.scan((state.sources.around(file) ?? state.sources.add(file, "file")).path);
   }

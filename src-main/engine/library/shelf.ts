@@ -6,9 +6,9 @@ import { FootnoteError } from "../../../src-shared/errors.ts";
 import { LIBRARIES_FOLDER } from "../storage/start-up.ts";
 import { Turns } from "../support/turns.ts";
 import { recipeOf } from "./index-set.ts";
-import type { Shared } from "./library-state.ts";
 import { OpenLibrary } from "./open-library.ts";
 import { DEFAULT_CHUNKING } from "./passages/split.ts";
+import type { Shared } from "./shared.ts";
 import { s3Options } from "./store/location.ts";
 import { DEFAULT_IGNORE } from "./sync/ignore-rules.ts";
 
@@ -78,7 +78,10 @@ export class Shelf {
     if (!state.indexes.isAimedAt(recipeOf(info))) {
       await indexer.whileStopped(() => state.indexes.aimAt(recipeOf(state.info)));
     }
-    if (change.ignore) indexer.catchUp();
+    if (change.ignore) {
+      state.members.relist();
+      indexer.catchUp();
+    }
     state.filesChanged();
     this.#shared.changes.announce("libraries");
   }

@@ -2,12 +2,12 @@ import path from "node:path";
 import type { ChatRuntime, Endpoint } from "../../../src-shared/contract/models.ts";
 import { FootnoteError } from "../../../src-shared/errors.ts";
 import type { Services } from "../services.ts";
+import { Turns } from "../support/turns.ts";
 import { requireGguf } from "./chat/gguf-file.ts";
 import { GpuRecord } from "./chat/gpu-record.ts";
 import { LocalModel } from "./chat/local-model.ts";
-import { OneAtATime } from "./chat/one-at-a-time.ts";
 import { restServer, type SavedEndpoint } from "./endpoint/saved-endpoint.ts";
-import type { ChatFile, Shelf } from "./shelf.ts";
+import type { ChatFile, Inventory } from "./inventory.ts";
 import type { RunningChatModel } from "./types.ts";
 
 const KEY = "models.chat";
@@ -15,17 +15,17 @@ const KEY = "models.chat";
 /** Which model writes the answers: a file, the user's server, or none. */
 export class ChatChoice {
   readonly #services: Services;
-  readonly #shelf: Shelf;
+  readonly #inventory: Inventory;
   readonly #endpoint: SavedEndpoint;
   readonly #worker: string;
-  readonly #changing = new OneAtATime();
+  readonly #changing = new Turns();
   #model?: RunningChatModel;
   /** A file that is being loaded for the first time. */
   #onTrial?: LocalModel;
 
-  constructor(services: Services, shelf: Shelf, endpoint: SavedEndpoint, worker: string) {
+  constructor(services: Services, inventory: Inventory, endpoint: SavedEndpoint, worker: string) {
     this.#services = services;
-    this.#shelf = shelf;
+    this.#inventory = inventory;
     this.#endpoint = endpoint;
     this.#worker = worker;
     this.#model = this.#openChosen();
@@ -50,7 +50,7 @@ export class ChatChoice {
 
   /** Loads the file first, so that a broken one does not take the place of a model that works. */
   import(file: string, signal: AbortSignal): Promise<ChatFile> {
-    return this.#changing.run(async () => {
+    return this.#changing.take(async () => {
       const bytes = await requireGguf(file);
       // Two models seldom fit in memory together.
       if (this.#model instanceof LocalModel) await this.#model.sleep();
@@ -73,7 +73,7 @@ export class ChatChoice {
         this.#services.changes.announce("models");
       }
       const imported = { id: `file:${file}`, name: model.name, file, bytes };
-      this.#shelf.setImported(imported.id, imported);
+      this.#inventory.setImported(imported.id, imported);
       this.#services.settings.remember(KEY, imported.id);
       restServer(this.#services.settings);
       await this.#replaceWith(model);
@@ -83,9 +83,9 @@ export class ChatChoice {
 
   /** Answers come from this machine from now on: from that model, or as quotes. */
   use(id: string | undefined): Promise<void> {
-    return this.#changing.run(async () => {
+    return this.#changing.take(async () => {
       if (id !== undefined) {
-        const file = this.#shelf.chatFile(id)?.file;
+        const file = this.#inventory.chatFile(id)?.file;
         if (!file) throw new FootnoteError("not-found", `There is no chat model "${id}". Choose one from the list.`);
         await requireGguf(file);
         new GpuRecord(this.#services.settings, file).failures = 0;
@@ -98,7 +98,7 @@ export class ChatChoice {
 
   /** Stops using a file that is about to go. */
   release(id: string): Promise<void> {
-    return this.#changing.run(async () => {
+    return this.#changing.take(async () => {
       if (id !== this.chosenId) return;
       this.#services.settings.remember(KEY, undefined);
       await this.#replaceWith(this.#openChosen());
@@ -106,7 +106,7 @@ export class ChatChoice {
   }
 
   connect(endpoint: (Endpoint & { key?: string }) | null): Promise<void> {
-    return this.#changing.run(async () => {
+    return this.#changing.take(async () => {
       await (endpoint ? this.#endpoint.save(endpoint) : this.#endpoint.forget());
       await this.#replaceWith(this.#openChosen());
     });
@@ -114,15 +114,15 @@ export class ChatChoice {
 
   /** Takes up the choice that the settings hold now. */
   reopen(): Promise<void> {
-    return this.#changing.run(() => this.#replaceWith(this.#openChosen()));
+    return this.#changing.take(() => this.#replaceWith(this.#openChosen()));
   }
 
   close(): Promise<void> {
-    return this.#changing.run(async () => this.#model?.close());
+    return this.#changing.take(async () => this.#model?.close());
   }
 
   #openChosen(): RunningChatModel | undefined {
-    const chosen = this.#shelf.chatFile(this.chosenId ?? "");
+    const chosen = this.#inventory.chatFile(this.chosenId ?? "");
     return this.#endpoint.open() ?? (chosen && this.#openFile(chosen));
   }
 

@@ -11,12 +11,12 @@ import { discoverModels } from "./discover.ts";
 import { downloadedBytes } from "./download/download-model.ts";
 import { Downloads } from "./download/downloads.ts";
 import type { Encoders } from "./encode/encoders.ts";
+import type { ChatFile, Inventory } from "./inventory.ts";
 import type { MachineProbe } from "./machine.ts";
 import { fits, recommendChatModel } from "./recommend.ts";
-import type { ChatFile, Shelf } from "./shelf.ts";
 
 export interface ModelParts {
-  shelf: Shelf;
+  inventory: Inventory;
   chat: ChatChoice;
   encoders: Encoders;
   probe: MachineProbe;
@@ -24,7 +24,7 @@ export interface ModelParts {
 }
 
 export function modelHandlers({
-  shelf,
+  inventory,
   chat,
   encoders,
   probe,
@@ -32,19 +32,19 @@ export function modelHandlers({
 }: ModelParts): Handlers<keyof typeof modelCalls> {
   const downloads = new Downloads(changes);
   const isActive = (id: string): boolean =>
-    id === shelf.reranker().id || (id === chat.chosenId && !chat.model?.runtime().endpoint);
+    id === inventory.reranker().id || (id === chat.chosenId && !chat.model?.runtime().endpoint);
 
   function describeEntry(entry: CatalogueEntry): ModelInfo {
     const { id, role, name, description, bytes, licence, bundled } = entry;
     const machine = probe.describe();
-    const installed = shelf.has(entry);
+    const installed = inventory.has(entry);
     const downloading = downloads.isRunning(id);
-    const downloaded = installed ? 0 : downloadedBytes(entry, shelf.folder(entry));
+    const downloaded = installed ? 0 : downloadedBytes(entry, inventory.folder(entry));
     return {
       ...{ id, role, name, description, bytes, licence, bundled, installed, downloading },
       multilingual: entry.role === "chat" ? undefined : entry.multilingual,
       active: isActive(id),
-      recommended: id === recommendChatModel(shelf.catalogue, machine),
+      recommended: id === recommendChatModel(inventory.catalogue, machine),
       fits: fits(entry, machine),
       downloaded: downloading || downloaded > 0 ? downloaded : undefined,
     };
@@ -63,46 +63,46 @@ export function modelHandlers({
 
   return {
     "models.list": () => ({
-      models: [...shelf.imported().map(describeImported), ...shelf.catalogue.map(describeEntry)],
+      models: [...inventory.imported().map(describeImported), ...inventory.catalogue.map(describeEntry)],
       machine: probe.describe(),
     }),
     "models.runtime": () => chat.runtime(),
     "models.download": async ({ id }, { signal, emit }) => {
-      const entry = shelf.entry(id);
+      const entry = inventory.entry(id);
       const report = (done: number, total: number): void => emit({ type: "progress", label: entry.name, done, total });
-      if (!shelf.has(entry)) await downloads.run(entry, shelf.folder(entry), report, signal);
+      if (!inventory.has(entry)) await downloads.run(entry, inventory.folder(entry), report, signal);
       if (entry.role === "chat" && !chat.model) await chat.use(id);
       return describeEntry(entry);
     },
     "models.cancel": async ({ id }) => {
-      await downloads.cancel(shelf.entry(id).id);
+      await downloads.cancel(inventory.entry(id).id);
       return {};
     },
     "models.import": async (request, { signal }) =>
       describeImported(await chat.import(path.resolve(request.path), signal)),
     "models.discover": async () => ({ found: await discoverModels(os.homedir(), process.env) }),
     "models.use": async ({ id }) => {
-      const entry = shelf.catalogue.find((candidate) => candidate.id === id);
+      const entry = inventory.catalogue.find((candidate) => candidate.id === id);
       if (entry?.role === "embedder") {
         throw new FootnoteError(
           "invalid",
           `Each library has its own search model. Choose ${entry.name} in the library's settings.`,
         );
       }
-      if (entry) shelf.require(entry);
-      if (entry?.role === "reranker") shelf.useReranker(entry);
+      if (entry) inventory.require(entry);
+      if (entry?.role === "reranker") inventory.useReranker(entry);
       else await chat.use(id ?? undefined);
       changes.announce("models");
       return chat.runtime();
     },
     "models.remove": async ({ id }) => {
-      const entry = shelf.imported().some((model) => model.id === id) ? undefined : shelf.entry(id);
+      const entry = inventory.imported().some((model) => model.id === id) ? undefined : inventory.entry(id);
       if (entry?.bundled)
         throw new FootnoteError("invalid", `${entry.name} is part of Footnote and cannot be removed.`);
       await Promise.all([downloads.cancel(id), chat.release(id)]);
       if (entry && entry.role !== "chat") await encoders.release();
-      if (entry) await shelf.delete(entry);
-      else shelf.setImported(id, undefined);
+      if (entry) await inventory.delete(entry);
+      else inventory.setImported(id, undefined);
       changes.announce("models");
       return {};
     },

@@ -1,5 +1,5 @@
 import { terms } from "../text/terms.ts";
-import type { Candidate } from "./retrieve.ts";
+import type { Candidate } from "./candidate.ts";
 import { WEIGHTS } from "./weights.ts";
 
 /** Passages on one subject share up to this much of their terms without repeating each other. */

@@ -1,8 +1,8 @@
 import { stem } from "../text/stems.ts";
 import { terms } from "../text/terms.ts";
 import { isUnspaced, words } from "../text/words.ts";
+import type { Candidate } from "./candidate.ts";
 import type { Query } from "./query.ts";
-import type { Candidate } from "./retrieve.ts";
 
 /** More than a passage can score in any other way. */
 const PHRASE = 2;

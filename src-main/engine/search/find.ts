@@ -5,18 +5,19 @@ import type { EmbedderSpec, Models } from "../models/types.ts";
 import { errorFields, type Log } from "../support/log.ts";
 import { Stopwatch } from "../support/stopwatch.ts";
 import { dayAt } from "../text/days.ts";
-import type { Catalogues } from "./catalogues.ts";
+import type { Candidate } from "./candidate.ts";
 import { completeLastWord } from "./completion.ts";
 import { diversify } from "./diversify.ts";
 import { readConversation } from "./follow-up.ts";
 import { gather } from "./gather.ts";
+import type { Lookups } from "./lookups.ts";
 import { embeddingOnce, inContext } from "./meaning.ts";
 import { passageReader } from "./passage-reader.ts";
 import { isQuestion, parseQuery, type Query } from "./query.ts";
 import { rerank } from "./rerank.ts";
 import { withApostrophes } from "./respell.ts";
 import { toResult } from "./results.ts";
-import { type Candidate, type Retrieval, retrieve } from "./retrieve.ts";
+import { type Retrieval, retrieve } from "./retrieve.ts";
 import { planSearch, type Scope } from "./scopes.ts";
 import { type Spelling, spell } from "./spelling.ts";
 import { asPassageHasIt, guessSynonyms, type Synonym, synonymsIn, withSynonyms } from "./synonyms.ts";
@@ -29,7 +30,7 @@ import { widen } from "./widen.ts";
 
 export interface SearchParts {
   models: Models;
-  catalogues: Catalogues;
+  lookups: Lookups;
   log: Log;
 }
 
@@ -57,7 +58,7 @@ function candidatesFor({ phrases, excluded }: Query, limit: number): number {
 }
 
 async function findOnce(
-  { models, catalogues, log }: SearchParts,
+  { models, lookups, log }: SearchParts,
   library: Library,
   request: Request,
   { signal, tuning: trial, quotesRestrict }: SearchOptions,
@@ -83,13 +84,13 @@ async function findOnce(
     }
   });
 
-  const catalogue = await catalogues.of(library);
-  const { index, vocabulary } = catalogue;
-  const spelling: Spelling = request.asTyped ? {} : await watch.time("spell", () => spell(request.query, catalogue));
+  const lookup = await lookups.of(library);
+  const { index, vocabulary } = lookup;
+  const spelling: Spelling = request.asTyped ? {} : await watch.time("spell", () => spell(request.query, lookup));
   const conversation = readConversation(withApostrophes(spelling.corrected ?? request.query), request.history);
   const { question } = conversation;
   const today = dayAt(Date.now());
-  const synonyms = [...synonymsIn(question, vocabulary, catalogue.commonWords), ...guessed];
+  const synonyms = [...synonymsIn(question, vocabulary, lookup.commonWords), ...guessed];
   const enrich = (typed: Query): Query =>
     withSynonyms(
       withTimes(completeLastWord(typed, vocabulary), today),
@@ -97,9 +98,9 @@ async function findOnce(
     );
   const query = enrich(parseQuery(question));
   const times = timesIn(question, today);
-  const dated = datedFiles(catalogue, question, times, filter);
+  const dated = datedFiles(lookup, question, times, filter);
   const plan = await watch.time("name", () =>
-    planSearch(catalogue, { conversation, query, filter, dated, enrich, expect: embed }),
+    planSearch(lookup, { conversation, query, filter, dated, enrich, expect: embed }),
   );
   const { focus, narrowedTo } = plan;
 
@@ -159,6 +160,6 @@ export async function find(
   const found = await findOnce(parts, library, request, options, []);
   const guessed = request.asTyped
     ? []
-    : await guessSynonyms(request.query, found.results, () => parts.catalogues.of(library));
+    : await guessSynonyms(request.query, found.results, () => parts.lookups.of(library));
   return guessed.length > 0 ? findOnce(parts, library, request, options, guessed) : found;
 }

@@ -1,7 +1,8 @@
 import type { Filter } from "../../../src-shared/contract/search.ts";
 import type { IndexedFile, Library } from "../library/types.ts";
+import type { Candidate } from "./candidate.ts";
+import { contentsOf } from "./contents-passing.ts";
 import { applyOperators } from "./exact.ts";
-import type { Candidate } from "./retrieve.ts";
 import type { Plan, Scope } from "./scopes.ts";
 
 export interface Gathered {
@@ -16,19 +17,6 @@ export interface Gathering {
   filter?: Filter;
   limit: number;
   retrieveIn(scope: Scope): Promise<Candidate[]>;
-}
-
-/** Up to so many files, listing those that pass a filter costs less than a search. */
-const QUICKLY_LISTED = 2000;
-
-function contentsOf(files: readonly { content: number }[]): number[] {
-  return [...new Set(files.map(({ content }) => content))];
-}
-
-/** The contents that a filter lets through, where that is quickly known. Otherwise `gather` filters what is found. */
-export function contentsPassing(library: Library, filter: Filter | undefined): number[] | undefined {
-  if (!filter || !Object.values(filter).some((value) => value?.length)) return undefined;
-  return library.counts().documents <= QUICKLY_LISTED ? contentsOf(library.files(filter)) : undefined;
 }
 
 /** Each passage once, with its best score. */

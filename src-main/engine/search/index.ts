@@ -3,22 +3,22 @@ import type { Models } from "../models/types.ts";
 import type { Services } from "../services.ts";
 import { Stopwatch } from "../support/stopwatch.ts";
 import { dayAt } from "../text/days.ts";
-import { Catalogues } from "./catalogues.ts";
 import { find } from "./find.ts";
 import { readConversation } from "./follow-up.ts";
+import { Lookups } from "./lookups.ts";
 import { nameFiles } from "./naming/name-files.ts";
 import { datedFiles } from "./time/dated-files.ts";
 import { timesIn } from "./time/times.ts";
 import type { Search } from "./types.ts";
 
 export function openSearch({ log }: Services, models: Models, libraries: Libraries): Search {
-  const catalogues = new Catalogues(log, models);
+  const lookups = new Lookups(log, models);
 
   const search: Search = {
-    find: (library, request, options = {}) => find({ models, catalogues, log }, library, request, options),
+    find: (library, request, options = {}) => find({ models, lookups, log }, library, request, options),
 
     async namedFiles(library, text, filter) {
-      const { chosen } = await nameFiles(await catalogues.of(library), readConversation(text), filter);
+      const { chosen } = await nameFiles(await lookups.of(library), readConversation(text), filter);
       return chosen
         .filter(({ fit }) => fit === 1)
         .map(({ file, subject, mentions }) => ({
@@ -29,9 +29,9 @@ export function openSearch({ log }: Services, models: Models, libraries: Librari
     },
 
     datedFiles: async (library, text, filter) =>
-      datedFiles(await catalogues.of(library), text, timesIn(text, dayAt(Date.now())), filter),
+      datedFiles(await lookups.of(library), text, timesIn(text, dayAt(Date.now())), filter),
 
-    languages: async (library) => (await catalogues.of(library)).vocabulary.languages,
+    languages: async (library) => (await lookups.of(library)).vocabulary.languages,
 
     handlers: {
       async search({ library, ...request }, { signal }) {

@@ -1,5 +1,5 @@
 import type { Reranker } from "../models/types.ts";
-import type { Candidate } from "./retrieve.ts";
+import type { Candidate } from "./candidate.ts";
 import { WEIGHTS } from "./weights.ts";
 
 const DEPTH = 10;

@@ -5,8 +5,8 @@ import { dateTerms } from "../text/date-terms.ts";
 import { isoOf } from "../text/days.ts";
 import { termSpans } from "../text/terms.ts";
 import { words } from "../text/words.ts";
+import type { Candidate } from "./candidate.ts";
 import type { Query } from "./query.ts";
-import type { Candidate } from "./retrieve.ts";
 
 /** Where the query's own words stand in a text. Ranges that touch are joined. */
 function matchesIn(text: string, query: Query): SearchResult["matches"] {

@@ -2,22 +2,13 @@ import { contentOf, passageId } from "../library/passage-id.ts";
 import { hasRoots, NO_VECTOR } from "../library/passages/keyword-index.ts";
 import type { StoredPassage } from "../library/types.ts";
 import { terms as termsOf } from "../text/terms.ts";
+import type { Candidate } from "./candidate.ts";
 import { type KeywordHits, type KeywordSearch, searchKeywords } from "./keyword-stage.ts";
 import type { ReadPassages } from "./passage-reader.ts";
 import { isRequestWord, type Query } from "./query.ts";
 import { dot } from "./vectors.ts";
 import { WEIGHTS } from "./weights.ts";
 import { idsToWiden } from "./widen.ts";
-
-export interface Candidate {
-  passage: StoredPassage;
-  score: number;
-  scores: { keyword?: number; semantic?: number; rerank?: number };
-  /** The path of a newer version of its file, or of a reply to it, that says the like. */
-  newer?: string;
-  /** Whether it lacks a phrase that the query quotes. */
-  lacksPhrase?: boolean;
-}
 
 export interface Retrieval extends KeywordSearch {
   readPassages: ReadPassages;

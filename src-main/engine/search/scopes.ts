@@ -3,11 +3,12 @@ import { NAMEABLE_PASSAGES } from "../library/passages/split.ts";
 import type { IndexedFile } from "../library/types.ts";
 import { isStopWord } from "../text/stop-words.ts";
 import { words } from "../text/words.ts";
+import { contentsPassing } from "./contents-passing.ts";
 import type { Conversation } from "./follow-up.ts";
-import { contentsPassing } from "./gather.ts";
+import type { Lookup } from "./lookup.ts";
 import { type ChosenFile, withoutNames } from "./naming/choose-files.ts";
 import { confirmNaming } from "./naming/confirm.ts";
-import type { Catalogue, FileMatch } from "./naming/match-files.ts";
+import type { FileMatch } from "./naming/match-files.ts";
 import { nameFiles } from "./naming/name-files.ts";
 import { parseQuery, type Query, withTerms } from "./query.ts";
 import type { Retrieval } from "./retrieve.ts";
@@ -75,11 +76,11 @@ function inside(query: Query, files: readonly ChosenFile[], dated: DatedFiles | 
 }
 
 export async function planSearch(
-  catalogue: Catalogue,
+  lookup: Lookup,
   { conversation, query, filter, dated, enrich, expect }: Planning,
 ): Promise<Plan> {
-  const contents = contentsPassing(catalogue.library, filter);
-  const naming = await nameFiles(catalogue, conversation, filter);
+  const contents = contentsPassing(lookup.library, filter);
+  const naming = await nameFiles(lookup, conversation, filter);
   const { matches, chosen } = naming;
   const everywhere: Scope = {
     query,
@@ -92,7 +93,7 @@ export async function planSearch(
   if (rest.terms.size === 0) return wide;
 
   expect(rest.text);
-  const verdict = await confirmNaming(catalogue, query, naming, contents);
+  const verdict = await confirmNaming(lookup, query, naming, contents);
   if (verdict === "refuted") return wide;
   const focus = {
     ...withTerms(enrich(rest), query.terms, WEIGHTS.namingWord),

@@ -5,8 +5,8 @@ import { looksEnglish } from "../text/language.ts";
 import { stem } from "../text/stems.ts";
 import { isStopWord } from "../text/stop-words.ts";
 import { isUnspaced, type Word, words } from "../text/words.ts";
+import type { Lookup } from "./lookup.ts";
 import { nameKey, ownerOf } from "./naming/file-names.ts";
-import type { Catalogue } from "./naming/match-files.ts";
 import { isRequestWord } from "./query.ts";
 import { withApostrophes } from "./respell.ts";
 
@@ -17,7 +17,7 @@ export interface Spelling {
   suggested?: string;
 }
 
-type Speller = Pick<Catalogue, "index" | "vocabulary" | "names" | "commonWords">;
+type Speller = Pick<Lookup, "index" | "vocabulary" | "names" | "commonWords">;
 
 const SHORTEST = 4;
 /** A word of so many letters may have two slips. */

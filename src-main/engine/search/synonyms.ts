@@ -3,7 +3,7 @@ import { stem } from "../text/stems.ts";
 import { isStopWord } from "../text/stop-words.ts";
 import { terms } from "../text/terms.ts";
 import { type Word, words } from "../text/words.ts";
-import type { Catalogue } from "./naming/match-files.ts";
+import type { Lookup } from "./lookup.ts";
 import { type Query, withTerms } from "./query.ts";
 import type { Vocabulary } from "./vocabulary.ts";
 import { WEIGHTS } from "./weights.ts";
@@ -70,7 +70,7 @@ function guessLongForm(short: string, nearest: readonly { text: string; all: Wor
 export async function guessSynonyms(
   text: string,
   found: readonly { text: string }[],
-  open: () => Promise<Catalogue>,
+  open: () => Promise<Lookup>,
 ): Promise<Synonym[]> {
   const nearest = found.slice(0, GUESSED_FROM).map(({ text }) => ({ text, all: words(text) }));
   const short = words(text).filter((word) => /^[a-z]{3,5}$/.test(word.text) && !isStopWord(word.text));

@@ -1,6 +1,6 @@
 import type { StoredPassage } from "../library/types.ts";
+import type { Candidate } from "./candidate.ts";
 import type { ReadPassages } from "./passage-reader.ts";
-import type { Candidate } from "./retrieve.ts";
 
 /** A result under `short` is widened, up to the other two: a reader, or a prompt, has room for a few thousand. */
 const CHARACTERS = { short: 600, first: 1100, others: 800 };

@@ -3,7 +3,7 @@ import path from "node:path";
 import type { Answer, Citation } from "../../../src-shared/contract/answer.ts";
 import { parseRequest } from "../../../src-shared/contract/parse-request.ts";
 import type { Turn } from "../../../src-shared/contract/search.ts";
-import { describePlace } from "../../../src-shared/document.ts";
+import { describePlace } from "../../../src-shared/describe-place.ts";
 import { FootnoteError } from "../../../src-shared/errors.ts";
 import { FootnotedAnswer, withoutFootnotes } from "../../../src-shared/footnoted-answer.ts";
 import { readJsonObject } from "../bodies.ts";

@@ -2,7 +2,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { afterAll, describe, expect, test } from "vitest";
 import type { InputOf } from "../../../src-shared/contract/index.ts";
-import { documentText } from "../../../src-shared/document.ts";
+import { documentText } from "../../../src-shared/document-text.ts";
 import { addFiles, openTestEngine } from "../../support/engine.ts";
 import { makePdf } from "../../support/pdf.ts";
 import { csv } from "../../unit/tables/support.ts";

@@ -1,6 +1,6 @@
 import { afterAll, expect, test } from "vitest";
 import type { Turn } from "../../../src-shared/contract/search.ts";
-import { TONE_COLUMN } from "../../../src-shared/grid-columns.ts";
+import { TONE_COLUMN } from "../../../src-shared/starting-columns.ts";
 import { TEST_GGUF } from "../../support/assets.ts";
 import { addFiles, openTestEngine } from "../../support/engine.ts";
 import { askWithEvents, citationsOf, expectExactPlaces, FILES, RENT } from "./support.ts";

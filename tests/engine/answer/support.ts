@@ -4,7 +4,7 @@ import { expect, onTestFinished } from "vitest";
 import type { Engine } from "../../../src-main/engine/engine.ts";
 import type { Answer, AskEvent } from "../../../src-shared/contract/answer.ts";
 import type { InputOf } from "../../../src-shared/contract/index.ts";
-import { documentText } from "../../../src-shared/document.ts";
+import { documentText } from "../../../src-shared/document-text.ts";
 import { serveLocally } from "../../support/models.ts";
 
 export const RENT = "The rent is 900 euros a month.";

@@ -1,7 +1,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import { expect, test } from "vitest";
-import { STARTING_COLUMNS } from "../../../src-shared/grid-columns.ts";
+import { STARTING_COLUMNS } from "../../../src-shared/starting-columns.ts";
 import { addFiles } from "../../support/engine.ts";
 import { scratchFolder } from "../../support/folders.ts";
 import { INVOICES, LEASES } from "../../support/invoices.ts";

@@ -3,7 +3,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { isIndexed, rowFiles } from "../../../src-main/engine/answer/extract/cells.ts";
-import { documentText } from "../../../src-shared/document.ts";
+import { documentText } from "../../../src-shared/document-text.ts";
 import { scratchFolder, writeFiles } from "../../support/folders.ts";
 import { openTestLibraries, type TestLibraries } from "../../support/libraries.ts";
 import { makePdf, makeScan } from "../../support/pdf.ts";

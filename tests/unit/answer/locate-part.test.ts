@@ -1,7 +1,8 @@
 import { expect, test } from "vitest";
 import { partsIn } from "../../../src-main/engine/answer/plan/wording.ts";
 import { locatePart } from "../../../src-main/engine/answer/select/locate-part.ts";
-import { type Block, documentText } from "../../../src-shared/document.ts";
+import type { Block } from "../../../src-shared/document.ts";
+import { documentText } from "../../../src-shared/document-text.ts";
 
 function blocksOf(lines: string): Block[] {
   return lines.split("\n").map((line) => {

@@ -2,7 +2,8 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { splitDocument } from "../../../src-main/engine/library/passages/split.ts";
 import { isEncoded } from "../../../src-main/engine/library/passages/worth-embedding.ts";
-import { type Block, blockOffsets, type Document, documentText } from "../../../src-shared/document.ts";
+import type { Block, Document } from "../../../src-shared/document.ts";
+import { blockOffsets, documentText } from "../../../src-shared/document-text.ts";
 
 const countTokens = (text: string) => text.match(/\p{L}{1,5}|\S/gu)?.length ?? 0;
 const options = { maxTokens: 100, windowTokens: 120, countTokens };

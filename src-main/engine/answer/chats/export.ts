@@ -2,7 +2,7 @@ import path from "node:path";
 import type { Answer, Chat, Citation, Exchange, Sentence } from "../../../../src-shared/contract/answer.ts";
 import { remarksOn } from "../../../../src-shared/describe-coverage.ts";
 import { describeDate } from "../../../../src-shared/describe-date.ts";
-import { describePlace } from "../../../../src-shared/document.ts";
+import { describePlace } from "../../../../src-shared/describe-place.ts";
 import { fileNameFor } from "../../support/file-name.ts";
 import { codeIn, escapeMarkdown, linesAndCode } from "../markdown.ts";
 

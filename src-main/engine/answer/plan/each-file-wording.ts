@@ -1,6 +1,7 @@
 import { capitalise } from "../../../../src-shared/capitalise.ts";
 import type { Column } from "../../../../src-shared/contract/columns.ts";
-import { GRID_LIMITS, TONE_COLUMN } from "../../../../src-shared/grid-columns.ts";
+import { GRID_LIMITS } from "../../../../src-shared/grid-columns.ts";
+import { TONE_COLUMN } from "../../../../src-shared/starting-columns.ts";
 import { distinctBy } from "../../support/lists.ts";
 import { clip } from "../clip.ts";
 import type { Review } from "../evidence.ts";

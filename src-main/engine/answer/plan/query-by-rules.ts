@@ -5,7 +5,7 @@ import { distinctBy, sum } from "../../support/lists.ts";
 import { isGrid } from "../../tables/tables.ts";
 import type { AnyTable } from "../../tables/types.ts";
 import { cueIn } from "../../tables/understand/intent.ts";
-import { either } from "../../tables/understand/reading.ts";
+import { either } from "../../tables/understand/parse.ts";
 import type { Understanding } from "../../tables/understand/understand.ts";
 import { readWrittenDay } from "../../text/days.ts";
 import { fewFilesInReach, lastAnswerOf, type Question } from "../question.ts";

@@ -3,7 +3,7 @@ import { groupBy, sum } from "../../support/lists.ts";
 import { keysOf } from "../../tables/dataset/labels.ts";
 import { columnsKey, isGrid } from "../../tables/tables.ts";
 import type { AnyTable } from "../../tables/types.ts";
-import { isFiller } from "../../tables/understand/reading.ts";
+import { isFiller } from "../../tables/understand/parse.ts";
 import { fold } from "../../text/words.ts";
 import type { Question } from "../question.ts";
 import type { Surroundings } from "../steps/gather.ts";

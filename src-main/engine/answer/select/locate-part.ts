@@ -1,4 +1,5 @@
-import { type Block, blockOffsets } from "../../../../src-shared/document.ts";
+import type { Block } from "../../../../src-shared/document.ts";
+import { blockOffsets } from "../../../../src-shared/document-text.ts";
 import type { Range } from "../../text/ranges.ts";
 import { terms } from "../../text/terms.ts";
 

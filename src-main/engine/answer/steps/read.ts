@@ -1,7 +1,7 @@
 import path from "node:path";
 import type { AnswerStyle } from "../../../../src-shared/contract/answer.ts";
 import type { SearchResult } from "../../../../src-shared/contract/search.ts";
-import { blockOffsets } from "../../../../src-shared/document.ts";
+import { blockOffsets } from "../../../../src-shared/document-text.ts";
 import { dateOf } from "../../library/document-date.ts";
 import type { IndexedFile } from "../../library/types.ts";
 import { sum } from "../../support/lists.ts";

@@ -5,7 +5,7 @@ import type { Search } from "../../search/types.ts";
 import type { Stopwatch } from "../../support/stopwatch.ts";
 import type { Tables } from "../../tables/tables.ts";
 import type { AnyTable } from "../../tables/types.ts";
-import type { Budget, Reading } from "../budget.ts";
+import type { Budget, Portion } from "../budget.ts";
 import type { Evidence, Finding, Review } from "../evidence.ts";
 import type { CellStore } from "../extract/cell-store.ts";
 import type { RowFile } from "../extract/cells.ts";
@@ -120,7 +120,7 @@ export interface StepContext {
   /** Nothing, where the answer will be quotes. */
   audience?: Audience;
   /** This step's share, in tokens, of what is left of one of the budget's sizes. */
-  room(size: Reading | "prompt"): number;
+  room(size: Portion | "prompt"): number;
   stopwatch: Stopwatch;
   progress(label: string, done: number, total: number): void;
 }

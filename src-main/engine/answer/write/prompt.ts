@@ -1,9 +1,9 @@
 import type { AnswerStyle } from "../../../../src-shared/contract/answer.ts";
-import type { IndexedFile } from "../../library/types.ts";
 import type { GenerateRequest } from "../../models/types.ts";
 import type { Question } from "../question.ts";
 import type { Audience } from "../steps/types.ts";
 import { fitConversation } from "./conversation.ts";
+import type { Opening } from "./opening.ts";
 import { showSources } from "./sources.ts";
 import type { Writing } from "./types.ts";
 
@@ -18,12 +18,6 @@ const STYLES: Record<AnswerStyle, string> = {
   detailed: "Be thorough: give every relevant point, in paragraphs, lists or tables.",
   technical: "Write for an expert. Keep exact terms, figures, units and code, and show any calculation.",
 };
-
-/** The sources that a prompt begins with. */
-export interface Opening {
-  text: string;
-  wholeFiles: IndexedFile[];
-}
 
 export interface Prompt extends Pick<GenerateRequest, "system" | "turns"> {
   opening: Opening;

@@ -4,7 +4,7 @@ import { ANSWER_MEASURES, RETRIEVAL_MEASURES } from "../../../../src-shared/eval
 import type { Answers } from "../../answer/types.ts";
 import type { Library } from "../../library/types.ts";
 import type { Search } from "../../search/types.ts";
-import { inTurn, type Job } from "../job.ts";
+import { inTurn, type Reporter } from "../reporter.ts";
 import type { Located } from "../sets/locate.ts";
 import { scoreAnswer } from "./answers.ts";
 import { latencyOf, meansOf, shareOf } from "./averages.ts";
@@ -55,9 +55,9 @@ export async function scoreQuestions(
   { library, search, answers, model }: Parts,
   questions: readonly Located[],
   { limit, mode, rerank, answers: answering }: Request,
-  job: Job,
+  reporter: Reporter,
 ): Promise<Pick<ScoreRun, "retrieval" | "answers" | "results">> {
-  const { signal } = job;
+  const { signal } = reporter;
 
   async function searched({ question: query, history, targets }: Located): Promise<QuestionResult["retrieval"]> {
     if (targets.length === 0) return undefined;
@@ -86,7 +86,7 @@ export async function scoreQuestions(
 
   // Loading the models is no part of a search's latency.
   await search.find(library, { query: questions[0]?.question ?? "", limit, mode, rerank }, { signal });
-  const results = await inTurn(questions, answering ? "Answering" : "Searching", job, async (located) => ({
+  const results = await inTurn(questions, answering ? "Answering" : "Searching", reporter, async (located) => ({
     id: located.id,
     question: located.question,
     retrieval: await searched(located),

@@ -9,7 +9,7 @@ import { pacedMap } from "../../support/paced.ts";
 import { shuffled } from "../../support/seeded.ts";
 import { splitSentences } from "../../text/sentences.ts";
 import { terms } from "../../text/terms.ts";
-import type { Job } from "../job.ts";
+import type { Reporter } from "../reporter.ts";
 import { nameInSource } from "./file-names.ts";
 import { readReply } from "./model-reply.ts";
 
@@ -65,7 +65,7 @@ function factsIn({ passage }: Sampled): string[] {
 export async function generateQuestions(
   { library, sources, model }: { library: Library; sources: readonly Source[]; model: ChatModel },
   count: number,
-  { signal, emit }: Job,
+  { signal, emit }: Reporter,
 ): Promise<{ questions: LabelledQuestion[]; dropped: number; cutShort?: string }> {
   const tries = count * TRIES_PER_QUESTION;
   const sample = await samplePassages(library, Math.max(200, 2 * tries), signal);

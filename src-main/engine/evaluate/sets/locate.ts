@@ -1,6 +1,6 @@
 import type { Evidence, LabelledQuestion, LabelProblem } from "../../../../src-shared/contract/evaluate.ts";
 import type { Source } from "../../../../src-shared/contract/library.ts";
-import { documentText } from "../../../../src-shared/document.ts";
+import { documentText } from "../../../../src-shared/document-text.ts";
 import type { IndexedFile, Library } from "../../library/types.ts";
 import { pacedMap } from "../../support/paced.ts";
 import type { Stretch, Target } from "../scores/finding.ts";

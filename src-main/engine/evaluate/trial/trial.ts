@@ -6,7 +6,7 @@ import { describeSetup, differences } from "../../../../src-shared/evaluation.ts
 import type { Library } from "../../library/types.ts";
 import type { Search } from "../../search/types.ts";
 import { shuffled } from "../../support/seeded.ts";
-import { inTurn, type Job } from "../job.ts";
+import { inTurn, type Reporter } from "../reporter.ts";
 import { latencyOf, mean } from "../scores/averages.ts";
 import { scoreWithinBudget } from "../scores/retrieval.ts";
 import type { Located } from "../sets/locate.ts";
@@ -52,9 +52,9 @@ export async function runTrial(
   { library, search, usualPassages }: { library: Library; search: Search; usualPassages: number },
   questions: readonly Located[],
   request: Request,
-  job: Job,
+  reporter: Reporter,
 ): Promise<Outcome> {
-  const { signal, emit } = job;
+  const { signal, emit } = reporter;
   const { choosing, heldOut } = split(questions);
   const { chunking, tuning, embedder } = library.info();
   const own: SearchSetup = { chunking, tuning };
@@ -72,7 +72,7 @@ export async function runTrial(
     label: string,
   ): Promise<{ score: number; milliseconds: number }[]> {
     const limit = setup.tuning.passages ?? usualPassages;
-    return inTurn(asked, label, job, async ({ question: query, history, targets }) => {
+    return inTurn(asked, label, reporter, async ({ question: query, history, targets }) => {
       const found = await search.find(
         index,
         { query, history, limit, mode: "hybrid" },

@@ -7,8 +7,9 @@ import { restServer, serverInUse } from "../../models/endpoint/saved-endpoint.ts
 import type { SettingsStore } from "../../settings/settings-store.ts";
 import { LIBRARIES_FOLDER } from "../../storage/start-up.ts";
 import { filesUnder } from "../files-under.ts";
-import { type Shared, UPLOADS_FOLDER } from "../library-state.ts";
+import { UPLOADS_FOLDER } from "../library-state.ts";
 import type { LibraryRecords } from "../records/library-records.ts";
+import type { Shared } from "../shared.ts";
 
 /** A backup that has been unpacked, and is not in use yet. */
 export interface Staged {

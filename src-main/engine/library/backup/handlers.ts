@@ -3,7 +3,7 @@ import type { Progress } from "../../../../src-shared/contract/call.ts";
 import { Change } from "../../../../src-shared/contract/settings.ts";
 import type { Handlers } from "../../handlers.ts";
 import { Turns } from "../../support/turns.ts";
-import type { Shared } from "../library-state.ts";
+import type { Shared } from "../shared.ts";
 import type { Shelf } from "../shelf.ts";
 import { createBackup } from "./create.ts";
 import { inspectBackup, restoreBackup } from "./restore.ts";

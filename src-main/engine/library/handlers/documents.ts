@@ -5,10 +5,10 @@ import type { Handlers } from "../../handlers.ts";
 import { LIMITS } from "../../read/base/limits.ts";
 import { Turns } from "../../support/turns.ts";
 import { drawPage } from "../draw-page.ts";
-import type { Shared } from "../library-state.ts";
 import { type OpenDocument, openInParts, openWhole } from "../open-document.ts";
 import type { OpenLibrary } from "../open-library.ts";
 import type { FileDetails } from "../records/file-queries.ts";
+import type { Shared } from "../shared.ts";
 import type { Shelf } from "../shelf.ts";
 import { openParted } from "../store/parted-document.ts";
 import { diskPath, stampOf } from "../sync/paths.ts";
@@ -55,12 +55,15 @@ export function documentHandlers({ readers }: Shared, shelf: Shelf): Handlers<Do
   }
 
   async function onDisk({ state }: OpenLibrary, file: IndexedDetails): Promise<"same" | "changed" | "missing"> {
-    const stats = await fs.stat(diskPath(file.path)).catch(() => undefined);
+    const stats = await fs
+      .stat(diskPath(state.members.containersOf(file.path).at(-1) ?? file.path))
+      .catch(() => undefined);
     if (!stats) return "missing";
     if (stampOf(stats) === file.stamp && file.state !== "waiting") return "same";
     // Hashing gigabytes would keep the viewer waiting.
     if (stats.size > LIMITS.fileBytes) return stampOf(stats) === file.stamp ? "same" : "changed";
-    const now = await readers.use((worker) => worker.request("identify", { path: file.path, scratch: state.scratch }));
+    const request = { path: file.path, scratch: state.scratch, password: await state.passwordFor(file.path) };
+    const now = await readers.use((worker) => worker.request("identify", request));
     if (!now) return "missing";
     return now.hash === file.version ? "same" : "changed";
   }
@@ -88,7 +91,7 @@ export function documentHandlers({ readers }: Shared, shelf: Shelf): Handlers<Do
       if (!pages) throw new FootnoteError("unsupported", "This file has no pages to draw. Read its blocks instead.");
       if (page > pages) throw new FootnoteError("invalid", `This file has ${pages} pages. Ask for one of them.`);
       return drawing.take(async () => {
-        const password = await library.state.passwords.get(file);
+        const password = await library.state.passwordFor(file);
         signal.throwIfAborted();
         return drawPage(library.state, { path: file, page, width, password }, signal);
       });

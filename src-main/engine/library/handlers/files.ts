@@ -21,6 +21,10 @@ function knownFiles(state: LibraryState, given: string[]): string[] {
   return files;
 }
 
+function withTheirMembers(state: LibraryState, given: string[]): string[] {
+  return [...new Set(knownFiles(state, given).flatMap((file) => state.files.at(file)))];
+}
+
 async function readAgain(library: OpenLibrary, files: string[], signal: AbortSignal): Promise<void> {
   const { state, indexer } = library;
   await state.changeFiles(files, (file) => state.files.reread(file));
@@ -50,16 +54,16 @@ export function fileHandlers(shelf: Shelf): Handlers<Calls> {
       indexer.resume();
       await indexer.until(() => isListed() || !indexer.isRunning("scanning"));
       if (!isListed()) library.throwIfHeldUp();
-      await state.changeFiles(knownFiles(state, [file]), () => {
-        state.files.retag(file, (tags) => [...tags, ...(request.tags ?? [])]);
-        if (request.metadata) state.files.setMetadata(file, request.metadata);
+      await state.changeFiles(withTheirMembers(state, [file]), (each) => {
+        state.files.retag(each, (tags) => [...tags, ...(request.tags ?? [])]);
+        if (request.metadata) state.files.setMetadata(each, request.metadata);
       });
       return { path: file };
     },
     "files.tag": async ({ library, paths, add, remove }) => {
       const { state } = shelf.get(library);
       const retag = (tags: string[]): string[] => [...tags, ...add].filter((tag) => !remove.includes(tag));
-      await state.changeFiles(knownFiles(state, paths), (file) => state.files.retag(file, retag));
+      await state.changeFiles(withTheirMembers(state, paths), (file) => state.files.retag(file, retag));
       return {};
     },
     "files.remove": async ({ library: name, paths }) => {
@@ -90,7 +94,7 @@ export function fileHandlers(shelf: Shelf): Handlers<Calls> {
     },
     "files.reindex": async ({ library: name, paths, password }, { signal }) => {
       const library = shelf.get(name);
-      const files = knownFiles(library.state, paths);
+      const files = withTheirMembers(library.state, paths);
       if (password !== undefined) for (const file of files) library.state.passwords.hold(file, password);
       await readAgain(library, files, signal);
       const asked = new Set(files);

@@ -6,9 +6,9 @@ import { errorFields } from "../../support/log.ts";
 import { filesUnder } from "../files-under.ts";
 import { MOST_READERS, splitSettings } from "../indexing/pass.ts";
 import { eraseDeparted } from "../indexing/tidy-library.ts";
-import type { Shared } from "../library-state.ts";
 import type { OpenLibrary } from "../open-library.ts";
 import type { SourceRow } from "../records/source-records.ts";
+import type { Shared } from "../shared.ts";
 import type { Shelf } from "../shelf.ts";
 import { diskPath, isWithin, realPath } from "../sync/paths.ts";
 

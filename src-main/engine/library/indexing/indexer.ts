@@ -265,7 +265,10 @@ export class Indexer {
   }
 
   #readFiles(signal: AbortSignal, queue: Queue): Promise<void> {
-    return readFiles(this.#pass(signal, "embedding"), queue, (path) => this.#recheck(path));
+    return readFiles(this.#pass(signal, "embedding"), queue, {
+      onStale: (path) => this.#recheck(path),
+      onMembers: () => this.#wake(...READING_JOBS),
+    });
   }
 
   async #read(signal: AbortSignal): Promise<void> {

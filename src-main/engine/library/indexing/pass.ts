@@ -6,7 +6,7 @@ import type { LibraryState } from "../library-state.ts";
 import type { PassageRow } from "../store/rows.ts";
 import type { Progress } from "./progress.ts";
 import type { SplitSettings } from "./worker-methods.ts";
-import type { Reader } from "./workers.ts";
+import type { IndexWorker } from "./workers.ts";
 
 /** Each reader takes memory, and beyond so many the disk is what holds them up. */
 export const MOST_READERS = 6;
@@ -27,7 +27,11 @@ export function readersAtOnce({ library }: Pass): number {
   return Math.min(library.shared.cores.total + 1, MOST_READERS);
 }
 
-export function onWorker<Result>(pass: Pass, lane: Lane, work: (worker: Reader) => Promise<Result>): Promise<Result> {
+export function onWorker<Result>(
+  pass: Pass,
+  lane: Lane,
+  work: (worker: IndexWorker) => Promise<Result>,
+): Promise<Result> {
   const { cores, readers } = pass.library.shared;
   const result = cores.background(lane, () => {
     pass.signal.throwIfAborted();

@@ -4,13 +4,14 @@ import { errorFields } from "../../support/log.ts";
 import { Turns } from "../../support/turns.ts";
 import type { ContentSummary } from "../records/content-records.ts";
 import type { FileRecords, Pending, PendingFile } from "../records/file-records.ts";
+import type { ListedMember } from "../records/member-records.ts";
 import type { PassageRow } from "../store/rows.ts";
 import { Batcher } from "./batcher.ts";
 import { forEachAtOnce } from "./job.ts";
 import { onWorker, type Pass, ROWS_PER_BATCH, readersAtOnce, splitSettings, spoolFor, withRows } from "./pass.ts";
 import { readSpool, removeSpool } from "./spool.ts";
-import type { Reading, SplitSettings } from "./worker-methods.ts";
-import type { Reader } from "./workers.ts";
+import type { PrepareResult, SplitSettings } from "./worker-methods.ts";
+import type { IndexWorker } from "./workers.ts";
 
 /** Entering a file in SQLite takes about as long as encoding so many rows. */
 const FILE_WEIGHT = 8;
@@ -36,19 +37,26 @@ function toProblem(error: unknown, pass: Pass): { code: ProblemCode; message: st
   return { code: "damaged", message: damaged("file").message };
 }
 
+export interface ReadListener {
+  /** The file has changed or gone since it was found. */
+  onStale(path: string): void;
+  /** The files in a container may be waiting now. */
+  onMembers(): void;
+}
+
 class FileReading {
   readonly #pass: Pass;
   readonly #split: SplitSettings;
-  readonly #onStale: (path: string) => void;
+  readonly #listener: ReadListener;
   /** Files whose bytes are those of the reading that serves. It is kept until a new one succeeds. */
   readonly #unchanged = new WeakSet<PendingFile>();
   readonly #spooled = new Turns();
   readonly batcher = new Batcher<NewContent>(ROWS_PER_BATCH, (batch) => this.#write(batch));
 
-  constructor(pass: Pass, split: SplitSettings, onStale: (path: string) => void) {
+  constructor(pass: Pass, split: SplitSettings, listener: ReadListener) {
     this.#pass = pass;
     this.#split = split;
-    this.#onStale = onStale;
+    this.#listener = listener;
   }
 
   async read(file: PendingFile): Promise<void> {
@@ -61,7 +69,9 @@ class FileReading {
       );
     } catch (error) {
       // Where only OCR has failed, the pages that have text go on serving.
-      library.files.fail(file, toProblem(error, this.#pass), file.pending === "ocr" || this.#unchanged.has(file));
+      const [problem, keepsText] = [toProblem(error, this.#pass), file.pending === "ocr" || this.#unchanged.has(file)];
+      if (!keepsText) await this.#enterMembers(file, []);
+      library.files.fail(file, problem, keepsText);
     } finally {
       if (!fresh) await removeSpool(spoolFor(this.#pass, id));
     }
@@ -72,14 +82,18 @@ class FileReading {
   }
 
   /** Settles the file, unless its content is new. */
-  async #readOn(worker: Reader, file: PendingFile, id: number): Promise<NewContent | undefined> {
+  async #readOn(worker: IndexWorker, file: PendingFile, id: number): Promise<NewContent | undefined> {
     const { library, signal } = this.#pass;
     if (!library.files.isStillPending(file)) return undefined;
-    const where = { path: file.path, scratch: library.scratch };
+    const where = { path: file.path, scratch: library.scratch, password: await library.passwordFor(file.path) };
     if (library.contents.hasAnyOfSize(file.bytes)) {
       const identity = await worker.request("identify", where, { signal });
       if (identity?.hash === file.hash) this.#unchanged.add(file);
-      if (identity && this.#attachIfKnown(file, identity)) return undefined;
+      // A copy of a container has the same text, and members of its own.
+      if (identity && library.contents.find(identity, file.type)?.hasMembers === false) {
+        await this.#enterMembers(file, []);
+        if (this.#attachIfKnown(file, identity)) return undefined;
+      }
     }
     const request = {
       ...where,
@@ -88,21 +102,31 @@ class FileReading {
       split: this.#split,
       spool: spoolFor(this.#pass, id),
       ocr: file.pending === "ocr",
-      password: await library.passwords.get(file.path),
       modelFolder: library.shared.folders.models,
     };
-    const [reading, rows] = await withRows<Reading>(this.#pass, (options) =>
+    const [reading, rows] = await withRows<PrepareResult>(this.#pass, (options) =>
       worker.request("prepare", request, options),
     );
-    if (reading.stamp !== file.stamp) this.#onStale(file.path);
+    if (reading.stamp !== file.stamp) this.#listener.onStale(file.path);
     if ("problem" in reading) throw new FootnoteError(reading.problem.code, reading.problem.message);
-    const { summary, spooled } = reading;
+    const { summary, spooled, members = [] } = reading;
+    await this.#enterMembers(file, members);
     const keepsText = this.#unchanged.has(file);
     if (summary && !(summary.awaitsOcr && keepsText))
       return { file, id, summary, rows, passages: spooled || rows.length };
     if (request.ocr) throw empty();
     library.files.awaitOcr(file, keepsText);
     return undefined;
+  }
+
+  async #enterMembers(file: PendingFile, members: readonly ListedMember[]): Promise<void> {
+    const { library } = this.#pass;
+    if (members.length === 0 && !library.members.hasAny(file.path)) return;
+    if (!library.files.isStillPending(file)) return;
+    await library.shared.sql.inSlices(library.members.match(file.path, members, library.info.ignore), () =>
+      library.filesChanged(),
+    );
+    this.#listener.onMembers();
   }
 
   #attachIfKnown(file: PendingFile, identity: Pick<ContentSummary, "hash" | "bytes">): boolean {
@@ -174,11 +198,11 @@ function* queueOf(files: FileRecords, queue: Queue): Generator<PendingFile> {
   }
 }
 
-/** Reads the files that wait for this. `onStale` hears of each that has changed or gone since it was found. */
-export async function readFiles(pass: Pass, queue: Queue, onStale: (path: string) => void): Promise<void> {
+/** Reads the files that wait for this. */
+export async function readFiles(pass: Pass, queue: Queue, listener: ReadListener): Promise<void> {
   const { library, index } = pass;
   if (waitingIn(library.files, queue).next().done) return;
-  const reading = new FileReading(pass, await splitSettings(pass), onStale);
+  const reading = new FileReading(pass, await splitSettings(pass), listener);
   library.setUntidy(true);
   // A large file or a long scan holds its core for minutes, so they leave one for the files that come meanwhile.
   const areBrief = queue.pending === "ocr" ? !library.files.hasScansToRead() : queue.size !== "large";

@@ -4,10 +4,10 @@ import type { Document } from "../../../../src-shared/document.ts";
 import { FootnoteError, isProblemCode, toFailure } from "../../../../src-shared/errors.ts";
 import { loadTokenCounter } from "../../models/token-counter.ts";
 import { damaged, empty, tooLarge } from "../../read/base/problems.ts";
-import type { ReadOptions } from "../../read/base/types.ts";
+import type { Location, ReadOptions } from "../../read/base/types.ts";
 import { chunksOf, isLargeMailbox } from "../../read/large-file.ts";
-import { loadFile } from "../../read/load-file.ts";
-import { readContent, readContext } from "../../read/read-document.ts";
+import { loadContent } from "../../read/load-content.ts";
+import { readContext, readOwnText } from "../../read/read-document.ts";
 import { heartbeat, type ReaderMethods, readerMethods } from "../../read/reader-methods.ts";
 import type { MethodContext } from "../../support/child-side.ts";
 import { sum } from "../../support/lists.ts";
@@ -16,10 +16,11 @@ import { PASSAGES_PER_CONTENT, passageId } from "../passage-id.ts";
 import { splitDocument } from "../passages/split.ts";
 import type { CountTokens } from "../passages/types.ts";
 import type { ContentSummary } from "../records/content-records.ts";
+import type { ListedMember } from "../records/member-records.ts";
 import { loadDocument, saveDocument } from "../store/document-store.ts";
 import { type Head, openParted, PartWriter } from "../store/parted-document.ts";
 import type { PassageRow } from "../store/rows.ts";
-import { stampOf, statIfPossible, withPlainPath } from "../sync/paths.ts";
+import { stampOf, statIfPossible, statOfHolder, withPlainLocation } from "../sync/paths.ts";
 import { addToSpool, removeSpool } from "./spool.ts";
 
 /** Few enough for the engine to take in without a stall. */
@@ -37,6 +38,7 @@ export interface SplitSettings {
 interface FileRequest {
   path: string;
   scratch: string;
+  password?: string;
 }
 
 interface SplitRequest {
@@ -61,19 +63,20 @@ interface Prepared {
   summary?: ContentSummary;
   /** How many rows are in the spool. */
   spooled?: number;
+  members?: ListedMember[];
 }
 
 type PrepareRequest = FileRequest & SplitRequest & Omit<ReadOptions, "onProgress">;
 
 /** `stamp` is the file's once it has been read. */
-export type Reading = { stamp: string } & (Refusal | Prepared);
+export type PrepareResult = { stamp: string } & (Refusal | Prepared);
 
 /** `prepare` and `split` send their rows as events, unless they are many. An empty list is a sign of life. */
 export interface WorkerMethods extends Pick<ReaderMethods, "drawPage"> {
   warm(tokenizerFolder: string): Promise<void>;
   /** Nothing for a file that can't be loaded. */
   identify(request: FileRequest, context: MethodContext): Promise<Identity | undefined>;
-  prepare(request: PrepareRequest, context: MethodContext): Promise<Reading>;
+  prepare(request: PrepareRequest, context: MethodContext): Promise<PrepareResult>;
   outline(documentFile: string): Promise<Outline>;
   /** Nothing, if the stored document is lost. */
   split(request: SplitRequest, context: MethodContext): Promise<{ spooled: number } | undefined>;
@@ -95,16 +98,18 @@ function summaryOf(identity: Identity, head: Head, outline: Outline, { ocr }: Pr
   return { ...identity, title, format, pages, warnings, awaitsOcr: !ocr && Boolean(awaitingOcr?.length), ...outline };
 }
 
-function atPlainPath<Result>(
+function atLocation<Result>(
   { path, scratch }: FileRequest,
-  work: (file: string) => Result | Promise<Result>,
+  work: (location: Location) => Result | Promise<Result>,
 ): Promise<Result> {
-  return withPlainPath(path, scratch, (plain) => {
-    if (!statIfPossible(plain)?.isDirectory()) return work(plain);
+  return withPlainLocation(path, scratch, (plain) => {
+    if (!statIfPossible(plain.path)?.isDirectory()) return work(plain);
     const remedy = "Give Footnote access to it, or add it as a source of its own.";
     throw new FootnoteError("unreadable", `This folder can't be listed, or lies behind too many links. ${remedy}`);
   });
 }
+
+const isReadInParts = ({ path, member }: Location): boolean => member === undefined && isLargeMailbox(path);
 
 function toRefusal(error: unknown): Refusal {
   const { code, message } = toFailure(error);
@@ -168,17 +173,26 @@ export function workerMethods(): WorkerMethods {
     return before.passages;
   }
 
-  async function prepareWhole(file: string, request: PrepareRequest, context: MethodContext): Promise<Prepared> {
-    const content = loadFile(file);
-    const document = await readContent(content, { ...request, onProgress: heartbeat(context) });
+  async function prepareWhole(location: Location, request: PrepareRequest, context: MethodContext): Promise<Prepared> {
+    const content = await loadContent(location, request.password);
+    const { members: held, ...document } = await readOwnText(content, { ...request, onProgress: heartbeat(context) });
     if (document.blocks.length === 0) return {};
     saveDocument(request.documentFile, document);
     const spooled = await sendRows(document, request, context);
-    return { summary: summaryOf(identityOf([content.bytes]), document, outlineOf(document), request), spooled };
+    const members = held?.map(({ name, bytes, modified }) => ({ name, bytes, modified }));
+    return {
+      summary: summaryOf(identityOf([content.bytes]), document, outlineOf(document), request),
+      spooled,
+      members,
+    };
   }
 
   /** Neither the file nor its text is ever held whole. Its tables are too many to compute on. */
-  async function prepareMailbox(file: string, request: PrepareRequest, context: MethodContext): Promise<Prepared> {
+  async function prepareMailbox(
+    { path: file }: Location,
+    request: PrepareRequest,
+    context: MethodContext,
+  ): Promise<Prepared> {
     const { readMailboxParts } = await import("../../read/formats/mail/mailbox.ts");
     const writer = new PartWriter(request.documentFile, `${request.spool}.body`);
     const [hash, onProgress] = [createHash("sha256"), heartbeat(context)];
@@ -211,15 +225,18 @@ export function workerMethods(): WorkerMethods {
     drawPage: readerMethods.drawPage,
     warm: async (folder) => void (await counterFor(folder)),
     identify: (request, context) =>
-      atPlainPath(request, (file) =>
-        identityOf(isLargeMailbox(file) ? chunksOf(file) : [loadFile(file).bytes], heartbeat(context)),
+      atLocation(request, async (at) =>
+        identityOf(
+          isReadInParts(at) ? chunksOf(at.path) : [(await loadContent(at, request.password)).bytes],
+          heartbeat(context),
+        ),
       ).catch((error: unknown) => void toRefusal(error)),
     prepare: async (request, context) => {
       await removeSpool(request.spool);
-      const prepared = await atPlainPath(request, (file) =>
-        (isLargeMailbox(file) ? prepareMailbox : prepareWhole)(file, request, context),
+      const prepared = await atLocation(request, (at) =>
+        (isReadInParts(at) ? prepareMailbox : prepareWhole)(at, request, context),
       ).catch(toRefusal);
-      return { ...prepared, stamp: stampOf(statIfPossible(request.path)) };
+      return { ...prepared, stamp: stampOf(statOfHolder(request.path)) };
     },
     outline: async (documentFile) =>
       outlineOf((await openParted(documentFile)) ? undefined : await loadDocument(documentFile)),

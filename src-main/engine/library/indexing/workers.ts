@@ -7,7 +7,7 @@ import type { WorkerMethods } from "./worker-methods.ts";
 
 const REST_BEFORE_STOP_MS = 8000;
 
-export type Reader = ReaderProcess<WorkerMethods>;
+export type IndexWorker = ReaderProcess<WorkerMethods>;
 export type Walker = Child<ScanMethods>;
 
 function isCrash(error: unknown): boolean {
@@ -83,7 +83,7 @@ export class Workers<Worker extends { stop(): Promise<void> }> {
   }
 }
 
-export function readerPool(log: Log): Workers<Reader> {
+export function readerPool(log: Log): Workers<IndexWorker> {
   const file = workerFile(import.meta.url, "index-worker");
   return new Workers(log, () => new ReaderProcess<WorkerMethods>({ file, log, background: true }));
 }

@@ -1,6 +1,7 @@
 import { OLDEST_GOOD_READER, READER_VERSION } from "../../read/versions.ts";
 import type { Outline } from "../outline.ts";
 import type { TableOutline } from "../table-outline.ts";
+import { CONTAINER_FORMATS } from "./member-records.ts";
 import type { Sql } from "./sql.ts";
 
 /** Of a row of `contents`: whether today's reader would do better. */
@@ -57,16 +58,24 @@ export class ContentRecords {
   find(
     { hash, bytes }: Pick<ContentSummary, "hash" | "bytes">,
     type: string,
-  ): (KnownContent & { isOutdated: boolean }) | undefined {
-    const row = this.#sql.get<{ id: number; awaits_ocr: number; outdated: number }>(
-      `SELECT id, awaits_ocr, ${IS_OUTDATED} AS outdated FROM contents INDEXED BY contents_by_bytes
+  ): (KnownContent & { isOutdated: boolean; hasMembers: boolean }) | undefined {
+    const row = this.#sql.get<{ id: number; awaits_ocr: number; outdated: number; container: number }>(
+      `SELECT id, awaits_ocr, ${IS_OUTDATED} AS outdated, format IN ${CONTAINER_FORMATS} AS container
+       FROM contents INDEXED BY contents_by_bytes
        WHERE library = ? AND bytes = ? AND hash = ? AND type = ? ORDER BY id DESC LIMIT 1`,
       this.#library,
       bytes,
       hash,
       type,
     );
-    return row && { id: row.id, awaitsOcr: row.awaits_ocr === 1, isOutdated: row.outdated === 1 };
+    return (
+      row && {
+        id: row.id,
+        awaitsOcr: row.awaits_ocr === 1,
+        isOutdated: row.outdated === 1,
+        hasMembers: row.container === 1,
+      }
+    );
   }
 
   /** Every index owes the new content, and it takes over the files of an earlier reading. */

@@ -1,8 +1,9 @@
 import type { Problem } from "../../../../src-shared/contract/library.ts";
 import { READER_VERSION } from "../../read/versions.ts";
-import { typeOf } from "../sync/paths.ts";
+import { extensionOf } from "../../support/extension.ts";
 import type { Entry } from "../sync/walk.ts";
 import { IS_OUTDATED, type KnownContent } from "./content-records.ts";
+import { containersAmong, IS_MEMBER, membersOf } from "./member-records.ts";
 import { insideBounds, type Sql } from "./sql.ts";
 
 /** `reread` is a reading that the user asked for, so an earlier one of the same bytes will not do. */
@@ -21,7 +22,7 @@ export interface PendingFile {
 }
 
 /** As a list in SQL. */
-export const PHOTO_TYPES = "('png', 'jpg', 'jpeg')";
+export const PHOTO_TYPES = "('png', 'jpg', 'jpeg', 'heic', 'heif', 'webp', 'avif')";
 const PAGE = 500;
 /** Whatever a scan or the user has asked for since the file was taken from the queue still has to be done. */
 const AS_TAKEN = "id = ? AND stamp = ? AND pending = ?";
@@ -46,7 +47,8 @@ export class FileRecords {
     for (let after: string | undefined = ""; after !== undefined; ) {
       const sql = "SELECT path FROM files WHERE folder = ? AND path > ? ORDER BY path LIMIT ?";
       const paths: string[] = this.#sql.column(sql, folder, after, PAGE);
-      for (const path of paths) if (!present.has(path)) this.remove(path);
+      for (const path of paths)
+        if (!present.has(path) && containersAmong(present, path).length === 0) this.remove(path);
       after = paths[PAGE - 1];
       yield;
     }
@@ -55,15 +57,17 @@ export class FileRecords {
   #found(folder: number, { path, bytes, modified, stamp, identity, inCloud }: Entry): void {
     // A file that a sync app has only evicted is still the file that was read.
     const evicted = "?8 AND content IS NOT NULL AND bytes = ?5 AND modified = ?6";
-    this.#sql.run(
+    const changes = this.#sql.run(
       `INSERT INTO files (library, folder, path, type, bytes, modified, stamp, identity, pending)
        SELECT ?1, ?2, ?3, ?4, ?5, ?6, ?7, ?9, 'read'
        WHERE NOT EXISTS (SELECT 1 FROM exclusions WHERE library = ?1 AND path = ?3 AND NOT was_source)
        ON CONFLICT DO UPDATE SET folder = ?2, bytes = ?5, modified = ?6, stamp = ?7, identity = ?9,
          pending = iif(stamp = ?7 OR pending = 'reread' OR ${evicted}, pending, 'read')
        WHERE stamp != ?7 OR folder != ?2 OR identity IS NOT ?9`,
-      ...[this.#library, folder, path, typeOf(path), bytes, modified, stamp, Number(inCloud), identity],
+      ...[this.#library, folder, path, extensionOf(path), bytes, modified, stamp, Number(inCloud), identity],
     );
+    if (changes > 0)
+      this.#sql.run(`UPDATE files SET folder = ?5 WHERE ${IS_MEMBER}`, ...membersOf(this.#library, path), folder);
   }
 
   /** Those of the paths that are not in the library. */
@@ -75,7 +79,9 @@ export class FileRecords {
     );
   }
 
+  /** With its members. */
   remove(path: string): void {
+    this.#sql.run(`DELETE FROM files WHERE ${IS_MEMBER}`, ...membersOf(this.#library, path));
     this.#sql.run("DELETE FROM files WHERE library = ? AND path = ?", this.#library, path);
   }
 
@@ -83,6 +89,16 @@ export class FileRecords {
   exclude(path: string, wasSource = false): void {
     this.#sql.run("REPLACE INTO exclusions VALUES (?, ?, ?)", this.#library, path, Number(wasSource));
     this.remove(path);
+  }
+
+  /** For a file that is gone for good: nothing is kept out of another that takes its name. */
+  includeWithMembers(path: string): void {
+    this.include(path);
+    this.#sql.run(
+      "DELETE FROM exclusions WHERE library = ? AND path > ? AND path < ?",
+      this.#library,
+      ...insideBounds(path),
+    );
   }
 
   include(path: string): void {

@@ -1,6 +1,8 @@
 import { isUtf8 } from "node:buffer";
 import fs from "node:fs";
 import path from "node:path";
+import type { Location } from "../../read/base/types.ts";
+import { locate } from "../../read/locate.ts";
 
 /** On Linux a name is any bytes. Each byte that is not UTF-8 is spelled as one of the last private-use characters. */
 const BYTE_BASE = 0x10fe00;
@@ -26,19 +28,20 @@ export function diskPath(file: string): string | Buffer {
 }
 
 /** Lends a string path to the file, for code that takes no other. A name that is not UTF-8 gets a link in `scratch`. */
-export async function withPlainPath<Result>(
-  file: string,
+export async function withPlainLocation<Result>(
+  whole: string,
   scratch: string,
-  work: (plainPath: string) => Promise<Result> | Result,
+  work: (location: Location) => Promise<Result> | Result,
 ): Promise<Result> {
+  const { path: file, member } = locationOf(whole);
   const onDisk = diskPath(file);
-  if (typeof onDisk === "string") return work(file);
+  if (typeof onDisk === "string") return work({ path: file, member });
   fs.mkdirSync(scratch, { recursive: true });
   const folder = fs.mkdtempSync(path.join(scratch, "link-"));
   try {
     const link = path.join(folder, `file${path.extname(file)}`);
     fs.symlinkSync(onDisk, link);
-    return await work(link);
+    return await work({ path: link, member });
   } finally {
     fs.rmSync(folder, { recursive: true, force: true });
   }
@@ -47,11 +50,6 @@ export async function withPlainPath<Result>(
 /** Whether `file` is the folder or lies inside it. */
 export function isWithin(folder: string, file: string): boolean {
   return file === folder || file.startsWith(folder.endsWith(path.sep) ? folder : folder + path.sep);
-}
-
-/** The extension, as `filter.types` takes it. */
-export function typeOf(file: string): string {
-  return path.extname(file).slice(1).toLowerCase();
 }
 
 /** Differs after any change to a file. The change time catches what keeps the size and sets the date back. */
@@ -66,6 +64,16 @@ export function statIfPossible(file: string): fs.Stats | undefined {
   } catch {
     return undefined;
   }
+}
+
+/** Where the bytes of a library's file are: in that file, or in the container that it lies in. */
+function locationOf(file: string): Location {
+  return locate(file, statIfPossible);
+}
+
+/** Those of the file on the disk that holds it, which a member shares. */
+export function statOfHolder(file: string): fs.Stats | undefined {
+  return statIfPossible(file) ?? statIfPossible(locationOf(file).path);
 }
 
 export function realPath(file: string): string {

@@ -1,9 +1,9 @@
 import type { Llama } from "node-llama-cpp";
 import { type MethodContext, serveParent } from "../../support/child-side.ts";
+import { Turns } from "../../support/turns.ts";
 import type { Generation } from "../types.ts";
 import { describeGpu, type Gpu, loadSequence, openSequenceAside, startLlama } from "./llama-loader.ts";
 import { LlamaSession, type Prompt } from "./llama-session.ts";
-import { OneAtATime } from "./one-at-a-time.ts";
 
 export interface LoadedModel {
   /** As the file names itself. */
@@ -38,7 +38,7 @@ function chatMethods(): ChatApi {
   let aside: Promise<LlamaSession | undefined> | undefined;
   let finished = new AbortController();
   // The parent moves on as soon as it cancels, while a batch may still be running here.
-  const turns = new OneAtATime();
+  const turns = new Turns();
 
   async function sessionFor(prompt: Prompt): Promise<LlamaSession> {
     const main = required(session);
@@ -66,11 +66,14 @@ function chatMethods(): ChatApi {
     },
     count: (texts) => texts.map((text) => required(session).count(text)),
     warm: ({ system, thinking }, context) =>
-      turns.run(() => required(session).warm(system, thinking, context), context.signal),
+      turns.take(() => required(session).warm(system, thinking, context), context.signal),
     generate: (prompt, context) => {
       finished = new AbortController();
       const signal = AbortSignal.any([context.signal, finished.signal]);
-      return turns.run(async () => (await sessionFor(prompt)).generate(prompt, { ...context, signal }), context.signal);
+      return turns.take(
+        async () => (await sessionFor(prompt)).generate(prompt, { ...context, signal }),
+        context.signal,
+      );
     },
     finish: () => finished.abort(),
   };

@@ -2,10 +2,10 @@ import fs from "node:fs";
 import type { ChatRuntime } from "../../../../src-shared/contract/models.ts";
 import { FootnoteError, toFailure } from "../../../../src-shared/errors.ts";
 import type { Services } from "../../services.ts";
+import { Turns } from "../../support/turns.ts";
 import type { Capacity, GenerateRequest, Generation, ReadingProgress, RunningChatModel } from "../types.ts";
 import { ChatProcess, type Placement, SILENCE_MS } from "./chat-process.ts";
 import type { ChatApi } from "./chat-worker.ts";
-import { OneAtATime } from "./one-at-a-time.ts";
 import { ReadingSpeed } from "./reading-speed.ts";
 import { ThoughtFilter } from "./thought-filter.ts";
 
@@ -27,7 +27,7 @@ export class LocalModel implements RunningChatModel {
   readonly #services: Services;
   readonly #file: string;
   readonly #process: ChatProcess;
-  readonly #turns = new OneAtATime();
+  readonly #turns = new Turns();
   readonly #stopListening: () => void;
   readonly #readingSpeed = new ReadingSpeed();
   #lastRead?: { opening: string; placement?: Placement };
@@ -83,7 +83,7 @@ export class LocalModel implements RunningChatModel {
 
   async warm(system: string): Promise<void> {
     const input = { system, thinking: this.#services.settings.get().thinking };
-    const speed = await this.#turns.run(() =>
+    const speed = await this.#turns.take(() =>
       this.#compute(() => this.#process.child.request("warm", input, { silenceMs: SILENCE_MS })),
     );
     this.#readingSpeed.record(speed);
@@ -111,7 +111,7 @@ export class LocalModel implements RunningChatModel {
       this.#services.changes.announce("models");
       return { ...generation, text: filter.end() };
     };
-    return this.#turns.run(() => this.#compute(attempt, () => filter.text === ""), signal);
+    return this.#turns.take(() => this.#compute(attempt, () => filter.text === ""), signal);
   }
 
   sleep(): Promise<void> {

@@ -2,7 +2,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import type { ChatRuntime, Endpoint } from "../../../../src-shared/contract/models.ts";
 import { FootnoteError, toFailure } from "../../../../src-shared/errors.ts";
 import type { Changes } from "../../support/changes.ts";
-import { OneAtATime } from "../chat/one-at-a-time.ts";
+import { Turns } from "../../support/turns.ts";
 import { ReadingSpeed, speedSince } from "../chat/reading-speed.ts";
 import { ThoughtFilter } from "../chat/thought-filter.ts";
 import type { Capacity, GenerateRequest, Generation, RunningChatModel } from "../types.ts";
@@ -57,7 +57,7 @@ export class EndpointModel implements RunningChatModel {
   readonly #endpoint: Endpoint;
   readonly #key: EndpointKey;
   readonly #changes: Changes;
-  readonly #turns = new OneAtATime();
+  readonly #turns = new Turns();
   readonly #closed = new AbortController();
   /** Which of `requestBodies` the server last took. */
   #wording = 0;
@@ -106,7 +106,7 @@ export class EndpointModel implements RunningChatModel {
   async warm(): Promise<void> {}
 
   generate(request: GenerateRequest): Promise<Generation> {
-    return this.#turns.run(async () => {
+    return this.#turns.take(async () => {
       try {
         const generation = await this.#withRetries(request);
         this.#failure = undefined;

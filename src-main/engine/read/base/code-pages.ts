@@ -1,6 +1,6 @@
 import chardet from "chardet";
 import iconv from "iconv-lite";
-import type { Decoded } from "./decode.ts";
+import type { Decoded } from "./types.ts";
 
 const SAMPLE_BYTES = 32 * 1024;
 /** Files labelled with the first are nearly always written in the second, which adds to it. */

@@ -1,4 +1,5 @@
 import { isUtf8 } from "node:buffer";
+import type { Decoded } from "./types.ts";
 
 const SAMPLE_BYTES = 4096;
 const MARKS: readonly [encoding: string, mark: string][] = [
@@ -7,12 +8,6 @@ const MARKS: readonly [encoding: string, mark: string][] = [
   ["utf-16le", "\xff\xfe"],
   ["utf-16be", "\xfe\xff"],
 ];
-
-export interface Decoded {
-  text: string;
-  /** Set where the encoding had to be guessed, or some bytes made no sense. */
-  warning?: string;
-}
 
 export function asBuffer(bytes: Uint8Array): Buffer {
   return Buffer.from(bytes.buffer, bytes.byteOffset, bytes.byteLength);

@@ -64,3 +64,9 @@ export interface DrawRequest extends Location {
   width: number;
   password?: string;
 }
+
+export interface Decoded {
+  text: string;
+  /** Set where the encoding had to be guessed, or some bytes made no sense. */
+  warning?: string;
+}

@@ -1,10 +1,10 @@
 import type { TermRow } from "../../library/types.ts";
 import { terms } from "../../text/terms.ts";
 import { strongestTerms, withRoots } from "../keyword-stage.ts";
+import type { Lookup } from "../lookup.ts";
 import type { Query } from "../query.ts";
 import { rarityIn } from "../vocabulary.ts";
 import { inFileName, namingWords } from "./choose-files.ts";
-import type { Catalogue } from "./match-files.ts";
 import type { Naming } from "./name-files.ts";
 
 export type Verdict = "sure" | "doubtful" | "refuted";
@@ -20,7 +20,7 @@ const REFUTING_LEAD = { withName: 0.9, withoutName: 1.6 };
  * `Australia.md` if a good passage elsewhere has the name too, and is not if that passage has more of the rest.
  */
 export async function confirmNaming(
-  { index, vocabulary }: Catalogue,
+  { index, vocabulary }: Lookup,
   query: Query,
   { matches, chosen, inherited }: Naming,
   contents?: readonly number[],

@@ -1,10 +1,10 @@
 import type { Filter } from "../../../../src-shared/contract/search.ts";
 import { OPENING_MARK } from "../../library/passages/keyword-index.ts";
-import type { IndexedFile, Library, PassageIndex } from "../../library/types.ts";
+import type { IndexedFile } from "../../library/types.ts";
 import { stem } from "../../text/stems.ts";
 import { isYear } from "../../text/words.ts";
-import type { Vocabulary } from "../vocabulary.ts";
-import { FIELDS, type FileNames, type NamedFile, nameKey } from "./file-names.ts";
+import type { Lookup } from "../lookup.ts";
+import { FIELDS, type NamedFile, nameKey } from "./file-names.ts";
 import type { Mention } from "./mentions.ts";
 
 export interface FileMatch {
@@ -20,15 +20,6 @@ export interface FileMatch {
   keys: ReadonlyMap<string, number>;
 }
 
-export interface Catalogue {
-  library: Library;
-  /** One search keeps to one index, even if a rebuilt one takes over meanwhile. */
-  index: PassageIndex;
-  names: FileNames;
-  vocabulary: Vocabulary;
-  commonWords: ReadonlySet<string>;
-}
-
 /** A word in more names than this brings up no file, although it still counts for those that others bring up. */
 const MOST_FILES_PER_KEY = 300;
 const MOST_OPENINGS = 40;
@@ -40,7 +31,7 @@ const CODE = 0.15;
 const HALF_NAME_SHARE = 0.01;
 
 async function filesOpeningWith(
-  { library, index, names }: Catalogue,
+  { library, index, names }: Lookup,
   mentions: readonly Mention[],
 ): Promise<Pick<NamedFile, "file" | "keys">[]> {
   const isBorne = ({ key }: Mention): boolean => names.byKey.has(key);
@@ -59,7 +50,7 @@ async function filesOpeningWith(
 
 /** Near 1 for a word that is seldom used outside the files that bear it; near 0 for "agreement" among agreements. */
 function distinctiveness(
-  { names, vocabulary }: Catalogue,
+  { names, vocabulary }: Lookup,
   mention: Mention,
   found: readonly Pick<NamedFile, "file" | "keys">[],
 ): number {
@@ -87,26 +78,22 @@ function yearFit(asked: readonly number[], keys: NamedFile["keys"]): number {
 }
 
 /** The files whose name, title, folder or opening has words of the query, best first. */
-export async function matchFiles(
-  catalogue: Catalogue,
-  mentions: readonly Mention[],
-  filter?: Filter,
-): Promise<FileMatch[]> {
-  const { library, names } = catalogue;
+export async function matchFiles(lookup: Lookup, mentions: readonly Mention[], filter?: Filter): Promise<FileMatch[]> {
+  const { library, names } = lookup;
   const byName = mentions.flatMap(({ key, kind }) => {
     const named = kind === "word" ? (names.byKey.get(key) ?? []) : [];
     return named.length > MOST_FILES_PER_KEY ? [] : named;
   });
   const found = [
     ...new Map(
-      [...byName, ...(await filesOpeningWith(catalogue, mentions))].map((each) => [each.file.path, each]),
+      [...byName, ...(await filesOpeningWith(lookup, mentions))].map((each) => [each.file.path, each]),
     ).values(),
   ];
   const years = mentions.filter(({ kind }) => kind === "year").map(({ key }) => Number(key));
   const worthOf = (mention: Mention): number => {
     if (mention.kind !== "word") return mention.kind === "code" ? CODE * Math.min(mention.key.length, 4) * 0.5 : 0;
     const length = Math.sqrt(mention.words.length);
-    return mention.certainty * length * (mention.proper ? 1 : PLAIN_WORD) * distinctiveness(catalogue, mention, found);
+    return mention.certainty * length * (mention.proper ? 1 : PLAIN_WORD) * distinctiveness(lookup, mention, found);
   };
   const byWorth = mentions.map((mention) => ({ mention, worth: worthOf(mention) })).sort((a, b) => b.worth - a.worth);
 

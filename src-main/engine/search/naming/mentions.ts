@@ -4,9 +4,9 @@ import { stem } from "../../text/stems.ts";
 import { isStopWord } from "../../text/stop-words.ts";
 import { terms } from "../../text/terms.ts";
 import { isNumber, isUnspaced, isYear, type Word, words } from "../../text/words.ts";
+import type { Lookup } from "../lookup.ts";
 import { isRequestWord } from "../query.ts";
 import { nameKey, ownerOf } from "./file-names.ts";
-import type { Catalogue } from "./match-files.ts";
 
 /** Words of a query that could be part of a file's name. */
 export interface Mention {
@@ -37,7 +37,7 @@ function kindOfNumber(number: string): Mention["kind"] {
   return number.length >= SHORTEST_SERIAL ? "word" : "code";
 }
 
-export function mentionsIn(text: string, { names, commonWords }: Pick<Catalogue, "names" | "commonWords">): Mention[] {
+export function mentionsIn(text: string, { names, commonWords }: Pick<Lookup, "names" | "commonWords">): Mention[] {
   const all = words(text).slice(0, MOST_WORDS);
   const isEnglish = looksEnglish(all);
   const raw = (word: Word): string => text.slice(word.start, word.end);

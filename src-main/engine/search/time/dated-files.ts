@@ -4,8 +4,8 @@ import { blankOut } from "../../text/ranges.ts";
 import { stem } from "../../text/stems.ts";
 import { isStopWord } from "../../text/stop-words.ts";
 import { words } from "../../text/words.ts";
+import type { Lookup } from "../lookup.ts";
 import { type NamedFile, nameKey } from "../naming/file-names.ts";
-import type { Catalogue } from "../naming/match-files.ts";
 import { isRequestWord } from "../query.ts";
 import { holds, type Time } from "./times.ts";
 
@@ -28,7 +28,7 @@ const MOST_FILES = 300;
 
 /** Nothing, where a query speaks of no time, or no file is of it. */
 export function datedFiles(
-  { library, names }: Catalogue,
+  { library, names }: Lookup,
   text: string,
   times: readonly Time[],
   filter?: Filter,

@@ -5,7 +5,7 @@ import { groupBy } from "../../support/lists.ts";
 import { monthNamed } from "../../text/days.ts";
 import { terms } from "../../text/terms.ts";
 import { fold } from "../../text/words.ts";
-import type { Candidate } from "../retrieve.ts";
+import type { Candidate } from "../candidate.ts";
 import { WEIGHTS } from "../weights.ts";
 
 const VERSION = /(?<!\p{L})(?:v|ver|version|rev|revision)[ ._-]?(\d{1,3}(?:\.\d{1,3})?)(?!\d)/iu;

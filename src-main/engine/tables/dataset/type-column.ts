@@ -26,7 +26,7 @@ export interface Habits {
   dayFirst: boolean;
 }
 
-type Reading = Pick<Column, "format" | "cells"> & Partial<Pick<Column, "mark" | "dayFirst" | "guess">>;
+type TypedCells = Pick<Column, "format" | "cells"> & Partial<Pick<Column, "mark" | "dayFirst" | "guess">>;
 
 const SAMPLED = 400;
 /** Of the cells that are filled in. */
@@ -73,7 +73,7 @@ function turnsBack(days: readonly (Day | undefined)[]): number {
   return Math.min(falls, known.filter((day, at) => day > (known[at - 1] ?? day)).length);
 }
 
-function readDays({ name, cells, sourceOf }: RawColumn, habits: Habits): Reading {
+function readDays({ name, cells, sourceOf }: RawColumn, habits: Habits): TypedCells {
   const written = readEach(cells, compactDay);
   const shown = written.map((day) => (day && !(day.dayFirst && day.monthFirst) ? Boolean(day.dayFirst) : undefined));
   const orders = decide(shown, sourceOf);
@@ -107,7 +107,7 @@ function styleOf(written: readonly WrittenNumber[], mark: DecimalMark): ColumnTy
   };
 }
 
-function readNumbers({ name, cells, sourceOf }: RawColumn, habits: Habits): Reading {
+function readNumbers({ name, cells, sourceOf }: RawColumn, habits: Habits): TypedCells {
   const written = readEach(cells, readWrittenNumber);
   const clocks = cells.map(({ shown }) => (shown.includes(":") || shown.includes("h") ? readClock(shown) : undefined));
   const marks = decide(
@@ -171,7 +171,7 @@ export function typeOfCells(name: string, cells: readonly RawCell[]): ColumnType
 export function typeColumn(raw: RawColumn, type: ColumnType["type"], habits: Habits): Column {
   const { at, name } = raw;
   const labels = new Labels();
-  const reading: Reading =
+  const reading: TypedCells =
     type === "text"
       ? { format: { type }, cells: raw.cells.map(({ shown }) => (BLANK.test(shown) ? null : labels.add(shown))) }
       : (type === "date" ? readDays : readNumbers)(raw, habits);

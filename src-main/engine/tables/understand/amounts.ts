@@ -1,14 +1,13 @@
-import type { Test } from "../../../../src-shared/describe-query.ts";
+import type { Test } from "../../../../src-shared/query-terms.ts";
 import { keysOf } from "../dataset/labels.ts";
 import type { Column } from "../dataset/types.ts";
 import { readNumber } from "../values/numbers.ts";
 import type { Asked } from "./asked.ts";
+import { readCount, SMALL } from "./counts.ts";
 import { quantityOf } from "./figure.ts";
-import { plainName, type Reading, type Span, spanOf } from "./reading.ts";
+import { type Parse, plainName, type Span, spanOf } from "./parse.ts";
 import { PER_UNIT } from "./vocabulary.ts";
 
-const SMALL = "zero one two three four five six seven eight nine ten eleven twelve".split(" ");
-export const COUNT: string = `(?:\\d{1,4}|${SMALL.join("|")})`;
 const NUMBER = `([-−]?\\p{Sc}?\\d(?:[\\d.,:]*\\d)?(?:k|m|bn)?\\b(?: ?[%€])?|(?:${SMALL.join("|")})\\b)`;
 const COMPARISONS: [before: string, after: string, Test][] = [
   ["(?:at least|no (?:less|fewer) than|>=|≥) ?", "", "at-least"],
@@ -32,54 +31,49 @@ export interface Comparison extends Span {
   column?: Column;
 }
 
-export function readCount(text: string): number {
-  const small = SMALL.indexOf(text.toLowerCase());
-  return small >= 0 ? small : Number(text);
-}
-
-export function findComparisons(reading: Reading): Comparison[] {
+export function findComparisons(parse: Parse): Comparison[] {
   const found: Comparison[] = [];
   const add = (match: RegExpExecArray, test: Test, written = ""): void => {
-    reading.claim(spanOf(match), "value");
+    parse.claim(spanOf(match), "value");
     found.push({ ...spanOf(match), test, written });
   };
-  for (const match of reading.find(new RegExp(`\\b(?:between|from) ${NUMBER} (?:and|to) ${NUMBER}`, "u"))) {
+  for (const match of parse.find(new RegExp(`\\b(?:between|from) ${NUMBER} (?:and|to) ${NUMBER}`, "u"))) {
     add(match, "at-least", match[1]);
     add(match, "at-most", match[2]);
   }
   for (const [before, after, test] of COMPARISONS)
-    for (const match of reading.find(new RegExp(`(?<![\\p{L}\\d])${before}${NUMBER}${after}`, "u")))
+    for (const match of parse.find(new RegExp(`(?<![\\p{L}\\d])${before}${NUMBER}${after}`, "u")))
       add(match, test, match[1]);
   if (found.length > 0)
-    reading.take(
+    parse.take(
       /\b(?:or|and) (?:more|above|over|higher|older|less|fewer|below|under|lower|younger)\b(?! than| ?\p{Sc}?\d)/u,
     );
   return found;
 }
 
 /** A number beside a column's name: "table 5", "a rating of 4". */
-export function findEqualities(reading: Reading): Comparison[] {
-  return reading.find(new RegExp(`(?<![\\p{L}\\d])${NUMBER}`, "u")).flatMap((match) => {
+export function findEqualities(parse: Parse): Comparison[] {
+  return parse.find(new RegExp(`(?<![\\p{L}\\d])${NUMBER}`, "u")).flatMap((match) => {
     const span = spanOf(match);
     // In "the salary in 2025", the year is no salary.
-    const isApart = reading.follows(span, /in|for|from|during/) && /^\d{4}$/.test(match[0]);
-    if (match[0].toLowerCase() === "one" || isApart || !columnBeside(reading, span)) return [];
-    reading.claim(span, "value");
+    const isApart = parse.follows(span, /in|for|from|during/) && /^\d{4}$/.test(match[0]);
+    if (match[0].toLowerCase() === "one" || isApart || !columnBeside(parse, span)) return [];
+    parse.claim(span, "value");
     return { ...span, test: "is" as const, written: match[0] };
   });
 }
 
 /** The column of numbers that is named, or whose unit is, beside a comparison. */
-export function columnBeside(reading: Reading, span: Span): Column | undefined {
-  const next = reading.words.find(({ start }) => start >= span.end);
-  const mention = [reading.mentionAt(next), ...reading.mentionsBeside(span)].find(
+export function columnBeside(parse: Parse, span: Span): Column | undefined {
+  const next = parse.words.find(({ start }) => start >= span.end);
+  const mention = [parse.mentionAt(next), ...parse.mentionsBeside(span)].find(
     (each) => each?.column.format.type === "number",
   );
   if (mention) mention.used = true;
-  const inUnit = reading
+  const inUnit = parse
     .columnsOf("number")
     .filter(({ format }) => next && keysOf(format.suffix ?? "").includes(next.key));
-  if (next && inUnit.length > 0) reading.claim(next);
+  if (next && inUnit.length > 0) parse.claim(next);
   return mention?.column ?? (inUnit.length === 1 ? inUnit[0] : undefined);
 }
 
@@ -90,22 +84,22 @@ function numberIn({ written }: Comparison, column?: Column): number | undefined 
 
 /** `usual` is the column that it is about, unless its own words say otherwise. Returns the one that was taken. */
 export function addComparison(
-  { reading, figures }: Asked,
+  { parse, figures }: Asked,
   comparison: Comparison,
   usual: () => Column | undefined,
 ): Column | undefined {
   const { start, end, test, written } = comparison;
-  const before = reading.wordBefore(start);
-  const words = reading.textOf({ start: before?.key === "age" ? before.start : start, end });
+  const before = parse.wordBefore(start);
+  const words = parse.textOf({ start: before?.key === "age" ? before.start : start, end });
   const column = comparison.column ?? figures.compared(words, Math.abs(numberIn(comparison) ?? 0), usual());
   const number = numberIn(comparison, column);
   if (!column || number === undefined) {
-    reading.ask(`Which column is “${words}” about, and what is the number?`);
+    parse.ask(`Which column is “${words}” about, and what is the number?`);
     return undefined;
   }
-  const quantity = !comparison.column && PER_UNIT.test(plainName(column)) && quantityOf(reading);
-  if (quantity) reading.assume(`“${words}” is held against ${column.name} alone, and not times ${quantity.name}.`);
+  const quantity = !comparison.column && PER_UNIT.test(plainName(column)) && quantityOf(parse);
+  if (quantity) parse.assume(`“${words}” is held against ${column.name} alone, and not times ${quantity.name}.`);
   const plain = number.toLocaleString("en", { maximumFractionDigits: 10, useGrouping: Math.abs(number) >= 10_000 });
-  reading.add({ column, test, values: [written.includes(":") ? written : plain], start, end }, 1);
+  parse.add({ column, test, values: [written.includes(":") ? written : plain], start, end }, 1);
   return column;
 }

@@ -2,11 +2,11 @@ import type { Measure, TableQuery } from "../../../../src-shared/contract/tables
 import type { Figure, Figures } from "./figure.ts";
 import type { Group } from "./groups.ts";
 import type { Intent } from "./intent.ts";
-import type { Reading } from "./reading.ts";
+import type { Parse } from "./parse.ts";
 
 /** The parts that a question was taken into. */
 export interface Asked {
-  reading: Reading;
+  parse: Parse;
   intent: Intent;
   groups: Group[];
   figures: Figures;

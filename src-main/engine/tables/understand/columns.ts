@@ -1,7 +1,7 @@
 import { fold } from "../../text/words.ts";
 import { keysOf } from "../dataset/labels.ts";
 import type { Column } from "../dataset/types.ts";
-import { isFiller, plainName, type Reading, type Run } from "./reading.ts";
+import { isFiller, type Parse, plainName, type Run } from "./parse.ts";
 import { IDENTIFIER, LIGHT, NO, YES } from "./vocabulary.ts";
 
 const NAME_ENDING = / (?:id|no|nr|number|name|code|ref)$|#$/;
@@ -30,56 +30,56 @@ function namesOf(column: Column): string[] {
 }
 
 /** The column that these words are the name of. */
-export function columnCalled({ dataset: { columns } }: Reading, { keys }: Run): Column | undefined {
+export function columnCalled({ dataset: { columns } }: Parse, { keys }: Run): Column | undefined {
   const forms = columns.map((column) => namesOf(column).indexOf(keys.join(" ")));
   return columns[forms.indexOf(Math.min(...forms.filter((form) => form >= 0)))];
 }
 
-export function addMention(reading: Reading, column: Column, { start, end }: Run, whole: boolean): void {
-  reading.claim({ start, end }, "column");
-  reading.mentions.push({ column, start, end, whole, used: false });
-  reading.score += whole ? EVIDENCE.whole : EVIDENCE.part;
+export function addMention(parse: Parse, column: Column, { start, end }: Run, whole: boolean): void {
+  parse.claim({ start, end }, "column");
+  parse.mentions.push({ column, start, end, whole, used: false });
+  parse.score += whole ? EVIDENCE.whole : EVIDENCE.part;
 }
 
 /** The columns that one word names. */
-export function findColumns(reading: Reading): void {
-  for (const run of reading.runs(1, 1)) {
+export function findColumns(parse: Parse): void {
+  for (const run of parse.runs(1, 1)) {
     const { text, key } = run.first;
     // "The due date" is the column Due, even beside one that is called Date.
-    const before = reading.mentions.find(({ end }) => reading.text.slice(end, run.start) === " ");
+    const before = parse.mentions.find(({ end }) => parse.text.slice(end, run.start) === " ");
     if (text === "date" && before?.column.format.type === "date") {
-      reading.claim(run, "column");
+      parse.claim(run, "column");
       before.end = run.end;
       continue;
     }
-    const column = columnCalled(reading, run);
+    const column = columnCalled(parse, run);
     if (!column || LIGHT.has(key)) continue;
     // "Open" is a value, although a column is called Opened.
     const isValue =
-      fold(column.name) !== text && reading.columnsOf("text").some(({ labels }) => labels.codeOf(text) !== undefined);
+      fold(column.name) !== text && parse.columnsOf("text").some(({ labels }) => labels.codeOf(text) !== undefined);
     const isTheTable =
       /^(?:table|sheet|file)$/.test(text) &&
-      (column === reading.dataset.origin ? !reading.follows(run, ASKS_FOR_IT) : reading.follows(run, /the|this/));
-    if (!isValue && !isTheTable) addMention(reading, column, run, true);
+      (column === parse.dataset.origin ? !parse.follows(run, ASKS_FOR_IT) : parse.follows(run, /the|this/));
+    if (!isValue && !isTheTable) addMention(parse, column, run, true);
   }
 }
 
 /** "Salary" for Annual salary, but not "units" for Unit price, or "payments" for Payment method. */
-export function findPartsOfColumns(reading: Reading): void {
-  for (const run of reading.runs(1, 1)) {
+export function findPartsOfColumns(parse: Parse): void {
+  for (const run of parse.runs(1, 1)) {
     const word = run.first;
     if (isFiller(word) || /^\d/.test(word.text)) continue;
-    const having = reading.dataset.columns.filter((column) => {
+    const having = parse.dataset.columns.filter((column) => {
       const keys = keysOf(plainName(column));
       if (!keys.includes(word.key)) return false;
       const { type } = column.format;
       return (
-        !reading.namesRows(word) ||
+        !parse.namesRows(word) ||
         type === "date" ||
-        (type === "number" ? keys.at(-1) === word.key : reading.follows(run, ASKS_FOR_IT))
+        (type === "number" ? keys.at(-1) === word.key : parse.follows(run, ASKS_FOR_IT))
       );
     });
-    const [column] = having.length > 1 ? having.filter((each) => reading.hasClauseOn(each)) : having;
-    if (column) addMention(reading, column, run, false);
+    const [column] = having.length > 1 ? having.filter((each) => parse.hasClauseOn(each)) : having;
+    if (column) addMention(parse, column, run, false);
   }
 }

@@ -1,5 +1,5 @@
 import type { Condition } from "../../../../src-shared/contract/tables.ts";
-import type { Test } from "../../../../src-shared/describe-query.ts";
+import type { Test } from "../../../../src-shared/query-terms.ts";
 import { keysOf } from "../dataset/labels.ts";
 import { isMeasure, yesValuesOf } from "./columns.ts";
 import { quantityOf } from "./figure.ts";
@@ -7,12 +7,12 @@ import {
   type Clause,
   isFiller,
   type Mention,
+  type Parse,
   plainName,
   type QuestionWord,
-  type Reading,
   type Span,
   spanOf,
-} from "./reading.ts";
+} from "./parse.ts";
 import { HARMLESS, STATUS, VOID } from "./vocabulary.ts";
 
 export const DENIAL: RegExp =
@@ -27,24 +27,24 @@ const OPPOSITES: Partial<Record<Test, Test>> = {
   filled: "empty",
 };
 
-function isDenied(reading: Reading, { start }: Span): boolean {
-  return reading.find(DENIAL).some((match) => nothingBetween(reading, spanOf(match).end, start));
+function isDenied(parse: Parse, { start }: Span): boolean {
+  return parse.find(DENIAL).some((match) => nothingBetween(parse, spanOf(match).end, start));
 }
 
-function nothingBetween(reading: Reading, start: number, end: number): boolean {
+function nothingBetween(parse: Parse, start: number, end: number): boolean {
   const isSilent = (word: QuestionWord): boolean =>
     (word.role !== undefined && word.role !== "value") ||
-    (!word.role && (isFiller(word) || reading.namesRows(word) || word.text === "yet"));
-  return start <= end && reading.wordsIn({ start, end }).every(isSilent);
+    (!word.role && (isFiller(word) || parse.namesRows(word) || word.text === "yet"));
+  return start <= end && parse.wordsIn({ start, end }).every(isSilent);
 }
 
 /** What it says of a row that it "is vegan", "has an email" or "was shipped". */
-function clauseFor(reading: Reading, mention: Mention, isShown: boolean): Clause | undefined {
+function clauseFor(parse: Parse, mention: Mention, isShown: boolean): Clause | undefined {
   const { column, start, end } = mention;
   const yes = yesValuesOf(column);
   if (yes) return { column, test: "is", values: yes, start, end };
   const isHad =
-    /\b(?:with|has|have|had|having)(?: an?| any)? $/i.test(reading.text.slice(0, start)) || isDenied(reading, mention);
+    /\b(?:with|has|have|had|having)(?: an?| any)? $/i.test(parse.text.slice(0, start)) || isDenied(parse, mention);
   const isFlag =
     column.format.type === "number" && column.distinct <= 2 && column.cells.every((cell) => !cell || cell === 1);
   const isAmount = isMeasure(column) && column.blanks === 0 && !column.format.clock && (isHad || !isShown);
@@ -55,57 +55,56 @@ function clauseFor(reading: Reading, mention: Mention, isShown: boolean): Clause
 }
 
 /** Columns that are named for no other purpose set a condition, or are not understood. `isShown` ones are asked for. */
-export function findLoneColumns(reading: Reading, isShown: (mention: Mention) => boolean): void {
-  for (const word of reading.words.filter(({ role, text }) => !role && text.startsWith("un"))) {
+export function findLoneColumns(parse: Parse, isShown: (mention: Mention) => boolean): void {
+  for (const word of parse.words.filter(({ role, text }) => !role && text.startsWith("un"))) {
     const [key] = keysOf(word.text.slice(2));
-    const column = reading.dataset.columns.find(
+    const column = parse.dataset.columns.find(
       (each) => keysOf(plainName(each))[0] === key && (yesValuesOf(each) || each.blanks > 0),
     );
     const yes = column && yesValuesOf(column);
     if (column)
-      reading.add({ column, test: yes ? "is-not" : "empty", values: yes ?? [], start: word.start, end: word.end }, 2);
+      parse.add({ column, test: yes ? "is-not" : "empty", values: yes ?? [], start: word.start, end: word.end }, 2);
   }
-  for (const mention of reading.mentions) {
+  for (const mention of parse.mentions) {
     const { column } = mention;
     if (
       mention.used ||
-      [...reading.clauses, ...reading.mentions.filter(({ used }) => used)].some((each) => each.column === column)
+      [...parse.clauses, ...parse.mentions.filter(({ used }) => used)].some((each) => each.column === column)
     )
       continue;
-    const clause = clauseFor(reading, mention, isShown(mention));
-    const words = reading.wordsIn(mention);
+    const clause = clauseFor(parse, mention, isShown(mention));
+    const words = parse.wordsIn(mention);
     const isIdle =
       isShown(mention) ||
       column.format.type === "date" ||
-      words.every((word) => reading.namesRows(word) || HARMLESS.has(word.key)) ||
-      (column.format.type === "text" && reading.identifies(column));
-    if (clause) reading.add(clause, 1);
+      words.every((word) => parse.namesRows(word) || HARMLESS.has(word.key)) ||
+      (column.format.type === "text" && parse.identifies(column));
+    if (clause) parse.add(clause, 1);
     else if (!isIdle) for (const word of words) word.role = undefined;
   }
 }
 
 /** "Out of stock" and "in stock" speak of a quantity. */
-export function findStock(reading: Reading, isAddedUp: boolean): void {
-  const column = quantityOf(reading);
-  const [match] = reading.find(/\b(?:(out of stock|sold out)|in stock)\b/, "column", "size", "other");
+export function findStock(parse: Parse, isAddedUp: boolean): void {
+  const column = quantityOf(parse);
+  const [match] = parse.find(/\b(?:(out of stock|sold out)|in stock)\b/, "column", "size", "other");
   if (!column || !match || (isAddedUp && !match[1])) return;
-  reading.add({ column, test: match[1] ? "at-most" : "above", values: ["0"], ...spanOf(match) }, 2);
+  parse.add({ column, test: match[1] ? "at-most" : "above", values: ["0"], ...spanOf(match) }, 2);
 }
 
 /** Says so, where rows that were cancelled count like any other. */
-export function noteVoidRows(reading: Reading, used: readonly string[]): void {
-  for (const column of reading.columnsOf("text")) {
+export function noteVoidRows(parse: Parse, used: readonly string[]): void {
+  for (const column of parse.columnsOf("text")) {
     const states =
       STATUS.test(plainName(column)) && !used.includes(column.name)
         ? column.labels.texts.filter((text) => VOID.test(text))
         : [];
-    if (states.length > 0)
-      reading.assume(`Rows count whatever their ${column.name}, ${states.join(" and ")} included.`);
+    if (states.length > 0) parse.assume(`Rows count whatever their ${column.name}, ${states.join(" and ")} included.`);
   }
 }
 
 /** Whether rows differ in a state that a word like "shipped" could mean. */
-export function hasStates({ dataset: { columns } }: Reading): boolean {
+export function hasStates({ dataset: { columns } }: Parse): boolean {
   return columns.some(
     (column) =>
       STATUS.test(plainName(column)) || yesValuesOf(column) || (column.format.type === "date" && column.blanks > 0),
@@ -113,19 +112,19 @@ export function hasStates({ dataset: { columns } }: Reading): boolean {
 }
 
 /** "Not in Leeds or Graz" denies both. */
-export function applyDenials(reading: Reading): void {
-  const clauses = reading.clauses.filter(({ start }) => start >= 0).sort((a, b) => a.start - b.start);
-  for (const match of reading.find(DENIAL)) {
-    const at = clauses.findIndex(({ start }) => nothingBetween(reading, spanOf(match).end, start));
+export function applyDenials(parse: Parse): void {
+  const clauses = parse.clauses.filter(({ start }) => start >= 0).sort((a, b) => a.start - b.start);
+  for (const match of parse.find(DENIAL)) {
+    const at = clauses.findIndex(({ start }) => nothingBetween(parse, spanOf(match).end, start));
     const first = clauses[at];
     // The opposite of a range is two ranges, which no list of conditions can say.
     if (!first || !OPPOSITES[first.test] || (first.test === "at-least" && clauses[at + 1]?.column === first.column))
       continue;
-    reading.claim(spanOf(match));
-    reading.take(/\byet\b/);
+    parse.claim(spanOf(match));
+    parse.take(/\byet\b/);
     const { test } = first;
     for (const [index, clause] of clauses.slice(at).entries()) {
-      const gap = reading.text.slice(clauses[at + index - 1]?.end, clause.start);
+      const gap = parse.text.slice(clauses[at + index - 1]?.end, clause.start);
       if (
         index > 0 &&
         (clause.column !== first.column || clause.test !== test || !/^,? ?(?:and|n?or)? ?(?:\w\w )?$/i.test(gap))
@@ -139,12 +138,12 @@ export function applyDenials(reading: Reading): void {
     const isAlternative =
       before &&
       /\bor\b(?! (?:more|less|above|below|over|under|fewer|higher|lower))/i.test(
-        reading.text.slice(before.end, clause.start),
+        parse.text.slice(before.end, clause.start),
       );
     const isRange =
       clause.test !== "is" && clause.test !== "contains" && clause.test !== "is-not" && clause.test !== "lacks";
     if (isAlternative && (before.column !== clause.column || isRange))
-      reading.ask("I can't join these conditions with “or”. Which of them should come first?");
+      parse.ask("I can't join these conditions with “or”. Which of them should come first?");
   }
 }
 

@@ -3,7 +3,7 @@ import { fold } from "../../text/words.ts";
 import { keysOf } from "../dataset/labels.ts";
 import type { Column } from "../dataset/types.ts";
 import { isMeasure } from "./columns.ts";
-import { either, plainName, type Reading, spanOf } from "./reading.ts";
+import { either, type Parse, plainName, spanOf } from "./parse.ts";
 import { CONCEPTS, type Concept, FLOWS, NOT_ADDITIVE, PER_UNIT, QUANTITY } from "./vocabulary.ts";
 
 /** With so many of its amounts below zero, a column shows spending by its sign. With fewer, they are refunds. */
@@ -27,15 +27,15 @@ export function isAdditive(column: Column): boolean {
   return !NOT_ADDITIVE.test(plainName(column)) && column.format.suffix !== "%";
 }
 
-export function quantityOf(reading: Reading): Column | undefined {
-  return reading
+export function quantityOf(parse: Parse): Column | undefined {
+  return parse
     .columnsOf("number")
     .find((column) => isMeasure(column) && QUANTITY.test(plainName(column)) && !hasCurrency(column));
 }
 
 /** Finds the column of numbers that a question is about, and which of its rows are spending or income. */
 export class Figures {
-  readonly #reading: Reading;
+  readonly #parse: Parse;
   readonly #measures: Column[];
   /** Those that the question's words suit, and for which the table has a column. */
   readonly concepts: Concept[];
@@ -46,10 +46,10 @@ export class Figures {
   /** The column that the last question measured, if this one carries on from it. */
   last?: Column;
 
-  constructor(reading: Reading) {
-    this.#reading = reading;
-    this.#measures = reading.columnsOf("number").filter(isMeasure);
-    const spoken = CONCEPTS.filter(({ asks }) => reading.find(asks, "column", "other").length > 0);
+  constructor(parse: Parse) {
+    this.#parse = parse;
+    this.#measures = parse.columnsOf("number").filter(isMeasure);
+    const spoken = CONCEPTS.filter(({ asks }) => parse.find(asks, "column", "other").length > 0);
     const fitting = spoken.filter((concept) => this.#columnsFor(concept).length > 0);
     // "The highest paid" is about wages or nothing, although "paid" could mean spending.
     const [first] = spoken;
@@ -60,50 +60,49 @@ export class Figures {
   /** The words of its concepts are understood. */
   claimWords(): void {
     for (const { asks } of this.concepts)
-      for (const match of this.#reading.find(asks, "column", "size", "other"))
-        this.#reading.claim(spanOf(match), "size");
+      for (const match of this.#parse.find(asks, "column", "size", "other")) this.#parse.claim(spanOf(match), "size");
   }
 
   /** Whether the question says what is to be measured. */
   get isStated(): boolean {
-    return this.concepts.length > 0 || this.#reading.mentions.some(({ column, used }) => !used && isMeasure(column));
+    return this.concepts.length > 0 || this.#parse.mentions.some(({ column, used }) => !used && isMeasure(column));
   }
 
   /** `after` is where the word for the measure ends. */
   choose(of: Measure["of"], after = 0): Figure | undefined {
-    const reading = this.#reading;
-    const named = reading.mentions
+    const parse = this.#parse;
+    const named = parse.mentions
       .filter(({ column, used }) => !used && column.format.type === "number")
       .sort((a, b) => a.start - b.start);
     const measures = named.filter(({ column }) => isMeasure(column));
     const mention =
       measures.find(({ start }) => start >= after) ??
       measures[0] ??
-      named.find(({ start }) => start === reading.wordAfter(after)?.start);
+      named.find(({ start }) => start === parse.wordAfter(after)?.start);
     const [concept] = this.concepts;
     // "The total value of the stock" names a column, and is not about it alone.
-    const asksForMoney = concept === ANY_MONEY && mention?.column === quantityOf(reading);
+    const asksForMoney = concept === ANY_MONEY && mention?.column === quantityOf(parse);
     for (const each of named) each.used ||= each.column === mention?.column;
     if (mention && !asksForMoney) return { column: mention.column };
     const candidates = this.#candidates();
     const [column] = candidates;
     const choices = candidates.length > 1 ? candidates : column || this.isForeign ? [] : this.#measures;
     if (choices.length > 0)
-      reading.ask(`Which column do you mean: ${either(choices.slice(0, 12).map(({ name }) => name))}?`);
+      parse.ask(`Which column do you mean: ${either(choices.slice(0, 12).map(({ name }) => name))}?`);
     if (!column) return choices[0] && { column: choices[0] };
-    if (concept) reading.score += concept.columns.slice(0, 2).some((names) => names.test(plainName(column))) ? 2 : 1;
-    const quantity = quantityOf(reading);
+    if (concept) parse.score += concept.columns.slice(0, 2).some((names) => names.test(plainName(column))) ? 2 : 1;
+    const quantity = quantityOf(parse);
     const isWhole = of === "sum" || concept === ANY_MONEY;
     return { column, times: isWhole && quantity !== column && PER_UNIT.test(plainName(column)) ? quantity : undefined };
   }
 
   /** Keeps to the rows in which money goes the way that the question says. */
   keepToFlow(column: Column | undefined, isRanked: boolean): void {
-    const reading = this.#reading;
+    const parse = this.#parse;
     const [concept] = this.concepts;
     const amounts = column ?? (concept && this.#columnsFor(concept)[0]);
     if (!amounts) return;
-    const filled = reading.dataset.rows.length - amounts.blanks;
+    const filled = parse.dataset.rows.length - amounts.blanks;
     const isSigned = amounts.negatives >= filled * SIGNED_SHARE && amounts.negatives > 0;
     const flow = concept && this.#columnsFor(concept).includes(amounts) ? concept.flow : undefined;
     const add = (
@@ -111,8 +110,8 @@ export class Figures {
       test: "negative" | "positive" | "filled" | "is" | "is-not",
       values: string[] = [],
     ): void => {
-      if (!reading.clauses.some((clause) => clause.column === own && clause.test === test))
-        reading.add({ column: own, test, values, start: -1, end: -1 }, 0);
+      if (!parse.clauses.some((clause) => clause.column === own && clause.test === test))
+        parse.add({ column: own, test, values, start: -1, end: -1 }, 0);
     };
     if (isSigned && (flow === "out" || (!flow && isRanked && this.#columnsFor(ANY_MONEY).includes(amounts))))
       this.unsigned = amounts;
@@ -123,12 +122,12 @@ export class Figures {
       if (flow === "in" || amounts.negatives < filled) add(amounts, flow === "in" ? "positive" : "negative");
     } else {
       const [kinds, incoming = []] = this.#kindsOfEntry();
-      if (kinds && !reading.clauses.some((clause) => clause.column === kinds))
+      if (kinds && !parse.clauses.some((clause) => clause.column === kinds))
         add(kinds, flow === "in" ? "is" : "is-not", incoming);
       else if (!kinds && flow === "in" && this.#isSpending(amounts))
-        reading.ask(`${amounts.name} seems to hold spending, and no income. Which rows do you mean?`);
+        parse.ask(`${amounts.name} seems to hold spending, and no income. Which rows do you mean?`);
       if (!kinds && amounts.negatives > 0 && column)
-        reading.assume(`Negative amounts in ${amounts.name} are taken for refunds, and subtracted.`);
+        parse.assume(`Negative amounts in ${amounts.name} are taken for refunds, and subtracted.`);
     }
   }
 
@@ -143,7 +142,7 @@ export class Figures {
     const others = this.#measures.filter((column) => column !== usual && spans(column));
     if (usual && (spans(usual) || others.length === 0 || /\p{Sc}/u.test(words)))
       return named?.length === 0 ? undefined : usual;
-    if (others.length === 1) this.#reading.assume(`“${words.trim()}” was taken to be about ${others[0]?.name}.`);
+    if (others.length === 1) this.#parse.assume(`“${words.trim()}” was taken to be about ${others[0]?.name}.`);
     return others.length === 1 ? others[0] : undefined;
   }
 
@@ -162,14 +161,14 @@ export class Figures {
   }
 
   #isSpending(column: Column): boolean {
-    return [...this.#reading.nameKeys, plainName(column)].some((key) => /^(?:expens|spend|cost|purchas)/.test(key));
+    return [...this.#parse.nameKeys, plainName(column)].some((key) => /^(?:expens|spend|cost|purchas)/.test(key));
   }
 
   /** A column that tells income from spending in words, and its words for income. */
   #kindsOfEntry(): [Column?, string[]?] {
     const isIncome = (text: string): boolean =>
       /^(?:credit|in|inflow|incoming|deposit|income|revenue|cr|einnahmen?|haben)$/.test(fold(text));
-    const column = this.#reading
+    const column = this.#parse
       .columnsOf("text")
       .find(({ labels, distinct }) => distinct > 1 && distinct <= MOST_KINDS && labels.texts.some(isIncome));
     return [column, column?.labels.texts.filter(isIncome)];
@@ -186,7 +185,7 @@ export class Figures {
       if (fitting.length > 0) return fitting;
     }
     const isPayroll =
-      concept === WAGES && keysOf("wages payroll salaries").some((key) => this.#reading.nameKeys.has(key));
+      concept === WAGES && keysOf("wages payroll salaries").some((key) => this.#parse.nameKeys.has(key));
     if (isPayroll) return this.#columnsFor(ANY_MONEY);
     const isMoney = concept.flow !== undefined || concept === ANY_MONEY;
     return isMoney

@@ -5,7 +5,7 @@ import { keysOf } from "../dataset/labels.ts";
 import type { Column, Dataset } from "../dataset/types.ts";
 import type { Asked } from "./asked.ts";
 import { isMeasure } from "./columns.ts";
-import { type Clause, either, isPlural, type QuestionWord, type Reading } from "./reading.ts";
+import { type Clause, either, isPlural, type Parse, type QuestionWord } from "./parse.ts";
 import { PAPERWORK } from "./vocabulary.ts";
 
 const ASKS_A_PRICE =
@@ -20,9 +20,9 @@ export function holdsRecords({ isSheet, columns, rows }: Dataset): boolean {
 }
 
 /** "How much is the rent?" asks for a price, and not for all the rent that was ever paid. */
-export function asksAPrice({ reading, intent, groups }: Asked): boolean {
+export function asksAPrice({ parse, intent, groups }: Asked): boolean {
   const isBare = Object.keys(intent).length === 1 && intent.howMuch !== undefined && groups.length === 0;
-  return isBare && ASKS_A_PRICE.test(reading.text) && !reading.mentions.some(({ column }) => isMeasure(column));
+  return isBare && ASKS_A_PRICE.test(parse.text) && !parse.mentions.some(({ column }) => isMeasure(column));
 }
 
 /** Questions and answers in a sheet, say. A word of the question in such a cell is no condition. */
@@ -31,18 +31,18 @@ function holdsProse({ labels }: Column): boolean {
   return sum(sample, (text) => text.match(/\b\p{Ll}{2,}/gu)?.length ?? 0) > sample.length * WORDS_IN_PROSE;
 }
 
-function namesOneRow(reading: Reading, { column, test, values }: Clause): boolean {
+function namesOneRow(parse: Parse, { column, test, values }: Clause): boolean {
   const { labels } = column;
   const rows = sum(values, (value) => labels.counts[labels.codeOf(value) ?? -1] ?? 1);
-  const isAlone = reading.clauses.filter((other) => other.column === column).length === 1;
-  return test === "is" && reading.identifies(column) && rows === 1 && isAlone;
+  const isAlone = parse.clauses.filter((other) => other.column === column).length === 1;
+  return test === "is" && parse.identifies(column) && rows === 1 && isAlone;
 }
 
 /** A question about one named row is for search, which quotes it. So is one that a total in the table answers. */
-export function isLookup(reading: Reading, { measure, limit, versus }: TableQuery, hasUnknownWords: boolean): boolean {
-  const { clauses, dataset, words } = reading;
+export function isLookup(parse: Parse, { measure, limit, versus }: TableQuery, hasUnknownWords: boolean): boolean {
+  const { clauses, dataset, words } = parse;
   const isPart = (clause: Clause): boolean =>
-    clause.test === "contains" || keysOf(clause.values[0] ?? "").length > reading.wordsIn(clause).length;
+    clause.test === "contains" || keysOf(clause.values[0] ?? "").length > parse.wordsIn(clause).length;
   const naming = clauses.filter(
     ({ column, test }) => (test === "is" || test === "contains") && !isMeasure(column) && column.format.type !== "date",
   );
@@ -50,23 +50,23 @@ export function isLookup(reading: Reading, { measure, limit, versus }: TableQuer
   const isLoose = hasUnknownWords || naming.some(isPart) || !dataset.isSheet;
   if (isLoose && dataset.totalLabels.some((label) => asked.includes(` ${keysOf(label).join(" ")} `))) return true;
   if (versus || limit) return false;
-  const seeksWords = /\b(?:mention\w*|contain\w*|about|with)\b/i.test(reading.text) || measure?.column !== undefined;
+  const seeksWords = /\b(?:mention\w*|contain\w*|about|with)\b/i.test(parse.text) || measure?.column !== undefined;
   return naming.some(
-    (clause) => namesOneRow(reading, clause) || (!seeksWords && isPart(clause) && holdsProse(clause.column)),
+    (clause) => namesOneRow(parse, clause) || (!seeksWords && isPart(clause) && holdsProse(clause.column)),
   );
 }
 
 /** The rows of a table in an invoice are its items, and counting them counts no invoices. */
-export function countsDocuments({ dataset, words }: Reading, { measure }: TableQuery): boolean {
+export function countsDocuments({ dataset, words }: Parse, { measure }: TableQuery): boolean {
   const isDocuments = (word: QuestionWord): boolean => !word.role && isPlural(word) && DOCUMENTS.has(word.key);
   return !dataset.isSheet && measure?.of === "count" && words.some(isDocuments);
 }
 
 /** Tables that are versions of one another are never added together, unless the question says so. */
-export function askWhichVersion(reading: Reading, { where, groupBy }: TableQuery): void {
-  const { origin, versions } = reading.dataset;
+export function askWhichVersion(parse: Parse, { where, groupBy }: TableQuery): void {
+  const { origin, versions } = parse.dataset;
   if (!origin || !versions || [...where, ...groupBy].some(({ column }) => column === origin.name)) return;
-  if (/\b(?:all|across)\b.*\b(?:files|sheets|tables)\b/i.test(reading.text)) return;
+  if (/\b(?:all|across)\b.*\b(?:files|sheets|tables)\b/i.test(parse.text)) return;
   const names = either(origin.labels.texts.slice(0, MOST_NAMED));
-  reading.ask(`These look like versions of one table, so I won't add them together. Do you mean ${names}?`);
+  parse.ask(`These look like versions of one table, so I won't add them together. Do you mean ${names}?`);
 }

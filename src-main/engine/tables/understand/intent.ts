@@ -1,6 +1,6 @@
-import type { DateUnit } from "../../../../src-shared/describe-query.ts";
-import { COUNT, readCount } from "./amounts.ts";
-import { type Reading, type Span, spanOf } from "./reading.ts";
+import type { DateUnit } from "../../../../src-shared/query-terms.ts";
+import { COUNT, readCount } from "./counts.ts";
+import { type Parse, type Span, spanOf } from "./parse.ts";
 
 const HIGH =
   "highest|largest|biggest|most|maximum|max|greatest|best|longest|priciest|dearest|costliest|heaviest|busiest|farthest|furthest|oldest|latest|newest|last|top";
@@ -63,30 +63,30 @@ function extremeOf(match: RegExpExecArray): Extreme {
   return { ...spanOf(match), descending: !(thenLow ?? low), limit: limit ? readCount(limit) : undefined, by, word };
 }
 
-export function findIntent(reading: Reading): Intent {
+export function findIntent(parse: Parse): Intent {
   const intent: Intent = {};
-  const [ranking] = reading.find(EXTREME);
+  const [ranking] = parse.find(EXTREME);
   // In "the average total", "the highest count" and "what is the share?", a column may be meant.
   const isColumn = ({ 0: text, index }: RegExpExecArray): boolean =>
-    reading.dataset.columns.some(({ name }) => name.toLowerCase() === text.toLowerCase()) &&
+    parse.dataset.columns.some(({ name }) => name.toLowerCase() === text.toLowerCase()) &&
     (ranking !== undefined ||
       Object.values(intent).some(({ start }) => start < index) ||
       !/^(?:total|sum)/i.test(text));
   const operations = { ...FIGURES, ...ROWS, distinct: /\b(?:different|distinct|unique|separate)\b/ };
   for (const [name, pattern] of Object.entries(operations)) {
-    for (const match of reading.find(pattern)) {
+    for (const match of parse.find(pattern)) {
       if (isColumn(match)) continue;
       intent[name as Operation] ??= spanOf(match);
-      reading.claim(spanOf(match));
+      parse.claim(spanOf(match));
     }
   }
-  reading.take(BREAKDOWN);
+  parse.take(BREAKDOWN);
   if (ranking) {
-    reading.claim(spanOf(ranking));
+    parse.claim(spanOf(ranking));
     intent.extreme = extremeOf(ranking);
   }
   // "What is the total amount?", where the column is called Total amount.
-  const [inName] = Object.keys(intent).every((name) => name === "list") ? reading.find(FIGURES.sum, "column") : [];
+  const [inName] = Object.keys(intent).every((name) => name === "list") ? parse.find(FIGURES.sum, "column") : [];
   return inName ? { ...intent, sum: spanOf(inName) } : intent;
 }
 

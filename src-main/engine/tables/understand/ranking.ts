@@ -5,7 +5,7 @@ import { counted } from "./counting.ts";
 import { isAdditive } from "./figure.ts";
 import { askedBy, type Group, groupAt, toGrouping } from "./groups.ts";
 import { AMOUNT_NOUN, type Extreme } from "./intent.ts";
-import { isPlural, type Reading } from "./reading.ts";
+import { isPlural, type Parse } from "./parse.ts";
 import { dateColumnOf } from "./times.ts";
 
 /** For "the biggest payments". */
@@ -14,64 +14,64 @@ const OF_PRICE = /\b(?:expensive|valuable|cheap|pric|dear)/i;
 const OF_AGE = /^(?:old|young)est$/;
 
 /** "The most" and "the fewest" speak of how much there is; "the most expensive" does not. */
-function isOfAmount(reading: Reading, { word, by }: Extreme): boolean {
-  return /^(?:most|fewest|least)$/.test(word) && !by && !OF_PRICE.test(reading.text);
+function isOfAmount(parse: Parse, { word, by }: Extreme): boolean {
+  return /^(?:most|fewest|least)$/.test(word) && !by && !OF_PRICE.test(parse.text);
 }
 
 /** What is ranked: the "office" of "which office", the "customers" of "top 5 customers", or whoever "who" means. */
-function rankedThing({ reading }: Asked, extreme: Extreme): Group | undefined {
-  const opener = reading.words.find(({ text }) => /^(?:which|what|who|where)$/.test(text));
-  const asked = opener && /^wh(?:ich|at)$/.test(opener.text) ? reading.wordAfter(opener.end, true) : undefined;
-  const named = asked && asked.start < extreme.start ? groupAt(reading, asked) : undefined;
-  if (isOfAmount(reading, extreme)) return named ?? (opener && askedBy(reading, opener));
-  return named ?? groupAt(reading, reading.wordAfter(extreme.end, true));
+function rankedThing({ parse }: Asked, extreme: Extreme): Group | undefined {
+  const opener = parse.words.find(({ text }) => /^(?:which|what|who|where)$/.test(text));
+  const asked = opener && /^wh(?:ich|at)$/.test(opener.text) ? parse.wordAfter(opener.end, true) : undefined;
+  const named = asked && asked.start < extreme.start ? groupAt(parse, asked) : undefined;
+  if (isOfAmount(parse, extreme)) return named ?? (opener && askedBy(parse, opener));
+  return named ?? groupAt(parse, parse.wordAfter(extreme.end, true));
 }
 
-function byDate({ reading, groups }: Asked, { descending, limit = 1, word }: Extreme): Shape | undefined {
-  const column = groups.length === 0 ? dateColumnOf(reading) : undefined;
+function byDate({ parse, groups }: Asked, { descending, limit = 1, word }: Extreme): Shape | undefined {
+  const column = groups.length === 0 ? dateColumnOf(parse) : undefined;
   // The oldest has the earliest date.
   return column && { groupBy: [], sort: { column: column.name, descending: descending !== OF_AGE.test(word) }, limit };
 }
 
 /** What groups are ranked by. Amounts are added up; of prices and salaries, the extreme is taken. */
 function measureOfGroups(asked: Asked, extreme: Extreme): Measure | undefined {
-  const { reading, intent, figures } = asked;
-  const [next, aggregate] = [reading.wordAfter(extreme.end, true), aggregateOf(intent)];
+  const { parse, intent, figures } = asked;
+  const [next, aggregate] = [parse.wordAfter(extreme.end, true), aggregateOf(intent)];
   const counts =
     intent.count ??
-    (isOfAmount(reading, extreme) && isPlural(next) && !AMOUNT_NOUN.test(next?.text ?? "") ? extreme : undefined);
+    (isOfAmount(parse, extreme) && isPlural(next) && !AMOUNT_NOUN.test(next?.text ?? "") ? extreme : undefined);
   if (extreme.by === "count") return COUNT_OF_ROWS;
   if (counts && (!aggregate || aggregate === "sum")) return counted(asked, counts.end);
   if (asked.earlier?.groupBy.length && !aggregate && !figures.isStated) return asked.earlier.measure;
-  const figure = figures.choose(aggregate ?? (OF_PRICE.test(reading.text) ? "max" : "sum"), extreme.end);
-  const adds = figure && (figure.times || isAdditive(figure.column)) && !OF_PRICE.test(reading.text);
+  const figure = figures.choose(aggregate ?? (OF_PRICE.test(parse.text) ? "max" : "sum"), extreme.end);
+  const adds = figure && (figure.times || isAdditive(figure.column)) && !OF_PRICE.test(parse.text);
   return toMeasure(aggregate ?? (adds ? "sum" : extreme.descending ? "max" : "min"), figure);
 }
 
 /** "The largest payment", "the top 5 earners", "which office has the most staff". */
 export function ranking(asked: Asked, extreme: Extreme): Shape | undefined {
-  const { reading, intent, groups, figures } = asked;
+  const { parse, intent, groups, figures } = asked;
   const { descending, word, end } = extreme;
   if (extreme.by === "date" || (OF_AGE.test(word) && figures.concepts.length === 0)) return byDate(asked, extreme);
-  const next = reading.wordAfter(end, true);
-  const nextColumn = reading.mentionAt(next)?.column;
+  const next = parse.wordAfter(end, true);
+  const nextColumn = parse.mentionAt(next)?.column;
   const thing = rankedThing(asked, extreme);
   const isNamedFirst = thing !== undefined && thing.end < end;
   const isSeveral =
     isPlural(next) &&
     !isMeasure(nextColumn) &&
     !AMOUNT_NOUN.test(next?.text ?? "") &&
-    !isOfAmount(reading, extreme) &&
+    !isOfAmount(parse, extreme) &&
     !isNamedFirst;
   const limit = extreme.limit ?? (isSeveral ? USUAL_TOP : 1);
   // "Which shop had the largest payment?" is about one row.
   const isOfOneRow =
-    next && (next.text === "single" || (isNamedFirst && !isPlural(next) && !nextColumn && reading.namesRows(next)));
+    next && (next.text === "single" || (isNamedFirst && !isPlural(next) && !nextColumn && parse.namesRows(next)));
   const ranked = { sort: { descending }, limit };
   const { earlier } = asked;
-  if (earlier?.groupBy.length && !thing && !figures.isStated && !(next && reading.namesRows(next)))
+  if (earlier?.groupBy.length && !thing && !figures.isStated && !(next && parse.namesRows(next)))
     return { measure: earlier.measure, groupBy: earlier.groupBy, ...ranked };
-  if (thing && !isOfOneRow && (thing.by || !reading.identifies(thing.column))) {
+  if (thing && !isOfOneRow && (thing.by || !parse.identifies(thing.column))) {
     const measure = groups.length === 0 ? measureOfGroups(asked, extreme) : undefined;
     return measure && { measure, groupBy: [toGrouping(thing)], ...ranked };
   }
@@ -79,7 +79,7 @@ export function ranking(asked: Asked, extreme: Extreme): Shape | undefined {
     extreme.by === "count" ||
     intent.mean ||
     intent.median ||
-    (isOfAmount(reading, extreme) && isPlural(next) && !figures.isStated);
+    (isOfAmount(parse, extreme) && isPlural(next) && !figures.isStated);
   const ofTotals = groups.some(({ isRate, by }) => isRate && by);
   const of = descending ? "max" : "min";
   const measure = needsGroups || ofTotals ? undefined : toMeasure(of, figures.choose(of, end));

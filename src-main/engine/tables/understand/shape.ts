@@ -5,46 +5,46 @@ import { counted } from "./counting.ts";
 import { isAdditive } from "./figure.ts";
 import { toGrouping } from "./groups.ts";
 import { AMOUNT_NOUN } from "./intent.ts";
+import { isPlural, type Parse } from "./parse.ts";
 import { ranking } from "./ranking.ts";
-import { isPlural, type Reading } from "./reading.ts";
 
 /** Whether the noun after an offset is the rows themselves: "guests", but not "sales" or "hours". */
-function isOfRows(reading: Reading, offset: number): boolean {
-  const word = reading.wordAfter(offset, true);
-  if (!word || !isPlural(word) || isMeasure(reading.mentionAt(word)?.column)) return false;
-  return reading.namesRows(word) && !AMOUNT_NOUN.test(word.text);
+function isOfRows(parse: Parse, offset: number): boolean {
+  const word = parse.wordAfter(offset, true);
+  if (!word || !isPlural(word) || isMeasure(parse.mentionAt(word)?.column)) return false;
+  return parse.namesRows(word) && !AMOUNT_NOUN.test(word.text);
 }
 
-function sorted({ reading }: Asked, after: number): Shape | undefined {
-  const by = reading.mentions.find(({ start }) => start > after);
+function sorted({ parse }: Asked, after: number): Shape | undefined {
+  const by = parse.mentions.find(({ start }) => start > after);
   if (!by) return undefined;
   by.used = true;
-  const said = reading.take(/\b(?:a|de)sc(?:ending)?\b/)?.[0];
+  const said = parse.take(/\b(?:a|de)sc(?:ending)?\b/)?.[0];
   return { groupBy: [], sort: { column: by.column.name, descending: said ? /^d/i.test(said) : isMeasure(by.column) } };
 }
 
 /** "Which guests" lists rows. "Which departments" lists each once. */
-function listing({ reading }: Asked, after: number): Shape {
-  const head = reading.mentionAt(reading.wordAfter(after, true));
+function listing({ parse }: Asked, after: number): Shape {
+  const head = parse.mentionAt(parse.wordAfter(after, true));
   const column = head?.whole ? head.column : undefined;
-  const repeats = column?.format.type === "text" && column.distinct * 2 <= reading.dataset.rows.length;
-  if (!head || !repeats || yesValuesOf(column) || reading.hasClauseOn(column)) return { groupBy: [] };
+  const repeats = column?.format.type === "text" && column.distinct * 2 <= parse.dataset.rows.length;
+  if (!head || !repeats || yesValuesOf(column) || parse.hasClauseOn(column)) return { groupBy: [] };
   head.used = true;
   return { measure: COUNT_OF_ROWS, groupBy: [{ column: column.name }] };
 }
 
 /** For a breakdown or a comparison that names no operation. */
-function impliedMeasure({ reading, intent, figures }: Asked): Measure | undefined {
-  if (isOfRows(reading, (intent.share ?? intent.difference)?.end ?? 0) || !(figures.isStated || figures.last))
+function impliedMeasure({ parse, intent, figures }: Asked): Measure | undefined {
+  if (isOfRows(parse, (intent.share ?? intent.difference)?.end ?? 0) || !(figures.isStated || figures.last))
     return COUNT_OF_ROWS;
   const figure = figures.choose("sum");
   const isMean = figure && !figure.times && !isAdditive(figure.column) && !intent.share;
-  if (isMean) reading.assume(`The mean of ${figure.column.name} was taken, and not its sum.`);
+  if (isMean) parse.assume(`The mean of ${figure.column.name} was taken, and not its sum.`);
   return toMeasure(isMean ? "mean" : "sum", figure);
 }
 
 function measureOf(asked: Asked): Measure | undefined {
-  const { reading, intent, figures } = asked;
+  const { parse, intent, figures } = asked;
   const aggregate = aggregateOf(intent);
   if (intent.count) {
     const measure = counted(asked, intent.count.end);
@@ -57,17 +57,17 @@ function measureOf(asked: Asked): Measure | undefined {
   }
   const end = (intent.median ?? intent.mean ?? intent.sum ?? intent.howMuch)?.end ?? 0;
   // "Total guests" and "total orders" are counted. "Total payments" speaks of money, and so does "the total of these orders".
-  const hasMeasure = reading.columnsOf("number").some(isMeasure);
-  const isOfThese = hasMeasure && /^(?: ?(?:of|for))? (?:these|those|the|my|our|all)\b/i.test(reading.text.slice(end));
+  const hasMeasure = parse.columnsOf("number").some(isMeasure);
+  const isOfThese = hasMeasure && /^(?: ?(?:of|for))? (?:these|those|the|my|our|all)\b/i.test(parse.text.slice(end));
   if (
     aggregate === "sum" &&
     !intent.howMuch &&
     !figures.isStated &&
     !figures.last &&
     !isOfThese &&
-    isOfRows(reading, end)
+    isOfRows(parse, end)
   ) {
-    if (hasMeasure) reading.assume("Rows were counted, and no column was added up.");
+    if (hasMeasure) parse.assume("Rows were counted, and no column was added up.");
     return counted(asked, end);
   }
   if (aggregate || intent.howMuch) return toMeasure(aggregate ?? "sum", figures.choose(aggregate ?? "sum", end));
@@ -93,11 +93,11 @@ function meanOfTotals(asked: Asked): Shape | undefined {
 
 /** Nothing, where the question asks for something that no query gives. */
 export function shapeOf(asked: Asked): Shape | undefined {
-  const { reading, intent, groups, figures } = asked;
+  const { parse, intent, groups, figures } = asked;
   const { extreme, list, sort, distinct, ...operations } = intent;
   if (extreme) return ranking(asked, extreme);
   const isTotal =
-    figures.isStated && AMOUNT_NOUN.test(reading.text.toLowerCase()) && (!list || /^what/i.test(reading.text));
+    figures.isStated && AMOUNT_NOUN.test(parse.text.toLowerCase()) && (!list || /^what/i.test(parse.text));
   if (Object.keys(operations).length === 0 && groups.length === 0 && !isTotal)
     return sort ? sorted(asked, sort.end) : list && listing(asked, list.end);
   const ofTotals = meanOfTotals(asked);

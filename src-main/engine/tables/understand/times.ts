@@ -1,9 +1,9 @@
-import type { Test } from "../../../../src-shared/describe-query.ts";
+import type { Test } from "../../../../src-shared/query-terms.ts";
 import { type Day, MONTH_NAMES, partsOf, readDay, wordsOf } from "../../text/days.ts";
 import { RELATIVE_PERIOD, readPeriod, relativePeriod } from "../../text/periods.ts";
 import { fold } from "../../text/words.ts";
 import type { Column } from "../dataset/types.ts";
-import { either, plainName, type Reading, type Span, spanOf } from "./reading.ts";
+import { either, type Parse, plainName, type Span, spanOf } from "./parse.ts";
 
 const MONTH = `(?:${MONTH_NAMES.map((name) => `${name.slice(0, 3)}(?:${name.slice(3)})?`).join("|")}|sept)\\b\\.?`;
 const YEAR = "(?:19|20)\\d\\d(?![.,]?\\d)";
@@ -53,37 +53,37 @@ function tidy(written: string, dayFirst: boolean): string {
     );
 }
 
-function timesIn(reading: Reading, today: Day, dayFirst: boolean): Time[] {
-  const written = reading.find(WRITTEN).filter(({ 0: text, index }) => {
-    const before = reading.text.slice(0, index);
+function timesIn(parse: Parse, today: Day, dayFirst: boolean): Time[] {
+  const written = parse.find(WRITTEN).filter(({ 0: text, index }) => {
+    const before = parse.text.slice(0, index);
     if (/^may$/i.test(text)) return index > 0 && !/\b(?:i|we|it|they|you|he|she|that) $/i.test(before);
     if (/^weekday$/i.test(text)) return !/\b(?:by|per|which|each|what) $/i.test(before);
     const isAmount =
       (AN_AMOUNT.test(before) && !LONGER_THAN_EARLIER.test(before)) ||
-      /^ ?[%€+]/.test(reading.text.slice(index + text.length));
+      /^ ?[%€+]/.test(parse.text.slice(index + text.length));
     return !(/^\d{4}$/.test(text) && isAmount);
   });
   return [
     ...written.map((match) => ({ ...spanOf(match), value: tidy(match[0], dayFirst) })),
-    ...reading.find(RELATIVE_PERIOD).map((match) => ({ ...spanOf(match), ...relativePeriod(match, today) })),
+    ...parse.find(RELATIVE_PERIOD).map((match) => ({ ...spanOf(match), ...relativePeriod(match, today) })),
   ]
     .filter(({ value }) => readPeriod(value, dayFirst))
     .sort((a, b) => a.start - b.start);
 }
 
 /** The column that a question's dates are about. */
-export function dateColumnOf(reading: Reading): Column | undefined {
-  const dates = reading.columnsOf("date");
-  const named = reading.mentions.find(({ column }) => dates.includes(column));
+export function dateColumnOf(parse: Parse): Column | undefined {
+  const dates = parse.columnsOf("date");
+  const named = parse.mentions.find(({ column }) => dates.includes(column));
   if (named) named.used = true;
   const column = named?.column ?? dates.find((each) => /^(?:date|datum|fecha|data)$/.test(plainName(each))) ?? dates[0];
   const others = dates.filter((each) => each !== column).map(({ name }) => name);
-  if (!named && others.length > 0) reading.assume(`Dates are those of ${column?.name}, and not of ${either(others)}.`);
+  if (!named && others.length > 0) parse.assume(`Dates are those of ${column?.name}, and not of ${either(others)}.`);
   return column;
 }
 
 /** A month without a year is the latest one that the table has. */
-function withYear(reading: Reading, column: Column, value: string, known: string | undefined): string {
+function withYear(parse: Parse, column: Column, value: string, known: string | undefined): string {
   const period = readPeriod(value, column.dayFirst);
   if (period?.scale !== "day-of-year") return value;
   if (known) return `${value} ${known}`;
@@ -92,51 +92,51 @@ function withYear(reading: Reading, column: Column, value: string, known: string
     if (day !== null && day % 10_000 >= period.from && day % 10_000 <= period.to) years.add(partsOf(day)[0]);
   if (years.size < 2) return value;
   const latest = Math.max(...years);
-  reading.assume(`The table has ${value} in ${years.size} different years, and the latest was taken.`);
+  parse.assume(`The table has ${value} in ${years.size} different years, and the latest was taken.`);
   return `${value} ${latest}`;
 }
 
 /** The periods that a question names. Their words are claimed now, and their column is chosen once all names are known. */
-export function findTimes(reading: Reading, today: Day, lastYear?: string): () => void {
-  const [firstDates] = reading.columnsOf("date");
-  const years = reading.columnsOf("number").find((column) => /\b(?:year|yr|fy|jahr|season)\b/.test(plainName(column)));
-  let times = timesIn(reading, today, firstDates?.dayFirst ?? true).filter(
+export function findTimes(parse: Parse, today: Day, lastYear?: string): () => void {
+  const [firstDates] = parse.columnsOf("date");
+  const years = parse.columnsOf("number").find((column) => /\b(?:year|yr|fy|jahr|season)\b/.test(plainName(column)));
+  let times = timesIn(parse, today, firstDates?.dayFirst ?? true).filter(
     ({ value }) => firstDates || (years && /^\d{4}$/.test(value)),
   );
-  for (const time of times) reading.claim(time, "value");
+  for (const time of times) parse.claim(time, "value");
   const isYear = ({ value }: Time): boolean => /^\d{4}$/.test(value);
   const lacksYear = ({ value }: Time): boolean => readPeriod(value, true)?.scale === "day-of-year";
   const named = times.flatMap(({ value }) => /\d{4}$/.exec(value)?.[0] ?? []);
   const year = named.length > 0 ? (new Set(named).size === 1 ? named[0] : undefined) : lastYear;
   if (year && times.some(lacksYear)) times = times.filter((time) => !isYear(time));
   const tests = times.map((time, at): Test => {
-    const [before, previous, next] = [reading.text.slice(0, time.start), times[at - 1], times[at + 1]];
+    const [before, previous, next] = [parse.text.slice(0, time.start), times[at - 1], times[at + 1]];
     const spans = (from: Time, to: Time): boolean => {
-      const gap = reading.text.slice(from.end, to.start);
+      const gap = parse.text.slice(from.end, to.start);
       return (
-        (/^ ?(?:to|through|until|till|[-–]) ?(?:the )?$/i.test(gap) && !/compar/i.test(reading.text)) ||
+        (/^ ?(?:to|through|until|till|[-–]) ?(?:the )?$/i.test(gap) && !/compar/i.test(parse.text)) ||
         (/^ and (?:the )?$/i.test(gap) &&
-          /(?<!difference.*)\bbetween (?:the )?$/i.test(reading.text.slice(0, from.start)))
+          /(?<!difference.*)\bbetween (?:the )?$/i.test(parse.text.slice(0, from.start)))
       );
     };
     const isStart = next && spans(time, next);
-    if (isStart) reading.claim({ start: /between (?:the )?$/i.exec(before)?.index ?? time.start, end: next.start });
+    if (isStart) parse.claim({ start: /between (?:the )?$/i.exec(before)?.index ?? time.start, end: next.start });
     if (isStart || (previous && spans(previous, time))) return isStart ? "at-least" : "at-most";
     const bound = BOUNDS.find(([words]) => words.test(before));
     // "Orders from March" are those of March.
-    if (!bound || (/from (?:the )?$/i.test(before) && !/^ on/i.test(reading.text.slice(time.end)))) return "is";
-    reading.claim({ start: bound[0].exec(before)?.index ?? time.start, end: time.start });
+    if (!bound || (/from (?:the )?$/i.test(before) && !/^ on/i.test(parse.text.slice(time.end)))) return "is";
+    parse.claim({ start: bound[0].exec(before)?.index ?? time.start, end: time.start });
     return bound[1];
   });
-  reading.take(/\bonwards?\b/);
+  parse.take(/\bonwards?\b/);
 
   return () => {
-    const column = times.length > 0 ? (dateColumnOf(reading) ?? years) : undefined;
+    const column = times.length > 0 ? (dateColumnOf(parse) ?? years) : undefined;
     for (const [at, { start, end, value, until }] of times.entries()) {
       if (!column) return;
       const test = tests[at] ?? "is";
       const add = (own: Test, text: string): void =>
-        reading.add({ column, test: own, values: [withYear(reading, column, text, year)], start, end }, 0);
+        parse.add({ column, test: own, values: [withYear(parse, column, text, year)], start, end }, 0);
       if (until && test === "is") add("at-least", value);
       add(until && test === "is" ? "at-most" : test, until && test !== "below" && test !== "at-least" ? until : value);
     }

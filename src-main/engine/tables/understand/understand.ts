@@ -13,7 +13,7 @@ import { Figures } from "./figure.ts";
 import { asksAPrice, askWhichVersion, countsDocuments, holdsRecords, isLookup } from "./fit.ts";
 import { findGroups } from "./groups.ts";
 import { AMOUNT_NOUN, findIntent } from "./intent.ts";
-import { isFiller, type QuestionWord, Reading } from "./reading.ts";
+import { isFiller, Parse, type QuestionWord } from "./parse.ts";
 import { shapeOf } from "./shape.ts";
 import { findTimes } from "./times.ts";
 import { findPartsOfValues, findPhrases, findValues } from "./values.ts";
@@ -58,74 +58,74 @@ function measuredBy(dataset: Dataset, shape: Shape | undefined): Column | undefi
 }
 
 /** "Sales 2025" may be what the file is called, and what is asked for. So without its extension it must follow "in". */
-function findFileName(reading: Reading): void {
-  const [file = "", another] = new Set(reading.dataset.sources.map((source) => source.path));
+function findFileName(parse: Parse): void {
+  const [file = "", another] = new Set(parse.dataset.sources.map((source) => source.path));
   const { base, name } = path.parse(file);
   for (const keys of another ? [] : [keysOf(base), keysOf(name)]) {
-    for (const run of reading.runs(Math.max(2, keys.length), keys.length)) {
+    for (const run of parse.runs(Math.max(2, keys.length), keys.length)) {
       if (run.keys.join(" ") !== keys.join(" ")) continue;
-      if (keys.length < keysOf(base).length && !reading.follows(run, /(?:in|of|from|does)(?: the| my| our)?/)) continue;
-      reading.claim(run);
-      reading.score += EVIDENCE.fileName;
+      if (keys.length < keysOf(base).length && !parse.follows(run, /(?:in|of|from|does)(?: the| my| our)?/)) continue;
+      parse.claim(run);
+      parse.score += EVIDENCE.fileName;
     }
   }
 }
 
 /** "Orders" stands for the rows. In "how many were shipped?", "shipped" may single some out. */
-function isAccountedFor(reading: Reading, word: QuestionWord): boolean {
+function isAccountedFor(parse: Parse, word: QuestionWord): boolean {
   const isState =
-    word === reading.words.at(-1) && /(?:ed|sold|sent)$/.test(word.text) && !isFiller(word) && hasStates(reading);
-  return isFiller(word) || (reading.namesRows(word) && !isState);
+    word === parse.words.at(-1) && /(?:ed|sold|sent)$/.test(word.text) && !isFiller(word) && hasStates(parse);
+  return isFiller(word) || (parse.namesRows(word) && !isState);
 }
 
 /** The order matters: each rule sees only the words that those before it left. */
-function takeApart(reading: Reading, today: Day, lastYear: string | undefined): Parts {
-  findFileName(reading);
-  findPhrases(reading);
-  const addTimes = findTimes(reading, today, lastYear);
-  const stated = findComparisons(reading);
-  const intent = findIntent(reading);
-  reading.take(TURNS_OF_PHRASE);
-  findColumns(reading);
-  findValues(reading);
-  findPartsOfColumns(reading);
+function takeApart(parse: Parse, today: Day, lastYear: string | undefined): Parts {
+  findFileName(parse);
+  findPhrases(parse);
+  const addTimes = findTimes(parse, today, lastYear);
+  const stated = findComparisons(parse);
+  const intent = findIntent(parse);
+  parse.take(TURNS_OF_PHRASE);
+  findColumns(parse);
+  findValues(parse);
+  findPartsOfColumns(parse);
   addTimes();
-  const groups = findGroups(reading, intent);
-  const comparisons = [...stated, ...findEqualities(reading)].map((each) => ({
+  const groups = findGroups(parse, intent);
+  const comparisons = [...stated, ...findEqualities(parse)].map((each) => ({
     ...each,
-    column: columnBeside(reading, each),
+    column: columnBeside(parse, each),
   }));
-  const figures = new Figures(reading);
+  const figures = new Figures(parse);
   figures.claimWords();
-  findPartsOfValues(reading, (word) => isAccountedFor(reading, word) || DENIAL.test(word.text));
-  return { reading, intent, groups, figures, comparisons };
+  findPartsOfValues(parse, (word) => isAccountedFor(parse, word) || DENIAL.test(word.text));
+  return { parse, intent, groups, figures, comparisons };
 }
 
 /** The conditions that depend on what is measured. */
 function finishConditions(parts: Parts, shape: Shape | undefined): void {
-  const { reading, intent, figures, comparisons } = parts;
-  const measured = measuredBy(reading.dataset, shape);
+  const { parse, intent, figures, comparisons } = parts;
+  const measured = measuredBy(parse.dataset, shape);
   const compared = comparisons.map((each) => addComparison(parts, each, () => measured ?? figures.usual()));
   figures.keepToFlow(measured ?? compared.find(isMeasure), intent.extreme !== undefined || comparisons.length > 0);
-  findStock(reading, measured !== undefined);
-  const firstCondition = Math.min(...reading.clauses.flatMap(({ start }) => (start < 0 ? [] : start)));
-  findLoneColumns(reading, ({ start }) => !shape?.measure && (start < firstCondition || intent.extreme !== undefined));
-  applyDenials(reading);
-  if (intent.difference) reading.take(/\bbetween\b/);
+  findStock(parse, measured !== undefined);
+  const firstCondition = Math.min(...parse.clauses.flatMap(({ start }) => (start < 0 ? [] : start)));
+  findLoneColumns(parse, ({ start }) => !shape?.measure && (start < firstCondition || intent.extreme !== undefined));
+  applyDenials(parse);
+  if (intent.difference) parse.take(/\bbetween\b/);
   const [group] = intent.list && shape?.measure?.of === "count" ? shape.groupBy : [];
   if (group && comparisons.length > 0)
-    reading.assume(`Single rows are compared, and not the total of each ${group.column}.`);
+    parse.assume(`Single rows are compared, and not the total of each ${group.column}.`);
 }
 
 /** Whether a question stands by itself, changes a part of the last one, or asks something new of the same rows. */
 function relation(
-  { reading, intent, groups, figures, comparisons }: Parts,
+  { parse, intent, groups, figures, comparisons }: Parts,
   hasLast: boolean,
 ): "fresh" | "fragment" | "leaning" | undefined {
-  const { text, clauses, words } = reading;
+  const { text, clauses, words } = parse;
   const hasOperation = Object.keys(intent).length > 0;
   const isWhole = figures.isStated && (groups.length > 0 || AMOUNT_NOUN.test(text.toLowerCase()));
-  const namesRows = words.some((word) => word.role !== "other" && !isFiller(word) && reading.namesRows(word));
+  const namesRows = words.some((word) => word.role !== "other" && !isFiller(word) && parse.namesRows(word));
   const hasSubject = figures.isStated || clauses.length > 0 || comparisons.length > 0 || namesRows;
   const leans = hasLast && (leadsOn(text) || pointsBack(text));
   if (hasOperation) return leans || (hasLast && !hasSubject) ? "leaning" : "fresh";
@@ -134,13 +134,13 @@ function relation(
   return isWhole || groups.length > 0 ? "fresh" : undefined;
 }
 
-function unknownIn(reading: Reading): string[] {
-  const left = reading.words.filter((word) => !word.role && !isAccountedFor(reading, word));
+function unknownIn(parse: Parse): string[] {
+  const left = parse.words.filter((word) => !word.role && !isAccountedFor(parse, word));
   const runs = cutWhere(left, (word, previous) => word.start - previous.end > 1);
-  return runs.map((run) => reading.textOf({ start: run[0]?.start ?? 0, end: run.at(-1)?.end ?? 0 }));
+  return runs.map((run) => parse.textOf({ start: run[0]?.start ?? 0, end: run.at(-1)?.end ?? 0 }));
 }
 
-function scoreOf({ score, words, nameKeys, topicKeys }: Reading): number {
+function scoreOf({ score, words, nameKeys, topicKeys }: Parse): number {
   const telling = words.filter((word) => word.role !== "value" && !isFiller(word));
   return (
     score +
@@ -149,22 +149,22 @@ function scoreOf({ score, words, nameKeys, topicKeys }: Reading): number {
 }
 
 /** Whether a question that stands by itself is one for this table. */
-function isForTable(reading: Reading, { query, unknown, problem, score }: Understanding): boolean {
-  const { isSheet, rows } = reading.dataset;
+function isForTable(parse: Parse, { query, unknown, problem, score }: Understanding): boolean {
+  const { isSheet, rows } = parse.dataset;
   const isAllRows = !query.measure && query.where.length === 0 && !query.sort && problem === undefined;
-  if (isAllRows && (score === 0 || !/^(?:\w+ ){0,2}(?:list|show|give)\b/i.test(reading.text))) return false;
-  if (isLookup(reading, query, unknown.length > 0) || countsDocuments(reading, query)) return false;
+  if (isAllRows && (score === 0 || !/^(?:\w+ ){0,2}(?:list|show|give)\b/i.test(parse.text))) return false;
+  if (isLookup(parse, query, unknown.length > 0) || countsDocuments(parse, query)) return false;
   if (isSheet || rows.length >= RECORDS_IN_A_DOCUMENT) return isSheet || score > 0;
-  return reading.score > 1 && unknown.length === 0 && problem === undefined;
+  return parse.score > 1 && unknown.length === 0 && problem === undefined;
 }
 
 /** Matches a question to a table's columns, values and dates. Nothing, if it is no question for this table. */
 export function understand({ text, today, last }: Inquiry, dataset: Dataset): Understanding | undefined {
   if (!holdsRecords(dataset)) return undefined;
-  const reading = new Reading(text, dataset);
+  const parse = new Parse(text, dataset);
   const isDate = (name: string): boolean => columnNamed(dataset, name)?.format.type === "date";
-  const keepsYear = last && (leadsOn(text) || pointsBack(text) || reading.words.length <= 3);
-  const parts = takeApart(reading, today, keepsYear ? yearOf(last, isDate) : undefined);
+  const keepsYear = last && (leadsOn(text) || pointsBack(text) || parse.words.length <= 3);
+  const parts = takeApart(parse, today, keepsYear ? yearOf(last, isDate) : undefined);
   const { figures, intent, groups } = parts;
   const kind = relation(parts, last !== undefined);
   if (!kind || (kind === "fresh" && asksAPrice(parts))) return undefined;
@@ -175,29 +175,29 @@ export function understand({ text, today, last }: Inquiry, dataset: Dataset): Un
   if (figures.isForeign && !shape) return undefined;
   finishConditions(parts, shape);
 
-  const own = sidesOf(reading, intent);
+  const own = sidesOf(parse, intent);
   const sides = earlier && own ? carriedSides(earlier, own, kind === "fragment" && groups.length === 0, isDate) : own;
-  if (!shape || !sides || (sides.versus && (shape.groupBy.length > 0 || !shape.measure))) reading.ask(CANNOT);
+  if (!shape || !sides || (sides.versus && (shape.groupBy.length > 0 || !shape.measure))) parse.ask(CANNOT);
   const tables = dataset.sources.map(({ path: file, table, grid }) => ({ path: file, table, ...(grid && { grid }) }));
   const unsigned = figures.unsigned?.name ?? (figures.concepts.length === 0 ? earlier?.unsigned : undefined);
   // Through JSON, so that a stored query and a fresh one are equal.
   const query: TableQuery = JSON.parse(
     JSON.stringify({ tables, where: [], groupBy: [], ...shape, ...sides, unsigned }),
   );
-  if (!earlier) askWhichVersion(reading, query);
+  if (!earlier) askWhichVersion(parse, query);
   if (query.measure)
     noteVoidRows(
-      reading,
+      parse,
       [...query.where, ...query.groupBy].map(({ column }) => column),
     );
-  const { problem, assumptions } = reading;
+  const { problem, assumptions } = parse;
   const understanding = {
     query,
-    unknown: unknownIn(reading),
+    unknown: unknownIn(parse),
     problem,
     assumptions,
-    score: scoreOf(reading),
+    score: scoreOf(parse),
     carriesOn: earlier !== undefined,
   };
-  return earlier || isForTable(reading, understanding) ? understanding : undefined;
+  return earlier || isForTable(parse, understanding) ? understanding : undefined;
 }

@@ -2,7 +2,7 @@ import { sum } from "../../support/lists.ts";
 import { keysOf, spellingOf } from "../dataset/labels.ts";
 import type { Column } from "../dataset/types.ts";
 import { addMention, columnCalled } from "./columns.ts";
-import { either, isFiller, plainName, type QuestionWord, type Reading, type Run } from "./reading.ts";
+import { either, isFiller, type Parse, plainName, type QuestionWord, type Run } from "./parse.ts";
 import { HARMLESS, LIGHT, NO } from "./vocabulary.ts";
 
 const LONGEST_RUN = 10;
@@ -21,8 +21,8 @@ function isWeak(word: QuestionWord): boolean {
   return isFiller(word) || NO.has(word.key) || /^(?:may|not|\d{1,3})$/.test(word.text);
 }
 
-function matchesIn(reading: Reading, codesOf: (column: Column) => number[]): Match[] {
-  const all = reading.columnsOf("text").map((column) => ({ column, codes: new Set(codesOf(column)) }));
+function matchesIn(parse: Parse, codesOf: (column: Column) => number[]): Match[] {
+  const all = parse.columnsOf("text").map((column) => ({ column, codes: new Set(codesOf(column)) }));
   return all.filter(({ codes }) => codes.size > 0);
 }
 
@@ -37,20 +37,20 @@ function hasRowsBeyond(match: Match, other: Match): boolean {
 }
 
 /** Of the columns that have a value, the one that the question names. In "from Leeds", that is From. */
-function namedMatch(reading: Reading, matches: readonly Match[], run: Run): Match | undefined {
-  const before = reading.words.findLast(({ end }) => end <= run.start)?.text ?? "";
-  const mentions = [...reading.mentionsBeside(run), ...reading.mentions.filter(({ used }) => !used)];
+function namedMatch(parse: Parse, matches: readonly Match[], run: Run): Match | undefined {
+  const before = parse.words.findLast(({ end }) => end <= run.start)?.text ?? "";
+  const mentions = [...parse.mentionsBeside(run), ...parse.mentions.filter(({ used }) => !used)];
   const [named] = mentions.flatMap(({ column }) => matches.filter((each) => each.column === column));
   return named ?? matches.find(({ column }) => plainName(column).split(" ").includes(before));
 }
 
-function chooseMatch(reading: Reading, matches: readonly [Match, ...Match[]], run: Run): Match {
-  const named = namedMatch(reading, matches, run);
-  const own = matches.filter(({ column }) => column !== reading.dataset.origin);
+function chooseMatch(parse: Parse, matches: readonly [Match, ...Match[]], run: Run): Match {
+  const named = namedMatch(parse, matches, run);
+  const own = matches.filter(({ column }) => column !== parse.dataset.origin);
   const [first = matches[0], ...others] = own;
   if (!named && others.some((other) => hasRowsBeyond(first, other) || hasRowsBeyond(other, first))) {
     const names = either(own.map(({ column }) => column.name));
-    reading.ask(`“${reading.textOf(run)}” stands in more than one column. Do you mean ${names}?`);
+    parse.ask(`“${parse.textOf(run)}” stands in more than one column. Do you mean ${names}?`);
   }
   return named ?? first;
 }
@@ -62,11 +62,11 @@ function bySigns(texts: string[], rest: string): string[] | undefined {
   return written.length > 0 ? written.sort((a, b) => b.length - a.length).slice(0, 1) : undefined;
 }
 
-function addValue(reading: Reading, [first, ...more]: readonly Match[], run: Run): void {
+function addValue(parse: Parse, [first, ...more]: readonly Match[], run: Run): void {
   if (!first) return;
-  const match = chooseMatch(reading, [first, ...more], run);
+  const match = chooseMatch(parse, [first, ...more], run);
   const { column, codes } = match;
-  const signed = bySigns(textsOf(match), reading.text.slice(run.start));
+  const signed = bySigns(textsOf(match), parse.text.slice(run.start));
   const values = signed ?? textsOf(match);
   const longer = signed
     ? []
@@ -77,84 +77,78 @@ function addValue(reading: Reading, [first, ...more]: readonly Match[], run: Run
   );
   if (longer.length > 0 && !isInLists) {
     const shown = longer.slice(0, MOST_NAMED).map((text) => `“${text}”`);
-    reading.assume(
+    parse.assume(
       `${column.name} also has ${shown.join(", ")}${longer.length > MOST_NAMED ? " and more" : ""}, not taken for “${values[0]}”.`,
     );
   }
   const { start, end } = run;
-  reading.add(
+  parse.add(
     { column, test: isInLists ? "contains" : "is", values: isInLists ? values.slice(0, 1) : values, start, end },
     EVIDENCE.whole,
   );
 }
 
 /** Names and values of several words. They come first, since "Total Fitness" asks for no total. */
-export function findPhrases(reading: Reading): void {
-  for (const run of reading.runs(2, LONGEST_RUN)) {
+export function findPhrases(parse: Parse): void {
+  for (const run of parse.runs(2, LONGEST_RUN)) {
     if (run.keys.every((key) => LIGHT.has(key))) continue;
-    const column = columnCalled(reading, run);
-    if (column) addMention(reading, column, run, true);
+    const column = columnCalled(parse, run);
+    if (column) addMention(parse, column, run, true);
     else
       addValue(
-        reading,
-        matchesIn(reading, ({ labels }) => labels.exactly(run.keys)),
+        parse,
+        matchesIn(parse, ({ labels }) => labels.exactly(run.keys)),
         run,
       );
   }
 }
 
 /** Values of one word. "Grade A" has one, and "a grade" has none. */
-export function findValues(reading: Reading): void {
-  for (const run of reading.runs(1, 1)) {
+export function findValues(parse: Parse): void {
+  for (const run of parse.runs(1, 1)) {
     const word = run.first;
     // "These invoices" are a grid's rows, whatever one of its cells says.
-    if (
-      reading.dataset.sources[0]?.grid &&
-      reading.nameKeys.has(word.key) &&
-      reading.follows(word, /these|those|all|many/)
-    )
+    if (parse.dataset.sources[0]?.grid && parse.nameKeys.has(word.key) && parse.follows(word, /these|those|all|many/))
       continue;
-    const matches = matchesIn(reading, ({ labels }) => labels.exactly(run.keys));
-    const isCapital = word.start > 0 && word.text !== "i" && /^\p{Lu}/u.test(reading.textOf(word));
-    const isNoun = !LIGHT.has(word.key) && /^\p{L}{3}/u.test(word.text) && reading.follows(word, /in|on|for/);
-    const before = reading.mentionAt(reading.words.findLast(({ end, text }) => end <= word.start && text !== "is"));
+    const matches = matchesIn(parse, ({ labels }) => labels.exactly(run.keys));
+    const isCapital = word.start > 0 && word.text !== "i" && /^\p{Lu}/u.test(parse.textOf(word));
+    const isNoun = !LIGHT.has(word.key) && /^\p{L}{3}/u.test(word.text) && parse.follows(word, /in|on|for/);
+    const before = parse.mentionAt(parse.words.findLast(({ end, text }) => end <= word.start && text !== "is"));
     const meant =
       !isWeak(word) || isCapital || isNoun ? matches : matches.filter(({ column }) => column === before?.column);
-    addValue(reading, meant, run);
+    addValue(parse, meant, run);
     if (meant.length === 0 && matches[0] && HARMLESS.has(word.key))
-      reading.assume(`“${reading.textOf(word)}” was not taken for a value of ${matches[0].column.name}.`);
+      parse.assume(`“${parse.textOf(word)}” was not taken for a value of ${matches[0].column.name}.`);
   }
 }
 
 /** In "how many managers", a Sales Manager is one. In "how many customers", Customer Care is none. */
-function isKindOf(reading: Reading, { column, codes }: Match, run: Run): boolean {
-  const next = reading.words.find(({ start }) => start >= run.end);
-  const isHead = reading.follows(run, /how many|number of/) && !(next && reading.namesRows(next));
+function isKindOf(parse: Parse, { column, codes }: Match, run: Run): boolean {
+  const next = parse.words.find(({ start }) => start >= run.end);
+  const isHead = parse.follows(run, /how many|number of/) && !(next && parse.namesRows(next));
   return (
     !isHead ||
-    reading.identifies(column) ||
+    parse.identifies(column) ||
     textsOf({ column, codes }).some((text) => keysOf(text).at(-1) === run.last.key)
   );
 }
 
 /** "Tesco" for "TESCO STORES 2231". Only words that nothing else accounts for are sought so. */
-export function findPartsOfValues(reading: Reading, isAccountedFor: (word: QuestionWord) => boolean): void {
+export function findPartsOfValues(parse: Parse, isAccountedFor: (word: QuestionWord) => boolean): void {
   const rowsWith = ({ column, codes }: Match): number => sum([...codes], (code) => column.labels.counts[code] ?? 0);
-  for (const run of reading.runs(1, LONGEST_RUN)) {
+  for (const run of parse.runs(1, LONGEST_RUN)) {
     if (isWeak(run.first) || (isWeak(run.last) && !/\d/.test(run.last.text)) || run.words.every(isAccountedFor))
       continue;
-    const [text, { start, end }] = [reading.textOf(run), run];
-    const matches = matchesIn(reading, ({ labels }) => labels.holding(run.keys))
-      .filter(
-        (match) => (!/^\d+$/.test(text) || match.column === reading.dataset.origin) && isKindOf(reading, match, run),
-      )
+    const [text, { start, end }] = [parse.textOf(run), run];
+    const matches = matchesIn(parse, ({ labels }) => labels.holding(run.keys))
+      .filter((match) => (!/^\d+$/.test(text) || match.column === parse.dataset.origin) && isKindOf(parse, match, run))
       .sort((a, b) => rowsWith(b) - rowsWith(a));
-    const match = namedMatch(reading, matches, run) ?? matches[0];
+    const match = namedMatch(parse, matches, run) ?? matches[0];
     if (!match) continue;
     const unused = matches.filter((other) => hasRowsBeyond(other, match)).map(({ column }) => column.name);
-    if (unused.length > 0) reading.assume(`“${text}” also stands in ${either(unused)}, which was not used.`);
+    if (unused.length > 0) parse.assume(`“${text}” also stands in ${either(unused)}, which was not used.`);
     const isOne = match.codes.size === 1;
-    reading.add(
+    parse.add(
       { column: match.column, test: isOne ? "is" : "contains", values: isOne ? textsOf(match) : [text], start, end },
       EVIDENCE.part,
     );

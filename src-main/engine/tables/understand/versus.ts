@@ -2,14 +2,14 @@ import type { TableQuery } from "../../../../src-shared/contract/tables.ts";
 import { groupBy } from "../../support/lists.ts";
 import { toConditions } from "./conditions.ts";
 import type { Intent } from "./intent.ts";
-import type { Clause, Reading } from "./reading.ts";
+import type { Clause, Parse } from "./parse.ts";
 
 export type Sides = Pick<TableQuery, "where" | "versus">;
 
 const PREDICATE = /\b(?:is|are|was|were|went|goes|go|came|comes?|have|has|had|do|does|did|works?|lives?|earns?)\b/gi;
 
 /** "What share of Sales is in Leeds?": what follows the verb is the part, and the rest is the whole. */
-function share({ text, clauses }: Reading, after: number): Sides | undefined {
+function share({ text, clauses }: Parse, after: number): Sides | undefined {
   const written = clauses.filter(({ start }) => start >= 0);
   const verb = [...text.matchAll(PREDICATE)].find(({ index }) => index > after)?.index ?? 0;
   const later = written.filter(({ start }) => start > verb);
@@ -23,7 +23,7 @@ function share({ text, clauses }: Reading, after: number): Sides | undefined {
 }
 
 /** "Groceries than travel", "March vs April": two values of one column, and all else alike. */
-function difference({ text, clauses }: Reading): Sides | undefined {
+function difference({ text, clauses }: Parse): Sides | undefined {
   const alternatives = clauses
     .filter(({ test }) => test === "is" || test === "contains")
     .sort((a, b) => a.start - b.start);
@@ -36,7 +36,7 @@ function difference({ text, clauses }: Reading): Sides | undefined {
 }
 
 /** Nothing, where two results are to be compared and it is not clear which. */
-export function sidesOf(reading: Reading, intent: Intent): Sides | undefined {
-  if (intent.share) return intent.difference ? undefined : share(reading, intent.share.end);
-  return intent.difference ? difference(reading) : { where: toConditions(reading.clauses) };
+export function sidesOf(parse: Parse, intent: Intent): Sides | undefined {
+  if (intent.share) return intent.difference ? undefined : share(parse, intent.share.end);
+  return intent.difference ? difference(parse) : { where: toConditions(parse.clauses) };
 }

@@ -1,7 +1,7 @@
 import type { Progress } from "../../../src-shared/contract/call.ts";
 
 /** What long work is given: a way to be stopped, and a way to say how far it is. */
-export interface Job {
+export interface Reporter {
   signal: AbortSignal;
   emit(progress: Progress): void;
 }
@@ -10,7 +10,7 @@ export interface Job {
 export async function inTurn<Item, Result>(
   items: readonly Item[],
   label: string,
-  { signal, emit }: Job,
+  { signal, emit }: Reporter,
   work: (item: Item) => Promise<Result>,
 ): Promise<Result[]> {
   const results: Result[] = [];

@@ -1,15 +1,15 @@
 import type { Library } from "../library/types.ts";
 import type { Models } from "../models/types.ts";
 import { errorFields, type Log } from "../support/log.ts";
+import type { Lookup } from "./lookup.ts";
 import { type FileNames, indexFileNames } from "./naming/file-names.ts";
-import type { Catalogue } from "./naming/match-files.ts";
 import { Snapshot } from "./snapshot.ts";
 import { SAMPLE_SIZE, sampleVocabulary, type Vocabulary } from "./vocabulary.ts";
 
 const QUICK_FILES = 2000;
 
 /** What search keeps in memory about each library. */
-export class Catalogues {
+export class Lookups {
   readonly #log: Log;
   readonly #models: Models;
   readonly #kept = new WeakMap<Library, { names: Snapshot<FileNames>; vocabulary: Snapshot<Vocabulary> }>();
@@ -19,8 +19,8 @@ export class Catalogues {
     this.#log = log;
   }
 
-  async of(library: Library): Promise<Catalogue> {
-    const onError = (error: unknown): void => this.#log.warn("catalogue-not-refreshed", errorFields(error));
+  async of(library: Library): Promise<Lookup> {
+    const onError = (error: unknown): void => this.#log.warn("lookup-not-refreshed", errorFields(error));
     const kept = this.#kept.get(library) ?? {
       names: new Snapshot<FileNames>(async (previous) => indexFileNames(await library.allFiles(), previous), onError),
       vocabulary: new Snapshot(() => sampleVocabulary(library), onError),

@@ -19,7 +19,7 @@ export interface ChatFile {
 type EntryOf<Role extends ModelRole> = Extract<CatalogueEntry, { role: Role }>;
 
 /** The models that there are to choose from, and where they lie. */
-export class Shelf {
+export class Inventory {
   readonly catalogue: CatalogueEntry[];
   readonly #services: Services;
 

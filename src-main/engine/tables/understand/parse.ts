@@ -58,7 +58,7 @@ export function spanOf(match: RegExpExecArray): Span {
 }
 
 /** One question, held against one table. Each rule takes the words that it can account for. */
-export class Reading {
+export class Parse {
   readonly text: string;
   readonly dataset: Dataset;
   readonly words: QuestionWord[];
