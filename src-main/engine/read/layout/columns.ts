@@ -1,5 +1,7 @@
 import { cutWhere, median, sum } from "../../support/lists.ts";
-import { enclose, FILLED_IN, type Fragment, middleOf, onSameLine, widthOf } from "./geometry.ts";
+import { type Box, enclose, FILLED_IN, type Fragment, middleOf, onSameLine, widthOf } from "./geometry.ts";
+import { byHeight } from "./lines.ts";
+import { rulesBetween } from "./rules.ts";
 import { COULD_GO_ON, LETTER, letterCount } from "./scripts.ts";
 
 const MAX_DEPTH = 12;
@@ -27,7 +29,7 @@ function flowingLines(fromTop: readonly Fragment[]): Set<Fragment> {
 function possibleGutters(fragments: readonly Fragment[]): number[] {
   const { left } = enclose(fragments);
   const starts = fragments
-    .filter((each) => each.left > left + 6 * each.size && widthOf(each) > 4 * each.size && LETTER.test(each.text))
+    .filter((each) => each.left > left + 6 * each.size && widthOf(each) > 3 * each.size && LETTER.test(each.text))
     .sort((a, b) => a.left - b.left);
   return cutWhere(starts, (each, previous, [first = previous]) => each.left - first.left > 0.5 * each.size)
     .filter((aligned) => aligned.length >= 2)
@@ -37,7 +39,12 @@ function possibleGutters(fragments: readonly Fragment[]): number[] {
 }
 
 /** The stretches of the page in which nothing crosses the gutter: neither text, nor a row on its way to a figure. */
-function bandsBeside(gutter: number, fromTop: readonly Fragment[], drawn: Map<number, Fragment>): Fragment[][] {
+function bandsBeside(
+  gutter: number,
+  fromTop: readonly Fragment[],
+  drawn: Map<number, Fragment>,
+  dividers: readonly Box[],
+): Fragment[][] {
   const crosses = (fragment: Fragment): boolean => {
     if (fragment.left >= gutter) return false;
     if (fragment.right > gutter) return true;
@@ -53,7 +60,9 @@ function bandsBeside(gutter: number, fromTop: readonly Fragment[], drawn: Map<nu
       [band, barrier] = [[], fragment];
     } else if (!barrier || !onSameLine(fragment, barrier)) band.push(fragment);
   }
-  return [...bands, band].filter((each) => each.length >= 4);
+  const isDivided = (fragment: Fragment, above: Fragment): boolean =>
+    rulesBetween(above, fragment, dividers).length > 0;
+  return [...bands, band].flatMap((each) => cutWhere(each, isDivided)).filter((each) => each.length >= 4);
 }
 
 function drawnOneAfterTheOther({ left, right }: Split): boolean {
@@ -63,16 +72,29 @@ function drawnOneAfterTheOther({ left, right }: Split): boolean {
   return visits <= 2 + Math.min(3, Math.min(left.length, right.length) / 6);
 }
 
+/** Whether one side is a paragraph, and the other a table with labels of its own. */
+function isTableBeside(text: readonly Fragment[], table: readonly Fragment[], flowing: readonly Fragment[]): boolean {
+  if (flowing.length < 3 || sum(flowing, widthOf) < 0.5 * sum(text, widthOf)) return false;
+  const rows = byHeight(table);
+  const isLevelWithText = ([cell]: Fragment[]): boolean =>
+    text.some(({ bottom }) => cell && Math.abs(bottom - cell.bottom) < 0.1 * cell.size);
+  const wide = rows.filter((row) => row.length > 1);
+  // Labels that wrap are prose too, but each of their figures stands level with one of their lines.
+  const hasLabels = wide.length >= flowing.length && wide.every((row) => row.some(({ text }) => letterCount(text) > 2));
+  return wide.length >= 3 && (hasLabels || wide.filter(isLevelWithText).length < 0.6 * wide.length);
+}
+
 /** Tells columns of text from the columns of a table, which must be read across. */
 function areColumns(split: Split, flowing: ReadonlySet<Fragment>): boolean {
   const { left, right } = split;
-  if (left.length < 2 || right.length < 2) return false;
+  if (byHeight(left).length < 2 || byHeight(right).length < 2) return false;
   if (right.filter(({ face }) => face === FILLED_IN).length > 0.6 * right.length) return false;
   const [leftProse, rightProse] = [left.filter((each) => flowing.has(each)), right.filter((each) => flowing.has(each))];
   if (drawnOneAfterTheOther(split)) {
     const wordy = (side: Fragment[]): boolean =>
       sum(side, ({ text }) => letterCount(text)) > 0.3 * sum(side, ({ text }) => text.length);
-    if (!wordy(left) || !wordy(right)) return false;
+    if (!wordy(left) || !wordy(right))
+      return isTableBeside(left, right, leftProse) || isTableBeside(right, left, rightProse);
     if (leftProse.length + rightProse.length >= 2) return true;
     const levelWithLeft = (each: Fragment): boolean =>
       left.some(({ bottom }) => Math.abs(bottom - each.bottom) < 0.2 * each.size);
@@ -88,11 +110,15 @@ function areColumns(split: Split, flowing: ReadonlySet<Fragment>): boolean {
   return mostlyProse(leftProse, left) && mostlyProse(rightProse, right) && ratio > 0.75 && ratio < 1.33;
 }
 
-function bestSplit(fromTop: readonly Fragment[], flowing: ReadonlySet<Fragment>): Split | undefined {
+function bestSplit(
+  fromTop: readonly Fragment[],
+  flowing: ReadonlySet<Fragment>,
+  dividers: readonly Box[],
+): Split | undefined {
   const drawn = new Map(fromTop.map((fragment) => [fragment.order, fragment]));
   let best: (Split & { height: number }) | undefined;
   for (const gutter of possibleGutters(fromTop)) {
-    for (const band of bandsBeside(gutter, fromTop, drawn)) {
+    for (const band of bandsBeside(gutter, fromTop, drawn, dividers)) {
       const { top, bottom } = enclose(band);
       if (best && bottom - top <= best.height) continue;
       const split = {
@@ -105,12 +131,12 @@ function bestSplit(fromTop: readonly Fragment[], flowing: ReadonlySet<Fragment>)
   return best;
 }
 
-/** Cuts a page into regions that are each read from top to bottom, and puts them in reading order. */
-export function readingRegions(fragments: readonly Fragment[]): Fragment[][] {
+/** Cuts a page into regions that are each read from top to bottom, and puts them in reading order. No column runs through one of the `dividers`. */
+export function readingRegions(fragments: readonly Fragment[], dividers: readonly Box[]): Fragment[][] {
   const sorted = fragments.toSorted((a, b) => middleOf(a) - middleOf(b));
   const flowing = flowingLines(sorted);
   const cut = (fromTop: Fragment[], depth: number): Fragment[][] => {
-    const split = depth < MAX_DEPTH && bestSplit(fromTop, flowing);
+    const split = depth < MAX_DEPTH && bestSplit(fromTop, flowing, dividers);
     if (!split) return fromTop.length > 0 ? [fromTop] : [];
     const inBand = new Set([...split.left, ...split.right]);
     const start = fromTop.findIndex((each) => inBand.has(each));

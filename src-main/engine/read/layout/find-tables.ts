@@ -1,5 +1,6 @@
-import { centreOf } from "./geometry.ts";
+import { type Box, centreOf, enclose } from "./geometry.ts";
 import type { Cell, Line } from "./lines.ts";
+import { areRuledOff } from "./rules.ts";
 import { STARTS_LOWER_CASE } from "./scripts.ts";
 
 /** In ems: more white space than this ends a table. */
@@ -8,6 +9,8 @@ const MAX_LABELS_IN_A_ROW = 6;
 const FIGURE =
   /^[(+−–-]?(?:[A-Z]{0,2}\p{Sc})? ?[(−–-]?(?:\d(?:[\d,.' ]*\d)?|\.\d+|[—–-]+) ?[)%x\p{Sc}]{0,2} ?%?(?: ?(?:\(\w\)|[⁰¹²³⁴-⁹⁽⁾]+,?|\*+))*(?: \([\d.,]+ ?%?\))?$/u;
 const SECTION_NUMBER = /^\p{L}+ \d[\d.]*[A-Z]?\.?$/u;
+/** "Table 2-1. Savings", in any language. */
+const CAPTION = /^\p{Lu}\p{L}{2,}\.? [A-Z]?\d{1,3}(?:[.-]\d+)*(?:[.:]| [–—-]) \p{Lu}/u;
 const YEAR = /^(?:19|20)\d\d(?: ?(?:\(\w\)|[⁰¹²³⁴-⁹⁽⁾]+))*$/;
 
 export interface Section {
@@ -67,9 +70,29 @@ function tableStart(lines: readonly Line[], floor: number, start: number, end: n
   for (; first > floor; first--) {
     const [line, below] = [lines[first - 1], lines[first]];
     if (!line || !below || gapBetween(line, below) > 1.2 || line.left < figures.left - 4 * line.size) break;
-    if (line.size > 1.2 * row.size || /^\(.*\)$/.test(line.text)) break;
+    if (line.size > 1.2 * row.size || /^\(.*\)$/.test(line.text) || CAPTION.test(line.text)) break;
   }
   return first;
+}
+
+/**
+ * Where a table really begins, if what stands above its header is in columns too, as the addresses on an invoice are.
+ * They are set off by a rule or by white space, and the header below is complete without them.
+ */
+function headerStart(lines: readonly Line[], start: number, end: number, rules: readonly Box[]): number {
+  const figures = lines.findIndex((line, at) => at >= start && at < end && hasAmounts(line));
+  const [row, table] = [lines[figures], enclose(lines.slice(start, end))];
+  for (let at = figures - 1; row && at > start + 1; at--) {
+    const [above, line] = [lines[at - 1], lines[at]];
+    const namesAll =
+      line && line.cells.length >= Math.max(3, row.cells.length - 1) && line.left < row.left + 4 * row.size;
+    if (!above || !namesAll || !(gapBetween(above, line) > 0.8 || areRuledOff(above, line, table, rules))) continue;
+    const atLeftEdge = lines
+      .slice(start, at)
+      .filter(({ left, cells }) => cells.length > 1 && left < line.left + 2 * line.size);
+    if (atLeftEdge.length >= 2) return at;
+  }
+  return start;
 }
 
 /** Two wide spaces in a paragraph make no table: its rows have figures, or cells that line up. */
@@ -96,12 +119,14 @@ function couldStartTable(line: Line | undefined, below: Line | undefined): boole
 }
 
 /** Divides a region's lines into tables and the text between them. */
-export function findTables(lines: readonly Line[]): Section[] {
+export function findTables(lines: readonly Line[], rules: readonly Box[]): Section[] {
   const sections: Section[] = [];
   let taken = 0;
   for (let index = 0; index < lines.length; index++) {
     if (!couldStartTable(lines[index], lines[index + 1])) continue;
-    const end = tableEnd(lines, index);
+    const last = tableEnd(lines, index);
+    const header = headerStart(lines, index, last, rules);
+    const end = header > index ? header : last;
     if (!isTable(lines.slice(index, end))) continue;
     const start = tableStart(lines, taken, index, end);
     sections.push(

@@ -96,7 +96,12 @@ export const holds = (outer: Box, inner: Box): boolean =>
 /** How far two boxes overlap from side to side. Negative for a gap. */
 export const overlapAcross = (a: Box, b: Box): number => Math.min(a.right, b.right) - Math.max(a.left, b.left);
 
+export const overlapDown = (a: Box, b: Box): number => Math.min(a.bottom, b.bottom) - Math.max(a.top, b.top);
+
+export function grown({ left, top, right, bottom }: Box, by: number): Box {
+  return { left: left - by, top: top - by, right: right + by, bottom: bottom + by };
+}
+
 export function onSameLine(a: Box, b: Box): boolean {
-  const overlap = Math.min(a.bottom, b.bottom) - Math.max(a.top, b.top);
-  return overlap > 0.55 * Math.min(a.bottom - a.top, b.bottom - b.top);
+  return overlapDown(a, b) > 0.55 * Math.min(a.bottom - a.top, b.bottom - b.top);
 }

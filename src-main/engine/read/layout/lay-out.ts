@@ -1,38 +1,13 @@
 import type { Block, Span, Table } from "../../../../src-shared/document.ts";
 import { encodeRow } from "../base/tables/row-text.ts";
 import { BlockText } from "./block-text.ts";
-import { readingRegions } from "./columns.ts";
-import { findTables } from "./find-tables.ts";
-import { type Box, enclose, type Fragment, type Inset, type Layer, middleOf, type PageText } from "./geometry.ts";
+import { type Box, type Inset, type Layer, middleOf, type PageText } from "./geometry.ts";
 import { type BodyStyle, bodyStyle, headingRank, nestHeadings, pageStyle } from "./headings.ts";
 import { Hyphens } from "./hyphens.ts";
-import { type Line, STARTS_WITH_BULLET, STARTS_WITH_NUMBERING, toLines } from "./lines.ts";
-import { continuesParagraph, toParagraphs } from "./paragraphs.ts";
+import { type Line, STARTS_WITH_BULLET, STARTS_WITH_NUMBERING } from "./lines.ts";
+import { findParts } from "./parts.ts";
 import { findRunningLines } from "./running-lines.ts";
-import { type Grid, type Row, toGrid } from "./table-grid.ts";
-
-type Part = { grid: Grid } | { lines: Line[]; region: Box };
-
-/** A layer's paragraphs and tables, in reading order. */
-function findParts(fragments: readonly Fragment[], rules: readonly Box[]): Part[] {
-  const parts: Part[] = [];
-  for (const inRegion of readingRegions(fragments)) {
-    const region = enclose(inRegion);
-    const found = findTables(toLines(inRegion)).flatMap(({ isTable, lines }): Part[] =>
-      isTable ? [{ grid: toGrid(lines) }] : toParagraphs(lines, region).map((each) => ({ lines: each, region })),
-    );
-    const [first] = found;
-    // Footnotes at the foot of a column don't end its paragraph.
-    const size = first && "lines" in first ? (first.lines[0]?.size ?? 0) : 0;
-    const last = parts.findLast((part) => "grid" in part || (part.lines[0]?.size ?? 0) > 0.93 * size);
-    if (last && first && "lines" in last && "lines" in first && continuesParagraph(last.lines, first.lines)) {
-      last.lines.push(...first.lines);
-      found.shift();
-    }
-    for (const part of found) parts.push(part);
-  }
-  return parts;
-}
+import type { Grid, Row } from "./table-grid.ts";
 
 function rowBlock(row: Row, columns: readonly string[], hyphens: Hyphens): Block {
   const built = row.map((lines) => {

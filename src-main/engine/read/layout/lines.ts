@@ -18,6 +18,7 @@ const MARKER = new RegExp(String.raw`^(?:${BULLET}|${NUMBERING}|\[\d{1,3}\]|[*�
 export const STARTS_WITH_BULLET: RegExp = new RegExp(`^(?:[•▪●◦]|${BULLET} )`);
 export const STARTS_WITH_NUMBERING: RegExp = new RegExp(String.raw`^(?:${NUMBERING}|\[\d{1,3}\]) `);
 
+const SECTION_NUMBER = /^\d{1,2}(?:\.\d{1,2})+\.?$/;
 const OPENS_AMOUNT = /^(?:[A-Z]{0,2}\p{Sc} ?\(?|\()$/u;
 const NOTE_MARKS = /^(?:\([a-z]\))+$/;
 const CLOSES_AMOUNT = /^(?:\) ?%?|% ?\)?)$/;
@@ -38,6 +39,8 @@ function toCell(fragments: Fragment[]): Cell {
   return { text, left, top, right, bottom, size, face, fragments };
 }
 
+export const joinCells = (cells: readonly Cell[]): Cell => toCell(cells.flatMap(({ fragments }) => fragments));
+
 function startsCell(fragment: Fragment, previous: Fragment): boolean {
   if (OPENS_AMOUNT.test(previous.text) || CLOSES_AMOUNT.test(fragment.text)) return false;
   if (OPENS_AMOUNT.test(fragment.text) || (/^[$£¥]/.test(fragment.text) && !LETTER.test(previous.text))) return true;
@@ -56,7 +59,8 @@ function toLine(fragments: Fragment[]): Line {
   if (groups.length === 1) return { ...whole, cells: [whole] };
   const cells = groups.map(toCell);
   const [first, second, ...rest] = cells;
-  if (first && second && MARKER.test(first.text) && /\p{L}{2}/u.test(second.text)) {
+  const isMarked = first && (MARKER.test(first.text) || (rest.length === 0 && SECTION_NUMBER.test(first.text)));
+  if (isMarked && second && /\p{L}{2}/u.test(second.text)) {
     const hangs = second.left - first.right < 5 * second.size;
     if (hangs) return { ...whole, cells: [toCell([...first.fragments, ...second.fragments]), ...rest] };
   }

@@ -8,7 +8,7 @@ const MOST_GAPS_KEPT = 20;
 export function encodeRow(cells: readonly string[], columns: readonly string[]): { text: string; starts: number[] } {
   const filled = cells.filter(Boolean).length;
   const skipsAColumn = columns.some((name, at) => name && !cells[at]);
-  const keepsGaps = skipsAColumn && filled >= 2 && columns.length - filled <= MOST_GAPS_KEPT;
+  const keepsGaps = skipsAColumn && filled > Number(Boolean(cells[0])) && columns.length - filled <= MOST_GAPS_KEPT;
   const starts: number[] = [];
   let [text, isFirst] = ["", true];
   for (let at = 0; at < Math.max(cells.length, keepsGaps ? columns.length : 0); at++) {

@@ -11,6 +11,7 @@ import {
   turnedFrame,
   widthOf,
 } from "../../layout/geometry.ts";
+import { joinRules } from "../../layout/rules.ts";
 import { CJK } from "../../layout/scripts.ts";
 import type { Annotation } from "./annotation.ts";
 import { commentsOf, strikeOuts } from "./comments.ts";
@@ -18,8 +19,8 @@ import { filledInText } from "./form-fields.ts";
 import { type OcrNeed, ocrNeedOf } from "./ocr-need.ts";
 import { type IsShown, paintingOf } from "./paint/painter.ts";
 import { ASCENT, DESCENT, divide, textOf } from "./paint/strokes.ts";
-import type { Matrix, Rule, Stroke } from "./paint/types.ts";
-import { seenText } from "./seen-text.ts";
+import type { Matrix, Stroke } from "./paint/types.ts";
+import { seenText, visibleRules } from "./seen-text.ts";
 
 export interface PdfPage extends PageText {
   need: OcrNeed;
@@ -63,7 +64,7 @@ function show(stroke: Stroke): ShownRun | undefined {
 }
 
 /** In a tight table, no more than a space parts one cell from the next, with the rule in it. */
-function cutAtRules(strokes: readonly Stroke[], rules: readonly Rule[]): readonly Stroke[] {
+function cutAtRules(strokes: readonly Stroke[], rules: readonly Box[]): readonly Stroke[] {
   const upright = rules.filter((rule) => heightOf(rule) > widthOf(rule));
   if (upright.length === 0) return strokes;
   return strokes.flatMap((stroke) => {
@@ -107,7 +108,7 @@ function isGibberish(strokes: readonly Stroke[]): boolean {
 }
 
 /** The layer with the most text comes first. */
-function toLayers(strokes: readonly Stroke[], rules: readonly Rule[], width: number, height: number): Layer[] {
+function toLayers(strokes: readonly Stroke[], rules: readonly Box[], width: number, height: number): Layer[] {
   const shown = strokes.flatMap((stroke) => show(stroke) ?? []);
   findStackedCharacters(shown);
   const upright = (box: Box, turns: number): Box => turnBox(box, (4 - turns) % 4, width, height);
@@ -134,8 +135,9 @@ export async function readPage(proxy: PDFPageProxy, isShown: IsShown): Promise<P
     ...painting,
     rules: [...painting.rules, ...strikeOuts(annotations, view)],
   });
-  const legible = isGibberish(strokes) ? [] : cutAtRules(strokes, painting.rules);
-  const layers = toLayers([...legible, ...filledInText(annotations, view)], painting.rules, width, height);
+  const rules = joinRules(visibleRules(painting));
+  const legible = isGibberish(strokes) ? [] : cutAtRules(strokes, rules);
+  const layers = toLayers([...legible, ...filledInText(annotations, view)], rules, width, height);
   const { toPage } = turnedFrame(0, width, height);
   const insets = commentsOf(annotations, view).map(({ text, box }) => ({ box: toPage(box), note: text }));
   const need = ocrNeedOf(

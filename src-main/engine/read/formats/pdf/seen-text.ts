@@ -1,5 +1,14 @@
 import { addTo, sum } from "../../../support/lists.ts";
-import { type Box, heightOf, holds, middleOf, widthOf } from "../../layout/geometry.ts";
+import {
+  type Box,
+  grown,
+  heightOf,
+  holds,
+  middleOf,
+  overlapAcross,
+  overlapDown,
+  widthOf,
+} from "../../layout/geometry.ts";
 import { divide, endOf, pointOn } from "./paint/strokes.ts";
 import type { Area, Ink, Painting, Rule, Stroke } from "./paint/types.ts";
 
@@ -134,4 +143,17 @@ export function seenText({ strokes, areas, rules, pictures, paths }: Painting): 
     hasHidden,
     hasStruck: strikes.size > 0 && letters(standing) < letters(distinct),
   };
+}
+
+/** Shading is often patched together from slivers, which are no lines to the eye. */
+export function visibleRules({ rules, areas }: Painting): Rule[] {
+  const shaded = areas.filter(({ ink }) => !looksLike(ink, PAPER));
+  return rules.filter((rule) => {
+    const near = grown(rule, 0.5);
+    const beside = shaded.filter((area) => overlapAcross(area, near) > 0 && overlapDown(area, near) > 0);
+    if (looksLike(rule.ink, PAPER)) return beside.length > 1 || beside.some((area) => holds(area, rule));
+    return (
+      beside.length === 0 || !beside.every(({ ink }) => looksLike(ink, rule.ink)) || looksLike(rule.ink, "#000000")
+    );
+  });
 }

@@ -42,7 +42,7 @@ type Arguments = any[];
 /** Follows a page's operators, and notes what they would paint. */
 class Painter {
   readonly #pen = new Pen();
-  readonly painting: Painting = { strokes: this.#pen.strokes, areas: [], rules: [], pictures: [], paths: 0 };
+  readonly #painting: Painting = { strokes: this.#pen.strokes, areas: [], rules: [], pictures: [], paths: 0 };
   readonly #fonts: ReadonlyMap<string, Font>;
   readonly #isShown: IsShown;
   readonly #saved: State[] = [];
@@ -78,17 +78,23 @@ class Painter {
     else this.#set(operator, args);
   }
 
+  finish(): Painting {
+    this.#notePicture();
+    this.#pen.lift();
+    return this.#painting;
+  }
+
   /**
    * Pictures are not decoded, so their operators are missing. But a picture is a unit square: where that square has
    * been scaled up, and nothing else is painted at that scale, there is one.
    */
-  notePicture(): void {
+  #notePicture(): void {
     const box = this.#unusedScale;
     this.#unusedScale = undefined;
     if (!box || this.#shown.includes(false)) return;
     this.#paintArea(box, "mixed");
     if (Math.max(widthOf(box), heightOf(box)) > SMALLEST_PICTURE)
-      this.painting.pictures.push(intersect(box, this.#state.clip));
+      this.#painting.pictures.push(intersect(box, this.#state.clip));
   }
 
   #set(operator: number, args: Arguments): void {
@@ -133,7 +139,7 @@ class Painter {
     const box = boxAt(this.#state.toPage);
     const isLarge = Math.max(widthOf(box), heightOf(box)) > 8;
     // Some programs undo a picture's scale with another transform.
-    if (!isLarge) this.notePicture();
+    if (!isLarge) this.#notePicture();
     this.#unusedScale = isLarge ? box : undefined;
   }
 
@@ -142,7 +148,7 @@ class Painter {
   }
 
   #restore(): void {
-    this.notePicture();
+    this.#notePicture();
     this.#state = this.#saved.pop() ?? this.#state;
   }
 
@@ -170,7 +176,7 @@ class Painter {
     this.#textMatrix = this.#pen.write(glyphs, state, toPage, this.#textMatrix, {
       ink,
       clip,
-      above: this.painting.areas.length,
+      above: this.#painting.areas.length,
     });
   }
 
@@ -179,7 +185,7 @@ class Painter {
     const figures = steps ? figuresOf(steps, state.toPage) : [];
     if (operator !== OPS.endPath && !this.#shown.includes(false)) {
       this.#unusedScale = undefined;
-      this.painting.paths++;
+      this.#painting.paths++;
       for (const figure of figures) {
         const isThin = Math.min(widthOf(figure), heightOf(figure)) <= THICKEST_RULE;
         if (!ONLY_FILLS.has(operator)) for (const side of figure.sides) this.#paintRule(side, state.stroke);
@@ -198,7 +204,7 @@ class Painter {
   }
 
   #paintRule(box: Box, ink: Ink): void {
-    const { rules } = this.painting;
+    const { rules } = this.#painting;
     const { left, top, right, bottom } = intersect(box, this.#state.clip);
     if (
       ink !== "none" &&
@@ -210,7 +216,7 @@ class Painter {
   }
 
   #paintArea(box: Box, ink: Ink): void {
-    const { areas } = this.painting;
+    const { areas } = this.#painting;
     this.#unusedScale = undefined;
     if (ink === "none" || areas.length > MOST_SHAPES) return;
     const { left, top, right, bottom } = intersect(box, this.#state.clip);
@@ -228,6 +234,8 @@ class Painter {
  */
 export async function paintingOf(page: PDFPageProxy, isShown: IsShown): Promise<Painting> {
   const { fnArray, argsArray } = await page.getOperatorList({ annotationMode: AnnotationMode.DISABLE });
+  // A damaged page comes as an empty one. Only asking for its text tells the two apart.
+  if (fnArray.length === 0) await page.getTextContent();
   const fonts = new Map<string, Font>();
   for (const [at, operator] of fnArray.entries()) {
     const args: Arguments = argsArray[at];
@@ -261,6 +269,5 @@ export async function paintingOf(page: PDFPageProxy, isShown: IsShown): Promise<
     isShown,
   );
   for (const [at, operator] of fnArray.entries()) painter.follow(operator, argsArray[at]);
-  painter.notePicture();
-  return painter.painting;
+  return painter.finish();
 }

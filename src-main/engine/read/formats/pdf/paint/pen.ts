@@ -1,3 +1,4 @@
+import { addTo } from "../../../../support/lists.ts";
 import type { Box } from "../../../layout/geometry.ts";
 import { type Ink, type Matrix, multiply, type Stroke } from "./types.ts";
 
@@ -43,6 +44,9 @@ export class Pen {
   readonly strokes: Stroke[] = [];
   #open?: Stroke;
   #isAfterSpace = false;
+  readonly #overprinted = new Set<Stroke>();
+  /** Of overprinted strokes: the spaces that were typed. */
+  readonly #typedSpaces = new Map<Stroke, number[]>();
 
   /** Returns the text matrix, moved on past the glyphs. Those outside `clip` are not shown. */
   write(
@@ -69,6 +73,7 @@ export class Pen {
     const goesOn =
       last?.face === face &&
       last.ink === ink &&
+      last.above === above &&
       Math.abs(last.size - size) < 0.01 * size &&
       last.dx * dx + last.dy * dy > 0.999;
     if (!goesOn) this.#open = undefined;
@@ -81,7 +86,8 @@ export class Pen {
       const x = e + c * rise + stepX * advance;
       const y = f + d * rise + stepY * advance;
       advance += width + charSpacing + (glyph.isSpace ? wordSpacing : 0);
-      const text = glyph.unicode;
+      // Some fonts give a space as a part of a glyph.
+      const text = glyph.unicode.length > 1 ? glyph.unicode.trim() || " " : glyph.unicode;
       const isPlain = text > " " && text < "\x7f";
       if (!isPlain && (text === " " || (text !== "\u00ad" && BLANK.test(text)))) this.#isAfterSpace ||= /\s/.test(text);
       else if (!isPlain && this.#open && MARK.test(text)) this.#put(this.#open, text, this.#open.length, 0);
@@ -116,6 +122,15 @@ export class Pen {
     return multiply(textMatrix, isVertical ? [1, 0, 0, 1, 0, -advance] : [1, 0, 0, 1, advance * stretch, 0]);
   }
 
+  /** Overprinted letters are placed one by one, and unevenly. Where their spaces are typed, no other gap is one. */
+  lift(): void {
+    for (const [stroke, typed] of this.#typedSpaces) {
+      const { glyphs, offsets } = stroke;
+      const isKept = (_: unknown, at: number): boolean => glyphs[at] !== " " || typed.includes(at);
+      Object.assign(stroke, { glyphs: glyphs.filter(isKept), offsets: offsets.filter(isKept) });
+    }
+  }
+
   /** Adds a glyph to the open stroke, if that is where it stands. */
   #continues(text: string, x: number, y: number, width: number): boolean {
     const stroke = this.#open;
@@ -124,11 +139,16 @@ export class Pen {
     const along = (x - stroke.x) * dx + (y - stroke.y) * dy;
     if (Math.abs((y - stroke.y) * dx - (x - stroke.x) * dy) > FURTHEST_ASIDE * size) return false;
     // Some programs make bold type by printing each letter again, a hair away.
-    if (text === glyphs[glyphs.length - 1] && Math.abs(along - (offsets[offsets.length - 1] ?? 0)) < 0.3 * width)
+    if (text === glyphs[glyphs.length - 1] && Math.abs(along - (offsets[offsets.length - 1] ?? 0)) < 0.3 * width) {
+      this.#overprinted.add(stroke);
       return true;
+    }
     const gap = (along - length) / size;
     if (gap < -FURTHEST_BACK || gap > WIDEST_SPACE) return false;
-    if (gap > (this.#isAfterSpace ? NARROWEST_TYPED_SPACE : NARROWEST_SPACE)) this.#put(stroke, " ", length, 0);
+    if (gap > (this.#isAfterSpace ? NARROWEST_TYPED_SPACE : NARROWEST_SPACE)) {
+      if (this.#isAfterSpace && this.#overprinted.has(stroke)) addTo(this.#typedSpaces, stroke, glyphs.length);
+      this.#put(stroke, " ", length, 0);
+    }
     this.#put(stroke, text, along, width);
     return true;
   }

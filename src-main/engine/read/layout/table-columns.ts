@@ -1,0 +1,19 @@
+import { type Box, enclose, overlapAcross } from "./geometry.ts";
+import type { Cell, Line } from "./lines.ts";
+
+/** The fullest rows set the columns. Others widen them or add one, but a cell across two of them does neither. */
+export function findColumns(lines: readonly Line[]): Box[] {
+  const columns: Box[] = [];
+  const rows = lines.filter((line) => line.cells.length > 1).sort((a, b) => b.cells.length - a.cells.length);
+  for (const cell of rows.flatMap((row) => row.cells)) {
+    const [column, another] = columns.filter((each) => overlapAcross(each, cell) > 0);
+    if (!column) columns.push(enclose([cell]));
+    else if (!another) Object.assign(column, enclose([column, cell]));
+  }
+  return columns.sort((a, b) => a.left - b.left);
+}
+
+export function columnOf(cell: Cell, columns: readonly Box[]): number {
+  const overlaps = columns.map((column) => overlapAcross(column, cell));
+  return overlaps.indexOf(Math.max(...overlaps));
+}
