@@ -6,14 +6,8 @@ import { FootnoteError } from "../../../src-shared/errors.ts";
 import type { Handlers } from "../handlers.ts";
 import { downloadFile } from "../models/download/download-file.ts";
 import type { Services } from "../services.ts";
-import {
-  addedLanguages,
-  BUNDLED_LANGUAGE,
-  checkLanguageData,
-  languageFile,
-  languageName,
-  OFFERED_LANGUAGES,
-} from "./ocr/languages.ts";
+import { addedLanguages, BUNDLED_LANGUAGE, checkLanguageData, languageFile, languageName } from "./ocr/languages.ts";
+import { OFFERED_LANGUAGES } from "./ocr/offered-languages.ts";
 
 const DOWNLOAD_SITE = "https://raw.githubusercontent.com/tesseract-ocr/tessdata_fast/4.1.0";
 const MAX_LANGUAGE_BYTES = 200e6;
@@ -32,22 +26,22 @@ async function loadLanguage(file: string): Promise<Buffer> {
   return data;
 }
 
-export function ocrHandlers({
-  folders,
-  changes,
-}: Pick<Services, "folders" | "changes">): Handlers<"ocr.languages" | "ocr.install" | "ocr.remove"> {
+export function ocrHandlers(
+  { folders, changes }: Pick<Services, "folders" | "changes">,
+  offered: ReadonlyMap<string, string> = OFFERED_LANGUAGES,
+): Handlers<"ocr.languages" | "ocr.install" | "ocr.remove"> {
   const installing = new Set<string>();
   return {
     "ocr.languages": () => {
       const installed = new Set([BUNDLED_LANGUAGE, ...addedLanguages(folders.models)]);
-      const codes = [...new Set([...OFFERED_LANGUAGES, ...installed])];
+      const codes = [...new Set([...offered.keys(), ...installed])];
       const languages = codes.map((code) => ({ code, name: languageName(code), installed: installed.has(code) }));
       return { languages: languages.sort((a, b) => a.name.localeCompare(b.name, "en")) };
     },
 
     "ocr.install": async ({ code, path: source }, { signal, emit }) => {
       if (code === BUNDLED_LANGUAGE) return {};
-      if (!source && !OFFERED_LANGUAGES.includes(code)) {
+      if (!source && !offered.has(code)) {
         throw new FootnoteError(
           "not-found",
           `"${code}" is not among the languages to download. Add it from its .traineddata file.`,
@@ -66,6 +60,7 @@ export function ocrHandlers({
           await downloadFile({
             urls: [`${site}/${code}.traineddata`],
             target: unchecked,
+            sha256: offered.get(code),
 
             signal,
             onProgress,

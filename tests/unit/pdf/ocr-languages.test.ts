@@ -1,9 +1,11 @@
+import { createHash } from "node:crypto";
 import fs from "node:fs";
 import http from "node:http";
 import type { AddressInfo } from "node:net";
 import path from "node:path";
 import zlib from "node:zlib";
 import { afterAll, beforeAll, expect, test, vi } from "vitest";
+import { OFFERED_LANGUAGES } from "../../../src-main/engine/read/ocr/offered-languages.ts";
 import { ocrHandlers } from "../../../src-main/engine/read/ocr-handlers.ts";
 import { Changes } from "../../../src-main/engine/support/changes.ts";
 import { ROOT } from "../../support/assets.ts";
@@ -28,9 +30,11 @@ afterAll(() => {
   site.close();
 });
 
-function setUp() {
+const HASH = createHash("sha256").update(DATA).digest("hex");
+
+function setUp(offered = new Map(["deu", "fra"].map((code) => [code, HASH]))) {
   const models = scratchFolder();
-  const handlers = ocrHandlers({ folders: { home: models, models }, changes: new Changes() });
+  const handlers = ocrHandlers({ folders: { home: models, models }, changes: new Changes() }, offered);
   const installed = async () =>
     (await handlers["ocr.languages"]({}, context)).languages.filter((each) => each.installed).map(({ name }) => name);
   return { models, handlers, installed };
@@ -61,5 +65,11 @@ test("what is no whole language file is refused, and leaves nothing behind", asy
   await expect(handlers["ocr.install"]({ code: "fra", path: `${cut}-gone` }, context)).rejects.toMatchObject({
     code: "unreadable",
   });
+  expect(fs.readdirSync(path.join(models, "ocr"))).toEqual([]);
+});
+
+test("a download that is a language, but not the one that was published, is refused", async () => {
+  const { models, handlers } = setUp(new Map(OFFERED_LANGUAGES));
+  await expect(handlers["ocr.install"]({ code: "deu" }, context)).rejects.toThrow(/checksum/);
   expect(fs.readdirSync(path.join(models, "ocr"))).toEqual([]);
 });

@@ -39,6 +39,8 @@ export interface Layer {
   fragments: Fragment[];
   /** Straight lines, across or down. */
   rules: Box[];
+  /** Whether OCR had to guess at some of it. */
+  isUnsure?: boolean;
 }
 
 /** What stands on a page beside its text: a comment, or the text in a picture. Its box is in fractions of the page. */

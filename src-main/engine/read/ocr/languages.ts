@@ -7,12 +7,6 @@ const EXTENSION = ".traineddata";
 /** Where the neural model stands in a language file's table of parts. */
 const LSTM_PART = 17;
 
-/** Tesseract's codes. Any other language can be added from a file. */
-export const OFFERED_LANGUAGES: readonly string[] =
-  `afr ara bel ben bul cat ces chi_sim chi_tra cym dan deu ell eng est eus
-  fas fil fin fra gle glg guj heb hin hrv hun hye ind isl ita jpn kan kat kaz kor lat lav lit mal mar mkd msa nep nld
-  nor pan pol por ron rus slk slv spa sqi srp swa swe tam tel tha tur ukr urd uzb vie`.split(/\s+/);
-
 export function languageName(code: string): string {
   const tag = { chi_sim: "zh-Hans", chi_tra: "zh-Hant" }[code] ?? code;
   if (!/^[a-z]{3}$|^zh-/.test(tag)) return code;

@@ -5,7 +5,22 @@ import type { Grey } from "./grey.ts";
 const REACH = 20;
 const CONTRAST = 18;
 
-function findInk({ width, height, pixels }: Grey): Uint8Array {
+/** For each square of the side `REACH`, its darkest level. */
+function darkestLevels({ width, height, pixels }: Grey, columns: number): Uint8Array {
+  const darkest = new Uint8Array(columns * Math.ceil(height / REACH)).fill(255);
+  for (let y = 0; y < height; y += 2) {
+    for (let x = 0, row = Math.floor(y / REACH) * columns; x < width; x += 2) {
+      const square = row + Math.floor(x / REACH);
+      darkest[square] = Math.min(darkest[square] ?? 0, pixels[y * width + x] ?? 0);
+    }
+  }
+  return darkest;
+}
+
+function findInk(grey: Grey): Uint8Array {
+  const { width, height, pixels } = grey;
+  const columns = Math.ceil(width / REACH);
+  const darkest = darkestLevels(grey, columns);
   const stride = width + 1;
   const sums = new Uint32Array(stride * (height + 1));
   for (let y = 0; y < height; y++) {
@@ -24,7 +39,11 @@ function findInk({ width, height, pixels }: Grey): Uint8Array {
       const lower = (sums[bottom * stride + right] ?? 0) - (sums[bottom * stride + left] ?? 0);
       const upper = (sums[top * stride + right] ?? 0) - (sums[top * stride + left] ?? 0);
       const around = (lower - upper) / ((right - left) * (bottom - top));
-      if ((pixels[y * width + x] ?? 0) < around - CONTRAST) ink[y * width + x] = 1;
+      const depth = around - (pixels[y * width + x] ?? 0);
+      if (depth <= CONTRAST) continue;
+      // In a soft photo, the grey between two letters would join them.
+      const deepest = around - (darkest[Math.floor(y / REACH) * columns + Math.floor(x / REACH)] ?? 0);
+      if (depth > 0.3 * deepest) ink[y * width + x] = 1;
     }
   }
   return ink;

@@ -1,9 +1,11 @@
-import type Tesseract from "tesseract.js";
 import { FootnoteError } from "../../../../src-shared/errors.ts";
 import { median, sum } from "../../support/lists.ts";
 import { toLayer } from "../layout/fragments.ts";
 import type { Box, Layer, Run } from "../layout/geometry.ts";
-import { orient, sureCharacters } from "./orient.ts";
+import { widthOf } from "../layout/geometry.ts";
+import { confidenceOf, lengthOf, type ScanLine, type ScanWord, sureCharacters } from "./lines.ts";
+import { withMissedRows } from "./missed-rows.ts";
+import { orient } from "./orient.ts";
 import type { Recogniser } from "./recogniser.ts";
 import { type Picture, straighten, transformBox } from "./upright.ts";
 
@@ -18,8 +20,17 @@ function scaleBox({ left, top, right, bottom }: Box, factor: number): Box {
   return { left: left * factor, top: top * factor, right: right * factor, bottom: bottom * factor };
 }
 
-function isLegible(line: Tesseract.Line): boolean {
-  return sureCharacters([line]) > 0 || (line.confidence >= LEAST_CONFIDENCE && /[\p{L}\d]/u.test(line.text));
+function isLegible(line: ScanLine): boolean {
+  return (
+    sureCharacters([line]) > 0 ||
+    (confidenceOf(line.words) >= LEAST_CONFIDENCE && line.words.some(({ text }) => /[\p{L}\d]/u.test(text)))
+  );
+}
+
+/** Whether much of the text is a guess, or any figure. */
+function isUnsure(words: readonly ScanWord[]): boolean {
+  const guessed = words.filter(({ text, confidence }) => confidence < 60 && /[\p{L}\d]/u.test(text));
+  return lengthOf(guessed) > 0.08 * lengthOf(words) || guessed.some(({ text }) => /\d[\d.,]*\d/.test(text));
 }
 
 /** What most of a page's print measures, in pixels. */
@@ -29,44 +40,47 @@ interface Measures {
   space: number;
 }
 
-function letterWidth({ words }: Tesseract.Line): number {
-  return sum(words, ({ bbox }) => bbox.x1 - bbox.x0) / sum(words, ({ text }) => text.length);
+function letterWidth({ words }: ScanLine): number {
+  return sum(words, widthOf) / lengthOf(words);
 }
 
-function measure(lines: readonly Tesseract.Line[]): Measures {
-  const byWord = (amount: (line: Tesseract.Line) => number): number =>
+function measure(lines: readonly ScanLine[]): Measures {
+  const byWord = (amount: (line: ScanLine) => number): number =>
     median(lines.flatMap((line) => Array<number>(line.words.length).fill(amount(line))));
   const spaces = lines.flatMap(({ words }) =>
-    words.slice(1).map(({ bbox }, index) => bbox.x0 - (words[index]?.bbox.x1 ?? 0)),
+    words.slice(1).map(({ left }, index) => left - (words[index]?.right ?? 0)),
   );
   const size = Math.max(
     1,
-    byWord((line) => line.rowAttributes.rowHeight),
+    byWord((line) => line.height),
   );
   return { size, letterWidth: byWord(letterWidth), space: Math.min(median(spaces), 0.9 * size) };
 }
 
 /** Measured heights waver from line to line. It is other type only if the letters' width says so too. */
-function sizeOf(line: Tesseract.Line, usual: Measures): number {
-  const [height, width] = [line.rowAttributes.rowHeight / usual.size, letterWidth(line) / usual.letterWidth];
+function sizeOf(line: ScanLine, usual: Measures): number {
+  const [height, width] = [line.height / usual.size, letterWidth(line) / usual.letterWidth];
   const differs = (height > 1.2 && width > 1.2) || (height < 0.8 && width < 0.85 && height > 0);
   return differs ? height * usual.size : usual.size;
 }
 
-function toRuns(line: Tesseract.Line, usual: Measures): Run[] {
+function toRuns(line: ScanLine, usual: Measures): Run[] {
   const size = sizeOf(line, usual);
-  const baseline = (line.baseline.y0 + line.baseline.y1) / 2;
+  const { baseline } = line;
   const widestSpace = (Math.max(usual.size, 1.9 * usual.space) * size) / usual.size;
-  // Tesseract reads a table's rules as bars.
-  const words = line.words.filter(({ text }) => /[^\s|]/.test(text));
-  return words.map(({ text, bbox }, index) => {
+  // Tesseract reads a table's rules as bars, and the edges of its shading as a letter or two.
+  const words = line.words.filter(
+    ({ text, confidence }, at) =>
+      /[^\s|]/.test(text) && (at === 0 || confidence > 15 || text.length > 2 || /[\d\p{Lo}\p{Sc}]/u.test(text)),
+  );
+  return words.map(({ text, ...box }, index) => {
     const next = words[index + 1];
     // The gap between boxes is wider than a typed space, or narrower, so ordinary spaces are all made the same.
-    const spaced = next && next.bbox.x0 > bbox.x0 && next.bbox.x0 - bbox.x1 < widestSpace;
-    const right = spaced ? Math.max(bbox.x0 + 1, next.bbox.x0 - 0.25 * size) : bbox.x1;
+    const spaced = next && next.left > box.left && next.left - box.right < widestSpace;
+    const right = spaced ? Math.max(box.left + 1, next.left - 0.25 * size) : box.right;
     const isBullet = index === 0 && MISREAD_BULLET.test(text) && /^[\p{Lu}\d]/u.test(next?.text ?? "");
     const [top, bottom] = [baseline - 0.82 * size, baseline + 0.22 * size];
-    return { text: isBullet ? "•" : text.trim(), left: bbox.x0, right, top, bottom, size, face: "" };
+    return { text: isBullet ? "•" : text.trim(), left: box.left, right, top, bottom, size, face: "" };
   });
 }
 
@@ -74,8 +88,10 @@ function toRuns(line: Tesseract.Line, usual: Measures): Run[] {
 export async function readScan(picture: Picture, recogniser: Recogniser): Promise<Layer[]> {
   const how = await orient(picture, recogniser);
   if (!how) return [];
-  const { grey, back } = straighten(picture, how);
-  const lines = (await recogniser.recognise(grey, "page")).filter(isLegible);
+  const { grey, plain, back } = straighten(picture, how);
+  const first = (await recogniser.recognise(grey, "page")).filter(isLegible);
+  const second = await withMissedRows(first, { picture, how, plain, back }, recogniser);
+  const lines = second.lines.filter(isLegible);
   if (sureCharacters(lines) < FEWEST_SURE_CHARACTERS) return [];
 
   const usual = measure(lines);
@@ -88,12 +104,8 @@ export async function readScan(picture: Picture, recogniser: Recogniser): Promis
   };
   const frame = { width: grey.width / unit, height: grey.height / unit, toPage, plain: Math.abs(how.angle) < 0.005 };
   const runs = lines.flatMap((line) => toRuns(line, usual));
-  return [
-    toLayer(
-      runs.map((run) => ({ ...run, ...scaleBox(run, 1 / unit), size: run.size / unit })),
-      frame,
-    ),
-  ];
+  const scaled = runs.map((run) => ({ ...run, ...scaleBox(run, 1 / unit), size: run.size / unit }));
+  return [{ ...toLayer(scaled, frame), isUnsure: second.hasUnread || isUnsure(lines.flatMap(({ words }) => words)) }];
 }
 
 export function noTextInScan(): FootnoteError {

@@ -5,6 +5,7 @@ import { FootnoteError } from "../../../../src-shared/errors.ts";
 import type { ReadOptions } from "../base/types.ts";
 import { type Grey, toPgm } from "./grey.ts";
 import { addedLanguages, BUNDLED_LANGUAGE, languageFolder } from "./languages.ts";
+import { type ScanLine, toScanLine } from "./lines.ts";
 
 /** Tesseract's page segmentation modes. */
 const SEGMENTATION = { page: "3", lines: "6" } as const;
@@ -39,7 +40,7 @@ export class Recogniser {
     return recogniser;
   }
 
-  recognise(picture: Grey, layout: keyof typeof SEGMENTATION): Promise<Tesseract.Line[]> {
+  recognise(picture: Grey, layout: keyof typeof SEGMENTATION): Promise<ScanLine[]> {
     return new Promise((resolve, reject) => {
       this.#interrupt = (error) => {
         this.#hasFailed = true;
@@ -58,7 +59,7 @@ export class Recogniser {
     Recogniser.#resting = { recogniser: this, timer: setTimeout(end, REST_MS) };
   }
 
-  async #recognise(picture: Grey, layout: keyof typeof SEGMENTATION): Promise<Tesseract.Line[]> {
+  async #recognise(picture: Grey, layout: keyof typeof SEGMENTATION): Promise<ScanLine[]> {
     this.#started ??= this.#start();
     const worker = await this.#started;
     await worker.setParameters({
@@ -68,7 +69,9 @@ export class Recogniser {
       tessedit_do_invert: layout === "page" ? "1" : "0",
     });
     const { data } = await worker.recognize(toPgm(picture), {}, { text: false, blocks: true });
-    return (data.blocks ?? []).flatMap((block) => block.paragraphs.flatMap((paragraph) => paragraph.lines));
+    return (data.blocks ?? []).flatMap((block) =>
+      block.paragraphs.flatMap((paragraph) => paragraph.lines.map(toScanLine)),
+    );
   }
 
   async #start(): Promise<Tesseract.Worker> {

@@ -1,7 +1,8 @@
 import type { Canvas } from "@napi-rs/canvas";
+import { capitalise } from "../../../../../src-shared/capitalise.ts";
 import type { Document } from "../../../../../src-shared/document.ts";
 import { LIMITS } from "../../base/limits.ts";
-import { damaged } from "../../base/problems.ts";
+import { damaged, HARD_TO_READ } from "../../base/problems.ts";
 import type { Content, Pages, ReadOptions } from "../../base/types.ts";
 import type { PageText } from "../../layout/geometry.ts";
 import { layOut } from "../../layout/lay-out.ts";
@@ -28,8 +29,11 @@ export async function read(content: Content, options: ReadOptions): Promise<Docu
   const { blocks, tables } = layOut(pages);
   const cutShort = isCutShort(content.bytes);
   if (blocks.length === 0) throw cutShort ? damaged("picture") : noTextInScan();
-  const warnings = ["The end of this picture is missing. Get a new copy of the file."];
-  return { ...document, blocks, tables, ...(cutShort && { warnings }) };
+  const warnings = [
+    ...(cutShort ? ["The end of this picture is missing. Get a new copy of the file."] : []),
+    ...(pages.some(({ layers }) => layers[0]?.isUnsure) ? [capitalise(HARD_TO_READ)] : []),
+  ];
+  return { ...document, blocks, tables, ...(warnings.length > 0 && { warnings }) };
 }
 
 export function openPages({ bytes }: Content): Pages {

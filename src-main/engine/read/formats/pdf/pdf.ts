@@ -3,7 +3,7 @@ import { addAttachment } from "../../base/attachments.ts";
 import { DocumentBuilder } from "../../base/builder.ts";
 import { LIMITS } from "../../base/limits.ts";
 import { withSafeNames } from "../../base/members.ts";
-import { damaged, tooLarge } from "../../base/problems.ts";
+import { damaged, HARD_TO_READ, tooLarge } from "../../base/problems.ts";
 import type { Container, Content, Member, Pages, ReadContext, ReadOptions } from "../../base/types.ts";
 import { layOut } from "../../layout/lay-out.ts";
 import { drawPdfPage } from "./draw-pdf-page.ts";
@@ -99,6 +99,13 @@ export function read(content: Content, context: ReadContext): Promise<Container>
       ...warnAbout(
         numbersOf(({ need, layers }) => ocr && need.isScan && layers.length === 0),
         "only a picture, in which no printed text was found.",
+      ),
+      ...warnAbout(
+        numbersOf(
+          ({ layers, insets }) =>
+            layers[0]?.isUnsure || insets?.some((inset) => "picture" in inset && inset.picture.isUnsure),
+        ),
+        HARD_TO_READ,
       ),
       ...warnAbout(
         numbersOf(({ isScrambled }) => isScrambled),
