@@ -20,3 +20,6 @@ export function describePlace({ page, sheet, row, slide, message, part, time }: 
   ];
   return parts.filter(Boolean).join(", ");
 }
+
+/** The part that a reply's earlier mail lies in. It was written by someone else, on another day. */
+export const QUOTED_MAIL = "quoted earlier mail";

@@ -1,5 +1,9 @@
 import {
   BookOpen,
+  CalendarDays,
+  Captions,
+  Contact,
+  FileArchive,
   FileCode,
   FileImage,
   FileSpreadsheet,
@@ -12,11 +16,15 @@ import type { ReactNode } from "react";
 
 const KINDS: [RegExp, string, LucideIcon][] = [
   [/\.pdf$/i, "pdf", FileText],
-  [/\.(docx?|odt|rtf)$/i, "document", FileText],
-  [/\.(xlsx?|ods|csv|tsv)$/i, "sheet", FileSpreadsheet],
-  [/\.(pptx?|odp)$/i, "slides", Presentation],
-  [/\.(png|jpe?g|tiff?)$/i, "other", FileImage],
-  [/\.(eml|mbox)$/i, "other", Mail],
+  [/\.(docx?|odt|rtf|pages)$/i, "document", FileText],
+  [/\.(xls[xmb]?|numbers|ods|csv|tsv)$/i, "sheet", FileSpreadsheet],
+  [/\.(pptx?|odp|key)$/i, "slides", Presentation],
+  [/\.(png|jpe?g|tiff?|hei[cf]|webp|avif)$/i, "other", FileImage],
+  [/\.(eml|mbox|msg)$/i, "other", Mail],
+  [/\.zip$/i, "other", FileArchive],
+  [/\.(srt|vtt)$/i, "other", Captions],
+  [/\.ics$/i, "other", CalendarDays],
+  [/\.vcf$/i, "other", Contact],
   [/\.epub$/i, "other", BookOpen],
   [/\.(json|html?|xml|[jt]sx?|py|rs|go|java|c|cpp|h)$/i, "other", FileCode],
 ];

@@ -9,6 +9,8 @@ import { RowTable } from "./RowTable.tsx";
 import { useReveal } from "./use-reveal.ts";
 
 const ESTIMATED_HEIGHT = 40;
+/** An item's bullet or number, where that is a part of its text. */
+const OWN_MARKER = /^(?:[•▪●◦■□○◆►➢✓☐☒·*–—-]|\(?(?:\d+(?:\.\d+)*|\p{L}|[ivxlc]+)[.)]|\d+(?:\.\d+)+|\[\d+\]) /iu;
 
 /** Rows of one table that follow each other, or any one other block. */
 type Group = { index: number; block?: PlacedBlock } | { key: string; rows: PlacedBlock[] };
@@ -72,7 +74,12 @@ export function BlockList({ file, marks, target }: Shown): ReactNode {
         return (
           <div key={index} ref={list.measureElement} data-index={index} className="block">
             {newPlace && <p className="eyebrow block-place">{newPlace}</p>}
-            <Tag dir="auto" data-kind={block.kind} data-level={block.level}>
+            <Tag
+              dir="auto"
+              data-kind={block.kind}
+              data-level={block.level}
+              data-marked={OWN_MARKER.test(block.text) || undefined}
+            >
               <Marked text={block.text} marks={marks} offset={block.start} />
             </Tag>
           </div>

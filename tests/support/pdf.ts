@@ -13,13 +13,20 @@ export interface PdfText {
   font?: "plain" | "bold" | "japanese" | "vertical" | "mapped";
   /** Degrees clockwise. */
   angle?: number;
+  /** PDF operators that set its colour or its way of painting, such as `1 g` for white. */
+  state?: string;
 }
 
 export interface PdfPage {
   texts?: PdfText[];
   rotate?: number;
-  /** A JPEG that fills the page. */
-  picture?: { jpeg: Uint8Array; width: number; height: number };
+  /** PDF operators, for what is painted before the texts and after them. See `rectangle`. */
+  under?: string[];
+  over?: string[];
+  /** The entries of each annotation's dictionary. */
+  annotations?: string[];
+  /** A JPEG that fills the page, or the left, top, width and height that `at` gives. */
+  picture?: { jpeg: Uint8Array; width: number; height: number; at?: number[] };
   /** `true` and `false` are check boxes. */
   fields?: { value: string | boolean; x: number; y: number }[];
 }
@@ -29,6 +36,8 @@ export interface PdfOptions {
   /** With "", anyone can open the file, but it is encrypted under an owner's password. */
   password?: string;
   glyphs?: string[];
+  attachments?: Record<string, Uint8Array>;
+  isPortfolio?: boolean;
 }
 
 const PADDING = Buffer.from("28bf4e5e4e758a4164004e56fffa01082e2e00b6d0683e802f0ca9fe6453697a", "hex");
@@ -74,12 +83,12 @@ function encryption(password: string): { dictionary: string; seal(object: number
   };
 }
 
-function drawText({ text, x, y, size = 11, font = "plain", angle = 0 }: PdfText): string {
+function drawText({ text, x, y, size = 11, font = "plain", angle = 0, state = "" }: PdfText): string {
   const [cos, sin] = [Math.cos((angle * Math.PI) / 180).toFixed(4), Math.sin((angle * Math.PI) / 180)];
   const winAnsi = text.replaceAll("•", "\x95").replaceAll("—", "\x97").replaceAll("€", "\x80");
   const codes =
     font === "japanese" || font === "vertical" ? utf16(text) : Buffer.from(winAnsi, "latin1").toString("hex");
-  return `BT/${font} ${size} Tf ${cos} ${(-sin).toFixed(4)} ${sin.toFixed(4)} ${cos} ${x} ${792 - y} Tm<${codes}>Tj ET`;
+  return `q ${state} BT/${font} ${size} Tf ${cos} ${(-sin).toFixed(4)} ${sin.toFixed(4)} ${cos} ${x} ${792 - y} Tm<${codes}>Tj ET Q`;
 }
 
 function drawField({ value, x, y }: NonNullable<PdfPage["fields"]>[number], index: number): string {
@@ -89,6 +98,18 @@ function drawField({ value, x, y }: NonNullable<PdfPage["fields"]>[number], inde
       : `/FT/Btn/V/${value ? "Yes" : "Off"}/AP<</N<</Yes 1/Off 1>>>>`;
   const right = x + (typeof value === "string" ? 200 : 10);
   return `<</Type/Annot/Subtype/Widget/T(field${index})/Rect[${x} ${788 - y} ${right} ${803 - y}]${kind}>>`;
+}
+
+/** A filled rectangle. A thin one is a rule. */
+export function rectangle(x: number, y: number, width: number, height: number, colour = "0 g"): string {
+  return `q ${colour} ${x} ${792 - y - height} ${width} ${height} re f Q`;
+}
+
+/** The rules of a table, along these edges of its columns and rows. */
+export function ruling(xs: number[], ys: number[]): string[] {
+  const [left, top] = [Math.min(...xs), Math.min(...ys)];
+  const [width, height] = [Math.max(...xs) - left, Math.max(...ys) - top];
+  return [...xs.map((x) => rectangle(x, top, 0.5, height)), ...ys.map((y) => rectangle(left, y, width, 0.5))];
 }
 
 /** Lines one under another. */
@@ -105,7 +126,7 @@ function toPage(page: string | PdfPage): PdfPage {
 /** A page given as a string is wrapped into lines. An empty line in it parts two paragraphs. */
 export function makePdf(
   pages: readonly (string | PdfPage)[],
-  { title, password, glyphs = [] }: PdfOptions = {},
+  { title, password, glyphs = [], attachments = {}, isPortfolio }: PdfOptions = {},
 ): Buffer {
   const lock = password === undefined ? undefined : encryption(password);
   const objects: string[] = ["<</Type/Catalog/Pages 2 0 R>>", ""];
@@ -128,20 +149,30 @@ export function makePdf(
     `<</plain ${latin("Helvetica")}/bold ${latin("Helvetica-Bold")}/mapped ${latin("Courier", `/ToUnicode ${addStream(Buffer.from(toUnicode))}`)}` +
       `/japanese ${japanese("UniJIS-UCS2-H")}/vertical ${japanese("UniJIS-UCS2-V")}>>`,
   );
-  const kids = pages.map(toPage).map(({ texts = [], rotate = 0, picture, fields = [] }) => {
-    const image =
-      picture &&
-      addStream(
-        picture.jpeg,
-        `/Subtype/Image/Width ${picture.width}/Height ${picture.height}/ColorSpace/DeviceRGB/BitsPerComponent 8/Filter/DCTDecode`,
+  const kids = pages
+    .map(toPage)
+    .map(({ texts = [], rotate = 0, picture, fields = [], under = [], over = [], annotations = [] }) => {
+      const image =
+        picture &&
+        addStream(
+          picture.jpeg,
+          `/Subtype/Image/Width ${picture.width}/Height ${picture.height}/ColorSpace/DeviceRGB/BitsPerComponent 8/Filter/DCTDecode`,
+        );
+      const [x = 0, y = 0, width = 612, height = 792] = picture?.at ?? [];
+      const placed = image ? `q ${width} 0 0 ${height} ${x} ${792 - y - height} cm/scan Do Q` : "";
+      const drawing = [placed, ...under, ...texts.map(drawText), ...over].join("\n");
+      const notes = [...fields.map(drawField), ...annotations.map((entries) => `<</Type/Annot${entries}>>`)];
+      return add(
+        `<</Type/Page/Parent 2 0 R/MediaBox[0 0 612 792]/Rotate ${rotate}/Contents ${addStream(Buffer.from(drawing))}` +
+          `/Resources<</Font ${fonts}/XObject<<${image ? `/scan ${image}` : ""}>>>>/Annots[${notes.map(add).join(" ")}]>>`,
       );
-    const drawing = [image ? "q 612 0 0 792 0 0 cm/scan Do Q" : "", ...texts.map(drawText)].join("\n");
-    return add(
-      `<</Type/Page/Parent 2 0 R/MediaBox[0 0 612 792]/Rotate ${rotate}/Contents ${addStream(Buffer.from(drawing))}` +
-        `/Resources<</Font ${fonts}/XObject<<${image ? `/scan ${image}` : ""}>>>>/Annots[${fields.map(drawField).map(add).join(" ")}]>>`,
-    );
-  });
+    });
   objects[1] = `<</Type/Pages/Count ${kids.length}/Kids[${kids.join(" ")}]>>`;
+  const attached = Object.entries(attachments).map(
+    ([name, bytes]) => `(${name})<</Type/Filespec/F(${name})/EF<</F ${addStream(bytes)}>>>>`,
+  );
+  if (attached.length > 0)
+    objects[0] = `<</Type/Catalog/Pages 2 0 R/Names<</EmbeddedFiles<</Names[${attached.join(" ")}]>>>>${isPortfolio ? "/Collection<</View/D>>" : ""}>>`;
   const info = title ? `/Info ${add(`<</Title<feff${utf16(title)}>>>`)}` : "";
 
   let file = "%PDF-1.4\n";

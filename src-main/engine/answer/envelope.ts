@@ -1,4 +1,5 @@
 import type { SearchResult } from "../../../src-shared/contract/search.ts";
+import { QUOTED_MAIL } from "../../../src-shared/describe-place.ts";
 import type { FileTexts } from "./file-texts.ts";
 
 /** Who sent a mail, and when. */
@@ -24,6 +25,7 @@ export async function envelopeOf(passage: SearchResult, texts: FileTexts): Promi
   const inMailbox = passage.message !== undefined;
   const file = (inMailbox || MAIL_FILE.test(passage.path)) && texts.fileOf(passage);
   if (!file) return undefined;
+  if (passage.part?.endsWith(QUOTED_MAIL)) return { sender: "From an earlier mail that is quoted" };
   const before = { start: Math.max(0, passage.start - LONGEST_MESSAGE.characters), end: passage.end };
   const near = await texts.passagesIn(file, inMailbox ? before : { start: 0, end: 1 }, LONGEST_MESSAGE.passages);
   const found = ENVELOPE.exec(near.find(({ message }) => message === passage.message)?.text ?? "");

@@ -82,15 +82,15 @@ export class FileTexts {
   async cite(excerpt: Excerpt): Promise<Citation> {
     const { passage, start } = excerpt;
     const place = { ...Location.parse(passage), ...rangeOf(excerpt) };
-    const file =
-      place.row !== undefined &&
-      place.message === undefined &&
-      passage.text.slice(0, start).includes("\n") &&
-      this.fileOf(passage);
+    const isRow = place.row !== undefined && place.message === undefined;
+    const mayDiffer = isRow || place.time !== undefined || /\.(?:eml|msg)$/i.test(passage.path);
+    const file = mayDiffer && passage.text.slice(0, start).includes("\n") && this.fileOf(passage);
     if (file) {
       // Counting lines would not do: empty rows are left out of the text, and a cell can hold several lines.
       const { blocks } = await this.document(file);
-      place.row = blocks[blockOffsets(blocks).findLastIndex((offset) => offset <= place.start)]?.row ?? place.row;
+      const block = blocks[blockOffsets(blocks).findLastIndex((offset) => offset <= place.start)];
+      for (const key of ["row", "time", "part"] as const)
+        if (block?.[key] !== undefined) Object.assign(place, { [key]: block[key] });
     }
     return { ...place, quote: textOf(excerpt) };
   }

@@ -1,4 +1,6 @@
+import fs from "node:fs";
 import { CFB, utils, write } from "@e965/xlsx";
+import { KeynoteDocument, NumbersDocument, PagesDocument } from "cupertino-files";
 import { makeDocx, makeOpenDocument, makePptx, makeXlsx, makeZip, slideShape } from "../../support/office.ts";
 
 export const SENTENCE = "The quay closes at dusk";
@@ -26,7 +28,7 @@ export function makeDoc(text: string, { encrypted = false } = {}) {
   return makeCompound({ WordDocument: Buffer.concat([header, Buffer.from(text, "utf16le")]), "0Table": pieces });
 }
 
-export function makeOldWorkbook(rows: unknown[][], bookType: "xls" | "xlml"): Buffer {
+export function makeOldWorkbook(rows: unknown[][], bookType: "xls" | "xlml" | "xlsb"): Buffer {
   return write(utils.book_new(utils.aoa_to_sheet(rows), "Fees"), { type: "buffer", bookType });
 }
 
@@ -59,6 +61,50 @@ export function makeMessage(subject: string, body: string, attachments: Record<s
 export const makeMailbox = (messages: string[]) =>
   messages.map((message) => `From ada@example.org Mon Jan  1 09:00:00 2024\n${message}\n`).join("");
 
+export const savedFile = (name: string) => fs.readFileSync(new URL(`../../fixtures/formats/${name}`, import.meta.url));
+
+export function makeOutlookMessage(subject: string, body: string, attachments: Record<string, string> = {}) {
+  const text = (tag: string, value: string, folder = "") => [
+    `${folder}__substg1.0_${tag}001F`,
+    Buffer.from(value, "utf16le"),
+  ];
+  const attached = Object.entries(attachments).flatMap(([name, content], at) => {
+    const folder = `__attach_version1.0_#0000000${at}/`;
+    return [text("3707", name, folder), [`${folder}__substg1.0_37010102`, Buffer.from(content)]];
+  });
+  return makeCompound(
+    Object.fromEntries([
+      ["__properties_version1.0", Buffer.alloc(32)],
+      ...[text("0037", subject), text("1000", body), text("0C1A", "Ada Holm"), text("0C1F", "ada@example.org")],
+      text("007D", "Date: Mon, 3 Mar 2031 09:30:00 +0100\r\n"),
+      text("3001", "Ben Ode", "__recip_version1.0_#00000000/"),
+      ...attached,
+    ]),
+  );
+}
+
+function makePages() {
+  const document = PagesDocument.blank();
+  document.appendParagraph(SENTENCE);
+  return Buffer.from(document.save());
+}
+
+function makeNumbers() {
+  const document = NumbersDocument.blank();
+  const [table] = document.tables();
+  for (const [row, cells] of TABLE.entries())
+    for (const [column, value] of cells.entries()) table.setCell(row, column, value);
+  return Buffer.from(document.save());
+}
+
+function makeKeynote() {
+  const document = KeynoteDocument.blank();
+  const [slide] = document.slides();
+  slide.title = SENTENCE;
+  slide.notes = "Say why.";
+  return Buffer.from(document.save());
+}
+
 const TABLE = [
   ["Rule", "Fee"],
   [SENTENCE, 12],
@@ -84,4 +130,15 @@ export const SELF_DESCRIBING = {
   tmx: `<tmx><body><tu><tuv xml:lang="en"><seg>${SENTENCE}</seg></tuv></tu></body></tmx>`,
   xliff: `<xliff><file><trans-unit><source>${SENTENCE}</source></trans-unit></file></xliff>`,
   xml: `<?xml version="1.0"?><rules><rule>${SENTENCE}</rule></rules>`,
+  xlsb: makeOldWorkbook(TABLE, "xlsb"),
+  ppt: savedFile("rules.ppt"),
+  msg: makeOutlookMessage("Rules", SENTENCE, { "a.txt": "More" }),
+  pages: makePages(),
+  numbers: makeNumbers(),
+  keynote: makeKeynote(),
+  zip: makeZip({ "rules/quay.txt": SENTENCE, "more.zip": makeZip({ "b.md": "More" }) }),
+  subtitles: `1\n00:00:01,000 --> 00:00:03,000\nAda: ${SENTENCE}.\n`,
+  ics: `BEGIN:VCALENDAR\nBEGIN:VEVENT\nSUMMARY:${SENTENCE}\nDTSTART:20310303T093000Z\nRRULE:FREQ=WEEKLY;BYDAY=MO\nEND:VEVENT\nEND:VCALENDAR\n`,
+  vcf: `BEGIN:VCARD\nFN:Ada\nTEL;TYPE=cell:555\nNOTE;ENCODING=QUOTED-PRINTABLE:${SENTENCE}=2E\nEND:VCARD\n`,
+  chat: `23/03/2031, 09:30 - Ada: ${SENTENCE}\n23/03/2031, 09:31 - Ben: Right\n`,
 };

@@ -44,9 +44,16 @@ test.each([
   ["damaged", "cut.docx", SELF_DESCRIBING.docx.subarray(0, 400)],
   ["damaged", "zeros.xlsx", Buffer.alloc(5000)],
   ["damaged", "larger-than-declared.docx", docxDeclaring(100)],
-  ["unsupported", "a.zip", makeZip({ "a.txt": "x" })],
+  ["unsupported", "a.jar", makeZip({ "a.class": "x" })],
+  ["unsupported", "old.pages", makeZip({ "index.xml": "<a/>" })],
+  ["locked", "a.pages", makeZip({ ".iwph": "x" })],
+  [
+    "too-large",
+    "many.zip",
+    makeZip(Object.fromEntries(Array.from({ length: LIMITS.members + 1 }, (_, at) => [at, ""]))),
+  ],
   ["unsupported", "a.mp4", VIDEO],
-  ["unsupported", "a.ppt", makeCompound({ "PowerPoint Document": Buffer.of(1) })],
+  ["damaged", "a.ppt", makeCompound({ "PowerPoint Document": Buffer.of(1) })],
   ["too-large", "bomb.docx", docxDeclaring(100 * 2 ** 20)],
   ["too-large", "deep.html", "<div>".repeat(20_000)],
   ["too-large", "deep.json", `${"[".repeat(1000)}${"]".repeat(1000)}`],
@@ -113,21 +120,29 @@ describe("cut or corrupted, a file gives a document or a named problem", () => {
     txt: `Rules\n\n${SENTENCE}, é.`,
     md: "# A\n\n|a|b|\n|-|-|\n*c*",
     csv: 'a;b\n"c";1',
+    vtt: `WEBVTT\n\n00:01.000 --> 00:03.000\n<v Ada>${SENTENCE}`,
+    "chatgpt.json": JSON.stringify([
+      { create_time: 1, mapping: { a: { message: { author: { role: "user" }, content: { parts: [SENTENCE] } } } } },
+    ]),
+    "claude.json": JSON.stringify([{ chat_messages: [{ sender: "human", text: SENTENCE }] }]),
   };
 
   test.each(Object.entries(files))("%s", async (extension, content) => {
     const property = fc.asyncProperty(harm, (each) =>
       expectOutcome(`a.${extension}`, harmed(Buffer.from(content), each)),
     );
-    await fc.assert(property, { seed: 6, numRuns: 150 });
+    await fc.assert(property, { seed: 6, numRuns: content.length > 50_000 ? 20 : 150 });
   });
 
   // A zip's checksums stop most harm before it reaches a parser, so here the parts are harmed and zipped again.
-  test.each(["docx", "xlsx", "pptx", "odt", "ods", "odp", "epub"] as const)("a part of %s", async (extension) => {
-    const parts = unzipSync(SELF_DESCRIBING[extension]);
-    const property = fc.asyncProperty(fc.constantFrom(...Object.entries(parts)), harm, ([name, part], each) =>
-      expectOutcome(`a.${extension}`, makeZip({ ...parts, [name]: harmed(part, each) })),
-    );
-    await fc.assert(property, { seed: 6, numRuns: 60 });
-  });
+  test.each(["docx", "xlsx", "pptx", "odt", "ods", "odp", "epub", "xlsb", "pages", "numbers", "keynote"] as const)(
+    "a part of %s",
+    async (extension) => {
+      const parts = unzipSync(SELF_DESCRIBING[extension]);
+      const property = fc.asyncProperty(fc.constantFrom(...Object.entries(parts)), harm, ([name, part], each) =>
+        expectOutcome(`a.${extension}`, makeZip({ ...parts, [name]: harmed(part, each) })),
+      );
+      await fc.assert(property, { seed: 6, numRuns: parts["Index/Document.iwa"] ? 12 : 60 });
+    },
+  );
 });

@@ -42,7 +42,7 @@ describe("paragraphs", () => {
 
   test("keep a footnote's mark out of the figure before it", async () => {
     const mark = { text: "2", x: 161.5, y: 196, size: 7 };
-    expect(texts(await readPage(row(200, [72, "Sales rose to 1500"]), [mark]))).toEqual(["Sales rose to 1500 2"]);
+    expect(texts(await readPage(row(200, [72, "Sales rose to 1500"]), [mark]))).toEqual(["Sales rose to 1500²"]);
   });
 
   test("stay paragraphs where justification has stretched their spaces", async () => {
@@ -123,7 +123,7 @@ describe("tables", () => {
       "Income:",
       "Harbour dues | $1,200 | $(950)",
       "Rent from the sheds on the north quay, less the cost of repairs | 310 | —",
-      "Grants | 75",
+      "Grants | | 75",
     ]);
     expect(document.blocks.at(-1)).toMatchObject({ kind: "row", table: 0, cells: ["Grants", "", "75"] });
   });

@@ -1,14 +1,16 @@
-import { createCanvas } from "@napi-rs/canvas";
+import fs from "node:fs";
+import { createCanvas, loadImage } from "@napi-rs/canvas";
 import fc from "fast-check";
 import UTIF from "utif2";
 import { expect, test } from "vitest";
 import { openImage } from "../../../src-main/engine/read/formats/image/open-image.ts";
 import { PROBLEM_CODES } from "../../../src-shared/errors.ts";
-import { makePdf, makeScan, type Scan, textLines } from "../../support/pdf.ts";
+import { makePdf, makeScan, rectangle, type Scan, textLines } from "../../support/pdf.ts";
 import { placeOf, read, spoiled, texts } from "./support.ts";
 
 const LINES = ["The ferry leaves from the pier below the old", "lighthouse at noon on every working day."];
 const PAGE = { texts: textLines(LINES, { y: 200, size: 14 }) };
+const HEIC = fs.readFileSync(new URL("../../fixtures/formats/notice.heic", import.meta.url));
 const SENTENCE = LINES.join(" ");
 
 /** Uncompressed RGBA pages, after a header of a fixed size. */
@@ -115,3 +117,55 @@ test.each(["png", "jpeg", "tiff"] as const)(
     );
   },
 );
+
+test.each([-22, 33])("a photo that is tilted by %i degrees is read", async (degrees) => {
+  const { png } = await makeScan({ texts: textLines(LINES, { x: 150, y: 380, size: 14 }) }, { degrees });
+  expect(texts(await read(png, { ocr: true }))).toEqual([SENTENCE]);
+});
+
+test("light print on a shaded row, and amounts that stand alone, are read", async () => {
+  const rows = [
+    ["Service", "Amount"],
+    ["Mooring for the night", "$24.50"],
+    ["Fresh water", "$3.20"],
+    ["Shore power", "$8.75"],
+  ];
+  const cells = rows.flatMap((row, at) =>
+    row.map((text, column) => ({ text, x: 80 + 380 * column, y: 280 + 24 * at, state: at === 0 ? "1 g" : "" })),
+  );
+  const { png } = await makeScan({
+    texts: [...PAGE.texts, ...cells],
+    under: [rectangle(72, 264, 460, 24, "0.2 0.4 0.7 rg")],
+  });
+  const document = await read(png, { ocr: true });
+  expect(texts(document)).toEqual([SENTENCE, ...rows.map((row) => row.join(" | "))]);
+  expect(document.warnings).toBeUndefined();
+});
+
+test("print that is hard to read comes with a warning", async () => {
+  const small = textLines(
+    [
+      "Account 40718 owes 1,283.65 since 14 March, ref. 77-2093",
+      "Kvitsøy Fjordcruise, Zwickau 08056, IBAN DE89 3704 0044",
+    ],
+    { y: 300, size: 5.5 },
+  );
+  const { jpeg } = await makeScan({ texts: [...PAGE.texts, ...small] }, { width: 640 });
+  expect((await read(jpeg, { ocr: true })).warnings).toEqual([expect.stringContaining("hard to read")]);
+});
+
+test("WebP and HEIC are read like any picture", async () => {
+  const picture = await loadImage((await makeScan(PAGE)).png);
+  const canvas = createCanvas(picture.width, picture.height);
+  canvas.getContext("2d").drawImage(picture, 0, 0);
+  expect(texts(await read(canvas.toBuffer("image/webp"), { ocr: true }))).toEqual([SENTENCE]);
+  expect(texts(await read(HEIC, { ocr: true }))).toEqual(["The quay closes at dusk"]);
+});
+
+test("a spoiled HEIC file gives a picture or a named problem", async () => {
+  const property = fc.asyncProperty(spoiled(HEIC), async (bytes) => {
+    const outcome = await read(bytes, { ocr: true }).catch((error) => error);
+    expect([...PROBLEM_CODES, "image"]).toContain(outcome.code ?? outcome.format);
+  });
+  await fc.assert(property, { seed: 6, numRuns: 15 });
+});

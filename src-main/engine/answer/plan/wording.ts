@@ -33,11 +33,11 @@ const FILE_TYPES: Record<string, string[]> = {
   pdfs: ["pdf"],
   "pdf (?:files|documents)": ["pdf"],
   "word (?:files|documents|docs)": ["docx", "doc"],
-  "(?:spreadsheets|excel files)": ["xlsx", "xls", "xlsm", "ods", "csv", "tsv"],
-  "(?:presentations|slide decks|powerpoint files)": ["pptx", "ppt", "odp"],
+  "(?:spreadsheets|excel files)": ["xlsx", "xls", "xlsm", "xlsb", "numbers", "ods", "csv", "tsv"],
+  "(?:presentations|slide decks|powerpoint files)": ["pptx", "ppt", "key", "odp"],
   "markdown (?:files|documents)": ["md", "markdown"],
   "text files": ["txt"],
-  "(?:images|pictures)": ["png", "jpg", "jpeg", "tif", "tiff", "webp", "bmp", "gif"],
+  "(?:images|pictures)": ["png", "jpg", "jpeg", "tif", "tiff", "webp", "heic", "heif", "avif", "bmp", "gif"],
 };
 const OF_A_TYPE = new RegExp(`\\b(?:${Object.keys(FILE_TYPES).join("|")})\\b`, "i");
 const MANY_FILES = /\b(?:files|documents|docs|library|collection)\b/i;
@@ -54,7 +54,8 @@ const LANGUAGES = new Set(
     .split(" ")
     .map((code) => new Intl.DisplayNames("en", { type: "language" }).of(code)?.toLowerCase()),
 );
-const EXTENSION = /(?<=[\p{L}\p{N})])\.(?:pdf|docx?|xlsx?|pptx?|od[tsp]|[ct]sv|md|txt|rtf|html?|epub|eml|json)\b/giu;
+const EXTENSION =
+  /(?<=[\p{L}\p{N})])\.(?:pdf|docx?|xls[xb]?|pptx?|od[tsp]|[ct]sv|md|txt|rtf|html?|epub|eml|msg|json|zip|srt|vtt|ics|vcf)\b/giu;
 /** In "the part I ordered" there is none. */
 const NUMBER = String.raw`(?:\d+(?:\.\d+)*|(?!I (?!(?:of|in|and|to|says?|about)\b))[IVXL]+\b)`;
 const PART = new RegExp(

@@ -3,6 +3,7 @@ import type { SearchResult } from "../../../../src-shared/contract/search.ts";
 import { describeShare } from "../../../../src-shared/describe-coverage.ts";
 import { describePlace } from "../../../../src-shared/describe-place.ts";
 import { dateOf } from "../../library/document-date.ts";
+import { encodeRow } from "../../read/base/tables/row-text.ts";
 import { cutWhere, groupBy } from "../../support/lists.ts";
 import { wordsOf } from "../../text/days.ts";
 import { clip } from "../clip.ts";
@@ -18,15 +19,15 @@ const LONGEST_COLUMNS = 600;
 
 /** "[Results > Europe, p. 4]". A heading that opens the text is not said twice. */
 function placeLine(passage: SearchResult, text: string): string {
-  const { page, sheet, slide, part } = passage;
+  const { page, sheet, slide, part, time } = passage;
   const trail = headingTrail(passage).filter((heading) => !text.startsWith(heading));
-  const place = [trail.join(" > "), describePlace({ page, sheet, slide, part })].filter(Boolean).join(", ");
+  const place = [trail.join(" > "), describePlace({ page, sheet, slide, part, time })].filter(Boolean).join(", ");
   return place && `[${place}]`;
 }
 
 /** Nothing, where the table's head is among the excerpts. */
 function columnLine({ columns = [] }: SearchResult, text: string): string {
-  return text.includes(columns.filter(Boolean).join(" | ")) ? "" : clip(columns.join(" | "), LONGEST_COLUMNS);
+  return text.includes(encodeRow(columns, columns).text) ? "" : clip(columns.join(" | "), LONGEST_COLUMNS);
 }
 
 function bodyOf(excerpts: readonly Excerpt[]): string {

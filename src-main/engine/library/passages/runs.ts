@@ -1,3 +1,4 @@
+import { QUOTED_MAIL } from "../../../../src-shared/describe-place.ts";
 import type { Block, Place } from "../../../../src-shared/document.ts";
 import { blockOffsets } from "../../../../src-shared/document-text.ts";
 import { type BlockPiece, fingerprint } from "./group.ts";
@@ -23,9 +24,13 @@ const LONGEST_HEADING = 200;
 /** Headings reach across pages, but not out of these. */
 const SELF_CONTAINED = ["sheet", "slide", "message"] as const;
 
-export function samePlace(a: Place, b: Place): boolean {
+/** Whether `next` may go on in the passage of `first`. A reply of a few words means little without what it quotes. */
+export function samePlace(first: Place, next: Place): boolean {
+  const isQuote = next.part === [first.part, QUOTED_MAIL].filter(Boolean).join(", ");
   return (
-    a.page === b.page && a.sheet === b.sheet && a.slide === b.slide && a.message === b.message && a.part === b.part
+    first.page === next.page &&
+    SELF_CONTAINED.every((key) => first[key] === next[key]) &&
+    (first.part === next.part || isQuote)
   );
 }
 

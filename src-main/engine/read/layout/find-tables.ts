@@ -44,7 +44,8 @@ function tableEnd(lines: readonly Line[], start: number): number {
     const [above, line] = [lines[index - 1], lines[index]];
     if (!line) break;
     const gap = above && row ? gapBetween(above, line) : 0;
-    if (gap > WIDEST_ROW_GAP) break;
+    const isLikeRow = line.cells.length > 2 && line.cells.length === row?.cells.length && !amounts;
+    if (gap > WIDEST_ROW_GAP + Number(isLikeRow)) break;
     if (line.cells.length > 1) {
       const headsNextTable = amounts && !hasAmounts(line) && (gap > 0.9 || index > end) && !line.cells.some(isAmount);
       if (headsNextTable) break;

@@ -16,6 +16,7 @@ import { findRows, letterHeight, slopeOf } from "./find-print.ts";
 import { type Grey, invert } from "./grey.ts";
 import { confidenceOf, lengthOf, type ScanLine, type ScanWord, sureCharacters } from "./lines.ts";
 import { findMarks } from "./marks.ts";
+import { pointsAmong, withPoints } from "./points.ts";
 import type { Recogniser } from "./recogniser.ts";
 import { BEST_LETTER_HEIGHT, cutStrip, measureOf, STRIP_MARGIN, stack } from "./strips.ts";
 import { type Picture, type Straightening, transformBox } from "./upright.ts";
@@ -37,6 +38,15 @@ export interface Page {
 interface Row {
   letters: Box[];
   /** Light on dark, where the page is dark on light. */
+  isReversed: boolean;
+  /** The letters after which a point or a comma stands. */
+  points: number[];
+}
+
+/** The page, or its negative, with its dark marks. */
+interface View {
+  grey: Grey;
+  marks: Box[];
   isReversed: boolean;
 }
 
@@ -63,19 +73,20 @@ function standsOnGround({ pixels, width, height }: Grey, letters: readonly Box[]
 }
 
 /** The rows of print that the words don't account for, the longest first. */
-function unsettledRows(plain: Grey, words: readonly ScanWord[]): Row[] {
+function unsettledRows(views: readonly View[], words: readonly ScanWord[]): Row[] {
   const settled = words.filter(({ confidence }) => confidence >= SETTLED);
-  const rows = [false, true].flatMap((isReversed) => {
-    const grey = isReversed ? invert(plain) : plain;
-    const marks = findMarks(grey).filter((mark) => heightOf(mark) >= 0.35 * BEST_LETTER_HEIGHT);
-    return findRows(marks, true)
+  const rows = views.flatMap(({ grey, marks, isReversed }) => {
+    return findRows(
+      marks.filter((mark) => heightOf(mark) >= 0.35 * BEST_LETTER_HEIGHT),
+      true,
+    )
       .map((row) => row.filter((letter) => heightOf(letter) < 1.8 * letterHeight(row)))
       .filter((letters) => {
         const near = settled.filter((word) => overlapDown(word, enclose(letters)) > 0);
         const open = letters.filter((letter) => !near.some((word) => covers(word, letter)));
         return (open.length > Math.max(1, 0.2 * letters.length) || leans(letters)) && standsOnGround(grey, letters);
       })
-      .map((letters) => ({ letters, isReversed }));
+      .map((letters) => ({ letters, isReversed, points: pointsAmong(grey, letters) }));
   });
   return rows.sort((a, b) => b.letters.length - a.letters.length).slice(0, MOST_ROWS);
 }
@@ -128,28 +139,18 @@ async function readRows(
   return new Map(lines);
 }
 
-const textOf = (line: ScanLine | undefined): string => line?.words.map(({ text }) => text).join("") ?? "";
-
-/** Tesseract drops a decimal point more readily than it invents one, and is no less sure for it. */
-function surerOf(first: ScanLine, second: ScanLine): ScanLine {
-  const [a, b] = [textOf(first), textOf(second)];
-  const differInPoints = a.length !== b.length && a.replace(/[.,]/g, "") === b.replace(/[.,]/g, "") && /\d/.test(a);
-  if (differInPoints) return a.length > b.length ? first : second;
-  return confidenceOf(second.words) > confidenceOf(first.words) ? second : first;
-}
-
-/** Figures, and words that are still in doubt, are read once more at another width. */
+/** A row that is still in doubt is read once more at another width. */
 async function bestReadings(rows: readonly Row[], page: Page, recogniser: Recogniser): Promise<Map<Row, ScanLine>> {
   const best = await readRows(rows, page, recogniser, false);
-  const open = [...best].filter(([, line]) => confidenceOf(line.words) < SETTLED || /\d\d/.test(textOf(line)));
+  const open = [...best].filter(([, line]) => confidenceOf(line.words) < SETTLED);
   for (const [row, line] of await readRows(
     open.map(([row]) => row),
     page,
     recogniser,
     true,
   ))
-    best.set(row, surerOf(best.get(row) ?? line, line));
-  return best;
+    if (confidenceOf(line.words) > confidenceOf(best.get(row)?.words ?? [])) best.set(row, line);
+  return new Map([...best].map(([row, line]) => [row, withPoints(line, row.letters.length, row.points)]));
 }
 
 /** After its neighbour on the left, or else before the first line below it. On curled paper, the two are not quite level. */
@@ -180,11 +181,29 @@ export async function withMissedRows(
   page: Page,
   recogniser: Recogniser,
 ): Promise<{ lines: ScanLine[]; hasUnread: boolean }> {
+  const views = [page.plain, invert(page.plain)].map((grey, at) => ({
+    grey,
+    marks: findMarks(grey),
+    isReversed: at === 1,
+  }));
   const rows = unsettledRows(
-    page.plain,
+    views,
     first.flatMap(({ words }) => words),
   );
-  let lines = [...first];
+  // The edge of a shadow or of shading is read as a letter or two.
+  const isPhantom = (word: ScanWord): boolean =>
+    word.confidence < 60 &&
+    !views.some(({ marks }) =>
+      marks.some(
+        (mark) =>
+          covers(word, mark) &&
+          heightOf(mark) < 1.2 * heightOf(word) &&
+          widthOf(mark) < 0.9 * widthOf(word) + heightOf(word) / 2,
+      ),
+    );
+  let lines = first
+    .map((line) => ({ ...line, words: line.words.filter((word) => !isPhantom(word)) }))
+    .filter(({ words }) => words.length > 0);
   let hasUnread = false;
   for (const [{ letters }, line] of await bestReadings(rows, page, recogniser)) {
     const isRival = (word: ScanWord): boolean =>

@@ -68,11 +68,8 @@ function toRuns(line: ScanLine, usual: Measures): Run[] {
   const size = sizeOf(line, usual);
   const { baseline } = line;
   const widestSpace = (Math.max(usual.size, 1.9 * usual.space) * size) / usual.size;
-  // Tesseract reads a table's rules as bars, and the edges of its shading as a letter or two.
-  const words = line.words.filter(
-    ({ text, confidence }, at) =>
-      /[^\s|]/.test(text) && (at === 0 || confidence > 15 || text.length > 2 || /[\d\p{Lo}\p{Sc}]/u.test(text)),
-  );
+  // Tesseract reads a table's rules as bars.
+  const words = line.words.filter(({ text }) => /[^\s|]/.test(text));
   return words.map(({ text, ...box }, index) => {
     const next = words[index + 1];
     // The gap between boxes is wider than a typed space, or narrower, so ordinary spaces are all made the same.

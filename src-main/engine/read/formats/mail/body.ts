@@ -1,3 +1,4 @@
+import { QUOTED_MAIL } from "../../../../../src-shared/describe-place.ts";
 import type { Document } from "../../../../../src-shared/document.ts";
 import { cutWhere } from "../../../support/lists.ts";
 import { DocumentBuilder } from "../../base/builder.ts";
@@ -6,8 +7,6 @@ import { type Element, findAll, parseHtml } from "../../base/tree.ts";
 import { addHtml } from "../html/html.ts";
 import { readPlainText } from "../text/plain-text.ts";
 
-/** The part that a reply's earlier mail lies in. It was written by someone else, on another day. */
-const QUOTED = "quoted earlier mail";
 /** A line of its own, for where a quotation opens and closes. No message may hold these characters. */
 const [OPENS, CLOSES] = ["\ufdd1", "\ufdd2"];
 const QUOTE_MARKS = /^(?:> ?)+/;
@@ -56,7 +55,7 @@ export function withQuotesApart(body: Document): Document {
     isBelowHeader ||= !isInside && EARLIER_HEADER.test(`${block.text} ${next ?? ""}`);
     // "On 3 March 2025, Ada wrote:", in any language.
     const introduces = next === OPENS && /^.{0,200}\d.{0,200}:$/.test(block.text);
-    return isInside || isBelowHeader || introduces ? { ...block, part: QUOTED } : block;
+    return isInside || isBelowHeader || introduces ? { ...block, part: QUOTED_MAIL } : block;
   });
   return { ...body, blocks };
 }
