@@ -95,8 +95,8 @@ test("every package that is shipped has a licence that suits an MIT project", ()
   const permissive = /^\(?(MIT|ISC|Apache-2\.0|BSD|0BSD|BlueOak-1\.0\.0|Zlib|CC0-1\.0)/;
   const licenceOf = (entry, name) =>
     entry.license ?? JSON.parse(fs.readFileSync(path.join(ROOT, name, "package.json"), "utf8")).licenses?.[0].type;
-  // libvips is a shared library that the embedding library imports, and that a user may replace.
-  const shipped = Object.entries(locked).filter(([name, entry]) => !entry.dev && !name.includes("@img/sharp-"));
+  // libvips and libheif are under the LGPL, and a user may replace each.
+  const shipped = Object.entries(locked).filter(([name, entry]) => !entry.dev && !/@img\/sharp-|libheif-js/.test(name));
   expect(
     shipped
       .filter(([name, entry]) => !permissive.test(licenceOf(entry, name)))

@@ -117,3 +117,24 @@ test.each([true, false])("a table beside a paragraph is read apart from it (rule
   });
   expect(texts(document)).toEqual([prose.join(" "), ...rows.map((cells) => cells.join(" | "))]);
 });
+
+test("names that stand a space apart go to the columns that they end with", async () => {
+  const ending = (right: number, y: number, text: string, width: number): PdfText => ({
+    text,
+    x: right - width,
+    y,
+    size: 10,
+    font: "mapped",
+  });
+  const cells = (y: number, ...words: string[]) =>
+    words.map((text, at) => ending([120, 200, 243][at], y, text, 6 * text.length));
+  const document = await readPage({
+    texts: [
+      ...cells(200, "port", "under", "twenty"),
+      ...cells(212, "", "ten", "metres"),
+      ...cells(228, "wick", "12", "7"),
+      ...cells(240, "oban", "30", "4"),
+    ],
+  });
+  expect(document.tables).toEqual([{ columns: ["port", "under ten", "twenty metres"] }]);
+});

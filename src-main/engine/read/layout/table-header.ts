@@ -1,3 +1,4 @@
+import { cutWhere } from "../../support/lists.ts";
 import { isField } from "../base/tables/header.ts";
 import { hasAmounts } from "./find-tables.ts";
 import { type Box, centreOf, enclose, overlapAcross, widthOf } from "./geometry.ts";
@@ -91,13 +92,11 @@ function partNames(cell: Cell, columns: readonly Box[]): Cell[] {
   const { text, fragments, size } = cell;
   const [fragment, ...others] = fragments;
   const under = columns.filter((column) => overlapAcross(column, cell) > 0);
-  if (
-    !fragment ||
-    others.length > 0 ||
-    under.length < 2 ||
-    Math.abs((under.at(-1)?.right ?? 0) - cell.right) > 0.2 * size
-  )
-    return [cell];
+  if (!fragment || under.length < 2 || Math.abs((under.at(-1)?.right ?? 0) - cell.right) > 0.2 * size) return [cell];
+  if (others.length > 0)
+    return cutWhere(fragments, (_, { right }) =>
+      under.some((column) => Math.abs(column.right - right) < 0.2 * size),
+    ).map((own) => joinCells([{ ...cell, fragments: own }]));
   const along = (offset: number): number => cell.left + (widthOf(cell) * offset) / text.length;
   const miss = (offset: number): number => Math.abs(along(offset) - (under[0]?.right ?? 0));
   const [cut] = [...text.matchAll(/ /g)].map(({ index }) => index).sort((a, b) => miss(a) - miss(b));
@@ -113,7 +112,7 @@ function partNames(cell: Cell, columns: readonly Box[]): Cell[] {
 export function toHeader(given: readonly Line[], columns: readonly Box[], rules: readonly Box[]): Cell[][] {
   const header: Cell[][] = columns.map(() => []);
   const lines = given.map((line) =>
-    line.cells.length > 2 ? { ...line, cells: line.cells.flatMap((cell) => partNames(cell, columns)) } : line,
+    line.cells.length > 1 ? { ...line, cells: line.cells.flatMap((cell) => partNames(cell, columns)) } : line,
   );
   for (const [index, line] of lines.entries()) {
     // Only a line with fewer cells than one below it can stand over several columns.

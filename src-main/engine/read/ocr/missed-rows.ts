@@ -205,7 +205,7 @@ export async function withMissedRows(
     .map((line) => ({ ...line, words: line.words.filter((word) => !isPhantom(word)) }))
     .filter(({ words }) => words.length > 0);
   let hasUnread = false;
-  for (const [{ letters }, line] of await bestReadings(rows, page, recogniser)) {
+  for (const [{ letters, isReversed }, line] of await bestReadings(rows, page, recogniser)) {
     const isRival = (word: ScanWord): boolean =>
       letters.some((letter) => covers(word, letter)) || line.words.some((own) => covers(word, own));
     const rivals = lines.flatMap(({ words }) => words.filter(isRival));
@@ -214,9 +214,9 @@ export async function withMissedRows(
       continue;
     }
     const box = enclose(line.words);
-    // What the first reading is sure of, and the row lacks, would be lost.
+    // A row may end in the middle of a word, and the rest of that would be lost.
     const reachesOut = rivals.some(
-      (word) => word.confidence >= SETTLED && overlapAcross(word, box) < widthOf(word) - line.height,
+      (word) => word.confidence >= (isReversed ? SETTLED : 30) && overlapAcross(word, box) < widthOf(word) - 0.35 * line.height,
     );
     const worth = (words: readonly ScanWord[]): number =>
       sum(words, ({ text, confidence }) => text.length * Math.max(0, confidence - 50));
