@@ -21,9 +21,9 @@ files:
   - LICENSE
   - "!**/*.{map,d.ts,d.mts,d.cts}"
   # Builds for browsers, sources, and data that is never loaded.
-  - "!node_modules/{onnxruntime-web,openai,@types}/**"
-  - "!node_modules/@huggingface/transformers/{src,types}/**"
-  - "!node_modules/@huggingface/transformers/dist/!(transformers.node.mjs)"
+  - "!node_modules/{openai,@types}/**"
+  # LanceDB would bring these along. What Footnote uses of them is in dist/vendor.
+  - "!node_modules/{@huggingface/transformers,onnxruntime-node,onnxruntime-web,sharp,@img}/**"
   - "!node_modules/pdfjs-dist/{build,web,types,image_decoders,legacy/web,legacy/image_decoders}/**"
   - "!node_modules/pdfjs-dist/legacy/build/*.min.mjs"
   - "!node_modules/tesseract.js/dist/**"
@@ -34,8 +34,8 @@ files:
   - "!node_modules/@e965/xlsx/{xlsx.js,dist/xlsx*,types/**}"
   - "!node_modules/zlibjs/!(bin|package.json|LICENSE*){,/**}"
   # Native libraries of other platforms.
-  - "!node_modules/onnxruntime-node/bin/*/!(${platform})/**"
-  - "!node_modules/onnxruntime-node/bin/*/*/!(${arch})/**"
+  - "!dist/vendor/onnxruntime/bin/*/!(${platform})/**"
+  - "!dist/vendor/onnxruntime/bin/*/*/!(${arch})/**"
   - "!node_modules/@photostructure/sqlite/prebuilds/!(${platform}-${arch})/**"
   - "!node_modules/@node-llama-cpp/!(${os}-${arch}*)/**"
   - "!node_modules/**/*musl*{,/**}"
@@ -59,6 +59,15 @@ mac:
   target: [{ target: dmg, arch: [arm64] }]
   icon: packaging/icon.icns
   category: public.app-category.productivity
+  # ONNX Runtime and llama.cpp are built for it.
+  minimumSystemVersion: "14.0"
+  # Shown when macOS asks whether Footnote may read a folder.
+  extendInfo:
+    NSDesktopFolderUsageDescription: &folders Footnote reads the folders that you add, to answer from them on this Mac.
+    NSDocumentsFolderUsageDescription: *folders
+    NSDownloadsFolderUsageDescription: *folders
+    NSRemovableVolumesUsageDescription: *folders
+    NSNetworkVolumesUsageDescription: *folders
   darkModeSupport: true
   hardenedRuntime: true
   entitlements: packaging/mac/entitlements.plist

@@ -9,6 +9,7 @@ export default defineConfig({
   projects: [
     { name: "window", testDir: "tests/window" },
     { name: "packaged", testDir: "tests/packaged", timeout: 300_000 },
+    { name: "smoke", testDir: "tests/smoke", timeout: 900_000 },
     { name: "npm-package", testDir: "tests/npm-package", timeout: 900_000 },
   ],
 });

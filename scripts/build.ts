@@ -20,7 +20,8 @@ async function whenStale(name: string, folders: string[], build: () => Promise<v
 }
 
 /** Compiles file by file, so that workers and native packages are found in the same way before and after. */
-export function buildMain(): Promise<void> {
+export async function buildMain(): Promise<void> {
+  await whenStale("vendor", [], async () => (await import("./vendor-runtime.ts")).vendorRuntime(ROOT));
   return whenStale("main", ["src-main", "src-shared"], async () => {
     const { spawnSync } = await import("node:child_process");
     for (const folder of ["src-main", "src-shared"]) {

@@ -15,7 +15,7 @@ export async function bundleModels(): Promise<void> {
       const line = `Fetching ${entry.name} (${Math.round(total / 1e6)} MB): ${percent}%`;
       process.stderr.write(line + (percent === 100 ? "\n" : lineEnd));
     };
-    await downloadModel(entry, bundledFolder(entry), { onProgress });
+    await downloadModel(entry, bundledFolder(entry), { onProgress, patienceMs: 2000 });
   }
 }
 

@@ -29,8 +29,6 @@ if (!isInstalled()) {
     shell: true,
     // Stdout is kept for results.
     stdio: ["ignore", 2, 2],
-    // Otherwise ONNX Runtime fetches CUDA libraries from outside the registry.
-    env: { ...process.env, ONNXRUNTIME_NODE_INSTALL: "skip" },
   });
   if (status !== 0) {
     console.error("The dependencies could not be installed. Check the network, then run `npm ci` to see why.");

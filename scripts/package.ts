@@ -8,6 +8,7 @@ import { REPACKED_ELECTRON } from "../tests/support/assets.ts";
 import { buildAll, ROOT } from "./build.ts";
 import { bundleModels } from "./bundle-models.ts";
 import { REPACKED_VERSION } from "./test-setup/test-electron.ts";
+import { redistributableFolders, supplyWindowsRuntime } from "./windows-runtime.ts";
 
 const { values: options, positionals: targets } = parseArgs({
   allowPositionals: true,
@@ -34,6 +35,7 @@ function reportSize(unpacked: string, app: string): void {
   const total = bytesUnder(unpacked);
   parts.push(
     { name: "Electron", bytes: total - bytesUnder(app) },
+    { name: "ONNX Runtime and transformers.js", bytes: bytesUnder(path.join(app, "dist/vendor")) },
     { name: "models", bytes: bytesUnder(path.join(app, "models")) },
   );
   const largest = parts.sort((a, b) => b.bytes - a.bytes).slice(0, 12);
@@ -63,6 +65,7 @@ const config: Configuration = {
   afterPack: ({ appOutDir, packager, electronPlatformName }) => {
     const app = path.join(packager.getResourcesDir(appOutDir), "app");
     if (electronPlatformName === "linux") addPlainNode(app);
+    if (electronPlatformName === "win32") supplyWindowsRuntime(app, redistributableFolders());
     reportSize(appOutDir, app);
   },
 };

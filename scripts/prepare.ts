@@ -3,4 +3,8 @@ import { buildAll } from "./build.ts";
 import { bundleModels } from "./bundle-models.ts";
 
 await buildAll();
-await bundleModels();
+await bundleModels().catch((error: Error) => {
+  // An install may have only the registry in reach. A tarball without its models would fail someone else, later.
+  if (/^(?:pack|publish)$/.test(process.env.npm_command ?? "")) throw error;
+  console.error(`The search models were not fetched. ${error.message} HF_ENDPOINT can name a mirror.`);
+});

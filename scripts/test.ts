@@ -19,9 +19,10 @@ const SUITES: Record<string, string[]> = {
   engine: [...node("vitest/vitest.mjs"), "run"],
   window: [...playwright, "--project=window"],
   packaged: [...playwright, "--project=packaged"],
+  smoke: [...playwright, "--project=smoke"],
   "npm-package": [...playwright, "--project=npm-package"],
 };
-/** `npm-package` installs every dependency three times over, so it runs only by name, and before a release. */
+/** The others run by name: `npm-package` installs every dependency three times over, and `smoke` is a part of `packaged` for any system. */
 const USUAL_SUITES = ["engine", "window", "packaged"];
 
 const [name, ...runnerArgs] = process.argv.slice(2);

@@ -8,9 +8,6 @@ on:
 permissions:
   contents: read
 
-env:
-  ONNXRUNTIME_NODE_INSTALL: skip
-
 jobs:
   check:
     runs-on: ubuntu-22.04
@@ -28,7 +25,7 @@ jobs:
       fail-fast: false
       matrix:
         include:
-          - { os: macos-14, certificate: MAC_CERTIFICATE, password: MAC_CERTIFICATE_PASSWORD }
+          - { os: macos-15, certificate: MAC_CERTIFICATE, password: MAC_CERTIFICATE_PASSWORD }
           - { os: windows-2022, certificate: WINDOWS_CERTIFICATE, password: WINDOWS_CERTIFICATE_PASSWORD }
           - { os: ubuntu-22.04 }
     runs-on: ${{ matrix.os }}

@@ -54,7 +54,7 @@ async function unpackRepack(folder: string): Promise<void> {
 
 export async function ensureTestElectron(): Promise<void> {
   if (installedElectron() || fs.existsSync(REPACKED_ELECTRON) || fetchElectron()) return;
-  if (process.platform !== "linux" || process.arch !== "x64") {
+  if (process.env.FOOTNOTE_REAL_ELECTRON || process.platform !== "linux" || process.arch !== "x64") {
     throw new Error(
       "Electron could not be downloaded. Check the network, or set ELECTRON_OVERRIDE_DIST_PATH to a copy.",
     );

@@ -1,5 +1,8 @@
 import type { ServerResponse } from "node:http";
+import { finished } from "node:stream";
 import { type ErrorCode, toFailure } from "../../src-shared/errors.ts";
+
+const DRAIN_MS = 10_000;
 
 export const STATUS_OF: Record<ErrorCode, number> = {
   invalid: 400,
@@ -26,7 +29,19 @@ export const STATUS_OF: Record<ErrorCode, number> = {
 };
 
 export function sendBody(response: ServerResponse, status: number, type: string, body: string | Buffer): void {
-  response.writeHead(status, { "content-type": type, "content-length": Buffer.byteLength(body) }).end(body);
+  response.writeHead(status, { "content-type": type, "content-length": Buffer.byteLength(body) });
+  const { req: request } = response;
+  if (request.complete || (!request.headers["content-length"] && !request.headers["transfer-encoding"])) {
+    response.end(body);
+    return;
+  }
+  // Ending may close the connection, and a client that is still sending would get a broken pipe and never read this.
+  response.write(body);
+  const patience = setTimeout(() => response.end(), DRAIN_MS).unref();
+  finished(request.resume(), () => {
+    clearTimeout(patience);
+    response.end();
+  });
 }
 
 export function sendJson(response: ServerResponse, status: number, value: unknown): void {

@@ -83,7 +83,7 @@ export async function startServer(engine: Client, options: ServerOptions): Promi
     stop: AbortController,
   ): Promise<void> {
     response.setHeaders(EVERY_REPLY);
-    requireSameOrigin(request);
+    await requireSameOrigin(request, async () => (await engine.call("settings.get", {})).apiHosts);
     if (!request.url?.startsWith("/")) throw new FootnoteError("invalid", "Ask for a path that starts with a slash.");
     const url = new URL(address + request.url);
     const location = oneTimeLinks.get(url.pathname);

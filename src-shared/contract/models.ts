@@ -15,6 +15,8 @@ export const ModelInfo = z.object({
   installed: z.boolean(),
   /** It ships with the app, and cannot be removed. */
   bundled: z.boolean().optional(),
+  /** It is the user's own file. If it is not `installed`, it has been moved or its drive is away. */
+  own: z.boolean().optional(),
   /** Of an embedder or reranker: whether it knows more than English. */
   multilingual: z.boolean().optional(),
   /** Whether it is the chat model or reranker in use. Embedders are chosen by each library. */
@@ -31,7 +33,7 @@ export type ModelInfo = z.infer<typeof ModelInfo>;
 export const Endpoint = z.object({
   url: z.url({ protocol: /^https?$/ }).max(2000),
   model: z.string().min(1).max(200),
-  /** The context that the server gives this model. Without it, 4,096 tokens are assumed. */
+  /** The context that the server gives this model. Without it the server is asked, and failing that 4,096 is assumed. */
   contextTokens: z.number().int().min(1024).max(1_000_000).optional(),
 });
 export type Endpoint = z.infer<typeof Endpoint>;
@@ -45,11 +47,24 @@ export const ChatRuntime = z.object({
   /** Why it failed, or why it runs on a slower device. */
   notice: z.string().optional(),
   /** Set when answers come from the user's own server. */
-  endpoint: Endpoint.extend({ leavesMachine: z.boolean(), hasKey: z.boolean() }).optional(),
+  endpoint: Endpoint.extend({
+    leavesMachine: z.boolean(),
+    hasKey: z.boolean(),
+    reportedContextTokens: z.number().optional(),
+  }).optional(),
   /** A server that is set up and not in use. `models.connect` takes it up again, with its key. */
   savedEndpoint: Endpoint.optional(),
 });
 export type ChatRuntime = z.infer<typeof ChatRuntime>;
+
+export const ServerInfo = z.object({
+  url: z.string(),
+  /** "Ollama", "LM Studio", "llama.cpp" or "vLLM", where that shows. */
+  app: z.string().optional(),
+  /** Empty where the server does not list them. */
+  models: z.array(z.object({ id: z.string(), contextTokens: z.number().optional() })),
+});
+export type ServerInfo = z.infer<typeof ServerInfo>;
 
 export const FoundModel = z.object({ path: z.string(), name: z.string(), bytes: z.number(), app: z.string() });
 export type FoundModel = z.infer<typeof FoundModel>;
@@ -117,8 +132,23 @@ export const modelCalls = {
     input: ById,
     output: Nothing,
   }),
+  "models.probe": call({
+    summary: "Try an OpenAI-compatible server, and list its models. Nothing is saved",
+    route: "POST /v1/catalogue/endpoint/probe",
+    access: "admin",
+    input: z.object({ url: Endpoint.shape.url, key: z.string().max(4000).optional() }),
+    output: ServerInfo,
+  }),
+  "models.findServers": call({
+    summary: "Look for Ollama and LM Studio at their usual ports on this computer",
+    route: "POST /v1/catalogue/endpoint/find",
+    access: "admin",
+    input: Nothing,
+    output: z.object({ servers: z.array(ServerInfo) }),
+  }),
   "models.connect": call({
-    summary: "Take answers from an OpenAI-compatible server, or with `null` from this machine again",
+    summary:
+      "Take answers from an OpenAI-compatible server, or with `null` from this machine again. `state` says whether it answered",
     route: "POST /v1/catalogue/endpoint",
     access: "admin",
     input: z.object({ endpoint: Endpoint.extend({ key: z.string().max(4000).optional() }).nullable() }),

@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { HOST_NAME } from "../host-name.ts";
 import { MAX_INSTRUCTIONS_LENGTH } from "../instructions.ts";
 import { AnswerStyle, Effort } from "./answer.ts";
 import { call, Nothing } from "./call.ts";
@@ -16,6 +17,8 @@ export const Settings = z.object({
   idleMinutes: z.number().min(0.01).max(1440),
   apiEnabled: z.boolean(),
   apiPort: z.number().int().min(0).max(65_535),
+  /** Names besides localhost at which the API answers, such as `host.docker.internal`. It still listens on 127.0.0.1 alone. */
+  apiHosts: z.array(z.string().max(253).regex(HOST_NAME, "Give a host's name alone, without a port")).max(20),
   /** Let MCP clients add text to a library. */
   mcpCanAdd: z.boolean(),
 });
@@ -31,6 +34,7 @@ export const DEFAULT_SETTINGS: Settings = {
   idleMinutes: 10,
   apiEnabled: false,
   apiPort: 4817,
+  apiHosts: [],
   mcpCanAdd: false,
 };
 

@@ -10,7 +10,8 @@ import { removeScratchFolders, scratchFolder } from "../support/folders.ts";
 
 test.afterEach(removeScratchFolders);
 
-const env = { ...process.env, ONNXRUNTIME_NODE_INSTALL: "skip" };
+// `npm test` hands the checkout's own settings down, and a user has none of them.
+const env = Object.fromEntries(Object.entries(process.env).filter(([name]) => !/onnxruntime/i.test(name)));
 const npm = (cwd, ...args) => execFileSync("npm", args, { cwd, env, encoding: "utf8", stdio: "pipe" });
 
 const SOURCES = {

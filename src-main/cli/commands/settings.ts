@@ -12,6 +12,7 @@ function parseSetting(name: string, text: string): Partial<Settings> {
   if (!Object.hasOwn(DEFAULT_SETTINGS, name)) {
     throw new FootnoteError("invalid", `There is no setting "${name}". \`footnote settings\` lists them.`);
   }
+  if (Array.isArray(DEFAULT_SETTINGS[name as keyof Settings])) return { [name]: text.split(/[\s,]+/).filter(Boolean) };
   if (typeof DEFAULT_SETTINGS[name as keyof Settings] === "string") return { [name]: text };
   return { [name]: /^(true|false|(0|[1-9]\d*)(\.\d+)?)$/.test(text) ? JSON.parse(text) : text };
 }

@@ -1,4 +1,5 @@
 import type { AnswerStyle, Effort } from "../../../src-shared/contract/answer.ts";
+import { THOUGHT_TOKENS } from "../models/thinking.ts";
 import type { Capacity } from "../models/types.ts";
 
 /**
@@ -31,6 +32,7 @@ export interface Budget extends Record<Portion, number> {
 export interface Demand {
   effort: Effort;
   style: AnswerStyle;
+  thinking?: boolean;
   /** The system prompt and the question. */
   fixedTokens: number;
   /** The last exchange, which a follow-up needs whole. Nothing at the start of a chat. */
@@ -66,16 +68,17 @@ const LEAST_NOTE_TOKENS = 100;
 /** On a slower model, planning takes longer than most answers. */
 const LEAST_PLANNING_SPEED = 40;
 
-/** Shares out the time and the context. Whatever the model, sources, history and reply fit in it together. */
+/** Shares out the time and the context. Whatever the model, sources, history, thoughts and reply fit in it together. */
 export function budgetFor({ contextTokens, readingSpeed, parameters }: Capacity, demand: Demand): Budget {
-  const { effort, style, fixedTokens, lastExchangeTokens } = demand;
+  const { effort, style, thinking, fixedTokens, lastExchangeTokens } = demand;
   const tiny = parameters !== undefined && parameters < TINY_PARAMETERS;
   // A translation of the last answer is longer than it.
   const wanted = Math.max(REPLY_TOKENS[style] / (tiny ? 3 : 1), 2 * lastExchangeTokens);
   const reply = Math.floor(Math.min(wanted, contextTokens * SHARES.reply));
   const history =
     lastExchangeTokens && Math.floor(Math.min(USUAL_HISTORY + lastExchangeTokens, contextTokens * SHARES.history));
-  const prompt = Math.max(0, contextTokens - reply - history - fixedTokens - FRAME_TOKENS);
+  const thoughts = thinking ? Math.floor(Math.min(THOUGHT_TOKENS, contextTokens * SHARES.reply)) : 0;
+  const prompt = Math.max(0, contextTokens - reply - thoughts - history - fixedTokens - FRAME_TOKENS);
 
   function size(portion: Portion, room: number): number {
     const { seconds, least, most } = PORTIONS[portion];

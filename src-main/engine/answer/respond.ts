@@ -27,7 +27,7 @@ export interface Resources {
 }
 
 async function audienceFor(question: Question, model: ChatModel, lastOpening?: Opening): Promise<Audience> {
-  const { text, history, effort, style } = question;
+  const { text, history, effort, style, thinking } = question;
   const system = systemPrompt(question);
   const capacity = await model.capacity(system);
   const lastExchange = history.slice(-2).map((turn) => turn.text);
@@ -35,7 +35,7 @@ async function audienceFor(question: Question, model: ChatModel, lastOpening?: O
     `${system}\n${text}`,
     lastExchange.join("\n"),
   ]);
-  const budget = budgetFor(capacity, { effort, style, fixedTokens, lastExchangeTokens });
+  const budget = budgetFor(capacity, { effort, style, thinking, fixedTokens, lastExchangeTokens });
   if (budget.prompt === 0) {
     const message = `The question leaves ${model.name} no room for sources. Shorten it, or your instructions.`;
     throw new FootnoteError("too-large", message);

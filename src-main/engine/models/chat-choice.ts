@@ -1,11 +1,12 @@
 import path from "node:path";
-import type { ChatRuntime, Endpoint } from "../../../src-shared/contract/models.ts";
+import type { ChatRuntime, Endpoint, ServerInfo } from "../../../src-shared/contract/models.ts";
 import { FootnoteError } from "../../../src-shared/errors.ts";
 import type { Services } from "../services.ts";
 import { Turns } from "../support/turns.ts";
 import { requireGguf } from "./chat/gguf-file.ts";
 import { GpuRecord } from "./chat/gpu-record.ts";
 import { LocalModel } from "./chat/local-model.ts";
+import { EndpointModel } from "./endpoint/endpoint-model.ts";
 import { restServer, type SavedEndpoint } from "./endpoint/saved-endpoint.ts";
 import type { ChatFile, Inventory } from "./inventory.ts";
 import type { RunningChatModel } from "./types.ts";
@@ -31,8 +32,9 @@ export class ChatChoice {
     this.#model = this.#openChosen();
   }
 
+  /** A question that comes while a file is on trial waits for that file. */
   get model(): RunningChatModel | undefined {
-    return this.#model;
+    return this.#onTrial ?? this.#model;
   }
 
   /** The file that answers, or that will when the server is given up. */
@@ -43,7 +45,8 @@ export class ChatChoice {
   runtime(): ChatRuntime {
     const savedEndpoint = this.#endpoint.resting;
     return {
-      ...((this.#onTrial ?? this.#model)?.runtime() ?? { state: "none" }),
+      ...(this.model?.runtime() ?? { state: "none" }),
+      ...(this.#onTrial && { state: "loading" }),
       ...(savedEndpoint && { savedEndpoint }),
     };
   }
@@ -108,8 +111,14 @@ export class ChatChoice {
   connect(endpoint: (Endpoint & { key?: string }) | null): Promise<void> {
     return this.#changing.take(async () => {
       await (endpoint ? this.#endpoint.save(endpoint) : this.#endpoint.forget());
-      await this.#replaceWith(this.#openChosen());
+      const model = this.#openChosen();
+      await this.#replaceWith(model);
+      if (model instanceof EndpointModel) await model.meet();
     });
+  }
+
+  probe(url: string, key: string | undefined, signal: AbortSignal): Promise<ServerInfo> {
+    return this.#endpoint.probe(url, key, signal);
   }
 
   /** Takes up the choice that the settings hold now. */

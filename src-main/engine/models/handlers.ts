@@ -11,6 +11,7 @@ import { discoverModels } from "./discover.ts";
 import { downloadedBytes } from "./download/download-model.ts";
 import { Downloads } from "./download/downloads.ts";
 import type { Encoders } from "./encode/encoders.ts";
+import { findServers } from "./endpoint/probe.ts";
 import type { ChatFile, Inventory } from "./inventory.ts";
 import type { MachineProbe } from "./machine.ts";
 import { fits, recommendChatModel } from "./recommend.ts";
@@ -53,7 +54,7 @@ export function modelHandlers({
   function describeImported({ id, name, file, bytes }: ChatFile): ModelInfo {
     const { memoryBytes, gpuBytes = 0 } = probe.describe();
     return {
-      ...{ id, role: "chat", name, bytes, recommended: false, downloading: false },
+      ...{ id, role: "chat", name, bytes, recommended: false, downloading: false, own: true },
       description: `Your own file: ${file}`,
       installed: fs.existsSync(file),
       active: isActive(id),
@@ -106,6 +107,10 @@ export function modelHandlers({
       changes.announce("models");
       return {};
     },
+    "models.probe": ({ url, key }, { signal }) => chat.probe(url, key, signal),
+
+    "models.findServers": async (_, { signal }) => ({ servers: await findServers(signal) }),
+
     "models.connect": async ({ endpoint }) => {
       await chat.connect(endpoint);
       return chat.runtime();

@@ -48,7 +48,7 @@ export class Inventory {
   require(entry: CatalogueEntry): string {
     if (this.has(entry)) return this.folder(entry);
     const remedy = entry.bundled
-      ? "Install Footnote again, or in a checkout run `npm start`."
+      ? `Run \`footnote models download ${entry.id}\`, or install Footnote again.`
       : `Download it in Settings, or run \`footnote models download ${entry.id}\`.`;
     throw new FootnoteError("model", `${entry.name} is not installed. ${remedy}`);
   }

@@ -49,6 +49,7 @@ export interface GenerateRequest {
   /** Ends with the user's turn. All of it stays plain text: nothing in it can act as a control token. */
   turns: Turn[];
   maxTokens: number;
+  /** A model that thinks samples as its makers advise instead. */
   temperature: number;
   thinking: boolean;
   /** A JSON Schema that the reply keeps to. A server that refuses it fails with `unsupported`; another may ignore it. */

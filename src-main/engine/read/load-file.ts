@@ -1,6 +1,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import { FootnoteError } from "../../../src-shared/errors.ts";
+import { accessRemedy } from "../support/access-remedy.ts";
 import { LIMITS } from "./base/limits.ts";
 import { isPlaceholder } from "./base/placeholder.ts";
 import { megabytes, tooLarge, unsupported } from "./base/problems.ts";
@@ -17,7 +18,7 @@ function unreadable(error: unknown): FootnoteError {
   const { code } = error as NodeJS.ErrnoException;
   const explain = (): string => {
     if (code === "ENOENT" || code === "ENOTDIR") return "The file isn't there. Check its name, and connect its drive.";
-    if (code === "EACCES" || code === "EPERM") return "Footnote isn't allowed to open this file. Give it read access.";
+    if (code === "EACCES" || code === "EPERM") return `Footnote isn't allowed to open this file. ${accessRemedy()}`;
     if (code === "EBUSY") return "Another program has locked this file. Close that program, then try again.";
     return `The system couldn't read this file (${code ?? "no reason given"}). Check its drive, then try again.`;
   };

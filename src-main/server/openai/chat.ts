@@ -11,6 +11,7 @@ import { streamEvents } from "../event-stream.ts";
 import { sendJson } from "../replies.ts";
 import type { RouteContext } from "../route.ts";
 import { type Message, type OpenAiReply, openAiCalls } from "./calls.ts";
+import { housekeepingReply } from "./housekeeping.ts";
 
 type Completion = OpenAiReply<"openai.chat">;
 
@@ -32,7 +33,8 @@ function toConversation(messages: Message[]): { question: string; history: Turn[
   throw new FootnoteError("invalid", "End `messages` with a message from the user that holds text.");
 }
 
-function toUsage({ usage: { promptTokens, completionTokens } }: Answer): Completion["usage"] {
+function toUsage(answer: Answer | undefined): Completion["usage"] {
+  const { promptTokens = 0, completionTokens = 0 } = answer?.usage ?? {};
   return {
     prompt_tokens: promptTokens,
     completion_tokens: completionTokens,
@@ -46,7 +48,9 @@ export async function completeChat(context: RouteContext): Promise<void> {
   const ask = { ...toConversation(body.messages), library: body.model, filter: body.filter };
   const head = { id: `chatcmpl-${randomUUID()}`, created: Math.floor(Date.now() / 1000), model: body.model };
 
-  async function answerTo(write: (text: string) => void): Promise<Answer> {
+  async function answerTo(write: (text: string) => void): Promise<Answer | undefined> {
+    const reply = housekeepingReply(ask.question);
+    if (reply) return void write(reply);
     const printer = new FootnotedAnswer(write, describeCitation);
     const answer = await client.call("ask", ask, { onEvent: (event) => body.stream && printer.hear(event) });
     signal.throwIfAborted();

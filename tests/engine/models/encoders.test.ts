@@ -1,8 +1,8 @@
 import type { ChildProcess } from "node:child_process";
 import { subscribe } from "node:diagnostics_channel";
-import { AutoTokenizer } from "@huggingface/transformers";
 import fc from "fast-check";
 import { afterAll, expect, onTestFinished, test } from "vitest";
+import { AutoTokenizer } from "#transformers";
 import { readCatalogue } from "../../../src-main/engine/models/catalogue.ts";
 import { GpuTrial } from "../../../src-main/engine/models/encode/gpu-trial.ts";
 import { WordTokenizer } from "../../../src-main/engine/models/encode/word-tokenizer.ts";

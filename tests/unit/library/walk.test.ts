@@ -61,3 +61,33 @@ test.runIf(process.platform === "linux")("any bytes of a name come back from its
     fc.property(fc.uint8Array(), (bytes) => Buffer.from(diskPath(decodeName(Buffer.from(bytes)))).equals(bytes)),
   );
 });
+
+test("a cloud drive's folders are entered, although Windows lists them as links", () => {
+  const root = scratchFolder({ "OneDrive/Taxes/2031.txt": "" });
+  const list = fs.readdirSync;
+  const asOnWindows = (...args) =>
+    list(...args).map((entry) => Object.assign(entry, { isSymbolicLink: () => true, isDirectory: () => false }));
+  vi.spyOn(fs, "readdirSync").mockImplementation(asOnWindows as never);
+  expect(look(root).found).toEqual(["OneDrive/Taxes/2031.txt"]);
+});
+
+test("programs and their data are left out, unless they are added by name or are a cloud drive", () => {
+  const kept = [
+    "Library/CloudStorage/Dropbox/a.txt",
+    "Library/Mobile Documents/b.txt",
+    "Work/Library/c.txt",
+    "Work/shop.app/d.txt",
+  ];
+  const skipped = [
+    "AppData/Local/x",
+    "AppData/Roaming/x",
+    "Library/Application Support/x",
+    "Library/Preferences/x",
+    "Library/x",
+    "Mail.app/Contents/x",
+    "Photos.photoslibrary/x",
+  ];
+  const root = scratchFolder(Object.fromEntries([...kept, ...skipped].map((name) => [name, ""])));
+  expect(look(root).found.sort()).toEqual(kept);
+  for (const named of ["Library", "Photos.photoslibrary"]) expect(look(path.join(root, named)).found).toContain("x");
+});

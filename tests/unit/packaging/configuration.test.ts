@@ -4,7 +4,9 @@ import path from "node:path";
 import { FileMatcher } from "app-builder-lib/out/fileMatcher.js";
 import { getConfig, validateConfiguration } from "app-builder-lib/out/util/config/config.js";
 import { describe, expect, test } from "vitest";
+import { supplyWindowsRuntime } from "../../../scripts/windows-runtime.ts";
 import { ROOT } from "../../support/assets.ts";
+import { scratchFolder } from "../../support/folders.ts";
 
 const config = await getConfig(ROOT, null, null);
 const locked = JSON.parse(fs.readFileSync(path.join(ROOT, "package-lock.json"), "utf8")).packages;
@@ -19,9 +21,9 @@ function kept(files, system) {
 
 const librariesOf = (name) =>
   fs
-    .readdirSync(path.join(ROOT, "node_modules", name), { recursive: true })
+    .readdirSync(path.join(ROOT, name), { recursive: true })
     .filter((file) => /\.(node|dll|dylib|so(\.\d+)?)$/.test(file))
-    .map((file) => path.posix.join("node_modules", name, ...file.split(path.sep)));
+    .map((file) => path.posix.join(name, ...file.split(path.sep)));
 
 test("the configuration fits electron-builder's schema, and the files that it names exist", async () => {
   await validateConfiguration(config, { isEnabled: false });
@@ -77,11 +79,14 @@ describe.each([
     ).toEqual([]);
   });
 
-  test.each(["onnxruntime-node", "@photostructure/sqlite"])("of %s, only its own libraries are packed", (name) => {
-    const files = kept(librariesOf(name), system);
-    expect(files.some((file) => file.endsWith(".node"))).toBe(true);
-    expect(files.filter((file) => !new RegExp(`/${system.platform}[/-]${system.arch}/`).test(file))).toEqual([]);
-  });
+  test.each(["dist/vendor/onnxruntime", "node_modules/@photostructure/sqlite"])(
+    "of %s, only its own libraries are packed",
+    (name) => {
+      const files = kept(librariesOf(name), system);
+      expect(files.some((file) => file.endsWith(".node"))).toBe(true);
+      expect(files.filter((file) => !new RegExp(`/${system.platform}[/-]${system.arch}/`).test(file))).toEqual([]);
+    },
+  );
 
   test("of llama.cpp, only its own builds are packed", () => {
     const manifests = Object.keys(locked)
@@ -95,11 +100,48 @@ test("every package that is shipped has a licence that suits an MIT project", ()
   const permissive = /^\(?(MIT|ISC|Apache-2\.0|BSD|0BSD|BlueOak-1\.0\.0|Zlib|CC0-1\.0)/;
   const licenceOf = (entry, name) =>
     entry.license ?? JSON.parse(fs.readFileSync(path.join(ROOT, name, "package.json"), "utf8")).licenses?.[0].type;
-  // libvips and libheif are under the LGPL, and a user may replace each.
+  // libheif is under the LGPL, and a user may replace it. Sharp is installed for transformers.js, and never shipped.
   const shipped = Object.entries(locked).filter(([name, entry]) => !entry.dev && !/@img\/sharp-|libheif-js/.test(name));
   expect(
     shipped
       .filter(([name, entry]) => !permissive.test(licenceOf(entry, name)))
       .map(([name, entry]) => `${name}: ${entry.license}`),
   ).toEqual([]);
+});
+
+test("the declared macOS is the one that ONNX Runtime was built for", () => {
+  const library = fs.readFileSync(
+    path.join(ROOT, "dist/vendor/onnxruntime/bin/napi-v6/darwin/arm64/libonnxruntime.1.dylib"),
+  );
+  const BUILD_VERSION = 0x32;
+  let command = 32;
+  while (library.readUInt32LE(command) !== BUILD_VERSION) command += library.readUInt32LE(command + 4);
+  expect(`${library.readUInt16LE(command + 14)}.${library[command + 13]}`).toBe(config.mac.minimumSystemVersion);
+});
+
+describe("on Windows", () => {
+  const appWithRuntime = () => {
+    const app = scratchFolder();
+    fs.cpSync(path.join(ROOT, "dist/vendor/onnxruntime/bin/napi-v6/win32/x64"), path.join(app, "onnx"), {
+      recursive: true,
+    });
+    return app;
+  };
+  const RUNTIME = ["msvcp140", "msvcp140_1", "msvcp140_atomic_wait", "vcruntime140", "vcruntime140_1"].map(
+    (name) => `${name}.dll`,
+  );
+
+  test("the C++ runtime is put beside the libraries that import it", () => {
+    const app = appWithRuntime();
+    // Any library that needs Windows alone will do for the runtime's own.
+    const standIn = fs.readFileSync(path.join(app, "onnx/dxil.dll"));
+    supplyWindowsRuntime(app, [scratchFolder(Object.fromEntries(RUNTIME.map((name) => [name, standIn])))]);
+    expect(fs.readdirSync(path.join(app, "onnx"))).toEqual(expect.arrayContaining(RUNTIME));
+  });
+
+  test("packaging stops where an import can't be met", () => {
+    expect(() => supplyWindowsRuntime(appWithRuntime(), [])).toThrow(
+      /onnxruntime\.dll needs msvcp140_atomic_wait\.dll/,
+    );
+  });
 });

@@ -130,11 +130,11 @@ test("names that stand a space apart go to the columns that they end with", asyn
     words.map((text, at) => ending([120, 200, 243][at], y, text, 6 * text.length));
   const document = await readPage({
     texts: [
-      ...cells(200, "port", "under", "twenty"),
-      ...cells(212, "", "ten", "metres"),
+      ...cells(200, "home", "under", "twenty"),
+      ...cells(212, "port", "ten", "metres"),
       ...cells(228, "wick", "12", "7"),
       ...cells(240, "oban", "30", "4"),
     ],
   });
-  expect(document.tables).toEqual([{ columns: ["port", "under ten", "twenty metres"] }]);
+  expect(document.tables).toEqual([{ columns: ["home port", "under ten", "twenty metres"] }]);
 });

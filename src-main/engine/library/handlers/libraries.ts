@@ -2,6 +2,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { FootnoteError } from "../../../../src-shared/errors.ts";
 import type { Handlers } from "../../handlers.ts";
+import { accessRemedy } from "../../support/access-remedy.ts";
 import { errorFields } from "../../support/log.ts";
 import { filesUnder } from "../files-under.ts";
 import { MOST_READERS, splitSettings } from "../indexing/pass.ts";
@@ -10,7 +11,7 @@ import type { OpenLibrary } from "../open-library.ts";
 import type { SourceRow } from "../records/source-records.ts";
 import type { Shared } from "../shared.ts";
 import type { Shelf } from "../shelf.ts";
-import { diskPath, isWithin, realPath } from "../sync/paths.ts";
+import { asSpelledOnDisk, diskPath, isWithin, realPath } from "../sync/paths.ts";
 
 type Calls =
   | `libraries.${"list" | "create" | "update" | "remove"}`
@@ -21,9 +22,15 @@ type Calls =
   | "stats";
 
 async function kindOf(source: string, home: string): Promise<"file" | "folder"> {
-  const stats = await fs.promises.stat(diskPath(source)).catch((error: NodeJS.ErrnoException) => {
+  const look = async (): Promise<fs.Stats> => {
+    const found = await fs.promises.stat(diskPath(source));
+    // macOS tells of a folder that it guards, and refuses only to list it.
+    if (found.isDirectory()) await (await fs.promises.opendir(diskPath(source))).close();
+    return found;
+  };
+  const stats = await look().catch((error: NodeJS.ErrnoException) => {
     if (error.code === "EACCES" || error.code === "EPERM") {
-      throw new FootnoteError("unreadable", `Footnote isn't allowed to open ${source}. Give it read access.`);
+      throw new FootnoteError("unreadable", `Footnote isn't allowed to open ${source}. ${accessRemedy()}`);
     }
     throw new FootnoteError("not-found", `There is nothing at ${source}. Check the path, and connect its drive.`);
   });
@@ -39,8 +46,14 @@ async function bytesIn(folder: string): Promise<number> {
   return bytes;
 }
 
-function sourceAt({ state }: OpenLibrary, given: string): SourceRow {
-  const source = state.sources.find(path.resolve(given));
+/** A source keeps the spelling that it was recorded under. */
+function sourcePath({ state }: OpenLibrary, given: string): string {
+  const typed = path.resolve(given);
+  return state.sources.find(typed) ? typed : asSpelledOnDisk(typed);
+}
+
+function sourceAt(library: OpenLibrary, given: string): SourceRow {
+  const source = library.state.sources.find(sourcePath(library, given));
   if (source && source.kind !== "uploads") return source;
   throw new FootnoteError("not-found", `${given} is not a source of this library. List the sources to see them.`);
 }
@@ -70,10 +83,10 @@ export function libraryHandlers(shared: Shared, shelf: Shelf): Handlers<Calls> {
       return {};
     },
     "sources.add": async ({ library: name, path: given, gitignore }) => {
-      const added = path.resolve(given);
-      const kind = await kindOf(added, shared.folders.home);
+      const kind = await kindOf(path.resolve(given), shared.folders.home);
       const library = shelf.getOrCreate(name);
       const { state, indexer } = library;
+      const added = sourcePath(library, given);
       state.files.include(added);
       const isNew = !state.sources.find(added);
       const source = state.sources.add(added, kind, gitignore);

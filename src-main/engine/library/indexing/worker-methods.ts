@@ -9,6 +9,7 @@ import { chunksOf, isLargeMailbox } from "../../read/large-file.ts";
 import { loadContent } from "../../read/load-content.ts";
 import { readContext, readOwnText } from "../../read/read-document.ts";
 import { heartbeat, type ReaderMethods, readerMethods } from "../../read/reader-methods.ts";
+import { accessRemedy } from "../../support/access-remedy.ts";
 import type { MethodContext } from "../../support/child-side.ts";
 import { sum } from "../../support/lists.ts";
 import { type Outline, outlineOf } from "../outline.ts";
@@ -104,7 +105,7 @@ function atLocation<Result>(
 ): Promise<Result> {
   return withPlainLocation(path, scratch, (plain) => {
     if (!statIfPossible(plain.path)?.isDirectory()) return work(plain);
-    const remedy = "Give Footnote access to it, or add it as a source of its own.";
+    const remedy = `Add it as a source of its own, or let Footnote in: ${accessRemedy()}`;
     throw new FootnoteError("unreadable", `This folder can't be listed, or lies behind too many links. ${remedy}`);
   });
 }

@@ -5,7 +5,7 @@ import { sum } from "../../support/lists.ts";
 import { Turns } from "../../support/turns.ts";
 import { passageId } from "../passage-id.ts";
 import type { Ledger, LedgerColumn } from "../records/ledger.ts";
-import { explainFault, IndexDamage } from "./faults.ts";
+import { explainFault, IndexDamage, outlastingLocks } from "./faults.ts";
 import type { Lance, LanceModules } from "./lance.ts";
 
 const LEDGER_PAGE = 10_000;
@@ -63,7 +63,7 @@ export class LedgerTable {
     for (let attempt = 1; ; attempt++) {
       const rewrites = this.#rewrites;
       try {
-        return await work(table);
+        return await outlastingLocks(() => work(table));
       } catch (error) {
         // Compaction deletes files from under a query that began before it.
         const overtaken = rewrites !== this.#rewrites || rewrites % 2 === 1;
@@ -167,7 +167,7 @@ export class LedgerTable {
   }
 
   #explained<Result>(work: () => Promise<Result>): Promise<Result> {
-    return work().catch((error: unknown) => Promise.reject(explainFault(error, this.#spec.ledger)));
+    return outlastingLocks(work).catch((error: unknown) => Promise.reject(explainFault(error, this.#spec.ledger)));
   }
 
   #open(): Promise<{ table: Table; modules: LanceModules }> {

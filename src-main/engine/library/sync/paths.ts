@@ -84,3 +84,9 @@ export function realPath(file: string): string {
     return file;
   }
 }
+
+/** Where letter case does not count, one folder has many spellings. This is the disk's own, with links left as they are. */
+export function asSpelledOnDisk(file: string): string {
+  const real = realPath(file);
+  return real.toLowerCase() === file.toLowerCase() ? real : file;
+}

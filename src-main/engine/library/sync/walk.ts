@@ -5,6 +5,7 @@ import ignore, { type Ignore } from "ignore";
 import { isPlaceholder } from "../../read/base/placeholder.ts";
 import { GITIGNORE, type GitRules, isGitIgnored, readGitRules } from "./gitignore.ts";
 import { decodeName, diskPath, isWithin, realPath, stampOf, statIfPossible } from "./paths.ts";
+import { isCloudDrive, isProgramFolder, isSystemLibrary } from "./system-folders.ts";
 
 /** Links to folders are followed through so many others. */
 const MAX_LINKS = 4;
@@ -82,6 +83,16 @@ function list(folder: string): Listed[] {
   return fs
     .readdirSync(diskPath(folder), { withFileTypes: true, encoding: "buffer" })
     .map((dirent) => ({ name: decodeName(dirent.name), dirent }));
+}
+
+/** A listing on Windows calls every reparse point a link, and each folder of OneDrive or Dropbox is one. */
+function isReallyLink(file: string): boolean {
+  try {
+    return fs.lstatSync(diskPath(file)).isSymbolicLink();
+  } catch {
+    // Taking it for one keeps the guard against loops.
+    return true;
+  }
 }
 
 function childOf(folder: string, name: string): string {
@@ -199,11 +210,12 @@ class Walk {
       return isKnown;
     }
     const files: Seen[] = [];
+    const onlyCloudDrives = folder.relative !== "" && isSystemLibrary(folder.path);
     for (const { name, dirent } of opened.listing) {
       const file = childOf(folder.path, name);
-      if (this.#skip.has(file)) continue;
+      if (this.#skip.has(file) || (onlyCloudDrives && !isCloudDrive(name))) continue;
       const stats = dirent.isDirectory() ? undefined : statIfPossible(file);
-      const isLink = dirent.isSymbolicLink();
+      const isLink = dirent.isSymbolicLink() && isReallyLink(file);
       // A folder that can't be listed goes in as a file, so that it is shown with its problem.
       if ((dirent.isDirectory() || stats?.isDirectory()) && (yield* this.#enter(folder, name, isLink))) continue;
       if (isLink && this.#isForbidden(realPath(file))) continue;
@@ -235,7 +247,7 @@ class Walk {
   *#enter(parent: Folder, name: string, isLink: boolean): Steps<boolean> {
     const folder = childOf(parent.path, name);
     const relative = `${parent.relative}${name}/`;
-    if (this.#ignores(parent, relative)) return true;
+    if (this.#ignores(parent, relative) || isProgramFolder(folder)) return true;
     const whole = parent.whole || this.#changed.has(folder) || !this.#known.get(folder)?.digest;
     if (!whole && !this.#aboveChanges.has(folder)) {
       this.#kept.add(folder);

@@ -25,9 +25,18 @@ export interface Gpu {
   bytes: number;
 }
 
+/** Apple silicon has no build but Metal's, which runs on the processor when it is given no layers. */
+export function backendFor(
+  useGpu: boolean,
+  { platform, arch }: Pick<NodeJS.Process, "platform" | "arch"> = process,
+): "auto" | "metal" | false {
+  if (useGpu) return "auto";
+  return platform === "darwin" && arch === "arm64" ? "metal" : false;
+}
+
 export function startLlama(useGpu: boolean): Promise<Llama> {
   return getLlama({
-    gpu: useGpu ? "auto" : false,
+    gpu: backendFor(useGpu),
     // Otherwise a missing binary would be downloaded and compiled.
     build: "never",
     skipDownload: true,

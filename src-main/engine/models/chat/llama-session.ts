@@ -1,6 +1,5 @@
 import {
   type ChatHistoryItem,
-  type ChatWrapper,
   type GbnfJsonObjectSchema,
   LlamaChat,
   type LlamaContextSequence,
@@ -11,7 +10,9 @@ import {
 import type { Turn } from "../../../../src-shared/contract/search.ts";
 import { FootnoteError } from "../../../../src-shared/errors.ts";
 import type { MethodContext } from "../../support/child-side.ts";
+import { THINKING_SAMPLING, THOUGHT_TOKENS } from "../thinking.ts";
 import type { GenerateRequest, Generation, ReadingProgress } from "../types.ts";
+import { wrapperFor } from "./chat-wrapper.ts";
 import { markerBreaker } from "./plain-text.ts";
 import { speedSince } from "./reading-speed.ts";
 
@@ -22,29 +23,20 @@ const STEP_TOKENS = { cpu: 64, gpu: 512 };
 /** The end of a prompt, which the wrapper may render anew when it opens a thought. */
 const TAIL_TOKENS = 8;
 const SPARE_TOKENS = 16;
-const MAX_THOUGHT_TOKENS = 1024;
 const TURNS_ALLOWED_FOR = 21;
 const GGUF_TOKEN_TYPES = { control: 3, userDefined: 4 };
-
-function wrapperFor(model: LlamaModel, thinking: boolean): ChatWrapper {
-  // The file's template decides which of these applies.
-  return resolveChatWrapper(model, {
-    warningLogs: false,
-    customWrapperSettings: {
-      qwen: { thoughts: thinking ? "auto" : "discourage" },
-      gemma4: { reasoning: thinking },
-      jinjaTemplate: { reasoning: thinking },
-      harmony: { reasoningEffort: thinking ? "medium" : "low" },
-      muse: { reasoningStrength: thinking ? "medium" : "low" },
-      seed: { thinkingBudget: thinking ? MAX_THOUGHT_TOKENS : 0 },
-    },
-  });
-}
 
 function vocabularyMarkers(model: LlamaModel): string[] {
   const { tokens = [], token_type: types = [] } = model.fileInfo.metadata.tokenizer.ggml;
   const special: unknown[] = Object.values(GGUF_TOKEN_TYPES);
   return tokens.filter((_, token) => special.includes(types[token]));
+}
+
+/** What its makers advise, where the file says. */
+function ownSampling({ fileInfo }: LlamaModel): { temperature?: number; topP?: number; topK?: number } {
+  const { sampling } = fileInfo.metadata.general as { sampling?: Partial<Record<"temp" | "top_p" | "top_k", number>> };
+  const { temp, top_p: topP, top_k: topK } = sampling ?? {};
+  return { ...(temp && { temperature: temp }), ...(topP && { topP }), ...(topK && { topK }) };
 }
 
 function tooLong(): FootnoteError {
@@ -108,7 +100,7 @@ export class LlamaSession {
     const tokens = this.#render(history, thinking);
     const room = this.#sequence.contextSize - SPARE_TOKENS - tokens.length;
     if (room <= 0) throw tooLong();
-    const thoughtTokens = thinking ? Math.max(0, Math.min(MAX_THOUGHT_TOKENS, room - maxTokens)) : 0;
+    const thoughtTokens = thinking ? Math.max(0, Math.min(THOUGHT_TOKENS, room - maxTokens)) : 0;
     if (this.#sequence.needsCheckpoints) await this.warm(system, thinking, context);
     const grammar = schema && (await this.model.llama.createGrammarForJsonSchema(schema as GbnfJsonObjectSchema));
     const began = performance.now();
@@ -125,7 +117,7 @@ export class LlamaSession {
       signal: AbortSignal.any([context.signal, full.signal]),
       stopOnAbortSignal: true,
       maxTokens: Math.min(room, maxTokens + thoughtTokens),
-      temperature,
+      ...(thinking ? { ...THINKING_SAMPLING, ...ownSampling(this.model) } : { temperature }),
       grammar,
       budgets: { thoughtTokens },
       // A penalty would keep the model from copying names and figures as they stand.
@@ -169,7 +161,12 @@ export class LlamaSession {
   #chat(thinking: boolean): LlamaChat {
     const chat =
       this.#chats.get(thinking) ??
-      new LlamaChat({ contextSequence: this.#sequence, chatWrapper: wrapperFor(this.model, thinking) });
+      new LlamaChat({
+        contextSequence: this.#sequence,
+        chatWrapper: wrapperFor(this.model.fileInfo.metadata.tokenizer.chat_template, thinking, (options) =>
+          resolveChatWrapper(this.model, options),
+        ),
+      });
     this.#chats.set(thinking, chat);
     return chat;
   }

@@ -6,6 +6,7 @@ import { Turns } from "../../support/turns.ts";
 import type { Capacity, GenerateRequest, Generation, ReadingProgress, RunningChatModel } from "../types.ts";
 import { ChatProcess, type Placement, SILENCE_MS } from "./chat-process.ts";
 import type { ChatApi } from "./chat-worker.ts";
+import { missingModel } from "./gguf-file.ts";
 import { ReadingSpeed } from "./reading-speed.ts";
 import { ThoughtFilter } from "./thought-filter.ts";
 
@@ -50,13 +51,15 @@ export class LocalModel implements RunningChatModel {
   }
 
   runtime(): ChatRuntime {
-    const resting = this.#failure ? "failed" : "asleep";
+    const isGone = !this.#process.placement && !fs.existsSync(this.#file);
+    const failure = isGone ? missingModel(this.#file).message : this.#failure;
+    const resting = failure ? "failed" : "asleep";
     return {
       state: this.#process.loading ? "loading" : this.#process.placement ? "ready" : resting,
       model: this.name,
       device: this.#process.lastPlacement?.device,
       tokensPerSecond: this.#tokensPerSecond,
-      notice: this.#failure ?? this.#process.lastPlacement?.notice,
+      notice: failure ?? this.#process.lastPlacement?.notice,
     };
   }
 

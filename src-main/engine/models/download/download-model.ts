@@ -9,6 +9,7 @@ const SPARE_BYTES = 200e6;
 
 export interface ModelDownload {
   signal?: AbortSignal;
+  patienceMs?: number;
   onProgress?: (done: number, total: number) => void;
 }
 
@@ -29,7 +30,7 @@ async function requireSpace(folder: string, bytes: number): Promise<void> {
 export async function downloadModel(
   entry: CatalogueEntry,
   folder: string,
-  { signal, onProgress }: ModelDownload = {},
+  { signal, patienceMs, onProgress }: ModelDownload = {},
 ): Promise<void> {
   const hub = (process.env.HF_ENDPOINT || "https://huggingface.co").replace(/\/+$/, "");
   await fs.promises.mkdir(folder, { recursive: true });
@@ -46,6 +47,7 @@ export async function downloadModel(
         bytes,
         sha256,
         signal,
+        patienceMs,
         onProgress: (size) => onProgress?.(finished + size, Math.max(entry.bytes, finished + size)),
       });
     }

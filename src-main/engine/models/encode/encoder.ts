@@ -25,7 +25,7 @@ export interface Encoder {
 }
 
 async function openModel({ entry, folder }: EncoderSource, device: Device): Promise<Run> {
-  const { AutoModel, Tensor, env } = await import("@huggingface/transformers");
+  const { AutoModel, Tensor, env } = await import("#transformers");
   env.allowRemoteModels = false;
   const weights = entry.files.find((file) => file.path.endsWith(".onnx"))?.path ?? "";
   // The arena saves time, but for a large model it may ask for one block so large that Electron's allocator ends the process.

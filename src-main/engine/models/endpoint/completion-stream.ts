@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { complaintIn } from "./refusal.ts";
 
 const MAX_LINE_LENGTH = 1_000_000;
 
@@ -10,6 +11,9 @@ const Completion = z.object({
   usage: z.object({ prompt_tokens: z.number().nullish(), completion_tokens: z.number().nullish() }).nullish(),
   error: z.unknown().optional(),
 });
+
+/** What a server said of its own failure, in the middle of a reply. */
+export class ReportedError extends Error {}
 
 export interface StreamEnd {
   finishReason?: string;
@@ -41,13 +45,14 @@ export async function readCompletion(
   /** Returns true to hang up. */
   onText: (text: string) => boolean,
   onLife: () => void,
+  key?: string,
 ): Promise<StreamEnd> {
   const end: StreamEnd = {};
   try {
     for await (const event of eventsOf(response, onLife)) {
       if (event === "[DONE]") return end;
       const { choices, usage, error } = Completion.parse(JSON.parse(event));
-      if (error) throw new Error("The server reported an error in its reply.");
+      if (error) throw new ReportedError(await complaintIn(new Response(event), key));
       const choice = choices?.[0];
       const text = (choice?.delta ?? choice?.message)?.content;
       if (text && onText(text)) return end;

@@ -5,9 +5,14 @@ import type { Changes } from "../../support/changes.ts";
 import { Turns } from "../../support/turns.ts";
 import { ReadingSpeed, speedSince } from "../chat/reading-speed.ts";
 import { ThoughtFilter } from "../chat/thought-filter.ts";
+import { THOUGHT_TOKENS } from "../thinking.ts";
 import type { Capacity, GenerateRequest, Generation, RunningChatModel } from "../types.ts";
-import { readCompletion } from "./completion-stream.ts";
-import { completionsUrl, estimateTokens, leavesMachine, refusal, requestBodies } from "./request.ts";
+import { ReportedError, readCompletion } from "./completion-stream.ts";
+import { probeServer } from "./probe.ts";
+import { complaintIn, refusal } from "./refusal.ts";
+import { completionsUrl, estimateTokens, leavesMachine, requestBodies } from "./request.ts";
+import { Setback } from "./setback.ts";
+import { realComplaint, Wordings } from "./wordings.ts";
 
 /** The smallest default of the common servers. Some cut a longer prompt without a word. */
 const ASSUMED_CONTEXT_TOKENS = 4096;
@@ -17,22 +22,14 @@ const TEMPLATE_TOKENS = 150;
 const MAX_TRIES = 4;
 const FIRST_PAUSE_MS = 400;
 const MAX_PAUSE_MS = 30_000;
-const SILENCE_MS = 240_000;
+/** A large model may have to be loaded first. */
+const SILENCE_MS = 180_000;
+const LONG_THOUGHT_TOKENS = 4 * THOUGHT_TOKENS;
 const NO_FAULT_OF_THE_SERVER = ["cancelled", "too-large", "unsupported"];
 
 export interface EndpointKey {
   present: boolean;
   read(): Promise<string | undefined>;
-}
-
-/** A fault that another try may not meet. Its message goes on from the server's name. */
-class Setback extends Error {
-  readonly pauseMs: number;
-
-  constructor(message: string, retryAfter?: string | null) {
-    super(message);
-    this.pauseMs = Number(retryAfter) * 1000 || Date.parse(retryAfter ?? "") - Date.now() || 0;
-  }
 }
 
 function textOf({ system, turns }: GenerateRequest): string {
@@ -53,26 +50,55 @@ function noSchemas(): FootnoteError {
 export class EndpointModel implements RunningChatModel {
   readonly id: string;
   readonly name: string;
-  keepsToSchemas: boolean = true;
   readonly #endpoint: Endpoint;
   readonly #key: EndpointKey;
   readonly #changes: Changes;
   readonly #turns = new Turns();
   readonly #closed = new AbortController();
-  /** Which of `requestBodies` the server last took. */
-  #wording = 0;
+  readonly #wordings = new Wordings();
+  readonly #silenceMs: number;
+  #meeting?: Promise<void>;
+  #reportedContext?: number;
+  /** Set once the model has thought although it was asked not to. */
+  #alwaysThinks = false;
   readonly #readingSpeed = new ReadingSpeed(ASSUMED_READING_SPEED);
   /** Most servers keep what a prompt shares with the one before. */
   #lastPrompt = "";
   #tokensPerSecond?: number;
   #failure?: string;
 
-  constructor(endpoint: Endpoint, key: EndpointKey, changes: Changes) {
+  constructor(endpoint: Endpoint, key: EndpointKey, changes: Changes, silenceMs: number = SILENCE_MS) {
+    this.#silenceMs = silenceMs;
     this.id = `${endpoint.url} ${endpoint.model} ${endpoint.contextTokens}`;
     this.name = endpoint.model;
     this.#endpoint = endpoint;
     this.#key = key;
     this.#changes = changes;
+  }
+
+  get keepsToSchemas(): boolean {
+    return this.#wordings.takesSchemas;
+  }
+
+  /** Tries the server, and asks how much context it gives. A failure shows in `runtime`. */
+  meet(): Promise<void> {
+    const probe = async (): Promise<void> => {
+      const { url, model } = this.#endpoint;
+      const { app, models } = await probeServer(url, await this.#key.read(), this.#closed.signal);
+      // llama.cpp answers to any name.
+      const own =
+        models.find(({ id }) => id === model || id === `${model}:latest`) ??
+        (app === "llama.cpp" ? models[0] : undefined);
+      this.#reportedContext = own?.contextTokens;
+      // These tell only once the model is loaded.
+      if (!own?.contextTokens && (app === "Ollama" || app === "LM Studio")) this.#meeting = undefined;
+    };
+    this.#meeting ??= probe()
+      .catch((error: unknown) => {
+        [this.#failure, this.#meeting] = [toFailure(error).message, undefined];
+      })
+      .finally(() => this.#changes.announce("models"));
+    return this.#meeting;
   }
 
   runtime(): ChatRuntime {
@@ -83,13 +109,20 @@ export class EndpointModel implements RunningChatModel {
       device: new URL(url).host,
       tokensPerSecond: this.#tokensPerSecond,
       notice: this.#failure,
-      endpoint: { ...this.#endpoint, leavesMachine: leavesMachine(url), hasKey: this.#key.present },
+      endpoint: {
+        ...this.#endpoint,
+        leavesMachine: leavesMachine(url),
+        hasKey: this.#key.present,
+        reportedContextTokens: this.#reportedContext,
+      },
     };
   }
 
   async capacity(): Promise<Capacity> {
+    await this.meet();
+    const room = this.#contextTokens();
     return {
-      contextTokens: (this.#endpoint.contextTokens ?? ASSUMED_CONTEXT_TOKENS) - TEMPLATE_TOKENS,
+      contextTokens: this.#alwaysThinks ? room - Math.min(LONG_THOUGHT_TOKENS, Math.floor(room / 3)) : room,
       readingSpeed: this.#readingSpeed.tokensPerSecond ?? ASSUMED_READING_SPEED,
     };
   }
@@ -108,7 +141,7 @@ export class EndpointModel implements RunningChatModel {
   generate(request: GenerateRequest): Promise<Generation> {
     return this.#turns.take(async () => {
       try {
-        const generation = await this.#withRetries(request);
+        const generation = await this.#withRoomToThink(request);
         this.#failure = undefined;
         this.#readingSpeed.record(generation.readingSpeed);
         if (!request.aside) this.#lastPrompt = textOf(request);
@@ -128,9 +161,29 @@ export class EndpointModel implements RunningChatModel {
     this.#closed.abort();
   }
 
-  async #withRetries(request: GenerateRequest): Promise<Generation> {
+  /** What the user entered can't make the server's context larger than it is. */
+  #contextTokens(): number {
+    const known = [this.#endpoint.contextTokens, this.#reportedContext].flatMap((tokens) => tokens ?? []);
+    return (known.length > 0 ? Math.min(...known) : ASSUMED_CONTEXT_TOKENS) - TEMPLATE_TOKENS;
+  }
+
+  /** A server counts thoughts as part of the reply, and some models think whatever they are told. */
+  async #withRoomToThink(request: GenerateRequest): Promise<Generation> {
+    const isSpent = ({ text, truncated }: Generation): boolean => truncated && text === "";
+    const spare = this.#contextTokens() - estimateTokens(textOf(request)) - request.maxTokens;
+    const most = Math.max(0, Math.min(LONG_THOUGHT_TOKENS, spare));
+    const usual = this.#alwaysThinks ? most : Math.min(most, request.thinking ? THOUGHT_TOKENS : 0);
+    let generation = await this.#withRetries(request, usual);
+    this.#alwaysThinks ||= isSpent(generation);
+    if (isSpent(generation) && usual < most) generation = await this.#withRetries(request, most);
+    if (!isSpent(generation)) return generation;
+    const remedy = "Give it a longer context on the server, or choose a model that can answer without thinking.";
+    throw new FootnoteError("model", `${this.name} spent all its room on thinking, and wrote no answer. ${remedy}`);
+  }
+
+  async #withRetries(request: GenerateRequest, thoughtTokens: number): Promise<Generation> {
     const estimate = estimateTokens(textOf(request));
-    if (estimate >= (await this.capacity()).contextTokens) {
+    if (estimate >= this.#contextTokens()) {
       throw new FootnoteError(
         "too-large",
         "The question and its sources are too long for the server. Ask a shorter one.",
@@ -140,7 +193,7 @@ export class EndpointModel implements RunningChatModel {
     for (let tries = 1; ; tries++) {
       const filter = new ThoughtFilter(request);
       try {
-        return await this.#ask(request, estimate, filter, signal);
+        return await this.#ask(request, thoughtTokens, filter, signal);
       } catch (error) {
         signal.throwIfAborted();
         if (!(error instanceof Setback)) throw error;
@@ -157,24 +210,26 @@ export class EndpointModel implements RunningChatModel {
 
   async #ask(
     request: GenerateRequest,
-    estimate: number,
+    thoughtTokens: number,
     filter: ThoughtFilter,
     stop: AbortSignal,
   ): Promise<Generation> {
+    const [estimate, key] = [estimateTokens(textOf(request)), await this.#key.read()];
     const silence = new AbortController();
-    const watchdog = setTimeout(() => silence.abort(), SILENCE_MS);
+    const watchdog = setTimeout(() => silence.abort(), this.#silenceMs);
     const unread = estimate - estimateTokens(sharedStart(textOf(request), this.#lastPrompt));
     const began = performance.now();
     try {
-      const response = await this.#post(request, AbortSignal.any([stop, silence.signal]));
+      const bodies = requestBodies(this.#endpoint, request, thoughtTokens);
+      const response = await this.#post(bodies, request, key, AbortSignal.any([stop, silence.signal]));
       let [pieces, firstAt] = [0, 0];
       const onText = (text: string): boolean => {
         if (pieces++ === 0) firstAt = performance.now();
         filter.push(text);
         return filter.enough;
       };
-      const end = await readCompletion(response, onText, () => watchdog.refresh()).catch(() => {
-        throw new Setback("broke off its answer");
+      const end = await readCompletion(response, onText, () => watchdog.refresh(), key).catch((error: unknown) => {
+        throw new Setback(`broke off its answer${error instanceof ReportedError ? ` (${error.message})` : ""}`);
       });
       const completionTokens = end.completionTokens ?? pieces;
       return {
@@ -183,19 +238,30 @@ export class EndpointModel implements RunningChatModel {
         completionTokens,
         tokensPerSecond: pieces > 1 ? (1000 * (completionTokens - 1)) / (performance.now() - firstAt) : undefined,
         // Thoughts come before the first word, and a short prompt shows only the way there and back.
-        readingSpeed: request.thinking || request.aside ? undefined : speedSince(began, unread, firstAt),
+        readingSpeed: thoughtTokens > 0 || request.aside ? undefined : speedSince(began, unread, firstAt),
         truncated: end.finishReason === "length",
       };
+    } catch (error) {
+      if (!silence.signal.aborted) throw error;
+      // Another try would only queue behind this one.
+      const [{ host }, minutes] = [new URL(this.#endpoint.url), Math.ceil(this.#silenceMs / 60_000)];
+      throw new FootnoteError(
+        "timeout",
+        `${host} has said nothing for ${minutes} minutes. Restart the server, or choose a smaller model.`,
+      );
     } finally {
       clearTimeout(watchdog);
     }
   }
 
-  async #post(request: GenerateRequest, signal: AbortSignal): Promise<Response> {
-    const key = await this.#key.read();
-    const bodies = requestBodies(this.#endpoint, request);
-    let firstRefusal: FootnoteError | undefined;
-    for (let wording = this.#wording; wording < bodies.length; wording++) {
+  async #post(
+    bodies: object[],
+    { schema }: GenerateRequest,
+    key: string | undefined,
+    signal: AbortSignal,
+  ): Promise<Response> {
+    const complaints: string[] = [];
+    for (let wording = this.#wordings.first; wording < bodies.length; wording++) {
       const response = await fetch(completionsUrl(this.#endpoint.url), {
         method: "POST",
         headers: { "content-type": "application/json", ...(key && { authorization: `Bearer ${key}` }) },
@@ -208,17 +274,15 @@ export class EndpointModel implements RunningChatModel {
       });
       const { ok, status, headers } = response;
       if (ok) {
-        this.#wording = wording;
+        this.#wordings.noteTaken(wording, complaints);
         return response;
       }
-      const refused = await refusal(response, this.#endpoint, key);
-      if (status === 429 || status >= 500)
-        throw new Setback(`is busy or failing (${status})`, headers.get("retry-after"));
-      if (status !== 400 && status !== 422) throw refused;
-      firstRefusal ??= refused;
+      const complaint = await complaintIn(response, key);
+      if (status === 429 || status >= 500) throw new Setback(`is busy or failing (${status}: ${complaint})`, headers);
+      if (status !== 400 && status !== 422) throw refusal(status, complaint, this.#endpoint, key);
+      complaints.push(complaint);
     }
-    if (!request.schema) throw firstRefusal;
-    this.keepsToSchemas = false;
-    throw noSchemas();
+    if (schema && this.#wordings.noteRefused(complaints)) throw noSchemas();
+    throw refusal(400, realComplaint(complaints), this.#endpoint, key);
   }
 }

@@ -1,10 +1,11 @@
-import type { Endpoint } from "../../../../src-shared/contract/models.ts";
+import type { Endpoint, ServerInfo } from "../../../../src-shared/contract/models.ts";
 import { FootnoteError } from "../../../../src-shared/errors.ts";
 import type { Services } from "../../services.ts";
 import type { SettingsStore } from "../../settings/settings-store.ts";
 import { errorFields } from "../../support/log.ts";
 import { EndpointModel } from "./endpoint-model.ts";
 import { KEY_VARIABLE, type Keychain } from "./keychain.ts";
+import { probeServer } from "./probe.ts";
 
 const KEY = "models.endpoint";
 
@@ -25,6 +26,18 @@ export function serverInUse(settings: SettingsStore): Endpoint | undefined {
 export function restServer(settings: SettingsStore): void {
   const saved = settings.recall<Saved>(KEY);
   if (saved) settings.remember(KEY, { ...saved, resting: true } satisfies Saved);
+}
+
+function checkedKey(url: string, key: string | undefined): string | undefined {
+  const { username, password } = new URL(url);
+  if (username || password) {
+    throw new FootnoteError("invalid", "Leave the name and password out of the address, and enter a key instead.");
+  }
+  const secret = key?.trim();
+  if (secret && /[^ -~]/.test(secret)) {
+    throw new FootnoteError("invalid", "The key holds a character that no key has. Copy it again.");
+  }
+  return secret;
 }
 
 /** The server that the user has chosen. Its address is kept in the settings, and its key in the keychain. */
@@ -54,20 +67,21 @@ export class SavedEndpoint {
 
   /** Without a key, the same server keeps the one that it has. An empty key removes it. */
   async save({ key, ...endpoint }: Endpoint & { key?: string }): Promise<void> {
-    const { username, password } = new URL(endpoint.url);
-    if (username || password) {
-      throw new FootnoteError("invalid", "Leave the name and password out of the address, and enter a key instead.");
-    }
-    const secret = key?.trim();
-    if (secret && /[^ -~]/.test(secret)) {
-      throw new FootnoteError("invalid", "The key holds a character that no key has. Copy it again.");
-    }
+    const secret = checkedKey(endpoint.url, key);
     const before = this.#services.settings.recall<Saved>(KEY);
     const sameKeySlot = !!before?.keyInKeychain && this.#account(before.endpoint) === this.#account(endpoint);
     const keyInKeychain = secret === undefined ? sameKeySlot : secret !== "";
     if (secret) await this.#keychain.set(this.#account(endpoint), secret);
     if (!(sameKeySlot && keyInKeychain)) await this.forget();
     this.#services.settings.remember(KEY, { endpoint, keyInKeychain } satisfies Saved);
+  }
+
+  /** With the key that `save` would leave it. */
+  async probe(url: string, key: string | undefined, signal: AbortSignal): Promise<ServerInfo> {
+    const saved = this.#services.settings.recall<Saved>(KEY);
+    const isKept = saved?.keyInKeychain && this.#account(saved.endpoint) === this.#account({ url });
+    const secret = checkedKey(url, key) ?? (isKept ? await this.#keychain.get(this.#account({ url })) : undefined);
+    return probeServer(url, secret || process.env[KEY_VARIABLE], signal);
   }
 
   async forget(): Promise<void> {
@@ -82,7 +96,7 @@ export class SavedEndpoint {
   }
 
   /** Names the server, so that its key is never sent to another. */
-  #account({ url }: Endpoint): string {
+  #account({ url }: Pick<Endpoint, "url">): string {
     return `${new URL(url).origin} (${this.#services.folders.home})`;
   }
 }

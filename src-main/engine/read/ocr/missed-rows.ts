@@ -216,7 +216,8 @@ export async function withMissedRows(
     const box = enclose(line.words);
     // A row may end in the middle of a word, and the rest of that would be lost.
     const reachesOut = rivals.some(
-      (word) => word.confidence >= (isReversed ? SETTLED : 30) && overlapAcross(word, box) < widthOf(word) - 0.35 * line.height,
+      (word) =>
+        word.confidence >= (isReversed ? SETTLED : 30) && overlapAcross(word, box) < widthOf(word) - 0.35 * line.height,
     );
     const worth = (words: readonly ScanWord[]): number =>
       sum(words, ({ text, confidence }) => text.length * Math.max(0, confidence - 50));
