@@ -17,6 +17,8 @@ const BROUGHT_BY_OTHERS = /^(?:node\.exe|vulkan-1\.dll|nvcuda\.dll|cu(?:dart|bla
 
 /** The libraries that a Windows binary needs in order to load, in lower case. Those that it loads on demand are not. */
 export function importsOf(binary: Buffer): string[] {
+  // Some packages hold the binaries of every system.
+  if (binary.toString("latin1", 0, 2) !== "MZ") return [];
   const header = binary.readUInt32LE(0x3c);
   const optional = header + 24;
   const sections = Array.from(

@@ -36,6 +36,7 @@ export function ModelRow({ model }: { model: ModelInfo }): ReactNode {
           <h3 dir="auto">{name}</h3>
           {inUse && <span className="badge accent">{role === "embedder" ? "Used by this library" : "In use"}</span>}
           {recommended && role === "chat" && <span className="badge highlight">Recommended</span>}
+          {model.own && !installed && <span className="badge warning">Its file is missing</span>}
           {!fits && <span className="badge warning">Needs more memory</span>}
         </div>
         <p className="muted">{description}</p>
@@ -44,7 +45,7 @@ export function ModelRow({ model }: { model: ModelInfo }): ReactNode {
       </div>
       {!downloading && (
         <div className="row">
-          {!installed && (
+          {!installed && !model.own && (
             <DownloadButton model={model} variant={recommended && role === "chat" ? "primary" : "plain"} />
           )}
           {installed && !inUse && (
@@ -52,7 +53,7 @@ export function ModelRow({ model }: { model: ModelInfo }): ReactNode {
               Use<span className="unseen"> {name}</span>
             </Button>
           )}
-          {!model.bundled && (installed || !!downloaded) && (
+          {!model.bundled && (installed || model.own || !!downloaded) && (
             <IconButton icon={Trash2} label={`Remove ${name}`} onClick={remove} />
           )}
         </div>

@@ -11,12 +11,13 @@ import { Failed, Notice, Working } from "../ui/Notice.tsx";
 import { Page, Section } from "../ui/Page.tsx";
 import { ImportButton } from "./ImportButton.tsx";
 import { ModelRow } from "./ModelRow.tsx";
+import { ModelServer } from "./ModelServer.tsx";
 import { describeSpeed, RemoteWarning } from "./Runtime.tsx";
 
 const STATES: Record<ChatRuntime["state"], string> = {
   none: "Answers are the best sentences of your files, word for word.",
   asleep: "Resting, to leave its memory free. A question wakes it",
-  loading: "Waking up",
+  loading: "Loading",
   ready: "Ready",
   failed: "It could not start",
 };
@@ -68,7 +69,9 @@ function Models({ label, models }: { label: string; models: ModelInfo[] }): Reac
 
 function ChatModels({ models }: { models: ModelInfo[] }): ReactNode {
   const [all, setAll] = useState(false);
-  const first = models.filter(({ installed, recommended, downloaded }) => installed || recommended || downloaded);
+  const first = models.filter(
+    ({ installed, own, recommended, downloaded }) => installed || own || recommended || downloaded,
+  );
   const others = models.filter((model) => !first.includes(model));
   return (
     <Section title="Chat models" lead="A chat model words the answers. A larger one writes better, and more slowly.">
@@ -119,6 +122,7 @@ export default function ModelsView(): ReactNode {
         <>
           <ChatModels models={ofRole("chat")} />
           <OwnModels />
+          <ModelServer bare />
           <Section
             title="Search models"
             lead="They find passages by meaning, whatever the words. Each library has one."

@@ -38,11 +38,17 @@ export function Backup(): ReactNode {
           secret: true,
           optional: true,
         },
-        { name: "again", label: "The same again", secret: true, optional: true },
+        {
+          name: "again",
+          label: "The same again",
+          secret: true,
+          optional: true,
+          check: (again, { passphrase = "" }) =>
+            again === passphrase ? undefined : "The two passphrases differ. Type them again.",
+        },
       ],
       action: "Back up",
-      async submit({ passphrase, again }) {
-        if (passphrase !== again) throw new Error("The two passphrases differ. Type them again.");
+      async submit({ passphrase }) {
         const write = async (overwrite: boolean): Promise<void> => {
           const { bytes } = await client
             .call("backup.create", { path, passphrase, overwrite }, reporting)

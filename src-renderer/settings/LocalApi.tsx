@@ -11,6 +11,7 @@ import { Notice } from "../ui/Notice.tsx";
 import { Section } from "../ui/Page.tsx";
 import { usePrompt } from "../ui/Prompts.tsx";
 import { useToasts } from "../ui/Toasts.tsx";
+import { ApiHosts } from "./ApiHosts.tsx";
 import { NewToken } from "./NewToken.tsx";
 
 function TokenRow({ token: { id, name, readOnly, library, created } }: { token: TokenInfo }): ReactNode {
@@ -79,6 +80,7 @@ export function LocalApi({ settings, change }: SettingsProps): ReactNode {
             />
           )}
         </Field>
+        <ApiHosts settings={settings} change={change} />
         {(!desktop || (settings.apiEnabled && url)) && (
           <Setting label="Reference" hint="Every route, with what it takes and gives. It works offline.">
             <Button onClick={() => attempt(openReference)}>Open the reference</Button>

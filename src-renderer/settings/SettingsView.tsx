@@ -3,6 +3,7 @@ import { type ReactNode, useState } from "react";
 import type { Settings } from "../../src-shared/contract/settings.ts";
 import { ANSWER_STYLES, EFFORTS } from "../chat/styles.ts";
 import { type SettingsProps, useSettings } from "../data/use-settings.ts";
+import { ModelServer } from "../models/ModelServer.tsx";
 import { Choice, Field, Setting, Switch } from "../ui/Fields.tsx";
 import { count } from "../ui/format.ts";
 import { Page, Section } from "../ui/Page.tsx";
@@ -11,7 +12,6 @@ import { Backup } from "./Backup.tsx";
 import { History } from "./History.tsx";
 import { Instructions } from "./Instructions.tsx";
 import { LocalApi } from "./LocalApi.tsx";
-import { ModelServer } from "./ModelServer.tsx";
 import { ScanLanguages } from "./ScanLanguages.tsx";
 
 const THEMES: Record<Settings["theme"], string> = { system: "System", light: "Light", dark: "Dark" };

@@ -6,10 +6,12 @@ interface FieldProps {
   hint?: ReactNode;
   /** The control stands beside its label, not under it. */
   inline?: boolean;
-  children(control: { id: string; "aria-describedby"?: string }): ReactNode;
+  /** What is wrong with its value, in plain words. */
+  problem?: string;
+  children(control: { id: string; "aria-describedby"?: string; "aria-invalid"?: boolean }): ReactNode;
 }
 
-export function Field({ label, hint, inline, children }: FieldProps): ReactNode {
+export function Field({ label, hint, inline, problem, children }: FieldProps): ReactNode {
   const id = useId();
   const hintId = hint ? `${id}-hint` : undefined;
   return (
@@ -18,7 +20,16 @@ export function Field({ label, hint, inline, children }: FieldProps): ReactNode 
         <label htmlFor={id}>{label}</label>
         {hint && <p id={hintId}>{hint}</p>}
       </div>
-      {children({ id, "aria-describedby": hintId })}
+      {children({
+        id,
+        "aria-describedby": problem ? `${id}-problem` : hintId,
+        "aria-invalid": problem ? true : undefined,
+      })}
+      {problem && (
+        <p id={`${id}-problem`} className="problem" role="alert">
+          {problem}
+        </p>
+      )}
     </div>
   );
 }

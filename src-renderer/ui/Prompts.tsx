@@ -1,11 +1,10 @@
 import { createContext, type ReactNode, useCallback, useState } from "react";
-import { messageOf } from "../data/failure.ts";
 import { Button } from "./Button.tsx";
 import { Dialog } from "./Dialog.tsx";
 import { Field } from "./Fields.tsx";
 import { Notice } from "./Notice.tsx";
-import { useToasts } from "./Toasts.tsx";
 import { useProvided } from "./use-provided.ts";
+import { useSubmit } from "./use-submit.ts";
 
 type Values = Record<string, string | undefined>;
 
@@ -17,6 +16,8 @@ interface PromptField {
   secret?: boolean;
   optional?: boolean;
   maxLength?: number;
+  /** What is wrong with its value, if anything. */
+  check?(value: string, all: Values): string | undefined;
 }
 
 export interface Prompt {
@@ -67,6 +68,11 @@ export function PromptProvider({ children }: { children: ReactNode }): ReactNode
   );
 }
 
+function problemWith({ name, optional, check }: PromptField, values: Values): string | undefined {
+  const value = values[name] ?? "";
+  return optional || value.trim() ? check?.(value, values) : "Fill this in.";
+}
+
 function PromptDialog({
   title,
   message,
@@ -78,37 +84,23 @@ function PromptDialog({
   submit,
   settle,
 }: OpenPrompt): ReactNode {
-  const toasts = useToasts();
-  const [busy, setBusy] = useState(false);
-  const [failure, setFailure] = useState<string>();
-
-  async function send(form: HTMLFormElement): Promise<void> {
+  function read(form: HTMLFormElement): Values {
     const entered = new FormData(form);
     const values = Object.fromEntries(fields.map(({ name }) => [name, String(entered.get(name)) || undefined]));
-    if (tick) values[tick.name] = entered.has(tick.name) ? "yes" : undefined;
-    setBusy(true);
-    setFailure(undefined);
-    try {
+    return tick ? { ...values, [tick.name]: entered.has(tick.name) ? "yes" : undefined } : values;
+  }
+  const { busy, problems, failure, onSubmit } = useSubmit(
+    (form) => Object.fromEntries(fields.map((field) => [field.name, problemWith(field, read(form))])),
+    async (form) => {
+      const values = read(form);
       await submit?.(values);
       settle(values);
-    } catch (error) {
-      // The dialog may have been hidden meanwhile.
-      if (!form.isConnected) toasts.complain(error);
-      setFailure(messageOf(error));
-      setBusy(false);
-      form.querySelector("input")?.select();
-    }
-  }
+    },
+  );
 
   return (
     <Dialog title={title} onClose={() => settle()}>
-      <form
-        className="stack"
-        onSubmit={(event) => {
-          event.preventDefault();
-          if (!busy) void send(event.currentTarget);
-        }}
-      >
+      <form className="stack" noValidate onSubmit={onSubmit}>
         {message && <p className="muted">{message}</p>}
         {items.length > 0 && (
           <ul className="prompt-items">
@@ -120,7 +112,7 @@ function PromptDialog({
           </ul>
         )}
         {fields.map(({ name, label, hint, initial, secret, optional, maxLength }) => (
-          <Field key={name} label={label} hint={hint}>
+          <Field key={name} label={label} hint={hint} problem={problems[name]}>
             {(control) => (
               <input
                 {...control}
@@ -130,7 +122,6 @@ function PromptDialog({
                 autoComplete="off"
                 defaultValue={initial}
                 required={!optional}
-                pattern={secret || optional ? undefined : ".*\\S.*"}
                 maxLength={maxLength}
               />
             )}

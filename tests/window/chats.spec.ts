@@ -42,10 +42,11 @@ test("answers come from the user's own server, with a lasting warning if it is e
   const warning = page.getByText("Passages leave this computer.");
   await show(page, "Settings", "Connections");
   await button(page, "Connect…").click();
-  await confirm(page, "Connect", { Address: "no address", Model: "scripted" });
-  await expect(page.getByRole("alert")).toContainText("must start with http");
+  await confirm(page, "Try the server", { Address: "no address" });
+  await expect(page.getByRole("alert")).toContainText("Enter an address like");
   // This test's own server, spelled in a way that is not taken for this machine.
-  await confirm(page, "Connect", { Address: `http://[::ffff:127.0.0.1]:${model.port}/v1` });
+  await confirm(page, "Try the server", { Address: `http://[::ffff:127.0.0.1]:${model.port}/v1` });
+  await confirm(page, "Connect");
   await expect(warning).toBeVisible();
   await show(page, "Ask");
   await page.reload();
@@ -53,7 +54,8 @@ test("answers come from the user's own server, with a lasting warning if it is e
 
   await show(page, "Settings", "Connections");
   await button(page, "Change…").click();
-  await confirm(page, "Connect", { Address: `${model.url}/v1` });
+  await confirm(page, "Try the server", { Address: `${model.url}/v1` });
+  await confirm(page, "Connect");
   await expect(warning).toBeHidden();
 });
 

@@ -4,7 +4,7 @@ import { expect, test } from "@playwright/test";
 import { ROOT, TEST_GGUF } from "../support/assets.ts";
 import { scratchFolder } from "../support/folders.ts";
 import { answerDialogs } from "../support/window.ts";
-import { button, confirm, copied, serve, sharedApp, show } from "./support.ts";
+import { button, confirm, copied, scriptedModel, serve, sharedApp, show } from "./support.ts";
 
 const ranges: (string | undefined)[] = [];
 
@@ -55,6 +55,23 @@ test("a file that is no model is refused, and one that another app holds is put 
   await expect(inUse).toContainText(/Ready · \w/);
   await button(page, "Use quotes only").click();
   await expect(inUse).toContainText("No chat model");
+});
+
+test("a server is tried before it is used, and its models are offered", async () => {
+  const { page } = shared;
+  const [dead, model] = [await serve((request) => request.destroy()), await scriptedModel()];
+  const dialog = page.getByRole("dialog");
+  await button(page, "Connect…").click();
+  await confirm(page, "Try the server", { Address: dead.url });
+  await expect(dialog.getByRole("alert")).toContainText("could not be reached");
+  await confirm(page, "Try the server", { Address: `127.0.0.1:${model.port}` });
+  await expect(dialog.getByLabel("Model", { exact: true })).toHaveValue("scripted");
+  await expect(dialog).toContainText("gives this model 8,192 tokens");
+  await confirm(page, "Connect", { "Context length": "lots" });
+  await expect(dialog.getByLabel("Context length")).toHaveAccessibleDescription(/Enter a whole number/);
+  await confirm(page, "Connect", { "Context length": "4k" });
+  await expect(page.getByText("a context of 4,096 tokens")).toBeVisible();
+  await button(page, "Disconnect").click();
 });
 
 test("the API is switched on, and its tokens are made and revoked", async () => {

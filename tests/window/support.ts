@@ -98,6 +98,7 @@ export async function serve(listener: http.RequestListener) {
 export async function scriptedModel() {
   const model = { says: [] as (string | Promise<unknown>)[], requests: [] as string[] };
   const address = await serve(async (request, response) => {
+    if (request.method === "GET") return void response.end('{"data":[{"id":"scripted","max_model_len":8192}]}');
     const body = Buffer.concat(await request.toArray()).toString();
     if (JSON.parse(body).response_format) return void response.writeHead(400).end();
     model.requests.push(body);

@@ -126,7 +126,8 @@ export class ChatChoice {
     return this.#changing.take(() => this.#replaceWith(this.#openChosen()));
   }
 
-  close(): Promise<void> {
+  async close(): Promise<void> {
+    await this.#onTrial?.close();
     return this.#changing.take(async () => this.#model?.close());
   }
 

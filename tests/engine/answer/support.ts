@@ -53,6 +53,7 @@ export async function useScriptedModel(engine: Engine, given: string | Script) {
   const prompts = Object.assign([] as string[], { plans: [] as string[], script });
   const event = (choice: object) => `data: ${JSON.stringify({ choices: [choice] })}\n\n`;
   const url = await serveLocally(async (request, response) => {
+    if (request.method === "GET") return void response.writeHead(404).end();
     const body = (await json(request)) as { messages: { content: string }[]; response_format?: object };
     const prompt = body.messages.map(({ content }) => content).join("\n");
     const { reply, ending, plan } = script;

@@ -70,6 +70,18 @@ test.each([
   expect(await strays((await serve(engine)).url, routes, 403, { headers })).toEqual([]);
 });
 
+test("another host's name is let in only while the settings allow it, and still needs a token", async () => {
+  const { url } = await serve(engine);
+  const status = async (host: string, more = {}) =>
+    (await request(url, "GET /v1/status", { headers: { host }, ...more })).status;
+  await engine.call("settings.update", { apiHosts: ["host.docker.internal"] });
+  expect(await status("host.docker.internal:4817")).toBe(200);
+  expect(await status("host.docker.internal:4817", { token: "" })).toBe(401);
+  expect(await status("host.docker.internal.example")).toBe(403);
+  await engine.call("settings.update", { apiHosts: [] });
+  expect(await status("host.docker.internal:4817")).toBe(403);
+});
+
 test("the interface's own origin is let in", async () => {
   const { url } = await serve(engine);
   expect((await request(url, "GET /v1/status", { headers: { origin: url } })).status).toBe(200);

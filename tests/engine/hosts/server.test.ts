@@ -1,5 +1,9 @@
 import fs from "node:fs";
+import net from "node:net";
 import path from "node:path";
+import { text as textOf } from "node:stream/consumers";
+import { setTimeout as sleep } from "node:timers/promises";
+import { promisify } from "node:util";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { createHttpClient } from "../../../src-main/client/index.ts";
 import { CONTENT_SECURITY_POLICY } from "../../../src-shared/content-security-policy.ts";
@@ -77,6 +81,18 @@ describe("routes", () => {
     expect(reply).toMatchObject({ status, json: { error: { code, message: expect.any(String) } } });
   });
 
+  test.each([
+    ['JSON format: { "title": "your concise title here" }', { title: "How much notice?" }],
+    ['JSON format: { "tags": ["tag1"] }', { tags: [] }],
+    ['JSON format: { "follow_ups": ["Question 1?"] }', { follow_ups: [] }],
+  ])("a chat app's request for %s runs no answer", async (output, expected) => {
+    const slow = withSlowAnswers(engine);
+    const content = `### Task:\nLabel this chat.\n${output}\n<chat_history>\nUSER: How much notice?\nASSISTANT: Sixty days.\n</chat_history>`;
+    const body = { model: "Default", messages: [{ role: "user", content }] };
+    const { json } = await request((await serve(slow)).url, "POST /v1/chat/completions", { body });
+    expect([JSON.parse(json.choices[0].message.content), slow.begun]).toEqual([expected, []]);
+  });
+
   test("the interface is served under its policy, and nothing beside it", async () => {
     const folder = scratchFolder({ "site/index.html": "<p>hello", "site/assets/a.js": "1", "secret.js": "2" });
     const { url } = await serve(engine, { interfaceFolder: path.join(folder, "site") });
@@ -98,6 +114,17 @@ describe("limits", () => {
       expect(reply).toMatchObject({ status: 413, json: { error: { code: "too-large" } } });
     }
     expect((await request(url, "POST /v1/search", { body: { query: "rent" } })).status).toBe(200);
+  });
+
+  test("a client that sends all of a 5 MB body before it reads still gets the 413", async () => {
+    const { port } = new URL((await serve(engine)).url);
+    const socket = net.connect(Number(port), "127.0.0.1").pause();
+    const head = `POST /v1/search HTTP/1.1\r\nHost: localhost\r\nAuthorization: Bearer ${OWNER_TOKEN}\r\nConnection: close\r\nContent-Type: application/json\r\nContent-Length: 5000000\r\n\r\n`;
+    for (const piece of [head, ...Array(50).fill("x".repeat(100_000))]) {
+      await promisify(socket.write.bind(socket))(piece);
+      await sleep(2);
+    }
+    expect(await textOf(socket)).toMatch(/^HTTP.1.1 413/);
   });
 
   test("a token past its rate gets 429; other tokens and the owner's go on", async () => {

@@ -7,7 +7,8 @@ import { scratchFolder } from "../../support/folders.ts";
 import { engineFor } from "./support.ts";
 
 const newBackup = () => path.join(scratchFolder(), "b.fnb");
-const FAR = { url: "https://models.example.org/v1", model: "far" };
+/** It counts as another computer, and `fetch` refuses the port without trying it. */
+const FAR = { url: "https://0.0.0.0:9/v1", model: "far" };
 
 test("an earlier backup is replaced only on request, and a killed one's draft is cleared", async () => {
   const [engine, backup] = [await engineFor(), newBackup()];

@@ -3,6 +3,7 @@ import type http from "node:http";
 import path from "node:path";
 import { json } from "node:stream/consumers";
 import { afterEach, expect, test, vi } from "vitest";
+import { EndpointModel } from "../../../src-main/engine/models/endpoint/endpoint-model.ts";
 import { completionsUrl, leavesMachine } from "../../../src-main/engine/models/endpoint/request.ts";
 import { modelsForTest, question, serveLocally } from "../../support/models.ts";
 
@@ -32,6 +33,7 @@ function memoryKeychain() {
 async function connect(replies: Reply[], key?: string) {
   const requests: { body: Body; authorization?: string; at: number }[] = [];
   const url = await serveLocally(async (request, response) => {
+    if (request.method === "GET") return void response.writeHead(404).end();
     const body = (await json(request)) as Body;
     requests.push({ body, authorization: request.headers.authorization, at: Date.now() });
     (replies[requests.length - 1] ?? replies.at(-1))?.(response, body);
@@ -75,8 +77,11 @@ test("429 and 5xx are tried again, no sooner than the server asks", async () => 
 });
 
 test("a server that keeps failing is given up, and shown as failed", async () => {
-  const { ask, requests, call } = await connect([fail(500)]);
-  await expect(ask()).rejects.toMatchObject({ code: "network" });
+  const { ask, requests, call } = await connect([fail(500, {}, "model requires more system memory")]);
+  await expect(ask()).rejects.toMatchObject({
+    code: "network",
+    message: expect.stringContaining("more system memory"),
+  });
   expect(requests).toHaveLength(4);
   expect(await call("models.runtime", {})).toMatchObject({ state: "failed", notice: expect.stringContaining("500") });
 });
@@ -89,7 +94,8 @@ test("a stream that breaks is asked again only if nothing was shown", async () =
 });
 
 test("a strict server gets a plainer request, and from then on at once", async () => {
-  const strict: Reply = (reply, body) => ("chat_template_kwargs" in body ? fail(400) : answer)(reply, body);
+  const strict: Reply = (reply, body) =>
+    ("chat_template_kwargs" in body ? fail(400, {}, "Unknown field chat_template_kwargs") : answer)(reply, body);
   const { ask, requests } = await connect([strict]);
   await ask();
   const tries = requests.length;
@@ -106,6 +112,56 @@ test.each([
   const { ask, requests } = await connect([reply], "sk-secret");
   await expect(ask()).rejects.toThrow(message);
   expect(requests).toHaveLength(1);
+});
+
+test("a 401 without a key asks for one", async () => {
+  await expect((await connect([fail(401)])).ask()).rejects.toThrow(/asks for a key/);
+});
+
+test("a strict server's real complaint is the one that is shown", async () => {
+  const strict: Reply = (reply, body) =>
+    fail(
+      400,
+      {},
+      "reasoning_effort" in body ? "Unknown field reasoning_effort" : "System role not supported",
+    )(reply, body);
+  await expect((await connect([strict])).ask()).rejects.toThrow(/System role not supported/);
+});
+
+test("a refusal for another cause leaves the thinking switch in later requests", async () => {
+  const loading = fail(400, {}, "The model is not loaded");
+  const { ask, requests } = await connect([loading, loading, answer]);
+  await ask();
+  await ask();
+  expect(requests.map(({ body }) => "chat_template_kwargs" in body)).toEqual([true, true, false, true]);
+});
+
+const thinksFor =
+  (tokens: number): Reply =>
+  (reply, body) =>
+    Number(body.max_tokens) > tokens
+      ? answer(reply, body)
+      : void reply.end(event({ choices: [{ delta: { reasoning_content: "hmm" }, finish_reason: "length" }] }));
+
+test("a model that always thinks is asked again with room, and from then on at once", async () => {
+  const { ask, requests } = await connect([thinksFor(900)]);
+  expect([(await ask()).text, (await ask()).text, requests.length]).toEqual(["In 1887.", "In 1887.", 3]);
+});
+
+test("a model that never ends its thought is named as the cause", async () => {
+  await expect((await connect([thinksFor(1e6)])).ask()).rejects.toThrow(/big spent all its room on thinking/);
+});
+
+test("a server that hangs is waited on once", async () => {
+  const { url, requests, changes } = await connect([() => {}]);
+  const model = new EndpointModel(
+    { url, model: "big" },
+    { present: false, read: async () => undefined },
+    changes,
+    1000,
+  );
+  await expect(model.generate(question("When?"))).rejects.toMatchObject({ code: "timeout" });
+  expect(requests.length).toBeLessThanOrEqual(1);
 });
 
 test("Stop and a caller that has enough both hang up", async () => {
@@ -132,7 +188,9 @@ test("the key lives in the keychain alone, and goes to its own server alone", as
   for (const { parentPath, name } of files)
     expect(fs.readFileSync(path.join(parentPath, name), "latin1")).not.toContain("sk-secret");
 
-  const moved = await call("models.connect", { endpoint: { url: await serveLocally(() => {}), model: "big" } });
+  const moved = await call("models.connect", {
+    endpoint: { url: await serveLocally((_, reply) => reply.end()), model: "big" },
+  });
   expect(moved.endpoint?.hasKey).toBe(false);
   expect(keychain.keys.size).toBe(0);
   expect(await call("models.connect", { endpoint: null })).toEqual({ state: "none" });

@@ -117,3 +117,26 @@ test("the first list does not wait for the GPU, and a later one recommends by it
   await expect.poll(async () => (await call("models.list", {})).machine.gpu, PATIENT).toBe("Vulkan: Test");
   expect((await call("models.list", {})).models.find((model) => model.recommended)?.id).toBe("gemma-4-26b-a4b");
 });
+
+test("a file that is still loading says so, and a question waits for it", async () => {
+  const { load, runtime, models } = setUp({ bears: 0, how: "hang" });
+  load().catch(() => {});
+  await expect.poll(runtime, PATIENT).toMatchObject({ state: "loading", model: "m" });
+  expect(models.chatModel()?.name).toBe("m");
+});
+
+test("a file that was moved shows as missing, and can be forgotten", async () => {
+  const { load, file, relaunch } = setUp({ bears: 1, how: "crash" });
+  const { id } = await load();
+  fs.rmSync(file);
+  const { call } = relaunch();
+  expect(await call("models.runtime", {})).toMatchObject({
+    state: "failed",
+    notice: expect.stringContaining("m.gguf"),
+  });
+  expect((await call("models.list", {})).models).toContainEqual(
+    expect.objectContaining({ id, own: true, installed: false }),
+  );
+  await call("models.remove", { id });
+  expect(await call("models.runtime", {})).toEqual({ state: "none" });
+});
