@@ -26,6 +26,7 @@ files:
   - "!node_modules/{@huggingface/transformers,onnxruntime-node,onnxruntime-web,sharp,@img}/**"
   - "!node_modules/pdfjs-dist/{build,web,types,image_decoders,legacy/web,legacy/image_decoders}/**"
   - "!node_modules/pdfjs-dist/legacy/build/*.min.mjs"
+  - "!node_modules/docx/dist/!(index.mjs)"
   - "!node_modules/tesseract.js/dist/**"
   - "!node_modules/tesseract.js-core/*.wasm.js"
   - "!node_modules/@tesseract.js-data/eng/4.0.0/**"

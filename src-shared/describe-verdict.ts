@@ -1,5 +1,11 @@
 import type { Sentence } from "./contract/answer.ts";
 
+export const CONFIDENCE_NAMES = {
+  high: "High confidence",
+  medium: "Medium confidence",
+  low: "Low confidence",
+} as const;
+
 export const FAULT_NAMES = { contradicts: "Contradicts its source", unfound: "No source found" } as const;
 
 /** Nothing, for a sentence that is not marked. */

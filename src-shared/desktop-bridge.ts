@@ -15,7 +15,7 @@ export type MenuCommand =
   | "show-grids"
   | "show-settings";
 
-export type PickKind = "files" | "folder" | "model" | "backup" | "questions" | "ocr-language";
+export type PickKind = "files" | "folder" | "model" | "backup" | "ocr-language";
 
 /** All that the preload gives the page, as `window.footnote`. In a browser it is absent. */
 export interface DesktopBridge<DroppedFile> {

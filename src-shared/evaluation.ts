@@ -9,16 +9,19 @@ export interface Measure {
 export const RETRIEVAL_MEASURES: Record<keyof RetrievalScores, Measure> = {
   hitRate: { label: "Hit rate", meaning: "Questions for which a right passage is found" },
   recall: { label: "Recall", meaning: "How much of the evidence is found" },
-  precision: { label: "Precision", meaning: "How many of the results hold evidence" },
-  mrr: { label: "MRR", meaning: "How early the first right passage comes" },
+  precision: { label: "Precision", meaning: "The share of the results that hold evidence. It is low even at its best" },
+  mrr: { label: "MRR", meaning: "How early the first right passage comes: 1 for first, 0.5 for second" },
   ndcg: { label: "nDCG", meaning: "How early all of the evidence comes" },
 };
 
 export const ANSWER_MEASURES: Record<keyof AnswerScores, Measure> = {
   correctness: { label: "Correctness", meaning: "How much of the expected answer is said" },
   faithfulness: { label: "Faithfulness", meaning: "Sentences that their sources bear out" },
-  contextRelevance: { label: "Context relevance", meaning: "Sources that hold evidence" },
-  utilisation: { label: "Utilisation", meaning: "Sources that the answer cites" },
+  contextRelevance: {
+    label: "Context relevance",
+    meaning: "Sources that hold evidence. It is low when one of many is enough",
+  },
+  utilisation: { label: "Utilisation", meaning: "Sources that the answer cites. It need not cite them all" },
   completeness: { label: "Completeness", meaning: "Evidence that the answer cites" },
 };
 

@@ -1,45 +1,12 @@
-import fs from "node:fs";
 import path from "node:path";
 import { fileURLToPath } from "node:url";
-import { app, BrowserWindow, Menu, nativeTheme, type Rectangle, screen } from "electron";
-import type { Settings } from "../../src-shared/contract/settings.ts";
+import { BrowserWindow, Menu, nativeTheme, type Rectangle, screen } from "electron";
 import { PACKAGE_ROOT } from "../engine/support/folders.ts";
 import { APP_URL } from "./app-protocol.ts";
+import { loadState, saveState } from "./window-state.ts";
 
 const FIRST_SIZE = { width: 1280, height: 820 };
 const MAX_RELOADS_AFTER_CRASH = 3;
-
-/** Kept outside the database, so that the window can open before the engine has. */
-interface WindowState {
-  bounds?: Rectangle;
-  maximized?: boolean;
-  theme?: Settings["theme"];
-}
-
-function stateFile(): string {
-  return path.join(app.getPath("userData"), "window.json");
-}
-
-function loadState(): WindowState {
-  try {
-    return { ...JSON.parse(fs.readFileSync(stateFile(), "utf8")) };
-  } catch {
-    return {};
-  }
-}
-
-function saveState(window: BrowserWindow): void {
-  const state: WindowState = {
-    bounds: window.getNormalBounds(),
-    maximized: window.isMaximized(),
-    theme: nativeTheme.themeSource,
-  };
-  try {
-    fs.writeFileSync(stateFile(), JSON.stringify(state));
-  } catch {
-    // On a full disk the window still closes; it only forgets its place.
-  }
-}
 
 /** False once the display that the window was on has been unplugged. */
 function isOnScreen({ x, y, width }: Rectangle): boolean {
@@ -74,7 +41,9 @@ export function openWindow(): BrowserWindow {
   });
   void window.loadURL(APP_URL);
   if (maximized) window.maximize();
-  window.on("close", () => saveState(window));
+  window.on("close", () =>
+    saveState({ bounds: window.getNormalBounds(), maximized: window.isMaximized(), theme: nativeTheme.themeSource }),
+  );
 
   let reloads = 0;
   window.webContents.on("render-process-gone", (_, { reason }) => {

@@ -1,14 +1,13 @@
 import { RefreshCw, Route, ThumbsDown, ThumbsUp } from "lucide-react";
 import { type ReactNode, useState } from "react";
 import type { Citation, Exchange, Rating } from "../../src-shared/contract/answer.ts";
+import { CONFIDENCE_NAMES } from "../../src-shared/describe-verdict.ts";
 import { useAction } from "../data/use-action.ts";
 import { useWorkspace } from "../shell/workspace.tsx";
 import { IconButton } from "../ui/Button.tsx";
 import { CopyButton } from "../ui/CopyButton.tsx";
 import { withCitations } from "./notes.ts";
 import { TraceDialog } from "./TraceDialog.tsx";
-
-const LEVELS = { high: "High confidence", medium: "Medium confidence", low: "Low confidence" };
 
 interface Props {
   exchange: Exchange;
@@ -36,7 +35,7 @@ export function AnswerFooter({ exchange: { answer, rating }, notes, onRegenerate
             <i />
           </span>
           <span>
-            <strong>{LEVELS[confidence.level]}.</strong> {confidence.reason}
+            <strong>{CONFIDENCE_NAMES[confidence.level]}.</strong> {confidence.reason}
           </span>
         </p>
       )}

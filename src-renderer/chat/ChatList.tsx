@@ -9,7 +9,7 @@ import { ChatMenu, titleOf } from "./ChatMenu.tsx";
 const BATCH = 60;
 
 export function ChatList(): ReactNode {
-  const { library, view, chatId, go } = useWorkspace();
+  const { library, view, chatId, chatFilter, go } = useWorkspace();
   const [typed, setTyped] = useState("");
   const [shown, setShown] = useState(BATCH);
   const match = useDebounced(typed.trim()) || undefined;
@@ -30,7 +30,14 @@ export function ChatList(): ReactNode {
               dir="auto"
               title={chat.title}
               aria-current={view === "chat" && chat.id === chatId ? "true" : undefined}
-              onClick={() => go({ view: "chat", chatId: chat.id, chatFilter: {}, viewing: undefined })}
+              onClick={() =>
+                go({
+                  view: "chat",
+                  chatId: chat.id,
+                  chatFilter: chat.id === chatId ? chatFilter : (chat.filter ?? {}),
+                  viewing: undefined,
+                })
+              }
             >
               {titleOf(chat)}
             </button>

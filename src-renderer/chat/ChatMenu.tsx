@@ -1,7 +1,8 @@
-import { Braces, FileDown, Pencil, Trash2 } from "lucide-react";
+import { Braces, FileDown, FileText, Pencil, Trash2 } from "lucide-react";
 import type { ReactNode } from "react";
 import type { Chat } from "../../src-shared/contract/answer.ts";
 import { useHost } from "../host/host.ts";
+import { fromBase64 } from "../host/uploads.ts";
 import { useDisk } from "../host/use-disk.ts";
 import { useWorkspace } from "../shell/workspace.tsx";
 import { Menu } from "../ui/Menu.tsx";
@@ -31,9 +32,9 @@ export function ChatMenu({ chat, label }: { chat: Chat; label: string }): ReactN
     });
   }
 
-  async function save(format: "markdown" | "json"): Promise<void> {
-    const { fileName, text } = await client.call("chats.export", { library, id, format });
-    if (await disk.saveFile(fileName, text)) say("The chat is exported.");
+  async function save(format: "markdown" | "json" | "docx"): Promise<void> {
+    const { fileName, text, base64 } = await client.call("chats.export", { library, id, format });
+    if (await disk.saveFile(fileName, base64 ? fromBase64(base64) : text)) say("The chat is exported.");
   }
 
   function remove(): void {
@@ -45,7 +46,7 @@ export function ChatMenu({ chat, label }: { chat: Chat; label: string }): ReactN
       async submit() {
         asking.stop(id);
         await client.call("chats.remove", { library, id });
-        if (id === chatId) go({ chatId: undefined, viewing: undefined });
+        if (id === chatId) go({ chatId: undefined, chatFilter: {}, viewing: undefined });
       },
     });
   }
@@ -55,6 +56,7 @@ export function ChatMenu({ chat, label }: { chat: Chat; label: string }): ReactN
       label={label}
       items={[
         { label: "Rename…", icon: Pencil, run: rename },
+        { label: "Export to Word", icon: FileText, run: () => attempt(() => save("docx")) },
         { label: "Export as Markdown", icon: FileDown, run: () => attempt(() => save("markdown")) },
         { label: "Export as JSON", icon: Braces, run: () => attempt(() => save("json")) },
         { label: "Delete…", icon: Trash2, danger: true, apart: true, run: remove },

@@ -1,5 +1,5 @@
 import { ArrowUp, Square } from "lucide-react";
-import { type ReactNode, useEffect, useState } from "react";
+import type { ReactNode } from "react";
 import { FilterBar } from "../filters/FilterBar.tsx";
 import { filterOrNone } from "../filters/filter.ts";
 import { RemoteWarning, RuntimeSummary } from "../models/Runtime.tsx";
@@ -8,24 +8,26 @@ import { useWorkspace } from "../shell/workspace.tsx";
 import { IconButton } from "../ui/Button.tsx";
 import { AnswerMenus } from "./AnswerMenus.tsx";
 import { QuestionBox } from "./QuestionBox.tsx";
-import { useAsk, useAsking, useDraft } from "./use-asking.tsx";
+import { useAsk, useAsking, useDraft, useTyped } from "./use-asking.tsx";
+import { useMention } from "./use-mention.tsx";
 
 export function Composer({ onTyping }: { onTyping(): void }): ReactNode {
   const { chatId, chatFilter, go } = useWorkspace();
   const ask = useAsk();
   const asking = useAsking();
-  const [text, setText] = useState(asking.unsent);
-  useEffect(() => {
-    asking.unsent = text;
-  }, [asking, text]);
+  const text = useTyped();
+  const mention = useMention(text, (path, rest) => {
+    asking.type(rest);
+    go({ chatFilter: { ...chatFilter, paths: [...new Set([...(chatFilter.paths ?? []), path])] } });
+  });
   const running = useDraft(chatId)?.state === "running";
 
   async function send(): Promise<void> {
     const question = text.trim();
     if (!question || running) return;
-    setText("");
+    asking.type("");
     focusSoon("question");
-    if (!(await ask({ question, filter: filterOrNone(chatFilter) }, chatId))) setText(question);
+    if (!(await ask({ question, filter: filterOrNone(chatFilter) }, chatId))) asking.type(question);
   }
 
   function stop(): void {
@@ -43,16 +45,18 @@ export function Composer({ onTyping }: { onTyping(): void }): ReactNode {
           void send();
         }}
       >
+        {mention.list}
         <QuestionBox
+          {...mention.box}
           id="question"
           aria-label="Your question"
-          placeholder={chatId === undefined ? "Ask about your files" : "Ask a follow-up"}
+          placeholder={chatId === undefined ? "Ask about your files, or type @ to pick one" : "Ask a follow-up"}
           value={text}
           onChange={(event) => {
             if (!text) onTyping();
-            setText(event.target.value);
+            asking.type(event.target.value);
           }}
-          onEscape={stop}
+          onEscape={running ? stop : undefined}
         />
         <div className="composer-tools">
           <FilterBar filter={chatFilter} onChange={(filter) => go({ chatFilter: filter })} />

@@ -6,7 +6,7 @@ import { FAULT_NAMES, faultOf } from "../../src-shared/describe-verdict.ts";
 import { SourceName } from "../search/SourceName.tsx";
 import { useWorkspace } from "../shell/workspace.tsx";
 import { FileIcon } from "../ui/FileIcon.tsx";
-import { fileName } from "../ui/format.ts";
+import { nameAmong } from "../ui/format.ts";
 import { isViewed, stretchKey, viewPassages } from "../viewer/viewing.ts";
 import { FAULT_LEGENDS } from "./Marks.tsx";
 
@@ -32,7 +32,7 @@ export function SourceChips({ sources }: { sources: SearchResult[] }): ReactNode
         <li key={path}>
           <button type="button" className="chip" title={path} onClick={() => open(path)}>
             <FileIcon path={path} />
-            <bdi className="truncate">{fileName(path)}</bdi>
+            <bdi className="truncate">{nameAmong(path, paths)}</bdi>
           </button>
         </li>
       ))}
@@ -70,7 +70,7 @@ export function QuoteList({ heading, label, quotes }: QuoteListProps): ReactNode
             >
               <span className="grow">
                 <span className="row">
-                  <SourceName location={quote} />
+                  <SourceName location={quote} among={quotes} />
                   {quote.date && <span className="caption">{describeDate(quote.date)}</span>}
                 </span>
                 <span className="clamp footnote-quote" dir="auto">
@@ -112,7 +112,7 @@ export function Footnotes({ notes, sentences, quoted }: Props): ReactNode {
               {index + 1}
             </span>
             <span className="grow">
-              <SourceName location={note} bare />
+              <SourceName location={note} among={notes} bare />
               {!quoted && (
                 <span className="clamp footnote-quote" dir="auto">
                   {note.quote}

@@ -13,7 +13,7 @@ export function Suggestions({ questions }: { questions: string[] }): ReactNode {
     <ul className="suggestions" aria-label="Suggested questions">
       {questions.map((question) => (
         <li key={question}>
-          <button type="button" onClick={() => ask({ question })}>
+          <button type="button" onClick={({ detail: clicks }) => clicks < 2 && ask({ question })}>
             <CornerDownRight aria-hidden />
             <span dir="auto">{question}</span>
           </button>

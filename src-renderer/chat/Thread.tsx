@@ -3,7 +3,7 @@ import { type ReactNode, useLayoutEffect, useRef } from "react";
 import { useCall } from "../data/use-call.ts";
 import { useWorkspace } from "../shell/workspace.tsx";
 import { Failed } from "../ui/Notice.tsx";
-import { becomes, exchangesBefore } from "./asking.ts";
+import { exchangesBefore } from "./asking.ts";
 import { ChatMenu, titleOf } from "./ChatMenu.tsx";
 import { Turn } from "./Turn.tsx";
 import { useDraft } from "./use-asking.tsx";
@@ -13,8 +13,10 @@ export default function Thread({ id }: { id: string }): ReactNode {
   const { data: chat, error } = useCall("chats.get", { library, id });
   const saved = chat?.exchanges ?? [];
   const asked = useDraft(id);
-  const draft = asked && !saved.some((exchange) => becomes(asked, exchange)) ? asked : undefined;
-  const turns = draft ? [...exchangesBefore(saved, draft.replace), draft] : saved;
+  // A stopped answer is saved under its id, until another try under that id takes its place.
+  const own = saved.find(({ answer }) => answer.id === asked?.answerId);
+  const draft = own && (asked?.state === "stopped" || !own.answer.stopped) ? undefined : asked;
+  const turns = draft ? [...exchangesBefore(saved, draft.replace).filter((each) => each !== own), draft] : saved;
 
   // The newest question goes to the top, with room under it, so that nothing moves while its answer grows.
   const list = useRef<HTMLDivElement>(null);

@@ -71,7 +71,7 @@ export function TraceDialog({ answer, onClose }: { answer: Answer; onClose(): vo
                 <li key={stretchKey(passage)}>
                   <details>
                     <summary>
-                      <SourceName location={passage} />
+                      <SourceName location={passage} among={trace.passages} />
                       <span className="caption">{describeScores(passage)}</span>
                     </summary>
                     <p dir="auto">{passage.text}</p>

@@ -4,9 +4,11 @@ import type { Exchange } from "../../src-shared/contract/answer.ts";
 import { remarksOn } from "../../src-shared/describe-coverage.ts";
 import { ComputedPart } from "../computed/ComputedPart.tsx";
 import { FilterChips } from "../filters/FilterBar.tsx";
+import { filterOrNone } from "../filters/filter.ts";
 import { OpenAsGrid } from "../grids/OpenAsGrid.tsx";
 import { ModelOffer } from "../models/ModelOffer.tsx";
 import { PassageList } from "../search/PassageList.tsx";
+import { useWorkspace } from "../shell/workspace.tsx";
 import { Button, IconButton } from "../ui/Button.tsx";
 import { count } from "../ui/format.ts";
 import { Notice } from "../ui/Notice.tsx";
@@ -81,6 +83,7 @@ interface Props {
 /** A question with its answer, laid out alike while it is written and once it is saved. */
 export const Turn: NamedExoticComponent<Props> = memo(function Turn({ chatId, turn, following }: Props): ReactNode {
   const ask = useAsk();
+  const { chatFilter } = useWorkspace();
   const [exchange, draft] = "answer" in turn ? [turn, undefined] : [undefined, turn];
   const { text, sentences, sources = [] } = "answer" in turn ? turn.answer : turn;
   const answer = exchange?.answer;
@@ -98,8 +101,8 @@ export const Turn: NamedExoticComponent<Props> = memo(function Turn({ chatId, tu
     // A working that the user set out is its own question, and is not read from its words again.
     const isSetOut =
       question === turn.question && (draft?.query || answer?.computation?.description.startsWith(`${question}: `));
-    const again = { question, filter: turn.filter, query: isSetOut ? (draft?.query ?? query) : undefined };
-    void ask({ ...again, replace: answer?.id ?? draft?.replace, fresh: true }, chatId);
+    const again = { question, filter: filterOrNone(chatFilter), query: isSetOut ? (draft?.query ?? query) : undefined };
+    void ask({ ...again, replace: answer?.id ?? draft?.replace, answerId: draft?.answerId, fresh: true }, chatId);
   }
 
   return (

@@ -1,6 +1,7 @@
 import type { ReactNode } from "react";
 import type { Status } from "../../src-shared/contract/library.ts";
 import { useCall } from "../data/use-call.ts";
+import { useHost } from "../host/host.ts";
 import { AddButtons, SampleButton } from "../library/AddButtons.tsx";
 import { isEmpty } from "../library/use-library.ts";
 import { useOverview } from "../library/use-overview.ts";
@@ -11,6 +12,7 @@ import { Failed } from "../ui/Notice.tsx";
 import { Suggestions } from "./Suggestions.tsx";
 
 function FirstSteps(): ReactNode {
+  const { desktop } = useHost();
   return (
     <>
       <header>
@@ -22,7 +24,12 @@ function FirstSteps(): ReactNode {
       </header>
       <div className="drop-hint">
         <h2>Drop files or folders here</h2>
-        <p className="muted">PDFs, scans, Word, spreadsheets, slides, mail and notes. They stay where they are.</p>
+        <p className="muted">
+          PDFs, scans, Word, spreadsheets, slides, mail and notes.{" "}
+          {desktop
+            ? "They stay where they are."
+            : "A browser hands Footnote copies. To leave them where they are, use Add a folder."}
+        </p>
         <div className="row">
           <AddButtons />
         </div>

@@ -1,10 +1,11 @@
 import type { QueryClient } from "@tanstack/react-query";
 import type { AskEvent, Effort, Exchange, Sentence } from "../../src-shared/contract/answer.ts";
 import type { Progress } from "../../src-shared/contract/call.ts";
-import type { Client, OutputOf } from "../../src-shared/contract/index.ts";
+import type { Client } from "../../src-shared/contract/index.ts";
 import type { Filter, SearchResult } from "../../src-shared/contract/search.ts";
 import type { TableQuery } from "../../src-shared/contract/tables.ts";
 import { messageOf } from "../data/failure.ts";
+import { recall, remember } from "../data/session.ts";
 import { callKey } from "../data/use-call.ts";
 
 export interface Question {
@@ -12,6 +13,8 @@ export interface Question {
   filter?: Filter;
   /** The exchange that this is a new version of. */
   replace?: string;
+  /** Of an unfinished answer that this takes the place of. */
+  answerId?: string;
   fresh?: boolean;
   effort?: Effort;
   /** What to compute, where the user has set that out. */
@@ -22,8 +25,7 @@ export interface Question {
 export interface Draft extends Question {
   state: "running" | "stopped" | "failed";
   failure?: string;
-  /** The exchanges that the chat held when it was asked. */
-  earlier: string[];
+  answerId: string;
   steps: string[];
   sources?: SearchResult[];
   text: string;
@@ -36,11 +38,7 @@ export function exchangesBefore(exchanges: Exchange[], replace: string | undefin
   return at < 0 ? exchanges : exchanges.slice(0, at);
 }
 
-/** Whether this is the draft, saved. An answer that was stopped just before it was asked may be saved late. */
-export function becomes(draft: Draft, { question, answer }: Exchange): boolean {
-  const stoppedEarlier = draft.state === "running" && answer.stopped === true;
-  return question === draft.question && !draft.earlier.includes(answer.id) && !stoppedEarlier;
-}
+const NOTHING_YET = { steps: [], text: "", sentences: [], progress: undefined };
 
 function advance(draft: Draft, event: AskEvent): Draft {
   switch (event.type) {
@@ -59,8 +57,7 @@ function advance(draft: Draft, event: AskEvent): Draft {
 
 /** The answers under way, one a chat. They go on while the user looks at something else. */
 export class Asking {
-  /** What stands in the question box, kept while another view is shown. */
-  unsent: string = "";
+  #typed = recall<string>("typed") ?? "";
   readonly #client: Client;
   readonly #queries: QueryClient;
   readonly #drafts = new Map<string, Draft>();
@@ -70,12 +67,25 @@ export class Asking {
   constructor(client: Client, queries: QueryClient) {
     this.#client = client;
     this.#queries = queries;
+    for (const [chatId, asked] of recall<[string, Draft][]>("drafts") ?? [])
+      this.#drafts.set(chatId, { ...asked, ...NOTHING_YET, state: asked.state === "failed" ? "failed" : "stopped" });
   }
 
   readonly subscribe = (listener: () => void): (() => void) => {
     this.#listeners.add(listener);
     return () => void this.#listeners.delete(listener);
   };
+
+  /** What stands in the question box. */
+  get typed(): string {
+    return this.#typed;
+  }
+
+  type(text: string): void {
+    this.#typed = text;
+    remember("typed", text);
+    for (const listener of this.#listeners) listener();
+  }
 
   draftOf(chatId: string | undefined): Draft | undefined {
     return chatId === undefined ? undefined : this.#drafts.get(chatId);
@@ -87,9 +97,8 @@ export class Asking {
     const { signal } = controller;
     this.#running.set(chatId, controller);
     const key = callKey("chats.get", { library, id: chatId });
-    const saved = this.#queries.getQueryData<OutputOf<"chats.get">>(key)?.exchanges ?? [];
-    const earlier = saved.flatMap(({ answer, versions }) => versions ?? answer.id);
-    let draft: Draft = { ...asked, state: "running", earlier, steps: [], text: "", sentences: [] };
+    const { answerId = crypto.randomUUID() } = asked;
+    let draft: Draft = { ...asked, ...NOTHING_YET, answerId, state: "running" };
     this.#show(chatId, draft);
 
     const onEvent = (event: AskEvent): void => {
@@ -98,7 +107,7 @@ export class Asking {
       this.#show(chatId, draft);
     };
     try {
-      await this.#client.call("ask", { ...asked, library, chatId, stream: true }, { signal, onEvent });
+      await this.#client.call("ask", { ...asked, answerId, library, chatId, stream: true }, { signal, onEvent });
       await this.#queries.invalidateQueries({ queryKey: key });
       if (!signal.aborted) this.#show(chatId, undefined);
     } catch (error) {
@@ -117,8 +126,17 @@ export class Asking {
   }
 
   #show(chatId: string, draft: Draft | undefined): void {
+    const stateBefore = this.#drafts.get(chatId)?.state;
     if (draft) this.#drafts.set(chatId, draft);
     else this.#drafts.delete(chatId);
+    // The question alone. One that the engine never heard would otherwise be lost in a reload.
+    if (stateBefore !== draft?.state || draft?.text === "") {
+      const unanswered = [...this.#drafts].filter(([, { state, replace }]) => state === "failed" || !replace);
+      remember(
+        "drafts",
+        unanswered.map(([id, each]) => [id, { ...each, ...NOTHING_YET, sources: undefined }]),
+      );
+    }
     for (const listener of this.#listeners) listener();
   }
 }

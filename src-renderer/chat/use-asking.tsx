@@ -24,16 +24,27 @@ export function useDraft(chatId: string | undefined): Draft | undefined {
   return useSyncExternalStore(asking.subscribe, () => asking.draftOf(chatId));
 }
 
+export function useTyped(): string {
+  const asking = useAsking();
+  return useSyncExternalStore(asking.subscribe, () => asking.typed);
+}
+
+/** A second press, while the chat of the first is being made, starts none. */
+let starting: string | undefined;
+
 /** Asks in that chat, or in a new one, and shows it. False if no chat could be started. */
 export function useAsk(): (question: Question, chatId?: string) => Promise<boolean> {
   const { library, go } = useWorkspace();
   const asking = useAsking();
   const act = useAction();
   return async (question, chatId) => {
+    if (chatId === undefined && starting === question.question) return true;
+    starting = question.question;
     const id = chatId ?? (await act("chats.create", { library }))?.id;
+    starting = undefined;
     if (id === undefined) return false;
     void asking.ask(library, id, question);
-    go({ view: "chat", chatId: id });
+    go({ view: "chat", chatId: id, ...(chatId === undefined && { chatFilter: question.filter ?? {} }) });
     return true;
   };
 }

@@ -1,5 +1,6 @@
 import { Download } from "lucide-react";
 import type { ReactNode } from "react";
+import { fromBase64 } from "../host/uploads.ts";
 import { useDisk } from "../host/use-disk.ts";
 import { Button } from "../ui/Button.tsx";
 import { Menu } from "../ui/Menu.tsx";
@@ -20,8 +21,7 @@ export function ExportMenu({ write, done }: Props): ReactNode {
 
   async function save(format: Format): Promise<void> {
     const { fileName, base64 } = await write(format);
-    const bytes = Uint8Array.from(atob(base64), (character) => character.charCodeAt(0));
-    if (await disk.saveFile(fileName, bytes)) say(done);
+    if (await disk.saveFile(fileName, fromBase64(base64))) say(done);
   }
 
   return (

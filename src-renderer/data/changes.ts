@@ -7,7 +7,17 @@ type Topic = Change["topic"];
 /** The calls that each topic makes stale, by name or by what their names start with. */
 const STALE: Record<Topic, (CallName | `${string}.`)[]> = {
   status: ["status"],
-  files: ["files.list", "files.removed", "sources.list", "stats", "documents.open", "search", "grids."],
+  files: [
+    "files.list",
+    "files.folders",
+    "overview",
+    "files.removed",
+    "sources.list",
+    "stats",
+    "documents.open",
+    "search",
+    "grids.",
+  ],
   libraries: ["libraries.list", "sources.list", "status"],
   chats: ["chats."],
   models: ["models.list", "models.runtime", "ocr.languages", "grids.get"],
@@ -43,6 +53,9 @@ function refresher(queries: QueryClient): (topic: Topic) => Promise<void> {
         predicate: ({ queryKey }: { queryKey: readonly unknown[] }): boolean =>
           STALE[topic].some((name) => String(queryKey[0]).startsWith(name)),
       };
+      // What is kept under a library's name may be another library's now.
+      if (topic === "libraries")
+        queries.removeQueries({ type: "inactive", predicate: ({ queryKey }) => queryKey.length > 1 });
       // A first fetch that is under way is joined, not restarted, and may hold what was true before the change.
       if (queries.isFetching(stale) > 0) due.add(topic);
       await queries.invalidateQueries(stale, { cancelRefetch: false });

@@ -39,8 +39,8 @@ export default function EvaluationView(): ReactNode {
       <NoFiles />
     ) : (
       <Empty icon={Gauge} title="Start with some questions" actions={<NewSetButtons />}>
-        Have the chat model write them from your files, import a .jsonl file of your own, or use the answers that you
-        gave a thumbs up or down.
+        Have the chat model write them from your files, import a list of your own, or use the answers that you gave a
+        thumbs up or down.
       </Empty>
     );
   // The keys bring a new set or result to the front.

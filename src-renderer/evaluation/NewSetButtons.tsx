@@ -1,13 +1,14 @@
 import { FileUp, PenLine, ThumbsUp } from "lucide-react";
-import { type ReactNode, useRef } from "react";
+import { type ReactNode, useState } from "react";
 import { Button } from "../ui/Button.tsx";
+import { ImportDialog } from "./ImportDialog.tsx";
 import { useJob } from "./use-job.ts";
 import { useSetMakers } from "./use-sets.ts";
 
 export function NewSetButtons({ small }: { small?: boolean }): ReactNode {
-  const { generate, importFile, grow } = useSetMakers();
+  const { generate, grow } = useSetMakers();
   const { job } = useJob();
-  const input = useRef<HTMLInputElement>(null);
+  const [importing, setImporting] = useState(false);
   return (
     <>
       <Button
@@ -19,24 +20,13 @@ export function NewSetButtons({ small }: { small?: boolean }): ReactNode {
       >
         Write questions
       </Button>
-      <Button small={small} icon={FileUp} onClick={() => input.current?.click()}>
+      <Button small={small} icon={FileUp} onClick={() => setImporting(true)}>
         Import
       </Button>
       <Button small={small} icon={ThumbsUp} onClick={grow}>
         Use rated answers
       </Button>
-      <input
-        ref={input}
-        hidden
-        type="file"
-        accept=".jsonl,.json,.txt"
-        onChange={({ target }) => {
-          const file = target.files?.[0];
-          // So that the same file can be chosen again once it is mended.
-          target.value = "";
-          if (file) void importFile(file);
-        }}
-      />
+      {importing && <ImportDialog onClose={() => setImporting(false)} />}
     </>
   );
 }

@@ -61,6 +61,12 @@ export function ScoreReport({ run }: { run: ScoreRun }): ReactNode {
       {incomplete && (
         <Notice tone="warning">The library was still being indexed, so these scores may be too low.</Notice>
       )}
+      {!retrieval && (
+        <Notice>
+          Search can't be scored, since no question says where its answer stands. Give each a file, and import them
+          again.
+        </Notice>
+      )}
       {retrieval && (
         <>
           <p className="finding">
@@ -72,6 +78,10 @@ export function ScoreReport({ run }: { run: ScoreRun }): ReactNode {
             <BarChart title={`Search, top ${limit}`} bars={asBars(measured(RETRIEVAL_MEASURES, retrieval))} />
             <RankChart shares={retrieval.hitRateByRank} />
           </div>
+          <p className="caption">
+            Each score runs from 0 to 1, and 1 is the best. Precision is the exception: where one passage holds the
+            answer, {(1 / limit).toFixed(2)} is perfect.
+          </p>
         </>
       )}
       {answers && (
@@ -86,7 +96,7 @@ export function ScoreReport({ run }: { run: ScoreRun }): ReactNode {
             title={answers.model ? `Answers by ${answers.model}` : "Answers as quotations"}
             bars={asBars(measured(ANSWER_MEASURES, answers))}
           />
-          <p className="caption">An answer {describeLatency(answers.latency)}.</p>
+          <p className="caption">The best score is 1. An answer {describeLatency(answers.latency)}.</p>
         </>
       )}
       <ShortList title="Each question, weakest first">

@@ -21,6 +21,7 @@ export function useSave(): (exported: Promise<Exported>) => Promise<void> {
 
 export interface SetMakers {
   generate(): Promise<void>;
+  /** Rejects with what is wrong with the file. */
   importFile(file: File): Promise<void>;
   grow(): Promise<void>;
 }
@@ -31,7 +32,7 @@ export function useSetMakers(): SetMakers {
   const { client } = useHost();
   const act = useAction();
   const prompt = usePrompt();
-  const { say, attempt } = useToasts();
+  const { say } = useToasts();
   const { start } = useJob();
   return {
     async generate() {
@@ -39,13 +40,18 @@ export function useSetMakers(): SetMakers {
         title: "Write questions",
         message: "The chat model writes a question for each of some sentences in your files. Each takes a few seconds.",
         fields: [
-          { name: "count", label: "How many", hint: "Up to 500. A trial is surer with 50 or more.", initial: "50" },
+          {
+            name: "count",
+            label: "How many",
+            hint: "Up to 500. A trial is surer with 50 or more.",
+            initial: "50",
+            check: (typed) =>
+              /^\s*\d+\s*$/.test(typed) && Number(typed) >= 1 && Number(typed) <= 500
+                ? undefined
+                : "Enter a number from 1 to 500.",
+          },
         ],
         action: "Write",
-        submit: async ({ count: typed }) => {
-          const wanted = Number(typed);
-          if (!Number.isInteger(wanted) || wanted < 1 || wanted > 500) throw new Error("Enter a number from 1 to 500.");
-        },
       });
       if (!values) return;
       const set = await start(() =>
@@ -57,14 +63,10 @@ export function useSetMakers(): SetMakers {
         );
     },
     async importFile(file) {
-      const set = await attempt(async () => {
-        if (file.size > MAX_QUESTIONS_LENGTH) {
-          throw new Error(`A question file may hold ${formatBytes(MAX_QUESTIONS_LENGTH)}. Split ${file.name}.`);
-        }
-        const name = file.name.replace(/(?<=.)\.\w+$/, "").slice(0, 200);
-        return client.call("evaluation.sets.import", { library, name, jsonl: await file.text() });
-      });
-      if (!set) return;
+      if (file.size > MAX_QUESTIONS_LENGTH)
+        throw new Error(`A question file may hold ${formatBytes(MAX_QUESTIONS_LENGTH)}. Split ${file.name}.`);
+      const name = file.name.replace(/(?<=.)\.\w+$/, "").slice(0, 200);
+      const set = await client.call("evaluation.sets.import", { library, name, jsonl: await file.text() });
       const problems =
         set.problems.length > 0 ? ` Scoring will list ${count(set.problems.length, "problem")} with the labels.` : "";
       say(`Imported ${count(set.questions, "question")}.${problems}`);

@@ -3,7 +3,7 @@ import { CalendarDays, FileType, FolderSearch, ListFilter, type LucideIcon, Tag,
 import type { ReactNode } from "react";
 import type { Filter } from "../../src-shared/contract/search.ts";
 import { Button } from "../ui/Button.tsx";
-import { fileName, formatDate } from "../ui/format.ts";
+import { formatDate, nameAmong } from "../ui/format.ts";
 import { Popover } from "../ui/Popover.tsx";
 import { FilterPanel } from "./FilterPanel.tsx";
 import { type ListField, toggled } from "./filter.ts";
@@ -12,6 +12,7 @@ interface Chip {
   key: string;
   icon: LucideIcon;
   label: string;
+  title?: string;
   without: Filter;
 }
 
@@ -21,6 +22,7 @@ function chipsOf(filter: Filter): Chip[] {
       key: `${field} ${value}`,
       icon,
       label: word(value),
+      title: value,
       without: toggled(filter, field, value),
     }));
   const dated = (field: "after" | "before", word: string): Chip[] => {
@@ -29,7 +31,7 @@ function chipsOf(filter: Filter): Chip[] {
     return [{ key: field, icon: CalendarDays, label, without: { ...filter, [field]: undefined } }];
   };
   return [
-    ...listed("paths", FolderSearch, fileName),
+    ...listed("paths", FolderSearch, (path) => nameAmong(path, filter.paths ?? [])),
     ...listed("types", FileType, (type) => type.toUpperCase()),
     ...listed("tags", Tag, String),
     ...dated("after", "From"),
@@ -39,11 +41,13 @@ function chipsOf(filter: Filter): Chip[] {
 
 /** With `onChange`, a click takes a chip off. */
 export function FilterChips({ filter, onChange }: { filter: Filter; onChange?(filter: Filter): void }): ReactNode {
-  return chipsOf(filter).map(({ key, icon: Icon, label, without }) => {
+  return chipsOf(filter).map(({ key, icon: Icon, label, title, without }) => {
     const content = (
       <>
         <Icon aria-hidden />
-        <bdi className="truncate">{label}</bdi>
+        <bdi className="truncate" title={title}>
+          {label}
+        </bdi>
       </>
     );
     return onChange ? (

@@ -36,3 +36,7 @@ export function toBase64(file: File): Promise<string> {
     reader.readAsDataURL(file);
   });
 }
+
+export function fromBase64(base64: string): Uint8Array<ArrayBuffer> {
+  return Uint8Array.from(atob(base64), (character) => character.charCodeAt(0));
+}

@@ -12,6 +12,7 @@ import { useDebounced } from "../ui/use-debounced.ts";
 import { FILE_STATES, FileRow } from "./FileRow.tsx";
 import { useFileActions } from "./use-file-actions.ts";
 import { useStatus } from "./use-library.ts";
+import { useSelection } from "./use-selection.ts";
 
 const ROW_HEIGHT = 57;
 
@@ -100,12 +101,13 @@ function SelectionBar({ selected, onSelect }: Selection): ReactNode {
 export function FileList(): ReactNode {
   const { library, fileState, go } = useWorkspace();
   const [typed, setTyped] = useState("");
-  const [tag, setTag] = useState("");
-  const [selected, setSelected] = useState<string[]>([]);
-  const match = useDebounced(typed.trim());
-  const query = { library, match: match || undefined, state: fileState || undefined, tag: tag || undefined };
-  const { data, error } = useCall("files.list", { ...query, offset: 0, limit: CHUNK }, { keepPrevious: true });
+  const [chosenTag, setTag] = useState("");
   const tags = Object.keys(useCall("stats", { library }).data?.tags ?? {});
+  const tag = tags.includes(chosenTag) ? chosenTag : "";
+  const [selected, setSelected] = useSelection();
+  const match = useDebounced(typed.trim());
+  const query = { library, name: match || undefined, state: fileState || undefined, tag: tag || undefined };
+  const { data, error } = useCall("files.list", { ...query, offset: 0, limit: CHUNK }, { keepPrevious: true });
   const problems = useStatus()?.problems ?? 0;
 
   return (
@@ -127,7 +129,7 @@ export function FileList(): ReactNode {
       ) : (
         <div className="row">
           <SearchBox className="grow" label="Find a file by name" value={typed} onChange={setTyped} />
-          {(tags.length > 0 || tag) && (
+          {tags.length > 0 && (
             <select aria-label="Tag" value={tag} onChange={(event) => setTag(event.target.value)}>
               <option value="">Any tag</option>
               {tags.map((name) => (

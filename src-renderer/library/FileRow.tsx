@@ -28,6 +28,8 @@ const PROBLEMS: Record<ProblemCode, string> = {
   placeholder: "In the cloud",
 };
 
+const TAGS_SHOWN = 3;
+
 function factsOf({ path, pages, bytes, modified }: FileInfo): string {
   const facts = [fileName(folderOf(path)), pages && count(pages, "page"), formatBytes(bytes), formatDate(modified)];
   return facts.filter(Boolean).join(" · ");
@@ -74,12 +76,13 @@ export const FileRow: NamedExoticComponent<Props> = memo(function FileRow({
         )}
       </div>
       {tags.length > 0 && (
-        <span className="file-tags">
-          {tags.map((tag) => (
-            <bdi key={tag} className="badge accent">
+        <span className="file-tags" title={tags.join(", ")}>
+          {tags.slice(0, TAGS_SHOWN).map((tag) => (
+            <bdi key={tag} className="badge accent truncate">
               {tag}
             </bdi>
           ))}
+          {tags.length > TAGS_SHOWN && <span className="badge">+{tags.length - TAGS_SHOWN}</span>}
         </span>
       )}
       <span className={problem || state === "offline" ? "badge warning" : "badge"} data-state={state}>
@@ -89,7 +92,7 @@ export const FileRow: NamedExoticComponent<Props> = memo(function FileRow({
         label={`Actions for ${name}`}
         items={[
           ...actions.toRead(path).slice(readable ? 0 : 1),
-          { label: "Tags…", icon: Tag, run: () => actions.tag([path], tags) },
+          { label: "Tags…", icon: Tag, run: () => actions.tag([path]) },
           { label: "Read again", icon: RefreshCw, run: () => actions.reindex([path]) },
           { label: "Remove from library…", icon: Trash2, danger: true, apart: true, run: () => actions.remove([path]) },
           { label: "Forget…", icon: Eraser, danger: true, run: () => actions.forget([path]) },

@@ -1,6 +1,7 @@
 import { useQueryClient } from "@tanstack/react-query";
 import type { ReactNode } from "react";
 import type { LibraryInfo } from "../../src-shared/contract/library.ts";
+import { DEFAULT_CHUNKING } from "../../src-shared/default-chunking.ts";
 import { useAction } from "../data/use-action.ts";
 import { useCall } from "../data/use-call.ts";
 import { useHost } from "../host/host.ts";
@@ -15,7 +16,7 @@ import { useToasts } from "../ui/Toasts.tsx";
 import { useKept } from "../ui/use-kept.ts";
 import { useChangeEmbedder } from "./use-change-embedder.ts";
 
-const PASSAGE_TOKENS = [64, 128, 192, 256, 512];
+const PASSAGE_TOKENS = [64, 128, DEFAULT_CHUNKING.tokens, 256, 512];
 const WORDS_A_TOKEN = 0.75;
 
 function Indexing({ info }: { info: LibraryInfo }): ReactNode {
@@ -64,6 +65,7 @@ function Indexing({ info }: { info: LibraryInfo }): ReactNode {
               {sizes.map((tokens) => (
                 <option key={tokens} value={tokens}>
                   About {Math.round(tokens * WORDS_A_TOKEN)} words
+                  {tokens === DEFAULT_CHUNKING.tokens && " (the default)"}
                 </option>
               ))}
             </select>
@@ -83,8 +85,10 @@ function IgnoreRules({ info }: { info: LibraryInfo }): ReactNode {
   const [typed, setRules] = useKept<string>(`ignore.${info.name}`);
   const rules = typed ?? saved;
 
+  const ignore = rules.split("\n").filter((rule) => rule.trim());
+  const isTooMuch = ignore.length > 500 || ignore.some((rule) => rule.length > 500);
+
   async function save(): Promise<void> {
-    const ignore = rules.split("\n").filter((rule) => rule.trim());
     if (!(await act("libraries.update", { library, ignore }))) return;
     setRules(undefined);
     say("The rules are saved.");
@@ -95,6 +99,7 @@ function IgnoreRules({ info }: { info: LibraryInfo }): ReactNode {
       <div className="card stack">
         <Field
           label="Ignore rules"
+          problem={isTooMuch ? "There can be 500 rules, of 500 characters each. Shorten the list." : undefined}
           hint="One a line, as in .gitignore: drafts/ leaves a folder out, and *.log a kind of file."
         >
           {(control) => (
@@ -114,7 +119,7 @@ function IgnoreRules({ info }: { info: LibraryInfo }): ReactNode {
               <Button onClick={() => setRules(undefined)}>Discard</Button>
             </>
           )}
-          <Button disabled={rules === saved} onClick={save}>
+          <Button disabled={rules === saved || isTooMuch} onClick={save}>
             Save rules
           </Button>
         </div>

@@ -8,17 +8,22 @@ import { useDisk } from "../host/use-disk.ts";
 import { useWorkspace } from "../shell/workspace.tsx";
 import { Button, IconButton } from "../ui/Button.tsx";
 import { FileIcon } from "../ui/FileIcon.tsx";
-import { count, fileName } from "../ui/format.ts";
+import { count, fileName, folderOf } from "../ui/format.ts";
 import { Empty, Failed } from "../ui/Notice.tsx";
 import { Section } from "../ui/Page.tsx";
 import { usePrompt } from "../ui/Prompts.tsx";
 import { useToasts } from "../ui/Toasts.tsx";
 import { NameAndPath } from "./NameAndPath.tsx";
 
+function isInside(path: string, folder: string): boolean {
+  const above = folderOf(path);
+  return above !== "" && (above === folder || isInside(above, folder));
+}
+
 export function SourceList(): ReactNode {
   const { client } = useHost();
   const { library } = useWorkspace();
-  const { say } = useToasts();
+  const { say, complain } = useToasts();
   const { data, error } = useCall("sources.list", { library });
   const prompt = usePrompt();
   const act = useAction();
@@ -33,11 +38,28 @@ export function SourceList(): ReactNode {
     );
   }
 
+  async function check(): Promise<void> {
+    const report = await act("sync", { library });
+    const offline = report && (await act("sources.list", { library }))?.sources.filter((source) => source.offline);
+    if (!offline) return;
+    const exceptions = [
+      offline.length > 0 && `${offline.map(({ path }) => fileName(path)).join(", ")} could not be reached`,
+      report.problems.length > 0 && `${count(report.problems.length, "file")} could not be read`,
+    ].filter(Boolean);
+    if (exceptions.length > 0) complain(`Checked, but ${exceptions.join(", and ")}.`);
+    else say("All is up to date.");
+  }
+
   function remove(path: string): void {
+    const outer = data?.sources.find((other) => isInside(path, other.path));
+    const inner = data?.sources.filter((other) => isInside(other.path, path)) ?? [];
+    const effect = outer
+      ? `It lies inside ${fileName(outer.path)}, so its files stay in the library, unless you forget them too.`
+      : `Footnote stops watching it, and answers no longer draw on it${inner.length > 0 ? ", except on the sources below, which were added by themselves" : ""}.`;
     void prompt({
       title: `Remove ${fileName(path)}?`,
-      message:
-        "Footnote stops watching it, and answers no longer draw on it. Your own files stay where they are on the disk.",
+      message: `${effect} Your own files stay where they are on the disk.`,
+      items: outer ? [] : inner.map((source) => fileName(source.path)),
       tick: { name: "forget", label: "Forget it: take its quotes out of my chats too" },
       action: "Remove",
       danger: true,
@@ -58,7 +80,7 @@ export function SourceList(): ReactNode {
       title="Watched folders and files"
       lead="Edits, new files and deletions show up by themselves."
       actions={
-        <Button icon={RefreshCw} onClick={async () => (await act("sync", { library })) && say("All is up to date.")}>
+        <Button icon={RefreshCw} onClick={check}>
           Check now
         </Button>
       }

@@ -7,12 +7,13 @@ import { useWorkspace } from "../shell/workspace.tsx";
 import { count, fileName, folderOf } from "../ui/format.ts";
 import { usePrompt } from "../ui/Prompts.tsx";
 import { useToasts } from "../ui/Toasts.tsx";
+import { useTagging } from "./use-tagging.ts";
 
 export interface FileActions {
   /** What can be done with a file that one is reading. */
   toRead(path: string): { label: string; icon: LucideIcon; run(): void }[];
   askAbout(paths: string[]): void;
-  tag(paths: string[], before?: string[]): Promise<unknown>;
+  tag(paths: string[]): Promise<unknown>;
   reindex(paths: string[]): Promise<unknown>;
   unlock(path: string): Promise<unknown>;
   /** Resolves with nothing if the user thought better of it. */
@@ -34,6 +35,7 @@ export function useFileActions(): FileActions {
   const { say, attempt } = useToasts();
   const prompt = usePrompt();
   const queries = useQueryClient();
+  const tag = useTagging();
 
   function askAbout(paths: string[]): void {
     go({ view: "chat", chatId: view === "chat" ? chatId : undefined, chatFilter: { paths }, viewing: undefined });
@@ -64,24 +66,7 @@ export function useFileActions(): FileActions {
         { label: "Show in its folder", icon: FolderOpen, run: () => open("reveal") },
       ];
     },
-    tag: (paths, before = []) =>
-      prompt({
-        title: `Tag ${nameOf(paths)}`,
-        fields: [
-          {
-            name: "tags",
-            label: "Tags",
-            hint: "With commas between them.",
-            initial: before.join(", "),
-            optional: true,
-          },
-        ],
-        action: "Save",
-        submit({ tags = "" }) {
-          const add = tags.split(/[,،、，]/).flatMap((tag) => tag.trim() || []);
-          return client.call("files.tag", { library, paths, add, remove: before.filter((tag) => !add.includes(tag)) });
-        },
-      }),
+    tag: (paths) => tag(paths, `Tag ${nameOf(paths)}`),
     reindex: (paths) => attempt(() => readAgain(paths)),
     unlock: (path) =>
       prompt({

@@ -3,13 +3,20 @@ import type { ReactNode } from "react";
 import type { SearchResult } from "../../src-shared/contract/search.ts";
 import { describeDate } from "../../src-shared/describe-date.ts";
 import { useWorkspace } from "../shell/workspace.tsx";
-import { fileName } from "../ui/format.ts";
+import { nameAmong } from "../ui/format.ts";
 import { Marked } from "../ui/Marked.tsx";
 import { isViewed, stretchKey, viewPassages } from "../viewer/viewing.ts";
 import { excerptStart } from "./excerpt.ts";
 import { SourceName } from "./SourceName.tsx";
 
-export function PassageList({ label, passages }: { label: string; passages: SearchResult[] }): ReactNode {
+interface Props {
+  label: string;
+  passages: SearchResult[];
+  /** All that is on the screen with them. */
+  among?: SearchResult[];
+}
+
+export function PassageList({ label, passages, among = passages }: Props): ReactNode {
   const { viewing, go } = useWorkspace();
   return (
     <ol className="passages" aria-label={label}>
@@ -25,11 +32,11 @@ export function PassageList({ label, passages }: { label: string; passages: Sear
               onClick={() => go({ viewing: viewPassages(passages, index) })}
             >
               <span className="passage-origin" title={passage.path}>
-                <SourceName location={passage} />
+                <SourceName location={passage} among={among} />
                 {passage.date && <span className="caption dated">{describeDate(passage.date)}</span>}
                 {passage.newer && (
                   <span className="badge older" title={`Newer: ${passage.newer}`}>
-                    Older than {fileName(passage.newer)}
+                    Older than {nameAmong(passage.newer, [passage.path])}
                   </span>
                 )}
                 <bdi className="truncate caption">{passage.headings.slice(-2).join(" › ")}</bdi>

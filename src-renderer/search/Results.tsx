@@ -7,11 +7,11 @@ export function Results({ results }: { results: SearchResult[] }): ReactNode {
   const [matches, related] = [results.filter((each) => !each.related), results.filter((each) => each.related)];
   return (
     <>
-      {matches.length > 0 && <PassageList label="Results" passages={matches} />}
+      {matches.length > 0 && <PassageList label="Results" passages={matches} among={results} />}
       {related.length > 0 && (
         <>
           <h2 className="eyebrow related-heading">Not matches, only the nearest in meaning</h2>
-          <PassageList label="Related passages" passages={related} />
+          <PassageList label="Related passages" passages={related} among={results} />
         </>
       )}
     </>

@@ -30,8 +30,7 @@ function summaryOf({ results, narrowedTo = [], timings }: SearchReply): string {
 }
 
 export default function SearchView(): ReactNode {
-  const { library, query: typed, searchFilter, go } = useWorkspace();
-  const [mode, setMode] = useState<SearchRequest["mode"]>("hybrid");
+  const { library, query: typed, searchFilter, searchMode: mode, go } = useWorkspace();
   const [widened, setWidened] = useState<string>();
   const [kept, setKept] = useState<string>();
   const status = useStatus();
@@ -47,7 +46,6 @@ export default function SearchView(): ReactNode {
   const reply = query ? search.data : undefined;
 
   function askInstead(): void {
-    go({ chatFilter: searchFilter });
     void ask({ question: query, filter });
   }
 
@@ -65,7 +63,7 @@ export default function SearchView(): ReactNode {
         />
         <div className="row">
           <FilterBar filter={searchFilter} onChange={(changed) => go({ searchFilter: changed })} />
-          <Choice label="Search by" options={MODES} value={mode} onChange={setMode} />
+          <Choice label="Search by" options={MODES} value={mode} onChange={(searchMode) => go({ searchMode })} />
         </div>
       </search>
       <Failed error={search.error} />

@@ -35,6 +35,7 @@ export function Backup(): ReactNode {
           name: "passphrase",
           label: "Passphrase",
           hint: "Optional. It can't be recovered.",
+          maxLength: 1000,
           secret: true,
           optional: true,
         },
@@ -77,7 +78,16 @@ export function Backup(): ReactNode {
     await prompt({
       title: `Restore from ${fileName(path)}?`,
       message: "The libraries, uploads, chats, grids and settings that are here now give way to those of the backup.",
-      fields: [{ name: "passphrase", label: "Passphrase", hint: "If it has one.", secret: true, optional: true }],
+      fields: [
+        {
+          name: "passphrase",
+          label: "Passphrase",
+          hint: "If it has one.",
+          maxLength: 1000,
+          secret: true,
+          optional: true,
+        },
+      ],
       action: "Restore",
       danger: true,
       async submit({ passphrase }) {

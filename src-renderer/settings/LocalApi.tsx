@@ -37,6 +37,37 @@ function TokenRow({ token: { id, name, readOnly, library, created } }: { token: 
   );
 }
 
+function Serving({ settings, change, url }: SettingsProps & { url?: string }): ReactNode {
+  return (
+    <>
+      <Switch
+        label="Serve the API"
+        hint={settings.apiEnabled && url ? `Listening at ${url}` : undefined}
+        checked={settings.apiEnabled}
+        onChange={(apiEnabled) => change({ apiEnabled })}
+      />
+      <Field inline label="Port" hint="With 0, any free one is taken.">
+        {(control) => (
+          <input
+            {...control}
+            key={settings.apiPort}
+            type="number"
+            required
+            min={0}
+            max={65_535}
+            defaultValue={settings.apiPort}
+            onKeyDown={(event) => event.key === "Enter" && event.currentTarget.blur()}
+            onBlur={({ target }) => {
+              if (!target.validity.valid) target.value = String(settings.apiPort);
+              else if (target.valueAsNumber !== settings.apiPort) void change({ apiPort: target.valueAsNumber });
+            }}
+          />
+        )}
+      </Field>
+    </>
+  );
+}
+
 export function LocalApi({ settings, change }: SettingsProps): ReactNode {
   const { desktop } = useHost();
   const { attempt } = useToasts();
@@ -56,30 +87,14 @@ export function LocalApi({ settings, change }: SettingsProps): ReactNode {
     >
       {obstacle && <Notice tone="error">{obstacle}</Notice>}
       <div className="card rows">
-        <Switch
-          label="Serve the API"
-          hint={settings.apiEnabled && url ? `Listening at ${url}` : undefined}
-          checked={settings.apiEnabled}
-          onChange={(apiEnabled) => change({ apiEnabled })}
-        />
-        <Field inline label="Port" hint="With 0, any free one is taken.">
-          {(control) => (
-            <input
-              {...control}
-              key={settings.apiPort}
-              type="number"
-              required
-              min={0}
-              max={65_535}
-              defaultValue={settings.apiPort}
-              onKeyDown={(event) => event.key === "Enter" && event.currentTarget.blur()}
-              onBlur={({ target }) => {
-                if (!target.validity.valid) target.value = String(settings.apiPort);
-                else if (target.valueAsNumber !== settings.apiPort) void change({ apiPort: target.valueAsNumber });
-              }}
-            />
-          )}
-        </Field>
+        {desktop ? (
+          <Serving settings={settings} change={change} url={url} />
+        ) : (
+          <Setting
+            label="The API is being served"
+            hint={`Listening at ${url ?? location.origin}, as long as this page is served.`}
+          />
+        )}
         <ApiHosts settings={settings} change={change} />
         {(!desktop || (settings.apiEnabled && url)) && (
           <Setting label="Reference" hint="Every route, with what it takes and gives. It works offline.">
@@ -93,7 +108,13 @@ export function LocalApi({ settings, change }: SettingsProps): ReactNode {
           <TokenRow key={token.id} token={token} />
         ))}
       </div>
-      {making && <NewToken onClose={() => setMaking(false)} />}
+      {making && (
+        <NewToken
+          url={desktop && !settings.apiEnabled ? undefined : url}
+          port={settings.apiPort}
+          onClose={() => setMaking(false)}
+        />
+      )}
     </Section>
   );
 }

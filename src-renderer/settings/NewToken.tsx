@@ -1,31 +1,45 @@
-import { useMutation } from "@tanstack/react-query";
 import { type ReactNode, useState } from "react";
 import { useCall } from "../data/use-call.ts";
 import { useHost } from "../host/host.ts";
 import { Button } from "../ui/Button.tsx";
 import { Dialog } from "../ui/Dialog.tsx";
 import { Field, Switch } from "../ui/Fields.tsx";
-import { Failed } from "../ui/Notice.tsx";
+import { Notice } from "../ui/Notice.tsx";
+import { useSubmit } from "../ui/use-submit.ts";
 import { Snippet } from "./Snippet.tsx";
 
-export function NewToken({ onClose }: { onClose(): void }): ReactNode {
+interface Props {
+  /** Nothing, while the API is off. */
+  url?: string;
+  port: number;
+  onClose(): void;
+}
+
+export function NewToken({ url, port, onClose }: Props): ReactNode {
   const { client } = useHost();
   const libraries = useCall("libraries.list", {}).data?.libraries ?? [];
   const [name, setName] = useState("");
   const [readOnly, setReadOnly] = useState(true);
   const [library, setLibrary] = useState("");
-  const making = useMutation({
-    mutationFn: () => client.call("tokens.create", { name, readOnly, library: library || undefined }),
-    networkMode: "always",
-    gcTime: 0,
-  });
+  const [token, setToken] = useState<string>();
+  const { busy, problems, failure, onSubmit } = useSubmit(
+    () => ({ name: name.trim() ? undefined : "Fill this in." }),
+    async () => setToken((await client.call("tokens.create", { name, readOnly, library: library || undefined })).token),
+  );
 
-  if (making.data) {
+  if (token) {
     return (
       <Dialog key="made" title="Your new token" onClose={onClose}>
         <div className="stack">
           <p className="muted">Copy it now. It is shown this once.</p>
-          <Snippet label="Copy the token" text={making.data.token} />
+          <Snippet label="Copy the token" text={token} />
+          <p className="muted">
+            {url ? "Try it in a terminal:" : "Switch on “Serve the API”, and then try it in a terminal:"}
+          </p>
+          <Snippet
+            label="Copy the command"
+            text={`curl -H "Authorization: Bearer ${token}" ${url ?? `http://127.0.0.1:${port || "PORT"}`}/v1/status`}
+          />
           <div className="row end">
             <Button variant="primary" onClick={onClose}>
               Done
@@ -37,17 +51,12 @@ export function NewToken({ onClose }: { onClose(): void }): ReactNode {
   }
   return (
     <Dialog title="New token" onClose={onClose}>
-      <form
-        className="stack"
-        onSubmit={(event) => {
-          event.preventDefault();
-          making.mutate();
-        }}
-      >
-        <Field label="Name" hint="What will use it.">
+      <form className="stack" noValidate onSubmit={onSubmit}>
+        <Field label="Name" hint="What will use it." problem={problems.name}>
           {(control) => (
             <input
               {...control}
+              name="name"
               required
               maxLength={80}
               value={name}
@@ -71,10 +80,10 @@ export function NewToken({ onClose }: { onClose(): void }): ReactNode {
           checked={readOnly}
           onChange={setReadOnly}
         />
-        <Failed error={making.error} />
+        {failure && <Notice tone="error">{failure}</Notice>}
         <div className="row end">
           <Button onClick={onClose}>Cancel</Button>
-          <Button type="submit" variant="primary" disabled={making.isPending}>
+          <Button type="submit" variant="primary" aria-disabled={busy}>
             Make token
           </Button>
         </div>

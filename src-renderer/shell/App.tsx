@@ -40,7 +40,7 @@ function Shell(): ReactNode {
     <div className="shell">
       <Sidebar folded={folded} />
       <div className="panes" data-covered={covered}>
-        <main inert={covered}>
+        <main inert={covered} tabIndex={-1}>
           <Outage />
           <Boundary key={`${view} ${library}`}>{Content && <Content />}</Boundary>
         </main>

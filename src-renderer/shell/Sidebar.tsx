@@ -4,6 +4,7 @@ import { ChatList } from "../chat/ChatList.tsx";
 import { IndexingStatus } from "../library/IndexingStatus.tsx";
 import { LibrarySwitcher } from "../library/LibrarySwitcher.tsx";
 import { IconButton } from "../ui/Button.tsx";
+import { useEscape } from "../ui/use-escape.ts";
 import logo from "./logo.svg";
 import { useNewChat } from "./use-commands.ts";
 import { VIEWS, type ViewEntry } from "./views.ts";
@@ -37,6 +38,7 @@ export function Sidebar({ folded }: { folded: boolean }): ReactNode {
   const [openedAt, setOpenedAt] = useState<Workspace>();
   const opened = folded && openedAt === workspace;
   const rail = folded && !opened;
+  useEscape(() => setOpenedAt(undefined), opened);
 
   return (
     <div className="sidebar-slot" data-folded={folded}>

@@ -1,6 +1,7 @@
 import { createContext, type ReactNode, useEffect, useMemo, useState } from "react";
 import type { FileInfo } from "../../src-shared/contract/library.ts";
-import type { Filter } from "../../src-shared/contract/search.ts";
+import type { Filter, SearchRequest } from "../../src-shared/contract/search.ts";
+import { recall, remember } from "../data/session.ts";
 import { useProvided } from "../ui/use-provided.ts";
 import type { Viewing } from "../viewer/viewing.ts";
 
@@ -19,6 +20,7 @@ export interface Whereabouts {
   sampleQuestions?: string[];
   query: string;
   searchFilter: Filter;
+  searchMode: SearchRequest["mode"];
   /** Undefined for the list of grids. */
   gridId?: number;
   libraryTab: LibraryTab;
@@ -37,7 +39,16 @@ const LIBRARY_KEY = "footnote.library";
 const WorkspaceContext = createContext<Workspace | undefined>(undefined);
 
 function arrivalIn(library: string | undefined, view: View): Whereabouts {
-  return { library, view, chatFilter: {}, query: "", searchFilter: {}, libraryTab: "files", fileState: "" };
+  return {
+    library,
+    view,
+    chatFilter: {},
+    query: "",
+    searchFilter: {},
+    searchMode: "hybrid",
+    libraryTab: "files",
+    fileState: "",
+  };
 }
 
 export function useWorkspace(): Workspace {
@@ -45,7 +56,10 @@ export function useWorkspace(): Workspace {
 }
 
 export function WorkspaceProvider({ children }: { children: ReactNode }): ReactNode {
-  const [where, setWhere] = useState(() => arrivalIn(localStorage.getItem(LIBRARY_KEY) || undefined, "chat"));
+  const [where, setWhere] = useState(
+    () => recall<Whereabouts>("where") ?? arrivalIn(localStorage.getItem(LIBRARY_KEY) || undefined, "chat"),
+  );
+  useEffect(() => remember("where", { ...where, viewing: undefined }), [where]);
   useEffect(() => localStorage.setItem(LIBRARY_KEY, where.library ?? ""), [where.library]);
   const moves = useMemo(
     () => ({

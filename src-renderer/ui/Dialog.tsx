@@ -1,5 +1,5 @@
 import { X } from "lucide-react";
-import { type ReactNode, useId, useLayoutEffect, useRef } from "react";
+import { type MouseEvent, type ReactNode, useId, useLayoutEffect, useRef } from "react";
 import { IconButton } from "./Button.tsx";
 
 interface Props {
@@ -19,8 +19,22 @@ export function Dialog({ title, wide, onClose, children }: Props): ReactNode {
     dialog?.querySelector("input")?.select();
     return () => dialog?.close();
   }, []);
+  // The second click of a double one lands in the dialog that the first has opened, and must press nothing there.
+  const hasBeenClicked = useRef(false);
+  function dropStrayClick(event: MouseEvent): void {
+    if (event.detail < 2) hasBeenClicked.current = true;
+    if (hasBeenClicked.current) return;
+    event.preventDefault();
+    event.stopPropagation();
+  }
   return (
-    <dialog ref={ref} className={wide ? "dialog wide" : "dialog"} aria-labelledby={titleId} onClose={onClose}>
+    <dialog
+      ref={ref}
+      className={wide ? "dialog wide" : "dialog"}
+      aria-labelledby={titleId}
+      onClose={onClose}
+      onClickCapture={dropStrayClick}
+    >
       <h2 id={titleId} dir="auto">
         {title}
       </h2>

@@ -37,3 +37,23 @@ export function fileName(path: string): string {
 export function folderOf(path: string): string {
   return path.slice(0, Math.max(0, lastSeparator(path)));
 }
+
+/** As many of a path's folders as tell it from the others of its name. Nothing, where it has no namesake. */
+function tellingFolders(path: string, among: readonly string[]): string {
+  let [own, others] = [
+    folderOf(path),
+    among.filter((other) => other !== path && fileName(other) === fileName(path)).map(folderOf),
+  ];
+  const names: string[] = [];
+  for (; own && others.length > 0; own = folderOf(own)) {
+    const name = fileName(own);
+    names.unshift(name);
+    others = others.filter((other) => fileName(other) === name).map(folderOf);
+  }
+  return names.join("/");
+}
+
+/** "lease.pdf", or beside a namesake "2024/lease.pdf". */
+export function nameAmong(path: string, among: readonly string[]): string {
+  return [tellingFolders(path, among), fileName(path)].filter(Boolean).join("/");
+}

@@ -1,12 +1,12 @@
 import { useVirtualizer } from "@tanstack/react-virtual";
-import { type ReactNode, useRef } from "react";
+import type { ReactNode } from "react";
 import type { PlacedBlock } from "../../src-shared/contract/documents.ts";
 import { describePlace } from "../../src-shared/describe-place.ts";
 import { useChunks } from "../data/use-call.ts";
 import { Marked } from "../ui/Marked.tsx";
 import type { Shown } from "./open-file.ts";
 import { RowTable } from "./RowTable.tsx";
-import { useReveal } from "./use-reveal.ts";
+import { useGoal } from "./use-goal.ts";
 
 const ESTIMATED_HEIGHT = 40;
 /** An item's bullet or number, where that is a part of its text. */
@@ -35,9 +35,8 @@ function placeOf(block: PlacedBlock | undefined): string {
 }
 
 /** Any document as clean text, and its rows as tables. Only what is near the screen is fetched and drawn. */
-export function BlockList({ file, marks, target }: Shown): ReactNode {
+export function BlockList({ file, marks, goal, scroller }: Shown): ReactNode {
   const { library, path, version, blockCount, tables = [] } = file;
-  const scroller = useRef<HTMLElement>(null);
   const list = useVirtualizer({
     count: blockCount,
     getScrollElement: () => scroller.current,
@@ -46,7 +45,7 @@ export function BlockList({ file, marks, target }: Shown): ReactNode {
   });
   // The blocks stand in the normal flow, where the browser keeps the reader's place as heights become known.
   list.shouldAdjustScrollPositionOnItemSizeChange = () => false;
-  useReveal(list, target?.block, `${target?.start} ${target?.end}`);
+  useGoal(list, goal, goal?.block);
 
   const items = list.getVirtualItems();
   const indexes = items.map(({ index }) => index);
@@ -72,7 +71,14 @@ export function BlockList({ file, marks, target }: Shown): ReactNode {
         const before = blockAt(index - 1);
         const newPlace = (index === 0 || before) && placeOf(block) !== placeOf(before) && placeOf(block);
         return (
-          <div key={index} ref={list.measureElement} data-index={index} className="block">
+          <div
+            key={index}
+            ref={list.measureElement}
+            data-index={index}
+            data-block={index}
+            data-place={describePlace(block)}
+            className="block"
+          >
             {newPlace && <p className="eyebrow block-place">{newPlace}</p>}
             <Tag
               dir="auto"

@@ -1,15 +1,17 @@
-import { ChevronDown, ChevronUp, History, ZoomIn, ZoomOut } from "lucide-react";
-import { type ReactNode, useState } from "react";
-import { useCall } from "../data/use-call.ts";
+import { History, ZoomIn, ZoomOut } from "lucide-react";
+import { type ReactNode, useEffect, useEffectEvent, useRef, useState } from "react";
+import { useAction } from "../data/use-action.ts";
 import { IconButton } from "../ui/Button.tsx";
-import { Choice, SearchBox } from "../ui/Fields.tsx";
-import { formatNumber } from "../ui/format.ts";
+import { Choice } from "../ui/Fields.tsx";
 import type { Mark } from "../ui/Marked.tsx";
 import { Notice } from "../ui/Notice.tsx";
-import { useDebounced } from "../ui/use-debounced.ts";
 import { BlockList } from "./BlockList.tsx";
-import type { OpenFile } from "./open-file.ts";
+import { Contents } from "./Contents.tsx";
+import { CURRENT_MARK, inSight } from "./follower.ts";
+import type { Goal, OpenFile, Spot } from "./open-file.ts";
 import { PageList } from "./PageList.tsx";
+import { SelectionActions } from "./SelectionActions.tsx";
+import { useFind } from "./use-find.tsx";
 import { type Located, useLocated } from "./use-located.ts";
 import { useMatchingRows } from "./use-matching-rows.tsx";
 import { stopOf, type Viewing } from "./viewing.ts";
@@ -30,6 +32,7 @@ function changeNotice({ onDisk }: OpenFile, { outdated, reread, pending, spot }:
 
 export function DocumentPane({ file, viewing }: { file: OpenFile; viewing: Viewing }): ReactNode {
   const { library, path, version } = file;
+  const act = useAction();
   const stop = stopOf(viewing);
   const located = useLocated(file, stop);
   const rows = useMatchingRows(file, stop);
@@ -39,23 +42,45 @@ export function DocumentPane({ file, viewing }: { file: OpenFile; viewing: Viewi
   const hasPages = file.pages !== undefined && file.onDisk === "same";
   const showsPages = hasPages && look === "pages";
 
-  // A search belongs to what was viewed when it began: stepping to another citation ends it.
-  const [finding, setFinding] = useState({ viewing, text: "", index: 0 });
-  const typed = finding.viewing === viewing ? finding.text : "";
-  const text = useDebounced(typed.trim());
-  const reply = useCall("documents.find", { library, path, text }, { enabled: !!text, version, keepPrevious: true });
-  const found = typed && text ? reply.data : undefined;
-  const matches = found?.matches ?? [];
-  const step = (by: number): void =>
-    setFinding({ ...finding, index: (finding.index + by + matches.length) % (matches.length || 1) });
+  const found = useFind(file, viewing);
+  const target = found.match ?? rows.row ?? located.spot;
 
-  const target = matches[finding.index] ?? rows.current ?? located.spot;
+  // Only what the user does sets a goal: a click on a citation, a step, a heading. Nothing leads back to an earlier one.
+  const [goal, setGoal] = useState<Goal>();
+  const goToMark = (spot: Spot | undefined): void =>
+    spot && setGoal({ block: spot.block, page: spot.page, isMarked: true });
+  const cite = useEffectEvent(() => goToMark(located.spot));
+  const step = useEffectEvent(goToMark);
+  useEffect(() => void (viewing && !located.pending && cite()), [viewing, located.pending]);
+  useEffect(() => step(rows.row), [rows.row]);
+  useEffect(() => step(found.match), [found.match]);
+
+  const scroller = useRef<HTMLElement>(null);
+  useEffect(() => {
+    // So that the keys scroll it. A step in the viewer's own header leaves the focus there.
+    if (viewing && !document.activeElement?.closest(".viewer-header")) scroller.current?.focus({ preventScroll: true });
+  }, [viewing]);
+
+  async function changeLook(wanted: typeof look): Promise<void> {
+    const seen = (selector: string): HTMLElement | undefined =>
+      scroller.current ? inSight(scroller.current, selector)[0] : undefined;
+    const [block, page] = [seen("[data-block]")?.dataset.block, Number(seen("[data-page]")?.dataset.page ?? 1)];
+    // A page without text shares its place with the next that has some.
+    const from = block ? { offset: Number(block) } : { pages: Array.from({ length: 200 }, (_, more) => page + more) };
+    const seesMark = seen(CURRENT_MARK) !== undefined;
+    setLook(wanted);
+    if (seesMark) return goToMark(target);
+    setGoal(undefined);
+    const [first] = (await act("documents.blocks", { library, path, ...from, limit: 1 }))?.blocks ?? [];
+    setGoal(first && { block: first.index, page: first.page });
+  }
+
   // If one citation has shifted, so may the others.
   const holds = located.spot?.start === stop?.start;
   const cited = "stops" in viewing && viewing.kind === "Citation" && holds ? viewing.stops : [];
   const marks: Mark[] = [
     ...(target ? [{ ...target, kind: "current" } as const] : []),
-    ...matches.map((match) => ({ ...match, kind: "found" }) as const),
+    ...found.matches.map((match) => ({ ...match, kind: "found" }) as const),
     ...rows.stretches.map((stretch) => ({ ...stretch, kind: "cited" }) as const),
     ...cited
       .filter((citation) => citation.path === path && citation.version === version)
@@ -66,32 +91,8 @@ export function DocumentPane({ file, viewing }: { file: OpenFile; viewing: Viewi
   return (
     <>
       <div className="viewer-tools">
-        <SearchBox
-          id="find"
-          className="grow"
-          label="Find in this file"
-          value={typed}
-          onChange={(changed) => setFinding({ viewing, text: changed, index: 0 })}
-          onKeyDown={(event) => {
-            if (event.key === "Enter" && !event.nativeEvent.isComposing) step(event.shiftKey ? -1 : 1);
-            if (event.key === "Escape" && typed) event.stopPropagation();
-          }}
-        />
-        {found && (
-          <div className="stepper">
-            <span role="status">
-              {found.total ? `${finding.index + 1} of ${formatNumber(found.total)}` : "No match"}
-            </span>
-            <IconButton
-              small
-              icon={ChevronUp}
-              label="Previous match"
-              disabled={!found.total}
-              onClick={() => step(-1)}
-            />
-            <IconButton small icon={ChevronDown} label="Next match" disabled={!found.total} onClick={() => step(1)} />
-          </div>
-        )}
+        {found.controls}
+        <Contents file={file} onGo={setGoal} />
         {showsPages && (
           <div className="stepper">
             <IconButton small icon={ZoomOut} label="Zoom out" disabled={zoom === 0} onClick={() => setZoom(zoom - 1)} />
@@ -105,7 +106,7 @@ export function DocumentPane({ file, viewing }: { file: OpenFile; viewing: Viewi
           </div>
         )}
         {hasPages && (
-          <Choice label="Show as" options={{ pages: "Pages", text: "Text" }} value={look} onChange={setLook} />
+          <Choice label="Show as" options={{ pages: "Pages", text: "Text" }} value={look} onChange={changeLook} />
         )}
       </div>
       {notice && (
@@ -121,10 +122,18 @@ export function DocumentPane({ file, viewing }: { file: OpenFile; viewing: Viewi
       {rows.bar}
       {file.warnings?.length ? <Notice>{file.warnings.join(" ")}</Notice> : null}
       {showsPages ? (
-        <PageList file={file} marks={marks} target={target} zoom={ZOOMS[zoom] ?? 1} waiting={located.pending} />
+        <PageList
+          file={file}
+          marks={marks}
+          goal={goal}
+          scroller={scroller}
+          zoom={ZOOMS[zoom] ?? 1}
+          waiting={located.pending}
+        />
       ) : (
-        <BlockList file={file} marks={marks} target={target} />
+        <BlockList file={file} marks={marks} goal={goal} scroller={scroller} />
       )}
+      <SelectionActions path={path} scroller={scroller} />
     </>
   );
 }

@@ -1,5 +1,6 @@
 import { type ReactNode, useRef } from "react";
 import type { PlacedBlock } from "../../src-shared/contract/documents.ts";
+import { describePlace } from "../../src-shared/describe-place.ts";
 import { type Mark, Marked, marksWithin } from "../ui/Marked.tsx";
 
 interface Props {
@@ -49,7 +50,14 @@ export function RowTable({ columns, rows, marks, measure }: Props): ReactNode {
     const offsets = cellOffsets(block);
     const own = marksWithin(marks, block.start, block.text.length);
     return (
-      <tr key={block.index} ref={measure} data-index={block.index} data-cited={own[0]?.kind}>
+      <tr
+        key={block.index}
+        ref={measure}
+        data-index={block.index}
+        data-block={block.index}
+        data-place={describePlace(block)}
+        data-cited={own[0]?.kind}
+      >
         {numbered && <td className="row-number">{block.row}</td>}
         {positions.map((at) => (
           <Cell key={at} dir="auto" data-numeric={numeric[at]}>

@@ -1,6 +1,6 @@
 import "./viewer.css";
 import { ChevronLeft, ChevronRight, Eraser, FileQuestion, X } from "lucide-react";
-import { type ReactNode, useEffect, useRef, useState } from "react";
+import { type ReactNode, useEffect, useRef } from "react";
 import { describePlace } from "../../src-shared/describe-place.ts";
 import { hasCode } from "../data/failure.ts";
 import { useCall } from "../data/use-call.ts";
@@ -10,6 +10,7 @@ import { Button, IconButton } from "../ui/Button.tsx";
 import { FileIcon } from "../ui/FileIcon.tsx";
 import { fileName } from "../ui/format.ts";
 import { Empty } from "../ui/Notice.tsx";
+import { useEscape } from "../ui/use-escape.ts";
 import { DocumentPane } from "./DocumentPane.tsx";
 import { Splitter } from "./Splitter.tsx";
 import { stopOf, type Viewing } from "./viewing.ts";
@@ -31,7 +32,7 @@ function Stepper({ viewing }: { viewing: Extract<Viewing, { stops: unknown }> })
   );
 }
 
-/** The source, beside whatever led to it. It takes the focus, and gives it back when it closes. */
+/** The source, beside whatever led to it. It takes the focus. */
 export default function Viewer({ viewing }: { viewing: Viewing }): ReactNode {
   const { library, go } = useWorkspace();
   const stop = stopOf(viewing);
@@ -39,24 +40,14 @@ export default function Viewer({ viewing }: { viewing: Viewing }): ReactNode {
   const { data: opened, error } = useCall("documents.open", { library, path }, { forgetAfterMs: 0 });
   const actions = useFileActions();
   const pane = useRef<HTMLElement>(null);
-  const [opener] = useState(document.activeElement);
   const close = (): void => go({ viewing: undefined });
-
+  useEscape(close);
   useEffect(() => {
-    pane.current?.focus();
-    return () => {
-      if (opener instanceof HTMLElement && document.activeElement === document.body) opener.focus();
-    };
-  }, [opener]);
+    if (!pane.current?.contains(document.activeElement)) pane.current?.focus();
+  }, []);
 
   return (
-    <aside
-      ref={pane}
-      className="viewer"
-      aria-label="Source"
-      tabIndex={-1}
-      onKeyDown={(event) => event.key === "Escape" && close()}
-    >
+    <aside ref={pane} className="viewer" aria-label="Source" tabIndex={-1}>
       <Splitter pane={pane} />
       <header className="viewer-header">
         <FileIcon path={path} />

@@ -1,5 +1,6 @@
-import type { PlacedBlock } from "../../src-shared/contract/documents.ts";
+import type { LetterRun, PlacedBlock } from "../../src-shared/contract/documents.ts";
 import { type Mark, marksWithin } from "../ui/Marked.tsx";
+import { edgesOf, type Measure } from "./letter-edges.ts";
 
 /** In fractions of the page. */
 export interface Box {
@@ -10,8 +11,34 @@ export interface Box {
   height: number;
 }
 
-/** How wide a text is, in any unit. */
-export type Measure = (text: string) => number;
+/** A line, a cell or a word of a block, with the edges of its characters. */
+export interface PlacedSpan {
+  from: number;
+  to: number;
+  top: number;
+  height: number;
+  edges: number[];
+}
+
+export interface LaidBlock extends Omit<PlacedBlock, "spans"> {
+  spans: PlacedSpan[];
+}
+
+export function layBlocks(blocks: readonly PlacedBlock[], runs: readonly LetterRun[], measure: Measure): LaidBlock[] {
+  return blocks.map(({ spans = [], ...block }) => ({
+    ...block,
+    spans: spans.map((span) => {
+      const [from, to, , top, , height] = span;
+      return { from, to, top, height, edges: edgesOf(block.text.slice(from, to), span, runs, measure) };
+    }),
+  }));
+}
+
+/** Of the part of a span that lies between two offsets of its block. */
+export function boxWithin({ from, to, top, height, edges }: PlacedSpan, start: number, end: number): Omit<Box, "kind"> {
+  const [left = 0, right = 0] = [edges[Math.max(start, from) - from], edges[Math.min(end, to) - from]];
+  return { left, top, width: Math.max(0, right - left), height };
+}
 
 /** Words on one line become one stroke of the highlighter. */
 function joinLines(boxes: Box[]): Box[] {
@@ -27,25 +54,18 @@ function joinLines(boxes: Box[]): Box[] {
   return joined;
 }
 
-/**
- * Where the marks lie on a page. A span is a line or a cell, and says nothing of where its letters are,
- * so a mark that ends inside one is placed by the widths of those letters in a common typeface.
- */
-export function boxesOf(blocks: PlacedBlock[], marks: Mark[], measure: Measure): Box[] {
+/** Where the marks lie on a page. */
+export function boxesOf(blocks: readonly LaidBlock[], marks: Mark[]): Box[] {
   const distinct = marks.filter(
     (mark, index) => index === 0 || mark.start !== marks[0]?.start || mark.end !== marks[0].end,
   );
-  return blocks.flatMap(({ text, start: offset, spans = [] }) =>
-    marksWithin(distinct, offset, text.length).flatMap(({ start, end, kind }) => {
-      const touched = spans.filter(([from, to]) => from < end && start < to);
-      return joinLines(
-        touched.map(([from, to, left, top, width, height]) => {
-          const whole = measure(text.slice(from, to)) || 1;
-          const before = start > from ? measure(text.slice(from, start)) / whole : 0;
-          const through = end < to ? measure(text.slice(from, end)) / whole : 1;
-          return { kind, left: left + before * width, top, width: (through - before) * width, height };
-        }),
-      );
-    }),
+  return blocks.flatMap(({ text, start: offset, spans }) =>
+    marksWithin(distinct, offset, text.length).flatMap(({ start, end, kind }) =>
+      joinLines(
+        spans
+          .filter(({ from, to }) => from < end && start < to)
+          .map((span) => ({ kind, ...boxWithin(span, start, end) })),
+      ),
+    ),
   );
 }

@@ -1,3 +1,4 @@
+import type { RefObject } from "react";
 import type { OutputOf } from "../../src-shared/contract/index.ts";
 import type { Mark } from "../ui/Marked.tsx";
 
@@ -11,10 +12,15 @@ export interface Spot {
   page?: number;
 }
 
+/** A place to scroll to: the current mark, or else the start of a block. */
+export interface Goal extends Pick<Spot, "block" | "page"> {
+  isMarked?: boolean;
+}
+
 /** What both ways of showing a document are given. */
 export interface Shown {
   file: OpenFile;
   marks: Mark[];
-  /** Brought into sight whenever it changes. It is the mark whose kind is `current`. */
-  target?: Spot;
+  goal?: Goal;
+  scroller: RefObject<HTMLElement | null>;
 }

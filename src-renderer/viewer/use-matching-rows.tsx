@@ -9,7 +9,7 @@ import type { Stop } from "./viewing.ts";
 export interface MatchingRows {
   stretches: Spot[];
   /** The one that the user has stepped to. */
-  current?: Spot;
+  row?: Spot;
   bar?: ReactNode;
 }
 
@@ -38,5 +38,5 @@ export function useMatchingRows({ library, path, version }: OpenFile, stop: Stop
       )}
     </div>
   );
-  return { stretches, current: index === undefined ? undefined : stretches[index], bar };
+  return { stretches, row: index === undefined ? undefined : stretches[index], bar };
 }

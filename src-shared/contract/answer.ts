@@ -113,6 +113,8 @@ export const AskRequest = InLibrary.extend({
   chatId: z.string().max(100).optional(),
   /** An exchange of that chat. This becomes a new version of it, and those after it stay with the old one. */
   replace: z.string().max(100).optional(),
+  /** The id that the answer is to have. An unfinished answer of the chat that has it is stopped, and not kept. */
+  answerId: z.uuid().optional(),
   filter: Filter.optional(),
   style: AnswerStyle.optional(),
   effort: Effort.optional(),
@@ -148,7 +150,13 @@ export const Exchange = z.object({
 });
 export type Exchange = z.infer<typeof Exchange>;
 
-export const Chat = z.object({ id: z.string(), title: z.string(), updated: z.number() });
+export const Chat = z.object({
+  id: z.string(),
+  title: z.string(),
+  updated: z.number(),
+  /** What its last question was held to. */
+  filter: Filter.optional(),
+});
 export type Chat = z.infer<typeof Chat>;
 
 export const Trace = z.object({
@@ -213,7 +221,7 @@ export const answerCalls = {
     output: Chat,
   }),
   "chats.list": call({
-    summary: "List chats, newest first, or those that hold a text",
+    summary: "List chats, newest first, or those that hold all the words of a text, in any order",
     route: "GET /v1/chats",
     access: "read",
     input: InLibrary.extend({ match: z.string().max(500).optional() }),
@@ -251,7 +259,12 @@ export const answerCalls = {
     summary: "Write a chat out, with its citations",
     route: "POST /v1/chats/export",
     access: "read",
-    input: ById.extend({ format: z.enum(["markdown", "json"]) }),
-    output: z.object({ fileName: z.string(), text: z.string() }),
+    input: ById.extend({ format: z.enum(["markdown", "json", "docx"]) }),
+    output: z.object({
+      fileName: z.string(),
+      text: z.string(),
+      /** The Word file, of which `text` is the Markdown. */
+      base64: z.string().optional(),
+    }),
   }),
 };

@@ -9,6 +9,18 @@ export type OcrLanguage = z.infer<typeof OcrLanguage>;
 export const PlacedBlock = Block.extend({ index: z.number(), start: z.number() });
 export type PlacedBlock = z.infer<typeof PlacedBlock>;
 
+/** Upright letters that follow one another, in fractions of the page. Letter N lies between `edges` N and N + 1. */
+export const LetterRun = z.object({ letters: z.array(z.string()), edges: z.array(z.number()), middle: z.number() });
+export type LetterRun = z.infer<typeof LetterRun>;
+
+export const Heading = z.object({
+  text: z.string(),
+  level: z.number(),
+  block: z.number(),
+  page: z.number().optional(),
+});
+export type Heading = z.infer<typeof Heading>;
+
 const InDocument = InLibrary.extend({ path: FilePath });
 const Range = z.object({ start: z.number(), end: z.number(), block: z.number(), page: z.number().optional() });
 
@@ -37,10 +49,15 @@ export const documentCalls = {
     output: z.object({ blocks: z.array(PlacedBlock), total: z.number() }),
   }),
   "documents.find": call({
-    summary: "Find a text in a document. With `near`, the match nearest to that offset comes first",
+    summary:
+      "Find a text in a document, a thousand matches at a time. With `near`, the match nearest to that offset comes first",
     route: "POST /v1/documents/find",
     access: "read",
-    input: InDocument.extend({ text: z.string().min(1).max(20_000), near: z.number().optional() }),
+    input: InDocument.extend({
+      text: z.string().min(1).max(20_000),
+      near: z.number().optional() /** How many matches to pass over. */,
+      skip: z.number().int().min(0).default(0),
+    }),
     output: z.object({ matches: z.array(Range), total: z.number() }),
   }),
   "documents.page": call({
@@ -49,6 +66,20 @@ export const documentCalls = {
     access: "read",
     input: InDocument.extend({ page: z.number().int().min(1), width: z.number().int().min(100).max(3000) }),
     output: z.object({ dataUrl: z.string(), width: z.number(), height: z.number() }),
+  }),
+  "documents.letters": call({
+    summary: "Where each letter stands on a page of a PDF. A scan has none",
+    route: "POST /v1/documents/letters",
+    access: "read",
+    input: InDocument.extend({ page: z.number().int().min(1) }),
+    output: z.object({ runs: z.array(LetterRun) }),
+  }),
+  "documents.headings": call({
+    summary: "List a document's first 2,000 headings",
+    route: "POST /v1/documents/headings",
+    access: "read",
+    input: InDocument,
+    output: z.object({ headings: z.array(Heading) }),
   }),
   "ocr.languages": call({
     summary: "List the languages that scans can be read in",

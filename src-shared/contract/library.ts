@@ -146,6 +146,13 @@ export const libraryCalls = {
     }),
     output: Source,
   }),
+  "sources.resolve": call({
+    summary: "Give the full form of a path as a person types it, with ~ or in quotes, if it leads to what is wanted",
+    route: "POST /v1/sources/resolve",
+    access: "admin",
+    input: z.object({ path: FilePath, wanted: z.enum(["file", "folder", "new-file"]) }),
+    output: z.object({ path: z.string() }),
+  }),
   "sources.list": call({
     summary: "List a library's sources",
     route: "GET /v1/sources",
@@ -216,12 +223,27 @@ export const libraryCalls = {
     input: InLibrary.extend({
       /** Part of a path or title. */
       match: z.string().max(500).optional(),
+      /** Part of the file's own name. */
+      name: z.string().max(500).optional(),
+      /** These files alone. */
+      paths: Paths.optional(),
       state: FileState.optional(),
       tag: z.string().optional(),
       offset: z.number().int().min(0).default(0),
       limit: z.number().int().min(1).max(1000).default(100),
     }),
     output: z.object({ files: z.array(FileInfo), total: z.number() }),
+  }),
+  "files.folders": call({
+    summary: "List the folders of a library's sources, the outermost first",
+    route: "POST /v1/files/folders",
+    access: "read",
+    input: InLibrary.extend({
+      /** Part of the folder's own name. */
+      name: z.string().max(500).optional(),
+      limit: z.number().int().min(1).max(1000).default(100),
+    }),
+    output: z.object({ paths: z.array(z.string()) }),
   }),
   "files.upload": call({
     summary: "Keep a text, or a file in base64, in the data folder and index it",
@@ -238,7 +260,7 @@ export const libraryCalls = {
     output: z.object({ path: z.string() }),
   }),
   "files.tag": call({
-    summary: "Add tags to files, or take them off",
+    summary: "Add tags to files, or take them off. Case makes no difference",
     route: "POST /v1/files/tag",
     access: "write",
     input: InLibrary.extend({ paths: Paths, add: Tags.default([]), remove: Tags.default([]) }),

@@ -28,7 +28,7 @@ async function runId(client: Client, { args: [id], library }: CommandContext, ki
 
 export const commands: Commands = {
   eval: {
-    summary: "Score the library on a .jsonl file of questions, or on a set",
+    summary: "Score the library on a file of questions, or on a set",
     args: "<questions>",
     options: {
       limit: { value: "N", help: "How many results of each search count, up to 100 (10)" },

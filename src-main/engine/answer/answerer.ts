@@ -1,3 +1,4 @@
+import { setMaxListeners } from "node:events";
 import type { Answer, AskRequest } from "../../../src-shared/contract/answer.ts";
 import { FootnoteError } from "../../../src-shared/errors.ts";
 import type { CallContext } from "../handlers.ts";
@@ -28,6 +29,7 @@ export class Answerer {
   readonly #resources: Resources;
   readonly #chats: ChatStore;
   readonly #cache = new AnswerCache();
+  readonly #underWay = new Map<string, { answer: Promise<Answer>; stop: AbortController }>();
   #lastOpening?: Opening;
 
   constructor(services: Services, resources: Resources, chats: ChatStore) {
@@ -37,7 +39,23 @@ export class Answerer {
   }
 
   /** A stopped answer is no failure: it resolves, and is kept, with what had been written. */
-  async answer(library: Library, request: Request, { signal, emit }: CallContext<"ask">): Promise<Answer> {
+  answer(library: Library, request: Request, context: CallContext<"ask">): Promise<Answer> {
+    const { answerId } = request;
+    if (answerId === undefined) return this.#answer(library, request, context);
+    const key = `${library.id} ${answerId}`;
+    const [earlier, stop] = [this.#underWay.get(key), new AbortController()];
+    earlier?.stop.abort();
+    const answer = Promise.allSettled([earlier?.answer]).then(() => {
+      this.#chats.discard(library.id, request, answerId);
+      const signal = AbortSignal.any([context.signal, stop.signal]);
+      setMaxListeners(0, signal);
+      return this.#answer(library, request, { ...context, signal });
+    });
+    this.#underWay.set(key, { answer, stop });
+    return answer.finally(() => this.#underWay.get(key)?.stop === stop && this.#underWay.delete(key));
+  }
+
+  async #answer(library: Library, request: Request, { signal, emit }: CallContext<"ask">): Promise<Answer> {
     const asked = Date.now();
     const draft = new Draft(emit);
     const question = this.#question(library, request, signal);
@@ -48,7 +66,11 @@ export class Answerer {
       draft.content.stopped = true;
     }
     const { prompt, content } = draft;
-    const answer = { ...draft.toAnswer(), sources: usedSources(content) };
+    const answer = {
+      ...draft.toAnswer(),
+      ...(request.answerId && { id: request.answerId }),
+      sources: usedSources(content),
+    };
     const passages = content.sources.slice(0, TRACED_PASSAGES);
     const trace = { passages, prompt, model: prompt && question.model?.name, timings: answer.timings };
     const files = [...new Set([...content.sources.map(({ path }) => path), ...draft.alsoUsed])];

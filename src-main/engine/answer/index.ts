@@ -4,7 +4,7 @@ import type { Services } from "../services.ts";
 import type { RightOfWay } from "../support/right-of-way.ts";
 import { unlessStopped } from "../support/unless-stopped.ts";
 import { Answerer } from "./answerer.ts";
-import { exportChat } from "./chats/export.ts";
+import { exportChat, exportChatToWord } from "./chats/export.ts";
 import { TolerantChats } from "./chats/tolerant-chats.ts";
 import { checkText } from "./check/check-text.ts";
 import type { Resources } from "./respond.ts";
@@ -58,7 +58,10 @@ export function openAnswers(
         await services.copies.forgetErased();
         return {};
       },
-      "chats.export": ({ library, id, format }) => exportChat(chats.read(idOf(library), id), format),
+      "chats.export": ({ library, id, format }) => {
+        const chat = chats.read(idOf(library), id);
+        return format === "docx" ? exportChatToWord(chat) : exportChat(chat, format);
+      },
     },
   };
 }

@@ -1,9 +1,16 @@
 import { setImmediate as nextTurn } from "node:timers/promises";
 import type { Block } from "../../../src-shared/document.ts";
 import { documentText } from "../../../src-shared/document-text.ts";
+import { MOST_MATCHES } from "../../../src-shared/find-limits.ts";
 
 const CHARACTERS_PER_TURN = 500_000;
-export const MOST_MATCHES = 1000;
+
+export interface Sought {
+  text: string;
+  near?: number;
+  /** How many matches to pass over. */
+  skip?: number;
+}
 
 export interface TextMatch {
   start: number;
@@ -49,8 +56,7 @@ export class TextFinder {
 
   /** In the order of the document; with `near`, the match nearest to it is moved to the front. */
   async find(
-    wanted: string,
-    near: number | undefined,
+    { text: wanted, near, skip = 0 }: Sought,
     signal: AbortSignal,
   ): Promise<{ matches: TextMatch[]; total: number }> {
     const words = fold(wanted).split(" ").filter(Boolean);
@@ -72,7 +78,7 @@ export class TextFinder {
       }
       end = endOfWords(text, words, start);
       if (end === undefined) continue;
-      if (++total <= MOST_MATCHES) spans.push([start, end]);
+      if (++total > skip && spans.length < MOST_MATCHES) spans.push([start, end]);
       if (near !== undefined && (!nearest || Math.abs(start - near) < Math.abs(nearest[0] - near)))
         nearest = [start, end];
     }

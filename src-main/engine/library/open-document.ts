@@ -1,16 +1,20 @@
-import type { PlacedBlock } from "../../../src-shared/contract/documents.ts";
+import type { Heading, PlacedBlock } from "../../../src-shared/contract/documents.ts";
 import type { Document } from "../../../src-shared/document.ts";
 import { blockOffsets } from "../../../src-shared/document-text.ts";
+import { MOST_MATCHES } from "../../../src-shared/find-limits.ts";
 import { sum } from "../support/lists.ts";
-import { MOST_MATCHES, TextFinder, type TextMatch } from "./find-text.ts";
+import { type Sought, TextFinder, type TextMatch } from "./find-text.ts";
 import type { Head, Part } from "./store/parted-document.ts";
+
+const MOST_HEADINGS = 2000;
 
 /** A stored document as the viewer reads it. */
 export interface OpenDocument {
   head: Head;
   blockCount: number;
   blocks(offset: number, limit: number, pages?: readonly number[]): Promise<{ blocks: PlacedBlock[]; total: number }>;
-  find(text: string, near: number | undefined, signal: AbortSignal): Promise<{ matches: TextMatch[]; total: number }>;
+  headings(): Heading[];
+  find(sought: Sought, signal: AbortSignal): Promise<{ matches: TextMatch[]; total: number }>;
 }
 
 export function openWhole({ blocks: all, ...head }: Document): OpenDocument {
@@ -20,6 +24,12 @@ export function openWhole({ blocks: all, ...head }: Document): OpenDocument {
     head,
     blockCount: all.length,
     find: (...query) => finder.find(...query),
+    headings: () =>
+      all
+        .flatMap(({ kind, text, level = 1, page }, block) =>
+          kind === "heading" ? { text: text.slice(0, 200), level, block, page } : [],
+        )
+        .slice(0, MOST_HEADINGS),
     async blocks(offset, limit, pages) {
       const wanted = pages && new Set(pages);
       const blocks = [];
@@ -33,7 +43,7 @@ export function openWhole({ blocks: all, ...head }: Document): OpenDocument {
   };
 }
 
-/** It holds one part at a time. A mailbox has no pages. */
+/** It holds one part at a time. A mailbox has no pages, and too many headings to list. */
 export function openInParts(head: Head, parts: readonly Part[]): OpenDocument {
   const blockCount = sum(parts, ({ blocks }) => blocks);
   const open = async (part: Part): Promise<OpenDocument> => openWhole({ ...head, blocks: await part.read() });
@@ -57,13 +67,17 @@ export function openInParts(head: Head, parts: readonly Part[]): OpenDocument {
       }
       return { blocks, total: blockCount };
     },
-    async find(text, near, signal) {
+    headings: () => [],
+    async find({ text, near, skip = 0 }, signal) {
       const matches: TextMatch[] = [];
       let total = 0;
       let nearest: TextMatch | undefined;
       for (const part of parts) {
         signal.throwIfAborted();
-        const found = await (await open(part)).find(text, near === undefined ? undefined : near - part.start, signal);
+        const found = await (await open(part)).find(
+          { text, near: near === undefined ? undefined : near - part.start, skip: Math.max(0, skip - total) },
+          signal,
+        );
         const own = found.matches.map(({ start, end, block }) => ({
           start: start + part.start,
           end: end + part.start,

@@ -14,6 +14,8 @@ export interface Labelled {
   label: string;
   /** What sets the topic apart, best first. */
   phrases: string[];
+  /** Its passages that bear the label out, in their order. */
+  examples: Worded[];
 }
 
 const LONGEST_PHRASE = 3;
@@ -107,7 +109,7 @@ export async function labelTopics(topics: readonly Worded[][]): Promise<Labelled
         const uses = passages.map((phrases) => phrases.get(key)).filter((use) => use !== undefined);
         const shown = commonestFirst(tallyOf(uses.map(phraseOf)))[0]?.[0] ?? key;
         const worth = uses.reduce((sum, use) => sum + worthOf(use), 0) / uses.length;
-        return { stems: key.split(/ +/), shown, score: score * worth };
+        return { key, stems: key.split(/ +/), shown, score: score * worth };
       })
       .filter(({ shown, score }) => score > 0 && !UNFIT.test(shown))
       .sort((a, b) => b.score - a.score);
@@ -116,16 +118,21 @@ export async function labelTopics(topics: readonly Worded[][]): Promise<Labelled
     const said = tokenise(caption ?? "")
       .filter(({ telling }) => telling)
       .map(({ folded }) => stem(folded));
-    const phrases: string[] = [];
-    for (const { stems, shown } of ranked) {
+    const [phrases, keys]: [string[], string[]] = [[], []];
+    for (const { key, stems, shown } of ranked) {
       if (phrases.length === PHRASES_IN_LABEL) break;
       if (stems.some((own) => said.some((other) => areAkin(own, other)))) continue;
       said.push(...stems);
       phrases.push(shown);
+      keys.push(key);
     }
     const list = phrases.join(phrases.every(isUnspaced) ? "、" : ", ");
     const label = [caption, list].filter(Boolean).join(": ") || (topic[0]?.file.title ?? "");
-    return { label: capitalise(label), phrases };
+    const worded = topic.filter((_, at) => keys.some((key) => passages[at]?.has(key)));
+    const captioned = topic.filter((each) =>
+      captionsOf(each).some((own) => (readableTitle(own) ?? own) === (caption ?? label)),
+    );
+    return { label: capitalise(label), phrases, examples: worded.length > 0 ? worded : captioned };
   });
 }
 

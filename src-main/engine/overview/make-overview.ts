@@ -80,8 +80,8 @@ export async function makeOverview(library: Library, search: Search, signal: Abo
 
   const topics = new Map<string, Overview["topics"][number]>();
   const suggestions = await pacedMap(groups, (group, at) => {
-    const { label = "", phrases = [] } = labels[at] ?? {};
-    const topic = topics.get(label) ?? { label, share: 0, passages: group.slice(0, PASSAGES_SHOWN).map(asResult) };
+    const { label = "", phrases = [], examples = [] } = labels[at] ?? {};
+    const topic = topics.get(label) ?? { label, share: 0, passages: examples.slice(0, PASSAGES_SHOWN).map(asResult) };
     topics.set(label, { ...topic, share: topic.share + group.length / embedded.length });
     const title = readableTitle(group[0]?.file.title ?? "")?.replace(/^The /, "");
     return suggestionsFor(group.slice(0, PASSAGES_ASKED), phrases, [

@@ -1,4 +1,5 @@
 import fs from "node:fs/promises";
+import type { LetterRun } from "../../../src-shared/contract/documents.ts";
 import { FootnoteError } from "../../../src-shared/errors.ts";
 import { Turns } from "../support/turns.ts";
 import { damaged } from "./base/problems.ts";
@@ -7,7 +8,9 @@ import { examine } from "./examine.ts";
 import { loadContent } from "./load-content.ts";
 import { formatOf } from "./refusals.ts";
 
-async function open(request: DrawRequest): Promise<Pages> {
+export type PageRequest = Omit<DrawRequest, "width">;
+
+async function open(request: PageRequest): Promise<Pages> {
   const file = await examine(await loadContent(request, request.password));
   const { openPages } = await formatOf(file);
   if (!openPages) throw new FootnoteError("unsupported", "Only PDFs and scans have pages to draw.");
@@ -29,6 +32,10 @@ export class PageDrawer {
     });
   }
 
+  letters(request: PageRequest): Promise<LetterRun[]> {
+    return this.#turns.take(async () => (await this.#open(request)).letters?.(request.page) ?? []);
+  }
+
   async #draw(request: DrawRequest): Promise<PageImage> {
     const file = await this.#open(request);
     if (request.page > file.count) {
@@ -39,7 +46,7 @@ export class PageDrawer {
     return { dataUrl: `data:image/jpeg;base64,${jpeg.toString("base64")}`, width: canvas.width, height: canvas.height };
   }
 
-  async #open(request: DrawRequest): Promise<Pages> {
+  async #open(request: PageRequest): Promise<Pages> {
     // If this fails, loading the file does too, and says why.
     const stats = await fs.stat(request.path).catch(() => undefined);
     const identity = JSON.stringify([

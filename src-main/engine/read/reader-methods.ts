@@ -1,8 +1,9 @@
+import type { LetterRun } from "../../../src-shared/contract/documents.ts";
 import type { Document } from "../../../src-shared/document.ts";
 import type { MethodContext } from "../support/child-side.ts";
 import type { DrawRequest, PageImage, ReadOptions } from "./base/types.ts";
 import { enforceMemoryCap } from "./memory-cap.ts";
-import { PageDrawer } from "./page-drawer.ts";
+import { PageDrawer, type PageRequest } from "./page-drawer.ts";
 import { readDocument } from "./read-document.ts";
 
 const HEARTBEAT_MS = 100;
@@ -34,5 +35,6 @@ const drawer = new PageDrawer();
 export const readerMethods = {
   read,
   drawPage: (request: DrawRequest, { signal }: MethodContext): Promise<PageImage> => drawer.draw(request, signal),
+  placeLetters: (request: PageRequest): Promise<LetterRun[]> => drawer.letters(request),
 };
 export type ReaderMethods = typeof readerMethods;

@@ -1,3 +1,4 @@
+import path from "node:path";
 import { backup, DatabaseSync, type DatabaseSyncInstance } from "@photostructure/sqlite";
 import { FootnoteError } from "../../../src-shared/errors.ts";
 import { MIGRATIONS } from "./migrations.ts";
@@ -45,6 +46,9 @@ export function openDatabase(file: string): Database {
       PRAGMA foreign_keys = ON;
       PRAGMA secure_delete = ON;
     `);
+    // SQLite's own `lower` knows ASCII alone.
+    database.function("lower_case", { deterministic: true }, (text: unknown) => String(text).toLowerCase());
+    database.function("file_name", { deterministic: true }, (file: unknown) => path.basename(String(file ?? "")));
     MIGRATIONS.slice(version).forEach((migration, step) => {
       transaction(database, () => database.exec(`${migration}; PRAGMA user_version = ${version + step + 1}`));
     });

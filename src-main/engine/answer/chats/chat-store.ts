@@ -13,7 +13,13 @@ export const LOOSE_ANSWERS_KEPT = 200;
 export const ANSWERS_RECALLED = 4;
 export const TITLE_LENGTH = 80;
 
-const CHAT_COLUMNS = "id, coalesce(title, 'New chat') AS title, updated";
+const CHAT_COLUMNS = `id, coalesce(title, 'New chat') AS title, updated,
+  (SELECT filter FROM exchanges WHERE chat = chats.id AND shown ORDER BY position DESC LIMIT 1) AS filter`;
+/** All that a chat can be found by: its title, its words and the names of the files that it cites. */
+const CHAT_WORDS = `fold(concat_ws(' ', title, (SELECT group_concat(concat_ws(' ', question, text,
+  (SELECT group_concat(file_name(citation.value ->> 'path'), ' ')
+     FROM json_each(answer, '$.sentences') AS sentence, json_each(sentence.value, '$.citations') AS citation)), ' ')
+  FROM exchanges WHERE chat = chats.id)))`;
 const EXCHANGE_COLUMNS = "question, filter, answer, rating, asked";
 
 interface ExchangeRow {
@@ -50,6 +56,10 @@ function toExchange({ question, filter, answer, rating, asked, versions: listed 
   };
 }
 
+function toChat({ filter, ...chat }: Record<string, unknown>): Chat {
+  return { ...chat, ...(typeof filter === "string" && { filter: JSON.parse(filter) }) } as Chat;
+}
+
 function fold(text: string): string {
   return text
     .normalize("NFKD")
@@ -71,6 +81,13 @@ export class ChatStore {
     this.#changes = changes;
     // SQLite's own LIKE ignores case for ASCII alone.
     database.function("fold", { deterministic: true }, (text: unknown) => fold(String(text ?? "")));
+    database.function("has_words", { deterministic: true }, (text: unknown, words: unknown) =>
+      Number(
+        String(words)
+          .split(" ")
+          .every((word) => String(text).includes(word)),
+      ),
+    );
   }
 
   create(library: number, title?: string): Chat {
@@ -85,18 +102,23 @@ export class ChatStore {
       .prepare(`SELECT ${CHAT_COLUMNS} FROM chats WHERE library = ? AND id = ?`)
       .get(library, id);
     if (!row) throw notFound("chat");
-    return { ...row } as Chat;
+    return toChat(row);
   }
 
   list(library: number, match = ""): Chat[] {
     const rows = this.#database
       .prepare(`
         SELECT ${CHAT_COLUMNS} FROM chats
-        WHERE library = :library AND (:match = '' OR instr(fold(title), :match) OR EXISTS (
-          SELECT 1 FROM exchanges WHERE chat = chats.id AND instr(fold(question || char(10) || text), :match)))
+        WHERE library = :library AND (:match = '' OR has_words(${CHAT_WORDS}, :match))
         ORDER BY updated DESC, rowid DESC`)
-      .all({ library, match: fold(match.trim()) });
-    return rows.map((row) => ({ ...row }) as Chat);
+      .all({
+        library,
+        match:
+          fold(match)
+            .match(/[\p{L}\p{M}\p{N}]+/gu)
+            ?.join(" ") ?? match.trim(),
+      });
+    return rows.map(toChat);
   }
 
   read(library: number, id: string): Chat & { exchanges: Exchange[] } {
@@ -141,6 +163,26 @@ export class ChatStore {
         UPDATE exchanges SET shown = position IN (SELECT at FROM earlier UNION SELECT at FROM later WHERE at IS NOT NULL)
         WHERE chat = :chatId`)
       .run({ own: Number(own.position), chatId });
+    this.#changes.announce("chats");
+  }
+
+  /** Takes away the stopped answer that has this id, with the title that it gave its chat. */
+  discard(library: number, { chatId = "", replace }: Slot, id: string): void {
+    const database = this.#database;
+    const old = database
+      .prepare(`SELECT question, library = ? AND chat IS ? AND answer ->> 'stopped'
+          AND NOT EXISTS (SELECT 1 FROM exchanges AS next WHERE next.chat = exchanges.chat AND next.parent = exchanges.position) AS isUnfinished
+        FROM exchanges WHERE id = ?`)
+      .get(library, chatId, id);
+    if (!old) return;
+    if (!old.isUnfinished) throw new FootnoteError("conflict", "Another answer has that `answerId`. Give a new one.");
+    database.prepare("DELETE FROM exchanges WHERE id = ?").run(id);
+    database
+      .prepare(
+        "UPDATE chats SET title = NULL WHERE id = ?1 AND title = ?2 AND NOT EXISTS (SELECT 1 FROM exchanges WHERE chat = ?1)",
+      )
+      .run(chatId, clip(String(old.question), TITLE_LENGTH));
+    if (replace !== undefined) this.show(library, chatId, replace);
     this.#changes.announce("chats");
   }
 
@@ -249,9 +291,11 @@ export class ChatStore {
     const last = database
       .prepare("SELECT max(position) AS position FROM exchanges WHERE chat = ? AND shown")
       .get(chatId);
+    // A title that was the first question follows an edit of it.
+    const outdated = old?.parent === 0 && shown ? clip(String(old.question), TITLE_LENGTH) : null;
     this.#database
-      .prepare("UPDATE chats SET title = coalesce(title, ?), updated = ? WHERE id = ?")
-      .run(clip(question, TITLE_LENGTH), Date.now(), chatId);
+      .prepare("UPDATE chats SET title = coalesce(nullif(title, ?), ?), updated = ? WHERE id = ?")
+      .run(outdated, clip(question, TITLE_LENGTH), Date.now(), chatId);
     return { parent: Number(old?.parent ?? last?.position ?? 0), shown };
   }
 

@@ -1,10 +1,15 @@
 import path from "node:path";
 import type { Answer, Chat, Citation, Exchange, Sentence } from "../../../../src-shared/contract/answer.ts";
+import type { OutputOf } from "../../../../src-shared/contract/index.ts";
+import type { Filter } from "../../../../src-shared/contract/search.ts";
 import { remarksOn } from "../../../../src-shared/describe-coverage.ts";
 import { describeDate } from "../../../../src-shared/describe-date.ts";
 import { describePlace } from "../../../../src-shared/describe-place.ts";
+import { CONFIDENCE_NAMES } from "../../../../src-shared/describe-verdict.ts";
 import { fileNameFor } from "../../support/file-name.ts";
 import { codeIn, escapeMarkdown, linesAndCode } from "../markdown.ts";
+
+const NEAREST_SHOWN = 3;
 
 type WholeChat = Chat & { exchanges: Exchange[] };
 
@@ -64,24 +69,46 @@ function withMarks({ text, sentences }: Answer, footnotes: Footnotes): string {
   return lines.join("\n");
 }
 
+function describeFilter({ paths = [], types = [], tags = [], after, before }: Filter): string {
+  const kinds = types.map((type) => `${type.toUpperCase()} files`);
+  const days = [after && `from ${after}`, before && `until ${before}`];
+  return [...paths.map((each) => path.basename(each)), ...kinds, ...tags.map((tag) => `tagged ${tag}`), ...days]
+    .filter(Boolean)
+    .join(", ");
+}
+
 function toMarkdown({ title, exchanges }: WholeChat): string {
   const footnotes = new Footnotes();
-  const parts = exchanges.flatMap(({ question, answer }) => {
-    const { stopped, closest = [], disagreement = [] } = answer;
-    const remarks = [stopped && "Stopped before its end.", remarksOn(answer)].filter(Boolean).join(" ");
+  const parts = exchanges.flatMap(({ question, filter, answer }) => {
+    const { stopped, found, confidence, closest = [], disagreement = [] } = answer;
+    const sureness = found && confidence && `${CONFIDENCE_NAMES[confidence.level]}. ${confidence.reason}`;
+    const remarks = [stopped && "Stopped before its end.", sureness, remarksOn(answer)].filter(Boolean).join(" ");
+    const scope = describeFilter(filter ?? {});
+    const nearest =
+      found || stopped
+        ? []
+        : answer.sources.slice(0, NEAREST_SHOWN).map((source) => ({ ...source, quote: source.text }));
     return [
       `## ${escapeMarkdown(question)}`,
+      scope && `*Only in: ${escapeMarkdown(scope)}*`,
       withMarks(answer, footnotes),
       disagreement.length > 0 &&
         `Your files differ:\n\n${disagreement.map((quote) => `- (${describeDate(quote.date)}) ${noteFor(quote)}`).join("\n")}`,
       closest.length > 0 && `The closest quotes:\n\n${closest.map((quote) => `- ${noteFor(quote)}`).join("\n")}`,
+      nearest.length > 0 && `The nearest passages:\n\n${nearest.map((quote) => `- ${noteFor(quote)}`).join("\n")}`,
       remarks && `> ${escapeMarkdown(remarks)}`,
     ];
   });
   return `${[`# ${escapeMarkdown(title)}`, ...parts, ...footnotes.definitions()].filter(Boolean).join("\n\n")}\n`;
 }
 
-export function exportChat(chat: WholeChat, format: "markdown" | "json"): { fileName: string; text: string } {
+export function exportChat(chat: WholeChat, format: "markdown" | "json"): OutputOf<"chats.export"> {
   const text = format === "json" ? `${JSON.stringify(chat, undefined, 2)}\n` : toMarkdown(chat);
   return { fileName: fileNameFor(chat.title, format === "json" ? "json" : "md", "Chat"), text };
+}
+
+export async function exportChatToWord(chat: WholeChat): Promise<OutputOf<"chats.export">> {
+  const [text, { markdownToWord }] = [toMarkdown(chat), await import("./markdown-to-word.ts")];
+  const bytes = await markdownToWord(text, chat.title);
+  return { fileName: fileNameFor(chat.title, "docx", "Chat"), text, base64: bytes.toString("base64") };
 }

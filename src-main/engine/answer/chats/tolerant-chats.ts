@@ -50,7 +50,9 @@ export class TolerantChats extends ChatStore {
   /** Marks the answer itself, if it can't be saved. */
   override record(library: number, slot: Slot, exchange: Exchange, trace: Trace, files: readonly string[]): void {
     const { chatId = "", replace } = slot;
-    const others = this.#exchanges.get(chatId)?.filter(({ answer }) => answer.id !== replace);
+    const others = this.#exchanges
+      .get(chatId)
+      ?.filter(({ answer }) => ![replace, exchange.answer.id].includes(answer.id));
     if (others) this.#exchanges.set(chatId, others);
     try {
       if (!this.#chats.has(chatId)) return void super.record(library, slot, exchange, trace, files);

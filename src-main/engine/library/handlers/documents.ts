@@ -4,7 +4,7 @@ import { FootnoteError } from "../../../../src-shared/errors.ts";
 import type { Handlers } from "../../handlers.ts";
 import { LIMITS } from "../../read/base/limits.ts";
 import { Turns } from "../../support/turns.ts";
-import { drawPage } from "../draw-page.ts";
+import { drawPage, placeLetters } from "../draw-page.ts";
 import { type OpenDocument, openInParts, openWhole } from "../open-document.ts";
 import type { OpenLibrary } from "../open-library.ts";
 import type { FileDetails } from "../records/file-queries.ts";
@@ -81,9 +81,24 @@ export function documentHandlers({ readers }: Shared, shelf: Shelf): Handlers<Do
       const library = shelf.get(name);
       return (await open(library, indexedFile(library, given))).blocks(offset, limit, pages);
     },
-    "documents.find": async ({ library: name, path: given, text, near }, { signal }) => {
+    "documents.find": async ({ library: name, path: given, ...sought }, { signal }) => {
       const library = shelf.get(name);
-      return (await open(library, indexedFile(library, given))).find(text, near, signal);
+      return (await open(library, indexedFile(library, given))).find(sought, signal);
+    },
+
+    "documents.headings": async ({ library: name, path: given }) => {
+      const library = shelf.get(name);
+      return { headings: (await open(library, indexedFile(library, given))).headings() };
+    },
+
+    "documents.letters": ({ library: name, path: given, page }, { signal }) => {
+      const library = shelf.get(name);
+      const { path: file, pages = 0 } = indexedFile(library, given);
+      if (page > pages) return { runs: [] };
+      return drawing.take(async () => {
+        const password = await library.state.passwordFor(file);
+        return { runs: await placeLetters(library.state, { path: file, page, password }, signal) };
+      }, signal);
     },
     "documents.page": ({ library: name, path: given, page, width }, { signal }) => {
       const library = shelf.get(name);

@@ -33,17 +33,30 @@ async function readAgain(library: OpenLibrary, files: string[], signal: AbortSig
   if (state.files.hasRereads()) library.throwIfHeldUp();
 }
 
+/** A tag keeps the spelling that it has in the library, whatever case it is given in. */
+function retagging(state: LibraryState, add: string[], remove: string[]): (tags: string[]) => string[] {
+  const known = add.length > 0 ? Object.keys(state.indexes.serving.files.tags()) : [];
+  const spellings = new Map([...add.toReversed(), ...known].map((tag) => [tag.toLowerCase(), tag]));
+  const removed = new Set(remove.map((tag) => tag.toLowerCase()));
+  return (tags) =>
+    [...tags, ...add].flatMap((tag) =>
+      removed.has(tag.toLowerCase()) ? [] : (spellings.get(tag.toLowerCase()) ?? tag),
+    );
+}
+
 function uploadedBytes({ text, base64 }: RequestOf<"files.upload">): Buffer {
   if (text !== undefined && base64 === undefined) return Buffer.from(text);
   if (base64 !== undefined && text === undefined) return Buffer.from(base64, "base64");
   throw new FootnoteError("invalid", "Send either `text` or `base64`, and not both.");
 }
 
-type Calls = `files.${"list" | "upload" | "tag" | "remove" | "removed" | "restore" | "unlock" | "reindex"}`;
+type Calls = `files.${"list" | "folders" | "upload" | "tag" | "remove" | "removed" | "restore" | "unlock" | "reindex"}`;
 
 export function fileHandlers(shelf: Shelf): Handlers<Calls> {
   return {
     "files.list": (request) => shelf.get(request.library).state.indexes.serving.files.list(request),
+    "files.folders": (request) => ({ paths: shelf.get(request.library).state.indexes.serving.files.folders(request) }),
+
     "files.upload": async (request) => {
       const library = shelf.get(request.library);
       const { state, indexer } = library;
@@ -54,15 +67,16 @@ export function fileHandlers(shelf: Shelf): Handlers<Calls> {
       indexer.resume();
       await indexer.until(() => isListed() || !indexer.isRunning("scanning"));
       if (!isListed()) library.throwIfHeldUp();
+      const retag = retagging(state, request.tags ?? [], []);
       await state.changeFiles(withTheirMembers(state, [file]), (each) => {
-        state.files.retag(each, (tags) => [...tags, ...(request.tags ?? [])]);
+        state.files.retag(each, retag);
         if (request.metadata) state.files.setMetadata(each, request.metadata);
       });
       return { path: file };
     },
     "files.tag": async ({ library, paths, add, remove }) => {
       const { state } = shelf.get(library);
-      const retag = (tags: string[]): string[] => [...tags, ...add].filter((tag) => !remove.includes(tag));
+      const retag = retagging(state, add, remove);
       await state.changeFiles(withTheirMembers(state, paths), (file) => state.files.retag(file, retag));
       return {};
     },

@@ -12,10 +12,11 @@ import type { SourceRow } from "../records/source-records.ts";
 import type { Shared } from "../shared.ts";
 import type { Shelf } from "../shelf.ts";
 import { asSpelledOnDisk, diskPath, isWithin, realPath } from "../sync/paths.ts";
+import { resolveTyped } from "../typed-path.ts";
 
 type Calls =
   | `libraries.${"list" | "create" | "update" | "remove"}`
-  | `sources.${"add" | "list" | "remove" | "locate"}`
+  | `sources.${"add" | "resolve" | "list" | "remove" | "locate"}`
   | "status"
   | "sync"
   | "indexing.pause"
@@ -97,6 +98,8 @@ export function libraryHandlers(shared: Shared, shelf: Shelf): Handlers<Calls> {
       state.filesChanged();
       return state.sources.describe(source);
     },
+    "sources.resolve": (request) => ({ path: resolveTyped(request) }),
+
     "sources.list": ({ library }) => {
       const { sources, uploads } = shelf.get(library).state;
       const all = sources.all().filter(({ kind }) => kind !== "uploads");

@@ -73,7 +73,7 @@ type PrepareRequest = FileRequest & SplitRequest & Omit<ReadOptions, "onProgress
 export type PrepareResult = { stamp: string } & (Refusal | Prepared);
 
 /** `prepare` and `split` send their rows as events, unless they are many. An empty list is a sign of life. */
-export interface WorkerMethods extends Pick<ReaderMethods, "drawPage"> {
+export interface WorkerMethods extends Pick<ReaderMethods, "drawPage" | "placeLetters"> {
   warm(tokenizerFolder: string): Promise<void>;
   /** Nothing for a file that can't be loaded. */
   identify(request: FileRequest, context: MethodContext): Promise<Identity | undefined>;
@@ -224,6 +224,7 @@ export function workerMethods(): WorkerMethods {
 
   return {
     drawPage: readerMethods.drawPage,
+    placeLetters: readerMethods.placeLetters,
     warm: async (folder) => void (await counterFor(folder)),
     identify: (request, context) =>
       atLocation(request, async (at) =>

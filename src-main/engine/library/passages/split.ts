@@ -1,4 +1,3 @@
-import type { Chunking } from "../../../../src-shared/contract/library.ts";
 import type { Block, Document, Place } from "../../../../src-shared/document.ts";
 import { documentText } from "../../../../src-shared/document-text.ts";
 import { type BlockPiece, groupPieces } from "./group.ts";
@@ -9,7 +8,6 @@ import { isEncoded, NewProse } from "./worth-embedding.ts";
 
 /** Raise it whenever the same document would give other passages, terms or texts to embed. */
 export const SPLITTER_VERSION = 3;
-export const DEFAULT_CHUNKING: Chunking = { tokens: 200 };
 /** A document with fewer passages is found as a whole, and needs no searching inside. */
 export const NAMEABLE_PASSAGES = 6;
 

@@ -54,7 +54,7 @@ type Condition = [text: string, ...values: SqlValue[]];
 
 const FILES_PER_TURN = 4000;
 const LISTED = "(SELECT value FROM json_each(?))";
-const HAS_TAG = `tags IS NOT NULL AND EXISTS (SELECT 1 FROM json_each(tags) WHERE value IN ${LISTED})`;
+const HAS_TAG = `tags IS NOT NULL AND EXISTS (SELECT 1 FROM json_each(tags) WHERE lower_case(value) IN (SELECT lower_case(value) FROM json_each(?)))`;
 const OFFLINE = "folder IN (SELECT id FROM folders WHERE offline)";
 /** One that is about to be tried again does not count. */
 const HAS_PROBLEM = `problem_code IS NOT NULL AND (pending IS NULL OR ${OFFLINE})`;
@@ -107,15 +107,25 @@ function globContaining(text: string): string {
   return `*${sets.join("")}*`;
 }
 
+function holding(text: string): [test: string, pattern: string] {
+  return /^[ -~]*$/.test(text)
+    ? ["LIKE ? ESCAPE '\\'", `%${text.replace(/[\\%_]/g, "\\$&")}%`]
+    : ["GLOB ?", globContaining(text)];
+}
+
 function matchCondition(match: string): Condition {
-  const ascii = /^[ -~]*$/.test(match);
-  const test = ascii ? "LIKE ? ESCAPE '\\'" : "GLOB ?";
-  const pattern = ascii ? `%${match.replace(/[\\%_]/g, "\\$&")}%` : globContaining(match);
+  const [test, pattern] = holding(match);
   return [
     `(path ${test} OR content IN (SELECT id FROM contents WHERE title != '' AND title ${test}))`,
     pattern,
     pattern,
   ];
+}
+
+/** The first test is the quick one. */
+function nameCondition(column: string, name: string): Condition {
+  const [test, pattern] = holding(name);
+  return [`${column} ${test} AND file_name(${column}) ${test}`, pattern, pattern];
 }
 
 function allOf(conditions: Condition[]): Condition {
@@ -228,10 +238,15 @@ export class FileQueries {
     return this.#details(["files.library = ? AND path = ?", this.#library, file])[0];
   }
 
-  list({ match, state, tag, offset, limit }: RequestOf<"files.list">): { files: FileInfo[]; total: number } {
+  list({ match, name, paths, state, tag, offset, limit }: RequestOf<"files.list">): {
+    files: FileInfo[];
+    total: number;
+  } {
     // The first condition gives the index its number, which STATE refers to.
     const conditions: Condition[] = [["?1 AND library = ?", this.#index, this.#library]];
     if (match) conditions.push(matchCondition(match));
+    if (name) conditions.push(nameCondition("path", name));
+    if (paths) conditions.push([`path IN ${LISTED}`, JSON.stringify(paths.map((each) => path.resolve(each)))]);
     if (state) conditions.push([`${state === "problem" ? "problem_code IS NOT NULL AND" : ""} ${STATE} = ?`, state]);
     if (tag) conditions.push([HAS_TAG, JSON.stringify([tag])]);
     const [where, ...values] = allOf(conditions);
@@ -246,6 +261,26 @@ export class FileQueries {
         ? offset + ids.length
         : this.#sql.number(`SELECT count(*) FROM files WHERE ${where}`, ...values),
     };
+  }
+
+  folders({ name = "", limit }: RequestOf<"files.folders">): string[] {
+    const [named, ...values] = nameCondition("folders.path", name);
+    return this.#sql.column(
+      `SELECT DISTINCT folders.path FROM sources JOIN folders ON source = sources.id
+        WHERE library = ? AND kind = 'folder' AND ${named}
+        ORDER BY length(folders.path) - length(replace(folders.path, ?, '')), folders.path LIMIT ?`,
+      ...[this.#library, ...values, path.sep, limit],
+    );
+  }
+
+  tags(): Record<string, number> {
+    const tags = this.#sql.json<[string, number]>(
+      `SELECT json_group_array(json_array(value, files)) FROM
+       (SELECT min(value) AS value, count(DISTINCT files.id) AS files FROM files INDEXED BY files_tagged, json_each(tags)
+        WHERE library = ? AND tags IS NOT NULL GROUP BY lower_case(json_each.value))`,
+      this.#library,
+    );
+    return Object.fromEntries(tags);
   }
 
   #details([where, ...values]: Condition): FileDetails[] {
@@ -293,17 +328,11 @@ export class FileQueries {
       "SELECT type, count(*) AS files, sum(bytes) AS bytes FROM files NOT INDEXED WHERE library = ? AND content IS NOT NULL GROUP BY type",
       this.#library,
     );
-    const tags = this.#sql.json<[string, number]>(
-      `SELECT json_group_array(json_array(value, files)) FROM
-       (SELECT value, count(*) AS files FROM files INDEXED BY files_tagged, json_each(tags)
-        WHERE library = ? AND tags IS NOT NULL GROUP BY value)`,
-      this.#library,
-    );
     return {
       pages: this.#sql.number("SELECT sum(pages * files) FROM contents NOT INDEXED WHERE library = ?", this.#library),
       sourceBytes: types.reduce((sum, { bytes }) => sum + bytes, 0),
       types: Object.fromEntries(types.map(({ type, files }) => [type, files])),
-      tags: Object.fromEntries(tags),
+      tags: this.tags(),
     };
   }
 }

@@ -1,4 +1,5 @@
 import type { Canvas } from "@napi-rs/canvas";
+import type { LetterRun } from "../../../../src-shared/contract/documents.ts";
 import type { Document } from "../../../../src-shared/document.ts";
 
 export interface ReadOptions {
@@ -42,6 +43,7 @@ export interface Container extends Document {
 export interface Pages {
   count: number;
   draw(page: number, width: number): Promise<Canvas>;
+  letters?(page: number): Promise<LetterRun[]>;
   close?(): Promise<void>;
 }
 

@@ -1,5 +1,5 @@
 import type { Span } from "../../../../src-shared/document.ts";
-import { type Fragment, widthOf } from "./geometry.ts";
+import { type Fragment, type Run, widthOf } from "./geometry.ts";
 import type { Hyphens } from "./hyphens.ts";
 import { type Cell, gapText } from "./lines.ts";
 import { meetUnspaced, RIGHT_TO_LEFT } from "./scripts.ts";
@@ -47,11 +47,14 @@ export class BlockText {
 
   /** A viewer divides a span from left to right, so text that runs any other way gets a span for each word. */
   #add(fragment: Fragment): void {
-    const { text, frame } = fragment;
+    const { text, frame, words } = fragment;
     const backwards = frame.plain && RIGHT_TO_LEFT.test(text) && !/[a-z]{3}/i.test(text);
-    const mark = (from: number, to: number): void => {
+    const mark = (from: number, to: number, word?: Run): void => {
       const along = (offset: number): number => fragment.left + (widthOf(fragment) * offset) / text.length;
-      const [left, right] = backwards ? [along(text.length - to), along(text.length - from)] : [along(from), along(to)];
+      const guessed: [number, number] = backwards
+        ? [along(text.length - to), along(text.length - from)]
+        : [along(from), along(to)];
+      const [left, right] = word ? [word.left, word.right] : guessed;
       const box = frame.toPage({ left, right, top: fragment.top, bottom: fragment.bottom });
       const [x, y] = [fraction(box.left), fraction(box.top)];
       const offset = this.text.length;
@@ -64,7 +67,10 @@ export class BlockText {
         fraction(fraction(box.bottom) - y),
       ]);
     };
-    if (frame.plain && !backwards) mark(0, text.length);
+    if (words?.map((word) => word.text).join(" ") === text)
+      for (const [at, { 0: piece, index }] of [...text.matchAll(/\S+/g)].entries())
+        mark(index, index + piece.length, words[at]);
+    else if (frame.plain && !backwards) mark(0, text.length);
     else for (const { 0: piece, index } of text.matchAll(PIECE)) mark(index, index + piece.length);
     this.text += text;
   }

@@ -164,7 +164,7 @@ export function toLayer(drawn: readonly Run[], upright: Frame, drawnRules: reado
     const { left, right } = enclose(group);
     const { size, face, top, bottom } = commonStyle(group);
     const text = joinText(group.length > 1 ? inLogicalOrder(group, mirrored) : group);
-    return { text, left, top, right, bottom, size, face, order, frame };
+    return { text, left, top, right, bottom, size, face, order, frame, words: frame.isScan ? group : undefined };
   });
   return { frame, fragments, rules };
 }

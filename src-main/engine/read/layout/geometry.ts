@@ -21,6 +21,8 @@ export interface Fragment extends Run {
   /** Where it comes in the order in which the page was drawn. */
   order: number;
   frame: Frame;
+  /** Of a scan, where nothing but their boxes tells where its letters are. */
+  words?: readonly Run[];
 }
 
 /** A view of a page in which its text runs from left to right and its lines go down, however the page shows them. */
@@ -31,6 +33,8 @@ export interface Frame {
   toPage(box: Box): Box;
   /** Whether the text runs from left to right on the shown page too. */
   plain: boolean;
+  /** Whether each run is a word that OCR has found. */
+  isScan?: boolean;
 }
 
 /** The text of a page that runs one way. */

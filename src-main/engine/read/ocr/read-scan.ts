@@ -99,7 +99,13 @@ export async function readScan(picture: Picture, recogniser: Recogniser): Promis
     const { left, top, right, bottom } = transformBox(scaleBox(box, unit), back);
     return { left: left / width, top: top / height, right: right / width, bottom: bottom / height };
   };
-  const frame = { width: grey.width / unit, height: grey.height / unit, toPage, plain: Math.abs(how.angle) < 0.005 };
+  const frame = {
+    width: grey.width / unit,
+    height: grey.height / unit,
+    toPage,
+    isScan: true,
+    plain: Math.abs(how.angle) < 0.005,
+  };
   const runs = lines.flatMap((line) => toRuns(line, usual));
   const scaled = runs.map((run) => ({ ...run, ...scaleBox(run, 1 / unit), size: run.size / unit }));
   return [{ ...toLayer(scaled, frame), isUnsure: second.hasUnread || isUnsure(lines.flatMap(({ words }) => words)) }];

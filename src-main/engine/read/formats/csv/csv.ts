@@ -60,16 +60,20 @@ export function isDelimited(text: string): boolean {
   return share >= 0.9 && width >= (separator === "\t" ? 2 : 3);
 }
 
-export function readCsv(source: string, options: ReadOptions): Document {
+export function delimitedRecords(source: string): Generator<string[]> {
   const whole = withLineFeeds(source);
   const declared = DECLARED_SEPARATOR.exec(whole);
   const text = whole.slice(declared?.[0].length ?? 0);
   const chosen = chooseSeparator(text);
   // A list of one column may have commas in a few of its values.
   const separator = declared?.[1] ?? (chosen.share >= 0.2 ? chosen.separator : "\t");
+  return records(text, separator);
+}
+
+export function readCsv(source: string, options: ReadOptions): Document {
   const sheet = new Sheet();
   let row = 0;
-  for (const cells of records(text, separator)) {
+  for (const cells of delimitedRecords(source)) {
     if (++row % 10_000 === 0) options.onProgress?.();
     for (const [column, cell] of cells.entries()) sheet.set(row, column, { shown: cell });
   }

@@ -7,6 +7,7 @@ import { damaged, HARD_TO_READ, tooLarge } from "../../base/problems.ts";
 import type { Container, Content, Member, Pages, ReadContext, ReadOptions } from "../../base/types.ts";
 import { layOut } from "../../layout/lay-out.ts";
 import { drawPdfPage } from "./draw-pdf-page.ts";
+import { lettersOn } from "./letters.ts";
 import { dropLogos, needsOcr } from "./ocr-need.ts";
 import { openPdf } from "./open-pdf.ts";
 import { characterCount, type PdfPage, readPage } from "./page-text.ts";
@@ -140,9 +141,15 @@ export function listMembers(content: Content, password?: string): Promise<Member
 
 export async function openPages({ bytes }: Content, password?: string): Promise<Pages> {
   const pdf = await openPdf(bytes, "drawing", password);
+  // Opened apart, since this way its pictures are not decoded a second time.
+  let text: PDFDocumentProxy | undefined;
   return {
     count: pdf.numPages,
     draw: async (page, width) => drawPdfPage(await pdf.getPage(page), width),
-    close: () => pdf.loadingTask.destroy(),
+    async letters(page) {
+      text ??= await openPdf(bytes, "text", password);
+      return lettersOn(await text.getPage(page));
+    },
+    close: async () => void (await Promise.all([pdf.loadingTask.destroy(), text?.loadingTask.destroy()])),
   };
 }

@@ -1,0 +1,2 @@
+/** How many matches `documents.find` gives at a time. */
+export const MOST_MATCHES = 1000;
