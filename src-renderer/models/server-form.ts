@@ -22,7 +22,8 @@ export function problemsOf(form: ServerForm): Problems {
   const [url, tokens = 4096] = [addressIn(form), contextIn(form)];
   const isLength = Number.isInteger(tokens) && tokens >= 1024 && tokens <= 1_000_000;
   return {
-    url: /^https?:/i.test(url) && URL.canParse(url) ? undefined : "Enter an address like http://localhost:11434/v1.",
+    url:
+      /^https?:\S+$/i.test(url) && URL.canParse(url) ? undefined : "Enter an address like http://localhost:11434/v1.",
     context: isLength ? undefined : "Enter a whole number from 1,024 to 1,000,000, or leave it empty.",
   };
 }

@@ -56,12 +56,12 @@ export function PageList({ file, marks, goal, scroller, zoom, waiting }: Props):
   // At another width every page has another height. So the reader's place is noted first, and gone back to after.
   const place = useRef<Aim>(undefined);
   useLayoutEffect(() => {
-    place.current = scroller.current && !follower.isBusy ? pointAtEyeLevel(scroller.current) : undefined;
+    place.current = scroller.current ? pointAtEyeLevel(scroller.current) : undefined;
     setWidth(Math.round(Math.max(100, room - 2 * MARGIN) * zoom));
-  }, [room, zoom, follower, scroller]);
+  }, [room, zoom, scroller]);
   useLayoutEffect(() => {
     list.measure();
-    if (place.current) follower.follow(place.current);
+    if (place.current && !follower.isBusy) follower.follow(place.current);
   }, [width, list, follower]);
 
   const read = list.getVirtualItemForOffset((list.scrollOffset ?? 0) + (list.scrollRect?.height ?? 0) * EYE_LEVEL);

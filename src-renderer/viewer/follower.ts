@@ -3,7 +3,9 @@ import type { Virtualizer } from "@tanstack/react-virtual";
 /** Rows are measured as they appear, which moves the aim, so it is followed until it has been still this long. */
 const STILL_FRAMES = 12;
 const GIVE_UP_MS = 8000;
-const SIDE = 16;
+const SIDE = 8;
+/** In pixels. What shows no more than this at the top has been read. */
+const SLIVER = 24;
 
 export const CURRENT_MARK = '[data-mark="current"]';
 
@@ -21,7 +23,7 @@ export function inSight(scroller: Element, selector: string): HTMLElement[] {
   const frame = scroller.getBoundingClientRect();
   return [...scroller.querySelectorAll<HTMLElement>(selector)].filter((element) => {
     const { top, bottom } = element.getBoundingClientRect();
-    return bottom > frame.top + SIDE && top < frame.bottom;
+    return bottom > frame.top + SLIVER && top < frame.bottom;
   });
 }
 
@@ -34,7 +36,7 @@ function sideways(scroller: HTMLElement): number {
   const start = scroller.getBoundingClientRect().left;
   const before = Math.min(...boxes.map(({ left }) => left)) - start;
   const after = start + scroller.clientWidth - Math.max(...boxes.map(({ right }) => right));
-  return before >= 0 && after >= 0 ? 0 : before - Math.max(SIDE / 2, (before + after) / 2);
+  return before >= 0 && after >= 0 ? 0 : before - Math.max(SIDE, (before + after) / 2);
 }
 
 /** Scrolls a list to a row, then to an element once it is drawn. The user can take over. */

@@ -14,7 +14,7 @@ export function useGoal(
     if (!goal || row === undefined) return;
     const aim = goal.isMarked
       ? { selector: CURRENT_MARK, at: 1 / 3 }
-      : { selector: `[data-block="${goal.block}"]`, at: 0.02 };
+      : { selector: `[data-block="${goal.block}"]`, at: 0.01 };
     follower.follow({ row, ...aim });
     return () => follower.stop();
   }, [follower, goal, row]);

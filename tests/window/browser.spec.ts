@@ -9,7 +9,7 @@ import { ROOT } from "../support/assets.ts";
 import { appEnvironment, ELECTRON } from "../support/electron.ts";
 import { removeScratchFolders, scratchFolder } from "../support/folders.ts";
 import { dropFiles } from "../support/window.ts";
-import { ask, button, choose, citations, confirm, viewer } from "./support.ts";
+import { ask, button, choose, citations, confirm, lastTurn, send, show, viewer } from "./support.ts";
 
 /** A bare Electron window has no bridge, so it stands in for a browser. */
 const BROWSER = {
@@ -43,6 +43,7 @@ test("in a browser, the link signs in, and files are uploaded, typed in and down
     await expect(page.getByText("Open Footnote by its link")).toBeVisible();
     await page.goto(open);
     await expect(page.getByText("Drop files or folders here")).toBeVisible();
+    await expect(page.getByText("A browser hands Footnote copies")).toBeVisible();
     expect(page.url()).not.toContain("token");
 
     const dropped = scratchFolder({ "house/boiler.txt": "The boiler was last serviced in March 2024." });
@@ -50,8 +51,10 @@ test("in a browser, the link signs in, and files are uploaded, typed in and down
     await expect(button(page, /^Switch library/)).toContainText("1 file");
     await button(page.getByRole("navigation"), "Library").click();
     await button(page, "Add a folder").click();
+    await confirm(page, "Continue", { "Path of a folder": "~/no such folder" });
+    await expect(page.getByRole("alert")).toContainText(/nothing at [^~]+no such folder/);
     await confirm(page, "Continue", {
-      "Path of a folder": scratchFolder({ "roof.txt": "The roof is made of slate." }),
+      "Path of a folder": `"${scratchFolder({ "roof.txt": "The roof is made of slate." })}"`,
     });
     await expect(button(page, /^Switch library/)).toContainText("2 files");
 
@@ -64,10 +67,25 @@ test("in a browser, the link signs in, and files are uploaded, typed in and down
     const download = path.join(browserFolder, "download");
     await choose(page, "Chat actions", "Export as Markdown");
     await expect.poll(() => (fs.existsSync(download) ? fs.readFileSync(download, "utf8") : "")).toContain("March 2024");
+    await show(page, "Settings", "Connections");
+    await expect(page.getByText(`Listening at ${url}`)).toBeVisible();
+    await show(page, "Ask");
     expect(refusals).toEqual([]);
 
     server.kill();
     await expect(page.getByRole("alert")).toContainText("Trying again");
+
+    await send(page, "What is the roof made of?");
+    await expect(button(page, "Try again")).toBeVisible();
+    const again = spawn(process.execPath, [cli, "serve", "--port", new URL(url).port, "--json"], { env });
+    try {
+      await page.goto(JSON.parse((await once(readline.createInterface(again.stdout), "line"))[0]).open);
+      await expect(page.getByRole("article")).toHaveCount(2);
+      await button(page, "Try again").click();
+      await expect(lastTurn(page)).toContainText("slate");
+    } finally {
+      if (again.kill()) await once(again, "exit");
+    }
   } finally {
     await browser.close();
     if (server.exitCode === null && server.signalCode === null && server.kill()) await once(server, "exit");

@@ -37,14 +37,16 @@ test("imports questions, scores them in charts, and exports the scores", async (
   await callEngine(page, "libraries.update", { tuning: { semanticWeight: 0 } });
   await indexed(page, 24);
   await show(page, "Evaluate");
+  await button(page, "Import").click();
+  await expect(page.getByRole("dialog")).toContainText("question,answer,file,page");
   await importFile('{"question": "Where?"}\n{oops');
   await expect(page.getByText(/Line 2: it is not valid JSON/)).toBeVisible();
-  await button(page, "Dismiss").click();
 
   await importFile(asLines([...STOCK_QUESTIONS, { question: "=1+1", evidence: [{ file: "gone.txt" }] }]));
   await button(page, "Score").click();
   await expect(page.getByRole("img", { name: /^Hit rate: \d+% within 1,/ })).toBeVisible({ timeout: 60_000 });
   await expect(page.getByRole("list", { name: "Search, top 10" }).getByRole("listitem")).toHaveCount(5);
+  await expect(page.getByText("0.10 is perfect")).toBeVisible();
   await page.getByText("1 problem with the labels", { exact: true }).click();
   await expect(page.getByText(/"gone.txt" is not an indexed file/)).toBeVisible();
   await page.getByText("Each question, weakest first").click();

@@ -31,6 +31,21 @@ test("chats are named, listed, searched, renamed and deleted", async () => {
   expect((await engine.call("chats.export", { id: rent.id, format: "markdown" })).text).toContain("[^1]: lease.md");
 });
 
+test("an answer under the id of an unfinished one takes its place and its title, but never a finished one's", async () => {
+  const [{ id: chatId }, answerId, stop] = [await chatOf(), crypto.randomUUID(), new AbortController()];
+  const first = engine.call("ask", { question: "How much is the rent?", chatId, answerId }, { signal: stop.signal });
+  stop.abort();
+  const second = engine.call("ask", { question: "What does E119 mean?", chatId, answerId, filter: { types: ["md"] } });
+  expect([(await first).stopped, (await second).id]).toEqual([true, answerId]);
+  expect(await engine.call("chats.get", { id: chatId })).toMatchObject({
+    title: "What does E119 mean?",
+    filter: { types: ["md"] },
+    exchanges: [{ question: "What does E119 mean?" }],
+  });
+  await expect(engine.call("ask", { question: "Hi", chatId, answerId })).rejects.toMatchObject({ code: "conflict" });
+  await engine.call("chats.remove", { id: chatId });
+});
+
 test("an edited question takes the place of the old one and of those after it", async () => {
   const { id, answers } = await chatOf("Hello", "Thanks", "Bye");
   await engine.call("ask", { question: "Hi", chatId: id, replace: answers[1] });

@@ -32,6 +32,10 @@ test("topics keep subjects apart, names come with their company, and the questio
   expect(topics.reduce((sum, { share }) => sum + share, 0)).toBeCloseTo(1);
   for (const { passages } of topics) expect(new Set(passages.map(({ text }) => BAKING.includes(text))).size).toBe(1);
   expect(topics.map(({ label }) => label)).toEqual(expect.arrayContaining([expect.stringMatching(/bread/i)]));
+  for (const { label, passages } of topics) {
+    const stems = label.toLowerCase().match(/\p{L}{4}/gu);
+    expect(passages.filter(({ text }) => !stems.some((stem) => text.toLowerCase().includes(stem)))).toEqual([]);
+  }
   expect(names).toEqual([
     { name: "Marigold Queen", count: 3, related: ["Edith Varga"] },
     { name: "Edith Varga", count: 2, related: ["Marigold Queen"] },

@@ -1,10 +1,11 @@
 import fc from "fast-check";
+import mammoth from "mammoth";
 import { createElement } from "react";
 import { renderToStaticMarkup } from "react-dom/server";
 import Markdown from "react-markdown";
 import gfm from "remark-gfm";
 import { expect, test } from "vitest";
-import { exportChat } from "../../../src-main/engine/answer/chats/export.ts";
+import { exportChat, exportChatToWord } from "../../../src-main/engine/answer/chats/export.ts";
 import { splitClaims } from "../../../src-main/engine/answer/check/claims.ts";
 
 function chatOf({ title = "Rent", question = "How much?", text = "It is 900.", quote = "Rent is 900." }) {
@@ -91,3 +92,23 @@ test.each([
 ])("the title %s gives a safe file name", (title, name) =>
   expect(exportChat(chatOf({ title }), "json").fileName).toBe(name),
 );
+
+test("an export gives the scope, the confidence, and the passages that a refusal points to", () => {
+  const chat = chatOf({});
+  const [{ answer }] = chat.exchanges;
+  answer.confidence = { level: "medium", reason: "One source." };
+  const missed = { ...answer, found: false, sentences: [], sources: [{ path: "/files/bill.pdf", text: "Gas is 40." }] };
+  chat.exchanges[0].filter = { paths: ["/files/lease.pdf"], tags: ["home"] };
+  chat.exchanges.push({ question: "And water?", answer: missed });
+  const { text } = exportChat(chat, "markdown");
+  expect(text).toContain("Only in: lease.pdf, tagged home");
+  expect(text.match(/Medium confidence\. One source\./g)).toHaveLength(1);
+  expect(text).toContain("bill.pdf: “Gas is 40.”");
+});
+
+test("a Word export reads back with its lists, tables and markup as text", async () => {
+  const text = "It is **900** <w:p>\u0007.\n\n1. One\n2. Two\n\n| Item | Cost |\n|---|---|\n| Rent | 900 |";
+  const { base64 } = await exportChatToWord(chatOf({ text }));
+  const { value } = await mammoth.convertToHtml({ buffer: Buffer.from(base64, "base64") });
+  expect(value).toMatch(/<strong>900<.strong> &lt;w:p&gt;\..*2\. Two.*<table>.*Rent.*lease.pdf, p. 3: “Rent is 900.”/);
+});

@@ -28,6 +28,25 @@ describe("question files", () => {
     await expect(parseQuestionFile(`{"id":"a","question":"A?"}\n\n${line}`)).rejects.toThrow(message);
   });
 
+  const RENT = { question: "When, and how much?", answer: "900", file: "lease.pdf", page: 2 };
+  test.each([
+    ["a JSON list", JSON.stringify([RENT, RENT], null, 2)],
+    ["a list inside an object", JSON.stringify({ questions: [RENT, RENT] })],
+    ["objects over several lines", `${JSON.stringify(RENT, null, 2)}\n${JSON.stringify(RENT, null, 2)}`],
+    ["CSV", `Question,Expected answer,Notes,File,Page\r\n${'"When, and how much?",900,x,lease.pdf,2\r\n'.repeat(2)}`],
+    ["CSV with semicolons", `question;answer;source;page\n${"When, and how much?;900;lease.pdf;2\n".repeat(2)}`],
+  ])("may be %s, with `answer` and one place", async (_, text) => {
+    const expected = { question: RENT.question, answers: ["900"], evidence: [{ file: "lease.pdf", page: 2 }] };
+    expect(await parseQuestionFile(text)).toMatchObject([expected, expected]);
+  });
+
+  test.each(["1. Who, and when?\n\n- Why?", '["Who, and when?", "Why?"]', "Question\nWho, and when?\nWhy?"])(
+    "may be a plain list: %j",
+    async (text) => {
+      expect((await parseQuestionFile(text)).map(({ question }) => question)).toEqual(["Who, and when?", "Why?"]);
+    },
+  );
+
   test("none and too many are refused", async () => {
     await expect(parseQuestionFile("\n")).rejects.toMatchObject({ code: "invalid" });
     await expect(parseQuestionFile("{}\n".repeat(5001))).rejects.toMatchObject({ code: "too-large" });

@@ -38,13 +38,15 @@ function* objects(lines: readonly string[]): Generator<Entry> {
   }
 }
 
-function tableEntries(text: string): Entry[] | undefined {
+function tableEntries(text: string, lines: readonly string[]): Entry[] | undefined {
   const [header = [], ...rows] = delimitedRecords(text);
   const fields = header.map((name) =>
     Object.keys(COLUMNS).find((field) => COLUMNS[field]?.test(name.trim().toLowerCase().replaceAll("_", " "))),
   );
   if (!fields.includes("question")) return undefined;
-  return rows.flatMap((cells, at) => {
+  return rows.flatMap((row, at) => {
+    // Under a single name, a comma is part of the question.
+    const cells = header.length === 1 && row.length > 1 ? [lines[at + 1] ?? ""] : row;
     const filled = cells.flatMap((cell, column) =>
       cell.trim() && fields[column] ? [[fields[column], cell.trim()]] : [],
     );
@@ -65,7 +67,7 @@ export function entriesIn(text: string, lines: readonly string[]): Entry[] {
     return whole ? [{ line: 1, value: whole }] : [...objects(lines)];
   const withoutMarker = (line: string): string => line.replace(/^\s*(?:[-*•]|\d+[.)])\s+/, "");
   return (
-    tableEntries(text) ??
+    tableEntries(text, lines) ??
     lines.flatMap((line, at) => (line.trim() ? { line: at + 1, value: { question: withoutMarker(line) } } : []))
   );
 }
