@@ -26,6 +26,7 @@ files:
   - "!node_modules/{@huggingface/transformers,onnxruntime-node,onnxruntime-web,sharp,@img}/**"
   - "!node_modules/pdfjs-dist/{build,web,types,image_decoders,legacy/web,legacy/image_decoders}/**"
   - "!node_modules/pdfjs-dist/legacy/build/*.min.mjs"
+  - "!node_modules/mediabunny/{src,dist/bundles}/**"
   - "!node_modules/docx/dist/!(index.mjs)"
   - "!node_modules/tesseract.js/dist/**"
   - "!node_modules/tesseract.js-core/*.wasm.js"
@@ -38,6 +39,7 @@ files:
   - "!dist/vendor/onnxruntime/bin/*/!(${platform})/**"
   - "!dist/vendor/onnxruntime/bin/*/*/!(${arch})/**"
   - "!node_modules/@photostructure/sqlite/prebuilds/!(${platform}-${arch})/**"
+  - "!node_modules/node-web-audio-api/node-web-audio-api.!(${platform}-${arch}*)"
   - "!node_modules/@node-llama-cpp/!(${os}-${arch}*)/**"
   - "!node_modules/**/*musl*{,/**}"
 

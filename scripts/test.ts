@@ -7,6 +7,7 @@ import { ensureMoto } from "../tests/support/moto.ts";
 import { buildAll, ROOT } from "./build.ts";
 import { bundleModels } from "./bundle-models.ts";
 import { ensureChatModel } from "./test-setup/chat-model.ts";
+import { ensureSpeechModel } from "./test-setup/speech-model.ts";
 import { ensureSystemPackages } from "./test-setup/system-packages.ts";
 import { ensureTestElectron } from "./test-setup/test-electron.ts";
 
@@ -37,6 +38,7 @@ try {
   await buildAll();
   await bundleModels();
   await ensureChatModel();
+  await ensureSpeechModel();
   await ensureTestElectron();
   await ensureMoto();
 } catch (error) {

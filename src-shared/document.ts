@@ -56,6 +56,8 @@ export const Document = z.object({
   tables: z.array(Table).optional(),
   /** Set for formats whose pages can be drawn. */
   pages: z.number().int().optional(),
+  /** The length of the recording that it is a transcript of. */
+  seconds: z.number().optional(),
   /** Pages that hold no text and have not been through OCR yet. */
   awaitingOcr: z.array(z.number().int()).optional(),
   /** What the reading left out or had to guess, in words for the user. */

@@ -24,6 +24,8 @@ jobs:
       - uses: actions/checkout@v4
       - uses: actions/setup-node@v4
         with: { node-version: 24 }
+      - if: runner.os == 'macOS'
+        run: brew install espeak-ng
       - run: npm ci
       - run: npm test -- engine
       - if: ${{ !cancelled() }}

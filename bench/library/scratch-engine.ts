@@ -4,14 +4,16 @@ import type { Engine } from "../../src-main/engine/engine.ts";
 import { removeScratchFolders, scratchFolder } from "../../tests/support/folders.ts";
 
 /** Lends the built engine, on a data folder that is deleted afterwards. */
-export async function withEngine<Result>(work: (engine: Engine) => Promise<Result>): Promise<Result> {
+export async function withEngine<Result>(
+  work: (engine: Engine, modelFolder: string) => Promise<Result>,
+): Promise<Result> {
   await buildMain();
   const built = new URL("../../dist/src-main/engine/engine.js", import.meta.url).href;
   const { openEngine } = (await import(built)) as typeof import("../../src-main/engine/engine.ts");
   const home = scratchFolder();
   const engine = await openEngine({ folders: { home, models: `${home}/models` }, watch: true });
   try {
-    return await work(engine);
+    return await work(engine, `${home}/models`);
   } finally {
     await engine.close();
     removeScratchFolders();

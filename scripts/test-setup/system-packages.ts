@@ -2,7 +2,14 @@ import { spawnSync } from "node:child_process";
 import { mustRun, succeeds } from "./shell.ts";
 
 /** Debian's package for each program and library that the window tests need on Linux. */
-const PROGRAMS = { "xvfb-run": "xvfb", xauth: "xauth", unzip: "unzip", strace: "strace", "fc-list": "fontconfig" };
+const PROGRAMS = {
+  "xvfb-run": "xvfb",
+  xauth: "xauth",
+  unzip: "unzip",
+  strace: "strace",
+  "espeak-ng": "espeak-ng",
+  "fc-list": "fontconfig",
+};
 const LIBRARIES = {
   "libgtk-3.so.0": "libgtk-3-0",
   "libnss3.so": "libnss3",

@@ -12,6 +12,7 @@ const ACTIVITIES: Record<NonNullable<Status["activity"]>, string> = {
   embedding: "Indexing",
   ocr: "Reading scans",
   rebuilding: "Rebuilding the index",
+  transcribing: "Transcribing",
 };
 
 function timeLeft(seconds: number): string {

@@ -54,7 +54,9 @@ export async function readJsonObject(request: IncomingMessage, maxBytes: number)
 export async function readUpload(request: IncomingMessage, maxBytes: number): Promise<JsonObject> {
   const type = request.headers["content-type"] ?? "";
   if (!/^multipart\/form-data/i.test(type)) return readJsonObject(request, maxBytes);
-  const body = new Response(await readBody(request, maxBytes), { headers: { "content-type": type } });
+  const body = new Response((await readBody(request, maxBytes)) as Buffer<ArrayBuffer>, {
+    headers: { "content-type": type },
+  });
   const form = await body.formData().catch(() => undefined);
   const file = form?.get("file");
   if (!form || !file || typeof file === "string") {

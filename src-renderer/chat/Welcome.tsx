@@ -3,6 +3,7 @@ import type { Status } from "../../src-shared/contract/library.ts";
 import { useCall } from "../data/use-call.ts";
 import { useHost } from "../host/host.ts";
 import { AddButtons, SampleButton } from "../library/AddButtons.tsx";
+import { TranscribeOffer } from "../library/TranscribeOffer.tsx";
 import { isEmpty } from "../library/use-library.ts";
 import { useOverview } from "../library/use-overview.ts";
 import { ModelOffer } from "../models/ModelOffer.tsx";
@@ -25,7 +26,7 @@ function FirstSteps(): ReactNode {
       <div className="drop-hint">
         <h2>Drop files or folders here</h2>
         <p className="muted">
-          PDFs, scans, Word, spreadsheets, slides, mail and notes.{" "}
+          PDFs, scans, Word, spreadsheets, slides, mail, notes and recordings.{" "}
           {desktop
             ? "They stay where they are."
             : "A browser hands Footnote copies. To leave them where they are, use Add a folder."}
@@ -71,6 +72,7 @@ export function Welcome(): ReactNode {
     <div className="chat-scroll">
       <div className="welcome chat-column">
         {isEmpty(status) ? <FirstSteps /> : <Ready status={status} />}
+        <TranscribeOffer />
         <ModelOffer />
       </div>
     </div>

@@ -10,6 +10,7 @@ const STALE: Record<Topic, (CallName | `${string}.`)[]> = {
   files: [
     "files.list",
     "files.folders",
+    "files.untranscribed",
     "overview",
     "files.removed",
     "sources.list",
@@ -20,7 +21,7 @@ const STALE: Record<Topic, (CallName | `${string}.`)[]> = {
   ],
   libraries: ["libraries.list", "sources.list", "status"],
   chats: ["chats."],
-  models: ["models.list", "models.runtime", "ocr.languages", "grids.get"],
+  models: ["models.list", "files.untranscribed", "models.runtime", "ocr.languages", "grids.get"],
   settings: ["settings.get", "connections"],
   access: ["tokens.list", "connections"],
   grids: ["grids."],

@@ -1,9 +1,11 @@
-import { FilePlus2, FolderPlus } from "lucide-react";
+import { FilePlus2, FolderPlus, Globe } from "lucide-react";
 import type { ReactNode } from "react";
 import { Button } from "../ui/Button.tsx";
 import { useAdding } from "./use-adding.ts";
+import { useFetchPage } from "./use-fetch-page.ts";
 
 export function AddButtons(): ReactNode {
+  const fetchPage = useFetchPage();
   const adding = useAdding();
   return (
     <>
@@ -12,6 +14,9 @@ export function AddButtons(): ReactNode {
       </Button>
       <Button icon={FilePlus2} onClick={() => adding.pick("files")}>
         Add files
+      </Button>
+      <Button icon={Globe} onClick={() => fetchPage.offer()}>
+        Add a web page
       </Button>
     </>
   );

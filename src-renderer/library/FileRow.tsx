@@ -1,12 +1,14 @@
-import { Eraser, KeyRound, RefreshCw, Tag, Trash2 } from "lucide-react";
+import { AudioLines, Eraser, Globe, KeyRound, RefreshCw, Tag, Trash2 } from "lucide-react";
 import { memo, type NamedExoticComponent, type ReactNode } from "react";
 import type { FileInfo } from "../../src-shared/contract/library.ts";
+import { describeTime } from "../../src-shared/describe-place.ts";
 import type { ProblemCode } from "../../src-shared/errors.ts";
 import { useWorkspace } from "../shell/workspace.tsx";
 import { Button } from "../ui/Button.tsx";
 import { FileIcon } from "../ui/FileIcon.tsx";
 import { count, fileName, folderOf, formatBytes, formatDate } from "../ui/format.ts";
 import { Menu } from "../ui/Menu.tsx";
+import { useFetchPage } from "./use-fetch-page.ts";
 import { useFileActions } from "./use-file-actions.ts";
 
 export const FILE_STATES: Record<FileInfo["state"], string> = {
@@ -30,8 +32,19 @@ const PROBLEMS: Record<ProblemCode, string> = {
 
 const TAGS_SHOWN = 3;
 
-function factsOf({ path, pages, bytes, modified }: FileInfo): string {
-  const facts = [fileName(folderOf(path)), pages && count(pages, "page"), formatBytes(bytes), formatDate(modified)];
+function factsOf({ path, pages, bytes, modified, state, recording, web }: FileInfo): string {
+  if (web) return `${web.address} · fetched ${formatDate(web.fetched)}`;
+  const facts = [
+    fileName(folderOf(path)),
+    pages && count(pages, "page"),
+    recording && describeTime(recording.seconds),
+    formatBytes(bytes),
+    formatDate(modified),
+  ];
+  if (recording?.subtitles && state === "no-text")
+    facts.unshift(`${fileName(recording.subtitles)} is used in its place`);
+  else if (recording && state === "no-text") facts.unshift("No speech was heard");
+  else if (recording && state === "waiting") facts.unshift(`Transcribed up to ${describeTime(recording.heard)}`);
   return facts.filter(Boolean).join(" · ");
 }
 
@@ -49,7 +62,12 @@ export const FileRow: NamedExoticComponent<Props> = memo(function FileRow({
 }: Props): ReactNode {
   const { go } = useWorkspace();
   const actions = useFileActions();
-  const { path, state, problem, tags, warnings = [] } = file;
+  const { path, state, problem, tags, warnings = [], recording, web } = file;
+  const isUntranscribed =
+    recording !== undefined &&
+    recording.heard < recording.seconds &&
+    (problem?.code === "unsupported" || state === "no-text");
+  const fetchPage = useFetchPage();
   const name = fileName(path);
   const readable = file.passages > 0;
 
@@ -67,7 +85,9 @@ export const FileRow: NamedExoticComponent<Props> = memo(function FileRow({
         >
           <bdi>{name}</bdi>
         </button>
-        <p className={problem ? "caption" : "caption truncate"}>{problem?.message ?? factsOf(file)}</p>
+        <p className={problem ? "caption" : "caption truncate"}>
+          {(!isUntranscribed && problem?.message) || factsOf(file)}
+        </p>
         {warnings.length > 0 && <p className="caption file-warning">{warnings.join(" ")}</p>}
         {problem?.code === "locked" && /\.pdf$/i.test(path) && (
           <Button small icon={KeyRound} onClick={() => actions.unlock(path)}>
@@ -86,14 +106,17 @@ export const FileRow: NamedExoticComponent<Props> = memo(function FileRow({
         </span>
       )}
       <span className={problem || state === "offline" ? "badge warning" : "badge"} data-state={state}>
-        {problem ? PROBLEMS[problem.code] : FILE_STATES[state]}
+        {problem ? (isUntranscribed ? "Not transcribed" : PROBLEMS[problem.code]) : FILE_STATES[state]}
       </span>
       <Menu
         label={`Actions for ${name}`}
         items={[
           ...actions.toRead(path).slice(readable ? 0 : 1),
           { label: "Tags…", icon: Tag, run: () => actions.tag([path]) },
-          { label: "Read again", icon: RefreshCw, run: () => actions.reindex([path]) },
+          ...(web ? [{ label: "Fetch again", icon: Globe, run: () => fetchPage.again(web.address) }] : []),
+          isUntranscribed
+            ? { label: "Transcribe", icon: AudioLines, run: () => actions.transcribe(path) }
+            : { label: "Read again", icon: RefreshCw, run: () => actions.reindex([path]) },
           { label: "Remove from library…", icon: Trash2, danger: true, apart: true, run: () => actions.remove([path]) },
           { label: "Forget…", icon: Eraser, danger: true, run: () => actions.forget([path]) },
         ]}

@@ -13,6 +13,7 @@ const ACTIVITIES: Record<NonNullable<Status["activity"]>, string> = {
   embedding: "Learning what they mean",
   ocr: "Reading scans",
   rebuilding: "Rebuilding the index",
+  transcribing: "Transcribing",
 };
 
 function detailOf({ obstacle, paused, waiting, secondsLeft, progress }: Status): string {

@@ -14,6 +14,7 @@ import { NoFiles } from "./NoFiles.tsx";
 import { OverviewTab } from "./OverviewTab.tsx";
 import { RemovedFiles } from "./RemovedFiles.tsx";
 import { SourceList } from "./SourceList.tsx";
+import { TranscribeOffer } from "./TranscribeOffer.tsx";
 import { isEmpty, useLibraryInfo, useStatus } from "./use-library.ts";
 
 const TABS: Record<LibraryTab, string> = {
@@ -64,6 +65,7 @@ export default function LibraryView(): ReactNode {
       <Choice look="tabs" label="Show" options={TABS} value={tab} onChange={(libraryTab) => go({ libraryTab })} />
       {status?.obstacle && <Notice tone="error">{status.obstacle}</Notice>}
       {tab === "files" && <OfflineNotice />}
+      {tab === "files" && <TranscribeOffer />}
       {tab === "files" && (empty ? <NoFiles /> : <FileList />)}
       {tab === "overview" && (empty ? <NoFiles /> : <OverviewTab />)}
       {tab === "sources" && <SourceList />}

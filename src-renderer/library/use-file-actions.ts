@@ -15,6 +15,7 @@ export interface FileActions {
   askAbout(paths: string[]): void;
   tag(paths: string[]): Promise<unknown>;
   reindex(paths: string[]): Promise<unknown>;
+  transcribe(path: string): Promise<unknown>;
   unlock(path: string): Promise<unknown>;
   /** Resolves with nothing if the user thought better of it. */
   remove(paths: string[]): Promise<unknown>;
@@ -67,6 +68,7 @@ export function useFileActions(): FileActions {
       ];
     },
     tag: (paths) => tag(paths, `Tag ${nameOf(paths)}`),
+    transcribe: (path) => attempt(() => client.call("files.transcribe", { library, paths: [path] })),
     reindex: (paths) => attempt(() => readAgain(paths)),
     unlock: (path) =>
       prompt({

@@ -129,6 +129,9 @@ export default function ModelsView(): ReactNode {
           >
             <Models label="Search models" models={ofRole("embedder")} />
           </Section>
+          <Section title="Speech models" lead="They transcribe recordings on this computer.">
+            <Models label="Speech models" models={ofRole("speech")} />
+          </Section>
           <Section title="Checking models" lead="They take a second look at what a search has found.">
             <Models label="Checking models" models={ofRole("reranker")} />
           </Section>

@@ -10,6 +10,7 @@ import { useNarrowerThan } from "../ui/use-narrower-than.ts";
 import { DropTarget } from "./DropTarget.tsx";
 import { Outage } from "./Outage.tsx";
 import { Sidebar } from "./Sidebar.tsx";
+import { useAddresses } from "./use-addresses.ts";
 import { useMenuCommands } from "./use-commands.ts";
 import { VIEWS } from "./views.ts";
 import { useWorkspace, WorkspaceProvider } from "./workspace.tsx";
@@ -35,6 +36,7 @@ function Shell(): ReactNode {
   const Content = VIEWS.find((entry) => entry.view === view)?.Content;
   useTheme();
   useMenuCommands();
+  useAddresses();
 
   return (
     <div className="shell">

@@ -1,4 +1,5 @@
 import {
+  AudioLines,
   BookOpen,
   CalendarDays,
   Captions,
@@ -21,6 +22,7 @@ const KINDS: [RegExp, string, LucideIcon][] = [
   [/\.(pptx?|odp|key)$/i, "slides", Presentation],
   [/\.(png|jpe?g|tiff?|hei[cf]|webp|avif)$/i, "other", FileImage],
   [/\.(eml|mbox|msg)$/i, "other", Mail],
+  [/\.(mp[34]|m4[abv]|aac|wav|flac|og[ga]|opus|mov|webm|mk[av])$/i, "other", AudioLines],
   [/\.zip$/i, "other", FileArchive],
   [/\.(srt|vtt)$/i, "other", Captions],
   [/\.ics$/i, "other", CalendarDays],

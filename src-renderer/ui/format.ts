@@ -11,10 +11,13 @@ export function formatBytes(bytes: number): string {
   return `${value.toFixed(power > 1 && value < 10 ? 1 : 0)}\u00a0${units[power]}`;
 }
 
+export function formatDuration(seconds: number): string {
+  if (seconds < 55) return `${Math.max(5, Math.ceil(seconds / 5) * 5)} s`;
+  return seconds < 5400 ? `${Math.round(seconds / 60)} min` : `${formatNumber(Math.round(seconds / 3600))} h`;
+}
+
 export function formatTimeLeft(seconds: number): string {
-  if (seconds < 55) return `about ${Math.max(5, Math.ceil(seconds / 5) * 5)} s left`;
-  if (seconds < 5400) return `about ${Math.round(seconds / 60)} min left`;
-  return `about ${Math.round(seconds / 3600)} h left`;
+  return `about ${formatDuration(seconds)} left`;
 }
 
 export function formatMilliseconds(milliseconds: number): string {

@@ -1,10 +1,10 @@
 import { useVirtualizer } from "@tanstack/react-virtual";
 import type { ReactNode } from "react";
 import type { PlacedBlock } from "../../src-shared/contract/documents.ts";
-import { describePlace } from "../../src-shared/describe-place.ts";
+import { describePlace, describeTime } from "../../src-shared/describe-place.ts";
 import { useChunks } from "../data/use-call.ts";
 import { Marked } from "../ui/Marked.tsx";
-import type { Shown } from "./open-file.ts";
+import type { Listening, Shown } from "./open-file.ts";
 import { RowTable } from "./RowTable.tsx";
 import { useGoal } from "./use-goal.ts";
 
@@ -35,7 +35,7 @@ function placeOf(block: PlacedBlock | undefined): string {
 }
 
 /** Any document as clean text, and its rows as tables. Only what is near the screen is fetched and drawn. */
-export function BlockList({ file, marks, goal, scroller }: Shown): ReactNode {
+export function BlockList({ file, marks, goal, scroller, listening }: Shown & { listening?: Listening }): ReactNode {
   const { library, path, version, blockCount, tables = [] } = file;
   const list = useVirtualizer({
     count: blockCount,
@@ -78,8 +78,22 @@ export function BlockList({ file, marks, goal, scroller }: Shown): ReactNode {
             data-block={index}
             data-place={describePlace(block)}
             className="block"
+            data-timed={block.time !== undefined || undefined}
+            aria-current={index === listening?.spoken ? "time" : undefined}
           >
-            {newPlace && <p className="eyebrow block-place">{newPlace}</p>}
+            {block.time !== undefined ? (
+              <button
+                type="button"
+                className="block-time"
+                disabled={!listening}
+                title={listening && "Play from here"}
+                onClick={() => listening?.playFrom(index)}
+              >
+                {describeTime(block.time)}
+              </button>
+            ) : (
+              newPlace && <p className="eyebrow block-place">{newPlace}</p>
+            )}
             <Tag
               dir="auto"
               data-kind={block.kind}

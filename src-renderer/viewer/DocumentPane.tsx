@@ -7,11 +7,13 @@ import type { Mark } from "../ui/Marked.tsx";
 import { Notice } from "../ui/Notice.tsx";
 import { BlockList } from "./BlockList.tsx";
 import { Contents } from "./Contents.tsx";
+import { CopyNotice } from "./CopyNotice.tsx";
 import { CURRENT_MARK, inSight } from "./follower.ts";
 import type { Goal, OpenFile, Spot } from "./open-file.ts";
 import { PageList } from "./PageList.tsx";
 import { SelectionActions } from "./SelectionActions.tsx";
 import { useFind } from "./use-find.tsx";
+import { useListening } from "./use-listening.tsx";
 import { type Located, useLocated } from "./use-located.ts";
 import { useMatchingRows } from "./use-matching-rows.tsx";
 import { stopOf, type Viewing } from "./viewing.ts";
@@ -60,6 +62,8 @@ export function DocumentPane({ file, viewing }: { file: OpenFile; viewing: Viewi
     // So that the keys scroll it. A step in the viewer's own header leaves the focus there.
     if (viewing && !document.activeElement?.closest(".viewer-header")) scroller.current?.focus({ preventScroll: true });
   }, [viewing]);
+
+  const sound = useListening(file, { viewing, spot: located.spot, scroller, onGo: setGoal });
 
   async function changeLook(wanted: typeof look): Promise<void> {
     const seen = (selector: string): HTMLElement | undefined =>
@@ -120,6 +124,8 @@ export function DocumentPane({ file, viewing }: { file: OpenFile; viewing: Viewi
         </Notice>
       )}
       {rows.bar}
+      {sound.bar}
+      {file.web && <CopyNotice origin={file.web} />}
       {file.warnings?.length ? <Notice>{file.warnings.join(" ")}</Notice> : null}
       {showsPages ? (
         <PageList
@@ -131,7 +137,7 @@ export function DocumentPane({ file, viewing }: { file: OpenFile; viewing: Viewi
           waiting={located.pending}
         />
       ) : (
-        <BlockList file={file} marks={marks} goal={goal} scroller={scroller} />
+        <BlockList listening={sound.listening} file={file} marks={marks} goal={goal} scroller={scroller} />
       )}
       <SelectionActions path={path} scroller={scroller} />
     </>

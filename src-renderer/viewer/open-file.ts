@@ -24,3 +24,9 @@ export interface Shown {
   goal?: Goal;
   scroller: RefObject<HTMLElement | null>;
 }
+
+export interface Listening {
+  /** The block that the player is at. */
+  spoken: number;
+  playFrom(block: number): void;
+}

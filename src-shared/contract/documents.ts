@@ -1,6 +1,7 @@
 import { z } from "zod";
 import { Block, Document } from "../document.ts";
 import { call, FilePath, InLibrary, Nothing, Progress } from "./call.ts";
+import { WebOrigin } from "./library.ts";
 
 export const OcrLanguage = z.object({ code: z.string(), name: z.string(), installed: z.boolean() });
 export type OcrLanguage = z.infer<typeof OcrLanguage>;
@@ -35,6 +36,9 @@ export const documentCalls = {
       /** The hash of the content that was indexed. A citation with another one is from an older file. */
       version: z.string(),
       onDisk: z.enum(["same", "changed", "missing"]),
+      /** Of a transcript, or of subtitles beside their recording. `times` has one for each block. */
+      recording: z.object({ path: z.string(), seconds: z.number(), times: z.array(z.number()) }).optional(),
+      web: WebOrigin.optional(),
     }),
   }),
   "documents.blocks": call({
@@ -73,6 +77,13 @@ export const documentCalls = {
     access: "read",
     input: InDocument.extend({ page: z.number().int().min(1) }),
     output: z.object({ runs: z.array(LetterRun) }),
+  }),
+  "documents.sound": call({
+    summary: "A stretch of a recording, as one channel of 16-bit samples, little-endian",
+    route: "POST /v1/documents/sound",
+    access: "read",
+    input: InDocument.extend({ from: z.number().min(0), seconds: z.number().positive().max(30) }),
+    output: z.object({ rate: z.number(), base64: z.string() }),
   }),
   "documents.headings": call({
     summary: "List a document's first 2,000 headings",

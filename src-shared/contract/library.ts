@@ -45,7 +45,7 @@ export const Status = z.object({
   /** Files that are found and not read yet. */
   waiting: z.number(),
   problems: z.number(),
-  activity: z.enum(["scanning", "reading", "embedding", "ocr", "rebuilding"]).optional(),
+  activity: z.enum(["scanning", "reading", "embedding", "ocr", "rebuilding", "transcribing"]).optional(),
   /** How much of the work under way is done, from 0 to 1. */
   progress: z.number().optional(),
   secondsLeft: z.number().optional(),
@@ -69,6 +69,10 @@ export type Source = z.infer<typeof Source>;
 
 export const FileState = z.enum(["waiting", "embedding", "ready", "problem", "offline", "no-text"]);
 
+/** Where a copy was fetched from, and when. */
+export const WebOrigin = z.object({ address: z.string(), fetched: z.number() });
+export type WebOrigin = z.infer<typeof WebOrigin>;
+
 export const FileInfo = z.object({
   path: z.string(),
   title: z.string(),
@@ -83,6 +87,9 @@ export const FileInfo = z.object({
   metadata: z.record(z.string(), z.string()).optional(),
   problem: Problem.omit({ path: true }).optional(),
   warnings: z.array(z.string()).optional(),
+  /** Its length, how much of that is transcribed, and the subtitles that stand in its place. */
+  recording: z.object({ seconds: z.number(), heard: z.number(), subtitles: z.string().optional() }).optional(),
+  web: WebOrigin.optional(),
 });
 export type FileInfo = z.infer<typeof FileInfo>;
 
@@ -258,6 +265,38 @@ export const libraryCalls = {
       metadata: z.record(z.string().max(100), z.string().max(2000)).optional(),
     }),
     output: z.object({ path: z.string() }),
+  }),
+  "files.fetch": call({
+    summary: "Fetch one web page or PDF, keep a copy and index it. The same address again refreshes that copy",
+    route: "POST /v1/files/fetch",
+    status: 202,
+    access: "admin",
+    input: InLibrary.extend({ address: z.string().trim().min(1).max(4000) }),
+    output: WebOrigin.extend({ path: z.string() }),
+  }),
+  "files.untranscribed": call({
+    summary: "Count the recordings that wait for a speech model or for consent, with the work that they would take",
+    route: "GET /v1/files/untranscribed",
+    access: "read",
+    input: InLibrary,
+    output: z.object({
+      recordings: z.number(),
+      seconds: z.number(),
+      secondsOfWork: z.number(),
+      /** Those that are tagged as songs, and not counted above. */
+      songs: z.number(),
+      /** The speech model in use, or the one to download. */
+      model: z.string(),
+    }),
+  }),
+  "files.transcribe": call({
+    summary:
+      "Transcribe the recordings that wait, songs excepted; or all at or under `paths`. It goes on after the reply",
+    route: "POST /v1/files/transcribe",
+    status: 202,
+    access: "write",
+    input: InLibrary.extend({ paths: Paths.optional() }),
+    output: z.object({ recordings: z.number() }),
   }),
   "files.tag": call({
     summary: "Add tags to files, or take them off. Case makes no difference",

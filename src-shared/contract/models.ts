@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { call, FilePath, Nothing, Progress } from "./call.ts";
 
-export const ModelRole = z.enum(["chat", "embedder", "reranker"]);
+export const ModelRole = z.enum(["chat", "embedder", "reranker", "speech"]);
 export type ModelRole = z.infer<typeof ModelRole>;
 
 export const ModelInfo = z.object({

@@ -8,10 +8,11 @@ import readline from "node:readline";
 import { FuseV1Options, getCurrentFuseWire } from "@electron/fuses";
 import { chromium, expect, test } from "@playwright/test";
 import { installedElectron, rootFlags } from "../../scripts/electron.ts";
-import { ROOT, TEST_GGUF } from "../support/assets.ts";
+import { ROOT, TEST_GGUF, TEST_MODELS } from "../support/assets.ts";
 import { removeScratchFolders, scratchFolder } from "../support/folders.ts";
 import { makeDocx } from "../support/office.ts";
 import { makePdf, makeScan } from "../support/pdf.ts";
+import { speak } from "../support/speech.ts";
 import { callEngine, dropFiles } from "../support/window.ts";
 import { addressesTried, scriptsStarted, traced } from "./network-trace.ts";
 
@@ -89,9 +90,10 @@ test("from dropped files to a clicked citation, no process tries any connection,
     "ferry.png": (await makeScan("The ferry leaves every morning at seven.")).png,
     "links.md": `The tide tables are at [the tide office](${elsewhere}/link) ![chart](${elsewhere}/chart.png).`,
     "page.html": `<link rel="stylesheet" href="${elsewhere}/a.css"><p>The tide turns twice a day.<img src="${elsewhere}/b.png">`,
+    "memo.wav": speak(["Please bring your own coffee."]).bytes,
     "plain.txt": `The tide chart is ![chart](${elsewhere}/c.png) and <img src="${elsewhere}/d.png"> here.`,
   });
-  const env = userEnvironment();
+  const env = { ...userEnvironment(), FOOTNOTE_MODELS: TEST_MODELS };
   const traceFile = path.join(scratchFolder(), "trace");
   const command = [path.join(unpacked, "footnote-desktop"), ...rootFlags(), "--remote-debugging-port=0"];
   const [strace, ...args] = traced(traceFile, [
@@ -124,9 +126,10 @@ test("from dropped files to a clicked citation, no process tries any connection,
     await dropFiles(page, [folder]);
     await expect
       .poll(() => callEngine(page, "status", {}), { timeout: 120_000 })
-      .toMatchObject({ documents: 6, problems: 0, idle: true });
+      .toMatchObject({ documents: 7, problems: 0, idle: true });
     await expect(await ask("When does the ferry leave?")).toContainText("every morning at seven");
     await expect(await ask("How many berths has the harbour?")).toContainText("ninety yachts");
+    await expect(await ask("What should I bring?")).toContainText("coffee");
     await expect(await ask("Where is the tide chart?")).toContainText(`${elsewhere}/c.png`);
 
     await callEngine(page, "models.import", { path: TEST_GGUF });
@@ -148,6 +151,23 @@ test("from dropped files to a clicked citation, no process tries any connection,
   const logs = path.join(env.HOME, ".local/share/footnote/logs");
   const logged = fs.readdirSync(logs).map((name) => fs.readFileSync(path.join(logs, name), "utf8"));
   expect(logged.join()).not.toMatch(/lighthouse|harbour|ferry|tide/i);
+});
+
+test("adding a web page makes one connection, to its own server, and asking about it makes none", async () => {
+  const page = `<link rel="stylesheet" href="${elsewhere}/a.css"><p>The tide turns twice a day.<img src="${elsewhere}/b.png">`;
+  const site = http.createServer((_, response) => response.writeHead(200, { "content-type": "text/html" }).end(page));
+  await once(site.listen(0, "127.0.0.1").unref(), "listening");
+  const env = { ...userEnvironment(), PATH: "/usr/bin:/bin" };
+  async function addressesOf(...command) {
+    const traceFile = path.join(scratchFolder(), "trace");
+    const [strace, ...args] = traced(traceFile, [path.join(unpacked, "footnote"), ...command]);
+    expect((await once(spawn(strace, args, { env, stdio: "ignore" }), "exit"))[0]).toBe(0);
+    return addressesTried(traceFile);
+  }
+  expect(await addressesOf("add", `http://127.0.0.1:${site.address().port}/`)).toEqual([
+    `127.0.0.1 ${site.address().port}`,
+  ]);
+  expect(await addressesOf("ask", "How often does the tide turn?")).toEqual([]);
 });
 
 test("it provides the footnote command, which needs no display and no Node", () => {

@@ -8,3 +8,4 @@ export const CACHE = path.join(ROOT, ".cache");
 export const TEST_GGUF = path.join(CACHE, "SmolLM2-135M-Instruct.Q4_1.gguf");
 export const TEST_MODELS = path.join(CACHE, "models");
 export const REPACKED_ELECTRON = path.join(CACHE, "electron", "electron");
+export const TEST_SPEECH_MODEL = "whisper-tiny";

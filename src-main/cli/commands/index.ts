@@ -3,6 +3,7 @@ import type { Commands } from "../command.ts";
 /** By a command's first word, in the order of the help. Only the one that runs is loaded. */
 export const COMMAND_FILES: Record<string, () => Promise<{ commands: Commands }>> = {
   add: () => import("./add.ts"),
+  transcribe: () => import("./add.ts"),
   sync: () => import("./sync.ts"),
   ask: () => import("./ask.ts"),
   search: () => import("./search.ts"),

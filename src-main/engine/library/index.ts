@@ -6,7 +6,9 @@ import { finishRestore } from "./backup/restore.ts";
 import { documentHandlers } from "./handlers/documents.ts";
 import { fileHandlers } from "./handlers/files.ts";
 import { libraryHandlers } from "./handlers/libraries.ts";
-import { readerPool, walkerPool } from "./indexing/workers.ts";
+import { recordingHandlers } from "./handlers/recordings.ts";
+import { webPageHandlers } from "./handlers/web-pages.ts";
+import { listenerPool, readerPool, walkerPool } from "./indexing/workers.ts";
 import { ContentIds } from "./records/content-records.ts";
 import { LibraryRecords } from "./records/library-records.ts";
 import { Sql } from "./records/sql.ts";
@@ -28,6 +30,7 @@ export async function openLibraries(
     models,
     watch,
     readers: readerPool(services.log),
+    listeners: listenerPool(services.log),
     walkers: walkerPool(services.log),
     libraryRecords: new LibraryRecords(sql),
     contentIds: new ContentIds(sql),
@@ -37,12 +40,17 @@ export async function openLibraries(
   await finishRestore(shared);
   await removeLeftovers(shared);
   await shelf.load();
+  models.onSpeechModel(() => {
+    for (const { indexer } of shelf.all()) indexer.resume();
+  });
   return {
     get: (name) => shelf.get(name).view,
     purge: (name, paths) => purgeFiles(shelf.get(name), paths),
     handlers: {
       ...libraryHandlers(shared, shelf),
       ...fileHandlers(shelf),
+      ...recordingHandlers(shelf),
+      ...webPageHandlers(shelf),
       ...documentHandlers(shared, shelf),
       ...backupHandlers(shared, shelf),
     },

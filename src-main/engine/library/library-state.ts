@@ -9,7 +9,9 @@ import { DepartureRecords } from "./records/departure-records.ts";
 import { FileRecords } from "./records/file-records.ts";
 import type { LibraryRow } from "./records/library-records.ts";
 import { MemberRecords } from "./records/member-records.ts";
+import { RecordingRecords } from "./records/recording-records.ts";
 import { SourceRecords } from "./records/source-records.ts";
+import { WebPageRecords } from "./records/web-page-records.ts";
 import type { Shared } from "./shared.ts";
 import { DocumentStore } from "./store/document-store.ts";
 
@@ -25,6 +27,8 @@ export class LibraryState {
   readonly scratch: string;
   readonly sources: SourceRecords;
   readonly files: FileRecords;
+  readonly recordings: RecordingRecords;
+  readonly webPages: WebPageRecords;
   readonly members: MemberRecords;
   readonly contents: ContentRecords;
   readonly documents: DocumentStore;
@@ -44,6 +48,8 @@ export class LibraryState {
     this.scratch = path.join(this.folder, "scratch");
     this.sources = new SourceRecords(shared.sql, id);
     this.files = new FileRecords(shared.sql, id);
+    this.recordings = new RecordingRecords(shared.sql, id);
+    this.webPages = new WebPageRecords(shared.sql, id);
     this.members = new MemberRecords(shared.sql, id);
     this.contents = new ContentRecords(shared.sql, id);
     this.departures = new DepartureRecords(shared.sql, id);

@@ -14,6 +14,7 @@ export interface OpenDocument {
   blockCount: number;
   blocks(offset: number, limit: number, pages?: readonly number[]): Promise<{ blocks: PlacedBlock[]; total: number }>;
   headings(): Heading[];
+  times(): number[];
   find(sought: Sought, signal: AbortSignal): Promise<{ matches: TextMatch[]; total: number }>;
 }
 
@@ -24,6 +25,7 @@ export function openWhole({ blocks: all, ...head }: Document): OpenDocument {
     head,
     blockCount: all.length,
     find: (...query) => finder.find(...query),
+    times: () => all.map(({ time = 0 }) => time),
     headings: () =>
       all
         .flatMap(({ kind, text, level = 1, page }, block) =>
@@ -68,6 +70,7 @@ export function openInParts(head: Head, parts: readonly Part[]): OpenDocument {
       return { blocks, total: blockCount };
     },
     headings: () => [],
+    times: () => [],
     async find({ text, near, skip = 0 }, signal) {
       const matches: TextMatch[] = [];
       let total = 0;

@@ -32,7 +32,9 @@ export class OpenLibrary {
     const next = this.state.indexes.building?.ledger;
     const unembedded =
       passages - embedded + (next ? Math.max(passages, next.total("passages")) - next.total("embedded") : 0);
-    const { progress, secondsLeft } = idle ? {} : indexer.progress.estimate(waitingWork, unembedded, ocrWork);
+    const { progress, secondsLeft } = idle
+      ? {}
+      : (this.#estimateHearing() ?? indexer.progress.estimate(waitingWork, unembedded, ocrWork));
     return {
       documents,
       passages,
@@ -71,6 +73,15 @@ export class OpenLibrary {
   async close(): Promise<void> {
     await this.indexer.close();
     await Promise.all(this.state.indexes.all().map(({ store }) => store.close()));
+  }
+
+  /** Beside a transcription, other work takes no time worth telling. */
+  #estimateHearing(): Pick<Status, "progress" | "secondsLeft"> | undefined {
+    const { recordings, shared } = this.state;
+    const totals = recordings.totals();
+    return totals.left > 0
+      ? this.indexer.progress.estimateHearing(totals, shared.models.speechModel().pace)
+      : undefined;
   }
 
   #owesWork(): boolean {

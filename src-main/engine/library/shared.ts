@@ -1,6 +1,6 @@
 import type { Models } from "../models/types.ts";
 import type { Services } from "../services.ts";
-import type { IndexWorker, Walker, Workers } from "./indexing/workers.ts";
+import type { IndexWorker, Listener, Walker, Workers } from "./indexing/workers.ts";
 import type { ContentIds } from "./records/content-records.ts";
 import type { LibraryRecords } from "./records/library-records.ts";
 import type { Sql } from "./records/sql.ts";
@@ -10,6 +10,7 @@ export interface Shared extends Services {
   sql: Sql;
   models: Models;
   readers: Workers<IndexWorker>;
+  listeners: Workers<Listener>;
   walkers: Workers<Walker>;
   libraryRecords: LibraryRecords;
   contentIds: ContentIds;

@@ -141,7 +141,7 @@ export class Shelf {
     const libraries = this.all();
     this.#open.clear();
     await Promise.all(libraries.map((library) => library.close()));
-    await Promise.all([this.#shared.readers.stop(), this.#shared.walkers.stop()]);
+    await Promise.all([this.#shared.readers.stop(), this.#shared.walkers.stop(), this.#shared.listeners.stop()]);
   }
 
   #removedFolders(): string[] {

@@ -113,7 +113,7 @@ export interface Library {
   ): Promise<Result>;
 }
 
-export type DocumentCall = `documents.${"open" | "blocks" | "find" | "page" | "letters" | "headings"}`;
+export type DocumentCall = `documents.${"open" | "blocks" | "find" | "page" | "letters" | "headings" | "sound"}`;
 
 export interface Libraries {
   /** The default library always exists. Any other name that is unknown throws `not-found`. */

@@ -3,6 +3,7 @@ import { existsSync, renameSync } from "node:fs";
 import fs from "node:fs/promises";
 import path from "node:path";
 import type { LibraryState } from "./library-state.ts";
+import type { OpenLibrary } from "./open-library.ts";
 
 const LONGEST_STEM_BYTES = 180;
 const RESERVED_ON_WINDOWS = /^(con|prn|aux|nul|com\d|lpt\d)$/i;
@@ -36,4 +37,27 @@ export async function keepUpload({ uploads, scratch }: LibraryState, name: strin
   } finally {
     await fs.rm(draft, { force: true });
   }
+}
+
+/** Whole or not at all. */
+export async function replaceUpload({ scratch }: LibraryState, file: string, bytes: Buffer): Promise<string> {
+  await fs.mkdir(scratch, { recursive: true });
+  const draft = path.join(scratch, randomUUID());
+  try {
+    await fs.writeFile(draft, bytes, { flush: true });
+    await fs.rename(draft, file);
+    return file;
+  } finally {
+    await fs.rm(draft, { force: true });
+  }
+}
+
+/** Waits until it is among the library's files. It is read after that. */
+export async function listUpload(library: OpenLibrary, file: string): Promise<void> {
+  const { state, indexer } = library;
+  const isListed = (): boolean => state.files.unknown([file]).length === 0;
+  indexer.scan(state.sources.add(state.uploads, "uploads").path);
+  indexer.resume();
+  await indexer.until(() => isListed() || !indexer.isRunning("scanning"));
+  if (!isListed()) library.throwIfHeldUp();
 }

@@ -5,6 +5,7 @@ import type { EmbedderSpec, RerankerSpec } from "./types.ts";
 
 export const DEFAULT_EMBEDDER = "all-minilm-l6-v2";
 export const MULTILINGUAL_EMBEDDER = "multilingual-minilm-l12-v2";
+export const DEFAULT_SPEECH_MODEL = "whisper-base";
 export const DEFAULT_RERANKER = "ms-marco-minilm-l6-v2";
 
 /** Native libraries open these files, and cannot see into a packaged app's archive. */
@@ -58,7 +59,14 @@ export interface RerankerEntry extends OnnxEntry, Pick<RerankerSpec, "score"> {
   role: "reranker";
 }
 
-export type CatalogueEntry = ChatEntry | EmbedderEntry | RerankerEntry;
+export interface SpeechEntry extends Entry {
+  role: "speech";
+  multilingual: boolean;
+  /** The seconds that a second of speech takes on one slow core. */
+  pace: number;
+}
+
+export type CatalogueEntry = ChatEntry | EmbedderEntry | RerankerEntry | SpeechEntry;
 
 export function readCatalogue(): CatalogueEntry[] {
   return JSON.parse(fs.readFileSync(path.join(PACKAGE_ROOT, "models", "catalogue.json"), "utf8"));

@@ -22,6 +22,7 @@ export interface ModelParts {
   encoders: Encoders;
   probe: MachineProbe;
   changes: Changes;
+  onSpeechModel(): void;
 }
 
 export function modelHandlers({
@@ -30,10 +31,13 @@ export function modelHandlers({
   encoders,
   probe,
   changes,
+  onSpeechModel,
 }: ModelParts): Handlers<keyof typeof modelCalls> {
   const downloads = new Downloads(changes);
   const isActive = (id: string): boolean =>
-    id === inventory.reranker().id || (id === chat.chosenId && !chat.model?.runtime().endpoint);
+    id === inventory.reranker().id ||
+    id === inventory.speech()?.id ||
+    (id === chat.chosenId && !chat.model?.runtime().endpoint);
 
   function describeEntry(entry: CatalogueEntry): ModelInfo {
     const { id, role, name, description, bytes, licence, bundled } = entry;
@@ -73,6 +77,7 @@ export function modelHandlers({
       const report = (done: number, total: number): void => emit({ type: "progress", label: entry.name, done, total });
       if (!inventory.has(entry)) await downloads.run(entry, inventory.folder(entry), report, signal);
       if (entry.role === "chat" && !chat.model) await chat.use(id);
+      if (entry.role === "speech") onSpeechModel();
       return describeEntry(entry);
     },
     "models.cancel": async ({ id }) => {
@@ -92,6 +97,7 @@ export function modelHandlers({
       }
       if (entry) inventory.require(entry);
       if (entry?.role === "reranker") inventory.useReranker(entry);
+      else if (entry?.role === "speech") inventory.useSpeech(entry);
       else await chat.use(id ?? undefined);
       changes.announce("models");
       return chat.runtime();

@@ -1,5 +1,11 @@
 import type { Services } from "../services.ts";
-import { type CatalogueEntry, DEFAULT_EMBEDDER, MULTILINGUAL_EMBEDDER, readCatalogue } from "./catalogue.ts";
+import {
+  type CatalogueEntry,
+  DEFAULT_EMBEDDER,
+  DEFAULT_SPEECH_MODEL,
+  MULTILINGUAL_EMBEDDER,
+  readCatalogue,
+} from "./catalogue.ts";
 import { CHAT_WORKER } from "./chat/chat-process.ts";
 import { ChatChoice } from "./chat-choice.ts";
 import { readCommonWords } from "./common-words.ts";
@@ -26,6 +32,10 @@ export function openModels(
   const probe = new MachineProbe(services, chatWorker);
   const encoders = new Encoders(services, () => probe.describe().gpu);
   const chat = new ChatChoice(services, inventory, new SavedEndpoint(services, keychain), chatWorker);
+  const speechListeners: (() => void)[] = [];
+  const onSpeechModel = (): void => {
+    for (const listener of speechListeners) listener();
+  };
   let commonWords: Promise<ReadonlySet<string>> | undefined;
   return {
     defaultEmbedder: DEFAULT_EMBEDDER,
@@ -44,9 +54,15 @@ export function openModels(
       return commonWords;
     },
     chatModel: () => chat.model,
+    speechModel() {
+      const installed = inventory.speech();
+      const { id, pace } = installed ?? inventory.entry(DEFAULT_SPEECH_MODEL, "speech");
+      return { id, pace, folder: installed && inventory.folder(installed) };
+    },
+    onSpeechModel: (listener) => void speechListeners.push(listener),
     reopen: () => chat.reopen(),
     keychain,
-    handlers: modelHandlers({ inventory, chat, encoders, probe, changes: services.changes }),
+    handlers: modelHandlers({ inventory, chat, encoders, probe, changes: services.changes, onSpeechModel }),
     close: async () => void (await Promise.all([encoders.close(), chat.close(), probe.close()])),
   };
 }

@@ -6,6 +6,7 @@ import type { Services } from "../services.ts";
 import { type CatalogueEntry, DEFAULT_RERANKER, isInstalled, modelFolder } from "./catalogue.ts";
 
 const IMPORTED_KEY = "models.imported";
+const SPEECH_KEY = "models.speech";
 const RERANKER_KEY = "models.reranker";
 
 /** A GGUF file that can answer: the user's own, or a download. */
@@ -83,6 +84,18 @@ export class Inventory {
     const id = this.#services.settings.recall<string>(RERANKER_KEY);
     const chosen = this.catalogue.find((entry) => entry.id === id && this.has(entry));
     return this.entry(chosen?.id ?? DEFAULT_RERANKER, "reranker");
+  }
+
+  /** The one that has been chosen, or else the most exact that is installed. */
+  speech(): EntryOf<"speech"> | undefined {
+    const installed = this.catalogue.filter(
+      (entry): entry is EntryOf<"speech"> => entry.role === "speech" && this.has(entry),
+    );
+    return installed.find(({ id }) => id === this.#services.settings.recall<string>(SPEECH_KEY)) ?? installed.at(-1);
+  }
+
+  useSpeech(entry: CatalogueEntry): void {
+    this.#services.settings.remember(SPEECH_KEY, entry.id);
   }
 
   useReranker(entry: CatalogueEntry): void {

@@ -112,6 +112,14 @@ export interface RunningChatModel extends ChatModel {
   close(): Promise<void>;
 }
 
+export interface SpeechModel {
+  id: string;
+  /** Nothing, while it is not installed. */
+  folder?: string;
+  /** The seconds that a second of speech is likely to take. */
+  pace: number;
+}
+
 export interface Models {
   defaultEmbedder: string;
   multilingualEmbedder: string;
@@ -125,6 +133,10 @@ export interface Models {
   commonWords(): Promise<ReadonlySet<string>>;
   /** Nothing, while the user has chosen no model. */
   chatModel(): ChatModel | undefined;
+  /** The one in use, or while there is none the one to offer. */
+  speechModel(): SpeechModel;
+  /** Told when one has been downloaded. */
+  onSpeechModel(listener: () => void): void;
   /** Follows settings that have been replaced as a whole. */
   reopen(): Promise<void>;
   keychain: Keychain;

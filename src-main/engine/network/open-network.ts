@@ -1,4 +1,5 @@
 import fs from "node:fs";
+import type { LookupFunction } from "node:net";
 import tls from "node:tls";
 import { EnvHttpProxyAgent, fetch, type Response } from "undici";
 import { FootnoteError } from "../../../src-shared/errors.ts";
@@ -49,8 +50,8 @@ function explain(error: unknown, host: string, proxy: string | undefined): Error
   });
 }
 
-/** Through the proxy that the environment or the system names, and trusting the system's certificates. */
-export async function openNetwork(): Promise<Network> {
+/** Through the proxy that the environment or the system names, and trusting the system's certificates. `lookup` is for direct connections. */
+export async function openNetwork(lookup?: LookupFunction): Promise<Network> {
   const { httpProxy = "", httpsProxy = "", noProxy = "" } = await proxySettings();
   if (![httpProxy, httpsProxy].every((proxy) => !proxy || (/^https?:/.test(proxy) && URL.canParse(proxy))))
     throw new FootnoteError(
@@ -63,7 +64,7 @@ export async function openNetwork(): Promise<Network> {
     httpProxy,
     httpsProxy,
     noProxy: direct,
-    connect: secure,
+    connect: { ...secure, lookup },
     requestTls: secure,
     proxyTls: secure,
   });

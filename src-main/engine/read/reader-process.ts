@@ -6,7 +6,7 @@ import { MEMORY_CAP_VARIABLE } from "./memory-cap.ts";
 
 const OUT_OF_MEMORY = /out of memory|allocation failed|bad_alloc|invalid (string|array|typed array) length/i;
 
-export interface ReaderOptions extends Pick<ChildOptions, "file" | "log" | "background"> {
+export interface ReaderOptions extends Pick<ChildOptions, "file" | "log" | "background" | "execPath"> {
   limits?: Partial<Record<"silenceMs" | "heapMegabytes" | "memoryMegabytes", number>>;
 }
 

@@ -3,6 +3,7 @@ import { damaged, locked, unsupported } from "./base/problems.ts";
 import type { FormatModule } from "./base/reader.ts";
 import { type Specimen, streamOf } from "./base/specimen.ts";
 import { nounFor, readerOf } from "./readers.ts";
+import { RECORDING } from "./signs.ts";
 
 const UNPACK = "Unpack it, and add the files inside.";
 const CLOUD_LINKS = new Set(["gdoc", "gsheet", "gslides"]);
@@ -11,9 +12,14 @@ const CLOUD_LINKS = new Set(["gdoc", "gsheet", "gslides"]);
 const REFUSED: readonly [signature: RegExp, kinds: string, remedy: string][] = [
   [/^(?:47494638|424d|38425053)/, "Pictures of this kind", "Save it as PNG or JPEG."],
   [
-    /^(?:.{8}(?:66747970|6d6f6f76)|1a45dfa3|52494646|4f676753|664c6143|494433|fff[23b]|000001b|3026b275)/,
-    "Sound and video files",
-    "Add a transcript or subtitles as a text file.",
+    RECORDING,
+    "Recordings outside a library, or inside another file,",
+    "Add the recording itself to a library, where it is transcribed.",
+  ],
+  [
+    /^(?:52494646|000001b|3026b275|2321414d52|63616666|464f524d)/,
+    "Sound and video files of this kind",
+    "Save it as MP3, M4A or MP4.",
   ],
   [/^(?:1f8b|425a68|fd377a58|377abcaf|52617221|28b52ffd)/, "Archives other than ZIP", UNPACK],
   [/^(?:7f454c46|4d5a|c[ef]faedfe|cafebabe|0061736d)/, "Programs", "Add their source code or documentation instead."],

@@ -1,6 +1,10 @@
 // The signs of a format that take more than a line to tell.
 import type { Specimen } from "./base/specimen.ts";
 
+/** In hexadecimal: MP4 and MOV (but not Canon's photos), WebM, WAV, Ogg, FLAC, MP3 and AAC. */
+export const RECORDING =
+  /^(?:.{8}(?:66747970(?!637278)|6d6f6f76|6d646174|77696465)|1a45dfa3|52(?:494646|463634).{8}57415645|4f676753|664c6143|494433|ff(?:f[0-3a-b89]|e[23]))/;
+
 const MAIL_HEADER = /^(?:received|return-path|message-id|mime-version|delivered-to|content-type|date|from|subject):/gim;
 const CHAT_LINE =
   /^[\u200e\u200f]*(?:\[\d+[-/.]\d+[-/.]\d+,? \d+[:.]\d\d[^\]]{0,12}\]|\d+[-/.] ?\d+[-/.] ?\d+[,.]? \d+[:.]\d\d(?:\s?[ap]\.? ?m\.?)? -) /i;

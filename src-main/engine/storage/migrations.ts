@@ -10,6 +10,8 @@ import { TOKENS_AT_UPGRADE } from "./schema-2/tokens.ts";
 import { DATE_COLUMNS } from "./schema-3/dates.ts";
 import { GITIGNORE_COLUMNS } from "./schema-3/gitignore.ts";
 import { SKIPPED_COLUMNS } from "./schema-3/skipped.ts";
+import { RECORDING_TABLES } from "./schema-4/recordings.ts";
+import { WEB_PAGE_TABLES } from "./schema-4/web-pages.ts";
 
 const SETTINGS_TABLE = "CREATE TABLE settings (key TEXT PRIMARY KEY, value TEXT NOT NULL) STRICT";
 
@@ -18,4 +20,5 @@ export const MIGRATIONS: readonly string[] = [
   [SETTINGS_TABLE, LIBRARY_TABLES, CHAT_TABLES, ACCESS_TABLES, EVALUATION_TABLES].join(";"),
   [READER_COLUMNS, CHAT_VERSION_TABLES, GRID_TABLES, DEPARTURE_TABLES, TOKENS_AT_UPGRADE].join(";"),
   [DATE_COLUMNS, SKIPPED_COLUMNS, GITIGNORE_COLUMNS].join(";"),
+  [RECORDING_TABLES, WEB_PAGE_TABLES].join(";"),
 ];

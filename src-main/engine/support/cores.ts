@@ -1,7 +1,7 @@
 import os from "node:os";
 
 /** Background work, most urgent first. */
-const LANES = ["reading", "embedding", "ocr"] as const;
+const LANES = ["reading", "embedding", "ocr", "speech"] as const;
 export type Lane = (typeof LANES)[number];
 
 /**
@@ -10,7 +10,7 @@ export type Lane = (typeof LANES)[number];
  */
 export class Cores {
   readonly total: number;
-  readonly #queues: Record<Lane, (() => void)[]> = { reading: [], embedding: [], ocr: [] };
+  readonly #queues: Record<Lane, (() => void)[]> = { reading: [], embedding: [], ocr: [], speech: [] };
   #busy = 0;
   #foreground = 0;
 

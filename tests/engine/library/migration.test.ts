@@ -39,7 +39,7 @@ test.each(VERSIONS)(
     const engine = await openTestEngine();
     onTestFinished(engine.close);
     await engine.call("backup.restore", { path: path.join(ROOT, "tests", "fixtures", `backup-${version}.fnb`) });
-    expect(await engine.call("sync", {})).toMatchObject({ documents: 3, problems: [{ code: "unsupported" }] });
+    expect(await engine.call("sync", {})).toMatchObject({ documents: 3, problems: [{ code: "damaged" }] });
 
     const { files } = await engine.call("files.list", {});
     expect(Object.fromEntries(files.map((file) => [path.basename(file.path), [file.state, ...file.tags]]))).toEqual({
@@ -80,7 +80,7 @@ test("the database is copied aside before it is migrated, and old failures wait 
   expect(
     before?.prepare("SELECT count(*) AS n, user_version AS format FROM exchanges, pragma_user_version").get(),
   ).toEqual({ n: 1, format: 1 });
-  expect(after?.prepare("SELECT problem_code AS code FROM files WHERE pending = 'read'").all()).toEqual([
-    { code: "empty" },
-  ]);
+  expect(after?.prepare("SELECT problem_code AS code FROM files WHERE pending = 'read'").all()).toContainEqual({
+    code: "empty",
+  });
 });

@@ -79,12 +79,12 @@ describe.each([
     ).toEqual([]);
   });
 
-  test.each(["dist/vendor/onnxruntime", "node_modules/@photostructure/sqlite"])(
+  test.each(["dist/vendor/onnxruntime", "node_modules/@photostructure/sqlite", "node_modules/node-web-audio-api"])(
     "of %s, only its own libraries are packed",
     (name) => {
       const files = kept(librariesOf(name), system);
       expect(files.some((file) => file.endsWith(".node"))).toBe(true);
-      expect(files.filter((file) => !new RegExp(`/${system.platform}[/-]${system.arch}/`).test(file))).toEqual([]);
+      expect(files.filter((file) => !new RegExp(`[/.]${system.platform}[/-]${system.arch}\\b`).test(file))).toEqual([]);
     },
   );
 
@@ -100,8 +100,11 @@ test("every package that is shipped has a licence that suits an MIT project", ()
   const permissive = /^\(?(MIT|ISC|Apache-2\.0|BSD|0BSD|BlueOak-1\.0\.0|Zlib|CC0-1\.0)/;
   const licenceOf = (entry, name) =>
     entry.license ?? JSON.parse(fs.readFileSync(path.join(ROOT, name, "package.json"), "utf8")).licenses?.[0].type;
-  // libheif is under the LGPL, and a user may replace it. Sharp is installed for transformers.js, and never shipped.
-  const shipped = Object.entries(locked).filter(([name, entry]) => !entry.dev && !/@img\/sharp-|libheif-js/.test(name));
+  // libheif is under the LGPL, and a user may replace it. Mediabunny is under the MPL, and shipped unchanged.
+  // Sharp is installed for transformers.js, and never shipped.
+  const shipped = Object.entries(locked).filter(
+    ([name, entry]) => !entry.dev && !/@img\/sharp-|libheif-js|mediabunny/.test(name),
+  );
   expect(
     shipped
       .filter(([name, entry]) => !permissive.test(licenceOf(entry, name)))

@@ -11,7 +11,7 @@ import type { FileDetails } from "../records/file-queries.ts";
 import type { Shared } from "../shared.ts";
 import type { Shelf } from "../shelf.ts";
 import { openParted } from "../store/parted-document.ts";
-import { diskPath, stampOf } from "../sync/paths.ts";
+import { diskPath, stampOf, withPlainLocation } from "../sync/paths.ts";
 import type { DocumentCall } from "../types.ts";
 import { notInLibrary } from "./files.ts";
 
@@ -72,10 +72,22 @@ export function documentHandlers({ readers }: Shared, shelf: Shelf): Handlers<Do
     "documents.open": async (request) => {
       const library = shelf.get(request.library);
       const file = indexedFile(library, request.path);
-      const { head, blockCount } = await open(library, file);
-      const { format, pages, tables, warnings } = head;
-      const { title, version } = file;
-      return { title, format, pages, tables, warnings, blockCount, version, onDisk: await onDisk(library, file) };
+      const { head, blockCount, times } = await open(library, file);
+      const { format, pages, tables, warnings, seconds } = head;
+      const sound = seconds === undefined ? library.state.recordings.beside(file.path) : { path: file.path, seconds };
+      const { title, version, web } = file;
+      return {
+        title,
+        format,
+        pages,
+        tables,
+        warnings,
+        blockCount,
+        version,
+        web,
+        recording: sound && { ...sound, times: times() },
+        onDisk: await onDisk(library, file),
+      };
     },
     "documents.blocks": async ({ library: name, path: given, pages, offset, limit }) => {
       const library = shelf.get(name);
@@ -89,6 +101,23 @@ export function documentHandlers({ readers }: Shared, shelf: Shelf): Handlers<Do
     "documents.headings": async ({ library: name, path: given }) => {
       const library = shelf.get(name);
       return { headings: (await open(library, indexedFile(library, given))).headings() };
+    },
+
+    "documents.sound": async ({ library: name, path: given, ...stretch }, { signal }) => {
+      const { state } = shelf.get(name);
+      const file = state.indexes.serving.files.details(path.resolve(given));
+      if (!file) throw notInLibrary(given);
+      if (!file.recording && file.format !== "recording")
+        throw new FootnoteError("unsupported", "This file is no recording. Read its blocks instead.");
+      return withPlainLocation(file.path, state.scratch, (location) =>
+        drawing.take(
+          () =>
+            readers.use((worker) => worker.request("readSound", { ...stretch, path: location.path }, { signal }), {
+              isBrief: true,
+            }),
+          signal,
+        ),
+      );
     },
 
     "documents.letters": ({ library: name, path: given, page }, { signal }) => {

@@ -7,7 +7,7 @@ import type { LibraryState } from "../library-state.ts";
 import type { OpenLibrary } from "../open-library.ts";
 import { removeFiles, restoreFiles } from "../removal.ts";
 import type { Shelf } from "../shelf.ts";
-import { keepUpload } from "../uploads.ts";
+import { keepUpload, listUpload } from "../uploads.ts";
 
 export function notInLibrary(file: string): FootnoteError {
   return new FootnoteError("not-found", `${file} is not in this library. Check the path, or add the file.`);
@@ -59,14 +59,10 @@ export function fileHandlers(shelf: Shelf): Handlers<Calls> {
 
     "files.upload": async (request) => {
       const library = shelf.get(request.library);
-      const { state, indexer } = library;
+      const { state } = library;
       const name = request.text === undefined || path.extname(request.name) ? request.name : `${request.name}.txt`;
       const file = await keepUpload(state, name, uploadedBytes(request));
-      const isListed = (): boolean => state.files.unknown([file]).length === 0;
-      indexer.scan(state.sources.add(state.uploads, "uploads").path);
-      indexer.resume();
-      await indexer.until(() => isListed() || !indexer.isRunning("scanning"));
-      if (!isListed()) library.throwIfHeldUp();
+      await listUpload(library, file);
       const retag = retagging(state, request.tags ?? [], []);
       await state.changeFiles(withTheirMembers(state, [file]), (each) => {
         state.files.retag(each, retag);

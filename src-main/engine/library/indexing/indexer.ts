@@ -8,6 +8,7 @@ import type { SourceRow } from "../records/source-records.ts";
 import { IndexDamage } from "../store/faults.ts";
 import { Scanner } from "../sync/scanner.ts";
 import { Watcher } from "../sync/watcher.ts";
+import { chooseRecordings } from "./choose-recordings.ts";
 import { embedPassages } from "./embed-passages.ts";
 import { Job } from "./job.ts";
 import { outlineContents } from "./outline-contents.ts";
@@ -16,6 +17,7 @@ import { Progress } from "./progress.ts";
 import { type Queue, readFiles } from "./read-files.ts";
 import { splitContents } from "./split-contents.ts";
 import { promoteBuilt, tidyLibrary } from "./tidy-library.ts";
+import { transcribe } from "./transcribe.ts";
 
 const RETRY_MS = 15_000;
 /** A file that changes while it is read is read again so often in one run; after that it is left to the watcher. */
@@ -27,7 +29,7 @@ const RETIREMENT_MS = 5000;
 const FIRST_CHECK_MS = 2500;
 
 /** In the order in which the status names them. */
-const ACTIVITIES = ["scanning", "reading", "rebuilding", "embedding", "ocr"] as const;
+const ACTIVITIES = ["scanning", "reading", "rebuilding", "embedding", "ocr", "transcribing"] as const;
 export const READING_JOBS = ["reading", "readingLarge"] as const;
 const INDEXING_JOBS = [...ACTIVITIES, "readingLarge"] as const;
 type JobName = (typeof INDEXING_JOBS)[number] | "upkeep" | "checking" | "erasing";
@@ -69,6 +71,9 @@ export class Indexer {
       readingLarge: job("readingLarge", (signal) => this.#readFiles(signal, { pending: "read", size: "large" })),
       embedding: job("embedding", (signal) => embedPassages(this.#pass(signal))),
       ocr: job("ocr", (signal) => this.#readFiles(signal, { pending: "ocr" })),
+      transcribing: job("transcribing", (signal) =>
+        transcribe(this.#pass(signal, "ocr"), () => this.#chooseRecordings()),
+      ),
       rebuilding: job("rebuilding", (signal) => this.#rebuild(signal)),
       upkeep: job("upkeep", (signal) => this.#upkeep(signal)),
       checking: job("checking", () => library.indexes.serving.store.check()),
@@ -219,9 +224,10 @@ export class Indexer {
   #ended(name: JobName, error: unknown): void {
     if (error) this.#failed(name, error);
     if (name === "scanning") this.#wake(...READING_JOBS);
-    else if (name === "reading" || name === "readingLarge") this.#wake("embedding", "ocr", "rebuilding", "upkeep");
+    else if (name === "reading" || name === "readingLarge")
+      this.#wake("embedding", "ocr", "transcribing", "rebuilding", "upkeep");
     else if (name === "ocr") this.#wake("embedding", "rebuilding", "upkeep");
-    else if (name === "embedding" || name === "rebuilding") this.#wake("upkeep");
+    else if (name === "embedding" || name === "rebuilding" || name === "transcribing") this.#wake("upkeep");
     if (name === "upkeep" && !this.#isIndexing && !this.#isPaused && !this.obstacle) {
       [this.#progress, this.#repairs] = [new Progress(), 0];
       this.#rechecks.clear();
@@ -262,6 +268,13 @@ export class Indexer {
     const source = times < MOST_RECHECKS && this.#library.sources.around(path);
     this.#rechecks.set(path, times + 1);
     if (source) this.scan(source.path, [path]);
+  }
+
+  /** Only once all are known, since a folder of them is more than a few. */
+  #chooseRecordings(): boolean {
+    if (this.isRunning("scanning", ...READING_JOBS)) return false;
+    chooseRecordings(this.#library);
+    return true;
   }
 
   #readFiles(signal: AbortSignal, queue: Queue): Promise<void> {

@@ -38,6 +38,7 @@ export class Progress {
   readonly #reading = new Meter();
   readonly #embedding = new Meter();
   readonly #recognising = new Meter();
+  readonly #hearing = new Meter();
   #passagesRead = 0;
 
   read({ bytes, pending }: Pick<PendingFile, "bytes" | "pending">, passages: number): void {
@@ -53,11 +54,25 @@ export class Progress {
     this.#embedding.add(passages);
   }
 
+  heard(seconds: number): void {
+    this.#hearing.add(seconds);
+  }
+
+  /** In seconds of sound. Until it has been timed, it goes by the model's usual pace. */
+  estimateHearing(
+    { heard, left }: { heard: number; left: number },
+    pace: number,
+  ): Pick<Status, "progress" | "secondsLeft"> {
+    const done = Math.max(heard, this.#hearing.done);
+    return { progress: done / (done + left), secondsLeft: Math.ceil(left / (this.#hearing.perSecond() ?? 1 / pace)) };
+  }
+
   /** The time of a pause says nothing about the rates. */
   resumed(): void {
     this.#reading.forgetRate();
     this.#embedding.forgetRate();
     this.#recognising.forgetRate();
+    this.#hearing.forgetRate();
   }
 
   /** OCR is thousands of times slower than reading, so it has its own rate, and no time is given until that is known. */

@@ -7,6 +7,7 @@ import type { FileRecords, Pending, PendingFile } from "../records/file-records.
 import type { ListedMember } from "../records/member-records.ts";
 import type { PassageRow } from "../store/rows.ts";
 import { Batcher } from "./batcher.ts";
+import { UNTRANSCRIBED } from "./choose-recordings.ts";
 import { forEachAtOnce } from "./job.ts";
 import { onWorker, type Pass, ROWS_PER_BATCH, readersAtOnce, splitSettings, spoolFor, withRows } from "./pass.ts";
 import { readSpool, removeSpool } from "./spool.ts";
@@ -28,7 +29,7 @@ interface NewContent {
   rows: PassageRow[];
 }
 
-function toProblem(error: unknown, pass: Pass): { code: ProblemCode; message: string } {
+export function toProblem(error: unknown, pass: Pass): { code: ProblemCode; message: string } {
   const { code, message } = toFailure(error);
   if (isProblemCode(code)) return { code, message };
   if (code !== "internal" || SYSTEM_ERROR.test(message)) throw error;
@@ -103,13 +104,20 @@ class FileReading {
       spool: spoolFor(this.#pass, id),
       ocr: file.pending === "ocr",
       modelFolder: library.shared.folders.models,
+      transcript: file.pending === "ocr" ? library.recordings.transcript(file) : undefined,
     };
     const [reading, rows] = await withRows<PrepareResult>(this.#pass, (options) =>
       worker.request("prepare", request, options),
     );
     if (reading.stamp !== file.stamp) this.#listener.onStale(file.path);
     if ("problem" in reading) throw new FootnoteError(reading.problem.code, reading.problem.message);
-    const { summary, spooled, members = [] } = reading;
+    // The transcript is of other sound than what has just been hashed.
+    if (request.transcript && reading.stamp !== file.stamp)
+      throw new FootnoteError("unreadable", "This recording changed while it was transcribed. Read it again.");
+    const { summary, spooled, members = [], recording } = reading;
+    if (recording) library.recordings.note(file, recording);
+    // To ask for a recording to be read again is to ask for its transcript.
+    if (recording && file.pending !== "reread") throw new FootnoteError(UNTRANSCRIBED.code, UNTRANSCRIBED.message);
     await this.#enterMembers(file, members);
     const keepsText = this.#unchanged.has(file);
     if (summary && !(summary.awaitsOcr && keepsText))

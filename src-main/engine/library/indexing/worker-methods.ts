@@ -9,6 +9,8 @@ import { chunksOf, isLargeMailbox } from "../../read/large-file.ts";
 import { loadContent } from "../../read/load-content.ts";
 import { readContext, readOwnText } from "../../read/read-document.ts";
 import { heartbeat, type ReaderMethods, readerMethods } from "../../read/reader-methods.ts";
+import { isRecording, transcriptOf } from "../../read/transcript.ts";
+import type { SpokenLine } from "../../sound/listen.ts";
 import { accessRemedy } from "../../support/access-remedy.ts";
 import type { MethodContext } from "../../support/child-side.ts";
 import { sum } from "../../support/lists.ts";
@@ -18,6 +20,7 @@ import { splitDocument } from "../passages/split.ts";
 import type { CountTokens } from "../passages/types.ts";
 import type { ContentSummary } from "../records/content-records.ts";
 import type { ListedMember } from "../records/member-records.ts";
+import type { RecordingFacts } from "../records/recording-records.ts";
 import { loadDocument, saveDocument } from "../store/document-store.ts";
 import { type Head, openParted, PartWriter } from "../store/parted-document.ts";
 import type { PassageRow } from "../store/rows.ts";
@@ -65,9 +68,11 @@ interface Prepared {
   /** How many rows are in the spool. */
   spooled?: number;
   members?: ListedMember[];
+  /** Of a recording that came without its transcript. */
+  recording?: RecordingFacts;
 }
 
-type PrepareRequest = FileRequest & SplitRequest & Omit<ReadOptions, "onProgress">;
+type PrepareRequest = FileRequest & SplitRequest & Omit<ReadOptions, "onProgress"> & { transcript?: SpokenLine[] };
 
 /** `stamp` is the file's once it has been read. */
 export type PrepareResult = { stamp: string } & (Refusal | Prepared);
@@ -78,6 +83,7 @@ export interface WorkerMethods extends Pick<ReaderMethods, "drawPage" | "placeLe
   /** Nothing for a file that can't be loaded. */
   identify(request: FileRequest, context: MethodContext): Promise<Identity | undefined>;
   prepare(request: PrepareRequest, context: MethodContext): Promise<PrepareResult>;
+  readSound(request: { path: string; from: number; seconds: number }): Promise<{ rate: number; base64: string }>;
   outline(documentFile: string): Promise<Outline>;
   /** Nothing, if the stored document is lost. */
   split(request: SplitRequest, context: MethodContext): Promise<{ spooled: number } | undefined>;
@@ -111,6 +117,8 @@ function atLocation<Result>(
 }
 
 const isReadInParts = ({ path, member }: Location): boolean => member === undefined && isLargeMailbox(path);
+
+const isHeard = ({ path, member }: Location): boolean => member === undefined && isRecording(path);
 
 function toRefusal(error: unknown): Refusal {
   const { code, message } = toFailure(error);
@@ -188,6 +196,28 @@ export function workerMethods(): WorkerMethods {
     };
   }
 
+  async function prepareRecording(
+    { path: file }: Location,
+    request: PrepareRequest,
+    context: MethodContext,
+  ): Promise<Prepared> {
+    const recording = await (await import("../../sound/recording.ts")).openRecording(file);
+    try {
+      const seconds = await recording.seconds();
+      if (!request.transcript) return { recording: { seconds, isMusic: await recording.isMusic() } };
+      const document = transcriptOf(request.transcript, seconds);
+      if (document.blocks.length === 0) throw new FootnoteError("empty", "No speech was heard in this recording.");
+      saveDocument(request.documentFile, document);
+      const identity = identityOf(chunksOf(file), heartbeat(context));
+      return {
+        summary: summaryOf(identity, document, outlineOf(document), request),
+        spooled: await sendRows(document, request, context),
+      };
+    } finally {
+      recording.close();
+    }
+  }
+
   /** Neither the file nor its text is ever held whole. Its tables are too many to compute on. */
   async function prepareMailbox(
     { path: file }: Location,
@@ -225,18 +255,19 @@ export function workerMethods(): WorkerMethods {
   return {
     drawPage: readerMethods.drawPage,
     placeLetters: readerMethods.placeLetters,
+    readSound: async (request) => (await import("../../sound/clip.ts")).clipOf(request),
     warm: async (folder) => void (await counterFor(folder)),
     identify: (request, context) =>
       atLocation(request, async (at) =>
         identityOf(
-          isReadInParts(at) ? chunksOf(at.path) : [(await loadContent(at, request.password)).bytes],
+          isReadInParts(at) || isHeard(at) ? chunksOf(at.path) : [(await loadContent(at, request.password)).bytes],
           heartbeat(context),
         ),
       ).catch((error: unknown) => void toRefusal(error)),
     prepare: async (request, context) => {
       await removeSpool(request.spool);
       const prepared = await atLocation(request, (at) =>
-        (isReadInParts(at) ? prepareMailbox : prepareWhole)(at, request, context),
+        (isHeard(at) ? prepareRecording : isReadInParts(at) ? prepareMailbox : prepareWhole)(at, request, context),
       ).catch(toRefusal);
       return { ...prepared, stamp: stampOf(statOfHolder(request.path)) };
     },

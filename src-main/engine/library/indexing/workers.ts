@@ -1,13 +1,16 @@
 import { FootnoteError, toFailure } from "../../../../src-shared/errors.ts";
 import { ReaderProcess } from "../../read/reader-process.ts";
+import type { SpeechMethods } from "../../sound/speech-worker.ts";
 import { Child, ChildCrash, workerFile } from "../../support/child.ts";
 import { errorFields, type Log } from "../../support/log.ts";
+import { nodeForLargeBlocks } from "../../support/plain-node.ts";
 import type { ScanMethods } from "../sync/scan-worker.ts";
 import type { WorkerMethods } from "./worker-methods.ts";
 
 const REST_BEFORE_STOP_MS = 8000;
 
 export type IndexWorker = ReaderProcess<WorkerMethods>;
+export type Listener = ReaderProcess<SpeechMethods>;
 export type Walker = Child<ScanMethods>;
 
 function isCrash(error: unknown): boolean {
@@ -86,6 +89,14 @@ export class Workers<Worker extends { stop(): Promise<void> }> {
 export function readerPool(log: Log): Workers<IndexWorker> {
   const file = workerFile(import.meta.url, "index-worker");
   return new Workers(log, () => new ReaderProcess<WorkerMethods>({ file, log, background: true }));
+}
+
+export function listenerPool(log: Log): Workers<Listener> {
+  const file = workerFile(import.meta.url, "../../sound/speech-worker");
+  return new Workers(
+    log,
+    () => new ReaderProcess<SpeechMethods>({ file, log, background: true, execPath: nodeForLargeBlocks() }),
+  );
 }
 
 export function walkerPool(log: Log): Workers<Walker> {

@@ -6,7 +6,7 @@ import type { Filter } from "../../../../src-shared/contract/search.ts";
 import type { ProblemCode } from "../../../../src-shared/errors.ts";
 import { READING_WORK } from "../indexing/progress.ts";
 import type { IndexedFile, UnreadFile } from "../types.ts";
-import { PHOTO_TYPES } from "./file-records.ts";
+import { PHOTO_TYPES, RECORDING_TYPES } from "./file-records.ts";
 import { insideBounds, type Sql, type SqlValue } from "./sql.ts";
 
 export interface FileDetails extends FileInfo {
@@ -47,6 +47,11 @@ interface DetailsRow extends Pick<FileDetails, "path" | "bytes" | "modified" | "
   problem_message: string | null;
   content: number | null;
   hash: string | null;
+  seconds: number | null;
+  heard: number | null;
+  subtitles: string | null;
+  address: string | null;
+  fetched: number | null;
 }
 
 /** A piece of a WHERE clause, with its values. */
@@ -58,8 +63,8 @@ const HAS_TAG = `tags IS NOT NULL AND EXISTS (SELECT 1 FROM json_each(tags) WHER
 const OFFLINE = "folder IN (SELECT id FROM folders WHERE offline)";
 /** One that is about to be tried again does not count. */
 const HAS_PROBLEM = `problem_code IS NOT NULL AND (pending IS NULL OR ${OFFLINE})`;
-/** A photo is no fault to be put right. */
-const HAS_NO_TEXT = `(problem_code = 'empty' AND files.bytes > 0 AND files.type IN ${PHOTO_TYPES})`;
+/** A photo, or a recording without speech, is no fault to be put right. */
+const HAS_NO_TEXT = `(problem_code = 'empty' AND files.bytes > 0 AND (files.type IN ${PHOTO_TYPES} OR files.type IN ${RECORDING_TYPES}))`;
 const NEEDS_ATTENTION = `${HAS_PROBLEM} AND NOT ${HAS_NO_TEXT}`;
 const AWAITS_OCR = `(pending = 'ocr' AND NOT ${OFFLINE})`;
 const UNSPLIT = "SELECT content FROM ledger INDEXED BY ledger_unsplit WHERE index_id = ?1 AND passages IS NULL";
@@ -148,6 +153,10 @@ function toDetails(row: DetailsRow): FileDetails {
     metadata: parse(row.metadata),
     problem: code && message && state !== "waiting" && state !== "no-text" ? { code, message } : undefined,
     warnings: parse(row.warnings),
+    ...(row.seconds !== null && {
+      recording: { seconds: row.seconds, heard: row.heard ?? row.seconds, subtitles: row.subtitles ?? undefined },
+    }),
+    ...(row.address !== null && { web: { address: row.address, fetched: row.fetched ?? 0 } }),
     content: row.content ?? undefined,
     version: row.hash ?? undefined,
     stamp,
@@ -286,9 +295,12 @@ export class FileQueries {
   #details([where, ...values]: Condition): FileDetails[] {
     return this.#sql
       .all<DetailsRow>(
-        `SELECT path, files.bytes, modified, stamp, tags, metadata, problem_code, problem_message, files.content,
+        `SELECT path, files.bytes, modified, files.stamp, tags, metadata, seconds, heard, address, fetched,
+            (SELECT path FROM files AS other WHERE other.id = subtitles) AS subtitles, problem_code, problem_message, files.content,
            hash, title, format, pages, warnings, passages, ${STATE} AS state
          FROM files LEFT JOIN contents ON contents.id = files.content
+          LEFT JOIN recordings ON recordings.file = files.id AND recordings.stamp = files.stamp
+          LEFT JOIN web_pages ON web_pages.file = files.id
          LEFT JOIN ledger ON index_id = ?1 AND ledger.content = files.content WHERE ${where} ORDER BY path`,
         this.#index,
         ...values,

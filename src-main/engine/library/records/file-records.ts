@@ -23,6 +23,8 @@ export interface PendingFile {
 
 /** As a list in SQL. */
 export const PHOTO_TYPES = "('png', 'jpg', 'jpeg', 'heic', 'heif', 'webp', 'avif')";
+export const RECORDING_TYPES =
+  "('mp3', 'm4a', 'm4b', 'aac', 'wav', 'flac', 'ogg', 'oga', 'opus', 'mp4', 'm4v', 'mov', 'webm', 'mkv', 'mka')";
 const PAGE = 500;
 /** Whatever a scan or the user has asked for since the file was taken from the queue still has to be done. */
 const AS_TAKEN = "id = ? AND stamp = ? AND pending = ?";
@@ -127,6 +129,7 @@ export class FileRecords {
          FROM files INDEXED BY files_pending CROSS JOIN folders ON folders.id = folder
          LEFT JOIN contents ON contents.id = content
          WHERE files.library = ? AND pending = ? AND (files.bytes, files.id) > (?, ?) AND files.bytes < ? AND NOT offline
+            AND NOT (pending = 'ocr' AND EXISTS (SELECT 1 FROM recordings WHERE file = files.id AND stamp = files.stamp AND heard IS NOT NULL))
          ORDER BY files.bytes, files.id LIMIT 100`,
         ...[this.#library, pending, last.bytes, last.id, under],
       );
@@ -196,7 +199,7 @@ export class FileRecords {
 
   /** Whether anything waits for OCR that may have many pages. */
   hasScansToRead(): boolean {
-    const sql = `SELECT 1 FROM files INDEXED BY files_pending WHERE library = ? AND pending = 'ocr' AND type NOT IN ${PHOTO_TYPES} LIMIT 1`;
+    const sql = `SELECT 1 FROM files INDEXED BY files_pending WHERE library = ? AND pending = 'ocr' AND type NOT IN ${PHOTO_TYPES} AND type NOT IN ${RECORDING_TYPES} LIMIT 1`;
     return this.#sql.number(sql, this.#library) > 0;
   }
 

@@ -9,9 +9,8 @@ const VOICE = /<v(?:\.[^\s>]*)?\s+([^>]{1,80})>/;
 /** As Zoom and many subtitlers write it. */
 const NAMED = /^(?:>> ?)?(\p{Lu}[\p{L}.'’-]*(?: [\p{Lu}\d][\p{L}\d.'’-]*){0,3}): /u;
 const SENTENCE_END = /[.!?…。！？]["'”’)\]]?$/;
-/** In characters: past the first a paragraph ends with its sentence, and past the second with its cue. */
-const [LONG, LONGEST] = [300, 700];
-const PAUSE_SECONDS = 4;
+/** In characters. Past it a block ends with its cue, in the middle of a sentence. */
+const LONGEST = 300;
 
 interface Line {
   start: number;
@@ -50,13 +49,10 @@ function linesOf(source: string): Line[] {
 
 function startsParagraph(line: Line, before: Line, paragraph: readonly Line[]): boolean {
   if (line.speaker !== before.speaker || line.isReply) return true;
-  const length = sum(paragraph, ({ text }) => text.length);
-  return (
-    length > LONGEST || (SENTENCE_END.test(before.text) && (length > LONG || line.start - before.end > PAUSE_SECONDS))
-  );
+  return SENTENCE_END.test(before.text) || sum(paragraph, ({ text }) => text.length) > LONGEST;
 }
 
-/** SRT and WebVTT. Cues are cut to fit a screen, so they are joined into what each speaker said. */
+/** SRT and WebVTT. Cues are cut to fit a screen, so they are joined into sentences, each with its speaker and time. */
 export const read: FormatModule["read"] = ofText((source, options) => {
   const builder = new DocumentBuilder(options);
   for (const paragraph of cutWhere(linesOf(source), startsParagraph)) {
