@@ -6,7 +6,7 @@ import { Dialog } from "../ui/Dialog.tsx";
 import { Notice } from "../ui/Notice.tsx";
 import { useSetMakers } from "./use-sets.ts";
 
-const EXAMPLE = "question,answer,file,page\nWhen is the rent due?,The first of the month,lease.pdf,2";
+const EXAMPLE = "question,answer,file,page\nWhen is rent due?,On the 1st,lease.pdf,2";
 
 export function ImportDialog({ onClose }: { onClose(): void }): ReactNode {
   const { importFile } = useSetMakers();

@@ -1,5 +1,6 @@
 import { X } from "lucide-react";
 import { type MouseEvent, type ReactNode, useId, useLayoutEffect, useRef } from "react";
+import { createPortal } from "react-dom";
 import { IconButton } from "./Button.tsx";
 
 interface Props {
@@ -27,7 +28,8 @@ export function Dialog({ title, wide, onClose, children }: Props): ReactNode {
     event.preventDefault();
     event.stopPropagation();
   }
-  return (
+  // Outside its opener, whose styles it would inherit.
+  return createPortal(
     <dialog
       ref={ref}
       className={wide ? "dialog wide" : "dialog"}
@@ -40,6 +42,7 @@ export function Dialog({ title, wide, onClose, children }: Props): ReactNode {
       </h2>
       {children}
       <IconButton className="dialog-close" icon={X} label="Close" onClick={onClose} />
-    </dialog>
+    </dialog>,
+    document.body,
   );
 }

@@ -28,7 +28,7 @@ async function expectAccessible() {
 
 function importFile(text: string) {
   const file = { name: "stock.jsonl", mimeType: "text/plain", buffer: Buffer.from(text) };
-  return shared.page.locator(".page input[type=file]").setInputFiles(file);
+  return shared.page.locator("dialog input[type=file]").setInputFiles(file);
 }
 
 test("imports questions, scores them in charts, and exports the scores", async () => {

@@ -6,6 +6,7 @@ const FRAMES_A_SECOND = 20;
 /** Of full scale. A quiet room lies under the first, and a pause under that share of the loudest speech. */
 const [SILENCE, PAUSE] = [0.001, 0.04];
 const LEAD_SECONDS = 0.2;
+const SHORTEST_PAUSE = 0.25;
 const SHORTEST_STEP = 1;
 const SECOND_TRY_SECONDS = 15;
 /** "[Music]", "(applause)" and "♪ la la ♪": the model's notes on what is no speech. */
@@ -35,6 +36,23 @@ function audibleTimes(samples: Float32Array): number[] {
   return levels.flatMap((level, frame) => (level > least ? frame / FRAMES_A_SECOND : []));
 }
 
+/**
+ * The model's time for the end of a stretch may lie in the words after it, above all across a pause. To go on from there
+ * would lose them. So it is moved into a pause: the longer one is, the further away it may be.
+ */
+function inPause(time: number, audible: readonly number[]): number {
+  let best = { time, merit: 0 };
+  for (const [at, from] of audible.entries()) {
+    const to = audible[at + 1] ?? from;
+    if (to - from < SHORTEST_PAUSE) continue;
+    const distance = Math.max(0, from - time, time - to);
+    if (distance === 0) return time;
+    const merit = to - from - distance;
+    if (merit > best.merit && from < time) best = { time: to - LEAD_SECONDS, merit };
+  }
+  return best.time;
+}
+
 /** Transcribes the next stretch. The model is never given silence, in which it would make words up. */
 export async function listen(
   recording: Recording,
@@ -57,8 +75,19 @@ export async function listen(
   // What runs up to the window's edge is heard again, whole, in the next one.
   const isCut = after !== undefined && (segments.at(-1)?.end ?? length) > length - SHORTEST_STEP;
   const kept = isCut && (segments.at(-1)?.start ?? 0) > SHORTEST_STEP ? segments.slice(0, -1) : segments;
+  const { start: lastStart = 0, end: lastEnd } = kept.at(-1) ?? {};
+  const reached =
+    lastEnd === undefined
+      ? length
+      : inPause(
+          lastEnd,
+          audible.filter((time) => time >= lastStart),
+        );
   const lines = kept.flatMap(({ start, end = length, text: written }) => {
-    const [text, spoken] = [written.replace(NOTE, " ").trim(), audible.filter((time) => time >= start && time < end)];
+    const [text, spoken] = [
+      written.replace(NOTE, " ").trim(),
+      audible.filter((time) => time >= start && time < Math.min(end, reached)),
+    ];
     if (!/[\p{L}\p{N}]/u.test(text) || spoken.length === 0) return [];
     // The model times a stretch, and may take pauses into it. Its sentences share the time in which there is sound.
     return splitSentences(text).map((sentence) => ({
@@ -66,7 +95,6 @@ export async function listen(
       text: text.slice(sentence.start, sentence.end),
     }));
   });
-  const reached = kept.at(-1)?.end ?? length;
   const hasMore = audible.filter((time) => time > reached).length > FRAMES_A_SECOND / 2;
   return { lines, next: reached >= SHORTEST_STEP && (hasMore || kept !== segments) ? from + reached : after };
 }

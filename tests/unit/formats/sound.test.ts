@@ -2,6 +2,7 @@ import fs from "node:fs";
 import path from "node:path";
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { listen } from "../../../src-main/engine/sound/listen.ts";
 import { openRecording } from "../../../src-main/engine/sound/recording.ts";
 import { resample } from "../../../src-main/engine/sound/resample.ts";
 import { ROOT } from "../../support/assets.ts";
@@ -70,4 +71,20 @@ test("a lower rate keeps speech, and leaves out the hiss above it", () => {
   };
   expect(peak(1000)).toBeCloseTo(1, 1);
   expect(peak(13_000)).toBeLessThan(0.01);
+});
+
+test("a stretch that the model lets run into the next words is gone on from before those", async () => {
+  // Sound up to 3 s, and again from 5.5 s.
+  const samples = Int16Array.from({ length: 10 * 16_000 }, (_, at) =>
+    at < 48_000 || at > 88_000 ? 9000 * Math.sin(at / 5) : 0,
+  );
+  const recording = await openRecording(
+    path.join(scratchFolder({ "a.wav": wav(Buffer.from(samples.buffer), 16_000) }), "a.wav"),
+  );
+  const { lines, next } = await listen(recording, 0, async () => [
+    { start: 0, end: 7, text: "Here I am. [Music] ♪ la la ♪" },
+  ]);
+  recording.close();
+  expect(lines).toEqual([{ time: 0, text: "Here I am." }]);
+  expect(next).toSatisfy((time) => time > 3 && time < 5.5);
 });
