@@ -4,7 +4,7 @@ import type { Progress } from "../../src-shared/contract/call.ts";
 import type { Client } from "../../src-shared/contract/index.ts";
 import type { Filter, SearchResult } from "../../src-shared/contract/search.ts";
 import type { TableQuery } from "../../src-shared/contract/tables.ts";
-import { messageOf } from "../data/failure.ts";
+import { hasCode, messageOf } from "../data/failure.ts";
 import { recall, remember } from "../data/session.ts";
 import { callKey } from "../data/use-call.ts";
 
@@ -111,7 +111,10 @@ export class Asking {
       await this.#queries.invalidateQueries({ queryKey: key });
       if (!signal.aborted) this.#show(chatId, undefined);
     } catch (error) {
-      if (!signal.aborted) this.#show(chatId, { ...draft, state: "failed", failure: messageOf(error) });
+      // The answer that it was to take the place of had just been finished, so this is a new version of that.
+      if (!signal.aborted && asked.answerId && hasCode(error, "conflict"))
+        void this.ask(library, chatId, { ...asked, answerId: undefined, replace: answerId });
+      else if (!signal.aborted) this.#show(chatId, { ...draft, state: "failed", failure: messageOf(error) });
     } finally {
       if (this.#running.get(chatId) === controller) this.#running.delete(chatId);
     }

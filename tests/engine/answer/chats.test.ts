@@ -33,7 +33,11 @@ test("chats are named, listed, searched, renamed and deleted", async () => {
 
 test("an answer under the id of an unfinished one takes its place and its title, but never a finished one's", async () => {
   const [{ id: chatId }, answerId, stop] = [await chatOf(), crypto.randomUUID(), new AbortController()];
-  const first = engine.call("ask", { question: "How much is the rent?", chatId, answerId }, { signal: stop.signal });
+  const first = engine.call(
+    "ask",
+    { question: "How much is the rent?", chatId, answerId, fresh: true },
+    { signal: stop.signal },
+  );
   stop.abort();
   const second = engine.call("ask", { question: "What does E119 mean?", chatId, answerId, filter: { types: ["md"] } });
   expect([(await first).stopped, (await second).id]).toEqual([true, answerId]);

@@ -56,12 +56,12 @@ test.each([
   [
     "a message with its reply",
     "Which door is for the rehearsal?",
-    /^7\/2\/24, 9:05 am - Noor: which door.*\s+.*Emil: the green one/,
+    /^Noor \(2024-02-07 09:05\): which door.*\s+Emil .*: the green one/,
   ],
   [
     "a message with its sender",
     "What does the sheet music cost?",
-    /^7\/2\/24, 9:09 am - Noor: Thanks\. The sheet music costs 12/,
+    /^Noor \(2024-02-07 09:09\): Thanks\. The sheet music costs 12/,
   ],
   ["a mail with its sender", "Who offered to lend a trailer?", /^\*Ines Carvalho, Tue, 4 Jun 2024:\* I can lend/],
   [

@@ -71,12 +71,18 @@ test("answers come in order of arrival, and end at their limit or when the calle
   const ask = (name: string, more: object) =>
     chat().generate(question("Tell a long story.", { onText: () => order.push(name), ...more }));
   const [cut, ended] = await Promise.all([
-    ask("cut", { maxTokens: 3, thinking: true }),
+    ask("cut", { maxTokens: 3 }),
     ask("ended", { maxTokens: 2000, enough: () => true }),
   ]);
   expect(order.join()).toMatch(/^(cut,)+ended$/);
   expect([cut.truncated, cut.completionTokens, ended.truncated]).toEqual([true, 3, false]);
   expect(cut.text.startsWith(ended.text)).toBe(true);
+});
+
+test("with thinking on, a reply keeps to its own limit, and is the same each time", async () => {
+  const ask = () => chat().generate(question("Tell a long story.", { maxTokens: 3, thinking: true }));
+  const first = await ask();
+  expect([first.completionTokens, (await ask()).text]).toEqual([3, first.text]);
 });
 
 test("Stop works while writing, reading and waiting, and the next answer is sound", async () => {

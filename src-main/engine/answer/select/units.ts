@@ -26,8 +26,8 @@ export const QUOTED: Record<AnswerStyle, Reach> = {
 const ASKS = /[?？؟]["'”’)]?$/;
 const OPENS_LIST = /[:：]$/;
 const MOST_ANSWERING = 3;
-/** "Ada: …", perhaps after a time. */
-const SPEAKER = /^(?:[^\n]{0,30}\d[^\n]{0,6}[-\]] )?\p{Lu}[\p{L} .'’-]{0,30}: /u;
+/** "Ada: …", perhaps with a time before or after the name. */
+const SPEAKER = /^(?:[^\n]{0,30}\d[^\n]{0,6}[-\]] )?\p{Lu}[\p{L} .'’-]{0,30}(?:\(\d[\d :-]{7,20}\))?: /u;
 const LONGEST_MESSAGE = 400;
 /** The line after which a mail repeats the one that it answers. */
 const OPENS_EARLIER_MAIL = /(?:wrote|schrieb.{0,60}|a écrit|escribió|ha scritto) ?:$|^-+ ?Original Message/i;

@@ -2,6 +2,8 @@
 const OPTIONAL_FIELD =
   /reasoning.effort|chat_template_kwargs|enable_thinking|stream_options|temperature|top_p|['"`]max_tokens|unknown field|unrecognized|extra (?:inputs|fields)/i;
 const SCHEMA_FIELD = /response_format|json.schema|grammar|structured/i;
+/** Where a server names no cause, the schema is the likeliest. */
+const NO_CAUSE = /^(?:(?:bad|invalid) request(?: body)?|unprocessable \w+)?\W*$/i;
 
 /** What a server's refusals have shown of the requests that it takes. A refusal may have any cause, and may pass. */
 export class Wordings {
@@ -19,7 +21,8 @@ export class Wordings {
 
   /** For a request with a schema that was refused in every wording. Returns whether the schema is to blame. */
   noteRefused(complaints: readonly string[]): boolean {
-    this.takesSchemas = !complaints.some((said) => SCHEMA_FIELD.test(said)) && ++this.#schemaRefusals < 3;
+    const isBlamed = complaints.some((said) => SCHEMA_FIELD.test(said)) || NO_CAUSE.test(realComplaint(complaints));
+    this.takesSchemas = !isBlamed && ++this.#schemaRefusals < 3;
     return !this.takesSchemas;
   }
 }
