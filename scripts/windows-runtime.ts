@@ -6,7 +6,7 @@ import path from "node:path";
 const RUNTIME = /^(?:msvcp|vcruntime|vcomp|concrt)140\w*\.dll$/;
 const PART_OF_WINDOWS = new RegExp(
   `^(?:(?:api|ext)-ms-win-.*|${`advapi32 bcrypt bcryptprimitives cfgmgr32 combase comctl32 comdlg32 crypt32 d2d1 d3d9 d3d11 d3d12
-  dbghelp dnsapi dwmapi dwrite dxcore dxgi fontsub gdi32 imm32 iphlpapi kernel32 msvcrt ncrypt netapi32 ntdll ole32 oleaut32 pdh powrprof
+  dbghelp dnsapi dwmapi dwrite dxcore dxgi fontsub gdi32 imm32 iphlpapi kernel32 mmdevapi msvcrt ncrypt netapi32 ntdll ole32 oleaut32 pdh powrprof
   propsys psapi rpcrt4 secur32 setupapi shell32 shlwapi ucrtbase user32 userenv usp10 uxtheme version winhttp winmm wintrust ws2_32`.replace(
     /\s+/g,
     "|",

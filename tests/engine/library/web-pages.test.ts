@@ -5,6 +5,7 @@ import { isPrivateIp } from "../../../src-main/engine/network/addresses.ts";
 import { fetchPage } from "../../../src-main/engine/network/fetch-page.ts";
 import { contract } from "../../../src-shared/contract/index.ts";
 import { addFiles, openTestEngine } from "../../support/engine.ts";
+import { scratchFolder } from "../../support/folders.ts";
 import { serveLocally } from "../../support/models.ts";
 import { makePdf } from "../../support/pdf.ts";
 
@@ -92,6 +93,15 @@ test.each([
   await expect(engine.call("files.fetch", { address: (await site({ "/": reply })).url })).rejects.toThrow(cause);
   await engine.call("sync", {});
   expect((await engine.call("files.list", {})).total).toBe(before);
+});
+
+test("a copy's address and date come back with a backup", async () => {
+  const origins = async () => (await engine.call("files.list", {})).files.flatMap(({ web }) => web ?? []);
+  const [before, backup] = [await origins(), path.join(scratchFolder(), "all.footnote")];
+  await engine.call("backup.create", { path: backup });
+  await engine.call("backup.restore", { path: backup });
+  await engine.call("sync", {});
+  expect([before.length, await origins()]).toEqual([2, before]);
 });
 
 test("only http and https are fetched, and only for a full token", async () => {
