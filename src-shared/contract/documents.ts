@@ -59,7 +59,8 @@ export const documentCalls = {
     access: "read",
     input: InDocument.extend({
       text: z.string().min(1).max(20_000),
-      near: z.number().optional() /** How many matches to pass over. */,
+      near: z.number().optional(),
+      /** How many matches to pass over. */
       skip: z.number().int().min(0).default(0),
     }),
     output: z.object({ matches: z.array(Range), total: z.number() }),

@@ -4,16 +4,15 @@ import { once } from "node:events";
 import fs from "node:fs";
 import http from "node:http";
 import path from "node:path";
-import readline from "node:readline";
 import { FuseV1Options, getCurrentFuseWire } from "@electron/fuses";
-import { chromium, expect, test } from "@playwright/test";
+import { expect, test } from "@playwright/test";
 import { installedElectron, rootFlags } from "../../scripts/electron.ts";
 import { ROOT, TEST_GGUF, TEST_MODELS } from "../support/assets.ts";
 import { removeScratchFolders, scratchFolder } from "../support/folders.ts";
 import { makeDocx } from "../support/office.ts";
 import { makePdf, makeScan } from "../support/pdf.ts";
 import { speak } from "../support/speech.ts";
-import { callEngine, dropFiles } from "../support/window.ts";
+import { callEngine, dropFiles, windowOf } from "../support/window.ts";
 import { addressesTried, scriptsStarted, traced } from "./network-trace.ts";
 
 test.skip(process.platform !== "linux" || process.arch !== "x64", "It reads the Linux app's layout, and needs strace.");
@@ -105,14 +104,7 @@ test("from dropped files to a clicked citation, no process tries any connection,
   const app = spawn(strace, args, { cwd: env.HOME, stdio: ["ignore", "ignore", "pipe"], detached: true });
   const exited = once(app, "exit");
   try {
-    const endpoint = await new Promise((resolve, reject) => {
-      readline
-        .createInterface(app.stderr)
-        .on("line", (line) => line.startsWith("DevTools") && resolve(line.split(" ").at(-1)));
-      void exited.then(() => reject(new Error("The app did not start.")));
-    });
-    const [context] = (await chromium.connectOverCDP(endpoint)).contexts();
-    const page = context.pages()[0] ?? (await context.waitForEvent("page"));
+    const page = await windowOf(app, exited);
     const question = page.getByRole("textbox", { name: "Your question" });
     const ask = async (text) => {
       await question.fill(text);

@@ -2,13 +2,12 @@
 import { execFileSync, spawn } from "node:child_process";
 import { once } from "node:events";
 import path from "node:path";
-import readline from "node:readline";
-import { chromium, expect, test } from "@playwright/test";
+import { expect, test } from "@playwright/test";
 import { installedElectron, rootFlags } from "../../scripts/electron.ts";
 import { ROOT, TEST_GGUF } from "../support/assets.ts";
 import { removeScratchFolders, scratchFolder } from "../support/folders.ts";
 import { makePdf, makeScan } from "../support/pdf.ts";
-import { callEngine } from "../support/window.ts";
+import { callEngine, windowOf } from "../support/window.ts";
 
 const PROGRAMS = {
   darwin: "mac-arm64/Footnote.app/Contents/MacOS/Footnote",
@@ -43,14 +42,7 @@ test("the packaged app reads, searches, answers and shows the page", async () =>
   );
   const exited = once(app, "exit");
   try {
-    const endpoint = await new Promise<string>((resolve, reject) => {
-      readline
-        .createInterface(app.stderr)
-        .on("line", (line) => line.startsWith("DevTools") && resolve(line.split(" ").at(-1)));
-      void exited.then(() => reject(new Error("The app did not start.")));
-    });
-    const [context] = (await chromium.connectOverCDP(endpoint)).contexts();
-    const page = context.pages()[0] ?? (await context.waitForEvent("page"));
+    const page = await windowOf(app, exited);
     const question = page.getByRole("textbox", { name: "Your question" });
     await question.waitFor();
     await expect

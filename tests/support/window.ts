@@ -1,4 +1,6 @@
-import type { ElectronApplication, Page } from "@playwright/test";
+import type { ChildProcess } from "node:child_process";
+import readline from "node:readline";
+import { chromium, type ElectronApplication, type Page } from "@playwright/test";
 import type { CallName, InputOf, OutputOf } from "../../src-shared/contract/index.ts";
 
 /** Drags files or folders from outside and drops them on the middle of the window, as the system would. */
@@ -43,4 +45,16 @@ export async function callEngine<Name extends CallName>(page: Page, name: Name, 
   );
   if ("error" in reply) throw Object.assign(new Error(reply.error.message), reply.error);
   return reply.value as OutputOf<Name>;
+}
+
+/** The window of an app that was started with `--remote-debugging-port=0`. */
+export async function windowOf(app: ChildProcess, exited: Promise<unknown>): Promise<Page> {
+  const endpoint = await new Promise<string>((resolve, reject) => {
+    readline
+      .createInterface(app.stderr)
+      .on("line", (line) => line.startsWith("DevTools") && resolve(line.split(" ").at(-1)));
+    void exited.then(() => reject(new Error("The app did not start.")));
+  });
+  const [context] = (await chromium.connectOverCDP(endpoint)).contexts();
+  return context.pages()[0] ?? (await context.waitForEvent("page"));
 }

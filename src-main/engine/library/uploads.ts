@@ -1,7 +1,7 @@
-import { randomUUID } from "node:crypto";
 import { existsSync, renameSync } from "node:fs";
 import fs from "node:fs/promises";
 import path from "node:path";
+import { withDraft } from "./draft.ts";
 import type { LibraryState } from "./library-state.ts";
 import type { OpenLibrary } from "./open-library.ts";
 
@@ -21,10 +21,8 @@ function safeName(name: string): { stem: string; extension: string } {
 /** Returns the file's path. The same upload again is the same file; another under that name gets a number. */
 export async function keepUpload({ uploads, scratch }: LibraryState, name: string, bytes: Buffer): Promise<string> {
   const { stem, extension } = safeName(name);
-  await Promise.all([uploads, scratch].map((folder) => fs.mkdir(folder, { recursive: true })));
-  const draft = path.join(scratch, randomUUID());
-  try {
-    await fs.writeFile(draft, bytes, { flush: true });
+  await fs.mkdir(uploads, { recursive: true });
+  return withDraft(scratch, bytes, async (draft) => {
     for (let number = 1; ; number++) {
       const file = path.join(uploads, number === 1 ? stem + extension : `${stem} (${number})${extension}`);
       if (!existsSync(file)) {
@@ -34,22 +32,13 @@ export async function keepUpload({ uploads, scratch }: LibraryState, name: strin
       }
       if ((await fs.stat(file)).size === bytes.length && bytes.equals(await fs.readFile(file))) return file;
     }
-  } finally {
-    await fs.rm(draft, { force: true });
-  }
+  });
 }
 
 /** Whole or not at all. */
 export async function replaceUpload({ scratch }: LibraryState, file: string, bytes: Buffer): Promise<string> {
-  await fs.mkdir(scratch, { recursive: true });
-  const draft = path.join(scratch, randomUUID());
-  try {
-    await fs.writeFile(draft, bytes, { flush: true });
-    await fs.rename(draft, file);
-    return file;
-  } finally {
-    await fs.rm(draft, { force: true });
-  }
+  await withDraft(scratch, bytes, (draft) => fs.rename(draft, file));
+  return file;
 }
 
 /** Waits until it is among the library's files. It is read after that. */

@@ -1,11 +1,11 @@
-import { randomUUID } from "node:crypto";
-import fs from "node:fs/promises";
 import path from "node:path";
 import querystring from "node:querystring";
+import type { Document } from "../../../src-shared/document.ts";
 import { FootnoteError, toFailure } from "../../../src-shared/errors.ts";
 import { type Fetched, SAVE_IT } from "../network/fetch-page.ts";
 import { readFile } from "../read/read-file.ts";
 import { sum } from "../support/lists.ts";
+import { withDraft } from "./draft.ts";
 
 const EXTENSIONS: Record<string, string> = {
   "text/html": "html",
@@ -36,12 +36,10 @@ function asUtf8({ contentType, bytes }: Fetched): Buffer {
 
 /** Returns its title. Throws where it is not the page that a person sees at that address. */
 async function checkPage({ host, pathname }: URL, bytes: Buffer, scratch: string): Promise<string> {
-  const draft = path.join(scratch, `${randomUUID()}.html`);
-  await fs.mkdir(scratch, { recursive: true });
-  await fs.writeFile(draft, bytes);
-  const { title, blocks } = await readFile(draft, { modelFolder: "" })
-    .catch((error: unknown) => (toFailure(error).code === "empty" ? { title: "", blocks: [] } : Promise.reject(error)))
-    .finally(() => fs.rm(draft, { force: true }));
+  const read = (draft: string): Promise<Document> => readFile(draft, { modelFolder: "" });
+  const { title, blocks } = await withDraft(scratch, bytes, read, ".html").catch((error: unknown) =>
+    toFailure(error).code === "empty" ? { title: "", blocks: [] } : Promise.reject(error),
+  );
   const [length, markup] = [sum(blocks, ({ text }) => text.length), bytes.toString("latin1")];
   if (length < LOGIN_FORM && (/\stype=["']?password/i.test(markup) || LOGIN_PATH.test(pathname)))
     throw new FootnoteError("locked", `${host} shows a login in place of this page. ${SAVE_IT}`);

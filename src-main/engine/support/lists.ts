@@ -2,6 +2,11 @@ export function median(values: readonly number[]): number {
   return values.toSorted((a, b) => a - b)[values.length >> 1] ?? 0;
 }
 
+/** The value that lies each share of the way along a sorted list. */
+export function quantiles(sorted: ArrayLike<number>, shares: readonly number[]): (number | undefined)[] {
+  return shares.map((share) => sorted[Math.floor(share * sorted.length)]);
+}
+
 export function sum<Item>(items: readonly Item[], amount: (item: Item) => number): number {
   return items.reduce((total, item) => total + amount(item), 0);
 }

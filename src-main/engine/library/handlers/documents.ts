@@ -4,15 +4,15 @@ import { FootnoteError } from "../../../../src-shared/errors.ts";
 import type { Handlers } from "../../handlers.ts";
 import { LIMITS } from "../../read/base/limits.ts";
 import { Turns } from "../../support/turns.ts";
-import { drawPage, placeLetters } from "../draw-page.ts";
 import { type OpenDocument, openInParts, openWhole } from "../open-document.ts";
 import type { OpenLibrary } from "../open-library.ts";
 import type { FileDetails } from "../records/file-queries.ts";
 import type { Shared } from "../shared.ts";
 import type { Shelf } from "../shelf.ts";
 import { openParted } from "../store/parted-document.ts";
-import { diskPath, stampOf, withPlainLocation } from "../sync/paths.ts";
+import { diskPath, stampOf } from "../sync/paths.ts";
 import type { DocumentCall } from "../types.ts";
+import { drawPage, placeLetters, readSound } from "../viewer-requests.ts";
 import { notInLibrary } from "./files.ts";
 
 /** The viewer asks for one document again and again. */
@@ -109,15 +109,7 @@ export function documentHandlers({ readers }: Shared, shelf: Shelf): Handlers<Do
       if (!file) throw notInLibrary(given);
       if (!file.recording && file.format !== "recording")
         throw new FootnoteError("unsupported", "This file is no recording. Read its blocks instead.");
-      return withPlainLocation(file.path, state.scratch, (location) =>
-        drawing.take(
-          () =>
-            readers.use((worker) => worker.request("readSound", { ...stretch, path: location.path }, { signal }), {
-              isBrief: true,
-            }),
-          signal,
-        ),
-      );
+      return drawing.take(() => readSound(state, { ...stretch, path: file.path }, signal), signal);
     },
 
     "documents.letters": ({ library: name, path: given, page }, { signal }) => {

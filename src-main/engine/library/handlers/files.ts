@@ -2,12 +2,12 @@ import path from "node:path";
 import type { RequestOf } from "../../../../src-shared/contract/index.ts";
 import { FootnoteError, toFailure } from "../../../../src-shared/errors.ts";
 import type { Handlers } from "../../handlers.ts";
-import { drawPage } from "../draw-page.ts";
 import type { LibraryState } from "../library-state.ts";
 import type { OpenLibrary } from "../open-library.ts";
 import { removeFiles, restoreFiles } from "../removal.ts";
 import type { Shelf } from "../shelf.ts";
 import { keepUpload, listUpload } from "../uploads.ts";
+import { drawPage } from "../viewer-requests.ts";
 
 export function notInLibrary(file: string): FootnoteError {
   return new FootnoteError("not-found", `${file} is not in this library. Check the path, or add the file.`);

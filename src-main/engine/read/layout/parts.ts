@@ -70,7 +70,8 @@ export function findParts(fragments: readonly Fragment[], rules: readonly Box[])
     findRuledTables(fragments, rules).map((table) => [standIn(table.box, any, table.fragments[0]?.order ?? 0), table]),
   );
   const ruled = new Set([...tables.values()].flatMap((table) => table.fragments));
-  const dividers = rules.filter((rule) => isLevel(rule) && widthOf(rule) > 0.85 * widthOf(enclose(fragments)));
+  const textWidth = widthOf(enclose(fragments));
+  const dividers = rules.filter((rule) => isLevel(rule) && widthOf(rule) > 0.85 * textWidth);
   const loose = fragments.filter((fragment) => !ruled.has(fragment));
   const parts: Part[] = [];
   for (const inRegion of readingRegions([...loose, ...tables.keys()], dividers)) {

@@ -1,4 +1,4 @@
-import { addTo, median, sum } from "../../support/lists.ts";
+import { addTo, median, quantiles, sum } from "../../support/lists.ts";
 import { type Box, centreOf, heightOf, middleOf, overlapDown, turnBox } from "../layout/geometry.ts";
 import { type Grey, invert } from "./grey.ts";
 import { findMarks } from "./marks.ts";
@@ -95,7 +95,7 @@ export function slopeOf(row: readonly Box[]): number | undefined {
 /** Where the rows fan out, as on curled paper, no slope suits all, and the middle one suits most. */
 function fannedSkew(rows: readonly Box[][]): number | undefined {
   const slopes = rows.flatMap((row) => slopeOf(row) ?? []).sort((a, b) => a - b);
-  const [low = 0, high = 0] = [0.2, 0.8].map((share) => slopes[Math.floor(share * slopes.length)]);
+  const [low = 0, high = 0] = quantiles(slopes, [0.2, 0.8]);
   return slopes.length >= 4 && high - low > 0.06 ? median(slopes) : undefined;
 }
 

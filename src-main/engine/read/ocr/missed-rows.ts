@@ -1,5 +1,5 @@
 import { DOMMatrix } from "@napi-rs/canvas";
-import { groupBy, sum } from "../../support/lists.ts";
+import { groupBy, quantiles, sum } from "../../support/lists.ts";
 import {
   type Box,
   centreOf,
@@ -66,9 +66,7 @@ function standsOnGround({ pixels, width, height }: Grey, letters: readonly Box[]
   for (let y = Math.max(0, top); y < Math.min(height, bottom); y += 2)
     for (let x = Math.max(0, left); x < Math.min(width, right); x += 2) levels.push(pixels[y * width + x] ?? 0);
   levels.sort((a, b) => a - b);
-  const [ink = 0, usual = 0, lightest = 0] = [0.05, 0.5, 0.95].map(
-    (share) => levels[Math.floor(share * levels.length)],
-  );
+  const [ink = 0, usual = 0, lightest = 0] = quantiles(levels, [0.05, 0.5, 0.95]);
   return usual - ink > 40 && usual - ink > 1.5 * (lightest - usual);
 }
 
@@ -80,9 +78,13 @@ function unsettledRows(views: readonly View[], words: readonly ScanWord[]): Row[
       marks.filter((mark) => heightOf(mark) >= 0.35 * BEST_LETTER_HEIGHT),
       true,
     )
-      .map((row) => row.filter((letter) => heightOf(letter) < 1.8 * letterHeight(row)))
+      .map((row) => {
+        const tallest = 1.8 * letterHeight(row);
+        return row.filter((letter) => heightOf(letter) < tallest);
+      })
       .filter((letters) => {
-        const near = settled.filter((word) => overlapDown(word, enclose(letters)) > 0);
+        const box = enclose(letters);
+        const near = settled.filter((word) => overlapDown(word, box) > 0);
         const open = letters.filter((letter) => !near.some((word) => covers(word, letter)));
         return (open.length > Math.max(1, 0.2 * letters.length) || leans(letters)) && standsOnGround(grey, letters);
       })

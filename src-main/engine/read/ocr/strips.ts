@@ -1,5 +1,5 @@
 import type { DOMMatrix } from "@napi-rs/canvas";
-import { median, sum } from "../../support/lists.ts";
+import { median, quantiles, sum } from "../../support/lists.ts";
 import { type Box, enclose, widthOf } from "../layout/geometry.ts";
 import { letterHeight } from "./find-print.ts";
 import type { Grey } from "./grey.ts";
@@ -20,7 +20,7 @@ export interface Strip {
 /** Makes the ground white and the ink black, whatever their colours were. A table's rule is taken out. */
 function cleaned({ width, height, pixels }: Grey): Grey {
   const levels = pixels.toSorted();
-  const [ink = 0, ground = 255] = [0.03, 0.5].map((share) => levels[Math.floor(share * levels.length)]);
+  const [ink = 0, ground = 255] = quantiles(levels, [0.03, 0.5]);
   const range = Math.max(40, ground - ink);
   const even = pixels.map((level) => Math.min(255, Math.max(0, 255 - (255 * (ground - level)) / range)));
   for (let x = 0; x < width; x++) {
