@@ -27,7 +27,7 @@ test("a question leads to its source and back by keyboard alone", async () => {
   }
   await expect(mark).toHaveAccessibleDescription(/The Voyager missions\.pdf/);
   await page.keyboard.press("Enter");
-  await expect(viewer(page)).toBeFocused();
+  await expect(viewer(page).getByRole("region", { name: "Pages" })).toBeFocused();
   await expect(viewer(page).locator('[data-mark="current"]').first()).toBeInViewport();
   await expectAccessible(page);
   await page.keyboard.press("Escape");
