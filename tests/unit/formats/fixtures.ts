@@ -1,6 +1,7 @@
 import fs from "node:fs";
 import { CFB, utils, write } from "@e965/xlsx";
 import { KeynoteDocument, NumbersDocument, PagesDocument } from "cupertino-files";
+import { unzipSync } from "fflate";
 import { makeDocx, makeOpenDocument, makePptx, makeXlsx, makeZip, slideShape } from "../../support/office.ts";
 
 export const SENTENCE = "The quay closes at dusk";
@@ -30,6 +31,42 @@ export function makeDoc(text: string, { encrypted = false } = {}) {
 
 export function makeOldWorkbook(rows: unknown[][], bookType: "xls" | "xlml" | "xlsb"): Buffer {
   return write(utils.book_new(utils.aoa_to_sheet(rows), "Fees"), { type: "buffer", bookType });
+}
+
+/** No free program writes styles into XLSB, so they are put into SheetJS's: a struck font, a raised one, and their uses. */
+export function makeStyledXlsb() {
+  const shorts = (...values: number[]) => Buffer.from(Uint16Array.from(values).buffer);
+  const record = (type: number, ...fields: Buffer[]) => {
+    const body = Buffer.concat(fields);
+    return Buffer.from([...(type < 128 ? [type] : [128 | (type & 127), type >> 7]), body.length, ...body]);
+  };
+  const wide = (text: string) => Buffer.concat([shorts(text.length, 0), Buffer.from(text, "utf16le")]);
+  const font = (flags: number, script: number) =>
+    record(43, shorts(220, flags, 400, script), Buffer.alloc(13), wide("Arial"));
+  const format = (fontNumber: number) => record(47, shorts(0, 0, fontNumber, 0, 0, 0, 0x1000, 2));
+  const list = (type: number, ...items: Buffer[]) => [
+    record(type, shorts(items.length, 0)),
+    ...items,
+    record(type + 1),
+  ];
+  const row = (number: number) => record(0, shorts(number, 0, 0, 0, 300), Buffer.alloc(7));
+  const workbook = utils.book_new(utils.aoa_to_sheet([["a"]]), "Fees");
+  return makeZip({
+    ...unzipSync(write(workbook, { type: "buffer", bookType: "xlsb", bookSST: true })),
+    "xl/styles.bin": Buffer.concat([
+      ...[record(278), ...list(611, font(0, 0), font(8, 0), font(0, 1))],
+      ...[...list(626, format(0)), ...list(617, format(0), format(1)), record(279)],
+    ]),
+    "xl/sharedStrings.bin": Buffer.concat([
+      record(159, shorts(1, 0, 1, 0)),
+      record(19, Buffer.of(1), wide("Fare 12 3201"), shorts(3, 0, 5, 1, 7, 0, 11, 2)),
+      record(160),
+    ]),
+    "xl/worksheets/sheet1.bin": Buffer.concat([
+      ...[record(129), record(145), row(0), record(6, shorts(0, 0, 1, 0), wide("Void"))],
+      ...[row(1), record(7, shorts(0, 0, 0, 0, 0, 0)), record(146), record(130)],
+    ]),
+  });
 }
 
 export function makeEpub(chapters: string[], parts: Record<string, string> = {}) {

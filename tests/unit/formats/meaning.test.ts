@@ -4,7 +4,7 @@ import { expect, test } from "vitest";
 import { readContent } from "../../../src-main/engine/read/read-document.ts";
 import { makeDocx, makeOpenDocument, makePptx, makeXlsx, makeZip, wordRun } from "../../support/office.ts";
 import { makeScan, textLines } from "../../support/pdf.ts";
-import { SELF_DESCRIBING, SENTENCE, savedFile } from "./fixtures.ts";
+import { makeOldWorkbook, makeStyledXlsb, SELF_DESCRIBING, SENTENCE, savedFile } from "./fixtures.ts";
 import { OPTIONS, outline, read, texts } from "./reading.ts";
 
 const wordStyled = (text: string, style: string) => `<w:r><w:rPr>${style}</w:rPr><w:t>${text}</w:t></w:r>`;
@@ -32,6 +32,8 @@ test.each(
       "text",
       `${odfStyles}<text:p>Fare <text:span text:style-name="s">12</text:span> 320<text:span text:style-name="r">1</text:span></text:p>`,
     ),
+    xls: savedFile("styled.xls"),
+    xlsb: makeStyledXlsb(),
     rtf: "{\\rtf1 Fare {\\strike 12} 320{\\super 1}\\par}",
     html: "<p>Fare <del>12</del> 320<sup>1</sup></p>",
     md: "Fare ~~12~~ 320<sup>1</sup>",
@@ -44,6 +46,82 @@ test.each(
     expect(document.warnings).toEqual(["Struck-through text was left out."]);
   },
 );
+
+test.each(["doc", "docx"])(
+  "%s shows what Word shows, whether the text or its style says how it is set",
+  async (kind) => {
+    const { blocks, warnings } = await read(`a.${kind}`, savedFile(`styled.${kind}`));
+    expect(blocks.filter((block) => block.kind !== "note").map((block) => `${block.kind}: ${block.text}`)).toEqual([
+      "heading: Ferry rules",
+      // "only" is spaced out, "cardeck" has an optional hyphen, and hidden words follow it.
+      "paragraph: Dogs travel only on the cardeck.",
+      "paragraph: Book at the quay.",
+      // The one run that is shown in a paragraph of a hidden style.
+      "paragraph: Bikes cost 4",
+      "paragraph: Cars cost 20²",
+      "row: Route | Out | Back",
+      "row: North Isle | | 8",
+      "row: South | | 9",
+      "paragraph: Fare 320¹",
+    ]);
+    expect(blocks.filter((block) => block.kind === "note").map(({ text }) => text)).toEqual([
+      "Guide dogs go anywhere.",
+      expect.stringContaining("Which quay?"),
+      "Harbour office",
+    ]);
+    expect(warnings).toEqual(["Hidden text was left out.", "Struck-through text was left out."]);
+  },
+);
+
+test.each(
+  Object.entries({
+    odt: makeOpenDocument(
+      "text",
+      '<style:style style:name="h"><style:text-properties text:display="none"/></style:style><text:p>Fare <text:span text:style-name="h">12 </text:span>320</text:p>',
+    ),
+    rtf: "{\\rtf1 Fare {\\v 12 }320\\par}",
+  }),
+)("in %s, hidden text is left out", async (extension, content) => {
+  expect(await read(`a.${extension}`, content)).toMatchObject({
+    blocks: [{ text: "Fare 320" }],
+    warnings: ["Hidden text was left out."],
+  });
+});
+
+test("a struck cell of a binary workbook is empty, and a string keeps its styles from one record into the next", async () => {
+  expect(texts(await read("a.xls", savedFile("styled.xls"))).slice(2, -1)).toEqual([
+    "North | | 8",
+    "| 7 |",
+    "Notes",
+    `${"Tide ".repeat(1700)}→`,
+  ]);
+  expect(texts(await read("a.xlsb", makeStyledXlsb()))).toEqual(["Fees", "Fare 320¹"]);
+});
+
+test("an ODS cell without a style has its column's", async () => {
+  const cell = (text: string, style = "") => `<table:table-cell ${style}><text:p>${text}</text:p></table:table-cell>`;
+  const columns =
+    '<table:table-column table:number-columns-repeated="2"/><table:table-column table:default-cell-style-name="s"/>';
+  const rows = [
+    cell("9", 'table:number-columns-repeated="2"') + cell("12"),
+    cell("7") + cell("8") + cell("5", 'table:style-name="plain"'),
+  ];
+  const table = `<table:table table:name="Fees">${columns}${rows.map((row) => `<table:table-row>${row}</table:table-row>`).join("")}</table:table>`;
+  const lines = texts(await read("a.ods", makeOpenDocument("spreadsheet", odfStyles + table)));
+  expect(lines.slice(1)).toEqual(["9 | 9", "7 | 8 | 5"]);
+});
+
+test("a note's mark in PPT stays out of its figure", async () => {
+  expect(texts(await read("a.ppt", savedFile("styled.ppt"))).at(-1)).toMatch(/ 320¹$/);
+});
+
+test("Excel 2003's XML, whose styles are not read, warns where they matter", async () => {
+  const plain = makeOldWorkbook([["Fare"]], "xlml").toString();
+  expect((await read("a.xml", plain)).warnings).toBeUndefined();
+  expect((await read("a.xml", plain.replace("Fare", "<S>Fare</S>"))).warnings).toEqual([
+    expect.stringContaining("Save it as XLSX"),
+  ]);
+});
 
 test("an equation keeps its fractions, powers and roots", async () => {
   const run = (text: string) => `<m:r><m:t>${text}</m:t></m:r>`;

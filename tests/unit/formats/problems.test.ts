@@ -11,7 +11,7 @@ import { Document } from "../../../src-shared/document.ts";
 import { FootnoteError, PROBLEM_CODES } from "../../../src-shared/errors.ts";
 import { scratchFolder } from "../../support/folders.ts";
 import { makeDocx, makeOpenDocument, makeZip } from "../../support/office.ts";
-import { makeCompound, makeDoc, makeEpub, SELF_DESCRIBING, SENTENCE } from "./fixtures.ts";
+import { makeCompound, makeDoc, makeEpub, SELF_DESCRIBING, SENTENCE, savedFile } from "./fixtures.ts";
 import { OPTIONS, read, texts } from "./reading.ts";
 
 const VIDEO = Buffer.from("\0\0\0\x18ftypmp42\0\0\0\0mp42isom\0\0\x01\x02", "latin1");
@@ -38,6 +38,7 @@ test.each([
   ["empty", "blank.md", " \n\n"],
   ["empty", "blank.docx", makeDocx([""])],
   ["locked", "a.xlsx", makeCompound({ EncryptionInfo: Buffer.of(4), EncryptedPackage: Buffer.of(1) })],
+  ["locked", "b.docx", makeCompound({ WordDocument: Buffer.alloc(64), EncryptedPackage: Buffer.alloc(64) })],
   ["locked", "a.doc", makeDoc("x", { encrypted: true })],
   ["locked", "a.odt", makeOpenDocument("text", "", "<manifest:encryption-data/>")],
   ["locked", "a.epub", makeEpub(["x"], drm)],
@@ -117,6 +118,7 @@ describe("cut or corrupted, a file gives a document or a named problem", () => {
   }
   const files = {
     ...SELF_DESCRIBING,
+    ...Object.fromEntries(["styled.doc", "styled.xls", "styled.ppt"].map((name) => [name, savedFile(name)])),
     txt: `Rules\n\n${SENTENCE}, é.`,
     md: "# A\n\n|a|b|\n|-|-|\n*c*",
     csv: 'a;b\n"c";1',

@@ -5,6 +5,7 @@ import { LIMITS } from "./limits.ts";
 import { tooLarge } from "./problems.ts";
 import { raised } from "./raised.ts";
 import { encodeRow } from "./tables/row-text.ts";
+import type { StyledRun, TextStyle } from "./text-style.ts";
 
 const BLOCKS_BETWEEN_REPORTS = 2000;
 const MOST_WARNINGS = 50;
@@ -40,11 +41,23 @@ export class DocumentBuilder {
     this.push({ kind, text: kind === "code" ? cleanCode(words) : cleanText(words), ...this.place });
   }
 
-  /** What a stretch of text says, given how it is set. Struck through, it no longer applies, and says nothing. */
-  styled(text: string, { isStruck, isRaised }: { isStruck?: boolean; isRaised?: boolean }): string {
-    if (!isStruck || !text.trim()) return isRaised ? raised(text) : text;
-    this.warn("Struck-through text was left out.");
-    return /^\s|\s$/.test(text) ? " " : "";
+  /** What a stretch of text says, given how it is set. Hidden or struck through, it does not apply, and says nothing. */
+  styled(text: string, { isStruck, isRaised, isHidden }: TextStyle): string {
+    if (!(isStruck || isHidden) || !text.trim()) return isRaised ? raised(text) : text;
+    this.warn(isHidden ? "Hidden text was left out." : "Struck-through text was left out.");
+    return !isHidden && /^\s|\s$/.test(text) ? " " : "";
+  }
+
+  /** The same for a text whose styles are kept apart from it, in order. They count from `offset` characters before it. */
+  styledByRuns(text: string, runs: readonly StyledRun[], offset = 0): string {
+    let [shown, reached] = ["", 0];
+    for (const run of runs) {
+      const [from, to] = [Math.max(reached, run.start - offset), Math.min(text.length, run.end - offset)];
+      if (from >= to) continue;
+      shown += text.slice(reached, from) + this.styled(text.slice(from, to), run);
+      reached = to;
+    }
+    return shown + text.slice(reached);
   }
 
   heading(level: number, text: string): void {

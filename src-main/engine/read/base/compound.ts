@@ -21,6 +21,7 @@ export function streamsOf(bytes: Buffer): Streams {
 /** Other libraries follow a damaged file's chains round in circles, so they are given a newly written container. */
 export function repack(streams: Iterable<[string, Buffer]>): Buffer {
   const container = CFB.utils.cfb_new();
-  for (const [path, stream] of streams) CFB.utils.cfb_add(container, path, stream);
+  // Otherwise the directory is sorted anew for each stream, and a mail to a thousand people takes minutes.
+  for (const [path, stream] of streams) CFB.utils.cfb_add(container, path, stream, { unsafe: true });
   return Buffer.from(CFB.write(container, { type: "buffer" }));
 }

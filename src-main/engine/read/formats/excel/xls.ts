@@ -8,8 +8,13 @@ import { withoutPacking } from "../../base/repack-zip.ts";
 import { type Specimen, streamOf } from "../../base/specimen.ts";
 import { Sheet, type SheetCell } from "../../base/tables/sheet.ts";
 import type { ReadContext, ReadOptions } from "../../base/types.ts";
+import type { CellStyles } from "./cell-styles.ts";
 import { numberCell } from "./number-format.ts";
 import { textBoxes } from "./text-boxes.ts";
+import { xlsStyles } from "./xls-styles.ts";
+import { xlsbStyles } from "./xlsb-styles.ts";
+
+const STYLED_XML = /StrikeThrough="1"|<(?:html:)?(?:S|Sup)[\s>]/;
 
 function parse(source: Buffer | string): WorkBook {
   // Files from Excel 95 and before hold their text in a code page.
@@ -35,19 +40,27 @@ function cellIn({ t: type, v: value, z: format }: CellObject, date1904: boolean)
   return { shown: typeof value === "boolean" ? String(value).toUpperCase() : String(value ?? "") };
 }
 
-function readSheets(source: Buffer | string, options: ReadOptions, stream?: Buffer): Document {
-  const workbook = parse(source);
-  const boxes = stream && textBoxes(stream, workbook.SheetNames);
+/** What SheetJS passes over. */
+interface Extras {
+  styles?: CellStyles;
+  boxes?: Map<number, string[]>;
+  warning?: string;
+}
+
+function readSheets(workbook: WorkBook, options: ReadOptions, { styles, boxes, warning }: Extras): Document {
   const date1904 = Boolean(workbook.Workbook?.WBProps?.date1904);
   const builder = new DocumentBuilder(options);
-  for (const name of workbook.SheetNames) {
+  if (warning) builder.warn(warning);
+  for (const [place, name] of workbook.SheetNames.entries()) {
     const sheet = new Sheet();
     const comments: { row: number; text: string }[] = [];
     // forEach passes over the holes of these sparse arrays.
     workbook.Sheets[name]?.["!data"]?.forEach((cells, index) => {
       cells?.forEach((cell, column) => {
-        if (cell) sheet.set(index + 1, column, cellIn(cell, date1904));
-        for (const comment of cell?.c ?? []) comments.push({ row: index + 1, text: comment.t ?? "" });
+        if (!cell) return;
+        const [content, runs] = [cellIn(cell, date1904), styles?.runsAt(place, index, column)];
+        sheet.set(index + 1, column, runs ? { shown: builder.styledByRuns(content.shown, runs) } : content);
+        for (const comment of cell.c ?? []) comments.push({ row: index + 1, text: comment.t ?? "" });
       });
     });
     for (const { s: from, e: to } of workbook.Sheets[name]?.["!merges"] ?? [])
@@ -58,14 +71,25 @@ function readSheets(source: Buffer | string, options: ReadOptions, stream?: Buff
       builder.add("note", text);
     }
     builder.place = { sheet: name };
-    for (const text of boxes?.get(name) ?? []) builder.add("note", text);
+    for (const text of boxes?.get(place) ?? []) builder.add("note", text);
   }
   return builder.finish("xls");
 }
 
+function readXml(xml: string, options: ReadOptions): Document {
+  const warning = STYLED_XML.test(xml)
+    ? "Its struck-through or raised text is read as plain. Save it as XLSX to have it told apart."
+    : undefined;
+  return readSheets(parse(xml), options, { warning });
+}
+
 /** What SheetJS reads: binary XLS and XLSB, and the XML of Excel 2003. */
 export async function read(file: Specimen, context: ReadContext): Promise<Document> {
-  if (file.streams) return readSheets(file.bytes, context, streamOf(file, "Workbook"));
-  if (!file.zip) return ofText(readSheets)(file, context);
-  return { ...readSheets(withoutPacking(file.zip, /\.(?:bin|xml|rels|vml)$/), context), format: "xlsb" };
+  if (file.streams) {
+    const stream = streamOf(file, "Workbook") ?? streamOf(file, "Book") ?? Buffer.alloc(0);
+    return readSheets(parse(file.bytes), context, { styles: xlsStyles(stream), boxes: textBoxes(stream) });
+  }
+  if (!file.zip || !file.office) return ofText(readXml)(file, context);
+  const workbook = parse(withoutPacking(file.zip, /\.(?:bin|xml|rels|vml)$/));
+  return { ...readSheets(workbook, context, { styles: await xlsbStyles(file.zip, file.office.part) }), format: "xlsb" };
 }

@@ -142,14 +142,9 @@ class IWorkReader {
         ? { start, end, isStruck: Boolean(strikethru), isRaised: superscript === RAISED }
         : [];
     });
-    return storage.paragraphs().map(({ start, text }) => {
-      let shown = text;
-      for (const run of runs.filter((each) => each.end > start && each.start < start + text.length).reverse()) {
-        const [from, to] = [Math.max(0, run.start - start), Math.min(text.length, run.end - start)];
-        shown = shown.slice(0, from) + this.#builder.styled(text.slice(from, to), run) + shown.slice(to);
-      }
-      return shown.replace(ANCHORS, "");
-    });
+    return storage
+      .paragraphs()
+      .map(({ start, text }) => this.#builder.styledByRuns(text, runs, start).replace(ANCHORS, ""));
   }
 }
 

@@ -4,6 +4,7 @@ import { DocumentBuilder } from "../../base/builder.ts";
 import { locked, unsupported } from "../../base/problems.ts";
 import { type Specimen, streamOf } from "../../base/specimen.ts";
 import type { ReadOptions } from "../../base/types.ts";
+import { runsIn } from "./ppt-styles.ts";
 
 const TYPE = {
   slideInfo: 0x3ef,
@@ -11,6 +12,7 @@ const TYPE = {
   list: 0xff0,
   textKind: 0xf9f,
   wideText: 0xfa0,
+  textStyles: 0xfa1,
   narrowText: 0xfa8,
   shape: 0xf004,
   placeholder: 0xbc3,
@@ -54,14 +56,18 @@ function within(record: PptRecord, depth = 0): PptRecord[] {
   return record.type === TYPE.shape && inner.some(isFurniture) ? [] : inner;
 }
 
-function textsOf(records: readonly PptRecord[]): Text[] {
+function textsOf(records: readonly PptRecord[], builder: DocumentBuilder): Text[] {
   let isTitle = false;
-  return records.flatMap(({ type, body }) => {
+  return records.flatMap(({ type, body }, at) => {
     if (type === TYPE.textKind) isTitle = TITLES.has(body[0] ?? 1);
     if (type !== TYPE.wideText && type !== TYPE.narrowText) return [];
     const text = body.toString(type === TYPE.wideText ? "utf16le" : "latin1");
     // A field, such as the slide's number, is stored as a star.
-    return text === "*" ? [] : [{ isTitle, text }];
+    if (text === "*") return [];
+    const next = records[at + 1];
+    const runs = next?.type === TYPE.textStyles ? runsIn(next.body, text.length) : [];
+    const lines = [...text.matchAll(/[^\r]+/g)];
+    return lines.map(({ 0: line, index }) => ({ isTitle, text: builder.styledByRuns(line, runs, index) }));
   });
 }
 
@@ -90,8 +96,13 @@ export function read(file: Specimen, options: ReadOptions): Document {
   if (streamOf(file, "PersistentStorage Directory"))
     throw unsupported("Presentations from PowerPoint 95 or before", "Save it as PPTX or PDF.");
   const { offsets, documentId } = currentObjects(stream, user.readUInt32LE(16));
-  const objectOf = (id: number): PptRecord => recordAt(stream, offsets.get(id) ?? -1);
-  const lists = childrenOf(objectOf(documentId)).filter(({ type }) => type === TYPE.list);
+  const lists = childrenOf(recordAt(stream, offsets.get(documentId) ?? -1)).filter(({ type }) => type === TYPE.list);
+  const builder = new DocumentBuilder(options);
+  const recordsOf = (id: number): PptRecord[] => {
+    const at = offsets.get(id);
+    if (at === undefined) builder.warn("A slide or its notes are missing from the file.");
+    return at === undefined ? [] : within(recordAt(stream, at));
+  };
 
   /** By their ids, in order. A list holds the text of its slides' placeholders, and the slides hold the rest. */
   function listed(kind: number): Map<number, PptRecord[]> {
@@ -102,18 +113,17 @@ export function read(file: Specimen, options: ReadOptions): Document {
     const distinct = distinctBy(entries, ([entry]) => entry?.body.readUInt32LE(0));
     return new Map(
       distinct.flatMap(([entry, ...texts]) =>
-        entry ? [[entry.body.readUInt32LE(12), [...texts, ...within(objectOf(entry.body.readUInt32LE(0)))]]] : [],
+        entry ? [[entry.body.readUInt32LE(12), [...texts, ...recordsOf(entry.body.readUInt32LE(0))]]] : [],
       ),
     );
   }
 
-  const builder = new DocumentBuilder(options);
   const notes = listed(NOTES);
   const addLines = (kind: "paragraph" | "note", texts: Text[]): void => {
-    for (const { text } of texts) for (const line of text.split("\r")) builder.add(kind, line);
+    for (const { text } of texts) builder.add(kind, text);
   };
   for (const [index, records] of [...listed(SLIDES).values()].entries()) {
-    const texts = textsOf(records);
+    const texts = textsOf(records, builder);
     const title = texts.flatMap(({ isTitle, text }) => (isTitle ? text : [])).join(" ");
     builder.place = { slide: index + 1 };
     builder.heading(1, title);
@@ -123,7 +133,7 @@ export function read(file: Specimen, options: ReadOptions): Document {
       texts.filter(({ isTitle }) => !isTitle),
     );
     const notesId = records.find(({ type }) => type === TYPE.slideInfo)?.body.readUInt32LE(16);
-    addLines("note", textsOf(notes.get(notesId ?? 0) ?? []));
+    addLines("note", textsOf(notes.get(notesId ?? 0) ?? [], builder));
     options.onProgress?.();
   }
   return builder.finish("ppt");

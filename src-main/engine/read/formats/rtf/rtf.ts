@@ -48,9 +48,9 @@ const CODE_PAGES: Readonly<Record<number, number>> = {
 /** What a group inherits, and gives back when it closes. */
 interface State {
   unshown: boolean;
-  /** Deleted in a tracked change, or formatted as hidden. */
+  /** In a tracked change. */
   deleted: boolean;
-  hidden: boolean;
+  isHidden: boolean;
   isStruck: boolean;
   isRaised: boolean;
   font: number;
@@ -68,7 +68,7 @@ class RtfReader {
   private state: State = {
     unshown: false,
     deleted: false,
-    hidden: false,
+    isHidden: false,
     isStruck: false,
     isRaised: false,
     font: 0,
@@ -153,14 +153,20 @@ class RtfReader {
     if (word === "f") state.font = value;
     else if (word === "uc") state.fallback = Math.max(0, value);
     else if (word === "deleted") state.deleted = value !== 0;
-    else if (word === "v") state.hidden = value !== 0;
+    else if (word === "v") state.isHidden = value !== 0;
     else if (word === "strike" || word === "striked") state.isStruck = value !== 0;
     else if (word === "super" || word === "sub" || word === "nosupersub") state.isRaised = word === "super";
     else if (word === "intbl") state.inTable = true;
     else if (word === "outlinelevel") state.outline = value >= 0 && value < 9 ? value + 1 : 0;
     else if (word === "pard") Object.assign(state, { inTable: false, outline: 0 });
     else if (word === "plain")
-      Object.assign(state, { deleted: false, hidden: false, isStruck: false, isRaised: false, font: this.defaultFont });
+      Object.assign(state, {
+        deleted: false,
+        isHidden: false,
+        isStruck: false,
+        isRaised: false,
+        font: this.defaultFont,
+      });
     else if (word === "deff") this.defaultFont = state.font = value;
     else if (word === "ansicpg") this.codePage = value;
     else if (word === "mac") this.codePage = 10_000;
@@ -202,8 +208,8 @@ class RtfReader {
   }
 
   private write(text: string): void {
-    const { unshown, deleted, hidden, target } = this.state;
-    if (!(unshown || deleted || hidden)) target.text += this.builder.styled(text, this.state);
+    const { unshown, deleted, target } = this.state;
+    if (!(unshown || deleted)) target.text += this.builder.styled(text, this.state);
   }
 }
 

@@ -1,10 +1,12 @@
 import mammoth from "mammoth";
 import { decodeMarkup } from "../../base/decode.ts";
+import type { TextStyle } from "../../base/text-style.ts";
 import { find, parseXml, readPart } from "../../base/tree.ts";
 import type { Zip } from "../../base/zip.ts";
 import { linear } from "../../office/equations.ts";
 import type { Relationships } from "../../office/relationships.ts";
 import { Numbering } from "./docx-numbering.ts";
+import { textStyleIn, textStylesIn } from "./docx-styles.ts";
 
 /** What is used of mammoth's document model, which has no published types. */
 export interface WordNode {
@@ -15,8 +17,8 @@ export interface WordNode {
   styleName?: string | null;
   numbering?: object | null;
   isBold?: boolean;
-  isStrikethrough?: boolean;
-  verticalAlignment?: string;
+  /** See `withTextStyle`. */
+  highlight?: string | null;
   checked?: boolean;
   colSpan?: number;
   rowSpan?: number;
@@ -26,6 +28,8 @@ export interface WordNode {
 export interface WordDocument {
   children: WordNode[];
   notes: { resolve(reference: WordNode): { body: WordNode[] } | null };
+  /** Not mammoth's. */
+  textStyles: Map<unknown, TextStyle>;
   comments: { commentId: string; authorName?: string | null; body: WordNode[] }[];
 }
 
@@ -36,9 +40,22 @@ export const PICTURE = "\ufdd0";
 const UNKNOWN_WRAPPERS =
   /<(\/?)(?:w:(?:fldSimple|dir|bdo|ruby|rubyBase)|wp:(?:anchor|inline)|a:graphic(?:Data)?|wps:(?:wsp|txbx)|wpg:(?:wgp|grpSp)|wpc:wpc|v:(?:oval|line|polyline|arc|curve)|pic:(?:pic|blipFill)|m:oMathPara)(?=[\s/>])/g;
 const PROPERTIES = /<w:pPr>(?:(?!<\/?w:pPr>).){0,5000}(?:<w:pPr>.{0,5000}?<\/w:pPr>.{0,100}?)?<\/w:pPr>/gs;
+const RUN_PROPERTIES = /(?<=<w:r(?:\s[^<>]{0,200})?>\s{0,50})<w:rPr>(?:(?!<\/?w:rPr>|<w:rPrChange).){0,5000}/gs;
 const EQUATION = /<m:oMath[\s>](?:(?!<m:oMath[\s>]).)*?<\/m:oMath>/gs;
 
 const run = (text: string): string => `<w:r><w:t>${text.replaceAll("&", "&amp;").replaceAll("<", "&lt;")}</w:t></w:r>`;
+
+/** mammoth passes over hidden text, and can't tell "off" from "as in the style". So the settings travel as a highlight's colour. */
+function withTextStyle(properties: string): string {
+  if (!/<w:(?:d?strike|vanish|vertAlign)/.test(properties)) return properties;
+  const style = JSON.stringify(textStyleIn(find(parseXml(properties), "rPr")));
+  return properties.replace(/<w:highlight [^<>]*\/>/, "").replace(">", `><w:highlight w:val='${style}'/>`);
+}
+
+/** How a run is set, by its own properties and by its style. */
+export function textStyleOf({ highlight, styleId }: WordNode, { textStyles }: WordDocument): TextStyle {
+  return { ...textStyles.get(styleId), ...(highlight?.startsWith("{") && JSON.parse(highlight)) };
+}
 
 /** Rewrites a part into the elements that mammoth knows. It reads through a smart tag, and lifts out a picture's text. */
 function simplify(xml: string, numbering: Numbering): string {
@@ -53,7 +70,7 @@ function simplify(xml: string, numbering: Numbering): string {
     .replace(/<(\/?)mc:Choice\b/g, "<$1mc:Fallback")
     .replace(PROPERTIES, numbered)
     .replace(EQUATION, (equation) => run(linear(parseXml(equation))))
-    .replace(/<w:dstrike(?=[\s/])/g, "<w:strike")
+    .replace(RUN_PROPERTIES, withTextStyle)
     .replace(
       /<(?:a:blip|v:imagedata)\s[^<>]*?r:(?:embed|id)="([\w-]+)"[^<>]*?(\/?)>/g,
       (tag, id: string) => run(PICTURE + id) + tag,
@@ -64,7 +81,8 @@ function simplify(xml: string, numbering: Numbering): string {
 
 export async function parseDocx(zip: Zip, links: Relationships): Promise<WordDocument> {
   const [lists, styles] = ["numbering", "styles"].map((type) => links.targets(type)[0]);
-  const numbering = new Numbering(await readPart(zip, lists), await readPart(zip, styles));
+  const styleSheet = await readPart(zip, styles);
+  const numbering = new Numbering(await readPart(zip, lists), styleSheet);
   const file = {
     exists: (name: string): boolean => zip.has(name),
     read: async (name: string): Promise<string> => {
@@ -84,5 +102,5 @@ export async function parseDocx(zip: Zip, links: Relationships): Promise<WordDoc
   const input = { file } as unknown as { buffer: Buffer };
   await mammoth.convertToHtml(input, { transformDocument, includeEmbeddedStyleMap: false });
   if (!parsed) throw new Error("mammoth gave no document.");
-  return parsed;
+  return { ...parsed, textStyles: textStylesIn(styleSheet) };
 }

@@ -6,12 +6,13 @@ import { Pictures } from "../../base/pictures.ts";
 import type { With } from "../../base/specimen.ts";
 import { addTable } from "../../base/tables/add-table.ts";
 import type { SpanningCell } from "../../base/tables/spans.ts";
+import type { TextStyle } from "../../base/text-style.ts";
 import { readPart } from "../../base/tree.ts";
 import type { ReadContext } from "../../base/types.ts";
 import { addGraphics, drawingParagraphs } from "../../office/drawings.ts";
 import { Relationships } from "../../office/relationships.ts";
 import { isHeadingLike } from "../text/plain-text.ts";
-import { PICTURE, parseDocx, type WordDocument, type WordNode } from "./docx-model.ts";
+import { PICTURE, parseDocx, textStyleOf, type WordDocument, type WordNode } from "./docx-model.ts";
 
 /** Below the heading styles that a document is likely to use as well. */
 const BOLD_HEADING_LEVEL = 6;
@@ -76,7 +77,7 @@ class WordReader {
     addTable(this.builder, rows.map(cellsOf));
   }
 
-  private textOf(node: WordNode): string {
+  private textOf(node: WordNode, inherited: TextStyle = {}): string {
     if (node.value?.startsWith(PICTURE)) this.pictures.push(node.value.slice(1));
     else if (node.type === "text") return node.value ?? "";
     if (node.type === "tab" || node.type === "break") return " ";
@@ -86,13 +87,11 @@ class WordReader {
       const comment = this.document.comments.find(({ commentId }) => commentId === node.commentId);
       if (comment) this.notes.push({ author: comment.authorName, body: comment.body });
     }
-    const text = (node.children ?? []).map((child) => this.textOf(child)).join("");
-    return node.type === "paragraph"
-      ? ` ${text} `
-      : this.builder.styled(text, {
-          isStruck: node.isStrikethrough,
-          isRaised: node.verticalAlignment === "superscript",
-        });
+    const own = textStyleOf(node, this.document);
+    const style = node.type === "paragraph" ? own : { ...inherited, ...own };
+    const text = (node.children ?? []).map((child) => this.textOf(child, style)).join("");
+    if (node.type === "paragraph") return ` ${text} `;
+    return node.type === "run" ? this.builder.styled(text, style) : text;
   }
 }
 
