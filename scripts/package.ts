@@ -7,6 +7,7 @@ import { PLAIN_NODE } from "../src-main/engine/support/plain-node.ts";
 import { REPACKED_ELECTRON } from "../tests/support/assets.ts";
 import { buildAll, ROOT } from "./build.ts";
 import { bundleModels } from "./bundle-models.ts";
+import { keepNodeLicence, NODE_LICENCE } from "./node-licence.ts";
 import { REPACKED_VERSION } from "./test-setup/test-electron.ts";
 import { redistributableFolders, supplyWindowsRuntime } from "./windows-runtime.ts";
 
@@ -47,9 +48,9 @@ function reportSize(unpacked: string, app: string): void {
 
 /** The chat model can't run inside Electron on Linux: see `nodeForLargeBlocks`. */
 function addPlainNode(app: string): void {
-  fs.cpSync(path.join(ROOT, PLAIN_NODE), path.join(app, PLAIN_NODE));
-  const licence = path.join(ROOT, "node_modules/node/node_modules", `node-linux-${process.arch}`, "LICENSE");
-  fs.cpSync(licence, path.join(app, "node_modules/node/LICENSE"));
+  keepNodeLicence();
+  if (!fs.existsSync(path.join(ROOT, NODE_LICENCE))) throw new Error("Node's licence is missing. Run `npm ci`.");
+  for (const file of [PLAIN_NODE, NODE_LICENCE]) fs.cpSync(path.join(ROOT, file), path.join(app, file));
 }
 
 const config: Configuration = {

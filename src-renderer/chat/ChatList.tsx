@@ -5,11 +5,13 @@ import { Button } from "../ui/Button.tsx";
 import { SearchBox } from "../ui/Fields.tsx";
 import { useDebounced } from "../ui/use-debounced.ts";
 import { ChatMenu, titleOf } from "./ChatMenu.tsx";
+import { useAsking } from "./use-asking.tsx";
 
 const BATCH = 60;
 
 export function ChatList(): ReactNode {
-  const { library, view, chatId, chatFilter, go } = useWorkspace();
+  const { library, view, chatId, chatFilter, unaskedFilters, go } = useWorkspace();
+  const asking = useAsking();
   const [typed, setTyped] = useState("");
   const [shown, setShown] = useState(BATCH);
   const match = useDebounced(typed.trim()) || undefined;
@@ -34,7 +36,10 @@ export function ChatList(): ReactNode {
                 go({
                   view: "chat",
                   chatId: chat.id,
-                  chatFilter: chat.id === chatId ? chatFilter : (chat.filter ?? {}),
+                  chatFilter:
+                    chat.id === chatId
+                      ? chatFilter
+                      : (unaskedFilters[chat.id] ?? (asking.draftOf(chat.id) ?? chat).filter ?? {}),
                   viewing: undefined,
                 })
               }

@@ -34,7 +34,7 @@ let starting: string | undefined;
 
 /** Asks in that chat, or in a new one, and shows it. False if no chat could be started. */
 export function useAsk(): (question: Question, chatId?: string) => Promise<boolean> {
-  const { library, go } = useWorkspace();
+  const { library, unaskedFilters, go } = useWorkspace();
   const asking = useAsking();
   const act = useAction();
   return async (question, chatId) => {
@@ -44,7 +44,12 @@ export function useAsk(): (question: Question, chatId?: string) => Promise<boole
     starting = undefined;
     if (id === undefined) return false;
     void asking.ask(library, id, question);
-    go({ view: "chat", chatId: id, ...(chatId === undefined && { chatFilter: question.filter ?? {} }) });
+    go({
+      view: "chat",
+      chatId: id,
+      unaskedFilters: { ...unaskedFilters, [id]: undefined },
+      ...(chatId === undefined && { chatFilter: question.filter ?? {} }),
+    });
     return true;
   };
 }

@@ -16,6 +16,8 @@ export interface Whereabouts {
   /** Undefined for a chat that has not begun. */
   chatId?: string;
   chatFilter: Filter;
+  /** By chat, a scope that was set after its last question. The engine learns of it with the next. */
+  unaskedFilters: Record<string, Filter | undefined>;
   /** Those that came with the sample files, if they were just added. */
   sampleQuestions?: string[];
   query: string;
@@ -43,6 +45,7 @@ function arrivalIn(library: string | undefined, view: View): Whereabouts {
     library,
     view,
     chatFilter: {},
+    unaskedFilters: {},
     query: "",
     searchFilter: {},
     searchMode: "hybrid",
@@ -66,7 +69,10 @@ export function WorkspaceProvider({ children }: { children: ReactNode }): ReactN
       go: (change: Partial<Whereabouts>): void =>
         setWhere((before) => {
           const leaves = change.view !== undefined && change.view !== before.view;
-          return { ...before, ...(leaves && { viewing: undefined }), ...change };
+          const after = { ...before, ...(leaves && { viewing: undefined }), ...change };
+          const { chatId, chatFilter, unaskedFilters } = after;
+          const isRescoped = chatId !== undefined && chatId === before.chatId && chatFilter !== before.chatFilter;
+          return isRescoped ? { ...after, unaskedFilters: { ...unaskedFilters, [chatId]: chatFilter } } : after;
         }),
       switchLibrary: (library: string | undefined): void => setWhere(({ view }) => arrivalIn(library, view)),
     }),

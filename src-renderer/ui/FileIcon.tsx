@@ -14,15 +14,18 @@ import {
   Presentation,
 } from "lucide-react";
 import type { ReactNode } from "react";
+import { PHOTO_EXTENSIONS, RECORDING_EXTENSIONS } from "../../src-shared/file-types.ts";
+
+const endingIn = (extensions: readonly string[]): RegExp => new RegExp(`\\.(${extensions.join("|")})$`, "i");
 
 const KINDS: [RegExp, string, LucideIcon][] = [
   [/\.pdf$/i, "pdf", FileText],
   [/\.(docx?|odt|rtf|pages)$/i, "document", FileText],
   [/\.(xls[xmb]?|numbers|ods|csv|tsv)$/i, "sheet", FileSpreadsheet],
   [/\.(pptx?|odp|key)$/i, "slides", Presentation],
-  [/\.(png|jpe?g|tiff?|hei[cf]|webp|avif)$/i, "other", FileImage],
+  [endingIn([...PHOTO_EXTENSIONS, "tif", "tiff"]), "other", FileImage],
   [/\.(eml|mbox|msg)$/i, "other", Mail],
-  [/\.(mp[34]|m4[abv]|aac|wav|flac|og[ga]|opus|mov|webm|mk[av])$/i, "other", AudioLines],
+  [endingIn(RECORDING_EXTENSIONS), "other", AudioLines],
   [/\.zip$/i, "other", FileArchive],
   [/\.(srt|vtt)$/i, "other", Captions],
   [/\.ics$/i, "other", CalendarDays],

@@ -58,7 +58,13 @@ test("@ picks a chat's subject, which it keeps when it is opened again and throu
   await expect(box()).toHaveValue("And the dep");
   await expect(lastTurn(page)).toContainText("950 euros");
 
+  // A change of scope is kept too, before any question has been asked under it.
   await button(page, "Remove filter rent.txt").click();
+  await button(page, "What is the diameter of Neptune?").first().click();
+  await expect(lastTurn(page)).toContainText("Neptune");
+  await button(page, "What was the rent?").click();
+  await expect(lastTurn(page)).toContainText("950 euros");
+  await expect(button(page, "Remove filter rent.txt")).toBeHidden();
   await button(page, "Regenerate").click();
   await expect(lastTurn(page)).toContainText("Version 2 of 2");
   await expect(lastTurn(page)).not.toContainText("Only in");

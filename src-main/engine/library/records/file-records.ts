@@ -1,4 +1,5 @@
 import type { Problem } from "../../../../src-shared/contract/library.ts";
+import { PHOTO_EXTENSIONS, RECORDING_EXTENSIONS } from "../../../../src-shared/file-types.ts";
 import { READER_VERSION } from "../../read/versions.ts";
 import { extensionOf } from "../../support/extension.ts";
 import type { Entry } from "../sync/walk.ts";
@@ -22,9 +23,8 @@ export interface PendingFile {
 }
 
 /** As a list in SQL. */
-export const PHOTO_TYPES = "('png', 'jpg', 'jpeg', 'heic', 'heif', 'webp', 'avif')";
-export const RECORDING_TYPES =
-  "('mp3', 'm4a', 'm4b', 'aac', 'wav', 'flac', 'ogg', 'oga', 'opus', 'mp4', 'm4v', 'mov', 'webm', 'mkv', 'mka')";
+export const PHOTO_TYPES: string = `('${PHOTO_EXTENSIONS.join("', '")}')`;
+export const RECORDING_TYPES: string = `('${RECORDING_EXTENSIONS.join("', '")}')`;
 const PAGE = 500;
 /** Whatever a scan or the user has asked for since the file was taken from the queue still has to be done. */
 const AS_TAKEN = "id = ? AND stamp = ? AND pending = ?";
