@@ -9,12 +9,15 @@ const LEAD_SECONDS = 0.2;
 const SHORTEST_PAUSE = 0.25;
 const SHORTEST_STEP = 1;
 const SECOND_TRY_SECONDS = 15;
+/** Less is a cough or a door. */
+const SHORTEST_UNHEARD = 4;
 /** "[Music]", "(applause)" and "♪ la la ♪": the model's notes on what is no speech. */
 const NOTE = /\[[^\]]*\]?|^\s*\([^)]*\)?\W*$|\*[^*]*\*|[♪♫][^♪♫]*[♪♫]?/g;
 
 export interface SpokenLine {
   /** In seconds from the start of the recording. */
   time: number;
+  /** Empty, where there is sound in which no words could be made out. */
   text: string;
 }
 
@@ -66,12 +69,16 @@ export async function listen(
   if (audible[0] === undefined) return { lines: [], next: after };
   if (audible[0] > SHORTEST_STEP + LEAD_SECONDS) return { lines: [], next: from + audible[0] - LEAD_SECONDS };
 
+  const unheard = (until: number): SpokenLine[] =>
+    audible.filter((time) => time < until).length >= SHORTEST_UNHEARD * FRAMES_A_SECOND
+      ? [{ time: from, text: "" }]
+      : [];
   const segments = await whisper(samples);
   // A model that has lost its way often finds it in a shorter stretch.
   if (!segments)
     return length > SECOND_TRY_SECONDS
       ? listen(recording, from, whisper, SECOND_TRY_SECONDS)
-      : { lines: [], next: after };
+      : { lines: unheard(length), next: after };
   // What runs up to the window's edge is heard again, whole, in the next one.
   const isCut = after !== undefined && (segments.at(-1)?.end ?? length) > length - SHORTEST_STEP;
   const kept = isCut && (segments.at(-1)?.start ?? 0) > SHORTEST_STEP ? segments.slice(0, -1) : segments;
@@ -96,5 +103,8 @@ export async function listen(
     }));
   });
   const hasMore = audible.filter((time) => time > reached).length > FRAMES_A_SECOND / 2;
-  return { lines, next: reached >= SHORTEST_STEP && (hasMore || kept !== segments) ? from + reached : after };
+  return {
+    lines: lines.length > 0 ? lines : unheard(reached),
+    next: reached >= SHORTEST_STEP && (hasMore || kept !== segments) ? from + reached : after,
+  };
 }

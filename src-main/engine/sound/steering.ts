@@ -8,8 +8,6 @@ export interface Vocabulary {
   suppress_tokens: number[];
 }
 
-/** Past this chance that nothing is said, the model is not asked what. */
-const NO_SPEECH = 0.6;
 /** It goes in circles once a run of so many tokens has come three times. */
 const CIRCLE_TOKENS = 10;
 
@@ -58,9 +56,8 @@ export class Steering {
   }
 
   #language(logits: Float32Array): number {
-    const { lang_to_id, no_timestamps_token_id, eos_token_id } = this.#vocabulary;
+    const { lang_to_id, no_timestamps_token_id } = this.#vocabulary;
     this.noSpeech = Math.exp((logits[no_timestamps_token_id - 1] ?? 0) - logSumExp(logits));
-    if (this.noSpeech > NO_SPEECH) return eos_token_id;
     return Object.values(lang_to_id).reduce((best, id) => ((logits[id] ?? 0) > (logits[best] ?? 0) ? id : best));
   }
 

@@ -2,15 +2,12 @@ import fs from "node:fs/promises";
 import path from "node:path";
 import { FootnoteError } from "../../../src-shared/errors.ts";
 import { Steering, type Vocabulary } from "./steering.ts";
+import { isSpeech } from "./trust.ts";
 
 export const WHISPER_RATE = 16_000;
 export const WINDOW_SECONDS = 30;
 const SECONDS_A_TICK = 0.02;
 const MOST_TOKENS = 224;
-/** The mean log probability of a token under which Whisper's makers call a reading failed. */
-const UNSURE = -1;
-/** The same with its doubt that anything is said, which is what gives away words that it has read into music. */
-const UNSURE_OF_ANY = -1.25;
 
 export interface Segment {
   start: number;
@@ -71,8 +68,9 @@ async function load(folder: string): Promise<Whisper> {
     const segments = segmentsOf(steering.tokens);
     const { noSpeech, meanLogProbability } = steering;
     if (segments.length === 0) return [];
-    const isUnsure = meanLogProbability < UNSURE || meanLogProbability + Math.log(1 - noSpeech) < UNSURE_OF_ANY;
-    return steering.isCircling || isUnsure ? undefined : segments;
+    const variety = new Set(steering.tokens.filter((token) => token < firstTick)).size;
+    const isTrusted = !steering.isCircling && isSpeech({ noSpeech, meanLogProbability, variety });
+    return isTrusted ? segments : undefined;
   };
 }
 

@@ -2,10 +2,12 @@ import fs from "node:fs";
 import path from "node:path";
 import { expect, onTestFinished, test } from "vitest";
 import { openEngine } from "../../../src-main/engine/engine.ts";
+import { attach } from "../../../src-main/session/attach.ts";
 import { ROOT, TEST_MODELS, TEST_SPEECH_MODEL } from "../../support/assets.ts";
 import { addFiles, openTestEngine } from "../../support/engine.ts";
 import { scratchFolder } from "../../support/folders.ts";
 import { CAN_SPEAK, speak, tune, wav } from "../../support/speech.ts";
+import { startServeCommand, stop } from "../hosts/support.ts";
 
 const PATIENT = { timeout: 90_000, interval: 20 };
 const SONG = fs.readFileSync(path.join(ROOT, "tests/fixtures/sound/song.mp3"));
@@ -23,7 +25,7 @@ async function filesOf(engine) {
 }
 
 test.runIf(CAN_SPEAK)(
-  "a transcription lets other files by, goes on after a restart, and gives each sentence its time",
+  "a transcription lets other files by, goes on after a kill, and gives each sentence its time",
   async () => {
     const { bytes, times } = speak([
       3,
@@ -32,10 +34,9 @@ test.runIf(CAN_SPEAK)(
       "Thank you all for coming today.",
       "The garden behind the museum is closed in winter.",
     ]);
-    const [first, folder] = [
-      await engineForTest(),
-      scratchFolder({ "talk.wav": bytes, "note.txt": "Bees swarm in May." }),
-    ];
+    const [home, folder] = [scratchFolder(), scratchFolder({ "talk.wav": bytes, "note.txt": "Bees swarm in May." })];
+    const { child } = await startServeCommand(home);
+    const first = await attach(home, () => {});
     await first.call("sources.add", { path: folder });
     await expect.poll(async () => (await filesOf(first))["talk.wav"]?.recording?.heard, PATIENT).toBeGreaterThan(10);
     expect(await first.call("status", {})).toMatchObject({
@@ -44,9 +45,10 @@ test.runIf(CAN_SPEAK)(
       idle: false,
       secondsLeft: expect.any(Number),
     });
+    await stop(child, "SIGKILL");
     await first.close();
 
-    const engine = await engineForTest({ home: first.home });
+    const engine = await engineForTest({ home });
     expect((await filesOf(engine))["talk.wav"]).toMatchObject({
       state: "waiting",
       recording: { heard: expect.toSatisfy((heard) => heard > 10) },
@@ -130,7 +132,7 @@ test("without a speech model a recording is listed with its remedy, and it is ta
   expect(await engine.call("files.untranscribed", {})).toEqual({
     recordings: 1,
     seconds: 60,
-    secondsOfWork: 30,
+    secondsOfWork: 21,
     songs: 0,
     model: "whisper-base",
   });

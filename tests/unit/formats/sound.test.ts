@@ -2,9 +2,11 @@ import fs from "node:fs";
 import path from "node:path";
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { transcriptOf } from "../../../src-main/engine/read/transcript.ts";
 import { listen } from "../../../src-main/engine/sound/listen.ts";
 import { openRecording } from "../../../src-main/engine/sound/recording.ts";
 import { resample } from "../../../src-main/engine/sound/resample.ts";
+import { isSpeech } from "../../../src-main/engine/sound/trust.ts";
 import { ROOT } from "../../support/assets.ts";
 import { scratchFolder } from "../../support/folders.ts";
 import { wav } from "../../support/speech.ts";
@@ -87,4 +89,38 @@ test("a stretch that the model lets run into the next words is gone on from befo
   recording.close();
   expect(lines).toEqual([{ time: 0, text: "Here I am." }]);
   expect(next).toSatisfy((time) => time > 3 && time < 5.5);
+});
+
+// After what Whisper Base and Tiny report of recorded speech and music.
+test.each([
+  ["clear speech over the telephone", 0.91, -0.16, 45, true],
+  ["speech in noise", 0.85, -0.45, 36, true],
+  ["one word", 0.12, -0.77, 3, true],
+  ['"Music", of music', 0.21, -0.87, 1, false],
+  ["a stock farewell, of music", 0.88, -0.35, 5, false],
+  ["a phrase again and again, of music", 0.91, -0.63, 5, false],
+  ["made-up sentences, of music", 0.69, -0.91, 20, false],
+])("speech is told from what the model makes up: %s", (_, noSpeech, meanLogProbability, variety, expected) => {
+  expect(isSpeech({ noSpeech, meanLogProbability, variety })).toBe(expected);
+});
+
+test("sound in which no words are made out is named in a warning, and silence is not", async () => {
+  const samples = Int16Array.from({ length: 100 * 16_000 }, (_, at) =>
+    at < 45 * 16_000 ? 9000 * Math.sin(at / 5) : 0,
+  );
+  const recording = await openRecording(
+    path.join(scratchFolder({ "a.wav": wav(Buffer.from(samples.buffer), 16_000) }), "a.wav"),
+  );
+  const lines = [];
+  for (let from = 0; from !== undefined; ) {
+    const said = { 0: [{ start: 0, end: 10, text: "Before." }], 40: [{ start: 0, end: 5, text: "After." }] }[from];
+    const heard = await listen(recording, from, async () => said);
+    lines.push(...heard.lines);
+    from = heard.next;
+  }
+  recording.close();
+  expect(transcriptOf(lines, 100)).toMatchObject({
+    blocks: [{ text: "Before." }, { text: "After." }],
+    warnings: [expect.stringContaining("from 0:10 to 0:40. ")],
+  });
 });
