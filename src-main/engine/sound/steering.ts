@@ -10,19 +10,23 @@ export interface Vocabulary {
 
 /** It goes in circles once a run of so many tokens has come three times. */
 const CIRCLE_TOKENS = 10;
+/** A logit so far under the best adds next to nothing to a sum of odds. */
+const NEGLIGIBLE = 16;
 
-function logSumExp(logits: Float32Array): number {
-  const most = logits[bestOf(logits)] ?? -Infinity;
+/** The likeliest token of a range, with its logit, and the log of the range's summed odds. It runs for each token, over 50,000 logits. */
+function weigh(logits: Float32Array, from: number, to: number): { best: number; most: number; logSum: number } {
+  let best = from;
+  let most = -Infinity;
   let sum = 0;
-  // The rest add next to nothing, and there are 50,000 of them.
-  for (const logit of logits) if (logit > most - 16) sum += Math.exp(logit - most);
-  return most + Math.log(sum);
-}
-
-function bestOf(logits: Float32Array): number {
-  let best = 0;
-  for (let at = 1; at < logits.length; at++) if ((logits[at] as number) > (logits[best] as number)) best = at;
-  return best;
+  for (let at = from; at < to; at++) {
+    const logit = logits[at] as number;
+    if (logit > most) {
+      sum = sum * Math.exp(most - logit) + 1;
+      most = logit;
+      best = at;
+    } else if (logit > most - NEGLIGIBLE) sum += Math.exp(logit - most);
+  }
+  return { best, most, logSum: most + Math.log(sum) };
 }
 
 /**
@@ -57,7 +61,7 @@ export class Steering {
 
   #language(logits: Float32Array): number {
     const { lang_to_id, no_timestamps_token_id } = this.#vocabulary;
-    this.noSpeech = Math.exp((logits[no_timestamps_token_id - 1] ?? 0) - logSumExp(logits));
+    this.noSpeech = Math.exp((logits[no_timestamps_token_id - 1] ?? 0) - weigh(logits, 0, logits.length).logSum);
     return Object.values(lang_to_id).reduce((best, id) => ((logits[id] ?? 0) > (logits[best] ?? 0) ? id : best));
   }
 
@@ -71,10 +75,13 @@ export class Steering {
     logits.fill(-Infinity, end + 1, (ticks.at(-1) ?? firstTick) + Number(isOpen));
     if (!isOpen) logits.fill(-Infinity, 0, end);
     else if (followsTick) logits.fill(-Infinity, firstTick);
-    if (logSumExp(logits.subarray(firstTick)) > (logits[bestOf(logits.subarray(0, firstTick))] ?? 0))
-      logits.fill(-Infinity, 0, firstTick);
-    const token = bestOf(logits);
-    this.#logProbability += (logits[token] ?? 0) - logSumExp(logits);
+    const [words, times] = [weigh(logits, 0, firstTick), weigh(logits, firstTick, logits.length)];
+    // A time comes next if all times together are likelier than any one word.
+    const isTime = times.logSum > words.most;
+    const token = isTime ? times.best : words.best;
+    this.#logProbability += isTime
+      ? times.most - times.logSum
+      : words.most - words.logSum - Math.log1p(Math.exp(times.logSum - words.logSum));
     if (token !== end) this.tokens.push(token);
     if (token < end) {
       const run = this.tokens
