@@ -7,7 +7,7 @@ export const WEIGHTS = {
   /** BM25's k1 and b. */
   saturation: 1.2,
   length: 0.6,
-  /** In a named document, for a passage whose heading the query says in full. */
+  /** In a named document, for a passage with a heading, or a row's label, that the query says in full. */
   heading: 0.5,
   /** Words that named the document, when searching inside it. */
   namingWord: 0.1,

@@ -19,6 +19,20 @@ function agreement(party: string, years: string) {
   ].join("\n\n");
 }
 
+const NURSERY = [
+  "# Fernleigh Nursery handbook",
+  ...FILLER,
+  "The germination rate depends on the warmth of the soil. Trays stand on heated benches until the first leaves show, and are then carried to the cold frames behind the shop, where they stay for a month or so. They are watered early in the morning.",
+  "## Last season",
+  [
+    "| | Spring | Autumn |",
+    "|---|---|---|",
+    ...["Vans on the road", "Pots sold", "Staff on Sundays", "Germination rate", "Water bill", "Visitors by coach"].map(
+      (label, at) => `| ${label} | ${60 + at} | ${80 + at} |`,
+    ),
+  ].join("\n"),
+].join("\n\n");
+
 const BEES =
   "Bees gather nectar from flowers and turn it into honey, which they store in wax combs for the winter months.";
 
@@ -30,6 +44,7 @@ export const FILES = {
   "reports/BLUEHARBOUR_2021.txt": report("Blue Harbour", 2021, "19"),
   "legal/scan-017.txt": agreement("Quillfeather", "seven"),
   "legal/scan-018.txt": agreement("Tamarind", "three"),
+  "guides/fernleigh.md": NURSERY,
   "notes/bees.md": BEES,
   "notes/bees-draft.md": `${BEES} Draft.`,
   "notes/hives.md": "A keeper takes honey from the hive in late summer, leaving the bees enough.",

@@ -96,6 +96,11 @@ describe("a query that names a file", () => {
     expect(found.slice(0, 2).sort()).toEqual(["ACME_2021.txt", "BLUEHARBOUR_2021.txt"]);
   });
 
+  test("a row whose label the query says comes before prose about it", async () => {
+    expect((await top("What was Fernleigh's germination rate?"))?.text).toContain("Germination rate | 63 | 83");
+    expect((await top("What does germination depend on at Fernleigh?"))?.text).toContain("warmth of the soil");
+  });
+
   test("a word that a name happens to hold does not narrow", async () => {
     const { results, narrowedTo } = await search("report on why a volcano erupts with ash and lava");
     expect(narrowedTo).toBeUndefined();
