@@ -5,10 +5,10 @@ import { TEST_MODELS, TEST_SPEECH_MODEL } from "../support/assets.ts";
 import { scratchFolder } from "../support/folders.ts";
 import { speak } from "../support/speech.ts";
 import { dropFiles } from "../support/window.ts";
-import { ask, button, citations, confirm, expectAccessible, indexed, serve, sharedApp, viewer } from "./support.ts";
+import { ask, button, citations, confirm, expectAccessible, indexed, serve, sharedApp, show, viewer } from "./support.ts";
 
 const shared = sharedApp(async () => {
-  // A mirror that gives the tests' small model under the name of the one that is offered.
+  // A mirror that gives the tests' small model, whichever is asked for.
   const mirror = await serve(({ url }, reply) => {
     fs.createReadStream(path.join(TEST_MODELS, TEST_SPEECH_MODEL, url.replace(/.*\/resolve\/\w+/, ""))).pipe(reply);
   });
@@ -28,6 +28,9 @@ test("a recording is offered its model, and a citation plays it from within two 
     page.getByText(/1 recording .* in about \d+ s\. That takes Whisper Base, a download of 139.MB/),
   ).toBeVisible();
   await button(page, "Download and transcribe").click();
+  await expect(page.getByText(/did not match its checksum/)).toBeVisible();
+  await show(page, "Models");
+  await button(page, "Download Whisper Tiny").click();
   await indexed(page, 1);
 
   const citation = citations(await ask(page, "When is the garden closed?")).first();
