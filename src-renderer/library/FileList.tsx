@@ -121,7 +121,7 @@ export function FileList(): ReactNode {
             </Button>
           }
         >
-          {count(problems, "file")} could not be read.
+          {count(problems, "file")} {problems === 1 ? "was" : "were"} not read.
         </Notice>
       )}
       {selected.length > 0 ? (

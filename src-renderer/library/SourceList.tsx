@@ -42,9 +42,10 @@ export function SourceList(): ReactNode {
     const report = await act("sync", { library });
     const offline = report && (await act("sources.list", { library }))?.sources.filter((source) => source.offline);
     if (!offline) return;
+    const unread = report.problems.length;
     const exceptions = [
       offline.length > 0 && `${offline.map(({ path }) => fileName(path)).join(", ")} could not be reached`,
-      report.problems.length > 0 && `${count(report.problems.length, "file")} could not be read`,
+      unread > 0 && `${count(unread, "file")} ${unread === 1 ? "was" : "were"} not read`,
     ].filter(Boolean);
     if (exceptions.length > 0) complain(`Checked, but ${exceptions.join(", and ")}.`);
     else say("All is up to date.");

@@ -5,7 +5,18 @@ import { TEST_MODELS, TEST_SPEECH_MODEL } from "../support/assets.ts";
 import { scratchFolder } from "../support/folders.ts";
 import { speak } from "../support/speech.ts";
 import { dropFiles } from "../support/window.ts";
-import { ask, button, citations, confirm, expectAccessible, indexed, serve, sharedApp, show, viewer } from "./support.ts";
+import {
+  ask,
+  button,
+  citations,
+  confirm,
+  expectAccessible,
+  indexed,
+  serve,
+  sharedApp,
+  show,
+  viewer,
+} from "./support.ts";
 
 const shared = sharedApp(async () => {
   // A mirror that gives the tests' small model, whichever is asked for.

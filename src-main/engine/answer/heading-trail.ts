@@ -1,5 +1,5 @@
+import { clip } from "../../../src-shared/clip.ts";
 import type { SearchResult } from "../../../src-shared/contract/search.ts";
-import { clip } from "./clip.ts";
 
 const NEAREST_HEADINGS = 3;
 const LONGEST_HEADING = 60;

@@ -1,4 +1,4 @@
-import { clip } from "./clip.ts";
+import { clip } from "../../../src-shared/clip.ts";
 
 const LONGEST_ATTRIBUTE = 100;
 

@@ -1,3 +1,5 @@
+import { clip } from "../../../src-shared/clip.ts";
+
 const LONGEST_TITLE = 60;
 
 /**
@@ -10,7 +12,5 @@ export function housekeepingReply(message: string): string | undefined {
   const field = /\{\s*"(title|tags|follow_ups|queries)"\s*:/.exec(task)?.[1];
   if (field !== "title") return field && JSON.stringify({ [field]: [] });
   const asked = /^USER: *(.+)/m.exec(history)?.[1]?.trim() ?? "Chat";
-  return JSON.stringify({
-    title: asked.length > LONGEST_TITLE ? `${asked.slice(0, LONGEST_TITLE).replace(/\s+\S*$|\p{Cs}$/u, "")}…` : asked,
-  });
+  return JSON.stringify({ title: clip(asked, LONGEST_TITLE) });
 }

@@ -1,10 +1,10 @@
 import { randomUUID } from "node:crypto";
+import { clip } from "../../../../src-shared/clip.ts";
 import type { Answer, Chat, Exchange, Rating, Trace } from "../../../../src-shared/contract/answer.ts";
 import type { Turn } from "../../../../src-shared/contract/search.ts";
 import { FootnoteError } from "../../../../src-shared/errors.ts";
 import { type Database, transaction } from "../../storage/database.ts";
 import type { Changes } from "../../support/changes.ts";
-import { clip } from "../clip.ts";
 
 export const TRACES_KEPT = 1000;
 /** Answers outside any chat are kept only so that they can be traced and rated. Rated ones stay. */

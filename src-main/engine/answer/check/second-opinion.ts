@@ -1,8 +1,8 @@
 import { z } from "zod";
+import { clip } from "../../../../src-shared/clip.ts";
 import { generateObject } from "../../models/generate-object.ts";
 import type { ChatModel } from "../../models/types.ts";
 import { distinctBy } from "../../support/lists.ts";
-import { clip } from "../clip.ts";
 import { inTag } from "../in-tag.ts";
 import type { Judgement } from "./checker.ts";
 import { contradiction, noSource } from "./fault.ts";

@@ -1,3 +1,4 @@
+import { clip } from "../../../../src-shared/clip.ts";
 import type { Column } from "../../../../src-shared/contract/columns.ts";
 import type { Cell } from "../../../../src-shared/contract/grids.ts";
 import { FootnoteError, isDiskFull } from "../../../../src-shared/errors.ts";
@@ -8,7 +9,6 @@ import { embeddingOnce } from "../../search/meaning.ts";
 import type { Search } from "../../search/types.ts";
 import { unlessStopped } from "../../support/unless-stopped.ts";
 import { budgetFor } from "../budget.ts";
-import { clip } from "../clip.ts";
 import { FileTexts } from "../file-texts.ts";
 import { CELL_SYSTEM, type CellModel, findByModel } from "./by-model.ts";
 import { findByQuotes } from "./by-quotes.ts";

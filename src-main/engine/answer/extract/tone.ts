@@ -1,10 +1,10 @@
 import { z } from "zod";
 import { capitalise } from "../../../../src-shared/capitalise.ts";
+import { clip } from "../../../../src-shared/clip.ts";
 import { FootnoteError } from "../../../../src-shared/errors.ts";
 import { generateObject } from "../../models/generate-object.ts";
 import type { ChatModel } from "../../models/types.ts";
 import { byFrequency, cutWhere, sum } from "../../support/lists.ts";
-import { clip } from "../clip.ts";
 import { inTag } from "../in-tag.ts";
 import type { FileSentence } from "./file-sentences.ts";
 import type { OpenFile } from "./open-file.ts";

@@ -1,9 +1,9 @@
 import path from "node:path";
 import { z } from "zod";
+import { clip } from "../../../../src-shared/clip.ts";
 import type { IndexedFile } from "../../library/types.ts";
 import { generateObject } from "../../models/generate-object.ts";
 import { distinctBy } from "../../support/lists.ts";
-import { clip } from "../clip.ts";
 import { plainText } from "../markdown.ts";
 import { fewFilesInReach, lastAnswerOf, type Question } from "../question.ts";
 import type { Audience, Step } from "../steps/types.ts";

@@ -1,9 +1,9 @@
 import { capitalise } from "../../../../src-shared/capitalise.ts";
+import { clip } from "../../../../src-shared/clip.ts";
 import type { Column } from "../../../../src-shared/contract/columns.ts";
 import { GRID_LIMITS } from "../../../../src-shared/grid-columns.ts";
 import { TONE_COLUMN } from "../../../../src-shared/starting-columns.ts";
 import { distinctBy } from "../../support/lists.ts";
-import { clip } from "../clip.ts";
 import type { Review } from "../evidence.ts";
 import { subjectWords } from "./subjects.ts";
 import { isOf } from "./wording.ts";

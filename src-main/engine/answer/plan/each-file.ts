@@ -1,11 +1,11 @@
 import path from "node:path";
+import { clip } from "../../../../src-shared/clip.ts";
 import type { Column } from "../../../../src-shared/contract/columns.ts";
 import { count } from "../../../../src-shared/count.ts";
 import type { Search } from "../../search/types.ts";
 import { byFrequency } from "../../support/lists.ts";
 import { terms } from "../../text/terms.ts";
 import { tokenize } from "../check/tokens.ts";
-import { clip } from "../clip.ts";
 import { isIndexed, type RowFile, rowFiles } from "../extract/cells.ts";
 import { isFiltered, type Question } from "../question.ts";
 import { sentencesOf } from "../select/sentences.ts";

@@ -1,10 +1,10 @@
 import { z } from "zod";
+import { clip } from "../../../../src-shared/clip.ts";
 import { generateObject } from "../../models/generate-object.ts";
 import type { ChatModel } from "../../models/types.ts";
 import type { Search } from "../../search/types.ts";
 import { looksEnglish, nameLanguage } from "../../text/language.ts";
 import { words } from "../../text/words.ts";
-import { clip } from "../clip.ts";
 import type { Question } from "../question.ts";
 import type { SearchStep } from "../steps/types.ts";
 

@@ -1,11 +1,11 @@
 import { isDeepStrictEqual } from "node:util";
 import type { z } from "zod";
+import { clip } from "../../../../src-shared/clip.ts";
 import type { Condition, TableProfile, TableQuery } from "../../../../src-shared/contract/tables.ts";
 import { describeQuery } from "../../../../src-shared/describe-query.ts";
 import { generateObject } from "../../models/generate-object.ts";
 import type { ChatModel } from "../../models/types.ts";
 import { refOf } from "../../tables/tables.ts";
-import { clip } from "../clip.ts";
 import type { Surroundings } from "../steps/gather.ts";
 import type { QueryStep, TableDoubt } from "../steps/types.ts";
 import { querySchema, toConditions, toQuery, wordsSchema } from "./query-schema.ts";

@@ -1,3 +1,4 @@
+import { clip } from "../../../../src-shared/clip.ts";
 import type { SearchResult } from "../../../../src-shared/contract/search.ts";
 import { relevances } from "../../models/relevance.ts";
 import type { Reranker } from "../../models/types.ts";
@@ -8,7 +9,6 @@ import { dayAt, readDay } from "../../text/days.ts";
 import { blankOut } from "../../text/ranges.ts";
 import { termSpans, terms } from "../../text/terms.ts";
 import { words } from "../../text/words.ts";
-import { clip } from "../clip.ts";
 import { contextOf } from "../excerpt.ts";
 import { readable } from "../rows.ts";
 import { offersAnswerType } from "./question-shape.ts";

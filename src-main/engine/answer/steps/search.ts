@@ -1,8 +1,8 @@
+import { clip } from "../../../../src-shared/clip.ts";
 import type { SearchResult } from "../../../../src-shared/contract/search.ts";
 import type { IndexedFile } from "../../library/types.ts";
 import { byTurns, groupBy } from "../../support/lists.ts";
 import { tokenize } from "../check/tokens.ts";
-import { clip } from "../clip.ts";
 import type { Finding } from "../evidence.ts";
 import { allOf, type Excerpt, textOf } from "../excerpt.ts";
 import { fewFilesInReach, filesAt, filesInReach } from "../question.ts";

@@ -1,8 +1,8 @@
+import { clip } from "../../../../src-shared/clip.ts";
 import type { Answer } from "../../../../src-shared/contract/answer.ts";
 import type { Computation } from "../../../../src-shared/contract/tables.ts";
 import { count } from "../../../../src-shared/count.ts";
 import { hasTable, showValue } from "../../../../src-shared/show-value.ts";
-import { clip } from "../clip.ts";
 import type { Computed } from "../evidence.ts";
 import { escapeMarkdown } from "../markdown.ts";
 import type { Writing } from "./types.ts";

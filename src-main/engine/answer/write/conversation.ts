@@ -1,7 +1,7 @@
+import { clip } from "../../../../src-shared/clip.ts";
 import type { Turn } from "../../../../src-shared/contract/search.ts";
 import type { ChatModel } from "../../models/types.ts";
 import { splitSentences } from "../../text/sentences.ts";
-import { clip } from "../clip.ts";
 import { plainText } from "../markdown.ts";
 
 /** A chat template's own tokens around each turn. */

@@ -1,7 +1,7 @@
+import { clip } from "../../../../src-shared/clip.ts";
 import type { Offer } from "../../../../src-shared/contract/answer.ts";
 import { count } from "../../../../src-shared/count.ts";
 import { OTHER_LANGUAGE } from "../check/fault.ts";
-import { clip } from "../clip.ts";
 import { escapeMarkdown } from "../markdown.ts";
 import { otherLanguages } from "../plan/other-languages.ts";
 import { isFiltered } from "../question.ts";

@@ -1,9 +1,9 @@
+import { clip } from "../../../../src-shared/clip.ts";
 import type { Answer } from "../../../../src-shared/contract/answer.ts";
 import type { Cell, Row } from "../../../../src-shared/contract/grids.ts";
 import { count } from "../../../../src-shared/count.ts";
 import { isRead, showCell } from "../../../../src-shared/describe-cell.ts";
 import { sourceNames } from "../../tables/dataset/load.ts";
-import { clip } from "../clip.ts";
 import type { Draft } from "../draft.ts";
 import type { Review } from "../evidence.ts";
 import { NOT_IN_QUOTE } from "../extract/by-model.ts";

@@ -1,4 +1,5 @@
 import path from "node:path";
+import { clip } from "../../../../src-shared/clip.ts";
 import type { SearchResult } from "../../../../src-shared/contract/search.ts";
 import { describeShare } from "../../../../src-shared/describe-coverage.ts";
 import { describePlace } from "../../../../src-shared/describe-place.ts";
@@ -6,7 +7,6 @@ import { dateOf } from "../../library/document-date.ts";
 import { encodeRow } from "../../read/base/tables/row-text.ts";
 import { cutWhere, groupBy } from "../../support/lists.ts";
 import { wordsOf } from "../../text/days.ts";
-import { clip } from "../clip.ts";
 import { coverageIn, isWhole } from "../coverage.ts";
 import { envelopeOf } from "../envelope.ts";
 import type { Subject } from "../evidence.ts";
