@@ -1,10 +1,14 @@
-import { type ComponentProps, type KeyboardEvent, type ReactNode, useId, useState } from "react";
+import { type ComponentProps, type KeyboardEvent, type ReactNode, useEffect, useId, useState } from "react";
 import { PlaceName } from "../filters/PlaceName.tsx";
 import { usePlaces } from "../filters/use-places.ts";
 
 const SHOWN = 7;
 /** An @ that starts a word, and what follows it up to the cursor. So an address in a question is left alone. */
 const MENTION = /(?<!\S)@(\S*)$/;
+
+/** `confirmed`: Enter came before the list for what was typed, and takes its first entry once it is there. */
+type Choice = { text: string; index: number; state: "open" | "dismissed" | "confirmed" };
+const NO_CHOICE: Choice = { text: "", index: 0, state: "open" };
 
 interface Mention {
   /** For the question box. */
@@ -16,23 +20,29 @@ interface Mention {
 export function useMention(text: string, onPick: (path: string, rest: string) => void): Mention {
   const id = useId();
   const [cursor, setCursor] = useState(0);
-  const [choice, setChoice] = useState({ text, index: 0, isDismissed: false });
-  const { index, isDismissed } = choice.text === text ? choice : { index: 0, isDismissed: false };
-  const typed = isDismissed ? null : MENTION.exec(text.slice(0, cursor));
+  const [choice, setChoice] = useState(NO_CHOICE);
+  const { index, state } = choice.text === text ? choice : NO_CHOICE;
+  const typed = state === "dismissed" ? null : MENTION.exec(text.slice(0, cursor));
   const { places, isCurrent } = usePlaces(typed?.[1]);
   const shown = typed ? places.slice(0, SHOWN) : [];
 
   function pick(at: number): void {
     const path = shown[at]?.path;
+    setChoice(NO_CHOICE);
     if (path && typed) onPick(path, text.slice(0, typed.index) + text.slice(cursor).trimStart());
   }
+  useEffect(() => {
+    if (state === "confirmed" && isCurrent) pick(0);
+  });
+
   function onKeyDown(event: KeyboardEvent): void {
     const by = { ArrowDown: 1, ArrowUp: -1 }[event.key];
     if (!typed || (shown.length === 0 && isCurrent)) return;
-    if (by) setChoice({ text, index: (index + by + shown.length) % (shown.length || 1), isDismissed: false });
-    else if (event.key === "Escape") setChoice({ text, index, isDismissed: true });
+    if (by) setChoice({ text, index: (index + by + shown.length) % (shown.length || 1), state: "open" });
+    else if (event.key === "Escape") setChoice({ text, index, state: "dismissed" });
     else if (event.key !== "Enter" && event.key !== "Tab") return;
-    else if (isCurrent) pick(index);
+    else if (isCurrent || index > 0) pick(index);
+    else setChoice({ text, index, state: "confirmed" });
     event.preventDefault();
   }
 

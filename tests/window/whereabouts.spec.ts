@@ -43,6 +43,11 @@ test("after files are added, the question box has the focus", async () => {
 
 test("@ picks a chat's subject, which it keeps when it is opened again and through a reload", async () => {
   const { page } = shared;
+  // Enter comes before the list can.
+  await box().fill("@planets");
+  await page.keyboard.press("Enter");
+  await button(page, "Remove filter planets.md").click();
+
   await box().pressSequentially("@rent");
   await expect(page.getByRole("option")).toHaveText(["2023/rent.txt", "2024/rent.txt"]);
   await page.keyboard.press("ArrowDown");
