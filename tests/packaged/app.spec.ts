@@ -116,12 +116,12 @@ test("from dropped files to a clicked citation, no process tries any connection,
 
     await question.waitFor();
     await dropFiles(page, [folder]);
-    const states = async () =>
-      Object.fromEntries((await callEngine(page, "files.list", {})).files.map((f) => [path.basename(f.path), f.state]));
-    await expect
-      .poll(states, { timeout: 120_000 })
-      .toEqual(Object.fromEntries(fs.readdirSync(folder).map((name) => [name, "ready"])));
-    await expect.poll(() => callEngine(page, "status", {})).toMatchObject({ documents: 7, problems: 0, idle: true });
+    const allReady = Object.fromEntries(fs.readdirSync(folder).map((name) => [name, "ready"]));
+    await expect(async () => {
+      const { files } = await callEngine(page, "files.list", {});
+      expect(Object.fromEntries(files.map((file) => [path.basename(file.path), file.state]))).toEqual(allReady);
+      expect(await callEngine(page, "status", {})).toMatchObject({ documents: 7, problems: 0, idle: true });
+    }).toPass({ timeout: 120_000 });
     await expect(await ask("When does the ferry leave?")).toContainText("every morning at seven");
     await expect(await ask("How many berths has the harbour?")).toContainText("ninety yachts");
     await expect(await ask("What should I bring?")).toContainText("coffee");
