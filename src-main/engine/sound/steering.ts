@@ -13,8 +13,11 @@ const CIRCLE_TOKENS = 10;
 /** A logit so far under the best adds next to nothing to a sum of odds. */
 const NEGLIGIBLE = 16;
 
-/** The likeliest token of a range, with its logit, and the log of the range's summed odds. It runs for each token, over 50,000 logits. */
-function weigh(logits: Float32Array, from: number, to: number): { best: number; most: number; logSum: number } {
+/**
+ * The likeliest token of a range, with its logit, and the log of the range's summed odds. It runs for each token, over 50,000 logits.
+ * Not an object: as Node 24 optimises this loop, two returned objects can come to share their fractions, which garbles a transcript.
+ */
+function weigh(logits: Float32Array, from: number, to: number): [best: number, most: number, logSum: number] {
   let best = from;
   let most = -Infinity;
   let sum = 0;
@@ -26,7 +29,7 @@ function weigh(logits: Float32Array, from: number, to: number): { best: number; 
       best = at;
     } else if (logit > most - NEGLIGIBLE) sum += Math.exp(logit - most);
   }
-  return { best, most, logSum: most + Math.log(sum) };
+  return [best, most, most + Math.log(sum)];
 }
 
 /**
@@ -61,7 +64,8 @@ export class Steering {
 
   #language(logits: Float32Array): number {
     const { lang_to_id, no_timestamps_token_id } = this.#vocabulary;
-    this.noSpeech = Math.exp((logits[no_timestamps_token_id - 1] ?? 0) - weigh(logits, 0, logits.length).logSum);
+    const [, , logSum] = weigh(logits, 0, logits.length);
+    this.noSpeech = Math.exp((logits[no_timestamps_token_id - 1] ?? 0) - logSum);
     return Object.values(lang_to_id).reduce((best, id) => ((logits[id] ?? 0) > (logits[best] ?? 0) ? id : best));
   }
 
@@ -75,13 +79,14 @@ export class Steering {
     logits.fill(-Infinity, end + 1, (ticks.at(-1) ?? firstTick) + Number(isOpen));
     if (!isOpen) logits.fill(-Infinity, 0, end);
     else if (followsTick) logits.fill(-Infinity, firstTick);
-    const [words, times] = [weigh(logits, 0, firstTick), weigh(logits, firstTick, logits.length)];
+    const [word, wordLogit, allWords] = weigh(logits, 0, firstTick);
+    const [time, timeLogit, allTimes] = weigh(logits, firstTick, logits.length);
     // A time comes next if all times together are likelier than any one word.
-    const isTime = times.logSum > words.most;
-    const token = isTime ? times.best : words.best;
+    const isTime = allTimes > wordLogit;
+    const token = isTime ? time : word;
     this.#logProbability += isTime
-      ? times.most - times.logSum
-      : words.most - words.logSum - Math.log1p(Math.exp(times.logSum - words.logSum));
+      ? timeLogit - allTimes
+      : wordLogit - allWords - Math.log1p(Math.exp(allTimes - allWords));
     if (token !== end) this.tokens.push(token);
     if (token < end) {
       const run = this.tokens
