@@ -1,7 +1,7 @@
 import path from "node:path";
 import type { DocumentDate } from "../../../src-shared/contract/search.ts";
-import { datesIn } from "../text/dates.ts";
-import { type Day, dayAt, readWrittenDay } from "../text/days.ts";
+import { datesIn } from "../text/facts/dates.ts";
+import { type Day, dayAt, readWrittenDay } from "../text/facts/days.ts";
 import type { IndexedFile } from "./types.ts";
 
 export interface Dated {

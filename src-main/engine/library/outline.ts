@@ -1,5 +1,5 @@
 import type { Document } from "../../../src-shared/document.ts";
-import type { Day } from "../text/days.ts";
+import type { Day } from "../text/facts/days.ts";
 import { dateInOpening } from "./document-date.ts";
 import { outlineTables, type TableOutline } from "./table-outline.ts";
 

@@ -4,7 +4,7 @@ import type { Filter } from "../../../src-shared/contract/search.ts";
 import type { Document } from "../../../src-shared/document.ts";
 import type { Handlers } from "../handlers.ts";
 import type { Embedder } from "../models/types.ts";
-import type { Day } from "../text/days.ts";
+import type { Day } from "../text/facts/days.ts";
 import type { Passage } from "./passages/types.ts";
 import type { TableOutline } from "./table-outline.ts";
 

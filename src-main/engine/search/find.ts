@@ -4,7 +4,7 @@ import type { Library } from "../library/types.ts";
 import type { EmbedderSpec, Models } from "../models/types.ts";
 import { errorFields, type Log } from "../support/log.ts";
 import { Stopwatch } from "../support/stopwatch.ts";
-import { dayAt } from "../text/days.ts";
+import { dayAt } from "../text/facts/days.ts";
 import type { Candidate } from "./candidate.ts";
 import { completeLastWord } from "./completion.ts";
 import { diversify } from "./diversify.ts";

@@ -2,7 +2,7 @@ import type { Libraries } from "../library/types.ts";
 import type { Models } from "../models/types.ts";
 import type { Services } from "../services.ts";
 import { Stopwatch } from "../support/stopwatch.ts";
-import { dayAt } from "../text/days.ts";
+import { dayAt } from "../text/facts/days.ts";
 import { find } from "./find.ts";
 import { readConversation } from "./follow-up.ts";
 import { Lookups } from "./lookups.ts";

@@ -2,7 +2,7 @@ import type { SearchResult } from "../../../src-shared/contract/search.ts";
 import { dateOf } from "../library/document-date.ts";
 import type { IndexedFile } from "../library/types.ts";
 import { dateTerms } from "../text/date-terms.ts";
-import { isoOf } from "../text/days.ts";
+import { isoOf } from "../text/facts/days.ts";
 import { termSpans } from "../text/terms.ts";
 import { words } from "../text/words.ts";
 import type { Candidate } from "./candidate.ts";

@@ -3,7 +3,7 @@ import { showValue } from "../../../src-shared/show-value.ts";
 import type { MethodContext } from "../support/child-side.ts";
 import { sum } from "../support/lists.ts";
 import { Turns } from "../support/turns.ts";
-import { isoOf } from "../text/days.ts";
+import { isoOf } from "../text/facts/days.ts";
 import { loadDataset } from "./dataset/load.ts";
 import type { Column, TableSource } from "./dataset/types.ts";
 import { type Computed, calculate, compute, stretchesOf, toComputation } from "./query/compute.ts";

@@ -1,5 +1,5 @@
-import { datesIn } from "./dates.ts";
-import { type Day, MONTH_NAMES, monthNamed, partsOf } from "./days.ts";
+import { datesIn } from "./facts/dates.ts";
+import { type Day, MONTH_NAMES, monthNamed, partsOf } from "./facts/days.ts";
 import { stem } from "./stems.ts";
 import type { Term } from "./terms.ts";
 import { isNumber, type Word } from "./words.ts";

@@ -1,6 +1,6 @@
 import path from "node:path";
 import { afterAll, describe, expect, test } from "vitest";
-import { addDays, dayAt, isoOf, weekdayOf } from "../../../src-main/engine/text/days.ts";
+import { addDays, dayAt, isoOf, weekdayOf } from "../../../src-main/engine/text/facts/days.ts";
 import { addFiles, openTestEngine } from "../../support/engine.ts";
 import { mail, namesCited, useScriptedModel } from "../answer/support.ts";
 

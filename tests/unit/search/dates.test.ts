@@ -4,7 +4,7 @@ import { dateInName, dateInOpening } from "../../../src-main/engine/library/docu
 import { indexTerms } from "../../../src-main/engine/library/passages/keyword-index.ts";
 import { timesIn } from "../../../src-main/engine/search/time/times.ts";
 import { definitionsIn } from "../../../src-main/engine/text/abbreviations.ts";
-import { addDays, isoOf } from "../../../src-main/engine/text/days.ts";
+import { addDays, isoOf } from "../../../src-main/engine/text/facts/days.ts";
 
 test("any spelling of a day finds any other", () => {
   const spelt = fc.constantFrom(

@@ -1,7 +1,7 @@
 import { read, utils, write } from "@e965/xlsx";
 import { describe, expect, test } from "vitest";
-import { readNumber } from "../../../src-main/engine/tables/values/numbers.ts";
-import { readWrittenDay } from "../../../src-main/engine/text/days.ts";
+import { readWrittenDay } from "../../../src-main/engine/text/facts/days.ts";
+import { readNumber } from "../../../src-main/engine/text/facts/numbers.ts";
 import { makeDocx, makeOpenDocument, makeXlsx } from "../../support/office.ts";
 import { csv, openTable } from "./support.ts";
 

@@ -1,7 +1,7 @@
 import type { Cell } from "../../../../src-shared/contract/grids.ts";
-import { CURRENCY_CODES, readNumber } from "../../tables/values/numbers.ts";
-import { datesIn } from "../../text/dates.ts";
-import { isoOf } from "../../text/days.ts";
+import { datesIn } from "../../text/facts/dates.ts";
+import { isoOf } from "../../text/facts/days.ts";
+import { CURRENCY_CODES, readNumber } from "../../text/facts/numbers.ts";
 import { overlaps, type Range } from "../../text/ranges.ts";
 import { tokenize } from "../check/tokens.ts";
 import { SCALES } from "../check/vocabulary.ts";

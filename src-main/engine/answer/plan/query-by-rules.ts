@@ -7,7 +7,7 @@ import type { AnyTable } from "../../tables/types.ts";
 import { cueIn } from "../../tables/understand/intent.ts";
 import { either } from "../../tables/understand/parse.ts";
 import type { Understanding } from "../../tables/understand/understand.ts";
-import { readWrittenDay } from "../../text/days.ts";
+import { readWrittenDay } from "../../text/facts/days.ts";
 import { fewFilesInReach, lastAnswerOf, type Question } from "../question.ts";
 import { describeTables } from "../steps/describe.ts";
 import type { ClarifyStep, QueryStep, TableDoubt } from "../steps/types.ts";

@@ -5,7 +5,7 @@ import type { Reranker } from "../../models/types.ts";
 import { holds, type Time, timesIn } from "../../search/time/times.ts";
 import { sum } from "../../support/lists.ts";
 import { dateTerms } from "../../text/date-terms.ts";
-import { dayAt, readDay } from "../../text/days.ts";
+import { dayAt, readDay } from "../../text/facts/days.ts";
 import { blankOut } from "../../text/ranges.ts";
 import { termSpans, terms } from "../../text/terms.ts";
 import { words } from "../../text/words.ts";

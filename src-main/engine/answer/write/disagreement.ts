@@ -1,6 +1,6 @@
 import type { Answer, DatedCitation } from "../../../../src-shared/contract/answer.ts";
 import { dateOf } from "../../library/document-date.ts";
-import { dayAt, isoOf } from "../../text/days.ts";
+import { dayAt, isoOf } from "../../text/facts/days.ts";
 import { envelopeOf } from "../envelope.ts";
 import type { Writing } from "./types.ts";
 

@@ -6,7 +6,7 @@ import { describePlace } from "../../../../src-shared/describe-place.ts";
 import { dateOf } from "../../library/document-date.ts";
 import { encodeRow } from "../../read/base/tables/row-text.ts";
 import { cutWhere, groupBy } from "../../support/lists.ts";
-import { wordsOf } from "../../text/days.ts";
+import { wordsOf } from "../../text/facts/days.ts";
 import { coverageIn, isWhole } from "../coverage.ts";
 import { envelopeOf } from "../envelope.ts";
 import type { Subject } from "../evidence.ts";

@@ -1,7 +1,7 @@
 import { dateTerm, daysWithoutYear, monthTerm } from "../../text/date-terms.ts";
-import { datesIn } from "../../text/dates.ts";
-import { addDays, addMonths, type Day, monthNamed, partsOf } from "../../text/days.ts";
-import { type Period, RELATIVE_PERIOD, readPeriod, relativePeriod, WHOLE_MONTH } from "../../text/periods.ts";
+import { datesIn } from "../../text/facts/dates.ts";
+import { addDays, addMonths, type Day, monthNamed, partsOf } from "../../text/facts/days.ts";
+import { type Period, RELATIVE_PERIOD, readPeriod, relativePeriod, WHOLE_MONTH } from "../../text/facts/periods.ts";
 import { overlaps, type Range } from "../../text/ranges.ts";
 import { words } from "../../text/words.ts";
 import { type Query, withTerms } from "../query.ts";

@@ -2,7 +2,7 @@ import path from "node:path";
 import { dateOf } from "../../library/document-date.ts";
 import type { IndexedFile } from "../../library/types.ts";
 import { groupBy } from "../../support/lists.ts";
-import { monthNamed } from "../../text/days.ts";
+import { monthNamed } from "../../text/facts/days.ts";
 import { terms } from "../../text/terms.ts";
 import { fold } from "../../text/words.ts";
 import type { Candidate } from "../candidate.ts";

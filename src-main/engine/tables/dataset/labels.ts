@@ -1,5 +1,5 @@
 import { addTo } from "../../support/lists.ts";
-import { MONTH_NAMES } from "../../text/days.ts";
+import { MONTH_NAMES } from "../../text/facts/days.ts";
 import { stem } from "../../text/stems.ts";
 import { fold, words } from "../../text/words.ts";
 

@@ -1,6 +1,6 @@
 import type { ColumnType } from "../../../../src-shared/contract/tables.ts";
-import { readWrittenDay } from "../../text/days.ts";
-import { amountOf, readClock, readWrittenNumber } from "../values/numbers.ts";
+import { readWrittenDay } from "../../text/facts/days.ts";
+import { amountOf, readClock, readWrittenNumber } from "../../text/facts/numbers.ts";
 import type { RawCell } from "./types.ts";
 
 export type RowKind = "record" | "total" | "caption";

@@ -1,5 +1,5 @@
 import type { ColumnType } from "../../../../src-shared/contract/tables.ts";
-import { type Day, readWrittenDay, type WrittenDay, wordsOf } from "../../text/days.ts";
+import { type Day, readWrittenDay, type WrittenDay, wordsOf } from "../../text/facts/days.ts";
 import {
   amountOf,
   type DecimalMark,
@@ -8,7 +8,7 @@ import {
   readClock,
   readWrittenNumber,
   type WrittenNumber,
-} from "../values/numbers.ts";
+} from "../../text/facts/numbers.ts";
 import { Labels } from "./labels.ts";
 import type { Column, RawCell } from "./types.ts";
 

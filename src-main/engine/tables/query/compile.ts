@@ -1,11 +1,11 @@
 import type { Condition, Grouping, Measure, TableQuery } from "../../../../src-shared/contract/tables.ts";
 import { needsValues, wordsFor } from "../../../../src-shared/describe-query.ts";
 import { FootnoteError } from "../../../../src-shared/errors.ts";
-import { type Period, readPeriod } from "../../text/periods.ts";
+import { readNumber } from "../../text/facts/numbers.ts";
+import { type Period, readPeriod } from "../../text/facts/periods.ts";
 import { spellingOf } from "../dataset/labels.ts";
 import { PLACEHOLDER } from "../dataset/type-column.ts";
 import type { Column, Dataset } from "../dataset/types.ts";
-import { readNumber } from "../values/numbers.ts";
 import type { Fragment } from "./row-store.ts";
 
 const LISTED = "(SELECT value FROM json_each(?))";

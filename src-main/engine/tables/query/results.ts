@@ -10,7 +10,7 @@ import type {
 } from "../../../../src-shared/contract/tables.ts";
 import { describeConditions, describeMeasure, type TypeOf } from "../../../../src-shared/describe-query.ts";
 import { sum } from "../../support/lists.ts";
-import { isoOf, monthNamed, WEEKDAY_NAMES } from "../../text/days.ts";
+import { isoOf, monthNamed, WEEKDAY_NAMES } from "../../text/facts/days.ts";
 import type { Column, Dataset } from "../dataset/types.ts";
 import { among, Compiler, columnNamed, invalid, joined } from "./compile.ts";
 import type { Fragment, RowStore } from "./row-store.ts";

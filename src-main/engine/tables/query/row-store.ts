@@ -1,5 +1,5 @@
 import { DatabaseSync, type DatabaseSyncInstance } from "@photostructure/sqlite";
-import { addDays, weekdayOf } from "../../text/days.ts";
+import { addDays, weekdayOf } from "../../text/facts/days.ts";
 import type { Dataset } from "../dataset/types.ts";
 
 /** A piece of SQL with its values. The text is Footnote's own: it holds column numbers, and never a name or a value. */

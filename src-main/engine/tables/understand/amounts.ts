@@ -1,7 +1,7 @@
 import type { Test } from "../../../../src-shared/query-terms.ts";
+import { readNumber } from "../../text/facts/numbers.ts";
 import { keysOf } from "../dataset/labels.ts";
 import type { Column } from "../dataset/types.ts";
-import { readNumber } from "../values/numbers.ts";
 import type { Asked } from "./asked.ts";
 import { readCount, SMALL } from "./counts.ts";
 import { quantityOf } from "./figure.ts";

@@ -1,6 +1,6 @@
 import type { Test } from "../../../../src-shared/query-terms.ts";
-import { type Day, MONTH_NAMES, partsOf, readDay, wordsOf } from "../../text/days.ts";
-import { RELATIVE_PERIOD, readPeriod, relativePeriod } from "../../text/periods.ts";
+import { type Day, MONTH_NAMES, partsOf, readDay, wordsOf } from "../../text/facts/days.ts";
+import { RELATIVE_PERIOD, readPeriod, relativePeriod } from "../../text/facts/periods.ts";
 import { fold } from "../../text/words.ts";
 import type { Column } from "../dataset/types.ts";
 import { either, type Parse, plainName, type Span, spanOf } from "./parse.ts";

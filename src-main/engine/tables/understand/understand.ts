@@ -1,7 +1,7 @@
 import path from "node:path";
 import type { TableQuery } from "../../../../src-shared/contract/tables.ts";
 import { cutWhere, sum } from "../../support/lists.ts";
-import type { Day } from "../../text/days.ts";
+import type { Day } from "../../text/facts/days.ts";
 import { keysOf } from "../dataset/labels.ts";
 import type { Column, Dataset } from "../dataset/types.ts";
 import { addComparison, type Comparison, columnBeside, findComparisons, findEqualities } from "./amounts.ts";

@@ -1,6 +1,6 @@
-import { amountOf, decimalsOf, readWrittenNumber } from "../../../tables/values/numbers.ts";
-import { datesIn } from "../../../text/dates.ts";
-import { monthNamed } from "../../../text/days.ts";
+import { datesIn } from "../../../text/facts/dates.ts";
+import { monthNamed } from "../../../text/facts/days.ts";
+import { amountOf, decimalsOf, readWrittenNumber } from "../../../text/facts/numbers.ts";
 import { overlaps, type Range } from "../../../text/ranges.ts";
 import { isYear } from "../../../text/words.ts";
 import { languageOf } from "../../language.ts";

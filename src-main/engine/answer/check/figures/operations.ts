@@ -1,5 +1,5 @@
 import { sum } from "../../../support/lists.ts";
-import { daysBetween } from "../../../text/days.ts";
+import { daysBetween } from "../../../text/facts/days.ts";
 import { stem } from "../../../text/stems.ts";
 import { fold } from "../../../text/words.ts";
 import { areAlike, type Figure, isDay } from "./figure.ts";

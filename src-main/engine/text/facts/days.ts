@@ -1,4 +1,4 @@
-import { fold } from "./words.ts";
+import { fold } from "../words.ts";
 
 /** A day as the number `20250304`. A whole month has `00` for its day, and so sorts before its first. */
 export type Day = number;
