@@ -23,6 +23,17 @@ export type Place = z.infer<typeof Place>;
 export const Span = z.tuple([z.number(), z.number(), z.number(), z.number(), z.number(), z.number()]);
 export type Span = z.infer<typeof Span>;
 
+export const MailHeaders = z.object({
+  /** The sender's name, or the address where there is no name. */
+  from: z.string().optional(),
+  address: z.string().optional(),
+  to: z.string().optional(),
+  /** As the sender wrote it. */
+  date: z.string().optional(),
+  subject: z.string().optional(),
+});
+export type MailHeaders = z.infer<typeof MailHeaders>;
+
 export const Block = Place.extend({
   kind: z.enum(["heading", "paragraph", "item", "row", "code", "note"]),
   /** Never empty. A block never crosses a page. */
@@ -37,6 +48,8 @@ export const Block = Place.extend({
   /** The columns whose cell is merged with the one above, and repeats it. */
   merged: z.array(z.number().int()).optional(),
   spans: z.array(Span).optional(),
+  /** For the line that shows a mail's headers. */
+  mail: MailHeaders.optional(),
 });
 export type Block = z.infer<typeof Block>;
 

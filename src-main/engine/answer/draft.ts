@@ -1,6 +1,7 @@
 import { randomUUID } from "node:crypto";
 import type { Answer, AskEvent, Sentence } from "../../../src-shared/contract/answer.ts";
-import type { SearchResult } from "../../../src-shared/contract/search.ts";
+import { withoutStructure } from "../library/passages/structure.ts";
+import type { FoundPassage } from "../search/types.ts";
 import { Stopwatch } from "../support/stopwatch.ts";
 import type { Opening } from "./write/opening.ts";
 
@@ -44,7 +45,8 @@ export class Draft {
     this.#emit({ type: "progress", label, done, total });
   }
 
-  showSources(sources: SearchResult[]): void {
+  showSources(passages: readonly FoundPassage[]): void {
+    const sources = passages.map(withoutStructure);
     this.content.sources = sources;
     this.#emit({ type: "sources", sources });
   }

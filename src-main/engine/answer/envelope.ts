@@ -1,6 +1,7 @@
-import type { SearchResult } from "../../../src-shared/contract/search.ts";
 import { QUOTED_MAIL } from "../../../src-shared/describe-place.ts";
-import type { FileTexts } from "./file-texts.ts";
+import type { FoundPassage } from "../search/types.ts";
+import { overlaps } from "../text/ranges.ts";
+import type { Excerpt } from "./excerpt.ts";
 
 /** Who sent a mail, and when. */
 export interface Envelope {
@@ -10,30 +11,16 @@ export interface Envelope {
   time?: number;
 }
 
-/** As the mail reader writes it, under the subject. */
-const ENVELOPE = /^(?:.*\n)?From: ([^;\n]+)(?:;[^\n]*?)??(?:; Date: ([^\n]+))?$/m;
-const MAIL_FILE = /\.(?:eml|emlx|mbox|mbx|mht|mhtml|msg)$/i;
-/** A message of a mailbox that is longer than this goes without its envelope towards its end. */
-const LONGEST_MESSAGE = { characters: 30_000, passages: 200 };
-
-export function isEnvelope(line: string): boolean {
-  return /^From: [^;]+; (?:To|Cc|Date): /.test(line);
+/** Whether an excerpt is of the line that shows a mail's headers. */
+export function isEnvelope(excerpt: Excerpt): boolean {
+  const { headerLine } = excerpt.passage;
+  return headerLine !== undefined && overlaps(headerLine, excerpt);
 }
 
 /** Nothing, for a passage that is no part of a mail. */
-export async function envelopeOf(passage: SearchResult, texts: FileTexts): Promise<Envelope | undefined> {
-  const inMailbox = passage.message !== undefined;
-  const file = (inMailbox || MAIL_FILE.test(passage.path)) && texts.fileOf(passage);
-  if (!file) return undefined;
-  if (passage.part?.endsWith(QUOTED_MAIL)) return { sender: "From an earlier mail that is quoted" };
-  const before = { start: Math.max(0, passage.start - LONGEST_MESSAGE.characters), end: passage.end };
-  const near = await texts.passagesIn(file, inMailbox ? before : { start: 0, end: 1 }, LONGEST_MESSAGE.passages);
-  const found = ENVELOPE.exec(near.find(({ message }) => message === passage.message)?.text ?? "");
-  if (found?.index !== 0) return undefined;
-  const [, from = "", date] = found;
-  return {
-    sender: from.replace(/ <[^<>]*>$/, ""),
-    day: date?.replace(/ \d\d?:\d\d.*/, ""),
-    time: Date.parse(date ?? "") || undefined,
-  };
+export function envelopeOf({ mail, part }: FoundPassage): Envelope | undefined {
+  if (part?.endsWith(QUOTED_MAIL)) return { sender: "From an earlier mail that is quoted" };
+  if (!mail?.from) return undefined;
+  const { from, date } = mail;
+  return { sender: from, day: date?.replace(/ \d\d?:\d\d.*/, ""), time: Date.parse(date ?? "") || undefined };
 }

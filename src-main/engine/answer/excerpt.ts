@@ -1,10 +1,10 @@
 import path from "node:path";
-import type { SearchResult } from "../../../src-shared/contract/search.ts";
+import type { FoundPassage } from "../search/types.ts";
 import type { Range } from "../text/ranges.ts";
 
 /** `[start, end)` in a passage's text. */
 export interface Excerpt {
-  passage: SearchResult;
+  passage: FoundPassage;
   start: number;
   end: number;
 }
@@ -12,7 +12,7 @@ export interface Excerpt {
 /** Passages on either side of a page break are a line break apart. */
 const WIDEST_SEAM = 2;
 
-export function allOf(passage: SearchResult): Excerpt {
+export function allOf(passage: FoundPassage): Excerpt {
   return { passage, start: 0, end: passage.text.length };
 }
 
@@ -44,6 +44,6 @@ export function coveredBy(excerpts: readonly Excerpt[]): Range[] {
 }
 
 /** What holds for all of a passage without being said in it. */
-export function contextOf({ path: file, title, headings, columns = [], sheet = "" }: SearchResult): string {
+export function contextOf({ path: file, title, headings, columns = [], sheet = "" }: FoundPassage): string {
   return [path.parse(file).name, title, sheet, ...headings, ...columns].join("\n");
 }

@@ -1,16 +1,18 @@
 import type { Citation } from "../../../src-shared/contract/answer.ts";
-import { Location, type SearchResult } from "../../../src-shared/contract/search.ts";
+import { Location } from "../../../src-shared/contract/search.ts";
 import type { Document } from "../../../src-shared/document.ts";
 import { blockOffsets } from "../../../src-shared/document-text.ts";
 import { passageId } from "../library/passage-id.ts";
 import type { IndexedFile, Library, StoredPassage } from "../library/types.ts";
+import type { FoundPassage } from "../search/types.ts";
 import type { Range } from "../text/ranges.ts";
 import { type Excerpt, rangeOf, textOf } from "./excerpt.ts";
+import { isInTableFile } from "./rows.ts";
 
 /** How many passages are looked at to narrow down where an offset lies. */
 const PROBES = 64;
 
-function asSource(passage: StoredPassage, { path, title, version }: IndexedFile): SearchResult {
+function asSource(passage: StoredPassage, { path, title, version }: IndexedFile): FoundPassage {
   const { id: _id, content: _content, ordinal: _ordinal, ...shown } = passage;
   return { ...shown, path, title, version, score: 0, scores: {}, matches: [] };
 }
@@ -52,7 +54,7 @@ export class FileTexts {
   }
 
   /** Each file's passages in order. Of a file with more than `most`, that many at even intervals. */
-  async passages(files: readonly IndexedFile[], most: number = Number.POSITIVE_INFINITY): Promise<SearchResult[][]> {
+  async passages(files: readonly IndexedFile[], most: number = Number.POSITIVE_INFINITY): Promise<FoundPassage[][]> {
     const ids = (file: IndexedFile): number[] =>
       evenly(0, file.passages, most).map((at) => passageId(file.content, at));
     await this.#fetch(files.flatMap(ids));
@@ -60,7 +62,7 @@ export class FileTexts {
   }
 
   /** The passages that reach into a stretch of a file. */
-  async passagesIn(file: IndexedFile, { start, end }: Range, most: number): Promise<SearchResult[]> {
+  async passagesIn(file: IndexedFile, { start, end }: Range, most: number): Promise<FoundPassage[]> {
     const [first, last] = [await this.#ordinalAt(file, start), await this.#ordinalAt(file, end - 1)];
     const ids = evenly(first, last + 1, most).map((at) => passageId(file.content, at));
     await this.#fetch(ids);
@@ -70,7 +72,7 @@ export class FileTexts {
   }
 
   /** The passage that each place starts in, unless its file has changed. */
-  async passagesAt(places: readonly Location[]): Promise<SearchResult[]> {
+  async passagesAt(places: readonly Location[]): Promise<FoundPassage[]> {
     const found = places.map((place) => {
       const file = this.fileOf(place);
       return file ? this.passagesIn(file, { start: place.start, end: place.start + 1 }, 1) : [];
@@ -82,8 +84,7 @@ export class FileTexts {
   async cite(excerpt: Excerpt): Promise<Citation> {
     const { passage, start } = excerpt;
     const place = { ...Location.parse(passage), ...rangeOf(excerpt) };
-    const isRow = place.row !== undefined && place.message === undefined;
-    const mayDiffer = isRow || place.time !== undefined || /\.(?:eml|msg)$/i.test(passage.path);
+    const mayDiffer = isInTableFile(place) || place.time !== undefined || /\.(?:eml|msg)$/i.test(passage.path);
     const file = mayDiffer && passage.text.slice(0, start).includes("\n") && this.fileOf(passage);
     if (file) {
       // Counting lines would not do: empty rows are left out of the text, and a cell can hold several lines.

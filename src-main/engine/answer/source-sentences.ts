@@ -1,7 +1,17 @@
-import type { Passage } from "../library/passages/types.ts";
+import type { Row } from "../library/passages/table-rows.ts";
+import { overlaps, type Range } from "../text/ranges.ts";
 import { type Sentence, splitSentences } from "../text/sentences.ts";
+import { cellsIn, inWords, isHeader, type RowCell, type WithRows } from "./rows.ts";
+
+export interface Quotable extends Sentence {
+  /** For a table's row, or a part of one: the cells that it holds, without the empty ones. */
+  cells?: RowCell[];
+  /** For a later part of a long row: the row's first cell. */
+  rowLabel?: RowCell;
+}
 
 const LONGEST = 600;
+const LONGEST_ROW_LABEL = 100;
 
 function cutLong({ start, text }: Sentence): Sentence[] {
   const pieces: Sentence[] = [];
@@ -19,12 +29,44 @@ function cutLong({ start, text }: Sentence): Sentence[] {
   return pieces;
 }
 
+function sentencesIn(text: string, start: number, end: number): Sentence[] {
+  return splitSentences(text.slice(start, end))
+    .map((sentence) => ({ ...sentence, start: start + sentence.start, end: start + sentence.end }))
+    .flatMap(cutLong);
+}
+
+/** A row is one statement, whatever full stops its cells hold, unless it is too long to quote. */
+function partsOf(row: Row, text: string): Quotable[] {
+  const [start, end] = [Math.max(0, row.start), Math.min(text.length, row.end)];
+  const line = { start, end, text: text.slice(start, end) };
+  const parts = line.text.length <= LONGEST ? cutLong(line) : sentencesIn(text, start, end);
+  const source = { text, rows: [row] };
+  const [first] = cellsIn(source, line) ?? [];
+  const label = first?.column === 0 && first.text.length <= LONGEST_ROW_LABEL ? first : undefined;
+  return parts.flatMap((part) => {
+    const cells = cellsIn(source, part);
+    return cells?.length ? { ...part, cells, ...(label && label.end <= part.start && { rowLabel: label }) } : [];
+  });
+}
+
 /** The stretches of a source that can be quoted: its sentences and rows, with endless ones cut at a clause. */
-export function quotableSentences(text: string): Sentence[] {
-  return splitSentences(text).flatMap(cutLong);
+export function quotableSentences({ text, rows = [] }: WithRows): Quotable[] {
+  const within = rows.filter((row) => overlaps(row, { start: 0, end: text.length }));
+  return [
+    ...within.flatMap((row, at) => [
+      ...sentencesIn(text, within[at - 1]?.end ?? 0, Math.max(0, row.start)),
+      ...partsOf(row, text),
+    ]),
+    ...sentencesIn(text, within.at(-1)?.end ?? 0, text.length),
+  ];
+}
+
+/** A sentence as it can be understood alone: a row with its column names, and a part of a long row with its label too. */
+export function asStatement({ text, cells, rowLabel }: Omit<Quotable, keyof Range>): string {
+  return inWords({ text, cells: cells && rowLabel ? [rowLabel, ...cells] : cells });
 }
 
 /** Whether a sentence is only one of its passage's headings, or its table's head. */
-export function isLabel(sentence: string, { headings, columns }: Pick<Passage, "headings" | "columns">): boolean {
-  return headings.includes(sentence) || sentence === columns?.filter(Boolean).join(" | ");
+export function isLabel({ text, cells }: Quotable, headings: readonly string[]): boolean {
+  return headings.includes(text) || isHeader(cells);
 }

@@ -1,4 +1,5 @@
 import type { Overview, SearchResult } from "../../../src-shared/contract/search.ts";
+import { withoutStructure } from "../library/passages/structure.ts";
 import type { Library } from "../library/types.ts";
 import type { Search } from "../search/types.ts";
 import { pacedMap } from "../support/paced.ts";
@@ -17,7 +18,7 @@ const QUESTIONS = 6;
 const MOST_SEARCHES = 18;
 
 function asResult({ passage, file }: Sampled, rank: number): SearchResult {
-  const { id: _id, content: _content, ordinal: _ordinal, ...shown } = passage;
+  const { id: _id, content: _content, ordinal: _ordinal, ...shown } = withoutStructure(passage);
   const { path, title, version } = file;
   const text = passage.text.trimEnd();
   return {

@@ -1,3 +1,4 @@
+import { withoutStructure } from "../library/passages/structure.ts";
 import type { Libraries } from "../library/types.ts";
 import type { Models } from "../models/types.ts";
 import type { Services } from "../services.ts";
@@ -40,7 +41,7 @@ export function openSearch({ log }: Services, models: Models, libraries: Librari
           asFound: _asFound,
           ...reply
         } = await search.find(libraries.get(library), request, { signal, quotesRestrict: true });
-        return reply;
+        return { ...reply, results: reply.results.map(withoutStructure) };
       },
 
       async rerank({ query, texts }, { signal }) {

@@ -7,6 +7,7 @@ import { termSpans } from "../text/terms.ts";
 import { words } from "../text/words.ts";
 import type { Candidate } from "./candidate.ts";
 import type { Query } from "./query.ts";
+import type { FoundPassage } from "./types.ts";
 
 /** Where the query's own words stand in a text. Ranges that touch are joined. */
 function matchesIn(text: string, query: Query): SearchResult["matches"] {
@@ -29,7 +30,7 @@ export function toResult(
   file: IndexedFile,
   query: Query,
   matchesWithoutWords: (candidate: Candidate) => boolean,
-): SearchResult {
+): FoundPassage {
   const { passage, score, scores, newer, lacksPhrase } = candidate;
   const { id: _id, content: _content, ordinal: _ordinal, ...shown } = passage;
   const { path, title, version } = file;

@@ -36,7 +36,6 @@ const UNSEEN_KEYWORDS = 0.8;
 const LEAST_COSINE_SPAN = 0.1;
 /** In a named document headings count too, and those are known only once a passage is read. */
 const LEAST_READ_INSIDE = 40;
-const ROW_LABEL = /^[^|\n]+(?= \| )/gm;
 
 function byScore(a: Scored, b: Scored): number {
   return b.score - a.score || a.id - b.id;
@@ -63,11 +62,14 @@ function semanticScale(cosines: ReadonlyMap<number, number>, floor: number, embe
  * How much of one of the passage's nearest headings the query says, less for a heading of common words. A row's label heads
  * its figures, which the embedder can't tell among a table's other labels. As rows are many, one counts only if it is said in full.
  */
-function headingFit({ headings, text }: StoredPassage, query: Query, { rarity }: KeywordHits): number {
+function headingFit({ headings, text, rows = [] }: StoredPassage, query: Query, { rarity }: KeywordHits): number {
   const total = (terms: string[]): number => terms.reduce((sum, term) => sum + rarity(term), 0);
   const distinctTerms = (heading: string): string[] => [...new Set(termsOf(heading))];
   const isSaid = (term: string): boolean => query.own.has(term) || (isRequestWord(term) && query.terms.has(term));
-  const labels = (text.match(ROW_LABEL) ?? []).filter((label) => /\p{L}/u.test(label)).map(distinctTerms);
+  const labels = rows
+    .flatMap(({ cells: [first, second] }) => (first && second ? text.slice(first.start, first.end) : []))
+    .filter((label) => /\p{L}/u.test(label))
+    .map(distinctTerms);
   const heads = [...headings.slice(-2).map(distinctTerms), ...labels.filter((terms) => terms.every(isSaid))];
   return Math.max(0, ...heads.map((terms) => total(terms.filter(isSaid)) / (total(terms) + 2)));
 }

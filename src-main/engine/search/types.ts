@@ -1,6 +1,7 @@
 import type { SearchTuning } from "../../../src-shared/contract/library.ts";
-import type { Filter, SearchReply, SearchRequest } from "../../../src-shared/contract/search.ts";
+import type { Filter, SearchReply, SearchRequest, SearchResult } from "../../../src-shared/contract/search.ts";
 import type { Handlers } from "../handlers.ts";
+import type { Structure } from "../library/passages/types.ts";
 import type { IndexedFile, Library } from "../library/types.ts";
 import type { DatedFiles } from "./time/dated-files.ts";
 
@@ -12,7 +13,11 @@ export interface SearchOptions {
   quotesRestrict?: boolean;
 }
 
+/** A result as the engine has it. Replies and stored answers go without its structure. */
+export type FoundPassage = SearchResult & Structure;
+
 export interface Found extends SearchReply {
+  results: FoundPassage[];
   /** What is asked, less the words that only name a file. A fragment such as "and for 2021?" has its subject put back. */
   focus: string;
   /** The query in the spelling and the words of its best passage. */

@@ -1,3 +1,4 @@
+import { joinStructures } from "../library/passages/structure.ts";
 import type { StoredPassage } from "../library/types.ts";
 import type { Candidate } from "./candidate.ts";
 import type { ReadPassages } from "./passage-reader.ts";
@@ -30,7 +31,10 @@ function join({ hit, passages }: Stretch): Candidate {
     .map((passage) => passage.text)
     .join("")
     .trimEnd();
-  return { ...hit, passage: { ...hit.passage, ...first, end: first.start + text.length, text } };
+  return {
+    ...hit,
+    passage: { ...hit.passage, ...first, ...joinStructures(passages), end: first.start + text.length, text },
+  };
 }
 
 /** The passages that widening may take in, if these hits come first. */

@@ -1,6 +1,6 @@
 import type { CheckedSentence, Citation, Sentence } from "../../../../src-shared/contract/answer.ts";
-import type { SearchResult } from "../../../../src-shared/contract/search.ts";
 import type { ChatModel, Embedder } from "../../models/types.ts";
+import type { FoundPassage } from "../../search/types.ts";
 import { groupBy } from "../../support/lists.ts";
 import type { Range } from "../../text/ranges.ts";
 import { contextOf, type Excerpt } from "../excerpt.ts";
@@ -28,13 +28,13 @@ export interface Grounds {
 /** Checks one answer against the passages that its writer was given. */
 export class AnswerCheck {
   readonly #grounds: Grounds;
-  readonly #passages: readonly SearchResult[];
+  readonly #passages: readonly FoundPassage[];
   readonly #index: SourceIndex;
   readonly #checker: Checker;
   readonly #doubted = new Map<Sentence, Doubted & { answer: string }>();
   #last?: string;
 
-  private constructor(grounds: Grounds, passages: readonly SearchResult[], index: SourceIndex) {
+  private constructor(grounds: Grounds, passages: readonly FoundPassage[], index: SourceIndex) {
     this.#grounds = grounds;
     this.#passages = passages;
     this.#index = index;
@@ -47,7 +47,8 @@ export class AnswerCheck {
       ([passage, given]): Source => ({
         text: passage.text,
         context: contextOf(passage),
-        columns: passage.columns,
+        rows: passage.rows,
+        mail: passage.mail,
         file: passage.path,
         given,
       }),

@@ -6,6 +6,7 @@ import { Checker } from "./checker.ts";
 import { splitClaims } from "./claims.ts";
 import { secondOpinion } from "./second-opinion.ts";
 import { SourceIndex } from "./source-index.ts";
+import { typedRows } from "./typed-tables.ts";
 import { verdictOn } from "./verdict.ts";
 
 interface Means {
@@ -23,7 +24,7 @@ export async function checkText(
   { embedder, model, signal }: Means,
 ): Promise<CheckedSentence[]> {
   const index = await SourceIndex.of(
-    sources.map((text) => ({ text })),
+    sources.map((text) => ({ text, rows: typedRows(text) })),
     signal,
     question,
   );

@@ -1,28 +1,27 @@
 import { setImmediate as breathe } from "node:timers/promises";
+import type { MailHeaders } from "../../../../src-shared/document.ts";
 import { languageOf } from "../language.ts";
-import { quotableSentences } from "../source-sentences.ts";
+import type { WithRows } from "../rows.ts";
+import { type Quotable, quotableSentences } from "../source-sentences.ts";
 import { restatesNumber } from "./figures/figure.ts";
 import { yearsIn } from "./figures/scope.ts";
 import { hasMeaning, impliedKeys, initialsIn, keysOf, type Token, tokenize } from "./tokens.ts";
 
-export interface Source {
-  text: string;
+export interface Source extends WithRows {
   /** What holds for each of its sentences without being said there: its title, headings and column names. */
   context?: string;
-  columns?: readonly string[];
+  /** For a mail, or what is attached to one. */
+  mail?: MailHeaders;
   /** Equal for the passages of one file. */
   file?: string;
   /** The stretches that the answer's writer was given. Of two sentences that fit alike, one of these is cited. */
   given?: readonly { start: number; end: number }[];
 }
 
-export interface SourceSentence {
+export interface SourceSentence extends Quotable {
   /** Its place among the sentences of all the sources. */
   id: number;
   source: number;
-  start: number;
-  end: number;
-  text: string;
   given: boolean;
 }
 
@@ -57,11 +56,11 @@ export class SourceIndex {
     const index = new SourceIndex(sources);
     for (const key of keysOf(known)) index.#known.add(key);
     let rested = performance.now();
-    for (const [source, { text, context = "", given = [] }] of sources.entries()) {
+    for (const [source, { text, rows, context = "", given = [] }] of sources.entries()) {
       index.#contexts.push(new Set([...keysOf(context), ...initialsIn(context)]));
       const years = new Set(yearsIn(context.replace(/_/g, " ")).map(({ year }) => year));
       index.#contextYears.push(years.size === 1 ? [...years] : []);
-      for (const sentence of quotableSentences(text)) {
+      for (const sentence of quotableSentences({ text, rows })) {
         const wasGiven = given.some(({ start, end }) => start < sentence.end && sentence.start < end);
         index.#add({ ...sentence, source, id: index.sentences.length, given: wasGiven });
         if (performance.now() - rested < WORK_MS) continue;

@@ -27,7 +27,7 @@ function saidBy(sentence: RankedSentence, asked: ReadonlySet<string>): Said {
   const keys = (some: Token[]): Set<string> => new Set(some.map(({ key }) => key));
   const isAskedFor = (figure: ScopedFigure): boolean =>
     !asked.has(String(figure.value)) &&
-    (sentence.text.includes("|") || [...figure.label].some((key) => asked.has(key)));
+    (sentence.cells !== undefined || [...figure.label].some((key) => asked.has(key)));
   return {
     sentence,
     tokens,
@@ -55,7 +55,7 @@ function differ(a: Said, b: Said, wantsDate: boolean): boolean {
 /** The best sentence, and those of other files that fit the question as well and answer it differently. Or none. */
 export function disagreeing(asked: string, ranked: readonly RankedSentence[], wantsDate: boolean): RankedSentence[] {
   const keys = keysOf(asked);
-  const [best, ...others] = ranked.slice(0, CONSIDERED).filter(({ text }) => !isEnvelope(text));
+  const [best, ...others] = ranked.slice(0, CONSIDERED).filter((each) => !isEnvelope(each));
   if (!best || best.matched.size === 0) return [];
   const isEqual = ({ passage, matched, score }: RankedSentence): boolean =>
     passage.path !== best.passage.path &&

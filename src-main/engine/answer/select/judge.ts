@@ -10,7 +10,6 @@ import { terms } from "../../text/terms.ts";
 import type { Fit } from "../evidence.ts";
 import { languageOf } from "../language.ts";
 import type { Question } from "../question.ts";
-import { isRow } from "../rows.ts";
 import { fitOf } from "./fit.ts";
 import { isPlain } from "./question-shape.ts";
 import { type RankedSentence, rankSentences, rerankSentences } from "./rank-sentences.ts";
@@ -85,7 +84,7 @@ export async function judge(
 
   ranked = newestAhead(ranked, `${earlier ?? ""} ${asked}`);
 
-  const plain = isPlain(asked) && asked === query && earlier === undefined && !isRow(ranked[0]?.text ?? "");
+  const plain = isPlain(asked) && asked === query && earlier === undefined && !ranked[0]?.cells;
   const fit = fitOf({
     asked,
     plain,

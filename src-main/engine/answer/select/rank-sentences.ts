@@ -10,7 +10,7 @@ import { blankOut } from "../../text/ranges.ts";
 import { termSpans, terms } from "../../text/terms.ts";
 import { words } from "../../text/words.ts";
 import { contextOf } from "../excerpt.ts";
-import { readable } from "../rows.ts";
+import { inWords } from "../rows.ts";
 import { offersAnswerType } from "./question-shape.ts";
 import { type PassageSentence, sentencesOf } from "./sentences.ts";
 
@@ -89,14 +89,14 @@ export async function rerankSentences(
 ): Promise<RankedSentence[]> {
   const likeliest = ranked.slice(0, RERANKED);
   const times = timesIn(asked, dayAt(Date.now()));
-  const texts = likeliest.map(({ passage: { title, headings, columns }, text, lead, caption, matched }) => {
+  const texts = likeliest.map(({ passage: { title, headings }, text, cells, lead, caption, matched }) => {
     // The reranker does not know that two spellings are one date.
     const when = times.filter(({ start }) => matched.has(`@${start}`)).map(({ start, end }) => asked.slice(start, end));
     const trail = [...new Set([title, ...headings.slice(-1), ...when.filter((each) => !text.includes(each))])]
       .map((name) => clip(name, 60))
       .join(", ");
     const before = lead ?? caption;
-    return `${trail}: ${before ? `${clip(before.text, 200)} ` : ""}${readable(text, columns)}`;
+    return `${trail}: ${before ? `${clip(before.text, 200)} ` : ""}${inWords({ text, cells })}`;
   });
   const scores = await relevances(reranker, asked, texts, signal);
   const reranked = likeliest.map((each, at) => {

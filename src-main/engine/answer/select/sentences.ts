@@ -1,15 +1,13 @@
-import type { SearchResult } from "../../../../src-shared/contract/search.ts";
+import type { FoundPassage } from "../../search/types.ts";
+import { overlaps } from "../../text/ranges.ts";
 import type { Excerpt } from "../excerpt.ts";
-import { isRow } from "../rows.ts";
-import { isLabel, quotableSentences } from "../source-sentences.ts";
+import { isLabel, type Quotable, quotableSentences } from "../source-sentences.ts";
 
-export interface Said extends Excerpt {
-  text: string;
-}
+export interface Said extends Excerpt, Quotable {}
 
 /** A sentence or row of a passage, with what it needs in order to be understood. */
 export interface PassageSentence extends Said {
-  /** The sentence before it, where it leans on that one: "It was sold in 1990." */
+  /** The sentence before it, where it leans on that one: "It was sold in 1990." For a part of a long row: the first part. */
   lead?: Said;
   /** For a row: the sentence that its table follows. */
   caption?: Said;
@@ -29,16 +27,14 @@ function isScrap(text: string): boolean {
 }
 
 /** A passage's sentences and rows in order, without its headings and scraps, unless it has nothing else. */
-export function sentencesOf(passage: SearchResult): PassageSentence[] {
-  const all = quotableSentences(passage.text).map((sentence): Said => ({ ...sentence, passage }));
-  const body = all.filter(({ text }) => !isLabel(text, passage) && !isScrap(text));
+export function sentencesOf(passage: FoundPassage): PassageSentence[] {
+  const all = quotableSentences(passage).map((sentence): Said => ({ ...sentence, passage }));
+  const body = all.filter((sentence) => !isLabel(sentence, passage.headings) && !isScrap(sentence.text));
   let prose: Said | undefined;
   return (body.length > 0 ? body : all).map((sentence, at, kept) => {
-    if (isRow(sentence.text)) return { ...sentence, caption: prose };
-    // A cell can hold several sentences, and those are no captions.
-    const endsLine = !/^[^\n]*\|/.test(passage.text.slice(sentence.end));
-    const inRow = passage.text.slice(passage.text.lastIndexOf("\n", sentence.start) + 1, sentence.start).includes("|");
-    if (endsLine && !inRow) prose = sentence.text.length <= LONGEST_CAPTION ? sentence : undefined;
+    const { cells, rowLabel } = sentence;
+    if (cells) return { ...sentence, caption: prose, lead: rowLabel && kept.find((each) => overlaps(each, rowLabel)) };
+    prose = sentence.text.length <= LONGEST_CAPTION ? sentence : undefined;
     const before = kept[at - 1];
     const opensParagraph = passage.text.slice(before?.end, sentence.start).includes("\n");
     const pointsBack = PRONOUN.test(sentence.text) || (!opensParagraph && DEMONSTRATIVE.test(sentence.text));

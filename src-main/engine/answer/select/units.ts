@@ -5,7 +5,6 @@ import { terms } from "../../text/terms.ts";
 import { isEnvelope } from "../envelope.ts";
 import type { Unit } from "../evidence.ts";
 import { follows, inFileOrder, rangeOf } from "../excerpt.ts";
-import { isRow } from "../rows.ts";
 import { offersAnswerType } from "./question-shape.ts";
 import type { RankedSentence } from "./rank-sentences.ts";
 import { type PassageSentence, type Said, sentencesOf } from "./sentences.ts";
@@ -50,7 +49,7 @@ export function withContext(sentence: PassageSentence): Said[] {
   return [
     ...(before && ASKS.test(before.text) ? [before] : []),
     ...(isMessage ? line : []),
-    ...[sentence.caption, sentence.lead].flatMap((each) => (each && !isEnvelope(each.text) ? [each] : [])),
+    ...[sentence.caption, sentence.lead].flatMap((each) => (each && !isEnvelope(each) ? [each] : [])),
     sentence,
     ...(next && ASKS.test(sentence.text) ? after.filter((each) => sameLine(next, each)).slice(0, MOST_ANSWERING) : []),
   ];
@@ -67,20 +66,18 @@ function supersededBy(sentence: Said, asked: string): Said[] {
   const all = sentencesOf(sentence.passage);
   const opener = all.find(({ text }) => OPENS_EARLIER_MAIL.test(text));
   if (!opener || opener.start > sentence.start) return [];
-  return all.filter(
-    ({ start, text }) => start < opener.start && !isEnvelope(text) && offersAnswerType(asked, text) > 0,
-  );
+  return all.filter((each) => each.start < opener.start && !isEnvelope(each) && offersAnswerType(asked, each.text) > 0);
 }
 
 /**
  * Rows differ by a cell or two, and files of one kind by little more than their names. So what has only some of what
  * another has of the question is about another row, or another file.
  */
-function isOutdone({ text, matched, passage }: RankedSentence, others: readonly RankedSentence[]): boolean {
+function isOutdone({ cells, matched, passage }: RankedSentence, others: readonly RankedSentence[]): boolean {
   return others.some((other) => {
     const more = [...other.matched].filter((term) => !matched.has(term));
     if (more.length === 0 || other.matched.size - more.length < matched.size) return false;
-    if (isRow(text) && isRow(other.text)) return true;
+    if (cells && other.cells) return true;
     const name = terms(path.parse(other.passage.path).name);
     return other.passage.path !== passage.path && more.every((term) => name.includes(term));
   });
@@ -99,7 +96,7 @@ export function bestSentences(ranked: readonly RankedSentence[], { margin, count
 /** The best sentences with their context, the best unit first. Units that touch become one. */
 export function bestUnits(ranked: readonly RankedSentence[], asked: string, reach: Reach): Unit[] {
   const isMeant = ({ text }: Said): boolean => !ADDRESSES_A_MODEL.test(text) || ADDRESSES_A_MODEL.test(asked);
-  const isFrame = ({ text }: Said): boolean => isEnvelope(text) || OPENS_EARLIER_MAIL.test(text);
+  const isFrame = (each: Said): boolean => isEnvelope(each) || OPENS_EARLIER_MAIL.test(each.text);
   const chosen = bestSentences(
     ranked.filter((each) => isMeant(each) && !each.isReplaced),
     reach,

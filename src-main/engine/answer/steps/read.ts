@@ -3,6 +3,7 @@ import type { AnswerStyle } from "../../../../src-shared/contract/answer.ts";
 import type { SearchResult } from "../../../../src-shared/contract/search.ts";
 import { blockOffsets } from "../../../../src-shared/document-text.ts";
 import { dateOf } from "../../library/document-date.ts";
+import { structureFrom } from "../../library/passages/structure.ts";
 import type { IndexedFile } from "../../library/types.ts";
 import { sum } from "../../support/lists.ts";
 import type { Finding, Quotation, Subject } from "../evidence.ts";
@@ -39,7 +40,7 @@ async function partsOf(file: IndexedFile, part: Part, texts: FileTexts): Promise
       const [start, end] = [Math.max(passage.start, range.start), Math.min(passage.end, range.end)];
       const row = start === passage.start ? passage.row : blocks[offsets.indexOf(start)]?.row;
       const text = passage.text.slice(start - passage.start, end - passage.start);
-      return { ...passage, start, end, text, ...(row !== undefined && { row }) };
+      return { ...passage, ...structureFrom(start, passage), start, end, text, ...(row !== undefined && { row }) };
     });
     return { subject: { file, part: { ...range, name: part.name } }, passages };
   });

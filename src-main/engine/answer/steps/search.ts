@@ -6,6 +6,7 @@ import { tokenize } from "../check/tokens.ts";
 import type { Finding } from "../evidence.ts";
 import { allOf, type Excerpt, textOf } from "../excerpt.ts";
 import { fewFilesInReach, filesAt, filesInReach } from "../question.ts";
+import { isInTableFile } from "../rows.ts";
 import { disagreeing } from "../select/disagreement.ts";
 import { fill } from "../select/fill.ts";
 import { JUDGED_PASSAGES, type Judgement, judge } from "../select/judge.ts";
@@ -167,10 +168,7 @@ export const search: StepKind<SearchStep> = {
     const result = { step, hits: found.results, judgement, named, settled };
     const reading = await stopwatch.time("select", () => forModel(result, audience, context));
     // Part of a table says nothing of its totals or extremes, so the user is told how much of it was read.
-    const table =
-      ranked[0]?.passage.row === undefined || ranked[0].passage.message !== undefined
-        ? []
-        : filesAt(question, [ranked[0].passage.path]);
+    const table = ranked[0] && isInTableFile(ranked[0].passage) ? filesAt(question, [ranked[0].passage.path]) : [];
     const subjects = step.eachFile
       ? (step.within ?? (await filesInReach(question)))
       : [...(reading.wholeFiles ?? []), ...table];

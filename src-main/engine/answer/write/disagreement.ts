@@ -13,7 +13,7 @@ export async function disagreementIn({ evidence, texts, draft }: Writing): Promi
   for (const excerpt of excerpts) {
     const file = texts.fileOf(excerpt.passage);
     if (!file) return {};
-    const sent = excerpt.passage.message === undefined ? undefined : (await envelopeOf(excerpt.passage, texts))?.time;
+    const sent = excerpt.passage.message === undefined ? undefined : envelopeOf(excerpt.passage)?.time;
     const { day, from } = sent ? { day: dayAt(sent), from: "text" as const } : dateOf(file);
     quotes.push({ ...(await texts.cite(excerpt)), date: { day: isoOf(day), from } });
   }

@@ -5,7 +5,7 @@ import { type Envelope, envelopeOf } from "../envelope.ts";
 import type { Statement, Unit } from "../evidence.ts";
 import { type Excerpt, follows, rangeOf, textOf } from "../excerpt.ts";
 import { escapeMarkdown } from "../markdown.ts";
-import { isRow, readable } from "../rows.ts";
+import { cellsIn, inWords } from "../rows.ts";
 import type { Writing } from "./types.ts";
 
 const MOST_CLOSEST = 3;
@@ -20,7 +20,7 @@ function keyOf(excerpt: Excerpt): string {
 }
 
 function threadOf({ unit, envelope }: Attributed): string | undefined {
-  return envelope && unit[0]?.passage.headings[0]?.replace(/^(?:(?:re|aw|fwd?|sv|r): ?)+/i, "").toLowerCase();
+  return envelope && unit[0]?.passage.mail?.subject?.replace(/^(?:(?:re|aw|fwd?|sv|r): ?)+/i, "").toLowerCase();
 }
 
 /** The mails of one thread keep the places that they have among the rest, but the latest takes the first. */
@@ -34,7 +34,7 @@ function latestFirst(units: readonly Attributed[]): Attributed[] {
 /** What goes between two sentences of a unit. */
 function seam(before: Excerpt, after: Excerpt): string {
   const between = after.passage.text.slice(before.end, after.start);
-  if (between.includes("\n") || isRow(textOf(after))) return "  \n";
+  if (between.includes("\n")) return "  \n";
   return follows(rangeOf(before), rangeOf(after)) ? " " : " … ";
 }
 
@@ -51,13 +51,14 @@ async function writeUnit({ unit, envelope }: Attributed, { draft, texts }: Writi
   for (const [at, excerpt] of unit.entries()) {
     const before = unit[at - 1];
     if (before) draft.write(seam(before, excerpt));
-    draft.say(escapeMarkdown(readable(textOf(excerpt), excerpt.passage.columns)), [await texts.cite(excerpt)]);
+    const words = inWords({ text: textOf(excerpt), cells: cellsIn(excerpt.passage, excerpt) });
+    draft.say(escapeMarkdown(words), [await texts.cite(excerpt)]);
   }
 }
 
 /** Answers in the files' own words. */
 export async function writeQuotes(writing: Writing): Promise<void> {
-  const { evidence, draft, texts } = writing;
+  const { evidence, draft } = writing;
   draft.content.method = "quotes";
   const said = new Set<string>();
   for (const { title, units } of evidence.all("quotations")) {
@@ -68,9 +69,7 @@ export async function writeQuotes(writing: Writing): Promise<void> {
       draft.say(`**${escapeMarkdown(title)}**`);
       draft.write("\n");
     }
-    const attributed: Attributed[] = [];
-    for (const unit of fresh)
-      attributed.push({ unit, envelope: unit[0] && (await envelopeOf(unit[0].passage, texts)) });
+    const attributed = fresh.map((unit): Attributed => ({ unit, envelope: unit[0] && envelopeOf(unit[0].passage) }));
     let last: Envelope | undefined;
     for (const { unit, envelope } of latestFirst(attributed)) {
       draft.write(title ? "\n- " : draft.content.text && "\n\n");

@@ -4,7 +4,6 @@ import type { SearchResult } from "../../../../src-shared/contract/search.ts";
 import { describeShare } from "../../../../src-shared/describe-coverage.ts";
 import { describePlace } from "../../../../src-shared/describe-place.ts";
 import { dateOf } from "../../library/document-date.ts";
-import { encodeRow } from "../../read/base/tables/row-text.ts";
 import { cutWhere, groupBy } from "../../support/lists.ts";
 import { wordsOf } from "../../text/facts/days.ts";
 import { coverageIn, isWhole } from "../coverage.ts";
@@ -14,6 +13,7 @@ import { type Excerpt, follows, inFileOrder, rangeOf, textOf } from "../excerpt.
 import type { FileTexts } from "../file-texts.ts";
 import { headingTrail } from "../heading-trail.ts";
 import { inTag } from "../in-tag.ts";
+import { cellsIn, isHeader, isInTableFile } from "../rows.ts";
 
 const LONGEST_COLUMNS = 600;
 
@@ -26,8 +26,12 @@ function placeLine(passage: SearchResult, text: string): string {
 }
 
 /** Nothing, where the table's head is among the excerpts. */
-function columnLine({ columns = [] }: SearchResult, text: string): string {
-  return text.includes(encodeRow(columns, columns).text) ? "" : clip(columns.join(" | "), LONGEST_COLUMNS);
+function columnLine({ columns = [] }: SearchResult, excerpts: readonly Excerpt[]): string {
+  const holdsHead = ({ passage, start, end }: Excerpt): boolean => {
+    const [row] = passage.rows ?? [];
+    return row !== undefined && start <= row.start && row.end <= end && isHeader(cellsIn(passage, row));
+  };
+  return excerpts.some(holdsHead) ? "" : clip(columns.join(" | "), LONGEST_COLUMNS);
 }
 
 function bodyOf(excerpts: readonly Excerpt[]): string {
@@ -49,7 +53,7 @@ function bodyOf(excerpts: readonly Excerpt[]): string {
     if (!passage) return [];
     const place = placeLine(passage, "") === lastPlace ? "" : placeLine(passage, text);
     lastPlace = placeLine(passage, "");
-    return [place, columnLine(passage, text), text].filter(Boolean);
+    return [place, columnLine(passage, section), text].filter(Boolean);
   });
   return lines.join("\n");
 }
@@ -69,7 +73,7 @@ async function extentOf(
     if (!subject.part) return describeShare(coverage);
     return coverage.read === coverage.of ? subject.part.name : `${describeShare(coverage)} of ${subject.part.name}`;
   });
-  const isTable = excerpts.some(({ passage }) => passage.row !== undefined && passage.message === undefined);
+  const isTable = excerpts.some(({ passage }) => isInTableFile(passage));
   if (own.length === 0 && isTable) return describeShare(await coverageIn({ file }, excerpts, texts));
   return [...new Set(await Promise.all(shares))].join(", ") || "excerpts";
 }
@@ -87,7 +91,7 @@ export async function showSources(
       const passage = own[0]?.passage;
       if (!passage) continue;
       const { base, name } = path.parse(passage.path);
-      const envelope = await envelopeOf(passage, texts);
+      const envelope = envelopeOf(passage);
       const file = envelope?.day ? undefined : texts.fileOf(passage);
       const date = file && dateOf(file);
       const newer = own.find((each) => each.passage.newer)?.passage.newer;

@@ -1,13 +1,16 @@
 import type { Block, Document, Place } from "../../../../src-shared/document.ts";
-import { documentText } from "../../../../src-shared/document-text.ts";
+import { blockOffsets, documentText } from "../../../../src-shared/document-text.ts";
+import type { Range } from "../../text/ranges.ts";
 import { type BlockPiece, groupPieces } from "./group.ts";
 import { indexTerms, NO_VECTOR, openingTerms } from "./keyword-index.ts";
 import { runsOf, samePlace } from "./runs.ts";
+import { mailByBlock } from "./structure.ts";
+import { cellRanges, packRows } from "./table-rows.ts";
 import type { CountTokens, SplitOptions, SplitPassage } from "./types.ts";
 import { isEncoded, NewProse } from "./worth-embedding.ts";
 
 /** Raise it whenever the same document would give other passages, terms or texts to embed. */
-export const SPLITTER_VERSION = 3;
+export const SPLITTER_VERSION = 4;
 /** A document with fewer passages is found as a whole, and needs no searching inside. */
 export const NAMEABLE_PASSAGES = 6;
 
@@ -74,6 +77,7 @@ export function splitDocument(document: Document, options: SplitOptions): SplitP
   const { windowTokens, countTokens } = options;
   const maxTokens = Math.min(options.maxTokens, windowTokens);
   const wholeText = documentText(document.blocks);
+  const [offsets, mails] = [blockOffsets(document.blocks), mailByBlock(document.blocks)];
   const isShort = wholeText.length <= SHORT_DOCUMENT;
   const title = titleOf(document, isShort);
   const contextTokens = isShort ? CONTEXT_TOKENS.short : CONTEXT_TOKENS.long;
@@ -94,6 +98,15 @@ export function splitDocument(document: Document, options: SplitOptions): SplitP
     const [first, last, firstBlock] = [pieces[0], pieces.at(-1), blocks[0]];
     if (!first || !last || !firstBlock) return [];
     const text = wholeText.slice(first.start, last.end);
+    const lines = document.blocks.slice(first.block, last.block + 1).map((block, at) => {
+      const start = (offsets[first.block + at] ?? 0) - first.start;
+      const columns = document.tables?.[block.table ?? -1]?.columns ?? [];
+      const cells = cellRanges(block, columns, start, text.length);
+      return { block, start, end: start + block.text.length, columns, cells };
+    });
+    const rows = lines.filter(({ cells }) => cells.length > 0);
+    // A message's subject stands above its headers, so the last block tells.
+    const [mail, headerLine] = [mails[last.block], lines.find(({ block }) => block.mail)];
     const row = blocks.find((block) => block.kind === "row");
     const table = row?.table === undefined ? undefined : document.tables?.[row.table];
     const columns = table?.columns.length ? table.columns : undefined;
@@ -102,7 +115,11 @@ export function splitDocument(document: Document, options: SplitOptions): SplitP
     const tokens = pieces.reduce((sum, piece) => sum + piece.tokens, 0);
     const isData =
       prose !== undefined && blocks.every(({ kind, text }) => kind === "row" || kind === "code" || LOGGED.test(text));
-    const isEmbedded = !isEncoded(text) && (!isData || prose.isIn(text, firstBlock.table));
+    const stretches = (): string[] =>
+      lines
+        .flatMap((line): Range[] => (line.cells.length > 0 ? line.cells : [line]))
+        .map(({ start, end }) => text.slice(Math.max(0, start), end));
+    const isEmbedded = !isEncoded(text) && (!isData || prose.isIn(stretches(), firstBlock.table));
     const terms = indexTerms(`${contextFor(text, [...nearest, title, ...headings, ...header])}\n${text}`);
     const body = !isEmbedded ? "" : (row && !table?.labelled ? withoutFigures(text) : text).replace(RUN_OF_MARKS, "$1");
     return [
@@ -113,6 +130,9 @@ export function splitDocument(document: Document, options: SplitOptions): SplitP
         text,
         headings,
         ...(columns && { columns }),
+        ...(rows.length > 0 && { packedRows: packRows(rows, columns) }),
+        ...(mail && { mail }),
+        ...(headerLine && { headerLine: { start: headerLine.start, end: headerLine.end } }),
         embedText: isEmbedded ? textToEmbed(contextFor(text, nearest), body, tokens) : "",
         terms: isEmbedded ? terms : `${terms} ${NO_VECTOR}`,
       },

@@ -19,12 +19,13 @@ export class NewProse {
   readonly #seen = new Set<string>();
   readonly #passages = new Map<unknown, number>();
 
-  /** `series` is equal for the passages of one table. */
-  isIn(text: string, series: unknown): boolean {
+  /** Takes a passage as its cells and lines. `series` is equal for the passages of one table. */
+  isIn(stretches: readonly string[], series: unknown): boolean {
     const before = this.#passages.get(series) ?? 0;
     this.#passages.set(series, before + 1);
     // Each line must be learnt, so this can't stop at the first that is new.
-    return text.split(/\n| \| |; /).filter((stretch) => this.#isNew(stretch)).length > 0 || before < ALWAYS_EMBEDDED;
+    const fresh = stretches.flatMap((stretch) => stretch.split(/\n|; /)).filter((each) => this.#isNew(each));
+    return fresh.length > 0 || before < ALWAYS_EMBEDDED;
   }
 
   #isNew(stretch: string): boolean {

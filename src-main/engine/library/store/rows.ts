@@ -1,5 +1,7 @@
 import type { Table as ArrowTable, Data, DataType } from "apache-arrow";
 import { contentOf, ordinalOf } from "../passage-id.ts";
+import { unpackRows } from "../passages/table-rows.ts";
+import type { Passage, SplitPassage } from "../passages/types.ts";
 import type { StoredPassage } from "../types.ts";
 import type { Arrow } from "./lance.ts";
 
@@ -11,7 +13,7 @@ export interface PassageRow {
   text: string;
   terms: string;
   embedText: string;
-  /** The rest of the `Passage`, as JSON. */
+  /** The rest of the `SplitPassage`, as JSON. */
   place: string;
 }
 
@@ -86,8 +88,10 @@ export function passagesOf(table: ArrowTable): StoredPassage[] {
   const texts = columnOf<string>(table, "text");
   const places = columnOf<string>(table, "place");
   return idsOf(table).map((id, row) => {
-    const passage = JSON.parse(places[row] ?? "") as StoredPassage;
-    return Object.assign(passage, { id, content: contentOf(id), ordinal: ordinalOf(id), text: texts[row] });
+    const text = texts[row] ?? "";
+    const { packedRows, ...passage } = JSON.parse(places[row] ?? "") as Passage & Pick<SplitPassage, "packedRows">;
+    if (packedRows) passage.rows = unpackRows(packedRows, text, passage.columns);
+    return Object.assign(passage, { id, content: contentOf(id), ordinal: ordinalOf(id), text });
   });
 }
 

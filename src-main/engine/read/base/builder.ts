@@ -1,4 +1,4 @@
-import type { Block, Document, Place, Table } from "../../../../src-shared/document.ts";
+import type { Block, Document, MailHeaders, Place, Table } from "../../../../src-shared/document.ts";
 import { cleanCode, cleanText } from "./clean.ts";
 import { withoutEncodedData } from "./encoded-data.ts";
 import { LIMITS } from "./limits.ts";
@@ -62,6 +62,13 @@ export class DocumentBuilder {
 
   heading(level: number, text: string): void {
     this.push({ kind: "heading", text: cleanText(text), level, ...this.place });
+  }
+
+  /** `shown` is the line that stands for them in the text. */
+  mailHeaders(shown: string, headers: MailHeaders): void {
+    const given = Object.entries(headers).map(([name, value = ""]) => [name, cleanText(value)]);
+    const mail: MailHeaders = Object.fromEntries(given.filter(([, value]) => value));
+    this.push({ kind: "paragraph", text: cleanText(withoutEncodedData(shown)), mail, ...this.place });
   }
 
   /** Returns the index to give to `row`. A header is also added as its table's first row, by the caller. */

@@ -157,7 +157,7 @@ export class FigureCheck {
       ...tokens.flatMap((token) => (token.kind === "number" ? this.#index.holding(token) : [])),
     ];
     // A total stands under its rows, and may have no name of its own.
-    const withNext = sentences.flatMap((each) => (each.text.includes("|") ? this.#index.around(each, 2) : each));
+    const withNext = sentences.flatMap((each) => (each.cells ? this.#index.around(each, 2) : each));
     return {
       text,
       topic: { keys, years: years.length > 0 ? years : this.#asked.topic.years },

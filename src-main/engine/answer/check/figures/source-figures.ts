@@ -1,4 +1,4 @@
-import { isRow } from "../../rows.ts";
+import type { RowCell } from "../../rows.ts";
 import type { SourceIndex, SourceSentence } from "../source-index.ts";
 import { tokenize } from "../tokens.ts";
 import { SCALES } from "../vocabulary.ts";
@@ -20,7 +20,7 @@ interface Head {
   /** The id of the table's first line. */
   table: number;
   /** The rows that name the columns, by cell. */
-  names: string[][];
+  names: Pick<RowCell, "column" | "text">[][];
   group: string;
 }
 
@@ -29,12 +29,8 @@ const MOST_ROWS_ABOVE = 200;
 const MOST_FIGURES = 24;
 const DECLARED_SCALE = /\bin (thousand|million|billion)s\b/i;
 
-function cellsOf(row: string): string[] {
-  return row.split("|").map((cell) => cell.trim());
-}
-
 /** A figure, with at most a unit beside it. */
-function isValue(cell: string): boolean {
+export function isValue(cell: string): boolean {
   const [figure, another] = figuresIn(cell, tokenize(cell));
   return (
     figure !== undefined &&
@@ -45,14 +41,17 @@ function isValue(cell: string): boolean {
   );
 }
 
-/** A PDF's row leaves out its empty cells, so names are matched with values from the right. */
-function columnName(names: Head["names"], cells: readonly string[], column: number): string {
-  const values = cells.flatMap((cell, at) => (isValue(cell) ? [at] : []));
+function holdsValue({ text }: RowCell): boolean {
+  return isValue(text);
+}
+
+/** On a page, a name may stand beside its figures' column. Names are then matched with values in order. */
+function columnName(names: Head["names"], values: readonly RowCell[], cell: RowCell): string {
   const parts = names.map((row) => {
-    if (row.length === cells.length) return row[column];
-    const filled = row.filter(Boolean);
-    const fits = filled.length === values.length || filled.length === values.length + 1;
-    return fits ? filled.at(values.indexOf(column) - values.length) : "";
+    const above = ({ column }: RowCell): string | undefined => row.find((name) => name.column === column)?.text;
+    const overValues = row.filter(({ column }) => column > 0);
+    const isBeside = values.includes(cell) && !values.every(above) && overValues.length === values.length;
+    return isBeside ? overValues[values.indexOf(cell)]?.text : above(cell);
   });
   return parts.join(" ");
 }
@@ -68,8 +67,7 @@ export class SourceFigures {
   }
 
   of(sentence: SourceSentence): SourceFigure[] {
-    const known =
-      this.#figures.get(sentence.id) ?? (isRow(sentence.text) ? this.#ofRow(sentence) : this.#ofProse(sentence));
+    const known = this.#figures.get(sentence.id) ?? this.#ofRow(sentence) ?? this.#ofProse(sentence);
     this.#figures.set(sentence.id, known.length <= MOST_FIGURES ? known : []);
     return this.#figures.get(sentence.id) ?? [];
   }
@@ -81,17 +79,26 @@ export class SourceFigures {
     return figures.map((figure) => ({ ...figure, sentence, frame }));
   }
 
-  #ofRow(sentence: SourceSentence): SourceFigure[] {
-    const cells = cellsOf(sentence.text);
-    if (!cells.some(isValue)) return this.#ofProse(sentence);
+  #ofRow(sentence: SourceSentence): SourceFigure[] | undefined {
+    const { cells = [], rowLabel } = sentence;
+    const values = cells.filter(holdsValue);
+    if (values.length === 0) return undefined;
     const { table, names, group } = this.#headOf(sentence);
-    const words = cells.filter((cell) => !isValue(cell)).join(" | ");
+    const words = [rowLabel ?? [], cells]
+      .flat()
+      .flatMap((cell) => (values.includes(cell) ? [] : cell.text))
+      .join(" | ");
     const label = labelOf(tokenize(words.replace(/\(\d\)/g, "")), []);
-    const declared = DECLARED_SCALE.exec(names.flat().join(" "))?.[1]?.toLowerCase();
+    const declared = DECLARED_SCALE.exec(
+      names
+        .flat()
+        .map(({ text }) => text)
+        .join(" "),
+    )?.[1]?.toLowerCase();
     return figuresIn(sentence.text, tokenize(sentence.text)).flatMap((figure) => {
-      const column = sentence.text.slice(0, figure.start).split("|").length - 1;
-      if (!isValue(cells[column] ?? "") && !isDay(figure)) return [];
-      const name = columnName(names, cells, column);
+      const cell = cells.find(({ end }) => sentence.start + figure.start < end);
+      if (!cell || (!values.includes(cell) && !isDay(figure))) return [];
+      const name = columnName(names, values, cell);
       const years = [name, words, group].map((text) => yearsIn(text)).find((found) => found.length > 0) ?? [];
       const unit = figure.unit ?? (/%|percent/i.test(name) ? "%" : undefined);
       return {
@@ -103,7 +110,7 @@ export class SourceFigures {
         years: [...new Set(years.map(({ year }) => year))],
         frame: labelOf(tokenize(`${name} | ${group}`), []),
         table,
-        column: column - cells.length,
+        column: cell.column,
       };
     });
   }
@@ -112,20 +119,21 @@ export class SourceFigures {
     const known = this.#heads.get(row.id);
     if (known) return known;
     const above = this.#index.sentences[row.id - 1];
-    const columns = this.#index.sources[row.source]?.columns;
-    let head: Head = { table: row.id, names: columns?.length ? [[...columns]] : [], group: "" };
+    const columns = this.#index.sources[row.source]?.rows?.find(({ end }) => row.start < end)?.columns ?? [];
+    const named = columns.flatMap((text, column) => (text ? { text, column } : []));
+    let head: Head = { table: row.id, names: named.length > 0 ? [named] : [], group: "" };
     if (above?.source === row.source && depth < MOST_ROWS_ABOVE) {
-      const cells = cellsOf(above.text);
+      const { cells = [] } = above;
       const before = this.#headOf(above, depth + 1);
-      const namesColumns = isRow(above.text) && cells.slice(1).some(Boolean) && !cells.some(isValue);
-      const followsValues =
-        cellsOf(this.#index.sentences[above.id - 1]?.text ?? "").some(isValue) && before.table < above.id;
+      const namesColumns = !above.rowLabel && cells.some(({ column }) => column > 0) && !cells.some(holdsValue);
+      const followsValues = this.#index.sentences[above.id - 1]?.cells?.some(holdsValue) && before.table < above.id;
       if (namesColumns)
         head = followsValues
           ? { table: above.id, names: [cells], group: "" }
           : { ...before, names: [...before.names, cells] };
-      else if (isRow(above.text)) head = cells.some(isValue) ? before : { ...before, group: cells[0] ?? "" };
-      // A long cell is cut into sentences, and a PDF's table has lines of words alone.
+      else if (above.cells)
+        head = cells.some(holdsValue) || above.rowLabel ? before : { ...before, group: cells[0]?.text ?? "" };
+      // A table can have lines of words alone.
       else if (above.text.length < 80 && before.names.length > 0) head = { ...before, group: above.text };
     }
     this.#heads.set(row.id, head);

@@ -40,8 +40,9 @@ export async function parseMessage(source: Buffer): Promise<Message> {
     const load = (): Uint8Array => (typeof content === "string" ? Buffer.from(content) : new Uint8Array(content));
     return isDecoration(part) ? [] : { name, load };
   });
-  const envelope = { From: from && showAddress(from), To: people(to), Cc: people(cc), Date: date };
-  return { subject, envelope, html, text, attachments };
+  const envelope = { To: people(to), Cc: people(cc), Date: date };
+  const sender = from?.group ? { name: showAddress(from) } : { name: from?.name, address: from?.address };
+  return { subject, sender, envelope, html, text, attachments };
 }
 
 /** Each part of a message names its own encoding, so it stays bytes, unless an editor saved it all as UTF-16. */

@@ -8,7 +8,8 @@ import { htmlBody, plainBody, withQuotesApart } from "./body.ts";
 /** A message, whichever way it was saved. */
 export interface Message {
   subject: string;
-  /** Such as `From` and `Date`, in the order of showing. */
+  sender: { name?: string; address?: string };
+  /** Such as `To` and `Date`, in the order of showing. */
   envelope: Record<string, string | undefined>;
   html?: string;
   text?: string;
@@ -22,9 +23,11 @@ export function showPerson(name: string | undefined, address: string | undefined
 }
 
 export async function addMessage(builder: DocumentBuilder, message: Message, context: ReadContext): Promise<void> {
-  const { subject, envelope, html, text, other, attachments } = message;
+  const { subject, sender, envelope, html, text, other, attachments } = message;
   builder.heading(1, subject);
-  builder.add("paragraph", fieldsText(Object.entries(envelope)));
+  const { name, address } = sender;
+  const shown = fieldsText(Object.entries({ From: showPerson(name, address), ...envelope }));
+  builder.mailHeaders(shown, { from: name || address, address, to: envelope.To, date: envelope.Date, subject });
   // The HTML keeps tables and lists, and its plain twin is often just "view this in a browser".
   const rich = html ? withQuotesApart(htmlBody(html)) : undefined;
   builder.embed(rich?.blocks.length ? rich : withQuotesApart(other ?? plainBody(text ?? "")));

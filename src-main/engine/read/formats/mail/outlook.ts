@@ -21,14 +21,13 @@ const smtp = (...addresses: (string | undefined)[]): string | undefined =>
   addresses.find((each) => each?.includes("@"));
 
 function envelopeOf(fields: FieldsData): Record<string, string | undefined> {
-  const { senderName, senderSmtpAddress, senderEmail, recipients = [], headers = "" } = fields;
+  const { recipients = [], headers = "" } = fields;
   const people = (kind: string): string =>
     recipients
       .filter(({ recipType = "to" }) => recipType === kind)
       .map(({ name, smtpAddress, email }) => showPerson(name, smtp(smtpAddress, email)))
       .join(", ");
   return {
-    From: showPerson(senderName, smtp(senderSmtpAddress, senderEmail)),
     To: people("to"),
     Cc: people("cc"),
     Date: /^Date: *(.+)$/im.exec(headers)?.[1] ?? fields.clientSubmitTime ?? fields.messageDeliveryTime,
@@ -72,9 +71,10 @@ export async function read({ streams }: With<"streams">, context: ReadContext): 
   const builder = new DocumentBuilder(context);
   builder.title = fields.subject ?? "";
   const other = html ? undefined : await rtfBody(fields, context);
+  const sender = { name: fields.senderName, address: smtp(fields.senderSmtpAddress, fields.senderEmail) };
   await addMessage(
     builder,
-    { subject: builder.title, envelope: envelopeOf(fields), html, text: fields.body, other, attachments },
+    { subject: builder.title, sender, envelope: envelopeOf(fields), html, text: fields.body, other, attachments },
     context,
   );
   return builder.finish("msg");
