@@ -77,8 +77,7 @@ export const openAiCalls = {
         }),
       ),
       usage: z.object({ prompt_tokens: z.number(), completion_tokens: z.number(), total_tokens: z.number() }),
-      /** Absent from the reply to a request for a title or the like. */
-      footnote: Answer.optional(),
+      footnote: Answer,
     }),
   }),
 };

@@ -33,8 +33,22 @@ function toConversation(messages: Message[]): { question: string; history: Turn[
   throw new FootnoteError("invalid", "End `messages` with a message from the user that holds text.");
 }
 
-function toUsage(answer: Answer | undefined): Completion["usage"] {
-  const { promptTokens = 0, completionTokens = 0 } = answer?.usage ?? {};
+function setReply(text: string): Answer {
+  const usage = { promptTokens: 0, completionTokens: 0 };
+  return {
+    id: randomUUID(),
+    found: true,
+    text,
+    sentences: [],
+    sources: [],
+    steps: [],
+    method: "reply",
+    usage,
+    timings: {},
+  };
+}
+
+function toUsage({ usage: { promptTokens, completionTokens } }: Answer): Completion["usage"] {
   return {
     prompt_tokens: promptTokens,
     completion_tokens: completionTokens,
@@ -48,9 +62,12 @@ export async function completeChat(context: RouteContext): Promise<void> {
   const ask = { ...toConversation(body.messages), library: body.model, filter: body.filter };
   const head = { id: `chatcmpl-${randomUUID()}`, created: Math.floor(Date.now() / 1000), model: body.model };
 
-  async function answerTo(write: (text: string) => void): Promise<Answer | undefined> {
+  async function answerTo(write: (text: string) => void): Promise<Answer> {
     const reply = housekeepingReply(ask.question);
-    if (reply) return void write(reply);
+    if (reply) {
+      write(reply);
+      return setReply(reply);
+    }
     const printer = new FootnotedAnswer(write, describeCitation);
     const answer = await client.call("ask", ask, { onEvent: (event) => body.stream && printer.hear(event) });
     signal.throwIfAborted();
