@@ -9,7 +9,10 @@ export function permit<Input extends object>({ readOnly, library }: Rights, name
   const { access } = contract[name];
   const { library: asked, chatId } = input as { library?: unknown; chatId?: unknown };
   if (readOnly && access !== "read") {
-    throw new FootnoteError("forbidden", "This token is read-only. Use one that is not.");
+    throw new FootnoteError(
+      "forbidden",
+      "This token is read-only. Make one that is not in Settings, or with `footnote tokens create <name> --write`.",
+    );
   }
   if (readOnly && chatId !== undefined) {
     throw new FootnoteError("forbidden", "A read-only token can't add to a chat. Send `history` in place of `chatId`.");

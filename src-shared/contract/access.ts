@@ -20,12 +20,12 @@ export const accessCalls = {
     output: z.object({ tokens: z.array(TokenInfo) }),
   }),
   "tokens.create": call({
-    summary: "Make a token. It is shown this once",
+    summary: "Make a token, which is read-only unless `readOnly` is false. It is shown this once",
     route: "POST /v1/tokens",
     access: "admin",
     input: z.object({
       name: z.string().trim().min(1).max(80),
-      readOnly: z.boolean().default(false),
+      readOnly: z.boolean().default(true),
       library: LibraryName.optional(),
     }),
     output: TokenInfo.extend({ token: z.string() }),

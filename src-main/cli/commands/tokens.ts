@@ -1,3 +1,4 @@
+import { FootnoteError } from "../../../src-shared/errors.ts";
 import type { Commands } from "../command.ts";
 import { table } from "../format.ts";
 
@@ -16,13 +17,20 @@ export const commands: Commands = {
     },
   },
   "tokens create": {
-    summary: "Make a token for the API. With --library it opens only that one",
+    summary: "Make a read-only token for the API. With --library it opens only that one",
     args: "<name>",
-    options: { "read-only": { help: "It can search, ask and read, and change nothing" } },
+    options: {
+      "read-only": { help: "It can search, ask and read, and change nothing. This is the default" },
+      write: { help: "It can change things too. Without --library, it can read any file that you can" },
+    },
     async run({ args: [name = ""], options, library, terminal, open }) {
-      const made = await (await open()).call("tokens.create", { name, library, readOnly: options.flag("read-only") });
+      const readOnly = !options.flag("write");
+      if (!readOnly && options.flag("read-only"))
+        throw new FootnoteError("invalid", "Give --write or --read-only, not both.");
+      const made = await (await open()).call("tokens.create", { name, library, readOnly });
       terminal.result(made, made.token);
-      if (!terminal.json) terminal.note("Keep it now: it can't be shown again.");
+      const rights = readOnly ? "It is read-only: --write makes one that can change things." : "It can read and write.";
+      if (!terminal.json) terminal.note(`Keep it now: it can't be shown again. ${rights}`);
     },
   },
   "tokens revoke": {

@@ -46,6 +46,16 @@ test("commands work through a running server, which ends cleanly on a signal", a
   expect(child.exitCode).toBe(0);
 });
 
+test("a token is read-only unless it is made with --write", async () => {
+  const home = scratchFolder();
+  const create = async (...flags: string[]) =>
+    JSON.parse((await runCli(home, ["tokens", "create", "script", "--json", ...flags])).stdout);
+  expect(await create()).toMatchObject({ readOnly: true });
+  expect(await create("--read-only")).toMatchObject({ readOnly: true });
+  expect(await create("--write")).toMatchObject({ readOnly: false });
+  expect(await create("--write", "--read-only")).toMatchObject({ error: { code: "invalid" } });
+});
+
 test("extract prints a value for each file, exports the quotes, and keeps a grid", async () => {
   const [home, cwd] = [scratchFolder(), scratchFolder(LEASES)];
   const run = (...args: string[]) => runCli(home, args, { cwd });

@@ -18,7 +18,7 @@ beforeAll(async () => {
   engine = await openTestEngine();
   const folder = await addFiles(engine, { "vault.md": `# Vault\n\nThe code word of the vault is ${SECRET}.` });
   await addFiles(engine, { "lease.md": LEASE }, "Open");
-  held = (await engine.call("tokens.create", { name: "held", library: "Open" })).token;
+  held = (await engine.call("tokens.create", { name: "held", library: "Open", readOnly: false })).token;
   const chat = await engine.call("chats.create", { title: SECRET });
   const answer = await engine.call("ask", { question: QUESTION, chatId: chat.id });
   expect(answer.text).toContain(SECRET);

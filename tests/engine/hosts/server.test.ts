@@ -7,6 +7,7 @@ import { promisify } from "node:util";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { createHttpClient } from "../../../src-main/client/index.ts";
 import { CONTENT_SECURITY_POLICY } from "../../../src-shared/content-security-policy.ts";
+import { Answer } from "../../../src-shared/contract/answer.ts";
 import { contract } from "../../../src-shared/contract/index.ts";
 import { addFiles, openTestEngine } from "../../support/engine.ts";
 import { scratchFolder } from "../../support/folders.ts";
@@ -89,8 +90,13 @@ describe("routes", () => {
     const slow = withSlowAnswers(engine);
     const content = `### Task:\nLabel this chat.\n${output}\n<chat_history>\nUSER: How much notice?\nASSISTANT: Sixty days.\n</chat_history>`;
     const body = { model: "Default", messages: [{ role: "user", content }] };
-    const { json } = await request((await serve(slow)).url, "POST /v1/chat/completions", { body });
+    const { url } = await serve(slow);
+    const { json } = await request(url, "POST /v1/chat/completions", { body });
     expect([JSON.parse(json.choices[0].message.content), slow.begun]).toEqual([expected, []]);
+    const footnote = { text: json.choices[0].message.content, method: "reply", sentences: [], sources: [] };
+    expect(Answer.parse(json.footnote)).toMatchObject(footnote);
+    const { text } = await request(url, "POST /v1/chat/completions", { body: { ...body, stream: true } });
+    expect(JSON.parse(/^data: (.*"stop".*)$/m.exec(text)?.[1] ?? "{}").footnote).toMatchObject(footnote);
   });
 
   test("the interface is served under its policy, and nothing beside it", async () => {
@@ -179,6 +185,15 @@ describe("tokens", () => {
     expect((await fetch(link, { redirect: "manual" })).status).toBe(401);
   });
 
+  test("a new one can change nothing, unless that is asked for", async () => {
+    const { url, clientFor } = await serve(engine);
+    const tokenFor = async (body: object) => (await request(url, "POST /v1/tokens", { body })).json.token;
+    const reader = clientFor(await tokenFor({ name: "reader" }));
+    await expect(reader.call("chats.create", {})).rejects.toMatchObject({ code: "forbidden" });
+    const writer = clientFor(await tokenFor({ name: "writer", readOnly: false }));
+    expect(await writer.call("chats.create", { title: "Mine" })).toMatchObject({ title: "Mine" });
+  });
+
   test("only a hash is kept", async () => {
     const { token } = await newToken();
     expect(JSON.stringify(await engine.call("tokens.list", {}))).not.toContain(token);
@@ -189,7 +204,7 @@ describe("tokens", () => {
   test("revoking one refuses it at once, and ends its streams", async () => {
     const slow = withSlowAnswers(engine);
     const { url } = await serve(slow);
-    const { id, token } = await newToken();
+    const { id, token } = await newToken({ readOnly: false });
     const client = createHttpClient({ url, token });
     const open = Promise.allSettled([client.call("watch", {}), client.call("ask", { question: "q" })]);
     await expect.poll(() => slow.begun.length, SOON).toBe(1);
