@@ -14,6 +14,7 @@ import { Suggestions } from "./Suggestions.tsx";
 
 function FirstSteps(): ReactNode {
   const { desktop } = useHost();
+  const leavesMachine = useCall("models.runtime", {}).data?.endpoint?.leavesMachine;
   return (
     <>
       <header>
@@ -21,7 +22,10 @@ function FirstSteps(): ReactNode {
           Ask your files, and <mark>see the page</mark>
           <sup aria-hidden>1</sup>
         </h1>
-        <p>Each sentence of an answer leads to the place that it came from. It all happens on this computer.</p>
+        <p>
+          Each sentence of an answer leads to the place that it came from.
+          {!leavesMachine && " It all happens on this computer."}
+        </p>
       </header>
       <div className="drop-hint">
         <h2>Drop files or folders here</h2>

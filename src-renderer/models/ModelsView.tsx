@@ -42,7 +42,10 @@ function InUse(): ReactNode {
           <p className="eyebrow">Answers are written by</p>
           <h2 dir="auto">{endpoint?.model ?? model ?? "No chat model"}</h2>
           <p className="muted">
-            {[endpoint ? "Your own server" : STATES[state], ...describeSpeed(runtime)].join(" · ")}
+            {[
+              endpoint ? `${endpoint.remoteHost ? "Through your" : "Your"} own server` : STATES[state],
+              ...describeSpeed(runtime),
+            ].join(" · ")}
           </p>
         </div>
         {endpoint ? (

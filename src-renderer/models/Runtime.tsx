@@ -13,11 +13,15 @@ export function describeSpeed({ device, tokensPerSecond }: ChatRuntime): string[
 /** It can't be dismissed: it stands for as long as it is true. */
 export function RemoteWarning(): ReactNode {
   const endpoint = useCall("models.runtime", {}).data?.endpoint;
-  if (!endpoint?.leavesMachine) return null;
+  if (!endpoint?.leavesMachine || endpoint.awaitsConsent) return null;
+  return <PassagesLeave host={endpoint.remoteHost ?? new URL(endpoint.url).host} />;
+}
+
+export function PassagesLeave({ host }: { host: string }): ReactNode {
   return (
     <Notice tone="warning" icon={Globe}>
       <strong>Passages leave this computer.</strong> Your questions, and the passages of your files that bear on them,
-      are sent to {new URL(endpoint.url).host}.
+      are sent to {host}.
     </Notice>
   );
 }

@@ -12,6 +12,11 @@ export function addressIn({ url }: ServerForm): string {
   return url.includes("://") ? url.trim() : `http://${url.trim()}`;
 }
 
+/** A key is for one server, whatever the path. */
+export function isSameServer(one: string, other: string | undefined = ""): boolean {
+  return URL.canParse(one) && URL.canParse(other) && new URL(one).origin === new URL(other).origin;
+}
+
 /** Takes "8192", "8,192" and "8k". */
 export function contextIn({ context }: ServerForm): number | undefined {
   const typed = context.replace(/[\s,]/g, "");

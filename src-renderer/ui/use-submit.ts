@@ -23,7 +23,9 @@ export function useSubmit(
 
   async function submit(form: HTMLFormElement): Promise<void> {
     const problems = check(form);
-    const faulty = [...form.querySelectorAll("input")].find(({ name }) => problems[name]);
+    const faulty = [...form.querySelectorAll<HTMLInputElement | HTMLSelectElement>("input, select")].find(
+      ({ name }) => problems[name],
+    );
     setState({ busy: !faulty, problems });
     if (faulty) return faulty.focus();
     isUnderWay.current = true;

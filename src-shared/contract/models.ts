@@ -49,6 +49,10 @@ export const ChatRuntime = z.object({
   /** Set when answers come from the user's own server. */
   endpoint: Endpoint.extend({
     leavesMachine: z.boolean(),
+    /** Where the server has this model run, if not by itself: `ollama.com` for one of Ollama's cloud models. */
+    remoteHost: z.string().optional(),
+    /** Set where it was not known to run there when it was chosen. Nothing is sent until `models.connect` chooses it again. */
+    awaitsConsent: z.boolean().optional(),
     hasKey: z.boolean(),
     reportedContextTokens: z.number().optional(),
   }).optional(),
@@ -62,7 +66,14 @@ export const ServerInfo = z.object({
   /** "Ollama", "LM Studio", "llama.cpp" or "vLLM", where that shows. */
   app: z.string().optional(),
   /** Empty where the server does not list them. */
-  models: z.array(z.object({ id: z.string(), contextTokens: z.number().optional() })),
+  models: z.array(
+    z.object({
+      id: z.string(),
+      contextTokens: z.number().optional(),
+      /** Set where the server passes its prompts on to that host, as Ollama does for a cloud model. */
+      remoteHost: z.string().optional(),
+    }),
+  ),
 });
 export type ServerInfo = z.infer<typeof ServerInfo>;
 

@@ -3,6 +3,7 @@ import path from "node:path";
 import { expect, test } from "@playwright/test";
 import { ROOT, TEST_GGUF } from "../support/assets.ts";
 import { scratchFolder } from "../support/folders.ts";
+import { imitateOllama, OLLAMA_CLOUD } from "../support/ollama.ts";
 import { answerDialogs } from "../support/window.ts";
 import { button, confirm, copied, scriptedModel, serve, sharedApp, show } from "./support.ts";
 
@@ -71,6 +72,32 @@ test("a server is tried before it is used, and its models are offered", async ()
   await expect(dialog.getByLabel("Context length")).toHaveAccessibleDescription(/Enter a whole number/);
   await confirm(page, "Connect", { "Context length": "4k" });
   await expect(page.getByText("a context of 4,096 tokens")).toBeVisible();
+  await button(page, "Disconnect").click();
+});
+
+test("a cloud model is never preselected, and is shown to leave the computer", async () => {
+  const { page } = shared;
+  const ollama = imitateOllama({ "big:120b-cloud": OLLAMA_CLOUD, "writer:latest": OLLAMA_CLOUD });
+  const { url } = await serve(ollama.listener);
+  const dialog = page.getByRole("dialog");
+  const [choice, warning] = [dialog.getByLabel("Model", { exact: true }), "are sent to ollama.com"];
+  await button(page, "Connect…").click();
+  await confirm(page, "Try the server", { Address: url });
+  await expect(choice).toHaveValue("");
+  ollama.models["small:latest"] = undefined;
+  await confirm(page, "Connect");
+  await expect(choice).toHaveAccessibleDescription(/Choose a model/);
+
+  await dialog.getByLabel("Key").fill("sk-secret");
+  await dialog.getByLabel("Address").fill((await serve(ollama.listener)).url);
+  await expect(dialog.getByLabel("Key")).toHaveValue("");
+  await confirm(page, "Try the server");
+  await expect(choice).toHaveValue("small:latest");
+  await expect(dialog).not.toContainText(warning);
+  await choice.selectOption({ label: "writer:latest (runs at ollama.com)" });
+  await expect(dialog).toContainText(warning);
+  await confirm(page, "Connect");
+  await expect(page.getByRole("region", { name: "Chat model in use" })).toContainText(warning);
   await button(page, "Disconnect").click();
 });
 

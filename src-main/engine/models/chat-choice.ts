@@ -112,8 +112,8 @@ export class ChatChoice {
     return this.#changing.take(async () => {
       await (endpoint ? this.#endpoint.save(endpoint) : this.#endpoint.forget());
       const model = this.#openChosen();
+      if (model instanceof EndpointModel) await this.#endpoint.accept(model);
       await this.#replaceWith(model);
-      if (model instanceof EndpointModel) await model.meet();
     });
   }
 

@@ -4,6 +4,7 @@ import path from "node:path";
 import { json } from "node:stream/consumers";
 import { afterEach, expect, test, vi } from "vitest";
 import { EndpointModel } from "../../../src-main/engine/models/endpoint/endpoint-model.ts";
+import { findServers } from "../../../src-main/engine/models/endpoint/probe.ts";
 import { completionsUrl, leavesMachine } from "../../../src-main/engine/models/endpoint/request.ts";
 import { modelsForTest, question, serveLocally } from "../../support/models.ts";
 
@@ -154,12 +155,9 @@ test("a model that never ends its thought is named as the cause", async () => {
 
 test("a server that hangs is waited on once", async () => {
   const { url, requests, changes } = await connect([() => {}]);
-  const model = new EndpointModel(
-    { url, model: "big" },
-    { present: false, read: async () => undefined },
-    changes,
-    1000,
-  );
+  const model = new EndpointModel({ url, model: "big" }, { present: false, read: async () => undefined }, changes, {
+    silenceMs: 1000,
+  });
   await expect(model.generate(question("When?"))).rejects.toMatchObject({ code: "timeout" });
   expect(requests.length).toBeLessThanOrEqual(1);
 });
@@ -196,11 +194,60 @@ test("the key lives in the keychain alone, and goes to its own server alone", as
   expect(await call("models.connect", { endpoint: null })).toEqual({ state: "none" });
 });
 
-test("without a keychain the key can come from the environment", async () => {
+/** Notes the key of every request, those for lists included. */
+async function keyLogger(reply: http.RequestListener = (_, response) => answer(response, { messages: [] })) {
+  const keys = new Set<string | undefined>();
+  const url = await serveLocally((request, response) => {
+    keys.add(request.headers.authorization);
+    reply(request, response);
+  });
+  return { url, keys };
+}
+
+test("the key from the environment goes to the server that is named beside it, and to no other", async () => {
+  const [own, other, { call, chat, settings, models }] = [await keyLogger(), await keyLogger(), modelsForTest()];
   vi.stubEnv("FOOTNOTE_ENDPOINT_KEY", "from-env");
-  const { ask, requests, runtime } = await connect([answer]);
-  await ask();
-  expect([runtime.endpoint?.hasKey, requests[0]?.authorization]).toEqual([true, "Bearer from-env"]);
+  vi.stubEnv("FOOTNOTE_ENDPOINT_KEY_FOR", `${own.url}/v1`);
+  for (const { url } of [other, own, other]) {
+    await call("models.probe", { url });
+    const { endpoint } = await call("models.connect", { endpoint: { url, model: "big" } });
+    expect(endpoint?.hasKey).toBe(url === own.url);
+    await chat().generate(question("When?"));
+  }
+  // As a restored backup does it.
+  settings.remember("models.endpoint", { endpoint: { url: other.url, model: "big" }, keyInKeychain: false });
+  await models.reopen();
+  await chat().generate(question("When?"));
+  expect([[...own.keys], [...other.keys]]).toEqual([["Bearer from-env"], [undefined]]);
+});
+
+test.each([undefined, "", "no address"])(
+  "a key for the server %j is not sent, and the remedy is given",
+  async (named) => {
+    const [{ url, keys }, { call }] = [await keyLogger((_, reply) => reply.writeHead(401).end()), modelsForTest()];
+    vi.stubEnv("FOOTNOTE_ENDPOINT_KEY", "from-env");
+    vi.stubEnv("FOOTNOTE_ENDPOINT_KEY_FOR", named);
+    await expect(call("models.probe", { url })).rejects.toThrow(`FOOTNOTE_ENDPOINT_KEY_FOR=${url}`);
+    expect([...keys]).toEqual([undefined]);
+  },
+);
+
+test("no key follows a redirect, a try of another server, a search for servers or restored settings", async () => {
+  const other = await keyLogger();
+  const own = await keyLogger((_, reply) => reply.writeHead(307, { location: other.url }).end());
+  const { call, chat, settings, models } = modelsForTest({ keychain: memoryKeychain() });
+  vi.stubEnv("FOOTNOTE_ENDPOINT_KEY", "from-env");
+  vi.stubEnv("FOOTNOTE_ENDPOINT_KEY_FOR", own.url);
+  await findServers(new AbortController().signal, [own.url]);
+  expect([...own.keys]).toEqual([undefined]);
+  await call("models.connect", { endpoint: { url: own.url, model: "big", key: "sk-secret" } });
+  await expect(chat().generate(question("When?"))).rejects.toThrow(/redirects/);
+  expect([[...own.keys], [...other.keys]]).toEqual([[undefined, "Bearer sk-secret"], []]);
+  await call("models.probe", { url: other.url });
+  settings.remember("models.endpoint", { endpoint: { url: other.url, model: "big" }, keyInKeychain: true });
+  await models.reopen();
+  await chat().generate(question("When?"));
+  expect([...other.keys]).toEqual([undefined]);
 });
 
 test("a password in the address is refused, and the server in use stays", async () => {

@@ -2,8 +2,7 @@ import { existsSync } from "node:fs";
 import fs from "node:fs/promises";
 import path from "node:path";
 import type { RestoreEffects } from "../../../../src-shared/contract/library.ts";
-import { leavesMachine } from "../../models/endpoint/request.ts";
-import { restServer, serverInUse } from "../../models/endpoint/saved-endpoint.ts";
+import { promptDestinations, restServer } from "../../models/endpoint/saved-endpoint.ts";
 import type { SettingsStore } from "../../settings/settings-store.ts";
 import { LIBRARIES_FOLDER } from "../../storage/start-up.ts";
 import { filesUnder } from "../files-under.ts";
@@ -29,9 +28,9 @@ async function uploadsLost(staging: string, { folders: { home }, libraryRecords 
   return lost;
 }
 
-function newServer(staged: Staged, { settings }: Shared): string | undefined {
-  const url = serverInUse(staged.settings)?.url;
-  return url !== undefined && leavesMachine(url) && url !== serverInUse(settings)?.url ? url : undefined;
+function newServers(staged: Staged, { settings }: Shared): string[] {
+  const known = promptDestinations(settings);
+  return promptDestinations(staged.settings).filter((destination) => !known.includes(destination));
 }
 
 function newStorage(staged: Staged, { libraryRecords }: Shared): string[] {
@@ -42,13 +41,13 @@ function newStorage(staged: Staged, { libraryRecords }: Shared): string[] {
 }
 
 export async function effectsOf(staged: Staged, shared: Shared): Promise<RestoreEffects> {
-  const destinations = [newServer(staged, shared) ?? [], newStorage(staged, shared)].flat();
+  const destinations = [newServers(staged, shared), newStorage(staged, shared)].flat();
   return { uploadsLost: await uploadsLost(staged.folder, shared), destinations: [...new Set(destinations)] };
 }
 
 /** The backup's server is kept and not used, and its indexes are built in the data folder. */
 export function keepOnThisMachine(staged: Staged, shared: Shared): void {
-  if (newServer(staged, shared)) restServer(staged.settings);
+  if (newServers(staged, shared).length > 0) restServer(staged.settings);
   const unknown = newStorage(staged, shared);
   for (const { id, info } of staged.libraryRecords.all()) {
     if (info.storage && unknown.includes(info.storage))

@@ -8,6 +8,7 @@ import { ThoughtFilter } from "../chat/thought-filter.ts";
 import { THOUGHT_TOKENS } from "../thinking.ts";
 import type { Capacity, GenerateRequest, Generation, RunningChatModel } from "../types.ts";
 import { ReportedError, readCompletion } from "./completion-stream.ts";
+import { Forwarding } from "./ollama-cloud.ts";
 import { probeServer } from "./probe.ts";
 import { complaintIn, refusal } from "./refusal.ts";
 import { completionsUrl, estimateTokens, leavesMachine, requestBodies } from "./request.ts";
@@ -32,6 +33,12 @@ export interface EndpointKey {
   read(): Promise<string | undefined>;
 }
 
+interface Options {
+  /** The host that the user knew the server to pass this model's prompts on to. */
+  allowedHost?: string;
+  silenceMs?: number;
+}
+
 function textOf({ system, turns }: GenerateRequest): string {
   return [system, ...turns.map(({ text }) => text)].join("");
 }
@@ -50,6 +57,7 @@ function noSchemas(): FootnoteError {
 export class EndpointModel implements RunningChatModel {
   readonly id: string;
   readonly name: string;
+  readonly forwarding: Forwarding;
   readonly #endpoint: Endpoint;
   readonly #key: EndpointKey;
   readonly #changes: Changes;
@@ -67,7 +75,13 @@ export class EndpointModel implements RunningChatModel {
   #tokensPerSecond?: number;
   #failure?: string;
 
-  constructor(endpoint: Endpoint, key: EndpointKey, changes: Changes, silenceMs: number = SILENCE_MS) {
+  constructor(
+    endpoint: Endpoint,
+    key: EndpointKey,
+    changes: Changes,
+    { allowedHost, silenceMs = SILENCE_MS }: Options = {},
+  ) {
+    this.forwarding = new Forwarding(endpoint, allowedHost);
     this.#silenceMs = silenceMs;
     this.id = `${endpoint.url} ${endpoint.model} ${endpoint.contextTokens}`;
     this.name = endpoint.model;
@@ -84,7 +98,12 @@ export class EndpointModel implements RunningChatModel {
   meet(): Promise<void> {
     const probe = async (): Promise<void> => {
       const { url, model } = this.#endpoint;
-      const { app, models } = await probeServer(url, await this.#key.read(), this.#closed.signal);
+      const key = await this.#key.read();
+      const { app, models } = await probeServer(url, key, this.#closed.signal);
+      this.forwarding.noteApp(app);
+      await this.forwarding.check(key, this.#closed.signal).catch(({ message }: Setback) => {
+        throw new FootnoteError("network", `${new URL(url).host} ${message}. Check the server.`);
+      });
       // llama.cpp answers to any name.
       const own =
         models.find(({ id }) => id === model || id === `${model}:latest`) ??
@@ -103,15 +122,19 @@ export class EndpointModel implements RunningChatModel {
 
   runtime(): ChatRuntime {
     const { url } = this.#endpoint;
+    const { host: remoteHost, obstacle } = this.forwarding;
+    const notice = obstacle ?? this.#failure;
     return {
-      state: this.#failure ? "failed" : "ready",
+      state: notice ? "failed" : "ready",
       model: this.name,
-      device: new URL(url).host,
+      device: remoteHost ?? new URL(url).host,
       tokensPerSecond: this.#tokensPerSecond,
-      notice: this.#failure,
+      notice,
       endpoint: {
         ...this.#endpoint,
-        leavesMachine: leavesMachine(url),
+        leavesMachine: leavesMachine(url) || remoteHost !== undefined,
+        remoteHost,
+        awaitsConsent: obstacle ? true : undefined,
         hasKey: this.#key.present,
         reportedContextTokens: this.#reportedContext,
       },
@@ -215,6 +238,8 @@ export class EndpointModel implements RunningChatModel {
     stop: AbortSignal,
   ): Promise<Generation> {
     const [estimate, key] = [estimateTokens(textOf(request)), await this.#key.read()];
+    await this.forwarding.check(key, stop);
+    if (this.forwarding.obstacle) throw new FootnoteError("model", this.forwarding.obstacle);
     const silence = new AbortController();
     const watchdog = setTimeout(() => silence.abort(), this.#silenceMs);
     const unread = estimate - estimateTokens(sharedStart(textOf(request), this.#lastPrompt));

@@ -1,7 +1,6 @@
 import type { AsyncEntry } from "@napi-rs/keyring";
 import { FootnoteError } from "../../../../src-shared/errors.ts";
-
-export const KEY_VARIABLE = "FOOTNOTE_ENDPOINT_KEY";
+import { KEY_VARIABLE, SERVER_VARIABLE } from "./environment-key.ts";
 
 export interface Keychain {
   get(account: string): Promise<string | undefined>;
@@ -15,7 +14,7 @@ async function withEntry<Result>(account: string, use: (entry: AsyncEntry) => Pr
     // The other store on Linux forgets everything at a restart.
     return await use(new AsyncEntry("Footnote", account, { linux: { store: "secret-service" } }));
   } catch (cause) {
-    const remedy = `Unlock it, or leave the key out and start Footnote with it in the ${KEY_VARIABLE} environment variable.`;
+    const remedy = `Unlock it, or leave the key out and start Footnote with it in the ${KEY_VARIABLE} environment variable, and its server's address in ${SERVER_VARIABLE}.`;
     throw new FootnoteError("unsupported", `The system's keychain is locked or missing. ${remedy}`, { cause });
   }
 }

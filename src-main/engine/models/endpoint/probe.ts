@@ -1,10 +1,10 @@
 import { z } from "zod";
 import type { ServerInfo } from "../../../../src-shared/contract/models.ts";
 import { FootnoteError } from "../../../../src-shared/errors.ts";
+import { mayBeOllama, OLLAMA_PORT, remoteHostOf, TAGS_ROUTE } from "./ollama-cloud.ts";
 import { complaintIn, refusal } from "./refusal.ts";
-import { completionsUrl } from "./request.ts";
+import { completionsUrl, get } from "./request.ts";
 
-const WAIT_MS = 8000;
 const USUAL_SERVERS = ["http://127.0.0.1:11434/v1", "http://127.0.0.1:1234/v1"];
 /** By what each gives as a model's owner. */
 const APPS = new Map(
@@ -25,15 +25,6 @@ const Listed = z.object({
 });
 const LlamaSettings = z.object({ default_generation_settings: z.object({ n_ctx: Tokens }) });
 const OllamaLoaded = z.object({ models: z.array(z.object({ name: z.string(), context_length: Tokens })) });
-
-function get(address: URL, key: string | undefined, signal: AbortSignal): Promise<Response> {
-  const headers = key ? { authorization: `Bearer ${key}` } : undefined;
-  return fetch(address, {
-    headers,
-    redirect: "manual",
-    signal: AbortSignal.any([signal, AbortSignal.timeout(WAIT_MS)]),
-  });
-}
 
 /** The context that each model really has, which is often far less than it was trained for. Each app has its own route. */
 async function contextsAt(
@@ -65,17 +56,19 @@ export async function probeServer(url: string, key: string | undefined, signal: 
   if (!response.ok && ![400, 404, 405, 501].includes(response.status))
     throw refusal(response.status, await complaintIn(response, key), { url, model: "" }, key);
   const listed = Listed.safeParse(await response.json().catch(() => undefined)).data?.data ?? [];
-  const app = list.port === "11434" ? "Ollama" : APPS.get(listed[0]?.owned_by ?? "");
-  const contextOf = await contextsAt(app, (route) =>
+  const app = list.port === OLLAMA_PORT ? "Ollama" : APPS.get(listed[0]?.owned_by ?? "");
+  const ask = (route: string): Promise<unknown> =>
     get(new URL(route, list), key, signal)
       .then((reply) => reply.json())
-      .catch(() => undefined),
-  );
+      .catch(() => undefined);
+  const mayForward = mayBeOllama(url, app);
+  const [contextOf, tags] = await Promise.all([contextsAt(app, ask), mayForward ? ask(TAGS_ROUTE) : undefined]);
   const models = listed
     .filter(({ id }) => !/embed|rerank/i.test(id))
     .map(({ id, max_model_len, context_length }) => ({
       id,
       contextTokens: contextOf(id) ?? max_model_len ?? context_length,
+      remoteHost: mayForward ? remoteHostOf(id, tags) : undefined,
     }));
   return { url, app, models };
 }

@@ -1,5 +1,6 @@
 import type { Endpoint } from "../../../../src-shared/contract/models.ts";
 import { FootnoteError } from "../../../../src-shared/errors.ts";
+import { missingKeyRemedy } from "./environment-key.ts";
 
 const MAX_QUOTED_LENGTH = 300;
 
@@ -21,7 +22,7 @@ export function refusal(status: number, complaint: string, { url, model }: Endpo
     return advise(
       key
         ? `${host} did not accept the key. Enter it again in Settings.`
-        : `${host} asks for a key. Enter one in Settings.`,
+        : `${host} asks for a key. ${missingKeyRemedy(url)}`,
     );
   if (status === 404) return advise(`${host} has no model named ${model} at that address. Check both in Settings.`);
   if (status < 400) return advise(`${host} redirects to another address. Enter that one in Settings, if you trust it.`);

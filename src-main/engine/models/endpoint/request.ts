@@ -3,6 +3,8 @@ import { markerBreaker } from "../chat/plain-text.ts";
 import { THINKING_SAMPLING, THOUGHT_TOKENS } from "../thinking.ts";
 import type { GenerateRequest } from "../types.ts";
 
+const WAIT_MS = 8000;
+
 export function leavesMachine(url: string): boolean {
   return !/^(localhost|127(\.\d+){3}|\[::1\])$/.test(new URL(url).hostname);
 }
@@ -12,6 +14,16 @@ export function completionsUrl(address: string): URL {
   const url = new URL(address);
   url.pathname = `${url.pathname.replace(/(\/chat\/completions)?\/*$/, "") || "/v1"}/chat/completions`;
   return url;
+}
+
+/** Follows no redirect, so the key goes to that address alone. */
+export function get(address: URL, key: string | undefined, signal: AbortSignal): Promise<Response> {
+  const headers = key ? { authorization: `Bearer ${key}` } : undefined;
+  return fetch(address, {
+    headers,
+    redirect: "manual",
+    signal: AbortSignal.any([signal, AbortSignal.timeout(WAIT_MS)]),
+  });
 }
 
 /** The server's tokenizer is unknown, so this errs on the high side: digits and signs are often a token each. */

@@ -4,8 +4,11 @@ import type { Services } from "../../services.ts";
 import type { SettingsStore } from "../../settings/settings-store.ts";
 import { errorFields } from "../../support/log.ts";
 import { EndpointModel } from "./endpoint-model.ts";
-import { KEY_VARIABLE, type Keychain } from "./keychain.ts";
+import { environmentKeyFor } from "./environment-key.ts";
+import type { Keychain } from "./keychain.ts";
+import { knownRemoteHost } from "./ollama-cloud.ts";
 import { probeServer } from "./probe.ts";
+import { leavesMachine } from "./request.ts";
 
 const KEY = "models.endpoint";
 
@@ -13,13 +16,18 @@ interface Saved {
   endpoint: Endpoint;
   /** The key itself is never saved here. */
   keyInKeychain: boolean;
+  /** The host that the server passed this model on to when the user chose it. */
+  allowedHost?: string;
   /** Set while it is remembered, and not in use. */
   resting?: boolean;
 }
 
-export function serverInUse(settings: SettingsStore): Endpoint | undefined {
+/** The places off this machine that these settings send prompts to. */
+export function promptDestinations(settings: SettingsStore): string[] {
   const saved = settings.recall<Saved>(KEY);
-  return saved?.resting ? undefined : saved?.endpoint;
+  if (!saved || saved.resting) return [];
+  const { endpoint, allowedHost } = saved;
+  return [leavesMachine(endpoint.url) ? endpoint.url : [], knownRemoteHost(endpoint, allowedHost) ?? []].flat();
 }
 
 /** Nothing more is sent to the server, but its address and key are kept for when it is wanted again. */
@@ -58,11 +66,21 @@ export class SavedEndpoint {
   open(): EndpointModel | undefined {
     const saved = this.#services.settings.recall<Saved>(KEY);
     if (!saved || saved.resting) return undefined;
-    const { endpoint, keyInKeychain } = saved;
-    const fromEnvironment = process.env[KEY_VARIABLE];
+    const { endpoint, keyInKeychain, allowedHost } = saved;
+    const fromEnvironment = environmentKeyFor(endpoint.url);
     const read = async (): Promise<string | undefined> =>
       keyInKeychain ? this.#keychain.get(this.#account(endpoint)) : fromEnvironment;
-    return new EndpointModel(endpoint, { present: keyInKeychain || !!fromEnvironment, read }, this.#services.changes);
+    const key = { present: keyInKeychain || !!fromEnvironment, read };
+    return new EndpointModel(endpoint, key, this.#services.changes, { allowedHost });
+  }
+
+  /** Choosing a model allows its prompts to go where it runs now, and nowhere that it may run later. */
+  async accept(model: EndpointModel): Promise<void> {
+    await model.meet();
+    model.forwarding.allow();
+    const saved = this.#services.settings.recall<Saved>(KEY);
+    if (saved?.endpoint.model === model.name)
+      this.#services.settings.remember(KEY, { ...saved, allowedHost: model.forwarding.host } satisfies Saved);
   }
 
   /** Without a key, the same server keeps the one that it has. An empty key removes it. */
@@ -81,7 +99,7 @@ export class SavedEndpoint {
     const saved = this.#services.settings.recall<Saved>(KEY);
     const isKept = saved?.keyInKeychain && this.#account(saved.endpoint) === this.#account({ url });
     const secret = checkedKey(url, key) ?? (isKept ? await this.#keychain.get(this.#account({ url })) : undefined);
-    return probeServer(url, secret || process.env[KEY_VARIABLE], signal);
+    return probeServer(url, secret || environmentKeyFor(url), signal);
   }
 
   async forget(): Promise<void> {
