@@ -1,5 +1,7 @@
 import path from "node:path";
 import type { DocumentDate } from "../../../src-shared/contract/search.ts";
+import type { Block } from "../../../src-shared/document.ts";
+import { documentText } from "../../../src-shared/document-text.ts";
 import { datesIn } from "../text/facts/dates.ts";
 import { type Day, dayAt, readWrittenDay } from "../text/facts/days.ts";
 import type { IndexedFile } from "./types.ts";
@@ -18,8 +20,10 @@ const MOST_BESIDE_A_DATE = 32;
 const NOT_ITS_OWN = /\b(?:due|until|expir\w+|born|birth|ends?|by|before|deadline|renew\w*|fällig|bis)\b/i;
 
 /** The date that a document gives itself: in a mail's header, after "Date" or "Effective", or on a line of its own. */
-export function dateInOpening(text: string): Day | undefined {
-  const lines = text.slice(0, OPENING_CHARACTERS).split("\n");
+export function dateInOpening(blocks: readonly Block[]): Day | undefined {
+  const [sent] = datesIn(blocks.find(({ mail, part }) => mail && !part)?.mail?.date ?? "");
+  if (sent) return sent.day;
+  const lines = documentText(blocks).slice(0, OPENING_CHARACTERS).split("\n");
   const dates = lines.flatMap((line) =>
     datesIn(line).map((date, _, { length }) => ({ ...date, line, isOnly: length === 1 })),
   );

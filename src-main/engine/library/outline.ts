@@ -18,5 +18,5 @@ export function outlineOf(document: Document | undefined): Outline {
   const opening = document.blocks.some(({ message = 1 }) => message > 1)
     ? []
     : document.blocks.slice(0, OPENING_BLOCKS);
-  return { tables: outlineTables(document), dated: dateInOpening(opening.map(({ text }) => text).join("\n")) ?? 0 };
+  return { tables: outlineTables(document), dated: dateInOpening(opening) ?? 0 };
 }

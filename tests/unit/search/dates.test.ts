@@ -41,7 +41,15 @@ test.each([
   ["München, 4. März 2025\nSehr geehrte Frau Reyes", 20_250_304],
   ["Ada Lovelace was born on 10 December 1815 in London.", undefined],
   ["Day | Amount\n2025-03-04 | 12", undefined],
-])("the date that this gives itself: %s", (text, day) => expect(dateInOpening(text)).toBe(day));
+])("the date that this gives itself: %s", (text, day) =>
+  expect(dateInOpening([{ kind: "paragraph", text }])).toBe(day),
+);
+
+test("a mail is dated by its header, whatever its subject says", () => {
+  const date = "Tue, 4 Jun 2024 23:30:00 -0700";
+  const subject = { kind: "heading", text: "Invoice dated 3 March 2024" } as const;
+  expect(dateInOpening([subject, { kind: "paragraph", text: `Date: ${date}`, mail: { date } }])).toBe(20240604);
+});
 
 test.each([
   ["/a/IMG_20250312_1015.jpg", 20_250_312],
