@@ -92,7 +92,7 @@ export const READERS: readonly Reader[] = [
   { formats: "json", version: 3, recognises: any(named("json jsonl ndjson jsonc geojson ipynb"), opens(/^(?:\{\s*"|\[\s*[{["])/)), load: () => import("./formats/json/json.ts") },
   { formats: "code", version: 3, recognises: opens(/^#!/), load: () => import("./formats/text/code.ts") },
   { formats: "csv", version: 3, recognises: any(named("xls xlsx"), opensLikeTable), load: () => import("./formats/csv/table-or-text.ts") },
-  { formats: "text", version: 3, names: ["text file", "txt"], recognises: opens(/^/), load: () => import("./formats/text/plain-text.ts") },
+  { formats: "text", version: 4, names: ["text file", "txt"], recognises: opens(/^/), load: () => import("./formats/text/plain-text.ts") },
 ];
 
 export function readerOf(file: Specimen): Reader | undefined {

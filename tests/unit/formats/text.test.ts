@@ -19,6 +19,22 @@ Masts come down before the first of November.
 - Cover the deck
 `;
 
+  test.each([
+    ["order.txt", "Item | Price\nBolts | 4\nNuts | 2"],
+    ["order.txt", "| Item | Price |\n|---|---|\n| Bolts | 4 |\n| Nuts | 2 |"],
+    ["order.eml", "Item  | Price\n------|------\nBolts | 4\nNuts  | 2"],
+  ])("a table that is typed into %s has its cells, and a signature has none", async (name, table) => {
+    const headers = name.endsWith(".eml") ? "From: a@example.org\nSubject: Order\n\n" : "";
+    const document = await read(name, `${headers}This came today:\n${table}\n\nAda | Buyer\nTel 12 | Fax 13`);
+    expect(columns(document)).toEqual([["Item", "Price"]]);
+    expect(document.blocks.flatMap(({ cells = [] }) => cells)).toEqual(["Item", "Price", "Bolts", "4", "Nuts", "2"]);
+  });
+
+  test("the first line of a log with pipes is no header", async () => {
+    const document = await read("run.txt", "Today:\n\n09:00 | INFO | up\n09:05 | WARN | slow\n09:10 | INFO | down");
+    expect(columns(document)).toEqual([[]]);
+  });
+
   test("wrapped lines join, and the title, sections and items are told apart", async () => {
     const document = await read("handbook.txt", handbook);
     expect(document.title).toBe("Harbour handbook");

@@ -1,5 +1,5 @@
 import { QUOTED_MAIL } from "../../../../../src-shared/describe-place.ts";
-import type { Document } from "../../../../../src-shared/document.ts";
+import type { Block, Document } from "../../../../../src-shared/document.ts";
 import { cutWhere } from "../../../support/lists.ts";
 import { DocumentBuilder } from "../../base/builder.ts";
 import { splitLines } from "../../base/clean.ts";
@@ -35,9 +35,10 @@ export function plainBody(text: string): Document {
   const isQuoted = (line = ""): boolean => QUOTE_MARKS.test(line);
   for (const lines of cutWhere(splitLines(text), (line, above) => isQuoted(line) !== isQuoted(above))) {
     if (isQuoted(lines[0])) builder.add("paragraph", OPENS);
-    const { blocks } = readPlainText(lines.map((line) => line.replace(QUOTE_MARKS, "")).join("\n"), {});
+    const body = readPlainText(lines.map((line) => line.replace(QUOTE_MARKS, "")).join("\n"), {});
     // A greeting or a signature would pass for a heading.
-    for (const block of blocks) builder.add(block.kind === "item" ? "item" : "paragraph", block.text);
+    const blocks = body.blocks.map(({ level, ...block }): Block => (level ? { ...block, kind: "paragraph" } : block));
+    builder.embed({ ...body, blocks });
     if (isQuoted(lines[0])) builder.add("paragraph", CLOSES);
   }
   return builder.finish("text");

@@ -4,6 +4,7 @@ import { joinLines, splitLines } from "../../base/clean.ts";
 import { type FormatModule, ofText } from "../../base/reader.ts";
 import type { ReadOptions } from "../../base/types.ts";
 import { plainInline } from "./markdown-inline.ts";
+import { cellsOf, TABLE_RULE } from "./pipe-table.ts";
 
 const QUOTE = /^(?: {0,3}> ?)+/;
 const FENCE = /^\s*(`{3,}(?!.*`)|~{3,})/;
@@ -13,17 +14,11 @@ const RULE = /^ {0,3}[-*_][-*_ ]{2,}$/;
 const ITEM = /^\s*(?:[-*+]\s+|(\d{1,9})[.)]\s)/;
 const NOTE = /^\[\^[^\]]{1,50}\]:/;
 const LINK_DEFINITION = /^ {0,3}\[[^\]^]{1,200}\]:\s*\S+(?:\s+["'(].*)?$/;
-const TABLE_RULE = /^(?=.*\|)(?=.*-)[-|:\s]+$/;
 const HIDDEN = /^\s*<(!--|script\b|style\b)/i;
 const HTML_HEADING = /^\s*<h([1-6])\b[^<>]*>(.*)<\/h\1>$/i;
 /** A note keeps the labels of its drawing in its text, too. */
 const DRAWING = /^\s*\{\s*"type":\s*"excalidraw"/;
 const TAG_LINE = /^\s*(?:<\/?[a-z][\w-]*(?:[\s/][^<>]*)?>\s*){1,50}$/i;
-
-function cellsOf(line: string): string[] {
-  const inner = line.trim().replace(/^\||(?<!\\)\|$/g, "");
-  return inner.split(/(?<!\\)\|/);
-}
 
 /** One pass over the lines. A full CommonMark parser costs many times as much, and can't keep quotes verbatim. */
 class MarkdownReader {

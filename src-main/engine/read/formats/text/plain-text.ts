@@ -3,6 +3,7 @@ import { DocumentBuilder } from "../../base/builder.ts";
 import { joinLines, splitLines } from "../../base/clean.ts";
 import { type FormatModule, ofText } from "../../base/reader.ts";
 import type { ReadOptions } from "../../base/types.ts";
+import { type PipeTable, pipeTableAt } from "./pipe-table.ts";
 
 const BULLET = /^\s*[-*•·▪◦‣–]\s+(?=\S)/;
 const NUMBERED = /^\s*(?:\d{1,3}(?:\.\d{1,3})*[.)]|\d{1,3}(?:\.\d{1,3})+|\(?[a-z]\)|\((?:\d{1,3}|[ivx]{1,5})\))\s/;
@@ -22,6 +23,8 @@ interface Paragraph {
   underlined?: boolean;
   /** Whether an empty line, or the file's edge, comes before and after it. */
   alone?: boolean;
+  /** Where it is a table, whose first line `text` is. */
+  table?: PipeTable;
 }
 
 /** Whether the break between two lines was made by wrapping at `width`, and not by the writer. */
@@ -51,6 +54,20 @@ function addParagraphs(lines: readonly string[], paragraphs: Paragraph[]): void 
   }
 }
 
+/** The same, where some of the lines may be tables. */
+function addRun(lines: readonly string[], paragraphs: Paragraph[]): void {
+  let start = 0;
+  for (let at = 0; at < lines.length; at++) {
+    const table = pipeTableAt(lines, at);
+    if (!table) continue;
+    addParagraphs(lines.slice(start, at), paragraphs);
+    paragraphs.push({ text: lines[at] ?? "", table });
+    start = at + table.length;
+    at = start - 1;
+  }
+  addParagraphs(lines.slice(start), paragraphs);
+}
+
 /** Double spacing and page breaks put an empty line in the middle of a sentence. */
 function runsOn(line: string, next: string): boolean {
   const isWrapped = line.length >= NARROWEST_WRAP && line.length <= WIDEST_WRAP;
@@ -65,7 +82,7 @@ function paragraphsOf(text: string): Paragraph[] {
     const trimmed = line.trimEnd();
     if (trimmed) run.push(trimmed);
     else if (run.length > 0 && !runsOn(run.at(-1) ?? "", lines[index + 1] ?? "")) {
-      addParagraphs(run, paragraphs);
+      addRun(run, paragraphs);
       run = [];
     }
   }
@@ -105,6 +122,11 @@ export function readPlainText(text: string, options: Pick<ReadOptions, "onProgre
   const builder = new DocumentBuilder(options);
   const paragraphs = paragraphsOf(text);
   for (const [index, paragraph] of paragraphs.entries()) {
+    if (paragraph.table) {
+      const table = builder.table(paragraph.table.columns);
+      for (const cells of paragraph.table.rows) builder.row(table, cells);
+      continue;
+    }
     const next = paragraphs[index + 1];
     const level = next && (index === 0 && isTitle(paragraph, next) ? 1 : sectionLevel(paragraph, next));
     if (level) builder.heading(level, paragraph.text.replace(/^#+ /, ""));
