@@ -7,6 +7,7 @@ import type { Block } from "../../../src-shared/document.ts";
 import { isIndexed } from "../answer/extract/cells.ts";
 import { distinctBy, groupBy } from "../support/lists.ts";
 import type { GridTable } from "../tables/types.ts";
+import { currencyOf } from "../text/facts/currencies.ts";
 import { words } from "../text/words.ts";
 import type { StandingRow } from "./grid-rows.ts";
 import type { StoredGrid } from "./grid-store.ts";
@@ -33,7 +34,7 @@ function sharedWords(rows: readonly StandingRow[]): string[] {
 /** Each file writes figures in its own way, and a column is read in one. */
 function inOneSpelling({ value, typed, unit = "" }: Cell): string {
   if (typeof typed !== "number") return typed ?? value;
-  const isMoney = /^[A-Z]{3}$|\p{Sc}/u.test(unit);
+  const isMoney = currencyOf(unit) !== undefined;
   const digits = typed.toLocaleString("en", { minimumFractionDigits: isMoney ? 2 : 0, maximumFractionDigits: 10 });
   return isMoney ? `${unit}${digits}` : `${digits} ${unit}${unit.length > 2 ? "s" : ""}`.trim();
 }

@@ -3,8 +3,9 @@ import { dateOf } from "../library/document-date.ts";
 import type { IndexedFile } from "../library/types.ts";
 import { dateTerms } from "../text/date-terms.ts";
 import { isoOf } from "../text/facts/days.ts";
+import { numberTerms } from "../text/number-terms.ts";
 import { termSpans } from "../text/terms.ts";
-import { words } from "../text/words.ts";
+import { isNumber, words } from "../text/words.ts";
 import type { Candidate } from "./candidate.ts";
 import type { Query } from "./query.ts";
 import type { FoundPassage } from "./types.ts";
@@ -12,7 +13,8 @@ import type { FoundPassage } from "./types.ts";
 /** Where the query's own words stand in a text. Ranges that touch are joined. */
 function matchesIn(text: string, query: Query): SearchResult["matches"] {
   const [all, hasDates] = [words(text), [...query.own].some((term) => term.startsWith("@"))];
-  const spans = [...termSpans(text, all), ...(hasDates ? dateTerms(text, all) : [])].filter((term) =>
+  const numbers = [...query.own].some(isNumber) ? numberTerms(text, all) : [];
+  const spans = [...termSpans(text, all), ...numbers, ...(hasDates ? dateTerms(text, all) : [])].filter((term) =>
     (query.own.size > 0 ? query.own : query.terms).has(term.text),
   );
   const matches: SearchResult["matches"] = [];

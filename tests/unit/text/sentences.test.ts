@@ -11,6 +11,16 @@ test.each([
   ["decimals and versions", ["It costs $3.50 in v1.2.3.", "See example.com for more."]],
   ["quotes and references", ['She said "Stop."', "They did.[12]", "Then it rained."]],
   ["a sentence that starts in lower case", ["Cells divide.", "mRNA is made first."]],
+  [
+    "a day before its month",
+    ["Bis zum 31. März ist zu zahlen.", "Seit 1. April 2025 gilt das.", "Frist: 15. Okt. 2025."],
+  ],
+  [
+    "other ordinals",
+    ["Die Wohnung liegt im 3. Stock.", "Vom 1. bis 5. Tag gilt Satz 2.", "Er wurde der 4.", "Das war gut."],
+  ],
+  ["a number that ends a sentence", ["Sales fell to 31.", "April was better.", "Es waren 12.", "Alle kamen."]],
+  ["amounts", ["Es kostet 3 Mio. Euro oder Fr. 500.", "Es waren 2 Mrd.", "Die Zahl steigt."]],
   ["Hindi and Arabic", ["यह घर है।", "هل هذا بيت؟", "نعم."]],
 ])("%s", (_, sentences) => {
   expect(texts(sentences.join(" "))).toEqual(sentences);

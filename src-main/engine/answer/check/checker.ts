@@ -2,7 +2,7 @@ import type { Embedder } from "../../models/types.ts";
 import { distinctBy } from "../../support/lists.ts";
 import { blankOut } from "../../text/ranges.ts";
 import { languageOf } from "../language.ts";
-import { findAbsentName, findAbsentNumber } from "./absences.ts";
+import { findAbsentName } from "./absences.ts";
 import type { Claim } from "./claims.ts";
 import { findContradiction, findReplacement } from "./contradictions.ts";
 import { doubt, LEAST_UNSURE, MOST_DOUBT, type Signs, wordingSigns } from "./doubt.ts";
@@ -76,7 +76,7 @@ export class Checker {
     const conflict =
       figures.fault ?? (isComputed ? undefined : findContradiction(asWritten, index)) ?? findWrongFile(match, index);
     if (conflict) return marked(conflict);
-    const absent = findAbsentNumber(match, index);
+    const { absent } = figures;
     if (kind === "aside") return absent && /\p{Sc}|%/u.test(statement) ? marked(absent) : NO_CLAIM;
     return absent ? marked(absent) : this.#judgeWording(match, figures);
   }

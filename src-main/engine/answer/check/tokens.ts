@@ -1,18 +1,20 @@
+import { datesIn } from "../../text/facts/dates.ts";
+import { foldedMonthName, partsOf, weekdayNamed } from "../../text/facts/days.ts";
+import { ordinalNamed } from "../../text/facts/number-words.ts";
+import { possibleNumbersIn, type Quantity, quantitiesIn, sizeOf } from "../../text/facts/quantities.ts";
 import { stem } from "../../text/stems.ts";
 import { isNegation, isStopWord } from "../../text/stop-words.ts";
 import { termSpans } from "../../text/terms.ts";
 import { isNumber, isUnspaced, type Word, words } from "../../text/words.ts";
 import {
-  DATE_WORDS,
+  COUNT_WORDS,
   DATES_IF_CAPITAL,
   FILLERS,
-  LOOSE_NUMBERS,
   MORE_NEGATIONS,
   monthKey,
-  NUMBER_WORDS,
-  SCALES,
   SYMBOLS,
   UNSPACED_NEGATION,
+  weekdayKey,
 } from "./vocabulary.ts";
 
 /** An `opener` has its capital from standing first, so it may or may not be a name. `glue` carries no meaning. */
@@ -28,6 +30,8 @@ export interface Token {
   end: number;
   /** What a number is multiplied by: "3 million". */
   scale?: number;
+  /** What a number may also be: see `Quantity`. */
+  otherValue?: number;
 }
 
 const LONGEST_TITLE = 600;
@@ -35,6 +39,12 @@ const OPENS = /(?:^|[:!?|"“‘«(\n–—•]|\s[-'])[\s"“‘'(¿¡*]*$/;
 
 function withoutPadding(digits: string): string {
   return digits.replace(/^0+(?=\d)/, "").replace(/(\.\d*[1-9])0+$|\.0+$/, "$1");
+}
+
+function dateKey(folded: string): string | undefined {
+  const { month, form } = foldedMonthName(folded) ?? {};
+  const weekday = weekdayNamed(folded);
+  return month && form !== "foreign-short" ? monthKey(month) : weekday === undefined ? undefined : weekdayKey(weekday);
 }
 
 function classify(text: string, word: Word, next: Word | undefined): Pick<Token, "key" | "kind"> {
@@ -49,11 +59,12 @@ function classify(text: string, word: Word, next: Word | undefined): Pick<Token,
       !/^(?:only|just|nur)$/.test(next?.text ?? "") && !(folded === "no" && /[.,]/.test(text.charAt(word.end)));
     return denies ? { key: "not", kind: "negation" } : { key: folded, kind: "glue" };
   }
-  const date = DATE_WORDS.get(folded);
+  const date = dateKey(folded);
   if (date && (!DATES_IF_CAPITAL.has(folded) || (capital && !opens) || (beforeNumber && capital)))
     return { key: date, kind: "date" };
-  const number = NUMBER_WORDS.get(shown.toLowerCase());
-  if (number) return { key: number, kind: "number" };
+  const ordinal = /(?:st|nd|rd|th)$/.test(folded) ? ordinalNamed(folded) : undefined;
+  const number = ordinal?.language === "en" ? ordinal.value : COUNT_WORDS.get(folded);
+  if (number) return { key: String(number), kind: "number" };
   const acronym = /^\p{Lu}{2,5}s?$/u.test(shown) && /\p{Ll}/u.test(text);
   const key = stem(acronym && shown.endsWith("s") ? folded.slice(0, -1) : folded);
   if (/^(?:st|nd|rd|th|may|must)$/.test(shown) || (isStopWord(folded) && !acronym))
@@ -63,18 +74,15 @@ function classify(text: string, word: Word, next: Word | undefined): Pick<Token,
   return { key, kind: capital ? "opener" : "word" };
 }
 
-/** Joins "twenty" "five", makes a date of "1980" "s", and gives "3" the scale of its "million". */
+/** Joins "twenty" "first", and makes a date of "1980" "s". */
 function joinNumbers(text: string, tokens: Token[]): Token[] {
   const joined: Token[] = [];
   for (const token of tokens) {
     const last = joined.at(-1);
     const follows = last?.kind === "number" && /^[ -]?$/.test(text.slice(last.end, token.start));
-    const scale = SCALES.get(token.shown.toLowerCase());
-    if (follows && scale && (token.shown.length > 1 || /[$€£]$/.test(text.slice(last.start - 1, last.start)))) {
-      last.scale = scale;
-    } else if (follows && /ty$/i.test(last.shown) && token.kind === "number" && /^\d$/.test(token.key)) {
+    if (follows && /ty$/i.test(last.shown) && token.kind === "number" && /^\d$/.test(token.key)) {
       last.key = String(Number(last.key) + Number(token.key));
-    } else if (follows && token.shown === "s" && last.end === token.start && /^\d{3}0$/.test(last.shown)) {
+    } else if (follows && token.shown === "s" && last.end === token.start && /^(?:\d\d)?\d0$/.test(last.shown)) {
       Object.assign(last, { key: `${last.key}s`, kind: "date" });
     } else {
       joined.push(token);
@@ -86,9 +94,24 @@ function joinNumbers(text: string, tokens: Token[]): Token[] {
   return joined;
 }
 
+function numberToken(text: string, { numeral, value, scale, otherValue }: Quantity): Token {
+  const shown = text.slice(numeral.start, numeral.end);
+  // A float would lose the last digits of an account's number.
+  const key = /^\d+$/.test(shown) ? withoutPadding(shown) : String(Math.abs(value));
+  return { key, kind: "number", shown, ...numeral, ...(scale && { scale }), ...(otherValue && { otherValue }) };
+}
+
 export function tokenize(text: string): Token[] {
   const all = words(text);
+  const numbers = quantitiesIn(text, all).map((quantity) => numberToken(text, quantity));
+  let next = 0;
   const tokens = all.flatMap((word, index): Token[] => {
+    const number = numbers[next];
+    if (number && word.start >= number.start) {
+      next++;
+      return [number];
+    }
+    if (word.end <= (numbers[next - 1]?.end ?? 0)) return [];
     const place = ({ start, end }: Word): Pick<Token, "shown" | "start" | "end"> => ({
       shown: text.slice(start, end),
       start,
@@ -108,23 +131,27 @@ export function hasMeaning(token: Token): boolean {
   return token.kind !== "glue" && token.kind !== "negation";
 }
 
-export function isLooseNumber(token: Token): boolean {
-  return LOOSE_NUMBERS.has(token.shown.toLowerCase());
+/** These count as often as they order or point ("one of them", "first, wash it"), so a source need not have them. */
+export function isLooseNumber({ kind, key, shown, scale }: Token): boolean {
+  const isSmall = !scale && Number(key) <= (/rd$/i.test(shown) ? 3 : 2);
+  return kind === "number" && !/\d/.test(shown) && (isSmall || /^(?:dozen|hundred|thousand|[mb]illion)$/i.test(shown));
 }
 
 /** Keys that a text bears out without spelling them: the month of "2024-03-05", the 1974 of "1973–74", the initials of a name. */
 export function impliedKeys(text: string): string[] {
   const keys = SYMBOLS.flatMap(([symbol, key]) => (symbol.test(text) ? [key] : []));
-  for (const [, month] of text.matchAll(/\d{4}[-/年](\d\d?)[-/月]/g)) keys.push(monthKey(Number(month)));
-  for (const [, first, second] of text.matchAll(/\b(\d\d?)[./](\d\d?)[./]\d\d/g)) {
-    keys.push(monthKey(Number(first)), monthKey(Number(second)), String(Number(first)), String(Number(second)));
+  for (const day of datesIn(text).flatMap(({ day, otherDay }) => [day, otherDay ?? day])) {
+    const [year, month, dayOfMonth] = partsOf(day);
+    keys.push(String(year), monthKey(month), ...(dayOfMonth ? [String(dayOfMonth)] : []));
   }
+
   for (const [, century, year] of text.matchAll(/\b(\d\d)\d\d[-–/](\d\d)\b/g)) keys.push(`${century}${year}`);
-  for (const [decade] of text.matchAll(/\b(?:1\d|20)\d(?=\d\b)/g)) keys.push(`${decade}0s`);
+  for (const [decade] of text.matchAll(/\b(?:1\d|20)\d(?=\d\b)/g))
+    keys.push(`${decade}0s`, `${decade.slice(2)}0s`, `${decade.slice(0, 2)}00s`);
   for (const [, year] of text.matchAll(/(?:FY ?|['’])(\d\d)\b/g)) keys.push(`20${year}`, `19${year}`);
-  for (const [grouped] of text.matchAll(/\b\d{1,3}(?:[. \u00a0\u202f'’]\d{3}){1,5}\b/g))
-    keys.push(grouped.replace(/\D/g, ""));
-  for (const [decimal] of text.matchAll(/\b\d{1,9},\d\d?\b/g)) keys.push(withoutPadding(decimal.replace(",", ".")));
+  // Spaces may part the thousands of one number, or two numbers.
+  for (const [spaced] of text.matchAll(/\b\d{1,3}(?: \d{3}){1,5}\b/g))
+    keys.push(spaced.replaceAll(" ", ""), ...spaced.split(" ").map(withoutPadding));
   for (const [name] of text.matchAll(/\p{Lu}\p{L}{0,20}(?:(?:\. ?| of | and |[ -])\p{Lu}\p{L}{0,20}){1,5}/gu)) {
     const initials = name.replace(/(?<=\p{L})\p{L}|\P{Lu}/gu, "").toLowerCase();
     keys.push(stem(initials), stem(initials.slice(1)), ...initials);
@@ -143,5 +170,12 @@ export function initialsIn(titles: string): string[] {
 
 /** All that a text bears out. */
 export function keysOf(text: string, tokens: readonly Token[] = tokenize(text)): Set<string> {
-  return new Set([...tokens.map((token) => token.key), ...impliedKeys(text)]);
+  const others = tokens.flatMap(
+    ({ key, scale, otherValue }) => otherValue ?? (scale ? sizeOf({ value: Number(key), scale }) : []),
+  );
+  return new Set([
+    ...tokens.map((token) => token.key),
+    ...[...others, ...possibleNumbersIn(text)].map(String),
+    ...impliedKeys(text),
+  ]);
 }

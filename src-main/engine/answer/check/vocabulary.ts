@@ -5,79 +5,18 @@ function list(text: string): string[] {
   return text.trim().split(/\s+/).map(fold);
 }
 
-/** From each word of a line to the line's name. */
-function byLine(lines: string[], name: (index: number) => string): Map<string, string> {
-  return new Map(lines.flatMap((line, index) => list(line).map((word) => [word, name(index)])));
-}
-
 export function monthKey(month: number): string {
   return `month ${month}`;
 }
 
-/** Months and weekdays, in English, German, French, Spanish, Italian, Portuguese, Dutch and Russian. */
-export const DATE_WORDS: ReadonlyMap<string, string> = new Map([
-  ...byLine(
-    [
-      "january jan januar janvier enero gennaio janeiro januari январь января январе",
-      "february feb februar février febrero febbraio fevereiro februari февраль февраля феврале",
-      "march mar märz mars marzo março maart март марта марте",
-      "april apr avril abril aprile апрель апреля апреле",
-      "may mai mayo maggio maio mei май мая мае",
-      "june jun juni juin junio giugno junho июнь июня июне",
-      "july jul juli juillet julio luglio julho июль июля июле",
-      "august aug août agosto август августа августе",
-      "september sep sept septembre septiembre settembre setembro сентябрь сентября сентябре",
-      "october oct oktober octobre octubre ottobre outubro октябрь октября октябре",
-      "november nov novembre noviembre novembro ноябрь ноября ноябре",
-      "december dec dezember décembre diciembre dicembre dezembro декабрь декабря декабре",
-    ],
-    (index) => monthKey(index + 1),
-  ),
-  ...byLine(
-    [
-      "monday montag lundi lunes lunedì maandag понедельник",
-      "tuesday dienstag mardi martes martedì dinsdag вторник",
-      "wednesday mittwoch mercredi miércoles mercoledì woensdag",
-      "thursday donnerstag jeudi jueves giovedì donderdag четверг",
-      "friday freitag vendredi viernes venerdì vrijdag пятница пятницу",
-      "saturday samstag samedi sábado sabato zaterdag суббота субботу",
-      "sunday sonntag dimanche domingo domenica zondag воскресенье",
-    ],
-    (index) => `weekday ${index + 1}`,
-  ),
-]);
+export function weekdayKey(weekday: number): string {
+  return `weekday ${weekday + 1}`;
+}
 
 /** In lower case these are ordinary words. */
-export const DATES_IF_CAPITAL: ReadonlySet<string> = new Set(list("may march mar august jan sept mai mei"));
+export const DATES_IF_CAPITAL: ReadonlySet<string> = new Set(list("may march mar august jan sept mai mei maj maja"));
 
-export const NUMBER_WORDS: ReadonlyMap<string, string> = new Map([
-  ...byLine(
-    `zero, one first, two second twice, three third, four fourth, five fifth, six sixth, seven seventh, eight eighth,
-    nine ninth, ten tenth, eleven eleventh, twelve twelfth dozen, thirteen thirteenth, fourteen fourteenth,
-    fifteen fifteenth, sixteen sixteenth, seventeen seventeenth, eighteen eighteenth, nineteen nineteenth`.split(","),
-    String,
-  ),
-  ...byLine("twenty twentieth, thirty, forty, fifty, sixty, seventy, eighty, ninety, hundred".split(","), (index) =>
-    String(index * 10 + 20),
-  ),
-]);
-
-/** These count as often as they order or point ("one of them", "first, wash it"), so a source need not have them. */
-export const LOOSE_NUMBERS: ReadonlySet<string> = new Set(list("one first second third two twice hundred dozen"));
-
-export const SCALES: ReadonlyMap<string, number> = new Map(
-  Object.entries({
-    thousand: 1e3,
-    k: 1e3,
-    million: 1e6,
-    m: 1e6,
-    mn: 1e6,
-    billion: 1e9,
-    bn: 1e9,
-    b: 1e9,
-    trillion: 1e12,
-  }),
-);
+export const COUNT_WORDS: ReadonlyMap<string, number> = new Map(Object.entries({ twice: 2, dozen: 12 }));
 
 /** The words that a symbol stands for. */
 export const SYMBOLS: readonly [RegExp, string][] = [

@@ -2,6 +2,7 @@ import type { FtsOptions } from "@lancedb/lancedb";
 import { type Abbreviation, definitionsIn } from "../../text/abbreviations.ts";
 import { dateTerms } from "../../text/date-terms.ts";
 import { looksEnglish } from "../../text/language.ts";
+import { numberTerms } from "../../text/number-terms.ts";
 import { isStopWord } from "../../text/stop-words.ts";
 import { termSpans } from "../../text/terms.ts";
 import { isNumber, isUnspaced, isYear, words } from "../../text/words.ts";
@@ -34,13 +35,13 @@ export function indexTerms(text: string): string {
   const itsWords = words(text);
   const terms = termSpans(text, itsWords).map((term) => term.text);
   const roots = looksEnglish(itsWords) ? [] : terms.flatMap((term) => rootOf(term) ?? []);
-  const dates = new Set(dateTerms(text, itsWords).map((term) => term.text));
-  for (const term of terms) dates.delete(term);
+  const facts = new Set([...dateTerms(text, itsWords), ...numberTerms(text, itsWords)].map((term) => term.text));
+  for (const term of terms) facts.delete(term);
   const definitions = definitionsIn(text).flatMap(({ short, long }) => [
     DEFINES,
     [DEFINES, short, ...long.split(" ")].join("+"),
   ]);
-  return [...terms, ...roots, ...dates, ...definitions].join(" ");
+  return [...terms, ...roots, ...facts, ...definitions].join(" ");
 }
 
 /** The abbreviations that `indexTerms` found defined. */

@@ -1,5 +1,5 @@
-import { dateTerm, daysWithoutYear, monthTerm } from "../../text/date-terms.ts";
-import { datesIn } from "../../text/facts/dates.ts";
+import { dateTerm, monthTerm } from "../../text/date-terms.ts";
+import { allDatesIn, hasYear } from "../../text/facts/dates.ts";
 import { addDays, addMonths, type Day, monthNamed, partsOf } from "../../text/facts/days.ts";
 import { type Period, RELATIVE_PERIOD, readPeriod, relativePeriod, WHOLE_MONTH } from "../../text/facts/periods.ts";
 import { overlaps, type Range } from "../../text/ranges.ts";
@@ -36,22 +36,27 @@ function between(from: Day, to: Day): Pick<Time, "period" | "terms"> {
 }
 
 export function timesIn(text: string, today: Day): Time[] {
-  const written = datesIn(text).flatMap(({ start, end, day, otherDay }) =>
-    [day, ...(otherDay ? [otherDay] : [])].map((each): Time => {
-      const isMonth = partsOf(each)[2] === 0;
-      const { period, terms } = between(each, isMonth ? each + WHOLE_MONTH : each);
-      // A text may leave the year out.
-      return { start, end, period, terms: isMonth ? terms : [...terms, dateTerm(each % 10_000)] };
-    }),
-  );
-  const yearless = daysWithoutYear(text, words(text)).map(
-    ({ start, end, day }): Time => ({
-      start,
-      end,
-      period: { scale: "day-of-year", from: day, to: day },
-      terms: [dateTerm(day)],
-    }),
-  );
+  const dates = allDatesIn(text, words(text));
+  const written = dates
+    .filter(({ day }) => hasYear(day))
+    .flatMap(({ start, end, day, otherDay }) =>
+      [day, ...(otherDay ? [otherDay] : [])].map((each): Time => {
+        const isMonth = partsOf(each)[2] === 0;
+        const { period, terms } = between(each, isMonth ? each + WHOLE_MONTH : each);
+        // A text may leave the year out.
+        return { start, end, period, terms: isMonth ? terms : [...terms, dateTerm(each % 10_000)] };
+      }),
+    );
+  const yearless = dates
+    .filter(({ day }) => !hasYear(day))
+    .map(
+      ({ start, end, day }): Time => ({
+        start,
+        end,
+        period: { scale: "day-of-year", from: day, to: day },
+        terms: [dateTerm(day)],
+      }),
+    );
   const months = [...text.matchAll(MONTH_ALONE)].flatMap(({ 0: name, index: start }): Time[] => {
     const month = name.length > 3 || /^may$/i.test(name) ? monthNamed(name) : undefined;
     const period = { scale: "day-of-year", from: (month ?? 0) * 100, to: (month ?? 0) * 100 + WHOLE_MONTH } as const;

@@ -1,6 +1,7 @@
 import type { ColumnType } from "../../../../src-shared/contract/tables.ts";
 import { readWrittenDay } from "../../text/facts/days.ts";
-import { amountOf, readClock, readWrittenNumber } from "../../text/facts/numbers.ts";
+import { amountOf } from "../../text/facts/digits.ts";
+import { readClock, readWrittenNumber } from "../../text/facts/numbers.ts";
 import type { RawCell } from "./types.ts";
 
 export type RowKind = "record" | "total" | "caption";

@@ -1,14 +1,9 @@
 import type { ColumnType } from "../../../../src-shared/contract/tables.ts";
 import { type Day, readWrittenDay, type WrittenDay, wordsOf } from "../../text/facts/days.ts";
-import {
-  amountOf,
-  type DecimalMark,
-  decimalsOf,
-  isAmbiguous,
-  readClock,
-  readWrittenNumber,
-  type WrittenNumber,
-} from "../../text/facts/numbers.ts";
+import { amountOf, type DecimalMark, decimalsOf, isAmbiguous } from "../../text/facts/digits.ts";
+import { markByCurrency, readClock, readWrittenNumber, type WrittenNumber } from "../../text/facts/numbers.ts";
+import { unitNamed } from "../../text/facts/units.ts";
+import { fold } from "../../text/words.ts";
 import { Labels } from "./labels.ts";
 import type { Column, RawCell } from "./types.ts";
 
@@ -116,16 +111,18 @@ function readNumbers({ name, cells, sourceOf }: RawColumn, habits: Habits): Type
   );
   const open = written.findIndex((each, row) => each && isAmbiguous(each) && typeof cells[row]?.stored !== "number");
   const example = written[open];
-  const isEuros = example?.digits.includes(".") && example.currency !== undefined && example.suffix !== "";
-  const mark = marks[0] ?? habits.mark ?? (isEuros ? "," : ".");
+  const mark = marks[0] ?? habits.mark ?? (example && markByCurrency(example)) ?? ".";
   // Grams among kilograms would be added as if they were kilograms. "h" and "hrs" are one unit.
   const unitOf = (each?: WrittenNumber): string | undefined =>
     each?.currency
       ? undefined
-      : each?.suffix
-          .toLowerCase()
-          .replace(/^h(?:ou)?rs?$/, "h")
-          .replace(/(?<=..)s$/, "") || undefined;
+      : each &&
+        (unitNamed(fold(each.suffix))?.unit ??
+          (each.suffix
+            .toLowerCase()
+            .replace(/^h$/, "hour")
+            .replace(/(?<=..)s$/, "") ||
+            undefined));
   const unit = commonest(written.map(unitOf));
   const amounts = cells.map(({ stored }, row) => {
     const each = written[row];

@@ -1,6 +1,6 @@
 import type { ColumnType, TableRef } from "../../../../src-shared/contract/tables.ts";
 import type { Document, Place } from "../../../../src-shared/document.ts";
-import type { DecimalMark } from "../../text/facts/numbers.ts";
+import type { DecimalMark } from "../../text/facts/digits.ts";
 import type { Labels } from "./labels.ts";
 
 /** A table, as the process that computes needs to know it. */

@@ -1,14 +1,15 @@
 import type { Test } from "../../../../src-shared/query-terms.ts";
+import { englishNumberPattern } from "../../text/facts/number-words.ts";
 import { readNumber } from "../../text/facts/numbers.ts";
 import { keysOf } from "../dataset/labels.ts";
 import type { Column } from "../dataset/types.ts";
 import type { Asked } from "./asked.ts";
-import { readCount, SMALL } from "./counts.ts";
 import { quantityOf } from "./figure.ts";
 import { type Parse, plainName, type Span, spanOf } from "./parse.ts";
 import { PER_UNIT } from "./vocabulary.ts";
 
-const NUMBER = `([-−]?\\p{Sc}?\\d(?:[\\d.,:]*\\d)?(?:k|m|bn)?\\b(?: ?[%€])?|(?:${SMALL.join("|")})\\b)`;
+/** Where a number may stand. `readNumber` says what it is. */
+const NUMBER = String.raw`([-−]?\p{Sc}?\d(?:(?:[\d.,:'’]|(?<=\b\d{1,3})\s(?=\d{3}\b))*\d)?(?:k|m|bn| thousand| [mb]illion)?\b(?: ?(?:%|\p{Sc}(?!\d)))?|${englishNumberPattern()}\b)`;
 const COMPARISONS: [before: string, after: string, Test][] = [
   ["(?:at least|no (?:less|fewer) than|>=|≥) ?", "", "at-least"],
   ["(?:at most|no more than|up to|<=|≤) ?", "", "at-most"],
@@ -79,7 +80,7 @@ export function columnBeside(parse: Parse, span: Span): Column | undefined {
 
 function numberIn({ written }: Comparison, column?: Column): number | undefined {
   // The question is in English, so a comma before three digits marks thousands whatever the table does.
-  return /^\p{L}/u.test(written) ? readCount(written) : readNumber(written, written.includes(",") ? "." : column?.mark);
+  return readNumber(written, written.includes(",") ? "." : column?.mark);
 }
 
 /** `usual` is the column that it is about, unless its own words say otherwise. Returns the one that was taken. */

@@ -1,7 +1,9 @@
 import type { DateUnit } from "../../../../src-shared/query-terms.ts";
-import { COUNT, readCount } from "./counts.ts";
+import { englishNumberPattern } from "../../text/facts/number-words.ts";
+import { readNumber } from "../../text/facts/numbers.ts";
 import { type Parse, type Span, spanOf } from "./parse.ts";
 
+const COUNT = `(?:\\d{1,4}|${englishNumberPattern()})`;
 const HIGH =
   "highest|largest|biggest|most|maximum|max|greatest|best|longest|priciest|dearest|costliest|heaviest|busiest|farthest|furthest|oldest|latest|newest|last|top";
 const LOW = "lowest|smallest|least|fewest|minimum|min|worst|shortest|cheapest|lightest|youngest|earliest|first|bottom";
@@ -60,7 +62,7 @@ function extremeOf(match: RegExpExecArray): Extreme {
     : kind || word === "busiest"
       ? "count"
       : undefined;
-  return { ...spanOf(match), descending: !(thenLow ?? low), limit: limit ? readCount(limit) : undefined, by, word };
+  return { ...spanOf(match), descending: !(thenLow ?? low), limit: limit ? readNumber(limit) : undefined, by, word };
 }
 
 export function findIntent(parse: Parse): Intent {

@@ -1,4 +1,6 @@
 import { fold } from "../words.ts";
+import { LANGUAGES, lazily } from "./languages.ts";
+import type { TimeUnit } from "./units.ts";
 
 /** A day as the number `20250304`. A whole month has `00` for its day, and so sorts before its first. */
 export type Day = number;
@@ -10,39 +12,70 @@ export interface WrittenDay {
 }
 
 const LONGEST = 50;
-/** English comes last, so that it wins any clash. */
-const LANGUAGES = ["pl", "sv", "da", "nl", "pt", "it", "es", "fr", "de-AT", "de", "en-GB", "en"];
 const DAY_MS = 86_400_000;
 /** A two-digit year below this is in the 2000s. */
 const CENTURY_TURNS = 50;
 const TIME = /(?:T|,? (?:at )?)\d\d?:\d\d(?::\d\d(?:\.\d+)?)? ?(?:[ap]\.?m\.?)? ?(?:Z|UTC|GMT|[+-]\d\d:?\d\d)?$/i;
 
-function nameOf(month: number, language: string, style: "long" | "short"): string {
-  return new Date(2001, month - 1, 15).toLocaleDateString(language, { month: style });
+const TWELVE = Array.from({ length: 12 }, (_, at) => at + 1);
+
+function namesOf(language: string, options: Intl.DateTimeFormatOptions): string[] {
+  const format = new Intl.DateTimeFormat(language, options);
+  return TWELVE.map((month) => {
+    const parts = format.formatToParts(new Date(2001, month - 1, 15));
+    return parts.find(({ type }) => type === "month")?.value ?? "";
+  });
 }
 
-const TWELVE = Array.from({ length: 12 }, (_, at) => at + 1);
-export const MONTH_NAMES: readonly string[] = TWELVE.map((month) => nameOf(month, "en", "long"));
+export const MONTH_NAMES: readonly string[] = namesOf("en", { month: "long" });
 export const WEEKDAY_NAMES: readonly string[] = "Monday Tuesday Wednesday Thursday Friday Saturday Sunday".split(" ");
-/** Made on first use, since loading so many languages slows the start. */
-let months: Map<string, number> | undefined;
 
-function monthsByName(): Map<string, number> {
-  months ??= new Map<string, number>([
-    ["mrz", 3],
-    ...LANGUAGES.flatMap((language) =>
-      TWELVE.flatMap((month) =>
-        (["long", "short"] as const).map(
-          (style) => [fold(nameOf(month, language, style)).replace(".", ""), month] as const,
-        ),
-      ),
-    ),
-  ]);
-  return months;
+/** A month's name in some language. A foreign one that is cut short is often a word: "out", "set", "ago". */
+export interface MonthName {
+  month: number;
+  form: "full" | "short" | "foreign-short";
+}
+
+const months = lazily(() => {
+  const found = new Map<string, MonthName>([["mrz", { month: 3, form: "short" }]]);
+  for (const month of ["short", "long"] as const)
+    for (const language of ["de-AT", ...LANGUAGES, "en-GB"]) {
+      const form = month === "long" ? "full" : language.startsWith("en") ? "short" : "foreign-short";
+      // After a day, Polish and Russian months take another case.
+      const inflected = month === "long" && /pl|ru/.test(language) ? namesOf(language, { month, day: "numeric" }) : [];
+      for (const [at, name] of [...namesOf(language, { month }), ...inflected].entries())
+        found.set(fold(name).replace(".", ""), { month: (at % 12) + 1, form });
+    }
+  return found;
+});
+
+export function monthName(word: string): MonthName | undefined {
+  return months().get(fold(word).replace(".", ""));
+}
+
+/** As `monthName`, for a word that is folded already. */
+export function foldedMonthName(word: string): MonthName | undefined {
+  return months().get(word);
 }
 
 export function monthNamed(word: string): number | undefined {
-  return monthsByName().get(fold(word).replace(".", ""));
+  return monthName(word)?.month;
+}
+
+const weekdays = lazily(
+  () =>
+    new Map(
+      LANGUAGES.flatMap((language) => {
+        const format = new Intl.DateTimeFormat(language, { weekday: "long" });
+        // 2001 began on a Monday.
+        return WEEKDAY_NAMES.map((_, at) => [fold(format.format(new Date(2001, 0, at + 1))), at] as const);
+      }),
+    ),
+);
+
+/** From 0 for Monday. Takes a folded word. */
+export function weekdayNamed(word: string): number | undefined {
+  return weekdays().get(word);
 }
 
 export function partsOf(day: Day): [year: number, month: number, day: number] {
@@ -77,6 +110,27 @@ export function addMonths(day: Day, months: number): Day {
   return fromDate(new Date(Date.UTC(year, month - 1 + months, 1))) - 1;
 }
 
+/** So many units after a day, or before it. A month that lacks the day gives its last. Nothing for hours or fractions. */
+export function addTime(day: Day, count: number, unit: TimeUnit): Day | undefined {
+  const steps = count * { minute: Number.NaN, hour: 1 / 24, day: 1, week: 7, month: 1, year: 12 }[unit];
+  if (!Number.isInteger(steps)) return undefined;
+  if (unit !== "month" && unit !== "year") return day % 100 === 0 ? undefined : addDays(day, steps);
+  const month = addMonths(day, steps);
+  return Math.min(month + (day % 100), lastOfMonth(month));
+}
+
+export function lastOfMonth(day: Day): Day {
+  return addDays(addMonths(day, 1) + 1, -1);
+}
+
+/** Counts Monday to Friday, and knows no holidays. */
+export function addWorkdays(day: Day, count: number): Day {
+  let reached = day;
+  for (let left = Math.abs(count); left > 0; left -= Number(weekdayOf(reached) < 5))
+    reached = addDays(reached, Math.sign(count));
+  return reached;
+}
+
 /** From 0 for Monday. */
 export function weekdayOf(day: Day): number {
   return (toDate(day).getUTCDay() + 6) % 7;
@@ -104,7 +158,7 @@ function dayFrom(written: string, month: number | undefined, dayOfMonth?: string
 }
 
 function withMonthName(text: string): Day | undefined {
-  const parts = text.replace(/(?<=\d)(?:st|nd|rd|th|er)\b|\b(?:of|de)\b/gi, " ").match(/\p{L}+|\d+/gu) ?? [];
+  const parts = text.replace(/(?<=\d)(?:(?:st|nd|rd|th|er)\b|º)|\b(?:of|del?)\b/gi, " ").match(/\p{L}+|\d+/gu) ?? [];
   // A weekday may come first.
   if (parts.length === 4 && !/\d/.test(parts[0] ?? "")) parts.shift();
   const at = parts.findIndex((part) => !/\d/.test(part));

@@ -1,74 +1,70 @@
-export type DecimalMark = "." | ",";
+import { fold } from "../words.ts";
+import { type Currency, currencyOf, groupsByDots, signOf } from "./currencies.ts";
+import { amountOf, type DecimalMark, type Digits, readDigits } from "./digits.ts";
+import { quantitiesIn } from "./quantities.ts";
+import { Wording } from "./wording.ts";
 
-/** A number as it is written. `1.234` is not one number until its column says which mark is the decimal one. */
-export interface WrittenNumber {
-  digits: string;
+/** A number that stands alone, as it is written. */
+export interface WrittenNumber extends Digits {
   /** Its sign, and thousands for a `k`. */
   factor: number;
   prefix: string;
   suffix: string;
-  currency?: string;
-  /** What its own digits show, if anything. */
-  mark?: DecimalMark;
+  /** In one spelling: "£" for "GBP" too. */
+  currency?: Currency;
 }
 
-const LONGEST = 40;
-export const CURRENCY_CODES: ReadonlySet<string> = new Set(Intl.supportedValuesOf("currency"));
-const SYMBOL = /^(?:[A-Z]{0,2}\p{Sc}|kr\.?|zł|Kč|Ft|lei|S?Fr\.?|Rs\.?)$/u;
+const LONGEST = 60;
 const PARTS =
-  /^([+-]?) ?([^\d.,+-]{0,5}?) ?([+-]?) ?(\d(?:[\d.,' ]*\d)?|[.,]\d+)(e[+-]?\d{1,3})?(?:[.,]-{1,2})?(-?) ?(.*)$/i;
+  /^([+-]?) ?([^\d.,+-]{0,4}?|\p{L}{2,3}\.) ?([+-]?) ?(\d(?:[\d.,'’ ]*\d)?|[.,]\d+)(e[+-]?\d{1,3})?(?:[.,]-{1,2})?(-?)(.*?)( ?\b[CD]R)?$/iu;
 const UNIT = /^(?:%|°?\p{L}[\p{L}²³/.]{0,7})?$/u;
-const MULTIPLES: Record<string, number> = { k: 1e3, m: 1e6, mn: 1e6, bn: 1e9 };
-const SHAPES: Record<DecimalMark, RegExp> = {
-  ".": /^(?:\d*|[1-9]\d{0,2}(?:[,' ]\d{3})+|[1-9]\d?(?:,\d\d)+,\d{3})(?:\.\d+)?$/,
-  ",": /^(?:\d*|[1-9]\d{0,2}(?:[.' ]\d{3})+)(?:,\d+)?$/,
-};
 const CLOCK = /^(-?)(\d{1,4}):([0-5]\d)(?::([0-5]\d))?(?: ?h)?$|^(-?)(\d{1,4}) ?h ?([0-5]?\d) ?m(?:in)?$/;
 
-function isCurrency(text: string): boolean {
-  return SYMBOL.test(text) || CURRENCY_CODES.has(text);
+function inWords(text: string): WrittenNumber | undefined {
+  const [only] = quantitiesIn(text);
+  if (only?.start !== 0 || only.end !== text.length) return undefined;
+  const { value, scale = 1, unit, currency, numeral } = only;
+  const suffix = unit === "%" ? unit : text.slice(numeral.end).replace(/^\W+/, "");
+  return { digits: String(value), factor: scale, prefix: "", suffix, currency: currency && signOf(currency) };
 }
 
-/** `1.234,50 €`, `£31,000`, `(450)`, `12%`, `80 kg`, `45.00 DR`. */
+/** What follows the digits: "k", " Mio. €", " kg". */
+function readSuffix(
+  rest: string,
+  isMoney: boolean,
+): { scale: number; suffix: string; currency?: Currency } | undefined {
+  if (rest === "") return { scale: 1, suffix: "" };
+  const { scale, doubtfulScale, scaleEnd, currency, end } = new Wording(rest, []).suffixAt(0, isMoney);
+  if (doubtfulScale && fold(rest) === "k") return { scale: doubtfulScale, suffix: "" };
+  const suffix = rest.slice(scaleEnd).replace(/^\.? ?/, "");
+  const isKnown = /^\.?$/.test(rest.slice(end));
+  return isKnown || UNIT.test(suffix)
+    ? { scale: scale ?? 1, suffix, currency: isKnown ? currency : undefined }
+    : undefined;
+}
+
+/** `1.234,50 €`, `£31,000`, `$3M`, `(450)`, `12%`, `80 kg`, `45.00 DR`, `eighteen months`. */
 export function readWrittenNumber(text: string): WrittenNumber | undefined {
   if (/^-?\d{1,15}$/.test(text))
     return { digits: text.replace("-", ""), factor: text[0] === "-" ? -1 : 1, prefix: "", suffix: "" };
   if (text.length > LONGEST) return undefined;
+  if (!/\d/.test(text)) return inWords(text);
   // A note's mark may follow. Only after 10 is it a power.
   const plain = text
     .replace(/(?<=[\d%)])(?<!\b10) ?[⁰¹²³⁴-⁹⁽⁾]+$/, "")
     .replace(/\s/g, " ")
-    .replace(/[−–]/g, "-")
-    .replace(/’/g, "'");
+    .replace(/[−–]/g, "-");
   const bare = plain.replace(/^([^\d(]{0,5})\((.*\d.*)\)([^\d]{0,5})$/, "$1$2$3");
-  const [, before, prefix = "", inside, digits, exponent = "", after, rest = ""] = PARTS.exec(bare.trim()) ?? [];
-  if (digits === undefined || (prefix && !isCurrency(prefix))) return undefined;
-  const [, multiple = "", unit = ""] = /^(?:(k|mn?|bn)\b ?)?(.*?) ?(?:\b[CD]R)?$/i.exec(rest) ?? [];
-  const currency = prefix || (isCurrency(unit) ? unit : undefined);
-  // Without a currency, an "m" is metres.
-  const multiplies = multiple !== "" && (currency !== undefined || (/k/i.test(multiple) && unit === ""));
-  const suffix = multiple && !multiplies ? rest : unit;
-  const marks = ["." as const, "," as const].filter((mark) => SHAPES[mark].test(digits));
-  if (marks.length === 0 || !(UNIT.test(suffix) || isCurrency(suffix))) return undefined;
-  const isNegative = bare !== plain || [before, inside, after].includes("-") || /\bDR$/i.test(rest);
-  const factor =
-    (isNegative ? -1 : 1) * (multiplies ? (MULTIPLES[multiple.toLowerCase()] ?? 1) : 1) * Number(`1${exponent}`);
-  return { digits, factor, prefix, suffix, currency, mark: marks.length === 1 ? marks[0] : undefined };
-}
-
-export function isAmbiguous({ digits, mark }: WrittenNumber): boolean {
-  return mark === undefined && /[.,]/.test(digits);
-}
-
-export function decimalsOf({ digits, mark }: WrittenNumber, usual: DecimalMark): number {
-  return digits.split(mark ?? usual)[1]?.length ?? 0;
-}
-
-export function amountOf({ digits, factor, mark }: WrittenNumber, usual: DecimalMark): number {
-  const [whole = "", fraction = "0"] = digits.split(mark ?? usual);
-  const size = Number(`0${whole.replace(/\D/g, "")}.${fraction}`);
-  // Adding zero leaves no negative zero.
-  return (Math.abs(factor) === 1 ? size * factor : Number((size * factor).toPrecision(15))) + 0;
+  const [, before, prefix = "", inside, written = "", exponent = "", after, rest = "", side = ""] =
+    PARTS.exec(bare.trim()) ?? [];
+  const leading = prefix ? currencyOf(prefix) : undefined;
+  const digits = written && (leading || !prefix) ? readDigits(written) : undefined;
+  const trailing = digits && readSuffix(rest.trimEnd(), leading !== undefined);
+  if (!digits || !trailing) return undefined;
+  const isNegative = bare !== plain || [before, inside, after].includes("-") || /DR/i.test(side);
+  const factor = (isNegative ? -1 : 1) * trailing.scale * Number(`1${exponent}`);
+  const currency = trailing.currency ?? leading;
+  return { ...digits, factor, prefix, suffix: trailing.suffix, currency: currency && signOf(currency) };
 }
 
 /** `7:30` and `7h 30m` are 7.5. */
@@ -79,8 +75,15 @@ export function readClock(text: string): number | undefined {
   return (sign ? -1 : 1) * (Number(hours) + Number(minutes) / 60 + Number(seconds) / 3600);
 }
 
+/** The decimal mark of "1.500 €", going by its currency alone. */
+export function markByCurrency({ digits, currency, prefix, factor }: WrittenNumber): DecimalMark | undefined {
+  return currency && digits.includes(".") && Math.abs(factor) === 1 && groupsByDots(currency, prefix !== "")
+    ? ","
+    : undefined;
+}
+
 /** A number that stands alone, as in a query. */
-export function readNumber(text: string, usual: DecimalMark = "."): number | undefined {
+export function readNumber(text: string, usual?: DecimalMark): number | undefined {
   const written = readWrittenNumber(text.trim());
-  return readClock(text.trim()) ?? (written && amountOf(written, usual));
+  return readClock(text.trim()) ?? (written && amountOf(written, usual ?? markByCurrency(written) ?? "."));
 }

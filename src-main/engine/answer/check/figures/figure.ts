@@ -1,11 +1,12 @@
-import { datesIn } from "../../../text/facts/dates.ts";
-import { monthNamed } from "../../../text/facts/days.ts";
-import { amountOf, decimalsOf, readWrittenNumber } from "../../../text/facts/numbers.ts";
+import { type Currency, mayBeOneCurrency } from "../../../text/facts/currencies.ts";
+import { type DateInText, hasYear } from "../../../text/facts/dates.ts";
+import { factsIn } from "../../../text/facts/facts.ts";
+import type { Quantity } from "../../../text/facts/quantities.ts";
+import { convertTime, isTimeUnit } from "../../../text/facts/units.ts";
 import { overlaps, type Range } from "../../../text/ranges.ts";
 import { isYear } from "../../../text/words.ts";
-import { languageOf } from "../../language.ts";
 import { isLooseNumber, type Token } from "../tokens.ts";
-import { APPROXIMATELY, SCALES } from "../vocabulary.ts";
+import { APPROXIMATELY } from "../vocabulary.ts";
 
 /** A quantity or a day, where it stands in a text. Its range holds its currency and scale, and not its sign. */
 export interface Figure extends Range {
@@ -14,26 +15,25 @@ export interface Figure extends Range {
   value: number;
   scale?: number;
   decimals: number;
-  /** `%`, `money`, `date`, or a unit of time. */
-  unit?: string;
+  /** Its other reading: of "1.200", or of `03/04/2025`. */
+  otherValue?: number;
+  unit?: Quantity["unit"] | "date" | "fraction";
+  currency?: Currency;
+  isWorkdays?: boolean;
+  /** For a duration that is counted on from a day, 1; for one that is counted back, -1. */
+  direction?: number;
   /** Whether "about" or the like stands before it. */
   isRough?: boolean;
+  /** Set for "one year", which a source may call "annual", and for "several hundred pounds". */
+  isLoose?: boolean;
+  /** Set where it stands in a table, which may say its unit elsewhere. */
+  isCell?: boolean;
 }
 
-const CURRENCY = String.raw`[A-Z]{0,2}\p{Sc}|\b(?:USD|EUR|GBP|CHF)`;
-const QUANTITY = new RegExp(
-  [
-    String.raw`(?:(?<before>${CURRENCY}) ?)?(?<![\p{Script=Latin}\p{N}]|\d[.,:])`,
-    String.raw`(?<digits>\d{1,3}(?:[,.'’\u00a0\u202f]\d{3}(?!\d)){1,6}(?:[.,]\d{1,9})?|\d{1,18}(?:\.\d{1,9}|,\d\d?(?!\d))?)(?![.:]?\d)`,
-    String.raw`(?: ?(?<scale>(?:[mb]|tr)illion|thousand|[bm]n|[kmbKMB])\b)?`,
-    String.raw`(?: ?(?<percent>%|per ?cent(?:age points?)?\b)| ?(?<after>${CURRENCY}|(?:dollar|euro|pound)s?\b)(?! ?\d))?`,
-  ].join(""),
-  "gu",
-);
-const TIME_UNIT = /^\)?[ -](?:(?:calendar|more|full) )?(hour|day|week|month|year)s?\b/i;
 /** A number after one of these names a thing, and measures nothing. */
 const NUMBERED = /\b(?:note|section|clause|article|figure|table|page|item|question|step|chapter|no)s?\.? $/i;
-const MINUS = /(?:^|[^\d)%\s]\s|[(=:|]|^\s)[-−]$/;
+const LATER = /^['’]?\s(?:after|from|following|later|nach|ab|après|dopo|después)(?!\p{L})/iu;
+const EARLIER = /^['’]?\s(?:before|prior|earlier|vor|avant|prima|antes)(?!\p{L})/iu;
 
 /** How far a true value may lie from a figure that rounds it. */
 export function toleranceOf({ value, decimals, isRough }: Pick<Figure, "value" | "decimals" | "isRough">): number {
@@ -42,88 +42,52 @@ export function toleranceOf({ value, decimals, isRough }: Pick<Figure, "value" |
   return isRough ? Math.max(10 ** -decimals / 2, Math.min(step * 0.99, Math.abs(value) * 0.1)) : step * 0.500001;
 }
 
-function daysIn(text: string, tokens: readonly Token[]): Figure[] {
-  const day = ({ start, end }: Range, value: number): Figure => ({
-    start,
-    end,
+function ofDate(text: string, { start, end, day, otherDay }: DateInText): Figure {
+  return { start, end, shown: text.slice(start, end), value: day, otherValue: otherDay, decimals: 0, unit: "date" };
+}
+
+/** Whether a bare number names a thing, orders things or marks a note. */
+function isLabel(text: string, { numeral, decimals }: Quantity, token: Token | undefined): boolean {
+  const [lead, rest] = [
+    text.slice(Math.max(0, numeral.start - 12), numeral.start),
+    text.slice(numeral.end, numeral.end + 20),
+  ];
+  const digits = text.slice(numeral.start, numeral.end);
+  const isOrdinal = /^(?:st|nd|rd|th)\b/.test(rest) || (token !== undefined && token.end > numeral.end);
+  const isFootnote = digits.length === 1 && /\p{L}\)? ?\($/u.test(lead) && /^\)(?! ?\p{L})/u.test(rest);
+  const isTime = decimals !== 1 && /^\s?(?:[ap]\.?m\b|Uhr|o['’]clock)/i.test(rest);
+  return NUMBERED.test(lead) || isYear(digits) || isOrdinal || isFootnote || isTime;
+}
+
+function ofQuantity(text: string, quantity: Quantity, tokens: readonly Token[]): Figure | [] {
+  const { numeral, value, scale, otherValue, decimals, unit, currency, isWorkdays, speltIn } = quantity;
+  const token = tokens.find((each) => overlaps(each, numeral));
+  if (!unit && ((!scale && isLabel(text, quantity, token)) || (token && isLooseNumber(token)))) return [];
+  const whole = text.slice(quantity.start, quantity.end);
+  const isPlain = !unit || isTimeUnit(unit) || /[()]/.test(whole.replace(/^\(|\)$/g, ""));
+  const { start, end } = isPlain
+    ? numeral
+    : { start: quantity.start + Number(/^[-−(]/.test(whole)), end: quantity.end - Number(whole.endsWith(")")) };
+  const before = tokens.findLast((each) => each.end <= quantity.start);
+  const rest = isTimeUnit(unit) ? text.slice(quantity.end, quantity.end + 12) : "";
+  return {
+    ...{ start, end, value, scale, otherValue, decimals, unit, currency, isWorkdays },
     shown: text.slice(start, end),
-    value,
-    decimals: 0,
-    unit: "date",
-  });
-  const whole = datesIn(text).map((date) => day(date, date.day));
-  const yearless = tokens.flatMap((token, at) => {
-    const month = token.kind === "date" ? monthNamed(token.shown) : undefined;
-    if (!month || whole.some((date) => overlaps(date, token))) return [];
-    const beside = (other?: Token): boolean =>
-      other !== undefined &&
-      /^(?:[12]?\d|3[01])$/.test(other.shown) &&
-      /^(?:st|nd|rd|th|\.)? (?:of )?$/.test(
-        text.slice(Math.min(token.end, other.end), Math.max(token.start, other.start)),
-      );
-    const number = [at - 1, at - 2, at - 3, at + 1].map((place) => tokens[place]).find(beside);
-    if (!number) return [];
-    const range = { start: Math.min(number.start, token.start), end: Math.max(number.end, token.end) };
-    return [day(range, month * 100 + Number(number.key))];
-  });
-  return [...whole, ...yearless];
-}
-
-function inDigits(text: string): Figure[] {
-  const usual = /\d[.,]\d{3}\b/.test(text) && languageOf(text) !== "English" && !/\d\.\d\d?\b/.test(text) ? "," : ".";
-  return [...text.matchAll(QUANTITY)].flatMap(({ 0: all, index: start, groups = {} }) => {
-    const { before, digits = "", scale = "", percent, after } = groups;
-    const written = readWrittenNumber(digits);
-    const isMoney = Boolean(before ?? after);
-    // Without a currency, an "m" is metres.
-    const factor = isMoney || scale.length > 1 ? SCALES.get(scale.toLowerCase()) : undefined;
-    const end = start + (scale && !factor ? digits.length : all.length);
-    const [lead, rest] = [text.slice(Math.max(0, start - 12), start), text.slice(end, end + 20)];
-    const isBare = !isMoney && !percent && !factor;
-    const isName = NUMBERED.test(lead) || /^(?:st|nd|rd|th)\b/.test(rest) || (isYear(digits) && !TIME_UNIT.test(rest));
-    const isFootnote = digits.length === 1 && /\p{L}\)? ?\($/u.test(lead) && /^\)(?! ?\p{L})/u.test(rest);
-    if (!written || (isBare && (isName || isFootnote))) return [];
-    // A comma before three digits parts thousands in any text that has come this far.
-    const mark = digits.includes(".") ? usual : ".";
-    const isNegative = MINUS.test(lead) || (/(?:^|\|)[\s\p{Sc}]*\($/u.test(lead) && /^\)[\s%]*(?:\||$)/.test(rest));
-    return {
-      start,
-      end,
-      shown: text.slice(start, end),
-      value: amountOf(written, mark) * (isNegative ? -1 : 1),
-      scale: factor,
-      decimals: decimalsOf(written, mark),
-      unit: percent || /^\) ?%/.test(rest) ? "%" : isMoney ? "money" : TIME_UNIT.exec(rest)?.[1]?.toLowerCase(),
-    };
-  });
-}
-
-function inWords(text: string, tokens: readonly Token[]): Figure[] {
-  return tokens.flatMap((token) => {
-    const { kind, shown, start, end, key, scale } = token;
-    const unit = TIME_UNIT.exec(text.slice(end, end + 20))?.[1]?.toLowerCase();
-    const counts = kind === "number" && !/\d|(?:st|nd|rd|th)$/i.test(shown) && (unit || !isLooseNumber(token));
-    // "Five (5) years" is one figure.
-    return counts && !/^ ?\(\d/.test(text.slice(end, end + 3))
-      ? { start, end, shown, value: Number(key), scale, decimals: 0, unit }
-      : [];
-  });
+    direction: LATER.test(rest) ? 1 : EARLIER.test(rest) ? -1 : undefined,
+    isRough:
+      APPROXIMATELY.has(before?.shown.toLowerCase() ?? "") || /[~≈] ?$/.test(text.slice(Math.max(0, start - 2), start)),
+    isLoose: speltIn !== undefined && token !== undefined && isLooseNumber(token) && value !== 2,
+  };
 }
 
 /** In order. A year is no figure: it says when one holds. */
 export function figuresIn(text: string, tokens: readonly Token[]): Figure[] {
-  if (!tokens.some(({ kind }) => kind === "number")) return [];
-  const days = daysIn(text, tokens);
-  const quantities = [...inDigits(text), ...inWords(text, tokens)]
-    .filter((figure) => !days.some((day) => overlaps(day, figure)))
-    .map((figure) => {
-      const before = tokens.findLast(({ end }) => end <= figure.start);
-      return {
-        ...figure,
-        isRough: APPROXIMATELY.has(before?.shown.toLowerCase() ?? "") || /[~≈] ?$/.test(text.slice(0, figure.start)),
-      };
-    });
-  return [...days, ...quantities].sort((a, b) => a.start - b.start);
+  if (!tokens.some(({ kind }) => kind === "number" || kind === "date")) return [];
+  const { dates, quantities } = factsIn(text);
+  return [
+    ...dates.map((date) => ofDate(text, date)),
+    ...quantities.flatMap((quantity) => ofQuantity(text, quantity, tokens)),
+  ].sort((a, b) => a.start - b.start);
 }
 
 export function isDay({ unit }: Figure): boolean {
@@ -133,8 +97,15 @@ export function isDay({ unit }: Figure): boolean {
 /** Whether two figures could stand in each other's place. A table leaves its units unsaid. */
 export function areAlike(a: Figure, b: Figure): boolean {
   const isOpen = ({ unit }: Figure): boolean => unit === undefined || unit === "money";
-  const isTime = ({ unit }: Figure): boolean => /^(?:hour|day|week|month|year)$/.test(unit ?? "");
-  return a.unit === b.unit || (isOpen(a) && isOpen(b)) || (isTime(a) && isTime(b));
+  const isSame = a.unit === b.unit || (isOpen(a) && isOpen(b)) || (isTimeUnit(a.unit) && isTimeUnit(b.unit));
+  return isSame && mayBeOneCurrency(a.currency, b.currency);
+}
+
+/** Whether two figures can be added. A bare number in prose counts things, and is no amount of money or time. */
+export function areOneKind(a: Figure, b: Figure): boolean {
+  const leavesUnsaid = ({ unit, isCell, scale }: Figure, other: Figure): boolean =>
+    !unit && other.unit === "money" && Boolean(isCell || scale);
+  return (a.unit === b.unit || leavesUnsaid(a, b) || leavesUnsaid(b, a)) && mayBeOneCurrency(a.currency, b.currency);
 }
 
 const TABLE_UNITS = [1, 1e3, 1e6, 1e9];
@@ -146,17 +117,34 @@ export function inScaleOf(figure: Figure, value: number, scale: number | undefin
   return scale ? [(value * scale) / own] : TABLE_UNITS.map((unit) => (value * unit) / own);
 }
 
-/** Whether a claimed figure is a stated one, perhaps rounded or in another scale. Signs are left to words. */
+/** A day without a year is that day of any, and a month is any of its days. */
+export function isSameDay(claimed: number, stated: number): boolean {
+  if (!hasYear(claimed) || !hasYear(stated)) return claimed % 10_000 === stated % 10_000;
+  return claimed === stated || (claimed % 100 === 0 && Math.floor(claimed / 100) === Math.floor(stated / 100));
+}
+
+function readingsOf(figure: Figure): Figure[] {
+  return figure.otherValue ? [figure, { ...figure, value: figure.otherValue }] : [figure];
+}
+
+/** Whether a claimed figure is a stated one, perhaps rounded or in another scale or unit. Signs are left to words. */
 export function restates(claimed: Figure, stated: Figure): boolean {
-  if (isDay(claimed) || isDay(stated)) {
-    const [a, b] = [claimed.value, stated.value];
-    const hasYears = Math.min(a, b) > 10_000;
-    const isMonth = a % 100 === 0 && Math.floor(a / 100) === Math.floor(b / 100);
-    return claimed.unit === stated.unit && (hasYears ? a === b || isMonth : a % 10_000 === b % 10_000);
+  if (isDay(claimed) !== isDay(stated) || !mayBeOneCurrency(claimed.currency, stated.currency)) return false;
+  if (claimed.unit && stated.unit && claimed.unit !== stated.unit) {
+    const value =
+      isTimeUnit(claimed.unit) && isTimeUnit(stated.unit) && convertTime(stated.value, stated.unit, claimed.unit);
+    return value ? haveOneSize(claimed, { ...stated, value }) : false;
   }
+  return readingsOf(claimed).some((own) =>
+    readingsOf(stated).some((other) => (isDay(own) ? isSameDay(own.value, other.value) : haveOneSize(own, other))),
+  );
+}
+
+/** As `restates`, whatever their units. */
+export function haveOneSize(claimed: Figure, stated: Figure): boolean {
   const size = Math.abs(claimed.value);
   const isExact = !claimed.isRough && !claimed.scale && claimed.decimals === 0 && claimed.unit !== "%";
-  const tolerance = isExact ? 0 : Math.min(toleranceOf(claimed), size * 0.1);
+  const tolerance = isExact ? 1e-9 : Math.min(toleranceOf(claimed), size * 0.1);
   // A short figure that is rounded from an unsaid scale would match by chance.
   const values =
     stated.scale || Math.abs(stated.value) >= 1000 ? inScaleOf(claimed, stated.value, stated.scale) : [stated.value];
@@ -166,8 +154,8 @@ export function restates(claimed: Figure, stated: Figure): boolean {
 /** As `restates`, for two numbers as words. */
 export function restatesNumber(claimed: Token, stated: Token, isRough: boolean): boolean {
   if (claimed.key === stated.key && (claimed.scale === stated.scale || !claimed.scale || !stated.scale)) return true;
-  const asFigure = ({ start, end, shown, key, scale }: Token): Figure => ({
-    ...{ start, end, shown, scale },
+  const asFigure = ({ start, end, shown, key, scale, otherValue }: Token): Figure => ({
+    ...{ start, end, shown, scale, otherValue },
     value: Number(key),
     decimals: key.split(".")[1]?.length ?? 0,
   });

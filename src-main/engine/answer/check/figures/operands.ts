@@ -3,6 +3,7 @@ import { stem } from "../../../text/stems.ts";
 import type { SourceIndex } from "../source-index.ts";
 import { LIGHT_WORDS } from "../vocabulary.ts";
 import type { Operand } from "./derive.ts";
+import { type Figure, restates } from "./figure.ts";
 import type { SourceFigure } from "./source-figures.ts";
 
 /** What a sentence speaks of. */
@@ -59,6 +60,11 @@ export function isNamed({ said }: Operand): boolean {
   return [...said].some(([key, weight]) => weight >= WEIGHTS.frame / 2 && !/^\d{4}$/.test(key));
 }
 
+/** A row that adds up others. */
+export function isTotalRow({ table, label }: SourceFigure): boolean {
+  return table !== undefined && label.has(TOTAL);
+}
+
 /** The figures that belong to what a sentence speaks of, and the totals that it could take a share of. */
 export function operandsFor(topic: Topic, figures: readonly SourceFigure[], index: SourceIndex): Operand[] {
   const [only, another] = topic.years;
@@ -83,4 +89,15 @@ export function operandsFor(topic: Topic, figures: readonly SourceFigure[], inde
     ),
   );
   return operands.filter((operand) => kept.has(operand));
+}
+
+/** The figures that state a claimed one. Those that the claim says most of come first. */
+export function holdersOf(
+  claimed: Figure,
+  topic: Topic,
+  figures: readonly SourceFigure[],
+  index: SourceIndex,
+): SourceFigure[] {
+  const belonging = (each: SourceFigure): number => belongingOf(asOperand(each, topic, index));
+  return figures.filter((each) => restates(claimed, each)).sort((a, b) => belonging(b) - belonging(a));
 }

@@ -1,8 +1,11 @@
 import { sum } from "../../../support/lists.ts";
+import { mayBeOneCurrency } from "../../../text/facts/currencies.ts";
 import { daysBetween } from "../../../text/facts/days.ts";
+import { DAYS_IN, isTimeUnit, type TimeUnit } from "../../../text/facts/units.ts";
 import { stem } from "../../../text/stems.ts";
 import { fold } from "../../../text/words.ts";
-import { areAlike, type Figure, isDay } from "./figure.ts";
+import { areAlike, areOneKind, type Figure, isDay } from "./figure.ts";
+import { asWritten } from "./show.ts";
 
 export type Operation = "sum" | "mean" | "difference" | "ratio" | "share" | "change" | "interval" | "product";
 
@@ -35,48 +38,48 @@ export const CUES: Record<Operation, ReadonlySet<string>> = {
   interval: keys("between later earlier after before until last apart took"),
 };
 
-const DAYS_IN = { day: 1, week: 7, month: 30.44, year: 365.25 };
-
 /** The operations that can give a figure of this unit. */
 export function operationsFor({ unit }: Figure): Operation[] {
   if (unit === "%") return ["change", "share", "mean", "difference", "sum"];
-  return ["mean", "difference", "ratio", "sum", "product", ...(unit && unit in DAYS_IN ? (["interval"] as const) : [])];
+  return ["mean", "difference", "ratio", "sum", "product", ...(isTimeUnit(unit) ? (["interval"] as const) : [])];
 }
 
-export function takesMany(operation: Operation): boolean {
+export function takesMany(operation: string): boolean {
   return operation === "sum" || operation === "mean";
 }
 
-function interval(to: Figure, from: Figure, unit: string): Outcome | undefined {
+function interval(to: Figure, from: Figure, unit: TimeUnit): Outcome | undefined {
   const year = Math.floor(Math.max(to.value, from.value) / 10_000) || 2001;
   const [end = 0, start = 0] = [to, from].map(({ value }) => (value < 10_000 ? value + year * 10_000 : value));
   const days = daysBetween(start, end);
   if (days <= 0 || (unit !== "month" && unit !== "year" && (start % 100 === 0 || end % 100 === 0))) return undefined;
-  return { value: days / DAYS_IN[unit as keyof typeof DAYS_IN], scale: 1, shown: `${from.shown} to ${to.shown}` };
+  return { value: days / DAYS_IN[unit], scale: 1, shown: `${from.shown} to ${to.shown}` };
 }
 
-function signed({ value, shown }: Figure): string {
-  return value < 0 ? `(−${shown})` : shown;
+/** Whether an operand is of the kind that a result is. Either may leave its unit unsaid, but for a count in prose. */
+export function fitsResult(operand: Figure, result: Figure): boolean {
+  if (!mayBeOneCurrency(operand.currency, result.currency)) return false;
+  if (operand.unit || !result.unit) return !result.unit || operand.unit === result.unit;
+  return result.unit !== "%" && Boolean(operand.isCell || operand.scale);
 }
 
 /** Of two operands, the second is the earlier one, or the whole. Nothing, where their units rule the operation out. */
 export function apply(operation: Operation, operands: readonly Figure[], result: Figure): Outcome | undefined {
   const [first, second] = operands;
   if (!first || !second || operands.some((each) => isDay(each) !== (operation === "interval"))) return undefined;
-  if (operation === "interval") return interval(first, second, result.unit ?? "day");
+  if (operation === "interval") return isTimeUnit(result.unit) ? interval(first, second, result.unit) : undefined;
   const scale = operands.find((each) => each.scale)?.scale;
   const values = operands.map((each) => (each.value * (each.scale ?? scale ?? 1)) / (scale ?? 1));
-  const [[a = 0, b = 0], [shownA, shownB]] = [values, operands.map(signed)];
+  const [[a = 0, b = 0], [shownA, shownB]] = [values, operands.map(asWritten)];
   if (operation === "product") {
-    const isPart = second.unit === "%";
-    const fits = first.unit !== "%" && second.unit !== "money" && !second.scale && areAlike(first, result);
-    return fits
-      ? { value: (first.value * second.value) / (isPart ? 100 : 1), scale, shown: `${shownA} × ${shownB}` }
+    const fits = first.unit !== "%" && second.unit !== "money" && second.unit !== "%" && !second.scale;
+    return fits && areAlike(first, result) && fitsResult(first, result)
+      ? { value: first.value * second.value, scale, shown: `${shownA} × ${second.shown}` }
       : undefined;
   }
-  if (!operands.every((each) => areAlike(each, first) && (each.unit === first.unit || !each.unit || !first.unit)))
-    return undefined;
-  const added = operands.map(signed).join(" + ");
+  const named = operands.find(({ currency }) => currency) ?? operands.find(({ unit }) => unit) ?? first;
+  if (!operands.every((each) => areOneKind(each, named))) return undefined;
+  const added = operands.map(asWritten).join(" + ");
   const total = sum(values, (value) => value);
   if (operation === "share" || operation === "change" || operation === "ratio") {
     if (b === 0 || (operation === "ratio" ? result.scale || result.unit : first.unit === "%" && operation === "share"))
@@ -85,8 +88,7 @@ export function apply(operation: Operation, operands: readonly Figure[], result:
       return { value: ((a - b) / b) * 100, scale: 1, shown: `(${shownA} − ${shownB}) ÷ ${shownB}` };
     return { value: (a / b) * (operation === "share" ? 100 : 1), scale: 1, shown: `${shownA} ÷ ${shownB}` };
   }
-  if (!areAlike(first, result) && (first.unit !== undefined || result.unit === "%") && result.unit !== undefined)
-    return undefined;
+  if (!fitsResult(named, result)) return undefined;
   if (operation === "sum") return { value: total, scale, shown: added };
   if (operation === "mean") return { value: total / values.length, scale, shown: `(${added}) ÷ ${values.length}` };
   return { value: a - b, scale, shown: `${shownA} − ${shownB}` };

@@ -1,7 +1,7 @@
+import { scaleNamed } from "../../../text/facts/units.ts";
 import type { RowCell } from "../../rows.ts";
 import type { SourceIndex, SourceSentence } from "../source-index.ts";
 import { tokenize } from "../tokens.ts";
-import { SCALES } from "../vocabulary.ts";
 import { figuresIn, isDay } from "./figure.ts";
 import { labelOf, type ScopedFigure, scopedFigures, yearsIn } from "./scope.ts";
 
@@ -26,7 +26,7 @@ interface Head {
 
 const MOST_ROWS_ABOVE = 200;
 /** A sentence with more is a list of data, in which nothing says what a figure is for. */
-const MOST_FIGURES = 24;
+const MOST_FIGURES = 32;
 const DECLARED_SCALE = /\bin (thousand|million|billion)s\b/i;
 
 /** A figure, with at most a unit beside it. */
@@ -104,7 +104,9 @@ export class SourceFigures {
       return {
         ...figure,
         unit,
-        scale: figure.scale ?? (unit === "%" || figure.decimals > 1 ? undefined : SCALES.get(declared ?? "")),
+        scale: figure.scale ?? (unit === "%" || figure.decimals > 1 ? undefined : scaleNamed(declared ?? "")),
+        currency: figure.currency ?? (unit ? undefined : /\p{Sc}/u.exec(name)?.[0]),
+        isCell: true,
         sentence,
         label,
         years: [...new Set(years.map(({ year }) => year))],
