@@ -37,6 +37,16 @@ export function describeReport(report: SyncReport): string {
   return [`${describeTotals(report)}.`, ...heading, ...problems].join("\n");
 }
 
+/** Names the links that lead out of the library's folders, since their files are not in it. */
+export async function noteLinks(client: Client, { library, terminal }: CommandContext): Promise<void> {
+  const { links } = await client.call("sources.list", { library });
+  if (links.length === 0) return;
+  terminal.note(
+    `Not followed: ${count(links.length, "link")} to outside your folders. \`footnote add <link>\` follows one.`,
+  );
+  for (const link of links) terminal.note(`  ${shortPath(link.path)} -> ${link.target}`);
+}
+
 /** Adds none if one of them is missing. */
 export async function addSources(
   client: Client,
@@ -63,4 +73,5 @@ export async function addFirst(client: Client, context: CommandContext): Promise
   if (!paths) return;
   await addSources(client, context.library, paths);
   context.terminal.note(describeReport(await syncWithProgress(client, context)));
+  await noteLinks(client, context);
 }

@@ -35,6 +35,9 @@ export async function askSecret(name: string, signal: AbortSignal): Promise<stri
 export async function confirm(warning: string, { options, signal }: CommandContext): Promise<void> {
   if (options.flag("yes")) return;
   if (!process.stdin.isTTY) throw new FootnoteError("invalid", `${warning} Add --yes to go on.`);
-  const reply = await readLine(`${warning} Go on? [y/N] `, signal, { hidden: false });
-  if (!/^y(es)?$/i.test(reply.trim())) throw new FootnoteError("cancelled", "Nothing was changed.");
+  if (!(await askYesOrNo(`${warning} Go on?`, signal))) throw new FootnoteError("cancelled", "Nothing was changed.");
+}
+
+export async function askYesOrNo(question: string, signal: AbortSignal): Promise<boolean> {
+  return /^y(es)?$/i.test((await readLine(`${question} [y/N] `, signal, { hidden: false })).trim());
 }

@@ -16,7 +16,7 @@ import { openAccess } from "./access/index.ts";
 import type { Access, Connections } from "./access/types.ts";
 import { CellStore } from "./answer/extract/cell-store.ts";
 import { openAnswers } from "./answer/index.ts";
-import { erasingHandlers } from "./erase/handlers.ts";
+import { openErasing } from "./erase/index.ts";
 import { openEvaluations } from "./evaluate/index.ts";
 import { GridStore } from "./grids/grid-store.ts";
 import { gridTables, openGrids } from "./grids/index.ts";
@@ -82,6 +82,7 @@ export async function openEngine({ folders, watch, connections }: EngineOptions)
   const grids = openGrids(services, libraries, { ...gridMeans, search, tables, rightOfWay }, { watch });
   const access = openAccess(services, libraries, connections);
   const evaluations = openEvaluations(services, models, libraries, search, answers);
+  const erasing = openErasing(services, libraries, answers);
   const handlers: Handlers = {
     ...settingsHandlers(services),
     ...ocrHandlers(services),
@@ -94,7 +95,7 @@ export async function openEngine({ folders, watch, connections }: EngineOptions)
     ...answers.handlers,
     ...grids.handlers,
     ...evaluations.handlers,
-    ...erasingHandlers(services, libraries, answers),
+    ...erasing.handlers,
     ...access.handlers,
   };
   const running = new Map<Promise<unknown>, AbortController>();
@@ -130,6 +131,7 @@ export async function openEngine({ folders, watch, connections }: EngineOptions)
   async function shutDown(): Promise<void> {
     for (const controller of running.values()) controller.abort();
     await Promise.allSettled(running.keys());
+    await erasing.close();
     await evaluations.close();
     await grids.close();
     await tables.close();

@@ -13,6 +13,8 @@ const STALE: Record<Topic, (CallName | `${string}.`)[]> = {
     "files.untranscribed",
     "overview",
     "files.removed",
+    "files.whereabouts",
+    "files.earlierCopies",
     "sources.list",
     "stats",
     "documents.open",

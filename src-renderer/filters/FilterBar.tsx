@@ -3,10 +3,11 @@ import { CalendarDays, FileType, FolderSearch, ListFilter, type LucideIcon, Tag,
 import type { ReactNode } from "react";
 import type { Filter } from "../../src-shared/contract/search.ts";
 import { Button } from "../ui/Button.tsx";
-import { formatDate, nameAmong } from "../ui/format.ts";
+import { count, fileName, formatDate, nameAmong } from "../ui/format.ts";
 import { Popover } from "../ui/Popover.tsx";
 import { FilterPanel } from "./FilterPanel.tsx";
 import { type ListField, toggled } from "./filter.ts";
+import { useWhereabouts } from "./use-whereabouts.ts";
 
 interface Chip {
   key: string;
@@ -70,6 +71,7 @@ export function FilterChips({ filter, onChange }: { filter: Filter; onChange?(fi
 }
 
 export function FilterBar({ filter, onChange }: { filter: Filter; onChange(filter: Filter): void }): ReactNode {
+  const missing = useWhereabouts(filter, onChange);
   return (
     <div className="row grow filter-bar">
       <Popover
@@ -89,6 +91,11 @@ export function FilterBar({ filter, onChange }: { filter: Filter; onChange(filte
         {() => <FilterPanel filter={filter} onChange={onChange} />}
       </Popover>
       <FilterChips filter={filter} onChange={onChange} />
+      {missing[0] && (
+        <span className="badge warning" role="status" title={missing.join("\n")}>
+          Not in the library: {missing.length === 1 ? fileName(missing[0]) : count(missing.length, "path")}
+        </span>
+      )}
     </div>
   );
 }

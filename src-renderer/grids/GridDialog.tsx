@@ -15,7 +15,7 @@ import { Field } from "../ui/Fields.tsx";
 import { count } from "../ui/format.ts";
 import { Notice } from "../ui/Notice.tsx";
 import { ColumnFields } from "./ColumnFields.tsx";
-import { faultIn, fromDraft, toDraft } from "./column-drafts.ts";
+import { faultIn, fromDraft, toDraft, withChangesSince } from "./column-drafts.ts";
 
 /** Makes a grid, or changes the one that it is given. */
 export function GridDialog({ grid, onClose }: { grid?: Grid; onClose(): void }): ReactNode {
@@ -26,20 +26,38 @@ export function GridDialog({ grid, onClose }: { grid?: Grid; onClose(): void }):
   const [drafts, setDrafts] = useState(() => grid?.columns.map(toDraft) ?? [toDraft()]);
   const [failure, setFailure] = useState<string>();
   const [saving, setSaving] = useState(false);
-  const isDropped = (at: number): boolean => !drafts.some(({ id }) => id === grid?.columns[at]?.id);
-  const lost = grid?.rows.flatMap(({ cells }) => cells.filter((cell, at) => cell.confirmed && isDropped(at))).length;
+  const [opened] = useState(grid?.columns ?? []);
+  const [keepConfirmed, setKeepConfirmed] = useState(false);
+  const columns = withChangesSince(drafts.map(fromDraft), opened, grid?.columns ?? []);
+  const confirmedWhere = (test: (edited: Column | undefined, column: Column) => boolean): number => {
+    const counts = grid?.columns.map((column) =>
+      test(
+        columns.find(({ id }) => id === column.id),
+        column,
+      ),
+    );
+    return grid?.rows.flatMap(({ cells }) => cells.filter((cell, at) => cell.confirmed && counts?.[at])).length ?? 0;
+  };
+  const lost = confirmedWhere((edited) => !edited);
+  const setAside = confirmedWhere((edited, { question }) => edited !== undefined && edited.question !== question);
 
-  function addReady(kind: string, columns: Column[]): void {
+  function addReady(kind: string, ready: Column[]): void {
     const kept = drafts.filter((draft) => draft.name || draft.question);
-    setDrafts([...kept, ...columns.filter((column) => !kept.some((own) => own.name === column.name)).map(toDraft)]);
+    setDrafts([...kept, ...ready.filter((column) => !kept.some((own) => own.name === column.name)).map(toDraft)]);
     setName(name || kind);
   }
 
   async function save(): Promise<void> {
-    const plan = { library, name: name.trim(), filter, columns: drafts.map(fromDraft) };
+    const plan = { library, name: name.trim(), filter, columns };
     const fault = plan.name ? faultIn(plan.columns) : "Give the grid a name.";
     if (fault) throw new Error(fault);
-    if (grid) await client.call("grids.update", { ...plan, id: grid.id });
+    if (grid)
+      await client.call("grids.update", {
+        ...plan,
+        id: grid.id,
+        columns: columns.map((column) => ({ ...column, keepConfirmed })),
+        removeColumns: opened.map(({ id }) => id).filter((id) => !columns.some((column) => column.id === id)),
+      });
     else go({ gridId: (await client.call("grids.create", plan)).id });
     onClose();
   }
@@ -76,8 +94,8 @@ export function GridDialog({ grid, onClose }: { grid?: Grid; onClose(): void }):
         <div className="row">
           <strong>Columns</strong>
           <span className="muted">Start with</span>
-          {Object.entries(STARTING_COLUMNS).map(([kind, columns]) => (
-            <button key={kind} type="button" className="chip" onClick={() => addReady(kind, columns)}>
+          {Object.entries(STARTING_COLUMNS).map(([kind, ready]) => (
+            <button key={kind} type="button" className="chip" onClick={() => addReady(kind, ready)}>
               {kind}
             </button>
           ))}
@@ -91,7 +109,19 @@ export function GridDialog({ grid, onClose }: { grid?: Grid; onClose(): void }):
             onRemove={() => setDrafts(drafts.toSpliced(at, 1))}
           />
         ))}
-        {Boolean(lost) && <Notice tone="warning">Saving deletes {count(lost ?? 0, "cell")} that you confirmed.</Notice>}
+        {lost > 0 && <Notice tone="warning">Saving deletes {count(lost, "cell")} that you confirmed.</Notice>}
+        {setAside > 0 && (
+          <>
+            <Notice tone="warning">
+              You confirmed {count(setAside, "cell")} for the earlier question. What you confirmed is set aside, and
+              comes back with that question.
+            </Notice>
+            <label className="prompt-tick">
+              <input type="checkbox" checked={keepConfirmed} onChange={() => setKeepConfirmed(!keepConfirmed)} />
+              The question is only reworded, so keep it
+            </label>
+          </>
+        )}
         {failure && <Notice tone="error">{failure}</Notice>}
         <div className="row">
           <Button icon={Plus} onClick={() => setDrafts([...drafts, toDraft()])}>

@@ -25,8 +25,19 @@ function OpenGrid({ grid }: { grid: Grid }): ReactNode {
   const { name, columns, rows } = grid;
   const [arrangement, setArrangement] = useState<Arrangement>({ match: "", shown: "all" });
   const [chosen, setChosen] = useState<Place>();
+  const layout = columns.map((column) => column.id).join();
+  const [lastLayout, setLastLayout] = useState(layout);
+  // Other columns make the sorting and the chosen cell mean something else. An open dialog must outlast them.
+  if (layout !== lastLayout) {
+    setLastLayout(layout);
+    setArrangement({ match: "", shown: "all" });
+    setChosen(undefined);
+  }
   const shown = useMemo(() => arrangeRows(rows, arrangement), [rows, arrangement]);
   const obey = useCellCommands(grid);
+  const noRows = grid.missing?.length
+    ? `Its filter names ${grid.missing.join(", ")}, where the library has nothing now. Change the grid's filter, or bring that back.`
+    : "No file passes the grid's filter. Change it, or add files.";
   const { match, within, sort } = arrangement;
   const arrange = (change: Partial<Arrangement>): void => setArrangement({ ...arrangement, ...change });
 
@@ -77,7 +88,7 @@ function OpenGrid({ grid }: { grid: Grid }): ReactNode {
       </div>
       {shown.length === 0 ? (
         <Empty icon={SearchX} title="No rows">
-          {rows.length > 0 ? "No row fits this filter." : "No file passes the grid's filter. Change it, or add files."}
+          {rows.length > 0 ? "No row fits this filter." : noRows}
         </Empty>
       ) : (
         <>
@@ -102,8 +113,7 @@ export function GridPage({ id }: { id: number }): ReactNode {
     <div className="grid-page">
       {error && <Back />}
       <Failed error={error} />
-      {/* Other columns make the sorting and the chosen cell mean something else. */}
-      {data && !error && <OpenGrid key={data.columns.map((column) => column.id).join()} grid={data} />}
+      {data && !error && <OpenGrid key={id} grid={data} />}
     </div>
   );
 }

@@ -1,4 +1,5 @@
 import type { Column } from "../../src-shared/contract/columns.ts";
+import type { GridColumn } from "../../src-shared/contract/grids.ts";
 import { GRID_LIMITS } from "../../src-shared/grid-columns.ts";
 import { TONE_COLUMN } from "../../src-shared/starting-columns.ts";
 import type { ColumnDraft } from "./ColumnFields.tsx";
@@ -20,6 +21,21 @@ export function fromDraft({ id, name, question, type, choices }: ColumnDraft): S
     type,
     choices: type === "choice" ? listed : undefined,
   };
+}
+
+/** The columns as edited from `opened`, with whatever someone else has made of the grid's meanwhile. */
+export function withChangesSince(
+  edited: readonly Saved[],
+  opened: readonly GridColumn[],
+  now: readonly GridColumn[],
+): Saved[] {
+  const asEdited = (column?: Saved): string => JSON.stringify(column && fromDraft(toDraft(column)));
+  const own = edited.flatMap((column) => {
+    const [before, current] = [opened, now].map((all) => all.find(({ id }) => id === column.id));
+    if (before && asEdited(before) === asEdited(column)) return current ?? [];
+    return { ...column, id: current?.id };
+  });
+  return [...own, ...now.filter((column) => !opened.some(({ id }) => id === column.id))];
 }
 
 /** What keeps these columns from being saved. */

@@ -1,5 +1,5 @@
-import { AudioLines, Eraser, Globe, KeyRound, RefreshCw, Tag, Trash2 } from "lucide-react";
-import { memo, type NamedExoticComponent, type ReactNode } from "react";
+import { AudioLines, Eraser, Globe, History, KeyRound, RefreshCw, Tag, Trash2 } from "lucide-react";
+import { memo, type NamedExoticComponent, type ReactNode, useState } from "react";
 import type { FileInfo } from "../../src-shared/contract/library.ts";
 import { describeTime } from "../../src-shared/describe-place.ts";
 import type { ProblemCode } from "../../src-shared/errors.ts";
@@ -8,6 +8,7 @@ import { Button } from "../ui/Button.tsx";
 import { FileIcon } from "../ui/FileIcon.tsx";
 import { count, fileName, folderOf, formatBytes, formatDate } from "../ui/format.ts";
 import { Menu } from "../ui/Menu.tsx";
+import { EarlierCopies } from "./EarlierCopies.tsx";
 import { useFetchPage } from "./use-fetch-page.ts";
 import { useFileActions } from "./use-file-actions.ts";
 
@@ -68,6 +69,7 @@ export const FileRow: NamedExoticComponent<Props> = memo(function FileRow({
     recording.heard < recording.seconds &&
     (problem?.code === "unsupported" || state === "no-text");
   const fetchPage = useFetchPage();
+  const [showsCopies, setShowsCopies] = useState(false);
   const name = fileName(path);
   const readable = file.passages > 0;
 
@@ -113,7 +115,12 @@ export const FileRow: NamedExoticComponent<Props> = memo(function FileRow({
         items={[
           ...actions.toRead(path).slice(readable ? 0 : 1),
           { label: "Tags…", icon: Tag, run: () => actions.tag([path]) },
-          ...(web ? [{ label: "Fetch again", icon: Globe, run: () => fetchPage.again(web.address) }] : []),
+          ...(web
+            ? [
+                { label: "Fetch again", icon: Globe, run: () => fetchPage.again(web.address) },
+                { label: "Earlier copies…", icon: History, run: () => setShowsCopies(true) },
+              ]
+            : []),
           isUntranscribed
             ? { label: "Transcribe", icon: AudioLines, run: () => actions.transcribe(path) }
             : { label: "Read again", icon: RefreshCw, run: () => actions.reindex([path]) },
@@ -121,6 +128,7 @@ export const FileRow: NamedExoticComponent<Props> = memo(function FileRow({
           { label: "Forget…", icon: Eraser, danger: true, run: () => actions.forget([path]) },
         ]}
       />
+      {showsCopies && <EarlierCopies path={path} onClose={() => setShowsCopies(false)} />}
     </div>
   );
 });

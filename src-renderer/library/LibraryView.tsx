@@ -15,6 +15,7 @@ import { OverviewTab } from "./OverviewTab.tsx";
 import { RemovedFiles } from "./RemovedFiles.tsx";
 import { SourceList } from "./SourceList.tsx";
 import { TranscribeOffer } from "./TranscribeOffer.tsx";
+import { LinksNotice, UnfollowedLinks } from "./UnfollowedLinks.tsx";
 import { isEmpty, useLibraryInfo, useStatus } from "./use-library.ts";
 
 const TABS: Record<LibraryTab, string> = {
@@ -65,10 +66,12 @@ export default function LibraryView(): ReactNode {
       <Choice look="tabs" label="Show" options={TABS} value={tab} onChange={(libraryTab) => go({ libraryTab })} />
       {status?.obstacle && <Notice tone="error">{status.obstacle}</Notice>}
       {tab === "files" && <OfflineNotice />}
+      {tab === "files" && <LinksNotice />}
       {tab === "files" && <TranscribeOffer />}
       {tab === "files" && (empty ? <NoFiles /> : <FileList />)}
       {tab === "overview" && (empty ? <NoFiles /> : <OverviewTab />)}
       {tab === "sources" && <SourceList />}
+      {tab === "sources" && <UnfollowedLinks />}
       {tab === "sources" && <RemovedFiles />}
       {tab === "options" && info && <LibraryOptions info={info} />}
     </Page>

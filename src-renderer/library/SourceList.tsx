@@ -14,6 +14,7 @@ import { Section } from "../ui/Page.tsx";
 import { usePrompt } from "../ui/Prompts.tsx";
 import { useToasts } from "../ui/Toasts.tsx";
 import { NameAndPath } from "./NameAndPath.tsx";
+import { useFileActions } from "./use-file-actions.ts";
 
 function isInside(path: string, folder: string): boolean {
   const above = folderOf(path);
@@ -28,6 +29,7 @@ export function SourceList(): ReactNode {
   const prompt = usePrompt();
   const act = useAction();
   const disk = useDisk();
+  const actions = useFileActions();
   if (!data) return <Failed error={error} />;
   if (data.sources.length === 0) {
     return (
@@ -64,10 +66,12 @@ export function SourceList(): ReactNode {
       tick: { name: "forget", label: "Forget it: take its quotes out of my chats too" },
       action: "Remove",
       danger: true,
-      submit: ({ forget }) =>
-        forget
-          ? client.call("files.forget", { library, paths: [path] })
-          : client.call("sources.remove", { library, path }),
+      async submit({ forget }) {
+        if (!forget) return client.call("sources.remove", { library, path });
+        const { copies, unfinished } = await client.call("files.forget", { library, paths: [path] });
+        if (unfinished) complain(unfinished);
+        if (copies.length > 0) void actions.forgetCopies(copies);
+      },
     });
   }
 

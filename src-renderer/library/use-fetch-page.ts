@@ -31,6 +31,6 @@ export function useFetchPage(): PageFetching {
         action: "Fetch",
         submit: async ({ address = "" }) => say(`Added ${await fetchPage(withScheme(address))}.`),
       }),
-    again: (address) => attempt(async () => say(`Fetched ${await fetchPage(address)} again.`)),
+    again: (address) => attempt(async () => say(`Fetched ${await fetchPage(address)} again. Earlier copies are kept.`)),
   };
 }

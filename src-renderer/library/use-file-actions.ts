@@ -21,6 +21,8 @@ export interface FileActions {
   remove(paths: string[]): Promise<unknown>;
   /** As `remove`, and their quotes leave the chats too. The files may have gone already. */
   forget(paths: string[]): Promise<unknown>;
+  /** For the identical copies of what has just been forgotten. */
+  forgetCopies(paths: string[]): Promise<unknown>;
 }
 
 const STAYS = "Your own files stay where they are on the disk.";
@@ -33,7 +35,7 @@ function nameOf(paths: string[]): string {
 export function useFileActions(): FileActions {
   const { client, desktop } = useHost();
   const { library, view, chatId, go } = useWorkspace();
-  const { say, attempt } = useToasts();
+  const { say, complain, attempt } = useToasts();
   const prompt = usePrompt();
   const queries = useQueryClient();
   const tag = useTagging();
@@ -54,8 +56,29 @@ export function useFileActions(): FileActions {
     say(`Read again: ${nameOf(paths)}`);
   }
 
+  async function forgetNow(paths: string[]): Promise<void> {
+    const { unfinished } = await client.call("files.forget", { library, paths });
+    go({ viewing: undefined });
+    if (unfinished) complain(unfinished);
+    else say(`Forgot ${nameOf(paths)}.`);
+  }
+
+  async function describeCopies(copies: string[]): Promise<string[]> {
+    const uploads = await uploadsAmong(copies);
+    return copies.map((path) => (uploads.includes(path) ? `${fileName(path)} (an upload, which is deleted)` : path));
+  }
+
   return {
     askAbout,
+    forgetCopies: async (paths) =>
+      prompt({
+        title: "Forget the copies too?",
+        message: "These have the same content as what you have just forgotten, and go on answering.",
+        items: await describeCopies(paths),
+        action: "Forget",
+        danger: true,
+        submit: () => forgetNow(paths),
+      }),
     toRead(path) {
       const ask = { label: "Ask about this file", icon: MessageSquareText, run: (): void => askAbout([path]) };
       if (!desktop) return [ask];
@@ -109,19 +132,24 @@ export function useFileActions(): FileActions {
     },
     async forget(paths) {
       const uploads = await uploadsAmong(paths);
+      const copies = (await attempt(() => client.call("files.duplicates", { library, paths })))?.paths ?? [];
       const erased =
         "Its text is erased from the library, and its quotes from your chats and grids, for good. Backups that you have made still hold it.";
       return prompt({
         title: `Forget ${nameOf(paths)}?`,
         message: `${erased} ${uploads.length > 0 ? ONLY_COPY : STAYS}`,
         items: uploads.map(fileName),
+        tick:
+          copies.length > 0
+            ? {
+                name: "copies",
+                label: `Also forget ${count(copies.length, "file")} with the same content, which would go on answering:`,
+                items: await describeCopies(copies),
+              }
+            : undefined,
         action: "Forget",
         danger: true,
-        async submit() {
-          await client.call("files.forget", { library, paths });
-          go({ viewing: undefined });
-          say(`Forgot ${nameOf(paths)}.`);
-        },
+        submit: (ticked) => forgetNow(ticked.copies ? [...paths, ...copies] : paths),
       });
     },
   };

@@ -1,7 +1,7 @@
 import { useQueryClient } from "@tanstack/react-query";
 import { type ReactNode, useState } from "react";
 import type { Progress } from "../../src-shared/contract/call.ts";
-import { hasCode, messageOf } from "../data/failure.ts";
+import { hasCode } from "../data/failure.ts";
 import { useHost } from "../host/host.ts";
 import { useDisk } from "../host/use-disk.ts";
 import { useWorkspace } from "../shell/workspace.tsx";
@@ -13,7 +13,7 @@ import { usePrompt } from "../ui/Prompts.tsx";
 import { useToasts } from "../ui/Toasts.tsx";
 
 export function Backup(): ReactNode {
-  const { client, desktop } = useHost();
+  const { client } = useHost();
   const { switchLibrary } = useWorkspace();
   const { say } = useToasts();
   const queries = useQueryClient();
@@ -56,9 +56,9 @@ export function Backup(): ReactNode {
             .finally(finish);
           say(`Backed up to ${fileName(path)} (${formatBytes(bytes)}).`);
         };
-        // The system's own dialog has asked already.
-        await write(desktop !== undefined).catch((error: unknown) => {
-          if (!hasCode(error, "conflict") || !messageOf(error).includes("earlier backup")) throw error;
+        // Not every system's dialog asks first.
+        await write(false).catch((error: unknown) => {
+          if (!hasCode(error, "conflict")) throw error;
           const message = "An earlier backup has that name. It is lost if you replace it.";
           void prompt({
             title: `Replace ${fileName(path)}?`,

@@ -27,7 +27,7 @@ export interface Prompt {
   items?: string[];
   fields?: PromptField[];
   /** A box that starts unticked. Its value is set if it was ticked. */
-  tick?: { name: string; label: string };
+  tick?: { name: string; label: string; items?: string[] };
   action: string;
   danger?: boolean;
   /** Runs while the dialog is still open, so that a failure shows in it and nothing need be typed again. */
@@ -73,10 +73,23 @@ function problemWith({ name, optional, check }: PromptField, values: Values): st
   return optional || value.trim() ? check?.(value, values) : "Fill this in.";
 }
 
+function Items({ items = [] }: { items?: string[] }): ReactNode {
+  if (items.length === 0) return null;
+  return (
+    <ul className="prompt-items">
+      {[...items.entries()].map(([at, item]) => (
+        <li key={at} dir="auto">
+          {item}
+        </li>
+      ))}
+    </ul>
+  );
+}
+
 function PromptDialog({
   title,
   message,
-  items = [],
+  items,
   fields = [],
   tick,
   action,
@@ -102,15 +115,7 @@ function PromptDialog({
     <Dialog title={title} onClose={() => settle()}>
       <form className="stack" noValidate onSubmit={onSubmit}>
         {message && <p className="muted">{message}</p>}
-        {items.length > 0 && (
-          <ul className="prompt-items">
-            {[...items.entries()].map(([at, item]) => (
-              <li key={at} dir="auto">
-                {item}
-              </li>
-            ))}
-          </ul>
-        )}
+        <Items items={items} />
         {fields.map(({ name, label, hint, initial, secret, optional, maxLength }) => (
           <Field key={name} label={label} hint={hint} problem={problems[name]}>
             {(control) => (
@@ -133,6 +138,7 @@ function PromptDialog({
             {tick.label}
           </label>
         )}
+        <Items items={tick?.items} />
         {failure && <Notice tone="error">{failure}</Notice>}
         <div className="row end">
           <Button onClick={() => settle()}>{busy ? "Hide" : "Cancel"}</Button>

@@ -125,7 +125,7 @@ export function DocumentPane({ file, viewing }: { file: OpenFile; viewing: Viewi
       )}
       {rows.bar}
       {sound.bar}
-      {file.web && <CopyNotice origin={file.web} />}
+      {file.web && <CopyNotice path={file.path} origin={file.web} />}
       {file.warnings?.length ? <Notice>{file.warnings.join(" ")}</Notice> : null}
       {showsPages ? (
         <PageList

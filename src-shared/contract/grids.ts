@@ -52,6 +52,8 @@ export const Grid = GridInfo.extend({
   rows: z.array(BriefRow),
   /** How many more files pass its filter than it has room for. */
   leftOut: z.number(),
+  /** The paths of its filter at which the library has nothing. */
+  missing: z.array(z.string()).optional(),
   /** How many cells are still to be read. */
   due: z.number(),
   /** How many were read before the chat model in use was chosen, and are not confirmed. */
@@ -119,8 +121,15 @@ export const gridCalls = {
     access: "write",
     input: ById.extend({
       name: GridPlan.shape.name.optional(),
-      /** All of them. One that comes with its `id` keeps what the user confirmed in it. */
-      columns: listOfColumns(GridColumn.partial({ id: true })).optional(),
+      /** All but those in `removeColumns`. One that comes with its `id` and its question keeps what the user confirmed in it. */
+      columns: listOfColumns(
+        GridColumn.partial({ id: true }).extend({
+          /** The question is only reworded, so what was confirmed still answers it. Otherwise that is set aside. */
+          keepConfirmed: z.boolean().optional(),
+        }),
+      ).optional(),
+      /** The ids of the columns to delete, with what was confirmed in them. */
+      removeColumns: z.array(z.number().int()).max(GRID_LIMITS.columns).optional(),
       filter: Filter.optional(),
       paused: z.boolean().optional(),
       /** Has the chat model in use read the cells that are outdated. */

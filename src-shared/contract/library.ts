@@ -67,11 +67,19 @@ export const Source = z.object({
 });
 export type Source = z.infer<typeof Source>;
 
+/** A link in a folder that leads out of it. It is followed once its `path` is added as a source. */
+export const Link = z.object({ path: z.string(), target: z.string() });
+export type Link = z.infer<typeof Link>;
+
 export const FileState = z.enum(["waiting", "embedding", "ready", "problem", "offline", "no-text"]);
 
 /** Where a copy was fetched from, and when. */
 export const WebOrigin = z.object({ address: z.string(), fetched: z.number() });
 export type WebOrigin = z.infer<typeof WebOrigin>;
+
+/** What a page's copy held before it was fetched again, with its first words. */
+export const EarlierCopy = z.object({ fetched: z.number(), bytes: z.number(), title: z.string(), opening: z.string() });
+export type EarlierCopy = z.infer<typeof EarlierCopy>;
 
 export const FileInfo = z.object({
   path: z.string(),
@@ -167,6 +175,8 @@ export const libraryCalls = {
     input: InLibrary,
     output: z.object({
       sources: z.array(Source),
+      /** Those that are not followed. */
+      links: z.array(Link),
       /** The folder that has its uploads, and the only copies of them that Footnote knows of. */
       uploads: z.string(),
     }),
@@ -179,7 +189,7 @@ export const libraryCalls = {
     output: Nothing,
   }),
   "sources.locate": call({
-    summary: "Point a source that was moved or renamed at its new place, with its tags, citations and removed files",
+    summary: "Point a source that was moved or renamed at its new place, with all that hangs on its files",
     route: "POST /v1/sources/locate",
     access: "admin",
     input: InLibrary.extend({ path: FilePath, to: FilePath }),
@@ -252,6 +262,14 @@ export const libraryCalls = {
     }),
     output: z.object({ paths: z.array(z.string()) }),
   }),
+  "files.whereabouts": call({
+    summary:
+      "Say where files and folders are now: where they were, where they have moved to, or nowhere in the library",
+    route: "POST /v1/files/whereabouts",
+    access: "read",
+    input: InLibrary.extend({ paths: Paths }),
+    output: z.object({ paths: z.array(z.string().nullable()) }),
+  }),
   "files.upload": call({
     summary: "Keep a text, or a file in base64, in the data folder and index it",
     route: "POST /v1/files/upload",
@@ -267,11 +285,27 @@ export const libraryCalls = {
     output: z.object({ path: z.string() }),
   }),
   "files.fetch": call({
-    summary: "Fetch one web page or PDF, keep a copy and index it. The same address again refreshes that copy",
+    summary:
+      "Fetch one web page or PDF, keep a copy and index it. The same address again refreshes that copy, and keeps the earlier one",
     route: "POST /v1/files/fetch",
     status: 202,
     access: "admin",
     input: InLibrary.extend({ address: z.string().trim().min(1).max(4000) }),
+    output: WebOrigin.extend({ path: z.string() }),
+  }),
+  "files.earlierCopies": call({
+    summary: "List the earlier copies of a web page, the newest first",
+    route: "POST /v1/files/earlier-copies",
+    access: "read",
+    input: InLibrary.extend({ path: FilePath }),
+    output: z.object({ copies: z.array(EarlierCopy) }),
+  }),
+  "files.revert": call({
+    summary: "Go back to the copy of a web page that was fetched at a time. The present one is kept among the earlier",
+    route: "POST /v1/files/revert",
+    status: 202,
+    access: "write",
+    input: InLibrary.extend({ path: FilePath, fetched: z.number() }),
     output: WebOrigin.extend({ path: z.string() }),
   }),
   "files.untranscribed": call({
@@ -338,17 +372,22 @@ export const libraryCalls = {
     output: Nothing,
   }),
   "files.reindex": call({
-    summary: "Read files again, with a password if they are locked",
+    summary: "Read files again",
     route: "POST /v1/files/reindex",
     access: "write",
-    input: InLibrary.extend({ paths: Paths, password: z.string().max(1000).optional() }),
+    input: InLibrary.extend({ paths: Paths }),
     output: z.object({ problems: z.array(Problem) }),
   }),
   "backup.create": call({
     summary: "Back the data folder up to one file",
     route: "POST /v1/backup",
     access: "admin",
-    input: z.object({ path: FilePath, passphrase: Passphrase, overwrite: z.boolean().default(true) }),
+    input: z.object({
+      path: FilePath,
+      passphrase: Passphrase,
+      /** Replace an earlier backup of that name. */
+      overwrite: z.boolean().default(false),
+    }),
     output: z.object({ path: z.string(), bytes: z.number() }),
     events: Progress,
   }),

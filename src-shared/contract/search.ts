@@ -76,6 +76,8 @@ export const SearchReply = z.object({
   timings: Timings,
   /** The files that the query was taken to name. */
   narrowedTo: z.array(z.string()).optional(),
+  /** The paths of the filter at which the library has nothing. */
+  missing: z.array(z.string()).optional(),
   /** What was searched for, where a word of the query was taken to be misspelt. */
   corrected: z.string().optional(),
   /** Another spelling that was not searched for, since the word may be a name. */

@@ -87,5 +87,9 @@ test("a pasted address is fetched once it is confirmed, and again on request", a
   hour = "nine";
   await button(page, "Fetch again").click();
   await expect(viewer(page).locator(".blocks")).toContainText("leaves at nine");
+  await button(viewer(page), "Earlier copies…").click();
+  await expect(page.getByRole("list", { name: "Earlier copies" })).toContainText("The ferry leaves at");
+  await button(page, /^Go back to the copy from/).click();
+  await expect(viewer(page).locator(".blocks")).not.toContainText("leaves at nine");
   expect(requests).toBe(2);
 });

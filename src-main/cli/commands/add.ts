@@ -1,6 +1,6 @@
 import path from "node:path";
 import type { Commands } from "../command.ts";
-import { addSources, describeReport, syncWithProgress } from "../indexing.ts";
+import { addSources, describeReport, noteLinks, syncWithProgress } from "../indexing.ts";
 
 export const commands: Commands = {
   add: {
@@ -23,6 +23,7 @@ export const commands: Commands = {
       for (const address of addresses) await client.call("files.fetch", { library: context.library, address });
       const report = await syncWithProgress(client, context);
       context.terminal.result(report, describeReport(report));
+      await noteLinks(client, context);
     },
   },
   transcribe: {

@@ -36,11 +36,18 @@ export const commands: Commands = {
   backup: {
     summary: "Back up libraries, chats, grids and settings to one file",
     args: "<file>",
-    options: { passphrase: { help: "Encrypt it. Asks for the passphrase, or reads it from stdin" } },
+    options: {
+      passphrase: { help: "Encrypt it. Asks for the passphrase, or reads it from stdin" },
+      overwrite: { help: "Replace an earlier backup of that name" },
+    },
     async run({ args: [file = ""], options, terminal, signal, open }) {
       const passphrase = options.flag("passphrase") ? await askNewPassphrase(signal) : undefined;
       const onEvent = (progress: Progress): void => terminal.progress(describeProgress(progress));
-      const backup = await (await open()).call("backup.create", { path: path.resolve(file), passphrase }, { onEvent });
+      const backup = await (await open()).call(
+        "backup.create",
+        { path: path.resolve(file), passphrase, overwrite: options.flag("overwrite") },
+        { onEvent },
+      );
       terminal.result(backup, `Wrote ${shortPath(backup.path)} (${size(backup.bytes)}).`);
     },
   },

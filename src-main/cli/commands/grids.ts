@@ -118,6 +118,8 @@ export const commands: Commands = {
       const id = await gridNamed(client, context);
       const grid = await client.call("grids.get", { library, id });
       terminal.result(grid, showRows(grid.columns, grid.rows));
+      for (const place of grid.missing ?? [])
+        terminal.note(`Its filter names ${place}, where the library has nothing.`);
       await target?.write((await client.call("grids.export", { library, id, format: target.format })).base64);
     },
   },

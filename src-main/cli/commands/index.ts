@@ -13,6 +13,7 @@ export const COMMAND_FILES: Record<string, () => Promise<{ commands: Commands }>
   read: () => import("./read.ts"),
   status: () => import("./status.ts"),
   files: () => import("./files.ts"),
+  copies: () => import("./copies.ts"),
   remove: () => import("./remove.ts"),
   removed: () => import("./remove.ts"),
   locate: () => import("./remove.ts"),

@@ -3,7 +3,7 @@ import path from "node:path";
 import type { Commands } from "../command.ts";
 import { count, shortPath } from "../format.ts";
 import { describeReport, describeTotals, syncWithProgress } from "../indexing.ts";
-import { confirm, YES_OPTION } from "../prompts.ts";
+import { askYesOrNo, confirm, YES_OPTION } from "../prompts.ts";
 
 export const commands: Commands = {
   remove: {
@@ -15,16 +15,19 @@ export const commands: Commands = {
       const client = await open();
       const listed = await client.call("sources.list", { library });
       const sources = listed.sources.map((source) => source.path);
+      const paths = args.map((each) => path.resolve(each));
+      const uploads = paths
+        .filter((given) => path.dirname(given) === listed.uploads)
+        .map((given) => path.basename(given));
+      if (uploads.length > 0) await confirm(`This deletes Footnote's only copy of ${uploads.join(", ")}.`, context);
       const deletedUploads: string[] = [];
-      for (const given of args.map((each) => path.resolve(each))) {
+      for (const given of paths) {
         const spellings = fs.existsSync(given) ? [given, fs.realpathSync(given)] : [given];
         const source = spellings.find((each) => sources.includes(each));
         if (source) {
           await client.call("sources.remove", { library, path: source });
           continue;
         }
-        if (process.stdin.isTTY && path.dirname(given) === listed.uploads)
-          await confirm(`${path.basename(given)} was uploaded, and this deletes Footnote's only copy.`, context);
         deletedUploads.push(...(await client.call("files.remove", { library, paths: [given] })).deletedUploads);
       }
       for (const upload of deletedUploads) terminal.note(`Deleted the upload ${path.basename(upload)}.`);
@@ -65,15 +68,26 @@ export const commands: Commands = {
   forget: {
     summary: "Remove files or folders, and erase their text from the index and from chats",
     args: "<path>...",
-    options: YES_OPTION,
+    options: { copies: { help: "Forget the files with the same content too" }, ...YES_OPTION },
     async run(context) {
-      const { args, library, terminal, open } = context;
+      const { args, options, library, terminal, signal, open } = context;
       await confirm("This takes their quotes out of your chats for good, and deletes any upload among them.", context);
-      const reply = await (await open()).call("files.forget", {
-        library,
-        paths: args.map((each) => path.resolve(each)),
-      });
+      const [client, paths] = [await open(), args.map((each) => path.resolve(each))];
+      let reply = await client.call("files.forget", { library, paths, copies: options.flag("copies") });
+      if (reply.copies.length > 0) {
+        const named = [
+          `The same content is still in ${count(reply.copies.length, "other file")}:`,
+          ...reply.copies.map((copy) => `  ${shortPath(copy)}`),
+        ];
+        for (const line of named) terminal.note(line);
+        if (options.flag("yes")) terminal.note("To forget those too, run this again with --copies.");
+        else if (await askYesOrNo("Forget those too?", signal)) {
+          const more = await client.call("files.forget", { library, paths: reply.copies });
+          reply = { ...more, answersChanged: reply.answersChanged + more.answersChanged };
+        }
+      }
       terminal.result(reply, `Forgotten, here and in ${count(reply.answersChanged, "answer")}.`);
+      if (reply.unfinished) terminal.note(reply.unfinished);
     },
   },
   "history clear": {

@@ -19,8 +19,9 @@ function describeResult(result: SearchResult, rank: number): string {
   return `${rank + 1}. ${describeLocation(result)}${remarks.length > 0 ? ` (${remarks.join(", ")})` : ""}\n   ${shown}`;
 }
 
-function notesOn({ results, corrected, suggested }: SearchReply): string[] {
+function notesOn({ results, corrected, suggested, missing = [] }: SearchReply): string[] {
   return [
+    ...missing.map((place) => `The library has nothing at ${place}.`),
     ...(corrected ? [`Searched for “${corrected}”. Pass --as-typed to keep your spelling.`] : []),
     ...(suggested ? [`Did you mean “${suggested}”?`] : []),
     ...(results.length > 0 && results.every(({ related }) => related)

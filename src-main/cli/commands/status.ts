@@ -1,14 +1,15 @@
 import type { Commands } from "../command.ts";
 import { count, table } from "../format.ts";
-import { describeActivity, describeTotals } from "../indexing.ts";
+import { describeActivity, describeTotals, noteLinks } from "../indexing.ts";
 
 export const commands: Commands = {
   status: {
     summary: "Show a library's sources, and how far indexing has come",
-    async run({ library, terminal, open }) {
+    async run(context) {
+      const { library, terminal, open } = context;
       const client = await open();
       const status = await client.call("status", { library });
-      const { sources } = await client.call("sources.list", { library });
+      const { sources, links } = await client.call("sources.list", { library });
       const unfinished = status.waiting > 0 || status.embedded < status.passages;
       const lines = [
         `${describeActivity(status)}.`,
@@ -18,7 +19,8 @@ export const commands: Commands = {
         status.problems > 0 && `${count(status.problems, "problem")}: see \`footnote files --state problem\`.`,
         table(sources.map(({ path, files, offline }) => [`  ${path}`, count(files, "file"), offline ? "offline" : ""])),
       ];
-      terminal.result({ ...status, sources }, lines.filter(Boolean).join("\n"));
+      terminal.result({ ...status, sources, links }, lines.filter(Boolean).join("\n"));
+      if (!terminal.json) await noteLinks(client, context);
     },
   },
 };

@@ -91,6 +91,12 @@ export class Answerer {
     return { ...draft.toAnswer(), failure: draft.modelFailure };
   }
 
+  /** Drops what is held of earlier answers and prompts. */
+  forgetCached(): void {
+    this.#cache.clear();
+    this.#lastOpening = undefined;
+  }
+
   async prepare(library: Library): Promise<void> {
     const [embedder, reranker] = await Promise.all([library.embedder(), this.#resources.models.reranker()]);
     await Promise.all([embedder.embed([""], "query"), reranker.score("", [""])]);

@@ -63,6 +63,10 @@ export class AnswerCache {
     return structuredClone(entry);
   }
 
+  clear(): void {
+    this.#entries.clear();
+  }
+
   set(key: string, entry: Entry): void {
     this.#entries.delete(key);
     this.#entries.set(key, structuredClone(entry));

@@ -26,7 +26,10 @@ export function openAnswers(
     answer,
     rehearse: (library, request, context) => answerer.rehearse(library, request, context),
     rated: (library) => chats.rated(library.id),
-    forgetUnsaved: () => chats.forgetUnsaved(),
+    forgetUnsaved() {
+      chats.forgetUnsaved();
+      answerer.forgetCached();
+    },
     handlers: {
       ask: ({ library, ...request }, context) => answer(libraries.get(library), request, context),
       check: async ({ library, reread, ...request }, { signal }) => {

@@ -14,7 +14,7 @@ export interface Answers {
    * stand however poor they are.
    */
   rehearse(...request: Parameters<Answers["answer"]>): Promise<Rehearsal>;
-  /** Drops the answers that a full disk left in memory. */
+  /** Drops the answers that are only in memory: the cached ones, and those that a full disk left there. */
   forgetUnsaved(): void;
   /** The exchanges that were given a thumbs up or down. */
   rated(library: Library): Exchange[];

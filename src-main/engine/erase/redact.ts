@@ -1,28 +1,56 @@
 import type { Answer, Sentence } from "../../../src-shared/contract/answer.ts";
+import { terms } from "../text/terms.ts";
 
 const FORGOTTEN = "*(Forgotten.)*";
 
-/** An answer without what it took from some files. A model's uncited words could come from any file that it read. */
-export function redact(answer: Answer, isForgotten: (file: { path: string }) => boolean): Answer {
-  const { computation, proposal, closest, disagreement, ...rest } = answer;
-  const isFromFile = ({ citations }: Sentence): boolean =>
-    citations.some(isForgotten) || (citations.length === 0 && answer.method === "model");
+/** More than the marks of a list or a rule. */
+const SAYS_SOMETHING = /\p{L}|\d{3}/u;
+
+/**
+ * An answer without what it took from some files. A model's words could come from any file that it read, or from
+ * the chat before it, so of those only the sentences stay that other files bear out. A sentence can be borne out and
+ * still have a word of its own, so none may have one that `mayBeForgotten`, unless those files have it too.
+ */
+export function redact(
+  answer: Answer,
+  isForgotten: (file: { path: string }) => boolean,
+  mayBeForgotten = (_term: string): boolean => true,
+): Answer {
+  const { computation, proposal, closest, disagreement, steps: _steps, offers: _offers, ...rest } = answer;
+  const isByModel = answer.method === "model";
+  const sources = answer.sources.filter((source) => !isForgotten(source));
+  const isBorneOut = ({ text, citations, support }: Sentence): boolean => {
+    const grounds = new Set(
+      terms([...citations.map(({ quote }) => quote), ...sources.map((source) => source.text)].join("\n")),
+    );
+    return (
+      citations.length > 0 &&
+      support === "supported" &&
+      terms(text).every((term) => grounds.has(term) || !mayBeForgotten(term))
+    );
+  };
+  const isFromFile = (sentence: Sentence): boolean =>
+    [...sentence.citations, ...(sentence.contradicts ?? [])].some(isForgotten) || (isByModel && !isBorneOut(sentence));
+  const between = (from: number, to?: number): string => {
+    const text = answer.text.slice(from, to);
+    return isByModel && SAYS_SOMETHING.test(text) ? `\n\n${FORGOTTEN}\n\n` : text;
+  };
   const kept = {
     ...rest,
-    sources: answer.sources.filter((source) => !isForgotten(source)),
+    sources,
     closest: closest?.filter((quote) => !isForgotten(quote)),
     disagreement: disagreement?.some(isForgotten) ? undefined : disagreement,
   };
   // A table, and a stopped answer's last words, lie outside any sentence.
   const isWhollyFromFile =
     (computation?.query ?? proposal)?.tables.some((table) => table.grid !== undefined || isForgotten(table)) ||
-    (answer.stopped && answer.method === "model");
+    (answer.stopped && isByModel);
   if (isWhollyFromFile) return { ...kept, text: FORGOTTEN, sentences: [], confidence: undefined };
   let [text, from, wasCut] = ["", 0, false];
   const sentences: Sentence[] = [];
   for (const sentence of answer.sentences) {
     const isCut = isFromFile(sentence);
-    if (!(isCut && wasCut)) text += answer.text.slice(from, sentence.start) + (isCut ? FORGOTTEN : sentence.text);
+    if (!(isCut && wasCut)) text += between(from, sentence.start) + (isCut ? FORGOTTEN : sentence.text);
     if (!isCut) sentences.push({ ...sentence, start: text.length - sentence.text.length, end: text.length });
     [from, wasCut] = [sentence.end, isCut];
   }
@@ -31,7 +59,7 @@ export function redact(answer: Answer, isForgotten: (file: { path: string }) => 
     ...kept,
     computation,
     proposal,
-    text: text + answer.text.slice(from),
+    text: (text + between(from)).trimEnd(),
     sentences,
     confidence: isCut ? undefined : answer.confidence,
   };

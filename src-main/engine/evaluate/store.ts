@@ -1,7 +1,9 @@
 import type { LabelledQuestion, QuestionSet, Run, RunInfo } from "../../../src-shared/contract/evaluate.ts";
 import { FootnoteError } from "../../../src-shared/errors.ts";
+import { Sql } from "../library/records/sql.ts";
 import { type Database, transaction } from "../storage/database.ts";
 import type { Changes } from "../support/changes.ts";
+import { EvidenceFiles } from "./sets/evidence-files.ts";
 
 export const RUNS_KEPT = 50;
 
@@ -17,11 +19,13 @@ export class EvaluationStore {
   readonly #database: Database;
   readonly #changes: Changes;
   readonly #library: number;
+  readonly #evidence: EvidenceFiles;
 
   constructor(database: Database, changes: Changes, library: number) {
     this.#database = database;
     this.#changes = changes;
     this.#library = library;
+    this.#evidence = new EvidenceFiles(new Sql(database), library);
   }
 
   sets(): QuestionSet[] {
@@ -32,7 +36,13 @@ export class EvaluationStore {
     return rows.map((row) => ({ ...row, modelLabelled: row.modelLabelled === 1 }));
   }
 
+  /** With each file under the name that it has now. */
   questions(set: string): Required<Questions> {
+    const stored = this.#stored(set);
+    return { ...stored, questions: this.#evidence.asNamedNow(stored.setId, stored.questions) };
+  }
+
+  #stored(set: string): Required<Questions> {
     const [row] = this.#all<{ id: number; name: string; questions: string }>(
       "SELECT id, name, questions FROM question_sets WHERE library = ? AND name = ?",
       set,
@@ -54,21 +64,25 @@ export class EvaluationStore {
     if (origin === "rated") name = sets.find((set) => set.origin === origin)?.name ?? name;
     const modelLabelled = questions.some((question) => question.modelLabelled);
     const updated = Date.now();
-    this.#change(
-      `INSERT INTO question_sets (library, name, origin, model_labelled, updated, size, questions) VALUES (?, ?, ?, ?, ?, ?, ?)
+    transaction(this.#database, () => {
+      this.#change(
+        `INSERT INTO question_sets (library, name, origin, model_labelled, updated, size, questions) VALUES (?, ?, ?, ?, ?, ?, ?)
        ON CONFLICT DO UPDATE SET updated = excluded.updated, size = excluded.size, questions = excluded.questions`,
-      ...[name, origin, Number(modelLabelled), updated, questions.length, JSON.stringify(questions)],
-    );
+        ...[name, origin, Number(modelLabelled), updated, questions.length, JSON.stringify(questions)],
+      );
+      this.#evidence.note(this.#stored(name).setId, questions);
+    });
     return { name, origin, modelLabelled, questions: questions.length, updated };
   }
 
   /** Drops the questions that Footnote made from some files, and the wording of every scored answer. */
-  forget(paths: readonly string[]): void {
-    const isFromFiles = ({ evidence = [] }: LabelledQuestion): boolean =>
-      evidence.some(({ file }) => paths.some((each) => `/${each.replaceAll("\\", "/")}`.endsWith(`/${file}`)));
+  forget(files: ReadonlySet<number>): void {
     const dropped = new Set<string>();
     for (const { name } of this.sets().filter(({ origin }) => origin !== "imported")) {
-      const { setId, questions } = this.questions(name);
+      const { setId, questions } = this.#stored(name);
+      const meant = this.#evidence.meanings(setId);
+      const isFromFiles = ({ evidence = [] }: LabelledQuestion): boolean =>
+        evidence.some(({ file }) => meant(file).some(({ known }) => files.has(known)));
       const kept = questions.filter((question) => !isFromFiles(question));
       for (const { question } of questions.filter(isFromFiles)) dropped.add(question);
       if (kept.length === questions.length) continue;
@@ -95,7 +109,7 @@ export class EvaluationStore {
   }
 
   removeSet(set: string): void {
-    this.#change("DELETE FROM question_sets WHERE library = ? AND id = ?", this.questions(set).setId);
+    this.#change("DELETE FROM question_sets WHERE library = ? AND id = ?", this.#stored(set).setId);
   }
 
   runs(): RunInfo[] {

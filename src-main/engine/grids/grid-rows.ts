@@ -70,7 +70,7 @@ export function rowsOf(
   }
 
   for (const column of grid.columns) {
-    const [confirmed, kept] = [grids.confirmed(column.id), cells.best(contents, questionKey(column), model, quotes)];
+    const [confirmed, kept] = [grids.confirmed(column), cells.best(contents, questionKey(column), model, quotes)];
     for (const row of rows) row.cells.push(settle(row, column, confirmed.get(row.path), kept));
   }
   return rows;

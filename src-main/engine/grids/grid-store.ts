@@ -3,7 +3,9 @@ import type { Cell, GridColumn, GridInfo } from "../../../src-shared/contract/gr
 import type { Filter } from "../../../src-shared/contract/search.ts";
 import { FootnoteError } from "../../../src-shared/errors.ts";
 import { questionKey } from "../answer/extract/cells.ts";
-import { insideBounds, Sql } from "../library/records/sql.ts";
+import { KnownFiles } from "../library/records/known-files.ts";
+import { keepMentions, movesOf, parseMoved } from "../library/records/mentions.ts";
+import { Sql } from "../library/records/sql.ts";
 import type { Database } from "../storage/database.ts";
 
 export interface StoredGrid extends GridInfo {
@@ -12,7 +14,8 @@ export interface StoredGrid extends GridInfo {
 
 export interface GridChange {
   name?: string;
-  columns?: (Column & { id?: number })[];
+  columns?: (Column & { id?: number; keepConfirmed?: boolean })[];
+  removeColumns?: number[];
   filter?: Filter;
   paused?: boolean;
   readAgainBy?: string;
@@ -30,7 +33,10 @@ interface GridRow {
   filter: string | null;
   paused: number;
   read_again_by: string | null;
+  moves: string;
 }
+
+const GRIDS = `SELECT *, ${movesOf("grid", "grids.id")} AS moves FROM grids`;
 
 /** Grids, their columns, and the cells that the user has confirmed. */
 export class GridStore {
@@ -47,12 +53,12 @@ export class GridStore {
 
   /** Newest first. */
   all(library: number): StoredGrid[] {
-    const rows = this.#sql.all<GridRow>("SELECT * FROM grids WHERE library = ? ORDER BY id DESC", library);
+    const rows = this.#sql.all<GridRow>(`${GRIDS} WHERE library = ? ORDER BY id DESC`, library);
     return rows.map((row) => this.#toGrid(row));
   }
 
   get(library: number, id: number): StoredGrid {
-    const row = this.#sql.get<GridRow>("SELECT * FROM grids WHERE library = ? AND id = ?", library, id);
+    const row = this.#sql.get<GridRow>(`${GRIDS} WHERE library = ? AND id = ?`, library, id);
     if (!row) throw new FootnoteError("not-found", "This library has no such grid. It may have been deleted.");
     return this.#toGrid(row);
   }
@@ -64,7 +70,11 @@ export class GridStore {
     });
   }
 
-  update(library: number, id: number, { name, columns, filter, paused, readAgainBy }: GridChange): StoredGrid {
+  update(
+    library: number,
+    id: number,
+    { name, columns, removeColumns = [], filter, paused, readAgainBy }: GridChange,
+  ): StoredGrid {
     return this.#sql.transaction(() => {
       const before = this.get(library, id);
       this.#sql.run(
@@ -76,7 +86,17 @@ export class GridStore {
         readAgainBy ?? null,
         id,
       );
-      if (columns) this.#setColumns(before, columns);
+      if (filter) {
+        const known = new KnownFiles(this.#sql, library);
+        const mentions = (filter.paths ?? []).map((written) => ({ written, known: known.ofPlace(written) }));
+        keepMentions(this.#sql, "grid", id, mentions);
+      }
+      if (columns || removeColumns.length > 0)
+        this.#setColumns(
+          before,
+          columns ?? before.columns.filter((each) => !removeColumns.includes(each.id)),
+          removeColumns,
+        );
       return this.get(library, id);
     });
   }
@@ -85,37 +105,46 @@ export class GridStore {
     this.#sql.run("DELETE FROM grids WHERE id = ?", this.get(library, id).id);
   }
 
-  /** By path. */
-  confirmed(column: number): Map<string, ConfirmedCell> {
+  /** By path, those that answer the column's present question. */
+  confirmed({ id, question }: GridColumn): Map<string, ConfirmedCell> {
     const cells = this.#sql.json<ConfirmedCell>(
-      "SELECT json_group_array(json_object('path', path, 'hash', hash, 'cell', json(cell))) FROM confirmed_cells WHERE grid_column = ?",
-      column,
+      `SELECT json_group_array(json_object('path', path, 'hash', confirmed_cells.hash, 'cell', json(cell)))
+       FROM confirmed_cells CROSS JOIN known_files ON known_files.id = known
+       WHERE grid_column = ? AND question = ? AND file IS NOT NULL`,
+      id,
+      question,
     );
     return new Map(cells.map((each) => [each.path, each]));
   }
 
-  confirm(library: number, column: number, { path, hash, cell }: ConfirmedCell): void {
-    const values = [library, path, column, hash, JSON.stringify(cell)];
-    this.#sql.run("INSERT OR REPLACE INTO confirmed_cells VALUES (?, ?, ?, ?, ?)", ...values);
-  }
-
-  unconfirm(column: number, path: string): void {
-    this.#sql.run("DELETE FROM confirmed_cells WHERE grid_column = ? AND path = ?", column, path);
-  }
-
-  /** Erases what was confirmed for the files at or under a path. */
-  forget(library: number, path: string): void {
+  confirm(library: number, { id, question }: GridColumn, { path, hash, cell }: ConfirmedCell): void {
+    const known = new KnownFiles(this.#sql, library).ofFile(path) ?? null;
     this.#sql.run(
-      "DELETE FROM confirmed_cells WHERE library = ? AND (path = ? OR path > ? AND path < ?)",
-      library,
-      path,
-      ...insideBounds(path),
+      "REPLACE INTO confirmed_cells VALUES (?, ?, ?, ?, ?)",
+      known,
+      id,
+      question,
+      hash,
+      JSON.stringify(cell),
     );
   }
 
-  #setColumns(grid: StoredGrid, columns: NonNullable<GridChange["columns"]>): void {
-    const left = new Set(grid.columns.map(({ id }) => id));
-    for (const [position, { id, ...column }] of columns.entries()) {
+  unconfirm(library: number, { id, question }: GridColumn, path: string): void {
+    const known = new KnownFiles(this.#sql, library).find(path) ?? null;
+    this.#sql.run(
+      "DELETE FROM confirmed_cells WHERE known = ? AND grid_column = ? AND question = ?",
+      known,
+      id,
+      question,
+    );
+  }
+
+  #setColumns(grid: StoredGrid, columns: NonNullable<GridChange["columns"]>, removed: readonly number[]): void {
+    if (columns.length === 0)
+      throw new FootnoteError("invalid", "A grid needs a column. Keep one, or delete the grid.");
+    const left = new Map(grid.columns.map((column) => [column.id, column]));
+    for (const [position, { id, keepConfirmed, ...column }] of columns.entries()) {
+      const before = id === undefined ? undefined : left.get(id);
       if (id !== undefined && !left.delete(id))
         throw new FootnoteError("conflict", `The grid has no column ${id}, or it is given twice. Read the grid again.`);
       this.#sql.run(
@@ -127,11 +156,24 @@ export class GridStore {
         JSON.stringify(column),
         questionKey(column),
       );
+      if (before && keepConfirmed)
+        this.#sql.run(
+          "UPDATE OR REPLACE confirmed_cells SET question = ? WHERE grid_column = ? AND question = ?",
+          ...[column.question, before.id, before.question],
+        );
     }
-    for (const id of left) this.#sql.run("DELETE FROM grid_columns WHERE id = ?", id);
+    for (const { id, name } of left.values()) {
+      // Whoever sent the list may not have seen that it was added.
+      if (!removed.includes(id))
+        throw new FootnoteError(
+          "conflict",
+          `The grid has a column "${name}" that this list lacks. Read the grid again, or delete it with \`removeColumns: [${id}]\`.`,
+        );
+      this.#sql.run("DELETE FROM grid_columns WHERE id = ?", id);
+    }
   }
 
-  #toGrid({ id, name, filter, paused, read_again_by: readAgainBy }: GridRow): StoredGrid {
+  #toGrid({ id, name, filter, paused, read_again_by: readAgainBy, moves }: GridRow): StoredGrid {
     const columns = this.#sql
       .all<{ id: number; definition: string }>(
         "SELECT id, definition FROM grid_columns WHERE grid = ? ORDER BY position",
@@ -142,7 +184,7 @@ export class GridStore {
       id,
       name,
       columns,
-      filter: filter ? (JSON.parse(filter) as Filter) : undefined,
+      filter: filter ? parseMoved<Filter>(filter, moves) : undefined,
       paused: paused === 1,
       readAgainBy: readAgainBy ?? undefined,
     };

@@ -133,6 +133,7 @@ export function openGrids(
         ...infoOf(grid),
         rows: rows.map((row) => ({ path: row.path, cells: row.cells.map(({ citations: _, ...cell }) => cell) })),
         leftOut,
+        missing: library.missingFrom(grid.filter),
         due: sum(rows, ({ file, due, cells }) =>
           isIndexed(file) ? due.length : cells.filter(({ state }) => state === "waiting").length,
         ),
@@ -162,9 +163,9 @@ export function openGrids(
         throw new FootnoteError("not-found", "The grid has no such column. It may have been removed.");
       const hash = isIndexed(row.file) ? row.file.version : null;
       if (value === null) {
-        grids.unconfirm(columnId, row.path);
+        grids.unconfirm(library.id, column, row.path);
         filler.startOver(id);
-      } else grids.confirm(library.id, columnId, { path: row.path, hash, cell: confirmedCell(shown, value, column) });
+      } else grids.confirm(library.id, column, { path: row.path, hash, cell: confirmedCell(shown, value, column) });
       changes.announce("grids");
       return {};
     },

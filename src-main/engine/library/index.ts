@@ -3,6 +3,7 @@ import type { Services } from "../services.ts";
 import { removeLeftovers } from "./backup/create.ts";
 import { backupHandlers } from "./backup/handlers.ts";
 import { finishRestore } from "./backup/restore.ts";
+import { forgettingIn } from "./forgetting.ts";
 import { documentHandlers } from "./handlers/documents.ts";
 import { fileHandlers } from "./handlers/files.ts";
 import { libraryHandlers } from "./handlers/libraries.ts";
@@ -12,7 +13,6 @@ import { listenerPool, readerPool, walkerPool } from "./indexing/workers.ts";
 import { ContentIds } from "./records/content-records.ts";
 import { LibraryRecords } from "./records/library-records.ts";
 import { Sql } from "./records/sql.ts";
-import { purgeFiles } from "./removal.ts";
 import type { Shared } from "./shared.ts";
 import { Shelf } from "./shelf.ts";
 import type { Libraries } from "./types.ts";
@@ -45,7 +45,7 @@ export async function openLibraries(
   });
   return {
     get: (name) => shelf.get(name).view,
-    purge: (name, paths) => purgeFiles(shelf.get(name), paths),
+    forgetting: (name) => forgettingIn(shelf.get(name)),
     handlers: {
       ...libraryHandlers(shared, shelf),
       ...fileHandlers(shelf),

@@ -5,11 +5,15 @@ import { LIBRARIES_FOLDER } from "../storage/start-up.ts";
 import { IndexSet } from "./index-set.ts";
 import { Passwords } from "./passwords.ts";
 import { ContentRecords } from "./records/content-records.ts";
-import { DepartureRecords } from "./records/departure-records.ts";
 import { FileRecords } from "./records/file-records.ts";
+import { FileFollower } from "./records/follow-files.ts";
+import { KnownFiles } from "./records/known-files.ts";
 import type { LibraryRow } from "./records/library-records.ts";
+import { LinkRecords } from "./records/link-records.ts";
 import { MemberRecords } from "./records/member-records.ts";
 import { RecordingRecords } from "./records/recording-records.ts";
+import { RemnantRecords } from "./records/remnant-records.ts";
+import { RemovalRecords } from "./records/removal-records.ts";
 import { SourceRecords } from "./records/source-records.ts";
 import { WebPageRecords } from "./records/web-page-records.ts";
 import type { Shared } from "./shared.ts";
@@ -33,11 +37,16 @@ export class LibraryState {
   readonly contents: ContentRecords;
   readonly documents: DocumentStore;
   readonly indexes: IndexSet;
-  readonly departures: DepartureRecords;
+  readonly known: KnownFiles;
+  readonly follower: FileFollower;
+  readonly removals: RemovalRecords;
+  readonly remnants: RemnantRecords;
+  readonly links: LinkRecords;
   readonly passwords: Passwords;
   info: LibraryInfo;
   revision: number;
   filesRevision: number;
+  #followedAt?: number;
 
   constructor(shared: Shared, { id, folder, info }: LibraryRow) {
     this.shared = shared;
@@ -52,8 +61,12 @@ export class LibraryState {
     this.webPages = new WebPageRecords(shared.sql, id);
     this.members = new MemberRecords(shared.sql, id);
     this.contents = new ContentRecords(shared.sql, id);
-    this.departures = new DepartureRecords(shared.sql, id);
-    this.passwords = new Passwords(shared.sql, id, shared.models.keychain);
+    this.known = new KnownFiles(shared.sql, id);
+    this.follower = new FileFollower(shared.sql, id);
+    this.removals = new RemovalRecords(shared.sql, id, this.known);
+    this.remnants = new RemnantRecords(shared.sql, id);
+    this.links = new LinkRecords(shared.sql, id);
+    this.passwords = new Passwords(shared.sql, id, this.known, shared.models.keychain);
     this.documents = new DocumentStore(path.join(this.folder, DOCUMENTS_FOLDER));
     this.indexes = new IndexSet(shared, id, this.folder, info);
     this.revision = shared.nextRevision();
@@ -87,11 +100,15 @@ export class LibraryState {
     return undefined;
   }
 
-  /** Tags and citations go to the files that have turned up under other names. */
-  followMoves(): void {
-    if (!this.departures.reunite()) return;
-    this.filesChanged();
-    this.shared.changes.announce("chats");
+  /** Finds the files that have moved. Returns whether any had, in which case some may wait to be read. */
+  followMoves(): boolean {
+    const hasChanged = this.#followedAt !== this.filesRevision && this.follower.follow();
+    if (hasChanged) {
+      this.filesChanged();
+      for (const topic of ["chats", "evaluation"] as const) this.shared.changes.announce(topic);
+    }
+    this.#followedAt = this.filesRevision;
+    return hasChanged;
   }
 
   vectorsChanged(): void {

@@ -135,6 +135,13 @@ export class LibraryView implements Library {
     return this.#index.files.indexed(filter);
   }
 
+  missingFrom({ paths = [] }: Filter = {}): string[] | undefined {
+    if (paths.length === 0) return undefined;
+    const now = this.#state.known.whereNow(paths);
+    const missing = paths.filter((_, at) => now[at] === undefined);
+    return missing.length > 0 ? missing : undefined;
+  }
+
   unreadFiles(filter?: Filter): UnreadFile[] {
     return this.#index.files.unread(filter);
   }

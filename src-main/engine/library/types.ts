@@ -93,6 +93,8 @@ export interface Library {
   index(): PassageIndex;
   /** Indexed files that pass the filter, offline ones included. */
   files(filter?: Filter): IndexedFile[];
+  /** The paths of a filter at which the library has nothing, and which have not moved anywhere in it. */
+  missingFrom(filter?: Filter): string[] | undefined;
   /** The other files that pass the filter, and those whose scanned pages are still to be read. */
   unreadFiles(filter?: Filter): UnreadFile[];
   /** The contents that are found by keyword, and not yet by meaning. */
@@ -115,11 +117,22 @@ export interface Library {
 
 export type DocumentCall = `documents.${"open" | "blocks" | "find" | "page" | "letters" | "headings" | "sound"}`;
 
+export interface Forgetting {
+  /** The library's own spellings of some paths, once it has caught up with the disk. Throws if one matches nothing. */
+  resolve(given: readonly string[], signal: AbortSignal): Promise<string[]>;
+  /** The files elsewhere that have the same bytes as one at or under these paths. */
+  copiesOf(paths: readonly string[]): string[];
+  /** Takes out whatever is or was at or under these paths, and returns their ids. */
+  mark(paths: readonly string[]): number[];
+  /** Resolves once what was marked has left the uploads, the stored documents and the index. It can be repeated. */
+  purge(paths: readonly string[]): Promise<void>;
+}
+
 export interface Libraries {
   /** The default library always exists. Any other name that is unknown throws `not-found`. */
   get(name?: string): Library;
-  /** Takes out whatever it has at or under these paths, and resolves once their text has left its documents and index. */
-  purge(name: string | undefined, paths: readonly string[]): Promise<void>;
+  /** What Forget does to a library's files, documents and index. */
+  forgetting(name?: string): Forgetting;
   handlers: Handlers<keyof typeof libraryCalls | DocumentCall>;
   close(): Promise<void>;
 }

@@ -41,7 +41,11 @@ export function openSearch({ log }: Services, models: Models, libraries: Librari
           asFound: _asFound,
           ...reply
         } = await search.find(libraries.get(library), request, { signal, quotesRestrict: true });
-        return { ...reply, results: reply.results.map(withoutStructure) };
+        return {
+          ...reply,
+          results: reply.results.map(withoutStructure),
+          missing: libraries.get(library).missingFrom(request.filter),
+        };
       },
 
       async rerank({ query, texts }, { signal }) {

@@ -71,9 +71,9 @@ export async function copyDatabase(from: Database, to: string): Promise<void> {
   }
 }
 
-/** Until a checkpoint, the write-ahead log still holds what was deleted. */
-export function emptyLog(database: Database): void {
-  database.exec("PRAGMA wal_checkpoint(TRUNCATE)");
+/** Until a checkpoint, the write-ahead log still holds what was deleted. Returns false if a reader kept it from that. */
+export function emptyLog(database: Database): boolean {
+  return database.prepare("PRAGMA wal_checkpoint(TRUNCATE)").get()?.busy === 0;
 }
 
 /** All of `work` or none of it. Transactions nest. */

@@ -12,6 +12,13 @@ import { GITIGNORE_COLUMNS } from "./schema-3/gitignore.ts";
 import { SKIPPED_COLUMNS } from "./schema-3/skipped.ts";
 import { RECORDING_TABLES } from "./schema-4/recordings.ts";
 import { WEB_PAGE_TABLES } from "./schema-4/web-pages.ts";
+import { ERASING_TABLES } from "./schema-5/erasing.ts";
+import { FOLLOWING_TRIGGERS } from "./schema-5/following.ts";
+import { KNOWN_FILE_TABLES } from "./schema-5/known-files.ts";
+import { LINK_TABLES } from "./schema-5/links.ts";
+import { PATHS_TO_IDS } from "./schema-5/paths-to-ids.ts";
+import { TRANSCRIPT_TABLES } from "./schema-5/transcripts.ts";
+import { WEB_COPY_TABLES } from "./schema-5/web-copies.ts";
 
 const SETTINGS_TABLE = "CREATE TABLE settings (key TEXT PRIMARY KEY, value TEXT NOT NULL) STRICT";
 
@@ -21,4 +28,13 @@ export const MIGRATIONS: readonly string[] = [
   [READER_COLUMNS, CHAT_VERSION_TABLES, GRID_TABLES, DEPARTURE_TABLES, TOKENS_AT_UPGRADE].join(";"),
   [DATE_COLUMNS, SKIPPED_COLUMNS, GITIGNORE_COLUMNS].join(";"),
   [RECORDING_TABLES, WEB_PAGE_TABLES].join(";"),
+  [
+    KNOWN_FILE_TABLES,
+    PATHS_TO_IDS,
+    ERASING_TABLES,
+    FOLLOWING_TRIGGERS,
+    TRANSCRIPT_TABLES,
+    LINK_TABLES,
+    WEB_COPY_TABLES,
+  ].join(";"),
 ];

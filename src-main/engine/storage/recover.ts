@@ -15,7 +15,7 @@ export interface Recovery {
 /** For a database that was made at another time than the indexes on the disk. They are built again. */
 export function forgetIndexes(database: Database): void {
   database.exec(
-    "DELETE FROM ledger; DELETE FROM indexes; UPDATE libraries SET untidy = 1; UPDATE folders SET digest = ''",
+    "DELETE FROM ledger; DELETE FROM indexes; DELETE FROM remnants; UPDATE libraries SET untidy = 1; UPDATE folders SET digest = ''",
   );
 }
 

@@ -57,10 +57,30 @@ test("a new or changed file costs only its row, and what the user confirmed stan
   ]);
   expect(prompts.plans).toHaveLength(5);
 
-  await engine.call("grids.update", { id, columns: [LAW, { ...RENT, id: column, question: "What is the rent?" }] });
+  await engine.call("grids.update", {
+    id,
+    columns: [LAW, { ...RENT, id: column, question: "What is the rent?", keepConfirmed: true }],
+  });
   expect(valuesOf(await filled(engine, id))["elm.md"]?.[1]).toBe("€905");
   await engine.call("grids.confirm", { id, column, path: at("elm.md"), value: null });
   expect(valuesOf(await filled(engine, id))["elm.md"]?.[1]).toBe("€990");
+});
+
+test("corrections go with their question, and a stale list of columns deletes none", async () => {
+  const { engine, at } = await leases();
+  const { id, columns: stale } = await engine.call("grids.create", { name: "Flats", columns: [RENT] });
+  const [rent] = stale;
+  const confirmed = async () =>
+    (await engine.call("grids.get", { id })).rows.flatMap(({ cells }) => cells.filter((cell) => cell.confirmed));
+  await engine.call("grids.confirm", { id, column: rent.id, path: at("elm.md"), value: "€905" });
+  await engine.call("grids.update", { id, columns: [{ ...rent, question: "What is the deposit?" }] });
+  expect(await confirmed()).toEqual([]);
+  const { columns } = await engine.call("grids.update", { id, columns: [rent, LAW] });
+  expect(await confirmed()).toMatchObject([{ value: "€905" }]);
+
+  await expect(engine.call("grids.update", { id, columns: stale })).rejects.toMatchObject({ code: "conflict" });
+  expect((await engine.call("grids.get", { id })).columns).toEqual(columns);
+  expect((await engine.call("grids.update", { id, removeColumns: [columns[1].id] })).columns).toEqual(stale);
 });
 
 test("filling pauses, gives way to a question, and goes on after a restart where it stopped", async () => {

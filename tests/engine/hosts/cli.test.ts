@@ -34,6 +34,15 @@ test("commands work through a running server, which ends cleanly on a signal", a
 
   const backup = path.join(scratchFolder(), "backup");
   await json(["backup", backup, "--passphrase"], "open sesame\n");
+  expect((await json(["backup", backup])).error.message).toContain("--overwrite");
+  const upload = await createHttpClient({ url, token }).call("files.upload", {
+    library: "Flat",
+    name: "a",
+    text: "A.",
+  });
+  expect((await json(["remove", upload.path])).error.message).toContain("--yes");
+  await json(["remove", upload.path, "--yes"]);
+  expect((await json(["forget", "leese.md", "--yes"])).error.code).toBe("not-found");
   expect(await json(["remove", "bees.txt"])).toMatchObject({ documents: 1 });
   expect((await json(["restore", backup])).error.message).toContain("--yes");
   expect(await json(["restore", backup, "--yes", "--passphrase"], "open sesame")).toEqual({

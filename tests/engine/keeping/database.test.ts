@@ -82,7 +82,9 @@ test("a damaged database replaces neither a good backup nor the good copies", as
   const [good, copies] = [fs.readFileSync(backup), listCopies(home)];
   const again = await engineFor({ home });
   zeroPageOf(home, "exchanges");
-  await expect(again.call("backup.create", { path: backup })).rejects.toMatchObject({ code: "damaged" });
+  await expect(again.call("backup.create", { path: backup, overwrite: true })).rejects.toMatchObject({
+    code: "damaged",
+  });
   await again.call("settings.update", { theme: "dark" });
   await again.close();
   expect([fs.readFileSync(backup).equals(good), listCopies(home), fs.readdirSync(path.dirname(backup))]).toEqual([

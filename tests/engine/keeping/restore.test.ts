@@ -13,12 +13,14 @@ const FAR = { url: "https://0.0.0.0:9/v1", model: "far" };
 test("an earlier backup is replaced only on request, and a killed one's draft is cleared", async () => {
   const [engine, backup] = [await engineFor(), newBackup()];
   fs.writeFileSync(`${backup}.4321.part`, "half");
-  await engine.call("backup.create", { path: backup, passphrase: "open sesame", overwrite: false });
+  await engine.call("backup.create", { path: backup, passphrase: "open sesame" });
   expect(fs.readdirSync(path.dirname(backup))).toEqual(["b.fnb"]);
-  await expect(engine.call("backup.create", { path: backup, overwrite: false })).rejects.toMatchObject({
+  await expect(engine.call("backup.create", { path: backup })).rejects.toMatchObject({
     code: "conflict",
   });
   await expect(engine.call("backup.inspect", { path: backup })).rejects.toThrow(/passphrase/);
+  await engine.call("backup.create", { path: backup, overwrite: true });
+  expect(await engine.call("backup.inspect", { path: backup })).toMatchObject({ uploadsLost: [] });
 });
 
 test("a revoked token stays revoked", async () => {

@@ -82,7 +82,7 @@ describe("a backup", () => {
       await expect(engine.call("backup.restore", request)).rejects.toMatchObject({ code });
     expect(await chatsOf(engine)).toMatchObject([{ title: "Made since" }]);
     await expect(engine.call("backup.create", { path: path.join(bad, "other") })).rejects.toMatchObject({
-      code: "conflict",
+      code: "invalid",
     });
   });
 

@@ -46,7 +46,8 @@ describe("nothing is skipped in silence", () => {
     fs.symlinkSync(scratchFolder({ "far.txt": "Linked." }), path.join(folder, "linked"));
     execFileSync("mkfifo", [path.join(folder, "pipe.txt")]);
     const library = await shelf.libraryOf({}, folder);
-    expect(library.report.documents).toBe(4);
+    await library.call("sources.add", { path: library.at("linked") });
+    expect((await library.sync()).documents).toBe(4);
     expect(await library.states()).toMatchObject({
       "broken.txt": "unreadable",
       "pipe.txt": "unsupported",
@@ -69,11 +70,9 @@ describe("nothing is skipped in silence", () => {
 
   test("a locked PDF is read once its password is given, which is not written down", async () => {
     const library = await shelf.libraryOf({ "pay.pdf": makePdf(["Salaries rose."], { password: "open-sesame" }) });
-    const paths = [library.at("pay.pdf")];
-    expect((await library.call("files.reindex", { paths, password: "no" })).problems).toMatchObject([
-      { code: "locked" },
-    ]);
-    expect(await library.call("files.reindex", { paths, password: "open-sesame" })).toEqual({ problems: [] });
+    const unlock = (password: string) => library.call("files.unlock", { path: library.at("pay.pdf"), password });
+    await expect(unlock("no")).rejects.toMatchObject({ code: "locked" });
+    await unlock("open-sesame");
     expect(await library.find("salaries")).toEqual(["pay.pdf"]);
     expect(await library.call("documents.page", { path: library.at("pay.pdf"), page: 1, width: 200 })).toMatchObject({
       width: 200,

@@ -50,12 +50,17 @@ test.each(VERSIONS)(
     });
     expect((await engine.call("ask", { question: "What is the total fee?" })).computation?.value).toBe(45);
     expect((await engine.call("ask", { question: "Which ward is Rhea Sayer on?" })).text).toContain("Willow");
+    expect((await engine.call("files.removed", {})).paths).toHaveLength(version < 5 ? 0 : 1);
     expect((await engine.call("tokens.list", {})).tokens).toMatchObject([{ name: "Editor", readOnly: true }]);
     expect((await engine.call("evaluation.sets.list", {})).sets).toMatchObject([{ name: "Mine", questions: 1 }]);
 
     const { grids } = await engine.call("grids.list", {});
     const rows = await Promise.all(grids.map(async ({ id }) => (await engine.call("grids.get", { id })).rows));
-    expect(rows.flat()).toMatchObject(version < 2 ? [] : [{ cells: [{ value: "Twice a month", confirmed: true }] }]);
+    const corrected = {
+      path: expect.stringMatching(/tides\.md$/),
+      cells: [{ value: "Twice a month", confirmed: true }],
+    };
+    expect(rows.flat()).toMatchObject(version < 2 ? [] : [corrected]);
 
     const [chat] = (await engine.call("chats.list", {})).chats;
     const { exchanges } = await engine.call("chats.get", { id: chat?.id ?? "" });
@@ -65,6 +70,76 @@ test.each(VERSIONS)(
     ]);
     for (const { path: file, quote } of exchanges.flatMap(({ answer }) => answer.sentences[0]?.citations ?? []))
       expect((await engine.call("documents.find", { path: file, text: quote })).total).toBe(1);
+  },
+);
+
+test.runIf(process.platform !== "win32").each([1, 2, 3, 4])(
+  "what hung on paths in format %i follows its files from then on, and the links that were followed stay so",
+  async (version) => {
+    const [home, outside] = [scratchFolder(), scratchFolder({ "old/far.txt": "Far.", "new/far.txt": "Farther." })];
+    const tides = "# Tides\n\nSpring tides come just after a new or a full moon.";
+    const folder = scratchFolder({ "tides.md": tides, "sub/out.txt": "Removed.", "sub/in.txt": "Kept." });
+    const at = (name: string) => path.join(folder, name);
+    fs.symlinkSync(path.join(outside, "old"), at("linked"));
+    fs.cpSync(path.join(ROOT, "tests", "fixtures", `data-folder-${version}`), home, { recursive: true });
+
+    // The fixture's source is put on this disk, and gets what that format could hang on a path.
+    const database = new DatabaseSync(path.join(home, "footnote.sqlite"));
+    const run = (sql: string, ...values: string[]) => database.prepare(sql).run(...values);
+    const was = String(database.prepare("SELECT path FROM sources WHERE kind = 'folder'").get()?.path);
+    const columns = ["sources.path", "folders.path", "files.path", "exchanges.answer", "traces.trace"];
+    for (const [table, column] of [...columns, ...(version > 1 ? ["used_files.path"] : [])].map((each) =>
+      each.split("."),
+    ))
+      run(`UPDATE ${table} SET ${column} = replace(${column}, ?, ?)`, was, folder);
+    run(`UPDATE files SET tags = '["sea"]' WHERE path = ?`, at("tides.md"));
+    run("UPDATE exchanges SET filter = ?", JSON.stringify({ paths: [at("tides.md"), at("sub")] }));
+    run("INSERT INTO exclusions (library, path) VALUES (1, ?)", at("sub/out.txt"));
+    const questions = JSON.stringify([{ id: "1", question: "When?", evidence: [{ file: "tides.md" }] }]);
+    run("INSERT INTO question_sets VALUES (1, 1, 'Mine', 'imported', 0, 0, 1, ?)", questions);
+    if (version > 1) {
+      run(
+        "INSERT INTO grids (id, library, name, filter, paused) VALUES (1, 1, 'Sea', ?, 1)",
+        JSON.stringify({ paths: [at("tides.md"), at("sub")] }),
+      );
+      run(`INSERT INTO grid_columns VALUES (1, 1, 0, '{"name":"When","question":"When?"}', '["When?",""]')`);
+      const cell = { state: "filled", found: true, value: "Twice a month", citations: [], confirmed: true };
+      run("INSERT INTO confirmed_cells VALUES (1, ?, 1, NULL, ?)", at("tides.md"), JSON.stringify(cell));
+    }
+    database.close();
+
+    const engine = await openTestEngine({ home });
+    onTestFinished(engine.close);
+    await engine.call("sync", {});
+    fs.renameSync(at("tides.md"), at("sea.md"));
+    fs.renameSync(at("sub"), at("under"));
+    fs.symlinkSync(path.join(outside, "new"), at("tides.md"));
+    await engine.call("sync", {});
+
+    const { files } = await engine.call("files.list", {});
+    expect(files.map((file) => [file.path, ...file.tags])).toEqual([
+      [at("linked/far.txt")],
+      [at("sea.md"), "sea"],
+      [at("under/in.txt")],
+    ]);
+    expect((await engine.call("files.removed", {})).paths).toEqual([at("under/out.txt")]);
+    const filter = { paths: [at("sea.md"), at("under")] };
+    const [chat] = (await engine.call("chats.list", {})).chats;
+    expect((await engine.call("chats.get", { id: chat.id })).exchanges).toMatchObject([
+      { filter, answer: { sentences: [{ citations: [{ path: at("sea.md") }] }] } },
+    ]);
+    expect((await engine.call("evaluation.sets.get", { set: "Mine" })).questions).toMatchObject([
+      { evidence: [{ file: "sea.md" }] },
+    ]);
+    if (version > 1)
+      expect(await engine.call("grids.get", { id: 1 })).toMatchObject({
+        filter,
+        rows: [
+          { path: at("sea.md"), cells: [{ value: "Twice a month", confirmed: true }] },
+          { path: at("under/in.txt") },
+        ],
+      });
+    expect(await engine.call("files.forget", { paths: [at("sea.md")] })).toMatchObject({ answersChanged: 1 });
   },
 );
 

@@ -1,11 +1,12 @@
 import fs from "node:fs";
 import path from "node:path";
-import { expect, onTestFinished, test } from "vitest";
+import { expect, onTestFinished, test, vi } from "vitest";
 import { openEngine } from "../../../src-main/engine/engine.ts";
 import { attach } from "../../../src-main/session/attach.ts";
 import { ROOT, TEST_MODELS, TEST_SPEECH_MODEL } from "../../support/assets.ts";
 import { addFiles, openTestEngine } from "../../support/engine.ts";
 import { scratchFolder } from "../../support/folders.ts";
+import { filesHolding } from "../../support/on-disk.ts";
 import { CAN_SPEAK, speak, tune, wav } from "../../support/speech.ts";
 import { startServeCommand, stop } from "../hosts/support.ts";
 
@@ -53,8 +54,15 @@ test.runIf(CAN_SPEAK)(
       state: "waiting",
       recording: { heard: expect.toSatisfy((heard) => heard > 10) },
     });
-    expect(await engine.call("sync", {})).toMatchObject({ documents: 2, problems: [] });
-    const file = path.join(folder, "talk.wav");
+    // It leaves its folder halfway, and goes on where it was.
+    const [file, away] = [path.join(folder, "talk.wav"), path.join(scratchFolder(), "talk.wav")];
+    fs.renameSync(file, away);
+    await engine.call("sync", {});
+    fs.renameSync(away, file);
+    const synced = engine.call("sync", {});
+    await expect.poll(async () => (await filesOf(engine))["talk.wav"]?.recording, PATIENT).toBeDefined();
+    expect((await filesOf(engine))["talk.wav"].recording.heard).toBeGreaterThan(10);
+    expect(await synced).toMatchObject({ documents: 2, problems: [] });
     const { blocks } = await engine.call("documents.blocks", { path: file });
     expect(blocks.map(({ text }) => text).join(" ")).toMatch(
       /^Good morning[^.!]*[.!] Please bring[^.]*\. Thank you[^.]*\. The garden[^.]*winter\.$/,
@@ -62,7 +70,9 @@ test.runIf(CAN_SPEAK)(
     const [citation] = (await engine.call("ask", { question: "When is the garden closed?" })).sentences[0].citations;
     expect(Math.abs(citation.time - times[4])).toBeLessThan(1);
 
-    fs.renameSync(file, path.join(folder, "moved.wav"));
+    fs.renameSync(file, away);
+    expect(await engine.call("sync", {})).toMatchObject({ documents: 1 });
+    fs.renameSync(away, path.join(folder, "moved.wav"));
     await engine.call("sync", {});
     const moved = (await filesOf(engine))["moved.wav"];
     // It has the transcript that there was, and none has been made for it.
@@ -73,6 +83,14 @@ test.runIf(CAN_SPEAK)(
       seconds: 1,
     });
     expect(Buffer.from(base64, "base64")).toHaveLength(2 * rate);
+
+    fs.rmSync(path.join(folder, "moved.wav"));
+    await engine.call("sync", {});
+    await engine.close();
+    vi.useFakeTimers({ toFake: ["Date"], now: Date.now() + 35 * 60_000 });
+    onTestFinished(() => void vi.useRealTimers());
+    await (await engineForTest({ home })).close();
+    expect(filesHolding(home, "museum")).toEqual([]);
   },
 );
 

@@ -63,6 +63,16 @@ test("a page is fetched once with nothing that it names, read offline, and refre
   expect((await engine.call("files.fetch", { address: `${url}/old` })).path).toBe(copy.path);
   await engine.call("sync", {});
   expect(await found("café")).toMatch(/^(?!.*seven).*nine/);
+
+  const earlier = async () => (await engine.call("files.earlierCopies", { path: copy.path })).copies;
+  await engine.call("files.fetch", { address: `${url}/old` });
+  expect(await earlier()).toMatchObject([
+    { fetched: copy.fetched, title: "Tides: a/b", opening: expect.stringContaining("seven") },
+  ]);
+  expect(await engine.call("files.revert", { path: copy.path, fetched: copy.fetched })).toEqual(copy);
+  await engine.call("sync", {});
+  expect(await found("café")).toMatch(/^(?!.*nine).*seven/);
+  expect(await earlier()).toMatchObject([{ opening: expect.stringContaining("nine") }]);
 });
 
 test("a PDF is known by its content, and keeps its pages", async () => {
@@ -102,6 +112,8 @@ test("a copy's address and date come back with a backup", async () => {
   await engine.call("backup.restore", { path: backup });
   await engine.call("sync", {});
   expect([before.length, await origins()]).toEqual([2, before]);
+  const [page] = (await engine.call("files.list", { match: "Tides" })).files;
+  expect((await engine.call("files.earlierCopies", { path: page.path })).copies).toHaveLength(1);
 });
 
 test("only http and https are fetched, and only for a full token", async () => {

@@ -3,8 +3,11 @@ import { clip } from "../../../../src-shared/clip.ts";
 import type { Answer, Chat, Exchange, Rating, Trace } from "../../../../src-shared/contract/answer.ts";
 import type { Turn } from "../../../../src-shared/contract/search.ts";
 import { FootnoteError } from "../../../../src-shared/errors.ts";
+import { keepMentions, movesOf, parseMoved } from "../../library/records/mentions.ts";
+import { Sql } from "../../library/records/sql.ts";
 import { type Database, transaction } from "../../storage/database.ts";
 import type { Changes } from "../../support/changes.ts";
+import { asItMayBeKept } from "./keepable.ts";
 
 export const TRACES_KEPT = 1000;
 /** Answers outside any chat are kept only so that they can be traced and rated. Rated ones stay. */
@@ -13,14 +16,17 @@ export const LOOSE_ANSWERS_KEPT = 200;
 export const ANSWERS_RECALLED = 4;
 export const TITLE_LENGTH = 80;
 
+const MOVES = movesOf("exchange", "exchanges.position");
+const LAST_SHOWN = "FROM exchanges WHERE chat = chats.id AND shown ORDER BY position DESC LIMIT 1";
 const CHAT_COLUMNS = `id, coalesce(title, 'New chat') AS title, updated,
-  (SELECT filter FROM exchanges WHERE chat = chats.id AND shown ORDER BY position DESC LIMIT 1) AS filter`;
+  (SELECT filter ${LAST_SHOWN}) AS filter, (SELECT iif(filter IS NULL, NULL, ${MOVES}) ${LAST_SHOWN}) AS moves`;
 /** All that a chat can be found by: its title, its words and the names of the files that it cites. */
 const CHAT_WORDS = `fold(concat_ws(' ', title, (SELECT group_concat(concat_ws(' ', question, text,
-  (SELECT group_concat(file_name(citation.value ->> 'path'), ' ')
+  (SELECT group_concat(file_name((SELECT known_files.path FROM mentions CROSS JOIN known_files ON known_files.id = known
+     WHERE exchange = position AND written = citation.value ->> 'path')), ' ')
      FROM json_each(answer, '$.sentences') AS sentence, json_each(sentence.value, '$.citations') AS citation)), ' ')
   FROM exchanges WHERE chat = chats.id)))`;
-const EXCHANGE_COLUMNS = "question, filter, answer, rating, asked";
+const EXCHANGE_COLUMNS = `question, filter, answer, rating, asked, ${MOVES} AS moves`;
 
 interface ExchangeRow {
   question: string;
@@ -28,6 +34,7 @@ interface ExchangeRow {
   answer: string;
   rating: Rating | null;
   asked: number;
+  moves: string;
   versions?: string;
 }
 
@@ -35,6 +42,8 @@ interface ExchangeRow {
 export interface Slot {
   chatId?: string;
   replace?: string;
+  /** What a caller that keeps its own chat has sent of it. */
+  history?: readonly Turn[];
 }
 
 export function turnsOf(question: string, answer: string): Turn[] {
@@ -44,20 +53,28 @@ export function turnsOf(question: string, answer: string): Turn[] {
   ];
 }
 
-function toExchange({ question, filter, answer, rating, asked, versions: listed = "[]" }: ExchangeRow): Exchange {
+function toExchange({
+  question,
+  filter,
+  answer,
+  rating,
+  asked,
+  moves,
+  versions: listed = "[]",
+}: ExchangeRow): Exchange {
   const versions: string[] = JSON.parse(listed);
   return {
     question,
-    answer: JSON.parse(answer),
+    answer: parseMoved(answer, moves),
     asked,
-    ...(filter && { filter: JSON.parse(filter) }),
+    ...(filter && { filter: parseMoved(filter, moves) }),
     ...(rating && { rating }),
     ...(versions.length > 1 && { versions }),
   };
 }
 
-function toChat({ filter, ...chat }: Record<string, unknown>): Chat {
-  return { ...chat, ...(typeof filter === "string" && { filter: JSON.parse(filter) }) } as Chat;
+function toChat({ filter, moves, ...chat }: Record<string, unknown>): Chat {
+  return { ...chat, ...(typeof filter === "string" && { filter: parseMoved(filter, String(moves)) }) } as Chat;
 }
 
 function fold(text: string): string {
@@ -74,10 +91,12 @@ function notFound(what: "chat" | "answer"): FootnoteError {
 /** Chats, their exchanges and traces. Every method takes the library's id, and sees nothing of other libraries. */
 export class ChatStore {
   readonly #database: Database;
+  readonly #sql: Sql;
   readonly #changes: Changes;
 
   constructor(database: Database, changes: Changes) {
     this.#database = database;
+    this.#sql = new Sql(database);
     this.#changes = changes;
     // SQLite's own LIKE ignores case for ASCII alone.
     database.function("fold", { deterministic: true }, (text: unknown) => fold(String(text ?? "")));
@@ -142,10 +161,12 @@ export class ChatStore {
       question: string;
       text: string;
     }[];
-    const last = this.#database.prepare(`SELECT answer ${before} DESC LIMIT ${ANSWERS_RECALLED}`).all(chatId, end);
+    const last = this.#database
+      .prepare(`SELECT answer, ${MOVES} AS moves ${before} DESC LIMIT ${ANSWERS_RECALLED}`)
+      .all(chatId, end);
     return {
       history: rows.flatMap(({ question, text }) => turnsOf(question, text)),
-      earlier: last.reverse().map((row): Answer => JSON.parse(row.answer as string)),
+      earlier: last.reverse().map((row): Answer => parseMoved(String(row.answer), String(row.moves))),
     };
   }
 
@@ -201,21 +222,24 @@ export class ChatStore {
   /** Keeps nothing if the chat or the library was deleted while the answer was being made. */
   record(
     library: number,
-    { chatId, replace }: Slot,
-    { question, filter, answer, asked }: Exchange,
-    trace: Trace,
-    files: readonly string[],
+    { chatId, replace, history = [] }: Slot,
+    made: Exchange,
+    madeTrace: Trace,
+    alsoUsed: readonly string[],
   ): void {
     const database = this.#database;
     const home = chatId === undefined ? "libraries" : "chats";
     if (!database.prepare(`SELECT 1 FROM ${home} WHERE id = ?`).get(chatId ?? library)) return;
     transaction(database, () => {
+      const { exchange, trace, mentions } = asItMayBeKept(this.#sql, library, made, madeTrace, alsoUsed);
+      if (!trace && chatId === undefined) return;
+      const { question, filter, answer, asked } = exchange;
       const place =
         chatId === undefined ? { parent: 0, shown: true } : this.#makeRoom(chatId, { question, answer }, replace);
       if (!place) return;
       const { lastInsertRowid } = database
         .prepare(
-          "INSERT INTO exchanges (id, library, chat, asked, question, text, filter, answer, parent, shown) VALUES (?,?,?,?,?,?,?,?,?,?)",
+          "INSERT INTO exchanges (id, library, chat, asked, question, text, filter, answer, parent, shown, had_history) VALUES (?,?,?,?,?,?,?,?,?,?,?)",
         )
         .run(
           answer.id,
@@ -228,11 +252,10 @@ export class ChatStore {
           JSON.stringify(answer),
           place.parent,
           Number(place.shown),
+          Number(chatId === undefined && history.length > 0),
         );
-      database.prepare("INSERT INTO traces VALUES (?, ?)").run(lastInsertRowid, JSON.stringify(trace));
-      database
-        .prepare("INSERT OR IGNORE INTO used_files SELECT ?, value, ? FROM json_each(?)")
-        .run(library, lastInsertRowid, JSON.stringify(files));
+      if (trace) database.prepare("INSERT INTO traces VALUES (?, ?)").run(lastInsertRowid, JSON.stringify(trace));
+      keepMentions(this.#sql, "exchange", Number(lastInsertRowid), mentions);
       this.#forgetOldest(library);
     });
     if (chatId !== undefined) this.#changes.announce("chats");
@@ -240,10 +263,12 @@ export class ChatStore {
 
   trace(library: number, id: string): Trace {
     const row = this.#database
-      .prepare("SELECT trace FROM exchanges LEFT JOIN traces ON exchange = position WHERE library = ? AND id = ?")
+      .prepare(
+        `SELECT trace, ${MOVES} AS moves FROM exchanges LEFT JOIN traces ON exchange = position WHERE library = ? AND id = ?`,
+      )
       .get(library, id);
     if (!row) throw notFound("answer");
-    if (row.trace) return JSON.parse(row.trace as string);
+    if (row.trace) return parseMoved(String(row.trace), String(row.moves));
     throw new FootnoteError(
       "not-found",
       `Only the last ${TRACES_KEPT} answers keep a trace, and only while their files are in the library. Ask again for a new one.`,

@@ -72,10 +72,13 @@ async function checkTarget(target: string, { folders }: Shared, overwrite: boole
   }
   const existing = await fs.stat(target).catch(() => undefined);
   if (existing && !(existing.isFile() && (existing.size === 0 || (await isBackup(target))))) {
-    throw new FootnoteError("conflict", `${target} exists and is not a backup. Choose another name.`);
+    throw new FootnoteError("invalid", `${target} exists and is not a backup. Choose another name.`);
   }
   if (existing?.size && !overwrite)
-    throw new FootnoteError("conflict", `${target} is an earlier backup. Replace it, or choose another name.`);
+    throw new FootnoteError(
+      "conflict",
+      `${target} is an earlier backup. Choose another name, or replace it with --overwrite or \`overwrite\`.`,
+    );
 }
 
 /** Writes the database, the uploads and the stored documents. The indexes are left out: they follow from those. */
@@ -113,6 +116,8 @@ export async function createBackup(
       createWriteStream(draft, { mode: 0o600, flush: true }),
       { signal: options.signal },
     );
+    // Writing takes a while, in which another backup may have taken the name.
+    await checkTarget(target, shared, options.overwrite);
     await fs.rename(draft, target);
     return (await fs.stat(target)).size;
   } catch (error) {

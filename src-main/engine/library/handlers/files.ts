@@ -50,12 +50,19 @@ function uploadedBytes({ text, base64 }: RequestOf<"files.upload">): Buffer {
   throw new FootnoteError("invalid", "Send either `text` or `base64`, and not both.");
 }
 
-type Calls = `files.${"list" | "folders" | "upload" | "tag" | "remove" | "removed" | "restore" | "unlock" | "reindex"}`;
+type Calls =
+  `files.${"list" | "folders" | "whereabouts" | "upload" | "tag" | "remove" | "removed" | "restore" | "unlock" | "reindex"}`;
 
 export function fileHandlers(shelf: Shelf): Handlers<Calls> {
   return {
     "files.list": (request) => shelf.get(request.library).state.indexes.serving.files.list(request),
     "files.folders": (request) => ({ paths: shelf.get(request.library).state.indexes.serving.files.folders(request) }),
+    "files.whereabouts": ({ library, paths }) => ({
+      paths: shelf
+        .get(library)
+        .state.known.whereNow(paths)
+        .map((now) => now ?? null),
+    }),
 
     "files.upload": async (request) => {
       const library = shelf.get(request.library);
@@ -65,22 +72,22 @@ export function fileHandlers(shelf: Shelf): Handlers<Calls> {
       await listUpload(library, file);
       const retag = retagging(state, request.tags ?? [], []);
       await state.changeFiles(withTheirMembers(state, [file]), (each) => {
-        state.files.retag(each, retag);
-        if (request.metadata) state.files.setMetadata(each, request.metadata);
+        state.known.retag(each, retag);
+        if (request.metadata) state.known.setMetadata(each, request.metadata);
       });
       return { path: file };
     },
     "files.tag": async ({ library, paths, add, remove }) => {
       const { state } = shelf.get(library);
       const retag = retagging(state, add, remove);
-      await state.changeFiles(withTheirMembers(state, paths), (file) => state.files.retag(file, retag));
+      await state.changeFiles(withTheirMembers(state, paths), (file) => state.known.retag(file, retag));
       return {};
     },
     "files.remove": async ({ library: name, paths }) => {
       const library = shelf.get(name);
       return { deletedUploads: await removeFiles(library, knownFiles(library.state, paths)) };
     },
-    "files.removed": ({ library }) => ({ paths: shelf.get(library).state.files.excluded() }),
+    "files.removed": ({ library }) => ({ paths: shelf.get(library).state.removals.paths() }),
     "files.restore": ({ library, paths }) => {
       restoreFiles(
         shelf.get(library),
@@ -102,10 +109,9 @@ export function fileHandlers(shelf: Shelf): Handlers<Calls> {
       if (remember) await state.passwords.remember(file, password);
       return {};
     },
-    "files.reindex": async ({ library: name, paths, password }, { signal }) => {
+    "files.reindex": async ({ library: name, paths }, { signal }) => {
       const library = shelf.get(name);
       const files = withTheirMembers(library.state, paths);
-      if (password !== undefined) for (const file of files) library.state.passwords.hold(file, password);
       await readAgain(library, files, signal);
       const asked = new Set(files);
       return { problems: library.state.indexes.serving.files.problems().filter((problem) => asked.has(problem.path)) };

@@ -88,7 +88,7 @@ export function libraryHandlers(shared: Shared, shelf: Shelf): Handlers<Calls> {
       const library = shelf.getOrCreate(name);
       const { state, indexer } = library;
       const added = sourcePath(library, given);
-      state.files.include(added);
+      state.removals.admit(added);
       const isNew = !state.sources.find(added);
       const source = state.sources.add(added, kind, gitignore);
       state.sources.forgetDigest(source);
@@ -101,9 +101,9 @@ export function libraryHandlers(shared: Shared, shelf: Shelf): Handlers<Calls> {
     "sources.resolve": (request) => ({ path: resolveTyped(request) }),
 
     "sources.list": ({ library }) => {
-      const { sources, uploads } = shelf.get(library).state;
+      const { sources, links, uploads } = shelf.get(library).state;
       const all = sources.all().filter(({ kind }) => kind !== "uploads");
-      return { sources: all.map((source) => sources.describe(source)), uploads };
+      return { sources: all.map((source) => sources.describe(source)), links: links.unfollowed(), uploads };
     },
     "sources.remove": async ({ library: name, path: given }) => {
       const library = shelf.get(name);
@@ -126,7 +126,7 @@ export function libraryHandlers(shared: Shared, shelf: Shelf): Handlers<Calls> {
           "One of these places lies inside the other. Add the new one as a source instead.",
         );
       if (target !== source.path) await library.indexer.moveSource(source, target);
-      for (const topic of ["chats", "libraries"] as const) shared.changes.announce(topic);
+      shared.changes.announce("libraries");
       return library.state.sources.describe({ ...source, path: target });
     },
     status: ({ library }) => shelf.get(library).status(),

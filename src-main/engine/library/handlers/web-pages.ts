@@ -1,8 +1,14 @@
+import path from "node:path";
 import type { Handlers } from "../../handlers.ts";
+import { Turns } from "../../support/turns.ts";
+import { replaceCopy, revertCopy } from "../earlier-copies.ts";
 import type { Shelf } from "../shelf.ts";
-import { keepUpload, listUpload, replaceUpload } from "../uploads.ts";
+import { keepUpload, listUpload } from "../uploads.ts";
+import { notInLibrary } from "./files.ts";
 
-export function webPageHandlers(shelf: Shelf): Handlers<"files.fetch"> {
+export function webPageHandlers(shelf: Shelf): Handlers<`files.${"fetch" | "earlierCopies" | "revert"}`> {
+  // Two changes of one copy at once would lose what the first had put there.
+  const turns = new Turns();
   return {
     "files.fetch": async ({ library: name, address: given }, { signal }) => {
       const [{ fetchPage, webAddress }, { copyOf }] = await Promise.all([
@@ -14,15 +20,22 @@ export function webPageHandlers(shelf: Shelf): Handlers<"files.fetch"> {
       const library = shelf.getOrCreate(name);
       const { state } = library;
       const copy = await copyOf(page, state.scratch);
-      const earlier = state.webPages.copyOf(url.href);
-      const path = earlier
-        ? await replaceUpload(state, earlier, copy.bytes)
-        : await keepUpload(state, copy.name, copy.bytes);
-      await listUpload(library, path);
-      const origin = { address: url.href, fetched: Date.now() };
-      state.webPages.note(path, origin);
-      state.filesChanged();
-      return { path, ...origin };
+      return turns.take(async () => {
+        const [earlier, origin] = [state.webPages.copyOf(url.href), { address: url.href, fetched: Date.now() }];
+        if (earlier) return replaceCopy(library, earlier, copy.bytes, origin);
+        const file = await keepUpload(state, copy.name, copy.bytes);
+        await listUpload(library, file);
+        state.webPages.note(file, origin);
+        state.filesChanged();
+        return { path: file, ...origin };
+      });
     },
+    "files.earlierCopies": ({ library, path: given }) => {
+      const [{ state }, file] = [shelf.get(library), path.resolve(given)];
+      if (state.files.unknown([file]).length > 0) throw notInLibrary(given);
+      return { copies: state.webPages.earlierCopies(file) };
+    },
+    "files.revert": ({ library, path: given, fetched }) =>
+      turns.take(() => revertCopy(shelf.get(library), path.resolve(given), fetched)),
   };
 }

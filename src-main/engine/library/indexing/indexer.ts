@@ -16,7 +16,7 @@ import type { Pass } from "./pass.ts";
 import { Progress } from "./progress.ts";
 import { type Queue, readFiles } from "./read-files.ts";
 import { splitContents } from "./split-contents.ts";
-import { promoteBuilt, tidyLibrary } from "./tidy-library.ts";
+import { eraseDeparted, promoteBuilt, rewriteIndexes, TRANSCRIPT_KEPT_MS, tidyLibrary } from "./tidy-library.ts";
 import { transcribe } from "./transcribe.ts";
 
 const RETRY_MS = 15_000;
@@ -27,12 +27,15 @@ const MOST_REPAIRS_IN_A_ROW = 3;
 const RETIREMENT_MS = 5000;
 /** Loading LanceDB can wait until the window is up. */
 const FIRST_CHECK_MS = 2500;
+/** Rewriting a large index is slow, so one rewrite serves all the files that leave within this time. */
+const REMNANTS_KEPT_MS = 30 * 60_000;
+const REMNANT_CHECK_MS = 5 * 60_000;
 
 /** In the order in which the status names them. */
 const ACTIVITIES = ["scanning", "reading", "rebuilding", "embedding", "ocr", "transcribing"] as const;
 export const READING_JOBS = ["reading", "readingLarge"] as const;
 const INDEXING_JOBS = [...ACTIVITIES, "readingLarge"] as const;
-type JobName = (typeof INDEXING_JOBS)[number] | "upkeep" | "checking" | "erasing";
+type JobName = (typeof INDEXING_JOBS)[number] | "upkeep" | "checking" | "erasing" | "scrubbing";
 
 /** Keeps one library indexed. Its jobs run side by side, and each finds its work in SQLite, so any can be cut short. */
 export class Indexer {
@@ -44,6 +47,7 @@ export class Indexer {
   readonly #rechecks = new Map<string, number>();
   readonly #events = new EventEmitter().setMaxListeners(0);
   readonly #timers = new Map<string, NodeJS.Timeout>();
+  readonly #started = Date.now();
   #progress = new Progress();
   #holds = 0;
   #repairs = 0;
@@ -57,7 +61,6 @@ export class Indexer {
       onStart: async (source) => void (await this.#watcher?.follow(source)),
       onFound: () => this.#wake(...READING_JOBS),
       onScanned: async (source) => {
-        library.followMoves();
         // What happened in a new folder between its listing and its watch would go unseen.
         const added = await this.#watcher?.follow(source);
         if (added?.length) this.#scanner.want(source.path, added);
@@ -66,7 +69,10 @@ export class Indexer {
     const job = (name: JobName, work: (signal: AbortSignal) => Promise<void>): Job =>
       new Job(work, (error) => this.#ended(name, error));
     this.#jobs = {
-      scanning: job("scanning", (signal) => this.#scanner.run(signal)),
+      scanning: job("scanning", async (signal) => {
+        await this.#scanner.run(signal);
+        library.followMoves();
+      }),
       reading: job("reading", (signal) => this.#read(signal)),
       readingLarge: job("readingLarge", (signal) => this.#readFiles(signal, { pending: "read", size: "large" })),
       embedding: job("embedding", (signal) => embedPassages(this.#pass(signal))),
@@ -78,7 +84,9 @@ export class Indexer {
       upkeep: job("upkeep", (signal) => this.#upkeep(signal)),
       checking: job("checking", () => library.indexes.serving.store.check()),
       erasing: job("erasing", () => library.indexes.eraseRetired()),
+      scrubbing: job("scrubbing", () => this.#scrub()),
     };
+    this.#lookForRemnants();
     if (this.#watcher) this.#later("check", FIRST_CHECK_MS, () => this.check());
   }
 
@@ -141,18 +149,21 @@ export class Indexer {
 
   /** What was already recorded at the new place, as after adding it again, is merged in. */
   async moveSource(source: SourceRow, to: string): Promise<void> {
-    const { sources, files } = this.#library;
-    const twin = sources.find(to);
+    const { sources, files, known, follower } = this.#library;
     await this.whileStopped(() => {
       for (const moved of [to, source.path, ...sources.pathsInside(source)]) this.#watcher?.forget(moved);
       this.#library.shared.sql.transaction(() => {
+        const [twin, there] = [sources.find(to), known.presentAt(to)];
         if (twin) sources.dissolve(twin);
-        for (const file of files.at(source.path)) files.remove(to + file.slice(source.path.length));
+        const moving = [...files.at(source.path), ...known.presentAt(source.path).map(({ path }) => path)];
+        for (const file of moving) files.remove(to + file.slice(source.path.length));
+        if (source.kind === "folder") known.ofFolder(source.path);
         sources.move(source, to);
+        for (const { id, path } of there) follower.join(id, path);
       });
     });
-    this.#library.followMoves();
     this.#library.filesChanged();
+    for (const topic of ["chats", "evaluation"] as const) this.#library.shared.changes.announce(topic);
     this.catchUp();
   }
 
@@ -204,6 +215,7 @@ export class Indexer {
     this.#isClosed = true;
     this.#watcher?.close();
     for (const timer of this.#timers.values()) clearTimeout(timer);
+    await this.#jobs.scrubbing.ended();
     await this.whileStopped(() => {});
     await this.#library.indexes.eraseRetired().catch((error: unknown) => this.#failed("erasing", error));
   }
@@ -211,7 +223,8 @@ export class Indexer {
   #wake(...names: JobName[]): void {
     if (this.#isClosed || this.#holds > 0) return;
     for (const name of names) {
-      if (!this.#obstacles.has(name) && (!this.#isPaused || name === "scanning")) this.#jobs[name].wake();
+      if (!this.#obstacles.has(name) && (!this.#isPaused || name === "scanning" || name === "scrubbing"))
+        this.#jobs[name].wake();
     }
     this.#library.shared.changes.announce("status");
   }
@@ -223,17 +236,44 @@ export class Indexer {
 
   #ended(name: JobName, error: unknown): void {
     if (error) this.#failed(name, error);
-    if (name === "scanning") this.#wake(...READING_JOBS);
-    else if (name === "reading" || name === "readingLarge")
-      this.#wake("embedding", "ocr", "transcribing", "rebuilding", "upkeep");
+    const isReading = name === "reading" || name === "readingLarge";
+    if (name === "scanning" || (isReading && this.#followAfterReading())) this.#wake(...READING_JOBS);
+    else if (isReading) this.#wake("embedding", "ocr", "transcribing", "rebuilding", "upkeep");
     else if (name === "ocr") this.#wake("embedding", "rebuilding", "upkeep");
     else if (name === "embedding" || name === "rebuilding" || name === "transcribing") this.#wake("upkeep");
+    else if (name === "upkeep") this.#wake("scrubbing");
     if (name === "upkeep" && !this.#isIndexing && !this.#isPaused && !this.obstacle) {
       [this.#progress, this.#repairs] = [new Progress(), 0];
       this.#rechecks.clear();
     }
     this.#library.shared.changes.announce("status");
     this.#events.emit("step");
+  }
+
+  /** Reading shows the members of containers, and the bytes of files. Returns whether there may be more to read. */
+  #followAfterReading(): boolean {
+    if (this.#holds > 0 || this.#isClosed || this.isRunning("scanning", ...READING_JOBS)) return false;
+    try {
+      return this.#library.followMoves();
+    } catch (error) {
+      this.#failed("scanning", error);
+      return false;
+    }
+  }
+
+  #lookForRemnants(): void {
+    this.#wake("scrubbing");
+    this.#later("remnants", REMNANT_CHECK_MS, () => this.#lookForRemnants());
+  }
+
+  /** Sees to it that the text of a file that has left goes in time, even during a pause or a long queue. */
+  async #scrub(): Promise<void> {
+    const library = this.#library;
+    const due = Date.now() - REMNANTS_KEPT_MS;
+    if (library.contents.hasLeftBefore(due) || (library.remnants.firstTranscript() ?? Number.POSITIVE_INFINITY) < due)
+      await eraseDeparted(library, () => this.isRunning("scanning"), Date.now() - TRANSCRIPT_KEPT_MS);
+    const since = library.remnants.inIndex()?.since;
+    if (since !== undefined && since <= Math.max(due, this.#started)) await rewriteIndexes(library);
   }
 
   #failed(name: JobName, error: unknown): void {
@@ -249,8 +289,8 @@ export class Indexer {
       return;
     }
     this.#library.shared.log.warn("indexing-failed", { job: name, ...errorFields(error) });
-    // An old index that can't be erased yet holds nothing up, and upkeep will ask again.
-    if (name === "erasing") return;
+    // What can't be erased yet holds nothing up, and will be asked for again.
+    if (name === "erasing" || name === "scrubbing") return;
     this.#obstacles.set(name, fromFailure(toFailure(error)));
     this.#later("retry", RETRY_MS, () => this.resume());
   }

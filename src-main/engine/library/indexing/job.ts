@@ -24,6 +24,11 @@ export class Job {
     this.#run = { controller, ended: Promise.resolve().then(() => this.#loop(controller.signal)) };
   }
 
+  /** Lets the work in hand run to its end. */
+  async ended(): Promise<void> {
+    await this.#run?.ended;
+  }
+
   async stop(): Promise<void> {
     this.#wanted = false;
     this.#run?.controller.abort();

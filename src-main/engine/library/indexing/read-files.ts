@@ -87,8 +87,9 @@ class FileReading {
     const { library, signal } = this.#pass;
     if (!library.files.isStillPending(file)) return undefined;
     const where = { path: file.path, scratch: library.scratch, password: await library.passwordFor(file.path) };
-    if (library.contents.hasAnyOfSize(file.bytes)) {
+    if (library.contents.hasAnyOfSize(file.bytes) || library.follower.missesRemovedOfSize(file.bytes)) {
       const identity = await worker.request("identify", where, { signal });
+      if (identity && library.follower.keepOutIfRemoved(file, identity)) return undefined;
       if (identity?.hash === file.hash) this.#unchanged.add(file);
       // A copy of a container has the same text, and members of its own.
       if (identity && library.contents.find(identity, file.type)?.hasMembers === false) {
@@ -115,9 +116,10 @@ class FileReading {
     if (request.transcript && reading.stamp !== file.stamp)
       throw new FootnoteError("unreadable", "This recording changed while it was transcribed. Read it again.");
     const { summary, spooled, members = [], recording } = reading;
-    if (recording) library.recordings.note(file, recording);
+    const isResumed = recording && library.recordings.note(file, recording);
     // To ask for a recording to be read again is to ask for its transcript.
-    if (recording && file.pending !== "reread") throw new FootnoteError(UNTRANSCRIBED.code, UNTRANSCRIBED.message);
+    if (recording && !isResumed && file.pending !== "reread")
+      throw new FootnoteError(UNTRANSCRIBED.code, UNTRANSCRIBED.message);
     await this.#enterMembers(file, members);
     const keepsText = this.#unchanged.has(file);
     if (summary && !(summary.awaitsOcr && keepsText))

@@ -9,6 +9,10 @@ export const IS_OUTDATED = `contents.reader < coalesce('${JSON.stringify(OLDEST_
 
 const UNOUTLINED = "contents INDEXED BY contents_unoutlined WHERE library = ? AND dated IS NULL AND files > 0";
 
+/** The contents of library `?1` that no file has, but for the transcripts of recordings that left after the time `?2`. */
+const UNUSED = `contents INDEXED BY contents_unused
+  WHERE library = ?1 AND files = 0 AND NOT (format = 'recording' AND coalesce(left_at, 0) > ?2)`;
+
 /** What is kept in SQLite of one reading. */
 export interface ContentSummary extends Outline {
   hash: string;
@@ -137,26 +141,32 @@ export class ContentRecords {
     });
   }
 
-  /** Deletes some of the contents that no file has, and returns their ids. */
-  removeUnused(limit: number): number[] {
-    return this.#sql.column(
-      `DELETE FROM contents WHERE id IN
-       (SELECT id FROM contents INDEXED BY contents_unused WHERE library = ? AND files = 0 LIMIT ?) RETURNING id`,
-      this.#library,
-      limit,
-    );
+  /** Deletes some of the contents that no file has, and returns their ids. Each method spares transcripts as `UNUSED` does. */
+  removeUnused(sparedAfter: number, limit: number): number[] {
+    const [some, values] = [`id IN (SELECT id FROM ${UNUSED} LIMIT ?3)`, [this.#library, sparedAfter, limit]];
+    return this.#sql.transaction(() => {
+      this.#sql.run(
+        `INSERT INTO remnants (library, path, left_at) SELECT library, left_from, left_at FROM contents WHERE ${some} AND left_from IS NOT NULL`,
+        ...values,
+      );
+      return this.#sql.column(`DELETE FROM contents WHERE ${some} RETURNING id`, ...values);
+    });
   }
 
   /** Whether a grid's cell quotes a content that no file has. */
-  hasUnusedInCells(): boolean {
-    const sql = `SELECT 1 FROM contents INDEXED BY contents_unused CROSS JOIN cells ON content = id
-      WHERE library = ? AND files = 0 LIMIT 1`;
-    return this.#sql.number(sql, this.#library) > 0;
+  hasUnusedInCells(sparedAfter: number): boolean {
+    const sql = `SELECT 1 FROM ${UNUSED} AND EXISTS (SELECT 1 FROM cells WHERE content = contents.id) LIMIT 1`;
+    return this.#sql.number(sql, this.#library, sparedAfter) > 0;
   }
 
-  hasUnused(): boolean {
-    const sql = "SELECT 1 FROM contents INDEXED BY contents_unused WHERE library = ? AND files = 0 LIMIT 1";
-    return this.#sql.number(sql, this.#library) > 0;
+  hasUnused(sparedAfter: number): boolean {
+    return this.#sql.number(`SELECT 1 FROM ${UNUSED} LIMIT 1`, this.#library, sparedAfter) > 0;
+  }
+
+  hasLeftBefore(time: number): boolean {
+    const sql =
+      "SELECT 1 FROM contents INDEXED BY contents_unused WHERE library = ? AND files = 0 AND left_at < ? LIMIT 1";
+    return this.#sql.number(sql, this.#library, time) > 0;
   }
 
   /** Those of the ids that are no content of this library. */

@@ -7,6 +7,7 @@ import type { ProblemCode } from "../../../../src-shared/errors.ts";
 import { READING_WORK } from "../indexing/progress.ts";
 import type { IndexedFile, UnreadFile } from "../types.ts";
 import { PHOTO_TYPES, RECORDING_TYPES } from "./file-records.ts";
+import { KnownFiles } from "./known-files.ts";
 import { insideBounds, type Sql, type SqlValue } from "./sql.ts";
 
 export interface FileDetails extends FileInfo {
@@ -59,7 +60,8 @@ type Condition = [text: string, ...values: SqlValue[]];
 
 const FILES_PER_TURN = 4000;
 const LISTED = "(SELECT value FROM json_each(?))";
-const HAS_TAG = `tags IS NOT NULL AND EXISTS (SELECT 1 FROM json_each(tags) WHERE lower_case(value) IN (SELECT lower_case(value) FROM json_each(?)))`;
+const HAS_TAG = `files.id IN (SELECT file FROM known_files INDEXED BY known_tagged WHERE tags IS NOT NULL AND file IS NOT NULL
+  AND EXISTS (SELECT 1 FROM json_each(tags) WHERE lower_case(value) IN (SELECT lower_case(value) FROM json_each(?))))`;
 const OFFLINE = "folder IN (SELECT id FROM folders WHERE offline)";
 /** One that is about to be tried again does not count. */
 const HAS_PROBLEM = `problem_code IS NOT NULL AND (pending IS NULL OR ${OFFLINE})`;
@@ -84,10 +86,10 @@ function startOfDay(date: string, daysLater = 0): number {
   return day.setDate(day.getDate() + daysLater);
 }
 
-function filterConditions(library: number, { paths, types, tags, after, before }: Filter): Condition[] {
+function filterConditions(sql: Sql, library: number, { paths, types, tags, after, before }: Filter): Condition[] {
   const conditions: Condition[] = [];
   if (paths?.length) {
-    const resolved = paths.map((each) => path.resolve(each));
+    const resolved = new KnownFiles(sql, library).whereNow(paths).flatMap((each) => each ?? []);
     const inside = `SELECT inside.id FROM json_each(?) CROSS JOIN files AS inside
       ON inside.library = ? AND inside.path > value ->> 0 AND inside.path < value ->> 1`;
     const bounds = JSON.stringify(resolved.map(insideBounds));
@@ -182,7 +184,7 @@ export class FileQueries {
       : ["files.library = ?", this.#library];
     // Of a content's files the first is cited, and one that can be opened is the better.
     return this.#indexed(
-      allOf([scope, ...filterConditions(this.#library, filter)]),
+      allOf([scope, ...filterConditions(this.#sql, this.#library, filter)]),
       -1,
       contents ? `${OFFLINE}, path` : "path",
     );
@@ -190,8 +192,12 @@ export class FileQueries {
 
   unread(filter: Filter = {}): UnreadFile[] {
     const [where, ...values] = allOf([
-      [`(content IS NULL OR content IN (${UNSPLIT}) OR ${AWAITS_OCR}) AND library = ?`, this.#index, this.#library],
-      ...filterConditions(this.#library, filter),
+      [
+        `(content IS NULL OR content IN (${UNSPLIT}) OR ${AWAITS_OCR}) AND library = ? AND kept_out IS NULL`,
+        this.#index,
+        this.#library,
+      ],
+      ...filterConditions(this.#sql, this.#library, filter),
     ]);
     const problem = `CASE WHEN ${HAS_PROBLEM} THEN problem_message
       WHEN content IS NULL AND ${OFFLINE} THEN 'Its drive or folder is offline. Connect it again.' END`;
@@ -244,7 +250,7 @@ export class FileQueries {
   }
 
   details(file: string): FileDetails | undefined {
-    return this.#details(["files.library = ? AND path = ?", this.#library, file])[0];
+    return this.#details(["files.library = ? AND files.path = ? AND kept_out IS NULL", this.#library, file])[0];
   }
 
   list({ match, name, paths, state, tag, offset, limit }: RequestOf<"files.list">): {
@@ -252,7 +258,7 @@ export class FileQueries {
     total: number;
   } {
     // The first condition gives the index its number, which STATE refers to.
-    const conditions: Condition[] = [["?1 AND library = ?", this.#index, this.#library]];
+    const conditions: Condition[] = [["?1 AND library = ? AND kept_out IS NULL", this.#index, this.#library]];
     if (match) conditions.push(matchCondition(match));
     if (name) conditions.push(nameCondition("path", name));
     if (paths) conditions.push([`path IN ${LISTED}`, JSON.stringify(paths.map((each) => path.resolve(each)))]);
@@ -285,8 +291,8 @@ export class FileQueries {
   tags(): Record<string, number> {
     const tags = this.#sql.json<[string, number]>(
       `SELECT json_group_array(json_array(value, files)) FROM
-       (SELECT min(value) AS value, count(DISTINCT files.id) AS files FROM files INDEXED BY files_tagged, json_each(tags)
-        WHERE library = ? AND tags IS NOT NULL GROUP BY lower_case(json_each.value))`,
+       (SELECT min(value) AS value, count(DISTINCT file) AS files FROM known_files INDEXED BY known_tagged, json_each(tags)
+        WHERE library = ? AND tags IS NOT NULL AND file IS NOT NULL AND removed IS NULL GROUP BY lower_case(json_each.value))`,
       this.#library,
     );
     return Object.fromEntries(tags);
@@ -295,13 +301,14 @@ export class FileQueries {
   #details([where, ...values]: Condition): FileDetails[] {
     return this.#sql
       .all<DetailsRow>(
-        `SELECT path, files.bytes, modified, files.stamp, tags, metadata, seconds, heard, address, fetched,
+        `SELECT files.path, files.bytes, files.modified, files.stamp, tags, metadata, seconds, heard, address, fetched,
             (SELECT path FROM files AS other WHERE other.id = subtitles) AS subtitles, problem_code, problem_message, files.content,
-           hash, title, format, pages, warnings, passages, ${STATE} AS state
+           contents.hash, title, format, pages, warnings, passages, ${STATE} AS state
          FROM files LEFT JOIN contents ON contents.id = files.content
           LEFT JOIN recordings ON recordings.file = files.id AND recordings.stamp = files.stamp
+          LEFT JOIN known_files ON known_files.file = files.id
           LEFT JOIN web_pages ON web_pages.file = files.id
-         LEFT JOIN ledger ON index_id = ?1 AND ledger.content = files.content WHERE ${where} ORDER BY path`,
+         LEFT JOIN ledger ON index_id = ?1 AND ledger.content = files.content WHERE ${where} ORDER BY files.path`,
         this.#index,
         ...values,
       )

@@ -5,7 +5,7 @@ import { extensionOf } from "../../support/extension.ts";
 import type { Entry } from "../sync/walk.ts";
 import { IS_OUTDATED, type KnownContent } from "./content-records.ts";
 import { containersAmong, IS_MEMBER, membersOf } from "./member-records.ts";
-import { insideBounds, type Sql } from "./sql.ts";
+import { AT_OR_UNDER, atOrUnder, type Sql } from "./sql.ts";
 
 /** `reread` is a reading that the user asked for, so an earlier one of the same bytes will not do. */
 export type Pending = "read" | "reread" | "ocr";
@@ -56,17 +56,16 @@ export class FileRecords {
     }
   }
 
-  #found(folder: number, { path, bytes, modified, stamp, identity, inCloud }: Entry): void {
+  #found(folder: number, { path, bytes, modified, stamp, inode, inCloud }: Entry): void {
     // A file that a sync app has only evicted is still the file that was read.
     const evicted = "?8 AND content IS NOT NULL AND bytes = ?5 AND modified = ?6";
     const changes = this.#sql.run(
-      `INSERT INTO files (library, folder, path, type, bytes, modified, stamp, identity, pending)
-       SELECT ?1, ?2, ?3, ?4, ?5, ?6, ?7, ?9, 'read'
-       WHERE NOT EXISTS (SELECT 1 FROM exclusions WHERE library = ?1 AND path = ?3 AND NOT was_source)
-       ON CONFLICT DO UPDATE SET folder = ?2, bytes = ?5, modified = ?6, stamp = ?7, identity = ?9,
-         pending = iif(stamp = ?7 OR pending = 'reread' OR ${evicted}, pending, 'read')
-       WHERE stamp != ?7 OR folder != ?2 OR identity IS NOT ?9`,
-      ...[this.#library, folder, path, extensionOf(path), bytes, modified, stamp, Number(inCloud), identity],
+      `INSERT INTO files (library, folder, path, type, bytes, modified, stamp, inode, pending)
+       VALUES (?1, ?2, ?3, ?4, ?5, ?6, ?7, ?9, 'read')
+       ON CONFLICT DO UPDATE SET folder = ?2, bytes = ?5, modified = ?6, stamp = ?7, inode = ?9,
+         pending = iif(kept_out IS NOT NULL OR pending = 'reread' OR stamp = ?7 AND coalesce(inode = ?9, 1) OR ${evicted}, pending, 'read')
+       WHERE stamp != ?7 OR folder != ?2 OR inode IS NOT ?9`,
+      ...[this.#library, folder, path, extensionOf(path), bytes, modified, stamp, Number(inCloud), inode],
     );
     if (changes > 0)
       this.#sql.run(`UPDATE files SET folder = ?5 WHERE ${IS_MEMBER}`, ...membersOf(this.#library, path), folder);
@@ -75,7 +74,7 @@ export class FileRecords {
   /** Those of the paths that are not in the library. */
   unknown(paths: readonly string[]): string[] {
     return this.#sql.column(
-      "SELECT value FROM json_each(?) WHERE NOT EXISTS (SELECT 1 FROM files WHERE library = ? AND files.path = value)",
+      "SELECT value FROM json_each(?) WHERE NOT EXISTS (SELECT 1 FROM files WHERE library = ? AND files.path = value AND kept_out IS NULL)",
       JSON.stringify(paths),
       this.#library,
     );
@@ -87,38 +86,10 @@ export class FileRecords {
     this.#sql.run("DELETE FROM files WHERE library = ? AND path = ?", this.#library, path);
   }
 
-  /** `wasSource` is for a file that no folder would bring back. */
-  exclude(path: string, wasSource = false): void {
-    this.#sql.run("REPLACE INTO exclusions VALUES (?, ?, ?)", this.#library, path, Number(wasSource));
-    this.remove(path);
-  }
-
-  /** For a file that is gone for good: nothing is kept out of another that takes its name. */
-  includeWithMembers(path: string): void {
-    this.include(path);
-    this.#sql.run(
-      "DELETE FROM exclusions WHERE library = ? AND path > ? AND path < ?",
-      this.#library,
-      ...insideBounds(path),
-    );
-  }
-
-  include(path: string): void {
-    this.#sql.run("DELETE FROM exclusions WHERE library = ? AND path = ?", this.#library, path);
-  }
-
-  excluded(): string[] {
-    return this.#sql.column(
-      `SELECT path FROM exclusions WHERE library = ?1
-       AND NOT EXISTS (SELECT 1 FROM files WHERE library = ?1 AND files.path = exclusions.path) ORDER BY path`,
-      this.#library,
-    );
-  }
-
   /** The file at a path, or those under it. */
   at(path: string): string[] {
-    const sql = "SELECT path FROM files WHERE library = ? AND (path = ? OR path > ? AND path < ?)";
-    return this.#sql.column(sql, this.#library, path, ...insideBounds(path));
+    const sql = `SELECT path FROM files WHERE library = ? AND ${AT_OR_UNDER} AND kept_out IS NULL`;
+    return this.#sql.column(sql, this.#library, ...atOrUnder(path));
   }
 
   /** The files that wait, smallest first, from one size to under another. */
@@ -194,7 +165,11 @@ export class FileRecords {
   }
 
   reread(path: string): void {
-    this.#sql.run("UPDATE files SET pending = 'reread' WHERE library = ? AND path = ?", this.#library, path);
+    this.#sql.run(
+      "UPDATE files SET pending = 'reread' WHERE library = ? AND path = ? AND kept_out IS NULL",
+      this.#library,
+      path,
+    );
   }
 
   /** Whether anything waits for OCR that may have many pages. */
@@ -205,17 +180,5 @@ export class FileRecords {
 
   hasRereads(): boolean {
     return !this.queue("reread").next().done;
-  }
-
-  retag(path: string, change: (tags: string[]) => string[]): void {
-    const where = "WHERE library = ? AND path = ?";
-    const [old] = this.#sql.column<string | null>(`SELECT tags FROM files ${where}`, this.#library, path);
-    const tags = [...new Set(change(JSON.parse(old ?? "[]") as string[]))].sort();
-    this.#sql.run(`UPDATE files SET tags = ? ${where}`, tags.length ? JSON.stringify(tags) : null, this.#library, path);
-  }
-
-  setMetadata(path: string, metadata: Record<string, string> | undefined): void {
-    const json = metadata ? JSON.stringify(metadata) : null;
-    this.#sql.run("UPDATE files SET metadata = ? WHERE library = ? AND path = ?", json, this.#library, path);
   }
 }

@@ -20,7 +20,7 @@ export const IS_MEMBER = `library = ?1 AND path > ?3 AND path < ?4 AND (SELECT f
 export const membersOf = (library: number, file: string): SqlValue[] => [library, file, ...insideBounds(file)];
 
 /** The paths that a path lies under, the nearest first. */
-function pathsAbove(file: string): string[] {
+export function pathsAbove(file: string): string[] {
   const above = path.dirname(file);
   return above === file ? [] : [above, ...pathsAbove(above)];
 }
@@ -28,7 +28,10 @@ function pathsAbove(file: string): string[] {
 export const containersAmong = (files: ReadonlySet<string>, file: string): string[] =>
   pathsAbove(file).filter((above) => files.has(above));
 
-/** The files in archives and portfolios. Each is a row in its container's folder, with its container's stamp. */
+/**
+ * The files in archives and portfolios. Each is a row in its container's folder, with its container's stamp.
+ * Its inode is the container's with its name, so that it follows a container that is renamed.
+ */
 export class MemberRecords {
   readonly #sql: Sql;
   readonly #library: number;
@@ -85,20 +88,41 @@ export class MemberRecords {
 
   *#match(container: string, members: ReadonlyMap<string, ListedMember>): Generator<void> {
     const present = new Set(members.keys());
-    const known = `SELECT path FROM files WHERE ${IS_MEMBER}`;
-    for (const file of this.#sql.column<string>(known, ...membersOf(this.#library, container))) {
+    const known = new Set(
+      this.#sql.column<string>(`SELECT path FROM files WHERE ${IS_MEMBER}`, ...membersOf(this.#library, container)),
+    );
+    for (const file of known) {
       if (present.has(file) || containersAmong(present, file).length > 0) continue;
       yield void this.#sql.run("DELETE FROM files WHERE library = ? AND path = ?", this.#library, file);
     }
-    for (const [file, { bytes, modified = null }] of members) {
-      yield void this.#sql.run(
-        `INSERT INTO files (library, folder, path, type, bytes, modified, stamp, tags, metadata, pending)
-           SELECT library, folder, ?3, ?4, ?5, coalesce(?6, modified), stamp, tags, metadata, 'read' FROM files
-           WHERE library = ?1 AND path = ?2 AND NOT EXISTS (SELECT 1 FROM exclusions WHERE library = ?1 AND path = ?3)
+    for (const [file, { name, bytes, modified = null }] of members) {
+      const isNew = !known.has(file);
+      this.#sql.run(
+        `INSERT INTO files (library, folder, path, type, bytes, modified, stamp, inode, pending)
+           SELECT library, folder, ?3, ?4, ?5, coalesce(?6, modified), stamp, inode || '/' || ?7, 'read' FROM files
+           WHERE library = ?1 AND path = ?2 AND kept_out IS NULL
          ON CONFLICT DO UPDATE SET folder = excluded.folder, bytes = ?5, modified = excluded.modified,
-           stamp = excluded.stamp, pending = iif(pending = 'reread', pending, 'read') WHERE stamp != excluded.stamp`,
-        ...[this.#library, container, file, extensionOf(file), bytes, modified],
+           stamp = excluded.stamp, inode = excluded.inode,
+           pending = iif(kept_out IS NOT NULL OR pending = 'reread', pending, 'read')
+         WHERE stamp != excluded.stamp OR inode IS NOT excluded.inode`,
+        ...[this.#library, container, file, extensionOf(file), bytes, modified, name],
       );
+      if (isNew) this.#inherit(container, file);
+      yield;
     }
+  }
+
+  /** A new member gets its container's tags and metadata. */
+  #inherit(container: string, member: string): void {
+    this.#sql.run(
+      `INSERT INTO known_files (library, file, path, inode, tags, metadata)
+         SELECT ?1, member.id, member.path, member.inode, tags, metadata
+         FROM files AS container CROSS JOIN known_files ON file = container.id
+         CROSS JOIN files AS member ON member.library = ?1 AND member.path = ?3
+         WHERE container.library = ?1 AND container.path = ?2 AND coalesce(tags, metadata) IS NOT NULL
+           AND NOT EXISTS (SELECT 1 FROM known_files WHERE library = ?1 AND path = ?3)
+       ON CONFLICT DO NOTHING`,
+      ...[this.#library, container, member],
+    );
   }
 }

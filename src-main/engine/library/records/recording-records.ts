@@ -30,15 +30,34 @@ export class RecordingRecords {
     this.#library = library;
   }
 
-  /** Starts its transcript afresh. */
-  note({ id, stamp }: PendingFile, { seconds, isMusic }: RecordingFacts): void {
-    this.#sql.run("DELETE FROM recordings WHERE file = ?", id);
-    this.#sql.run(
-      "INSERT INTO recordings SELECT id, ?, ?, ?, NULL, 0 FROM files WHERE id = ?",
-      stamp,
-      seconds,
-      Number(isMusic),
-      id,
+  /** Takes up a transcript of the same sound that was under way, and returns whether it did. Otherwise it starts afresh. */
+  note({ id, stamp, pending }: PendingFile, { seconds, isMusic }: RecordingFacts): boolean {
+    const same = "library = ?1 AND sound = rtrim(?2, '0123456789.') AND seconds = ?3";
+    return this.#sql.transaction(() => {
+      const begun =
+        pending === "reread"
+          ? undefined
+          : this.#sql.get<{ heard: number | null; lines: string }>(
+              `SELECT heard, lines FROM transcripts_under_way WHERE ${same}
+               UNION ALL SELECT heard, lines FROM interrupted_transcripts WHERE ${same} ORDER BY heard DESC NULLS FIRST LIMIT 1`,
+              ...[this.#library, stamp, seconds],
+            );
+      this.#sql.run(`DELETE FROM interrupted_transcripts WHERE ${same}`, this.#library, stamp, seconds);
+      this.#sql.run("DELETE FROM recordings WHERE file = ?", id);
+      const noted = this.#sql.run(
+        "INSERT INTO recordings SELECT id, ?, ?, ?, NULL, ? FROM files WHERE id = ? AND kept_out IS NULL",
+        ...[stamp, seconds, Number(isMusic), begun ? begun.heard : 0, id],
+      );
+      if (!begun || noted === 0) return false;
+      this.#sql.run("INSERT INTO spoken_lines SELECT ?, value ->> 0, value ->> 1 FROM json_each(?)", id, begun.lines);
+      return true;
+    });
+  }
+
+  /** Those of recordings that left up to a time. Returns whether there were any. */
+  dropInterrupted(upTo: number): boolean {
+    return (
+      this.#sql.run("DELETE FROM interrupted_transcripts WHERE library = ? AND left_at <= ?", this.#library, upTo) > 0
     );
   }
 

@@ -66,7 +66,10 @@ export class SourceRecords {
       kind: kind === "file" ? "file" : "folder",
       gitignore: gitignore === 1,
       offline: this.#sql.number("SELECT offline FROM folders WHERE source = ? AND path = ?", id, path) === 1,
-      files: this.#sql.number("SELECT count(*) FROM folders JOIN files ON folder = folders.id WHERE source = ?", id),
+      files: this.#sql.number(
+        "SELECT count(*) FROM folders JOIN files ON folder = folders.id WHERE source = ? AND kept_out IS NULL",
+        id,
+      ),
     };
   }
 
@@ -78,16 +81,14 @@ export class SourceRecords {
     );
   }
 
-  *remove({ id, path }: SourceRow): Generator<void> {
+  *remove({ id }: SourceRow): Generator<void> {
     // If this is cut short, the next scan must not take the folders for unchanged.
     this.#sql.run("UPDATE folders SET digest = '' WHERE source = ?", id);
     for (const folder of this.folders(id)) yield* this.removeFolder(id, folder.path);
     this.#sql.run("DELETE FROM sources WHERE id = ?", id);
-    const sql = "DELETE FROM exclusions WHERE library = ? AND path > ? AND path < ?";
-    this.#sql.run(sql, this.#library, ...insideBounds(path));
   }
 
-  /** At once, and without forgetting which of its files the user removed. */
+  /** As `remove`, at once. */
   dissolve({ id }: SourceRow): void {
     this.#sql.run("DELETE FROM files WHERE folder IN (SELECT id FROM folders WHERE source = ?)", id);
     this.#sql.run("DELETE FROM sources WHERE id = ?", id);
@@ -99,8 +100,13 @@ export class SourceRecords {
     const inside = "(path = ?2 OR path > ?3 AND path < ?4)";
     const values = [to, from, ...insideBounds(from), this.#library];
     this.#sql.transaction(() => {
-      for (const table of ["files", "sources", "exclusions", "departures", "used_files"])
+      for (const table of ["files", "sources", "known_files"])
         this.#sql.run(`UPDATE OR REPLACE ${table} SET ${moved} WHERE ${inside} AND library = ?5`, ...values);
+      this.#sql.run(
+        `UPDATE OR REPLACE links SET ${moved} WHERE ${inside}
+         AND folder IN (SELECT folders.id FROM sources JOIN folders ON source = sources.id WHERE library = ?5)`,
+        ...values,
+      );
       this.#sql.run(
         `UPDATE OR REPLACE folders SET ${moved}, digest = '', device = ''
          WHERE ${inside} AND source IN (SELECT id FROM sources WHERE library = ?5)`,
@@ -118,18 +124,19 @@ export class SourceRecords {
 
   folders(source: number): FolderState[] {
     return this.#sql.json(
-      `SELECT json_group_array(json_object('path', path, 'digest', digest, 'device', device))
+      `SELECT json_group_array(json_object('path', path, 'digest', digest, 'device', device, 'inode', inode))
        FROM folders WHERE source = ?`,
       source,
     );
   }
 
   /** Returns the folder's id. Without a digest, the next scan looks at each of its files. */
-  saveFolder(source: number, { path, digest, device }: FolderState): number {
+  saveFolder(source: number, { path, digest, device, inode = null }: FolderState): number {
     return this.#sql.number(
-      `INSERT INTO folders (source, path, digest, device) VALUES (?, ?, ?, ?)
-       ON CONFLICT DO UPDATE SET digest = excluded.digest, device = excluded.device, offline = 0 RETURNING id`,
-      ...[source, path, digest, device],
+      `INSERT INTO folders (source, path, digest, device, inode) VALUES (?, ?, ?, ?, ?)
+       ON CONFLICT DO UPDATE SET digest = excluded.digest, device = excluded.device, inode = excluded.inode, offline = 0
+       RETURNING id`,
+      ...[source, path, digest, device, inode],
     );
   }
 

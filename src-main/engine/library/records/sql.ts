@@ -4,7 +4,7 @@ import { type Database, transaction } from "../../storage/database.ts";
 
 const SLICE_MS = 15;
 
-export type SqlValue = string | number | null;
+export type SqlValue = string | number | Uint8Array | null;
 type Statement = ReturnType<Database["prepare"]>;
 
 /** The database, with each statement prepared once. */
@@ -74,4 +74,11 @@ export class Sql {
 export function insideBounds(folder: string): [string, string] {
   const stem = folder.endsWith(path.sep) ? folder.slice(0, -1) : folder;
   return [stem + path.sep, stem + String.fromCharCode(path.sep.charCodeAt(0) + 1)];
+}
+
+export const AT_OR_UNDER = "(path = ? OR path > ? AND path < ?)";
+
+/** The values for `AT_OR_UNDER`. */
+export function atOrUnder(place: string): [string, string, string] {
+  return [place, ...insideBounds(place)];
 }

@@ -1,5 +1,7 @@
-import type { WebOrigin } from "../../../../src-shared/contract/library.ts";
+import type { EarlierCopy, WebOrigin } from "../../../../src-shared/contract/library.ts";
 import type { Sql } from "./sql.ts";
+
+const FILE = "(SELECT id FROM files WHERE library = ?1 AND path = ?2)";
 
 export class WebPageRecords {
   readonly #sql: Sql;
@@ -13,6 +15,28 @@ export class WebPageRecords {
   copyOf(address: string): string | undefined {
     const sql = "SELECT path FROM web_pages CROSS JOIN files ON files.id = file WHERE library = ? AND address = ?";
     return this.#sql.column<string>(sql, this.#library, address)[0];
+  }
+
+  /** The newest first. */
+  earlierCopies(path: string): EarlierCopy[] {
+    const sql = `SELECT fetched, bytes, title, opening FROM earlier_copies WHERE file = ${FILE} ORDER BY fetched DESC`;
+    return this.#sql.all<EarlierCopy>(sql, this.#library, path).map((row) => ({ ...row }));
+  }
+
+  gzippedCopy(path: string, fetched: number): Uint8Array | undefined {
+    const sql = `SELECT gzipped FROM earlier_copies WHERE file = ${FILE} AND fetched = ?3`;
+    return this.#sql.column<Uint8Array>(sql, this.#library, path, fetched)[0];
+  }
+
+  keepEarlier(path: string, { fetched, bytes, title, opening }: EarlierCopy, hash: string, gzipped: Uint8Array): void {
+    this.#sql.run(
+      `INSERT INTO earlier_copies VALUES (${FILE}, ?3, ?4, ?5, ?6, ?7, ?8) ON CONFLICT DO NOTHING`,
+      ...[this.#library, path, fetched, hash, bytes, title, opening, gzipped],
+    );
+  }
+
+  dropEarlier(path: string, hash: string): void {
+    this.#sql.run(`DELETE FROM earlier_copies WHERE file = ${FILE} AND hash = ?3`, this.#library, path, hash);
   }
 
   note(path: string, { address, fetched }: WebOrigin): void {

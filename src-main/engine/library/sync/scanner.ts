@@ -53,13 +53,15 @@ export class Scanner {
 
   /** Its files stay in the library only where another source holds them too. */
   remove(source: SourceRow): Promise<void> {
-    const { sources, shared } = this.#library;
+    const { sources, removals, shared } = this.#library;
     return this.#turns.take(async () => {
       const outer = this.#outerOf(source);
       if (outer) {
         sources.handOver(source, outer, source.path);
         this.want(outer.path);
       }
+      // One that is offline may have been renamed, and be added again under its new name.
+      else if (!sources.describe(source).offline) removals.clearInside(source.path);
       await shared.sql.inSlices(sources.remove(source), () => this.#library.filesChanged());
     });
   }
@@ -70,7 +72,7 @@ export class Scanner {
 
   async #scan(path: string, changed: Set<string> | undefined, signal: AbortSignal): Promise<void> {
     signal.throwIfAborted();
-    const { sources, files, info, shared } = this.#library;
+    const { sources, files, links, info, shared } = this.#library;
     const source = sources.find(path);
     if (!source) return;
     shared.walkers.warm(1, (walker) => walker.request("start", undefined));
@@ -89,6 +91,7 @@ export class Scanner {
       skip: sources.pathsInside(source),
       forbidden: [shared.folders.home, shared.folders.models].map(realPath),
       known,
+      followed: links.followedBy(source.id),
       changed: changed && [...changed],
     };
     try {
@@ -99,6 +102,7 @@ export class Scanner {
       sources.markOffline(source.id, path);
       this.#library.filesChanged();
     }
+    if (!changed) links.stopAdopting(source.id);
     if (!changed && files.retryUnreadable(source.id) > 0) this.#library.filesChanged();
     await this.#listener.onScanned(source);
   }
@@ -128,16 +132,20 @@ export class Scanner {
   }
 
   *#apply(source: SourceRow, findings: Finding[], listing: Entry[]): Generator<void> {
-    const { sources, files } = this.#library;
+    const { sources, files, links, known } = this.#library;
     for (const finding of findings) {
       if (finding.type === "entries") listing.push(...finding.entries);
       else if (finding.type === "listed") {
         // The digest comes last, so that a folder that was left half done is looked at again.
         const folder = sources.saveFolder(source.id, { ...finding.folder, digest: "" });
         yield* files.match(folder, listing.splice(0));
+        links.match(folder, finding.links);
         sources.saveFolder(source.id, finding.folder);
-      } else if (finding.type === "gone") yield* sources.removeFolder(source.id, finding.path);
-      else sources.markOffline(source.id, finding.path);
+      } else if (finding.type === "gone") {
+        // If it has only been renamed, its id leads a filter from the old name to the new one.
+        if (finding.isOutermost) known.ofFolder(finding.path);
+        yield* sources.removeFolder(source.id, finding.path);
+      } else sources.markOffline(source.id, finding.path);
     }
   }
 }

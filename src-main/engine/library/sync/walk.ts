@@ -16,7 +16,7 @@ export interface Entry {
   modified: number;
   stamp: string;
   /** Its inode and birth time. The inode alone may be one that a deleted file had. */
-  identity: string | null;
+  inode: string | null;
   inCloud: boolean;
 }
 
@@ -24,6 +24,14 @@ export interface FolderState {
   path: string;
   digest: string;
   device: string;
+  inode?: string | null;
+}
+
+/** One that leads out of its source. */
+export interface FoundLink {
+  path: string;
+  target: string;
+  isFollowed: boolean;
 }
 
 export interface WalkRequest {
@@ -36,6 +44,8 @@ export interface WalkRequest {
   /** Real paths that are never entered, by whatever way they are reached. */
   forbidden: string[];
   known: FolderState[];
+  /** The real paths outside the source that links are followed to. Without it, all are. */
+  followed?: string[];
   /** Look only where these paths could have made a difference. */
   changed?: string[];
 }
@@ -43,8 +53,10 @@ export interface WalkRequest {
 /** Only what differs from `known` is reported. A listing's entries come ahead of it, in as many parts as it takes. */
 export type Finding =
   | { type: "entries"; entries: Entry[] }
-  | { type: "listed"; folder: FolderState }
-  | { type: "offline" | "gone"; path: string };
+  | { type: "listed"; folder: FolderState; links: FoundLink[] }
+  | { type: "offline"; path: string }
+  /** `isOutermost` unless the folder that it lay in has gone too. */
+  | { type: "gone"; path: string; isOutermost: boolean };
 
 /** Between findings it yields nothing now and then, for the caller to show that it is alive. */
 type Steps<Result = void> = Generator<Finding | undefined, Result>;
@@ -111,13 +123,28 @@ function digestOf(salt: string, files: Seen[]): string {
   return createHash("sha1").update(`${salt}/${names}/`).update(numbers).digest("base64");
 }
 
+function inodeOf(stats: fs.Stats | undefined): string | null {
+  return stats?.ino && stats.birthtimeMs ? `${stats.ino}:${stats.birthtimeMs}` : null;
+}
+
+/** Where a link leads, even if nothing is there now. */
+function targetOf(link: string, realFolder: string): string {
+  try {
+    return statIfPossible(link)
+      ? realPath(link)
+      : path.resolve(realFolder, decodeName(fs.readlinkSync(diskPath(link), "buffer")));
+  } catch {
+    return path.join(realFolder, path.basename(link));
+  }
+}
+
 function toEntry({ file, stats }: Seen): Entry {
   return {
     path: file,
     bytes: stats?.isFile() ? stats.size : 0,
     modified: Math.floor(stats?.mtimeMs ?? 0),
     stamp: stampOf(stats),
-    identity: stats?.ino && stats.birthtimeMs ? `${stats.ino}:${stats.birthtimeMs}` : null,
+    inode: inodeOf(stats),
     inCloud: stats !== undefined && isPlaceholder(path.basename(file), stats),
   };
 }
@@ -128,6 +155,7 @@ class Walk {
   readonly #skip: Set<string>;
   readonly #known: Map<string, FolderState>;
   readonly #changed: Set<string>;
+  readonly #followed?: Set<string>;
   /** The folders with a change somewhere under them. */
   readonly #aboveChanges = new Set<string>();
   /** Makes every digest differ once the rules do. */
@@ -142,6 +170,7 @@ class Walk {
     this.#skip = new Set(request.skip);
     this.#known = new Map(request.known.map((folder) => [folder.path, folder]));
     this.#changed = new Set(request.changed);
+    this.#followed = request.followed && new Set(request.followed);
     this.#salt = createHash("sha1").update(JSON.stringify(request.ignore)).digest("base64");
     for (const changed of this.#changed) {
       for (let above = path.dirname(changed); !this.#aboveChanges.has(above); above = path.dirname(above)) {
@@ -165,7 +194,8 @@ class Walk {
       });
     }
     for (const folder of this.#known.keys()) {
-      if (!this.#listed.has(folder) && !this.#isKept(folder)) yield { type: "gone", path: folder };
+      if (this.#listed.has(folder) || this.#isKept(folder)) continue;
+      yield { type: "gone", path: folder, isOutermost: this.#listed.has(path.dirname(folder)) };
     }
   }
 
@@ -175,12 +205,13 @@ class Walk {
   }
 
   /** Nothing where the folder can't be listed, or is the empty mount point of a drive that has gone. */
-  #open(folder: string, knownAs: string): { listing: Listed[]; device: string } | undefined {
+  #open(folder: string, knownAs: string): { listing: Listed[]; device: string; inode: string | null } | undefined {
     try {
       const listing = list(folder);
-      const device = String(fs.statSync(diskPath(folder)).dev);
+      const stats = fs.statSync(diskPath(folder));
+      const device = String(stats.dev);
       const before = this.#known.get(knownAs)?.device;
-      if (listing.length > 0 || !before || before === device) return { listing, device };
+      if (listing.length > 0 || !before || before === device) return { listing, device, inode: inodeOf(stats) };
     } catch {
       // Whatever the reason, what was read from it is kept.
     }
@@ -197,7 +228,7 @@ class Walk {
     const stats = statIfPossible(file);
     const device = stats ? String(stats.dev) : this.#open(path.dirname(file), file)?.device;
     if (device === undefined) yield* this.#markOffline(file);
-    else yield* this.#compare(file, device, stats ? [{ name: "", file, stats }] : [], () => false);
+    else yield* this.#compare({ path: file, device }, stats ? [{ name: "", file, stats }] : [], [], () => false);
   }
 
   /** Returns whether the folder could be listed, or was once. */
@@ -210,26 +241,40 @@ class Walk {
       return isKnown;
     }
     const files: Seen[] = [];
+    const links: FoundLink[] = [];
     const onlyCloudDrives = folder.relative !== "" && isSystemLibrary(folder.path);
     for (const { name, dirent } of opened.listing) {
       const file = childOf(folder.path, name);
       if (this.#skip.has(file) || (onlyCloudDrives && !isCloudDrive(name))) continue;
       const stats = dirent.isDirectory() ? undefined : statIfPossible(file);
       const isLink = dirent.isSymbolicLink() && isReallyLink(file);
+      if (isLink && !this.#mayFollow(folder, name, stats?.isDirectory() === true, links)) continue;
       // A folder that can't be listed goes in as a file, so that it is shown with its problem.
       if ((dirent.isDirectory() || stats?.isDirectory()) && (yield* this.#enter(folder, name, isLink))) continue;
-      if (isLink && this.#isForbidden(realPath(file))) continue;
       if (files.push({ name, file, stats }) % FILES_BETWEEN_PAUSES === 1) yield;
     }
     const isLeftOut = (name: string): boolean => this.#ignores(folder, folder.relative + name);
     yield* this.#compare(
-      folder.path,
-      opened.device,
+      { path: folder.path, device: opened.device, inode: opened.inode },
       files,
+      links,
       isLeftOut,
       folder.gitRules.map(({ text }) => text).join("\0"),
     );
     return true;
+  }
+
+  /** Adds the link to `outward` if it leads out of the source, to something that the rules would take. */
+  #mayFollow(folder: Folder, name: string, isFolder: boolean, outward: FoundLink[]): boolean {
+    const link = childOf(folder.path, name);
+    const target = targetOf(link, folder.real);
+    if (this.#isForbidden(target) || this.#ignores(folder, folder.relative + name + (isFolder ? "/" : "")))
+      return false;
+    // A link to a folder in a tree that is being walked adds nothing, and one to a folder above it is a loop.
+    if (folder.trees.some((tree) => isWithin(tree, target) || isWithin(target, tree))) return !isFolder;
+    const isFollowed = this.#followed?.has(target) ?? true;
+    outward.push({ path: link, target, isFollowed });
+    return isFollowed;
   }
 
   #withGitRules(folder: Folder, listing: readonly Listed[]): Folder {
@@ -255,8 +300,6 @@ class Walk {
     }
     const real = isLink ? realPath(folder) : childOf(parent.real, name);
     if (this.#isForbidden(real)) return true;
-    // A link into a tree that is being walked adds nothing, and one to a folder above it is a loop.
-    if (isLink && parent.trees.some((tree) => isWithin(tree, real) || isWithin(real, tree))) return true;
     if (isLink && parent.trees.length > MAX_LINKS) return false;
     return yield* this.#visit({
       path: folder,
@@ -272,15 +315,21 @@ class Walk {
     return this.#request.forbidden.some((forbidden) => isWithin(forbidden, real));
   }
 
-  *#compare(folder: string, device: string, files: Seen[], isLeftOut: (name: string) => boolean, rules = ""): Steps {
-    this.#listed.add(folder);
-    const digest = digestOf(this.#salt + rules + device, files);
-    if (digest === this.#known.get(folder)?.digest) return;
+  *#compare(
+    folder: Omit<FolderState, "digest">,
+    files: Seen[],
+    links: FoundLink[],
+    isLeftOut: (name: string) => boolean,
+    rules = "",
+  ): Steps {
+    this.#listed.add(folder.path);
+    const digest = digestOf([this.#salt, rules, folder.device, folder.inode, JSON.stringify(links)].join(), files);
+    if (digest === this.#known.get(folder.path)?.digest) return;
     const all = files.filter(({ name }) => !isLeftOut(name)).map(toEntry);
     for (let start = 0; start < all.length; start += ENTRIES_PER_FINDING) {
       yield { type: "entries", entries: all.slice(start, start + ENTRIES_PER_FINDING) };
     }
-    yield { type: "listed", folder: { path: folder, digest, device } };
+    yield { type: "listed", folder: { ...folder, digest }, links };
   }
 }
 

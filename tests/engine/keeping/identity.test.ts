@@ -1,0 +1,159 @@
+import fs from "node:fs";
+import path from "node:path";
+import { strToU8, zipSync } from "fflate";
+import { afterAll, expect, test } from "vitest";
+import { addFiles, openTestEngine } from "../../support/engine.ts";
+import { scratchFolder, writeFiles } from "../../support/folders.ts";
+import { citationsOf } from "../answer/support.ts";
+
+const engine = await openTestEngine();
+afterAll(() => engine.close());
+const LEASE = "The rent is 900 euros a month.";
+const COLUMNS = [{ name: "Rent", question: "How much is the rent?" }];
+let made = 0;
+
+async function libraryOf(files: Record<string, string | Uint8Array>) {
+  const library = `library ${++made}`;
+  const folder = await addFiles(engine, files, library);
+  const call: typeof engine.call = (name, input) => engine.call(name, { ...input, library });
+  const at = (name: string) => path.join(folder, name);
+  const nameOf = (file: string) => path.relative(folder, file).split(path.sep).join("/");
+  return {
+    folder,
+    call,
+    at,
+    mv: (from: string, to: string) => fs.renameSync(at(from), at(to)),
+    /** Each file with its tags, and the removed ones, once it has caught up. */
+    async state() {
+      await call("sync", {});
+      const { files } = await call("files.list", {});
+      return {
+        files: files.map((file) => [nameOf(file.path), ...file.tags].join(" ")),
+        removed: (await call("files.removed", {})).paths.map(nameOf),
+      };
+    },
+  };
+}
+
+test("a file that gives its name away keeps its quotes, and Forget finds them under its new name", async () => {
+  const { call, at, mv } = await libraryOf({ "a.txt": LEASE });
+  const { id } = await call("chats.create", {});
+  await call("ask", { chatId: id, question: "How much is the rent?" });
+  mv("a.txt", "old.txt");
+  fs.writeFileSync(at("a.txt"), "Bees swarm in May.");
+  expect(await call("files.forget", { paths: [at("old.txt")] })).toMatchObject({ answersChanged: 1 });
+  expect((await call("chats.get", { id })).exchanges[0]?.answer.text).toBe("*(Forgotten.)*");
+  expect(await call("sync", {})).toMatchObject({ documents: 1 });
+});
+
+test("a file that was away while another took its name gets back what hung on it", async () => {
+  const { call, at, state } = await libraryOf({ "a.txt": LEASE });
+  await call("files.tag", { paths: [at("a.txt")], add: ["home"] });
+  const away = path.join(scratchFolder(), "away");
+  fs.renameSync(at("a.txt"), away);
+  fs.writeFileSync(at("a.txt"), "Bees swarm in May.");
+  await state();
+  fs.renameSync(away, at("old.txt"));
+  expect((await state()).files).toEqual(["a.txt", "old.txt home"]);
+});
+
+test("a removed file stays out when it comes from another drive, and takes no copy or link with it", async () => {
+  const { call, at, state } = await libraryOf({
+    "a.txt": LEASE,
+    "b.txt": "Bees.",
+    "b copy.txt": "Bees.",
+    "c.txt": "Crows.",
+  });
+  fs.linkSync(at("c.txt"), at("c link.txt"));
+  await state();
+  const removed = ["a.txt", "b copy.txt", "c link.txt"];
+  await call("files.remove", { paths: removed.map(at) });
+  fs.cpSync(at("a.txt"), at("sub/moved.txt"));
+  for (const name of removed) fs.rmSync(at(name));
+  fs.writeFileSync(at("same size.txt"), "x".repeat(LEASE.length));
+  expect(await state()).toEqual({
+    files: ["b.txt", "c.txt", "same size.txt"],
+    removed: ["b copy.txt", "c link.txt", "sub/moved.txt"],
+  });
+});
+
+test("a forgotten file stays out of its renamed source, and comes in when it is uploaded", async () => {
+  const { call, at, folder, state } = await libraryOf({ "a.txt": LEASE, "b.txt": "Bees." });
+  await call("files.forget", { paths: [at("a.txt")] });
+  const to = path.join(scratchFolder(), "renamed");
+  fs.renameSync(folder, to);
+  await call("sync", {});
+  await call("sources.remove", { path: folder });
+  await call("sources.add", { path: to });
+  expect((await state()).files.map((file) => path.basename(file))).toEqual(["b.txt"]);
+  fs.rmSync(path.join(to, "a.txt"));
+  await call("sync", {});
+  await call("files.upload", { name: "a.txt", text: LEASE });
+  expect(await call("sync", {})).toMatchObject({ documents: 2 });
+});
+
+test("the members of archives that change places keep their tags, and a removed one stays out", async () => {
+  const zip = (who: string) => zipSync({ "x.txt": strToU8(`X of ${who}.`), "y.txt": strToU8(`Y of ${who}.`) });
+  const { call, at, mv, state } = await libraryOf({ "a.zip": zip("Ann"), "b.zip": zip("Bo") });
+  await call("files.tag", { paths: [at("a.zip/x.txt")], add: ["ann"] });
+  await call("files.remove", { paths: [at("a.zip/y.txt")] });
+  mv("a.zip", "c.zip");
+  mv("b.zip", "a.zip");
+  expect(await state()).toEqual({
+    files: ["a.zip", "a.zip/x.txt", "a.zip/y.txt", "c.zip", "c.zip/x.txt ann"],
+    removed: ["c.zip/y.txt"],
+  });
+});
+
+test("a filter finds a renamed folder by its old name, and says so when the folder has gone", async () => {
+  const { call, at, mv } = await libraryOf({ "flats/2024/a.txt": LEASE, "b.txt": "The rent of the shop is low." });
+  const search = () => call("search", { query: "rent", filter: { paths: [at("flats/2024")] } });
+  mv("flats", "homes");
+  await call("sync", {});
+  expect((await search()).results.map((result) => result.path)).toEqual([at("homes/2024/a.txt")]);
+  const { id } = await call("grids.create", { name: "Flats", columns: COLUMNS, filter: { paths: [at("homes")] } });
+  fs.rmSync(at("homes"), { recursive: true });
+  await call("sync", {});
+  expect(await search()).toMatchObject({ results: [], missing: [at("flats/2024")] });
+  expect(await call("grids.get", { id })).toMatchObject({ rows: [], missing: [at("homes")] });
+});
+
+test("a question set and the search of chats know a file by its new name", async () => {
+  const { call, at, mv } = await libraryOf({ "a.txt": LEASE });
+  const { id: chatId } = await call("chats.create", {});
+  const answer = await call("ask", { chatId, question: "How much is the rent?" });
+  expect(citationsOf(answer)).toMatchObject([{ path: at("a.txt") }]);
+  await call("answers.rate", { id: answer.id, rating: "up" });
+  const { name: set } = await call("evaluation.sets.grow", {});
+  mv("a.txt", "tenancy.txt");
+  await call("sync", {});
+  expect((await call("evaluation.sets.get", { set })).questions).toMatchObject([
+    { evidence: [{ file: "tenancy.txt" }] },
+  ]);
+  expect((await call("chats.list", { match: "tenancy" })).chats).toHaveLength(1);
+  await call("files.forget", { paths: [at("tenancy.txt")] });
+  expect((await call("evaluation.sets.list", {})).sets).toEqual([]);
+});
+
+test.runIf(process.platform !== "win32")(
+  "a link out of a folder is listed, and followed once it is added",
+  async () => {
+    const { call, at, folder, state } = await libraryOf({ "a.txt": LEASE });
+    const outside = scratchFolder({ "diary.txt": "Private.", "sub/keys.txt": "Also private." });
+    fs.symlinkSync(path.join(outside, "sub"), at("keys"));
+    fs.symlinkSync(path.join(outside, "diary.txt"), at("diary.txt"));
+    fs.symlinkSync(outside, at(".hidden"));
+    fs.symlinkSync(at("a.txt"), at("inside.txt"));
+    const links = async () => (await call("sources.list", {})).links;
+    expect((await state()).files).toEqual(["a.txt", "inside.txt"]);
+    expect(await links()).toEqual([
+      { path: at("diary.txt"), target: path.join(outside, "diary.txt") },
+      { path: at("keys"), target: path.join(outside, "sub") },
+    ]);
+    for (const name of ["keys", "diary.txt"]) await call("sources.add", { path: at(name) });
+    expect([(await state()).files, await links()]).toEqual([["a.txt", "diary.txt", "inside.txt", "keys/keys.txt"], []]);
+    await call("sources.remove", { path: at("keys") });
+    writeFiles(folder, { "b.txt": "Bees." });
+    expect((await state()).files).toEqual(["a.txt", "b.txt", "diary.txt", "inside.txt"]);
+  },
+);
