@@ -24,7 +24,7 @@ export interface Arrangement {
   sort?: { column: number; descending: boolean };
 }
 
-const HOURS: Record<string, number> = { day: 24, week: 168, month: 730, year: 8760 };
+const HOURS: Record<string, number> = { minute: 1 / 60, day: 24, week: 168, month: 730, year: 8760 };
 const collator = new Intl.Collator(undefined, { numeric: true, sensitivity: "base" });
 
 /** Figures, then words, then what is empty, whichever way it is sorted. */

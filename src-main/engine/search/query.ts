@@ -1,5 +1,5 @@
 import { looksEnglish } from "../text/language.ts";
-import { numberTerms } from "../text/number-terms.ts";
+import { numberSpellings } from "../text/number-terms.ts";
 import { terms as termsOf } from "../text/terms.ts";
 import { words } from "../text/words.ts";
 
@@ -51,7 +51,7 @@ export function parseQuery(typed: string): Query {
   const terms = termsOf(text);
   return {
     text,
-    terms: weighTerms([...terms, ...numberTerms(text, words(text)).map((term) => term.text)]),
+    terms: weighTerms([...terms, ...new Set(numberSpellings(text).filter((term) => !terms.includes(term)))]),
     own: new Set(terms.filter((term) => !isRequestWord(term))),
     phrases: [...text.matchAll(PHRASE)]
       .flatMap(([, phrase]) => (phrase && words(phrase).length > 0 ? [phrase] : []))

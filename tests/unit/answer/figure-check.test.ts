@@ -96,6 +96,8 @@ describe("reasoning", () => {
     ["Double the rent would be £2,480.", "£2,840", "£1,240 × 2 = £2,480"],
     ["The late fee is £62.", "£64", "£1,240 × 5% = £62"],
     ["With the 5% late fee, the rent comes to £1,302.", "£1,320", "£1,240 + 5% = £1,302"],
+    ["The rent comes to £14,880 a year.", "£14,800", "£1,240 × 12 = £14,880"],
+    ["Over the eighteen months, the rent is £22,320.", "£22,230", "£1,240 × 18 = £22,320"],
     ["The parking charge rose 6% from £420 to £445.", "5%", "(£445 − £420) ÷ £420 = 5.95%"],
     ["The parking charge went from £420 to £445, a rise of £25.", "£30", "£445 − £420 = £25"],
   ])("passes with its calculation, and is marked with another result: %s", async (answer, wrong, calculation) => {
@@ -107,6 +109,8 @@ describe("reasoning", () => {
   test.each([
     ["The parking charge rose 5% from £420 to £445.", "(£445 − £420) ÷ £420 is 5.95%, not 5%."],
     ["Die Gebühr stieg um 5 % von 420 £ auf 445 £.", "is 5.95 %, not 5 %."],
+    ["That is a 5% rise in the charge, from £420 to £445.", "is 5.95%, not 5%."],
+    ["The parking charge fell 6% from £420 to £445.", "It is a rise"],
     ["Half of £1,240 is £500.", "£1,240 × 1/2 is £620, not £500."],
     ["30 days after 11 December 2026 is 11 November 2026.", "+ 30 days is 10 January 2027, not 11 November 2026."],
   ])("that is wrong is put right, though its figures have a source: %s", async (answer, reason) => {
@@ -134,6 +138,16 @@ describe("reasoning", () => {
     ["The bolts total 167 €.", ["Item | Count | Price\nBolts | 7 | 160 €"]],
   ])("never adds things of different kinds: %s", async (answer, sources) => {
     expect(await check(answer, sources)).toEqual({ marked: expect.any(String), calculations: [] });
+  });
+
+  test("a year, and a day of a source in another language", async () => {
+    const sources = [
+      "Il contratto decorre dal 1° ottobre 2025. La durata è di quarantadue mesi, per un canone di euro 1.450,00.",
+    ];
+    for (const answer of ["The lease ends on 31 March 2029.", "The lease ends in 2029.", "The rent is €1,450."])
+      expect((await check(answer, sources)).marked, answer).toBeUndefined();
+    for (const answer of ["The lease ends on 31 May 2029.", "The lease ends in 2030.", "The rent is $1,450."])
+      expect((await check(answer, sources)).marked, answer).toBeDefined();
   });
 
   test("the years between two", async () => {

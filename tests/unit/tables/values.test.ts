@@ -188,6 +188,26 @@ describe("a merged cell applies to all its rows, and a merged amount counts once
   });
 });
 
+test.each([
+  [["$3M", "$2.5 million", "$400,000"], 5_900_000],
+  [["£10.00", "GBP 5.00", "2.50 pounds", "(£1.00)"], 16.5],
+  [["18 months", "six months", "12 Monate"], 36],
+])("%j are one column, however each is written", async (cells, total) => {
+  expect(await (await oneColumn(cells)).compute(sumOf("Value"))).toMatchObject({ value: total, caveats: [] });
+});
+
+test.each([
+  ["total amount over two hundred and fifty", 2_001_500],
+  ["total amount over 1.5 million", 2_000_000],
+  ["total amount over 1 200", 2_001_500],
+  ["total amount on the first of May 2025", 1500],
+  ["total amount since 2 may", 2_000_000],
+  ["total amount on 31. März", 200],
+])("a question writes its figures as a text does: %s", async (question, total) => {
+  const table = await openTable({ "a.csv": "Date,Amount\n2025-03-31,200\n2025-05-01,1500\n2025-05-09,2000000" });
+  expect((await table.ask(question)).computation?.value).toBe(total);
+});
+
 test("amounts in several currencies are not added together", async () => {
   const { value, rows } = await (await oneColumn(["£10.00", "€5.00", "£2.50"])).compute(sumOf("Value"));
   expect([value, rows]).toEqual([

@@ -47,7 +47,6 @@ test.each([
   expect(read(`Result: ${written}, as agreed.`)).toEqual([`${value} ${unit ?? ""}`.trim()]);
   expect(typedOf(written, "number")).toEqual({ typed: value, unit });
   expect(readNumber(written)).toBe(value);
-  expect(indexTerms(`Result: ${written}`).split(" ")).toContain(String(Math.abs(value)));
   expect([...parseQuery(written).terms.keys()]).toContain(String(Math.abs(value)));
 });
 
@@ -78,6 +77,21 @@ test.each([
   ["15 марта 2024", [2024_03_15]],
   ["5 out of 6 may go, as 3 may not, nor on 31 April; set 2025 aside", []],
 ])("the days of “%s”", (text, wanted) => expect(days(text)).toEqual(wanted));
+
+test.each([
+  ["3650", "Es kostet 3.650,00 €."],
+  ["£123,456", "The fine is £1,23,456."],
+  ["€1200.50", "Le loyer est de 1 200,50 €."],
+  ["CHF 1'200", "It costs 1,200.00."],
+  ["18 months", "It lasts eighteen moons."],
+  ["eighteen months", "It lasts 18 moons."],
+  ["30 Tage", "Es sind dreißig."],
+  ["$3M", "It sold for 3,000,000."],
+  ["$2,500,000", "It sold for 2.5 million."],
+])("a search for %s finds “%s”", (query, text) => {
+  const indexed = indexTerms(text).split(" ");
+  expect([...parseQuery(query).terms.keys()].filter((term) => indexed.includes(term))).not.toEqual([]);
+});
 
 test("parts and multiples are told from ordinals", () => {
   const found = fractionsIn("Half, two thirds, a fifth, 3/4, double, die Hälfte; the third in the last quarter");

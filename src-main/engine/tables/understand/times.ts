@@ -1,19 +1,22 @@
 import type { Test } from "../../../../src-shared/query-terms.ts";
+import { allDatesIn } from "../../text/facts/dates.ts";
 import { type Day, MONTH_NAMES, partsOf, readDay, wordsOf } from "../../text/facts/days.ts";
 import { RELATIVE_PERIOD, readPeriod, relativePeriod } from "../../text/facts/periods.ts";
-import { fold } from "../../text/words.ts";
+import { overlaps } from "../../text/ranges.ts";
+import { fold, words } from "../../text/words.ts";
 import type { Column } from "../dataset/types.ts";
 import { either, type Parse, plainName, type Span, spanOf } from "./parse.ts";
 
 const MONTH = `(?:${MONTH_NAMES.map((name) => `${name.slice(0, 3)}(?:${name.slice(3)})?`).join("|")}|sept)\\b\\.?`;
 const YEAR = "(?:19|20)\\d\\d(?![.,]?\\d)";
-const NTH = "\\d\\d?(?:st|nd|rd|th)?";
+
 const ORDINALS = ["first", "second", "third", "fourth"];
+/** What only a question calls a time: a month, a quarter, a year, a weekday, or a day as short as "3.4.25". */
 const WRITTEN = new RegExp(
   `(?<![\\p{L}\\p{N}\\p{Sc}.,-])(?:${[
-    "\\d{4}-\\d\\d(?:-\\d\\d)?",
+    "\\d{4}-\\d\\d",
     "\\d\\d?[./-]\\d\\d?[./-]\\d{2,4}",
-    `(?:${NTH}\\.? (?:of )?${MONTH}|${MONTH} ${NTH}\\b|${MONTH}|[qh][1-4]|(?:${ORDINALS.join("|")}|[1-4](?:st|nd|rd|th)) (?:quarter|half))(?:,? (?:of )?${YEAR})?`,
+    `(?:${MONTH}|[qh][1-4]|(?:${ORDINALS.join("|")}|[1-4](?:st|nd|rd|th)) (?:quarter|half))(?:,? (?:of )?${YEAR})?`,
     YEAR,
     "(?:mon|tues|wednes|thurs|fri|satur|sun|week)days?|weekends?",
   ].join("|")})(?![\\p{L}\\p{N}])`,
@@ -44,7 +47,7 @@ function tidy(written: string, dayFirst: boolean): string {
       (_, nth: string, part: string) =>
         `${part[0]}${Number.parseInt(nth, 10) || ORDINALS.indexOf(nth.toLowerCase()) + 1}`,
     )
-    .replace(/,? of\b|(?<=\d)(?:st|nd|rd|th)|[.,]/gi, "")
+    .replace(/,? of\b|[.,]/gi, "")
     .replace(
       /\p{L}+/gu,
       (word) =>
@@ -54,7 +57,11 @@ function tidy(written: string, dayFirst: boolean): string {
 }
 
 function timesIn(parse: Parse, today: Day, dayFirst: boolean): Time[] {
+  // Beside a number in a question, "may" is the month.
+  const dated = parse.text.replace(/(?<=\d(?:st|nd|rd|th)? (?:of )?)may\b|\bmay(?= \d)/g, "May");
+  const days = allDatesIn(dated, words(dated)).filter((day) => parse.wordsIn(day).every(({ role }) => !role));
   const written = parse.find(WRITTEN).filter(({ 0: text, index }) => {
+    if (days.some((day) => overlaps(day, { start: index, end: index + text.length }))) return false;
     const before = parse.text.slice(0, index);
     if (/^may$/i.test(text)) return index > 0 && !/\b(?:i|we|it|they|you|he|she|that) $/i.test(before);
     if (/^weekday$/i.test(text)) return !/\b(?:by|per|which|each|what) $/i.test(before);
@@ -64,6 +71,11 @@ function timesIn(parse: Parse, today: Day, dayFirst: boolean): Time[] {
     return !(/^\d{4}$/.test(text) && isAmount);
   });
   return [
+    ...days.map(({ start, end, day, otherDay }) => ({
+      start,
+      end,
+      value: wordsOf(dayFirst ? day : (otherDay ?? day)),
+    })),
     ...written.map((match) => ({ ...spanOf(match), value: tidy(match[0], dayFirst) })),
     ...parse.find(RELATIVE_PERIOD).map((match) => ({ ...spanOf(match), ...relativePeriod(match, today) })),
   ]

@@ -78,7 +78,10 @@ function namesOf(code: string, language: string): string[][] {
 }
 
 const byName = lazily(() => {
-  const names = new Map<string, Currency>([["yen", "JPY"]]);
+  const names = new Map<string, Currency>([
+    ["yen", "JPY"],
+    ["franken", "CHF"],
+  ]);
   for (const language of LANGUAGES) {
     for (const code of NAMED_IN_FULL) for (const name of namesOf(code, language)) names.set(name.join(" "), code);
     for (const [currency, code, namesake] of NAMESAKES) {

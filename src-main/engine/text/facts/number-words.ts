@@ -230,3 +230,7 @@ export function englishNumberPattern(): string {
 export function isSpeltExactly(written: string, { value, language }: SpeltNumber): boolean {
   return SPELLERS.some((each) => each.language === language && each.toCardinal(value) === written.toLowerCase());
 }
+
+export function spell(value: number, language: string): string {
+  return SPELLERS.find((each) => each.language === language)?.toCardinal(value) ?? "";
+}

@@ -33,6 +33,8 @@ const MINUS = /(?:^|[^\d)%\s\p{Sc}]\s|[(=:|]|^\s)[-−]$/u;
 /** In a foreign text, a shorter number word is often another word: "très", "sei", "ten". */
 const SHORTEST_ALONE = { inForeignText: 4, inAnyText: 7 };
 
+const SCRIPT_SAMPLE = 1000;
+
 function digitsPattern(groupMarks: string, flags: string): RegExp {
   const grouped = String.raw`[1-9]\d{0,2}(?:[${groupMarks}]\d{3}(?!\d)){1,6}(?:[.,]\d{1,9})?`;
   return new RegExp(String.raw`(?<!\p{N}|\d[.,:])(?:${INDIAN}|${grouped}|${PLAIN})(?![.,:]?\d)`, flags);
@@ -82,7 +84,7 @@ function numeralAt(wording: Wording, start: number, written: string): Numeral | 
   const before = wording.currencyBefore(start);
   if (!digits || (!before && /\p{Script=Latin}/u.test(wording.text.charAt(start - 1)))) return undefined;
   const [more = "", fraction = "½"] =
-    MORE_BY_FRACTION.exec(wording.text.slice(start + written.length).slice(0, 12)) ?? [];
+    MORE_BY_FRACTION.exec(wording.text.slice(start + written.length, start + written.length + 12)) ?? [];
   const end = start + written.length + more.length;
   const suffix = wording.suffixAt(end, before !== undefined);
   return { ...digits, start, end, before, suffix, fraction: more ? (FRACTIONS[fraction] ?? 0) : 0 };
@@ -114,26 +116,31 @@ function numeralsIn(wording: Wording): Numeral[] {
   return numerals;
 }
 
-/** For digits that leave it open, and whether the other reading is ruled out. */
-function markOf(numeral: Numeral, all: readonly Numeral[], wording: Wording): { mark: DecimalMark; isSure: boolean } {
+/** For digits that leave it open, and whether the other reading is ruled out. `shown` is by the text's other numbers. */
+function markOf(
+  numeral: Numeral,
+  shown: DecimalMark | undefined,
+  wording: Wording,
+): { mark: DecimalMark; isSure: boolean } {
   const { digits, before, suffix } = numeral;
   const currency = before?.currency ?? suffix.currency;
   const hasComma = digits.includes(",");
   if (currency && !suffix.scale && (hasComma || groupsByDots(currency, before !== undefined)))
     return { mark: hasComma ? "." : ",", isSure: hasComma && !wording.isForeign };
-  const shown = all.find(({ mark }) => mark)?.mark;
+
   // Most of Asia marks decimals as English does.
-  const isContinental = wording.isForeign && !/[\u0590-\u1cff\u3040-\ud7af]/.test(wording.text);
+  const isContinental = wording.isForeign && !/[\u0590-\u1cff\u3040-\ud7af]/.test(wording.text.slice(0, SCRIPT_SAMPLE));
   const mark = shown ?? (isContinental && !hasComma ? "," : ".");
   return { mark: hasComma && !isContinental ? "." : mark, isSure: !isContinental && (hasComma || shown === ".") };
 }
 
 function inDigits(wording: Wording): Quantity[] {
   const numerals = numeralsIn(wording);
+  const shown = numerals.find(({ mark }) => mark)?.mark;
   return numerals.map((numeral) => {
     const { start, before, suffix, fraction } = numeral;
     const { mark, isSure } = isAmbiguous(numeral)
-      ? markOf(numeral, numerals, wording)
+      ? markOf(numeral, shown, wording)
       : { mark: "." as const, isSure: true };
     const value = amountOf(numeral, mark) + fraction;
     const unit = unitOf(suffix, before?.currency);

@@ -40,6 +40,7 @@ export class Wording {
   readonly text: string;
   readonly words: readonly Word[];
   #isEnglish: boolean | undefined;
+  #stopWords: string[] | undefined;
 
   constructor(text: string, itsWords: readonly Word[] = words(text)) {
     this.text = text;
@@ -53,11 +54,16 @@ export class Wording {
 
   /** A cell or a label shows no language, and is neither this nor foreign. */
   isEnglishBeside(word = ""): boolean {
-    return !this.isForeign && this.words.some(({ text }) => text !== word && isStopWord(text));
+    this.#stopWords ??= [...new Set(this.words.map(({ text }) => text).filter(isStopWord))];
+    return !this.isForeign && this.#stopWords.some((each) => each !== word);
   }
 
   currencyBefore(start: number): (Range & { currency: Currency }) | undefined {
-    const [all = "", sign = ""] = SIGN_BEFORE.exec(this.text.slice(Math.max(0, start - 12), start)) ?? [];
+    const lead = this.text.slice(Math.max(0, start - 12), start);
+    const [all = "", sign = ""] = SIGN_BEFORE.exec(lead) ?? [];
+    // "Di euro 1.450,00". With a capital, it is as often "Euro 2024".
+    const euro = sign ? undefined : /(?<!\p{L}|\d\s?)(?:euro|eur)\s$/u.exec(lead)?.[0];
+    if (euro) return { start: start - euro.length, end: start, currency: "€" };
     const currency = sign && !/^[A-Z]{3}\.|\p{Sc}\./u.test(sign) ? currencyOf(sign) : undefined;
     return currency ? { start: start - all.length, end: start, currency } : undefined;
   }

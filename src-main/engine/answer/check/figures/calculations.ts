@@ -46,11 +46,13 @@ function search(figure: Figure, claim: Case, isStated: boolean): { found?: Deriv
     (isStated ? undefined : beyondChance(figure, earlier, true)) ??
     (mayBeSourced ? beyondChance(figure, sourced, isCued) : undefined);
   if (found || isStated) return { found, isGuess: !isCued };
-  const { announced, implied } = modifiedFor(figure, claim);
+  const { announced, implied, counted } = modifiedFor(figure, claim);
   const modified = beyondChance(figure, announced, true) ?? beyondChance(figure, spansFor(figure, claim), true);
   if (modified) return { found: modified };
   const total = beyondChance(figure, totalsFor(figure, claim), isCued);
-  return total ? { found: total, isGuess: !isCued } : { found: beyondChance(figure, implied, true), isGuess: true };
+  return total
+    ? { found: total, isGuess: !isCued }
+    : { found: beyondChance(figure, implied, true) ?? beyondChance(figure, counted, true), isGuess: true };
 }
 
 /** Works a figure out, and notes how. One that is stated somewhere is worked out only as its sentence announces. */
@@ -114,8 +116,13 @@ export function correct(figure: Figure, claim: Case): Fault | undefined {
 }
 
 /** A source that says all the same is taken at its word: it may know of a rounding or an exchange rate. */
-export function checkRelation({ result, operands, outcomes, holds }: Relation, claim: Case): Fault | undefined {
-  if (holds) return undefined;
+export function checkRelation(
+  { result, operands, outcomes, holds, direction }: Relation,
+  claim: Case,
+): Fault | undefined {
+  const [first] = outcomes;
+  const isReversed = first !== undefined && first.value * (direction ?? 0) < 0;
+  if (holds && !isReversed) return undefined;
   const [ofResult = [], ...ofOperands] = [result, ...operands.filter(({ unit }) => unit !== "fraction")].map((figure) =>
     statementsNear(figure, claim.index).flatMap((each) => (restates(figure, each) ? each.sentence : [])),
   );
@@ -126,6 +133,11 @@ export function checkRelation({ result, operands, outcomes, holds }: Relation, c
   const against = new Set(
     ofOperands.flatMap((holders) => holders.find((each) => claim.nearest.includes(each)) ?? holders.slice(0, 1)),
   );
+  if (holds && first)
+    return contradiction(
+      `It is a ${first.value < 0 ? "fall" : "rise"}: ${first.shown} = ${show(nearestTo(result, first), result)}.`,
+      ...against,
+    );
   return meant && contradiction(isNot(meant, result), ...against);
 }
 

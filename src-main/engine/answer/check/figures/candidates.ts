@@ -1,12 +1,14 @@
 import { distinctBy } from "../../../support/lists.ts";
 import { overlaps } from "../../../text/ranges.ts";
 import { isStopWord } from "../../../text/stop-words.ts";
+import type { SourceSentence } from "../source-index.ts";
 import { tokenize } from "../tokens.ts";
 import { LIGHT_WORDS } from "../vocabulary.ts";
-import { type Case, own } from "./case.ts";
+import { type Case, own, sentencesOf } from "./case.ts";
 import {
   cuedOperations,
   type Derivation,
+  deriveByCounts,
   deriveByModifiers,
   deriveFromLists,
   deriveFromShown,
@@ -17,6 +19,7 @@ import { type Figure, isDay } from "./figure.ts";
 import { fractionFigures, modifies } from "./modifiers.ts";
 import { asOperand, isNamed, operandsFor } from "./operands.ts";
 import { labelOf } from "./scope.ts";
+import type { SourceFigure } from "./source-figures.ts";
 import { listsIn, seriesIn } from "./totals.ts";
 
 /** The calculations that could give a figure, by where their operands stand. */
@@ -33,8 +36,10 @@ export interface Candidates {
 }
 
 const MOST_REMEMBERED = 8;
-const READ_FOR_FRACTIONS = 3;
+const NEAREST_READ = 3;
+const MOST_UNNAMED = 200;
 const ANY_YEAR = /^(?:1\d|20)\d\d$/;
+const SAID_BY_LINK = 0.2;
 const SAID_BY_ANSWER = 1.5;
 
 function settledBeside(figure: Figure, { settled }: Case): Operand[] {
@@ -103,7 +108,7 @@ export function spansFor({ unit }: Figure, { text, nearest }: Case): Derivation[
 
 /** "The deposit is half the rent". */
 function fractionsOfSources({ nearest, topic, index }: Case): Operand[] {
-  return nearest.slice(0, READ_FOR_FRACTIONS).flatMap((sentence) =>
+  return nearest.slice(0, NEAREST_READ).flatMap((sentence) =>
     fractionFigures(sentence.text).map((fraction) => {
       const label = labelOf(tokenize(sentence.text), [fraction]);
       return asOperand({ ...fraction, sentence, label, frame: label, years: [] }, topic, index);
@@ -111,53 +116,82 @@ function fractionsOfSources({ nearest, topic, index }: Case): Operand[] {
   );
 }
 
-/**
- * A day from a day and a duration, or an amount from an amount and a rate: with the duration or rate that the answer or
- * the question gives, and with one that only the sources do.
- */
-export function modifiedFor(figure: Figure, claim: Case): Record<"announced" | "implied", Derivation[]> {
-  const { topic, nearby, index, text } = claim;
-  const given = [
-    ...fractionFigures(text).map((each) => own(each, [])),
+/** The figures and fractions of the answer so far, and of the question. They fit better than any of the sources. */
+function givenBeside(figure: Figure, claim: Case): Operand[] {
+  return [
+    ...fractionFigures(claim.text).map((each) => own(each, [])),
     ...settledBeside(figure, claim),
     ...remembered(claim),
   ].map((each, at) => ({ ...each, said: new Map([[`given ${at}`, SAID_BY_ANSWER]]) }));
-  const named = operandsFor(topic, nearby, index);
-  // Some count or length of time is always double or half another.
-  const implied =
-    isDay(figure) || figure.unit === "money" ? [...named, ...fractionsOfSources(claim).filter(isNamed)] : [];
-  const modifiers = implied.filter((each) => modifies(each, figure));
-  // "5% of the rent" leads to the rent, though the claim speaks only of a fee.
-  const leading = [...modifiers, ...given.filter((each) => modifies(each, figure))].flatMap(({ from }) => from);
-  const links = [
-    ...labelOf(
-      leading.flatMap((sentence) => tokenize(sentence.text)),
-      [],
+}
+
+function unnamed(sentences: readonly SourceSentence[], { figures }: Case): Operand[] {
+  return sentences.flatMap((sentence) => figures.of(sentence).map((each) => own(each, [sentence], each.years)));
+}
+
+/** "5% of the rent" leads to the rent, though a claim speaks only of a fee. */
+function linkedTo(sentences: readonly SourceSentence[], claim: Case): Operand[] {
+  const { index } = claim;
+  const links = labelOf(
+    sentences.flatMap(({ text }) => tokenize(text)),
+    [],
+  );
+  const alike = index.nearest([...links], NEAREST_READ + sentences.length);
+  const isLinked = (each: SourceFigure): boolean => [...each.label].some((key) => links.has(key));
+  const linked = alike
+    .flatMap((sentence) => claim.figures.of(sentence).filter(isLinked))
+    .map((each) => ({ ...own(each, [each.sentence], each.years), said: new Map([["linked", SAID_BY_LINK]]) }));
+  return [
+    ...linked,
+    ...unnamed(
+      sentences.flatMap((sentence) => index.around(sentence, 1)),
+      claim,
     ),
   ];
-  const wider = { keys: new Set([...topic.keys, ...links]), years: topic.years };
-  const linked = index
-    .nearest(links, READ_FOR_FRACTIONS + leading.length)
-    .flatMap((sentence) => claim.figures.of(sentence));
-  const bases = distinctBy(
-    [...given, ...named, ...operandsFor(wider, linked, index).map((each) => ({ ...each, said: new Map() }))],
-    ({ value, unit, currency }) => `${value} ${unit} ${currency}`,
-  );
-  // A claim that says no more than a source says of a figure is about that figure, and not one made from it.
+}
+
+/** A claim that says no more than a source says of a figure is about that figure, and not one made from it. */
+function isAbout(base: Operand, figure: Figure, { text, index }: Case): boolean {
   const keys = tokenize(text).flatMap((token) =>
     overlaps(token, figure) || isStopWord(token.key) || LIGHT_WORDS.has(token.key) ? [] : token.key,
   );
-  const isAbout = (base: Operand): boolean =>
-    keys.length > 0 &&
-    base.from.some(
-      ({ id }) => keys.every((key) => index.holders(key).includes(id)) && !leading.some((each) => each.id === id),
-    );
+  return keys.length > 0 && base.from.some(({ id }) => keys.every((key) => index.holders(key).includes(id)));
+}
+
+/**
+ * A day from a day and a duration, or an amount from an amount and a rate or a count: with the one that the answer or
+ * the question gives, and with one that only the sources do.
+ */
+export function modifiedFor(figure: Figure, claim: Case): Record<"announced" | "implied" | "counted", Derivation[]> {
+  const { topic, nearby, index } = claim;
+  const given = givenBeside(figure, claim);
+  const inTopic = operandsFor(topic, nearby, index);
+  // A claim in another language than its sources names nothing in them.
+  const named =
+    inTopic.length === 0 && index.isForeign(claim.text)
+      ? unnamed(index.sentences.slice(0, MOST_UNNAMED), claim)
+      : inTopic;
+  // Some count or length of time is always double or half another.
+  const mayBeImplied = isDay(figure) || figure.unit === "money";
+  const modifiers = (mayBeImplied ? [...named, ...fractionsOfSources(claim).filter(isNamed)] : []).filter((each) =>
+    modifies(each, figure),
+  );
+  const leading = sentencesOf([...modifiers, ...given.filter((each) => modifies(each, figure))]);
+  const bases = distinctBy(
+    [...given, ...named, ...linkedTo(leading, claim)],
+    ({ value, unit, currency }) => `${value} ${unit} ${currency}`,
+  );
+  const others = bases.filter(
+    (base) => base.from.some((each) => leading.includes(each)) || !isAbout(base, figure, claim),
+  );
+  // "Four payments of $90,000".
+  const countsFor = (base: Operand): Operand[] => [
+    ...given,
+    ...(base.isCell ? [] : unnamed(base.from.slice(0, 1), claim)),
+  ];
   return {
     announced: deriveByModifiers(figure, bases, given),
-    implied: deriveByModifiers(
-      figure,
-      bases.filter((base) => !isAbout(base)),
-      modifiers,
-    ),
+    implied: deriveByModifiers(figure, others, modifiers),
+    counted: figure.unit === "money" ? deriveByCounts(figure, [...given, ...named], countsFor) : [],
   };
 }

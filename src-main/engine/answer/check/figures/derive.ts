@@ -2,7 +2,7 @@ import { groupBy, sum } from "../../../support/lists.ts";
 import { signOf } from "../../../text/facts/currencies.ts";
 import type { SourceSentence } from "../source-index.ts";
 import { areOneKind, type Figure, inScaleOf, isDay, isSameDay, toleranceOf } from "./figure.ts";
-import { modifies, modify } from "./modifiers.ts";
+import { modifies, modify, multiply } from "./modifiers.ts";
 import { apply, CUES, type Operation, type Outcome, operationsFor, takesMany } from "./operations.ts";
 
 /** A figure that a calculation may use, with how well it belongs to what the sentence speaks of. */
@@ -32,8 +32,9 @@ export interface Derivation extends Outcome {
 
 const MOST_IN_SUBSET = 7;
 const MOST_IN_PAIRS = 16;
-/** The days that a date near another one may be. */
-const LIKELY_DAYS = 400;
+/** How many a date near another one may be. */
+const LIKELY_DAYS = 800;
+const LIKELY_MONTHS = 24;
 /** The chance with which a figure may match one of the calculations that fit its sentence at least as well. */
 const MOST_CHANCE = { cued: 0.05, uncued: 0.01 };
 /** The best fitting few need no such proof. */
@@ -184,6 +185,24 @@ export function deriveByModifiers(
     .sort((a, b) => b.fit - a.fit);
 }
 
+/** From each amount and the counts that go with it. The best fitting come first. */
+export function deriveByCounts(
+  figure: Figure,
+  bases: readonly Operand[],
+  countsFor: (base: Operand) => readonly Operand[],
+): Derivation[] {
+  return bases
+    .flatMap((base) =>
+      [undefined, ...countsFor(base)].flatMap((count) => {
+        const operands = count ? [base, count] : [base];
+        return multiply(base, count, figure).map(
+          (outcome): Derivation => ({ ...outcome, operation: "product", operands, fit: fitOf(operands) }),
+        );
+      }),
+    )
+    .sort((a, b) => b.fit - a.fit);
+}
+
 /** From the sources' figures, the best fitting first. */
 export function deriveFromSources(figure: Figure, cued: readonly Operation[], pool: readonly Operand[]): Derivation[] {
   const operations = cued.length > 0 ? cued : operationsFor(figure).filter((each) => UNCUED.includes(each));
@@ -201,7 +220,7 @@ export function beyondChance(figure: Figure, ranked: readonly Derivation[], isCu
   if (!found) return undefined;
   // The sum of a whole series is no rival to a pair.
   const isRival = ({ fit, operands }: Derivation): boolean =>
-    fit >= found.fit && (operands.length === 2 || found.operands.length > 2);
+    fit >= found.fit && (operands.length <= 2 || found.operands.length > 2);
   const rivals = new Set(ranked.filter(isRival).map(({ value }) => value)).size;
   // Round figures meet by chance far more often than their last digit suggests.
   const digits = Math.abs(figure.value)
@@ -209,6 +228,8 @@ export function beyondChance(figure: Figure, ranked: readonly Derivation[], isCu
     .replace(".", "")
     .replace(/^0+|0+$/g, "");
   const kind = isCued ? "cued" : "uncued";
-  const chance = isDay(figure) ? rivals / (figure.value % 100 ? LIKELY_DAYS : 12) / 2 : rivals / 10 ** digits.length;
+  const chance = isDay(figure)
+    ? rivals / (figure.value % 100 ? LIKELY_DAYS : LIKELY_MONTHS)
+    : rivals / 10 ** digits.length;
   return rivals <= FRONT_RUNNERS[kind] || chance <= MOST_CHANCE[kind] ? found : undefined;
 }

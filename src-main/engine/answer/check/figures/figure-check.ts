@@ -2,6 +2,7 @@ import { distinctBy } from "../../../support/lists.ts";
 import { WEEKDAY_NAMES, weekdayOf } from "../../../text/facts/days.ts";
 import { isTimeUnit } from "../../../text/facts/units.ts";
 import { overlaps, type Range } from "../../../text/ranges.ts";
+import { isYear } from "../../../text/words.ts";
 import { contradiction, type Fault, inPlaceOf, noSource } from "../fault.ts";
 import type { SourceIndex } from "../source-index.ts";
 import { type Token, tokenize } from "../tokens.ts";
@@ -130,12 +131,17 @@ export class FigureCheck {
     const report: FigureReport = { explained: [], calculations: [], grounds: [] };
     const tokens = tokenize(text);
     const figures = scopedFigures(text, tokens);
-    const claim =
-      figures.length > 0 && figures.length <= MOST_FIGURES ? this.#open(text, tokens, figures, report) : undefined;
+    const words = unsourcedWords(text, tokens, figures, this.#index);
+    const years = words.filter(({ shown }) => isYear(shown));
+    const isWorkedOn = figures.length + years.length > 0 && figures.length <= MOST_FIGURES;
+    const claim = isWorkedOn ? this.#open(text, tokens, figures, report) : undefined;
     const lacking = claim
       ? this.#checkFigures(tokens, figures, claim)
       : figures.filter((each) => !isSourced(each, this.#index));
-    const unsourced = [...lacking, ...unsourcedWords(text, tokens, figures, this.#index)]
+    // "It runs out in 2031".
+    for (const { start, end, shown } of years.slice(0, 1))
+      if (claim) derive({ start, end, shown, value: Number(shown) * 10_000, decimals: 0, unit: "date" }, claim);
+    const unsourced = [...lacking, ...words]
       .filter((each) => !report.explained.some((range) => overlaps(range, each)))
       .map(({ start, end }): Range => ({ start, end }))
       .sort((a, b) => a.start - b.start);

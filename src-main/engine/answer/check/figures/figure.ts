@@ -2,9 +2,9 @@ import { type Currency, mayBeOneCurrency } from "../../../text/facts/currencies.
 import { type DateInText, hasYear } from "../../../text/facts/dates.ts";
 import { factsIn } from "../../../text/facts/facts.ts";
 import type { Quantity } from "../../../text/facts/quantities.ts";
-import { convertTime, isTimeUnit } from "../../../text/facts/units.ts";
+import { convertTime, DAYS_IN, isTimeUnit, type TimeUnit, unitNamed } from "../../../text/facts/units.ts";
 import { overlaps, type Range } from "../../../text/ranges.ts";
-import { isYear } from "../../../text/words.ts";
+import { fold, isYear } from "../../../text/words.ts";
 import { isLooseNumber, type Token } from "../tokens.ts";
 import { APPROXIMATELY } from "../vocabulary.ts";
 
@@ -20,6 +20,8 @@ export interface Figure extends Range {
   unit?: Quantity["unit"] | "date" | "fraction";
   currency?: Currency;
   isWorkdays?: boolean;
+  /** The "month" of "£900 a month". */
+  per?: TimeUnit;
   /** For a duration that is counted on from a day, 1; for one that is counted back, -1. */
   direction?: number;
   /** Whether "about" or the like stands before it. */
@@ -59,6 +61,12 @@ function isLabel(text: string, { numeral, decimals }: Quantity, token: Token | u
   return NUMBERED.test(lead) || isYear(digits) || isOrdinal || isFootnote || isTime;
 }
 
+function periodAfter(text: string, end: number): TimeUnit | undefined {
+  const [, word = ""] = /^(?:\s?\/\s?|\s\p{L}{1,4}[\s'’])(\p{L}+)/u.exec(text.slice(end, end + 20)) ?? [];
+  const unit = unitNamed(fold(word))?.unit;
+  return isTimeUnit(unit) ? unit : undefined;
+}
+
 function ofQuantity(text: string, quantity: Quantity, tokens: readonly Token[]): Figure | [] {
   const { numeral, value, scale, otherValue, decimals, unit, currency, isWorkdays, speltIn } = quantity;
   const token = tokens.find((each) => overlaps(each, numeral));
@@ -73,6 +81,7 @@ function ofQuantity(text: string, quantity: Quantity, tokens: readonly Token[]):
   return {
     ...{ start, end, value, scale, otherValue, decimals, unit, currency, isWorkdays },
     shown: text.slice(start, end),
+    per: unit === "money" ? periodAfter(text, quantity.end) : undefined,
     direction: LATER.test(rest) ? 1 : EARLIER.test(rest) ? -1 : undefined,
     isRough:
       APPROXIMATELY.has(before?.shown.toLowerCase() ?? "") || /[~≈] ?$/.test(text.slice(Math.max(0, start - 2), start)),
@@ -117,10 +126,11 @@ export function inScaleOf(figure: Figure, value: number, scale: number | undefin
   return scale ? [(value * scale) / own] : TABLE_UNITS.map((unit) => (value * unit) / own);
 }
 
-/** A day without a year is that day of any, and a month is any of its days. */
+/** A day without a year is that day of any, and a month or a year is any of its days. */
 export function isSameDay(claimed: number, stated: number): boolean {
   if (!hasYear(claimed) || !hasYear(stated)) return claimed % 10_000 === stated % 10_000;
-  return claimed === stated || (claimed % 100 === 0 && Math.floor(claimed / 100) === Math.floor(stated / 100));
+  const precision = claimed % 10_000 === 0 ? 10_000 : claimed % 100 === 0 ? 100 : 1;
+  return Math.floor(claimed / precision) === Math.floor(stated / precision);
 }
 
 function readingsOf(figure: Figure): Figure[] {
@@ -132,7 +142,10 @@ export function restates(claimed: Figure, stated: Figure): boolean {
   if (isDay(claimed) !== isDay(stated) || !mayBeOneCurrency(claimed.currency, stated.currency)) return false;
   if (claimed.unit && stated.unit && claimed.unit !== stated.unit) {
     const value =
-      isTimeUnit(claimed.unit) && isTimeUnit(stated.unit) && convertTime(stated.value, stated.unit, claimed.unit);
+      isTimeUnit(claimed.unit) &&
+      isTimeUnit(stated.unit) &&
+      (convertTime(stated.value, stated.unit, claimed.unit) ??
+        (claimed.isRough && (stated.value * DAYS_IN[stated.unit]) / DAYS_IN[claimed.unit]));
     return value ? haveOneSize(claimed, { ...stated, value }) : false;
   }
   return readingsOf(claimed).some((own) =>

@@ -1,7 +1,7 @@
 import { hasYear } from "../../../text/facts/dates.ts";
 import { addDays, addTime, addWorkdays, type Day, lastOfMonth } from "../../../text/facts/days.ts";
 import { fractionsIn } from "../../../text/facts/fractions.ts";
-import { isTimeUnit } from "../../../text/facts/units.ts";
+import { convertTime, isTimeUnit, type TimeUnit } from "../../../text/facts/units.ts";
 import { type Figure, isDay } from "./figure.ts";
 import { fitsResult, type Outcome } from "./operations.ts";
 import { asWritten } from "./show.ts";
@@ -9,6 +9,8 @@ import { asWritten } from "./show.ts";
 /** For a day without a year. It is no leap year, as most are not. */
 const ANY_YEAR = 2001_00_00;
 const MOST_WORKDAYS = 400;
+const MOST_INSTALMENTS = 600;
+const WEEKS_IN_YEAR = 52;
 
 /** "Half" and "double" are figures only as what a calculation takes. */
 export function fractionFigures(text: string): Figure[] {
@@ -62,4 +64,32 @@ export function modify(base: Figure, modifier: Figure, result: Figure): Outcome[
     { value: value * (1 + rate), scale, shown: `${asWritten(base)} + ${modifier.shown}` },
     { value: value * (1 - rate), scale, shown: `${asWritten(base)} − ${modifier.shown}` },
   ];
+}
+
+function periodsIn(count: number, unit: TimeUnit, period: TimeUnit): number | undefined {
+  const years = convertTime(count, unit, "year");
+  return years && period === "week" ? years * WEEKS_IN_YEAR : convertTime(count, unit, period);
+}
+
+/** An amount so many times, or in so many parts. Without a count: the amount of one period, for another. */
+export function multiply(base: Figure, count: Figure | undefined, result: Figure): Outcome[] {
+  if (base.unit !== "money" || !fitsResult(base, result)) return [];
+  const by = (times: number | undefined, sign: "×" | "÷"): Outcome[] =>
+    times && times > 1 && times <= MOST_INSTALMENTS && Number.isInteger(times)
+      ? [
+          {
+            value: sign === "×" ? base.value * times : base.value / times,
+            scale: base.scale,
+            shown: `${asWritten(base)} ${sign} ${times}`,
+          },
+        ]
+      : [];
+  const { per } = base;
+  if (!count)
+    return per && result.per
+      ? [...by(periodsIn(1, result.per, per), "×"), ...by(periodsIn(1, per, result.per), "÷")]
+      : [];
+  if (count.scale || (count.unit && !isTimeUnit(count.unit))) return [];
+  if (per && isTimeUnit(count.unit)) return by(periodsIn(count.value, count.unit, per), "×");
+  return [...by(count.value, "×"), ...by(count.value, "÷")];
 }

@@ -15,6 +15,8 @@ export interface Relation {
   /** The likeliest first. */
   outcomes: Outcome[];
   holds: boolean;
+  /** 1 where the sentence calls it a rise, and -1 for a fall. */
+  direction?: number;
 }
 
 const FROM = /(?<!\p{L})(?:from|von|de|da|van) $/iu;
@@ -22,6 +24,11 @@ const TO = /(?<!\p{L})(?:to|auf|à|a|para|naar) $/iu;
 const OF = /^ (?:of|von|der|des|de|du|di|del|van)\b(?: [\p{L}'’]+){0,3} $/u;
 const EQUALS =
   /^(?: \p{L}+){0,2}?,? ?(?:[=:(]|is|was|are|comes to|would be|ist|sind|est|soit|es|è)(?: (?:the|on|der|am|le))? ?$/u;
+
+/** "A 5% rise in the rent, from". */
+const IN_WHAT = /^ \p{L}+ (?:in|of)(?: \p{L}+){1,3},? $/u;
+/** In characters. */
+const CUE_REACH = 24;
 
 function isChange({ key }: Token): boolean {
   return RISES.has(key) || FALLS.has(key);
@@ -83,11 +90,11 @@ function changesIn(text: string, tokens: readonly Token[], figures: readonly Fig
     const isForward = follows(FROM, first) && follows(TO, second);
     if (!isForward && !(follows(TO, first) && follows(FROM, second))) return [];
     const opening = text.lastIndexOf(" ", first.start - 2) + 1;
-    const isItsChange = (figure: Figure, start: number, end: number): boolean => {
-      const beside = [telling(0, figure.start).at(-1), telling(figure.end, text.length)[0]];
-      const isCued = beside.some(
-        (token) => token && isChange(token) && !overlaps(token, first) && Math.abs(token.start - figure.start) < 24,
+    const cueOf = (figure: Figure): Token | undefined =>
+      [telling(0, figure.start).at(-1), telling(figure.end, text.length)[0]].find(
+        (token) => token && isChange(token) && Math.abs(token.start - figure.start) < CUE_REACH,
       );
+    const isItsChange = (figure: Figure, start: number, end: number): boolean => {
       const gap = text.slice(start, end);
       const isBare =
         figure.unit === "%" &&
@@ -96,7 +103,10 @@ function changesIn(text: string, tokens: readonly Token[], figures: readonly Fig
       const isAmount = areOneKind(figure, first) && !follows(TO, figure) && !follows(FROM, figure);
       return (
         (figure.unit === "%" || isAmount) &&
-        (isBare || (isCued && !/;| and /.test(gap) && telling(start, end).every(isChange)))
+        (isBare ||
+          (cueOf(figure) !== undefined &&
+            !/;| and /.test(gap) &&
+            (IN_WHAT.test(gap) || telling(start, end).every(isChange))))
       );
     };
     const [before, now] = isForward ? [first, second] : [second, first];
@@ -104,7 +114,11 @@ function changesIn(text: string, tokens: readonly Token[], figures: readonly Fig
     const said = [
       ...(earlier && isItsChange(earlier, earlier.end, opening) ? [earlier] : []),
       ...(later && isItsChange(later, second.end, later.start) ? [later] : []),
-    ].flatMap((result) => changeOf(result, before, now) ?? []);
+    ].flatMap((result) => {
+      const [change, cue] = [changeOf(result, before, now), cueOf(result)];
+      const direction = cue && Math.min(before.value, now.value) > 0 ? (RISES.has(cue.key) ? 1 : -1) : undefined;
+      return change ? { ...change, direction } : [];
+    });
     return said.some(({ holds }) => holds) ? said.filter(({ holds }) => holds) : said;
   });
 }

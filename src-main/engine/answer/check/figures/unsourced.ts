@@ -1,6 +1,6 @@
 import { hasYear } from "../../../text/facts/dates.ts";
 import { partsOf, weekdayOf } from "../../../text/facts/days.ts";
-import { overlaps, type Range } from "../../../text/ranges.ts";
+import { overlaps } from "../../../text/ranges.ts";
 import { isYear } from "../../../text/words.ts";
 import type { SourceIndex } from "../source-index.ts";
 import { isLooseNumber, type Token, tokenize } from "../tokens.ts";
@@ -80,7 +80,7 @@ export function unsourcedWords(
   tokens: readonly Token[],
   figures: readonly Figure[],
   index: SourceIndex,
-): Range[] {
+): Token[] {
   const years = yearsIn(text, figures);
   const days = figures.filter(({ value, unit }) => unit === "date" && value % 100 > 0);
   // A day without its year may be of any that the sources have.
