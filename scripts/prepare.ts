@@ -8,5 +8,5 @@ await buildAll();
 await bundleModels().catch((error: Error) => {
   // An install may have only the registry in reach. A tarball without its models would fail someone else, later.
   if (/^(?:pack|publish)$/.test(process.env.npm_command ?? "")) throw error;
-  console.error(`The search models were not fetched. ${error.message} HF_ENDPOINT can name a mirror.`);
+  console.error(`The built-in models were not fetched. ${error.message} HF_ENDPOINT can name a mirror.`);
 });

@@ -3,12 +3,13 @@ import { spawn } from "node:child_process";
 import { once } from "node:events";
 import fs from "node:fs";
 import path from "node:path";
-import { CACHE } from "../tests/support/assets.ts";
+import { MULTILINGUAL_CHECKER } from "../src-main/engine/models/catalogue.ts";
+import { CACHE, MULTILINGUAL_TEST_MODELS, TEST_MODELS, TEST_SPEECH_MODEL } from "../tests/support/assets.ts";
 import { ensureMoto } from "../tests/support/moto.ts";
 import { buildAll, ROOT } from "./build.ts";
 import { bundleModels } from "./bundle-models.ts";
+import { ensureCatalogueModel } from "./test-setup/catalogue-model.ts";
 import { ensureChatModel } from "./test-setup/chat-model.ts";
-import { ensureSpeechModel } from "./test-setup/speech-model.ts";
 import { ensureSystemPackages } from "./test-setup/system-packages.ts";
 import { ensureTestElectron } from "./test-setup/test-electron.ts";
 
@@ -51,7 +52,8 @@ try {
   await buildAll();
   await bundleModels();
   await ensureChatModel();
-  await ensureSpeechModel();
+  await ensureCatalogueModel(TEST_SPEECH_MODEL, TEST_MODELS);
+  await ensureCatalogueModel(MULTILINGUAL_CHECKER, MULTILINGUAL_TEST_MODELS);
   await ensureTestElectron();
   await ensureMoto();
 } catch (error) {

@@ -16,3 +16,8 @@ export function faultOf({
   if (support !== "unsupported") return undefined;
   return contradicts ? "contradicts" : "unfound";
 }
+
+/** Whether a sentence states something, be it checked or not. */
+export function isClaim({ support, unchecked }: Pick<Sentence, "support" | "unchecked">): boolean {
+  return support !== "none" || unchecked === true;
+}

@@ -4,7 +4,6 @@ import { describeDate } from "./describe-date.ts";
 const POSSIBLE_SENTENCE_END = /[.!?。！？]|(?=\n)/;
 const WITHDRAWN = "\n\nThat draft is withdrawn. The answer is:\n\n";
 const AFTERWORDS = {
-  reread: "\n\nOn a second reading:",
   contradicted: "\n\nContradicted by the sources:",
   disagreement: "\n\nYour files differ:",
   closest: "\n\nThe closest quotes:",
@@ -19,8 +18,6 @@ export class FootnotedAnswer {
   #written = 0;
   #markedTo = 0;
   #notes: string[] = [];
-  /** The sentences that got their marks before the answer was finished, by where they end. */
-  readonly #heard = new Map<number, Sentence>();
 
   /** `show` is given the answer's Markdown piece by piece, and never a mark or a note. */
   constructor(
@@ -35,10 +32,7 @@ export class FootnotedAnswer {
 
   hear(event: AskEvent): void {
     if (event.type === "token") this.#add(event.text);
-    else if (event.type === "sentence") {
-      this.#heard.set(event.end, event);
-      this.#mark(event);
-    }
+    else if (event.type === "sentence") this.#mark(event);
   }
 
   #add(text: string): void {
@@ -86,14 +80,6 @@ export class FootnotedAnswer {
     this.#text = text;
     for (const sentence of sentences) this.#mark(sentence);
     this.#writeTo(text.length);
-    // What was written can't be changed, so a later verdict follows it.
-    const changed = sentences.filter(
-      ({ reread, end, support }) => reread && (this.#heard.get(end)?.support ?? support) !== support,
-    );
-    this.#list(
-      AFTERWORDS.reread,
-      changed.map((each) => `${this.#show(each.text)}${this.#marksOf(each) || " (claims nothing)"}`),
-    );
     const contradicted = sentences.filter(({ contradicts }) => contradicts);
     this.#list(
       AFTERWORDS.contradicted,

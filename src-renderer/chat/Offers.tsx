@@ -3,11 +3,12 @@ import type { Exchange, Offer } from "../../src-shared/contract/answer.ts";
 import { LanguageSuggestion } from "../search/LanguageSuggestion.tsx";
 import { useWorkspace } from "../shell/workspace.tsx";
 import { Button } from "../ui/Button.tsx";
+import { CheckerOffer } from "./CheckerOffer.tsx";
 import { useAsk } from "./use-asking.tsx";
 
 const LABELS = { "all-files": "Ask all files", thorough: "Ask thoroughly", search: "Open in Search" };
 
-/** What may find an answer, beneath a refusal. */
+/** What may find an answer, or check one. */
 export function Offers({ chatId, exchange }: { chatId: string; exchange: Exchange }): ReactNode {
   const ask = useAsk();
   const { go } = useWorkspace();
@@ -26,7 +27,8 @@ export function Offers({ chatId, exchange }: { chatId: string; exchange: Exchang
   }
 
   const language = answer.offers.find((offer) => offer.kind === "multilingual");
-  const others = answer.offers.filter((offer) => offer.kind !== "multilingual");
+  const checker = answer.offers.find((offer) => offer.kind === "checker");
+  const others = answer.offers.filter((offer) => offer.kind !== "multilingual" && offer.kind !== "checker");
   return (
     <>
       {language && (
@@ -35,6 +37,7 @@ export function Offers({ chatId, exchange }: { chatId: string; exchange: Exchang
           match a question in one language with a file in another.
         </LanguageSuggestion>
       )}
+      {checker && <CheckerOffer id={checker.model} />}
       {others.length > 0 && (
         <div className="row offers">
           {others.map((offer) => (

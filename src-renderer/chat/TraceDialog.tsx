@@ -21,7 +21,7 @@ const METHODS: Record<Answer["method"], string> = {
 
 function describeScores({ score, scores }: SearchResult): string {
   if (score === 0) return "";
-  const all = { overall: score, words: scores.keyword, meaning: scores.semantic, "second look": scores.rerank };
+  const all = { overall: score, words: scores.keyword, meaning: scores.semantic, ranking: scores.rerank };
   return Object.entries(all)
     .flatMap(([name, value]) => (value === undefined ? [] : [`${name} ${value.toFixed(2)}`]))
     .join(" · ");

@@ -135,8 +135,14 @@ export default function ModelsView(): ReactNode {
           <Section title="Speech models" lead="They transcribe recordings on this computer.">
             <Models label="Speech models" models={ofRole("speech")} />
           </Section>
-          <Section title="Checking models" lead="They take a second look at what a search has found.">
-            <Models label="Checking models" models={ofRole("reranker")} />
+          <Section
+            title="Ranking models"
+            lead="They put first what best answers the question, of all that a search found."
+          >
+            <Models label="Ranking models" models={ofRole("reranker")} />
+          </Section>
+          <Section title="Checking models" lead="They judge each sentence of an answer against its sources.">
+            <Models label="Checking models" models={ofRole("checker")} />
           </Section>
         </>
       )}

@@ -27,14 +27,16 @@ const Verdict = z.object({
   /** Where the sentence stands in the answer's text. */
   start: z.number(),
   end: z.number(),
-  /** `none` is for a sentence that claims nothing. */
+  /** `none` is for a sentence that claims nothing, or is `unchecked`. */
   support: z.enum(["supported", "unsupported", "none"]),
   /** What the sources do not bear out. */
   reason: z.string().optional(),
   /** How its figures follow from those that it cites: "1,200 − 1,150 = 50". */
   calculations: z.array(z.string()).optional(),
-  /** Set where the chat model's second reading changed the verdict. */
-  reread: z.boolean().optional(),
+  /** Set where a supported sentence is close to its sources, but the checker could not confirm all of it. */
+  loose: z.boolean().optional(),
+  /** Set where no installed checker knows its language, or its source's. Its citations are only the closest in wording. */
+  unchecked: z.boolean().optional(),
 });
 
 export const Sentence = Verdict.extend({
@@ -59,6 +61,8 @@ export const Offer = z.discriminatedUnion("kind", [
   z.object({ kind: z.literal("thorough") }),
   /** `libraries.update` takes the embedder. */
   z.object({ kind: z.literal("multilingual"), embedder: z.string(), languages: z.array(z.string()) }),
+  /** `models.download` takes the model. */
+  z.object({ kind: z.literal("checker"), model: z.string() }),
   z.object({ kind: z.literal("search"), query: z.string() }),
 ]);
 export type Offer = z.infer<typeof Offer>;
@@ -187,8 +191,6 @@ export const answerCalls = {
       sources: z.array(z.string().max(200_000)).max(100),
       /** What was asked. Its words need no source. */
       question: z.string().max(MAX_QUERY_LENGTH).optional(),
-      /** Have the chat model read the sentences that the rules are unsure of. */
-      reread: z.boolean().optional(),
     }),
     output: z.object({ sentences: z.array(CheckedSentence) }),
   }),

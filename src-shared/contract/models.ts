@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { call, FilePath, Nothing, Progress } from "./call.ts";
 
-export const ModelRole = z.enum(["chat", "embedder", "reranker", "speech"]);
+export const ModelRole = z.enum(["chat", "embedder", "reranker", "checker", "speech"]);
 export type ModelRole = z.infer<typeof ModelRole>;
 
 export const ModelInfo = z.object({
@@ -17,9 +17,9 @@ export const ModelInfo = z.object({
   bundled: z.boolean().optional(),
   /** It is the user's own file. If it is not `installed`, it has been moved or its drive is away. */
   own: z.boolean().optional(),
-  /** Of an embedder or reranker: whether it knows more than English. */
+  /** Of any but a chat model: whether it knows more than English. */
   multilingual: z.boolean().optional(),
-  /** Whether it is the chat model or reranker in use. Embedders are chosen by each library. */
+  /** Whether it is in use. Every installed checker is. Embedders are chosen by each library. */
   active: z.boolean(),
   recommended: z.boolean(),
   /** Whether this machine has the memory for it. */

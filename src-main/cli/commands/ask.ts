@@ -18,6 +18,7 @@ function adviceFor(offer: Offer): string {
   if (offer.kind === "spelling") return `the spelling “${offer.question}”`;
   if (offer.kind === "multilingual")
     return `the embedder ${offer.embedder}, since some files are in ${offer.languages.join(", ")}`;
+  if (offer.kind === "checker") return `footnote models download ${offer.model}, to have such sentences checked`;
   if (offer.kind === "search") return "footnote search, to see the nearest passages";
   return offer.kind === "thorough" ? "--effort thorough" : "all files, without the filter";
 }

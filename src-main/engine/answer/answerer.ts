@@ -100,7 +100,11 @@ export class Answerer {
   async prepare(library: Library): Promise<void> {
     const [embedder, reranker] = await Promise.all([library.embedder(), this.#resources.models.reranker()]);
     await Promise.all([embedder.embed([""], "query"), reranker.score("", [""])]);
-    await this.#resources.models.chatModel()?.warm(systemPrompt({ ...this.#services.settings.get(), today: today() }));
+    const { models } = this.#resources;
+    const model = models.chatModel();
+    if (!model) return;
+    await model.warm(systemPrompt({ ...this.#services.settings.get(), today: today() }));
+    await models.checkers().english.load();
   }
 
   #question(library: Library, request: Request, signal: AbortSignal): Question {
@@ -140,7 +144,11 @@ export class Answerer {
 
   async #recallOrMake(question: Question, draft: Draft, fresh = false): Promise<void> {
     const reranker = (await this.#resources.models.reranker()).spec.id;
-    const key = cacheKey(question, { reranker, gridsRevision: this.#services.changes.count("grids") });
+    const key = cacheKey(question, {
+      reranker,
+      checker: this.#resources.models.checkers().multilingual?.id,
+      gridsRevision: this.#services.changes.count("grids"),
+    });
     const known = fresh ? undefined : this.#cache.get(key);
     if (known) {
       draft.prompt = known.prompt;

@@ -19,8 +19,6 @@ export interface Budget extends Record<Portion, number> {
   prompt: number;
   history: number;
   reply: number;
-  /** How many sentences the model reads a second time, of those that the check is unsure of. */
-  rereads: number;
   /** Whether the model is asked to plan where the rules are unsure. */
   plans: boolean;
   /** Whether it is trusted to plan a query on a table, or to guess a file from its name. Its speed does not matter. */
@@ -54,7 +52,6 @@ const EFFORTS: Record<Effort, { time: number; size: number }> = {
   thorough: { time: 10, size: 4 },
 };
 const REPLY_TOKENS: Record<AnswerStyle, number> = { concise: 400, standard: 900, detailed: 2000, technical: 2000 };
-const REREAD = { seconds: 15, tokensEach: 350, most: 6 };
 const TINY_PARAMETERS = 1e9;
 /** A smaller model picks files and conditions at random. Those sold as 2B are just above this. */
 const LEAST_DETAILED_PARAMETERS = 1.8e9;
@@ -88,7 +85,6 @@ export function budgetFor({ contextTokens, readingSpeed, parameters }: Capacity,
   }
 
   const isCapable = effort !== "quick" && (parameters ?? LEAST_DETAILED_PARAMETERS) >= LEAST_DETAILED_PARAMETERS;
-  const inTime = (REREAD.seconds * EFFORTS[effort].time * readingSpeed) / REREAD.tokensEach;
   return {
     fact: size("fact", prompt),
     cell: size("cell", prompt),
@@ -101,7 +97,6 @@ export function budgetFor({ contextTokens, readingSpeed, parameters }: Capacity,
     reply,
     plans: !tiny && (effort === "thorough" || (effort === "normal" && readingSpeed >= LEAST_PLANNING_SPEED)),
     plansInDetail: isCapable,
-    rereads: isCapable ? Math.floor(Math.min(REREAD.most * EFFORTS[effort].size, Math.max(1, inTime))) : 0,
     tiny,
   };
 }

@@ -28,6 +28,10 @@ export class Draft {
   makeshift = false;
   /** Why the chat model gave no whole answer. */
   modelFailure?: string;
+  /** Set where the chat model ran out of room, or broke off. */
+  isIncomplete = false;
+  /** Why some sentences could not be checked. */
+  checkFailure?: string;
   readonly #emit: (event: AskEvent) => void;
   #streaming = true;
 

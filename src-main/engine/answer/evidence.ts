@@ -116,7 +116,7 @@ export interface Finding {
   /** Whether the question points at these files, so that they are worth reading however little of it they echo. */
   pointedAt?: boolean;
   /** Set where the answer is the last one in other words. */
-  rework?: { translates: boolean };
+  rework?: boolean;
   notice?: string;
   /** Whether a passing fault shaped it. */
   makeshift?: boolean;

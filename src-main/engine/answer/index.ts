@@ -1,4 +1,3 @@
-import { FootnoteError } from "../../../src-shared/errors.ts";
 import type { Libraries } from "../library/types.ts";
 import type { Services } from "../services.ts";
 import type { RightOfWay } from "../support/right-of-way.ts";
@@ -32,12 +31,10 @@ export function openAnswers(
     },
     handlers: {
       ask: ({ library, ...request }, context) => answer(libraries.get(library), request, context),
-      check: async ({ library, reread, ...request }, { signal }) => {
+      check: async ({ library, answer, sources, question }, { signal }) => {
         const embedder = await libraries.get(library).embedder();
-        const model = reread ? resources.models.chatModel() : undefined;
-        if (reread && !model)
-          throw new FootnoteError("model", "`reread` takes a chat model, and none is set up. Choose one in Models.");
-        return { sentences: await services.cores.foreground(() => checkText(request, { embedder, model, signal })) };
+        const means = { embedder, checkers: resources.models.checkers(), question, signal };
+        return { sentences: await services.cores.foreground(() => checkText(answer, sources, means)) };
       },
       "answers.prepare": async ({ library }, { signal }) => {
         await unlessStopped(answerer.prepare(libraries.get(library)), signal);

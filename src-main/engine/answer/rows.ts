@@ -38,7 +38,7 @@ export function isHeader(cells: readonly RowCell[] = []): boolean {
 }
 
 /** "Item: Bolts; Price: 4" for a row, whose cells mean little without their columns. Prose stays as it is. */
-export function inWords({ text, cells }: { text: string; cells?: readonly RowCell[] }): string {
+export function inWords({ text, cells }: { text: string; cells?: readonly Pick<RowCell, "text" | "name">[] }): string {
   if (!cells?.length) return text;
   return cells
     .map((cell) => (cell.name && cell.name !== cell.text ? `${cell.name}: ${cell.text}` : cell.text))

@@ -10,6 +10,9 @@ export interface Quotable extends Sentence {
   rowLabel?: RowCell;
 }
 
+const PRONOUN = /^(?:\S+ ){0,4}?(?:he|she|it|they|his|her|its|their)\b/i;
+/** These point back only inside a paragraph: "This agreement" opens many a clause. */
+const DEMONSTRATIVE = /^(?:\S+ ){0,4}?(?:this|these|those|such)\b/i;
 const LONGEST = 600;
 const LONGEST_ROW_LABEL = 100;
 
@@ -69,4 +72,15 @@ export function asStatement({ text, cells, rowLabel }: Omit<Quotable, keyof Rang
 /** Whether a sentence is only one of its passage's headings, or its table's head. */
 export function isLabel({ text, cells }: Quotable, headings: readonly string[]): boolean {
   return headings.includes(text) || isHeader(cells);
+}
+
+/** "It was sold in 1990." */
+export function opensWithPronoun(sentence: string): boolean {
+  return PRONOUN.test(sentence);
+}
+
+/** Whether a sentence of a text can be understood only after the one before it. */
+export function pointsBack(sentence: Quotable, before: Range, text: string): boolean {
+  const opensParagraph = text.slice(before.end, sentence.start).includes("\n");
+  return !sentence.cells && (opensWithPronoun(sentence.text) || (!opensParagraph && DEMONSTRATIVE.test(sentence.text)));
 }

@@ -7,6 +7,11 @@ export const DEFAULT_EMBEDDER = "all-minilm-l6-v2";
 export const MULTILINGUAL_EMBEDDER = "multilingual-minilm-l12-v2";
 export const DEFAULT_SPEECH_MODEL = "whisper-base";
 export const DEFAULT_RERANKER = "ms-marco-minilm-l6-v2";
+export const DEFAULT_CHECKER = "deberta-v3-base-nli";
+export const MULTILINGUAL_CHECKER = "mdeberta-v3-base-nli";
+
+/** A checker is downloaded as `original`, and converted. Give `graph` a new name with any change to `convert/`. */
+export const CHECKER_FILES = { original: "model.safetensors", graph: "onnx/model_int8.onnx" } as const;
 
 /** Native libraries open these files, and cannot see into a packaged app's archive. */
 const BUNDLED_FOLDER = path.join(PACKAGE_ROOT.replace(/\.asar(?=[\\/]|$)/, ".asar.unpacked"), "models", "bundled");
@@ -59,6 +64,11 @@ export interface RerankerEntry extends OnnxEntry, Pick<RerankerSpec, "score"> {
   role: "reranker";
 }
 
+/** An entailment model: DeBERTa v3, with the labels entailment, neutral and contradiction, in that order. */
+export interface CheckerEntry extends OnnxEntry {
+  role: "checker";
+}
+
 export interface SpeechEntry extends Entry {
   role: "speech";
   multilingual: boolean;
@@ -66,7 +76,7 @@ export interface SpeechEntry extends Entry {
   pace: number;
 }
 
-export type CatalogueEntry = ChatEntry | EmbedderEntry | RerankerEntry | SpeechEntry;
+export type CatalogueEntry = ChatEntry | EmbedderEntry | RerankerEntry | CheckerEntry | SpeechEntry;
 
 export function readCatalogue(): CatalogueEntry[] {
   return JSON.parse(fs.readFileSync(path.join(PACKAGE_ROOT, "models", "catalogue.json"), "utf8"));
@@ -82,5 +92,6 @@ export function modelFolder(entry: CatalogueEntry, downloads: string): string {
 
 /** A file gets its name only once it has been checked, so being there is enough. */
 export function isInstalled(entry: CatalogueEntry, folder: string): boolean {
+  if (entry.role === "checker") return fs.existsSync(path.join(folder, CHECKER_FILES.graph));
   return entry.files.every((file) => fs.existsSync(path.join(folder, file.path)));
 }

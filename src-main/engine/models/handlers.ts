@@ -48,7 +48,7 @@ export function modelHandlers({
     return {
       ...{ id, role, name, description, bytes, licence, bundled, installed, downloading },
       multilingual: entry.role === "chat" ? undefined : entry.multilingual,
-      active: isActive(id),
+      active: role === "checker" ? installed : isActive(id),
       recommended: id === recommendChatModel(inventory.catalogue, machine),
       fits: fits(entry, machine),
       downloaded: downloading || downloaded > 0 ? downloaded : undefined,
@@ -98,7 +98,7 @@ export function modelHandlers({
       if (entry) inventory.require(entry);
       if (entry?.role === "reranker") inventory.useReranker(entry);
       else if (entry?.role === "speech") inventory.useSpeech(entry);
-      else await chat.use(id ?? undefined);
+      else if (entry?.role !== "checker") await chat.use(id ?? undefined);
       changes.announce("models");
       return chat.runtime();
     },

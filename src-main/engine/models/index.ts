@@ -1,8 +1,11 @@
 import type { Services } from "../services.ts";
 import {
   type CatalogueEntry,
+  type CheckerEntry,
+  DEFAULT_CHECKER,
   DEFAULT_EMBEDDER,
   DEFAULT_SPEECH_MODEL,
+  MULTILINGUAL_CHECKER,
   MULTILINGUAL_EMBEDDER,
   readCatalogue,
 } from "./catalogue.ts";
@@ -15,7 +18,7 @@ import { SavedEndpoint } from "./endpoint/saved-endpoint.ts";
 import { modelHandlers } from "./handlers.ts";
 import { Inventory } from "./inventory.ts";
 import { MachineProbe } from "./machine.ts";
-import type { Models } from "./types.ts";
+import type { Checker, Models } from "./types.ts";
 
 /** What lies outside the app, and so differs in a test. */
 export interface Surroundings {
@@ -40,6 +43,7 @@ export function openModels(
   return {
     defaultEmbedder: DEFAULT_EMBEDDER,
     multilingualEmbedder: MULTILINGUAL_EMBEDDER,
+    multilingualChecker: MULTILINGUAL_CHECKER,
     embedderSpec: (id) => embedderSpec(inventory.entry(id, "embedder")),
     embedder: async (id) => {
       const entry = inventory.entry(id, "embedder");
@@ -48,6 +52,14 @@ export function openModels(
     reranker: async () => {
       const entry = inventory.reranker();
       return encoders.reranker(entry, inventory.require(entry));
+    },
+    checkers() {
+      const [english, other] = [
+        inventory.entry(DEFAULT_CHECKER, "checker"),
+        inventory.entry(MULTILINGUAL_CHECKER, "checker"),
+      ];
+      const open = (entry: CheckerEntry): Checker => encoders.checker(entry, () => inventory.require(entry));
+      return { english: open(english), multilingual: inventory.has(other) ? open(other) : undefined };
     },
     commonWords: () => {
       commonWords ??= readCommonWords(inventory.require(inventory.entry(DEFAULT_EMBEDDER, "embedder")));

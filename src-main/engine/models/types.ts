@@ -38,6 +38,27 @@ export interface Reranker {
   score(query: string, texts: string[], signal?: AbortSignal): Promise<number[]>;
 }
 
+/** Two chances. What is left of 1 is that the premise does not settle the claim. */
+export interface Entailment {
+  entails: number;
+  contradicts: number;
+}
+
+export interface Checker {
+  id: string;
+  /** Throws `model` if it is not installed. */
+  judge(premise: string, claim: string, signal?: AbortSignal): Promise<Entailment>;
+  /** Ahead of time. A failure shows when it is first asked to judge. */
+  load(): Promise<void>;
+}
+
+export interface Checkers {
+  /** It ships with the app. */
+  english: Checker;
+  /** Nothing, while it is not installed. */
+  multilingual?: Checker;
+}
+
 /** In tokens. */
 export interface ReadingProgress {
   done: number;
@@ -123,12 +144,14 @@ export interface SpeechModel {
 export interface Models {
   defaultEmbedder: string;
   multilingualEmbedder: string;
+  multilingualChecker: string;
   /** Throws `not-found` for an id that is no embedder of the catalogue. */
   embedderSpec(id: string): EmbedderSpec;
   /** Throws `model` if it is not installed. The default one ships with the app. */
   embedder(id: string): Promise<Embedder>;
   /** The reranker in use. The default one ships with the app. */
   reranker(): Promise<Reranker>;
+  checkers(): Checkers;
   /** The stems of some 15,000 everyday English words. */
   commonWords(): Promise<ReadonlySet<string>>;
   /** Nothing, while the user has chosen no model. */

@@ -18,7 +18,7 @@ export class Cores {
     this.total = Math.max(1, Math.floor(total));
   }
 
-  /** Cores that background work holds now. */
+  /** Cores that are held now by other work than the chat model's. */
   get busy(): number {
     return this.#busy;
   }
@@ -29,12 +29,13 @@ export class Cores {
       this.#queues[lane].push(start);
       this.#admit();
     });
-    try {
-      return await work();
-    } finally {
-      this.#busy--;
-      this.#admit();
-    }
+    return this.#holding(work);
+  }
+
+  /** Runs work that keeps one core busy beside an answer. It starts at once, and the chat model gives up a thread meanwhile. */
+  beside<Result>(work: () => Promise<Result>): Promise<Result> {
+    this.#busy++;
+    return this.#holding(work);
   }
 
   /** Runs work that a person is waiting for. No background work starts meanwhile, so it must not wait for any. */
@@ -44,6 +45,15 @@ export class Cores {
       return await work();
     } finally {
       this.#foreground--;
+      this.#admit();
+    }
+  }
+
+  async #holding<Result>(work: () => Promise<Result>): Promise<Result> {
+    try {
+      return await work();
+    } finally {
+      this.#busy--;
       this.#admit();
     }
   }

@@ -79,7 +79,14 @@ const ASK = tool({
     // Its rows are in the text.
     computation: Computation.pick({ value: true, description: true, matched: true, of: true, query: true }).optional(),
     sentences: z.array(
-      Sentence.pick({ text: true, support: true, reason: true, calculations: true }).extend({
+      Sentence.pick({
+        text: true,
+        support: true,
+        loose: true,
+        unchecked: true,
+        reason: true,
+        calculations: true,
+      }).extend({
         citations: z.array(Located.extend({ quote: Citation.shape.quote })),
       }),
     ),

@@ -36,7 +36,7 @@ describe("with no chat model", () => {
       found: true,
       method: "quotes",
       notice: expect.stringContaining("No chat model"),
-      confidence: { level: "high" },
+      confidence: { level: "medium" },
     });
     expect(answer.sentences[0]).toMatchObject({
       text: NOTICE,
@@ -197,7 +197,7 @@ describe("with a chat model", () => {
 
   test.each([
     [RENT, "high"],
-    ["Maria Okafor has the flat for a rent of 900 euros.", "medium"],
+    ["Maria Okafor has the flat for a rent of 900 euros.", "high"],
   ])("confidence in “%s” is %s", async (reply, level) => {
     await useScriptedModel(engine, reply);
     expect(await ask(HOW_MUCH)).toMatchObject({ sentences: [{ support: "supported" }], confidence: { level } });
@@ -216,13 +216,13 @@ describe("with a chat model", () => {
     expect(await ask(HOW_MUCH)).toMatchObject({ found: false });
   });
 
-  test("an answer in another language than its sources is kept, and marked as unchecked", async () => {
-    await useScriptedModel(engine, "Die Miete ist 900 Euro und wird monatlich gezahlt.");
-    expect(await ask(HOW_MUCH)).toMatchObject({
-      method: "model",
-      sentences: [{ support: "unsupported" }],
-      confidence: { level: "low" },
-    });
+  test("an answer that no checker can judge says so once, keeps its citations, and offers one that can", async () => {
+    await useScriptedModel(engine, "Die Miete ist 900 Euro und wird monatlich gezahlt. Die Miete ist also 900 Euro.");
+    const answer = await ask(HOW_MUCH);
+    const unchecked = { support: "none", unchecked: true, citations: [{ quote: RENT }] };
+    expect(answer).toMatchObject({ found: true, sentences: [unchecked, unchecked], confidence: { level: "medium" } });
+    expect(answer.notice).toMatch(/^Only the figures of this answer were checked/);
+    expect(answer.offers).toContainEqual({ kind: "checker", model: "mdeberta-v3-base-nli" });
   });
 
   test("Stop keeps what was written", async () => {

@@ -247,7 +247,7 @@ describe("what the model writes", () => {
       const answer = await ask("translate that to spanish", { ...chat, history });
       expect(answer).toMatchObject({ found: true, text: prompts.script.reply, steps: ["Reworking the last answer"] });
       expect(answer.sentences).toMatchObject([
-        { support: "supported", citations: before.sentences[0].citations },
+        { support: "none", unchecked: true, citations: before.sentences[0].citations },
         { support: "unsupported", reason: expect.stringContaining("58") },
       ]);
       expect(prompts[1].endsWith(`${first}\ntranslate that to spanish`)).toBe(true);

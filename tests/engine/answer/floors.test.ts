@@ -1,6 +1,6 @@
 import { afterAll, expect, test } from "vitest";
 import { addFiles, openTestEngine } from "../../support/engine.ts";
-import { ABSENT, ANSWERABLE, FILES, STATEMENTS } from "./question-set.ts";
+import { ABSENT, ANSWERABLE, FILES, REVERSALS, STATEMENTS } from "./question-set.ts";
 import { citationsOf, useScriptedModel } from "./support.ts";
 
 // Each floor is one miss below what the engine does, so that a change to a fitted number shows here.
@@ -53,7 +53,14 @@ test("the check passes what is right and marks what is wrong", async () => {
     (await engine.call("check", { answer, sources: [FILES[file]] })).sentences[0].support;
   expectAtMost(1, await missesOf(STATEMENTS, async ([file, right]) => (await supportOf(right, file)) === "supported"));
   expectAtMost(
-    3,
+    1,
     await missesOf(STATEMENTS, async ([file, , wrong]) => (await supportOf(wrong, file)) === "unsupported"),
   );
+});
+
+test("the check tells a rewording from a reversal in the source's own words", async () => {
+  const sources = [REVERSALS.map(([source]) => source).join(" ")];
+  const supportOf = async (answer: string) => (await engine.call("check", { answer, sources })).sentences[0].support;
+  expectAtMost(0, await missesOf(REVERSALS, async ([, right]) => (await supportOf(right)) === "supported"));
+  expectAtMost(0, await missesOf(REVERSALS, async ([, , wrong]) => (await supportOf(wrong)) === "unsupported"));
 });

@@ -145,3 +145,79 @@ export const STATEMENTS: [file: keyof typeof FILES, right: string, wrong: string
   ["Bell ringing.md", "The tenor bell was cast in 1683.", "The ropes are replaced every three years."],
   ["Council accounts.md", "Grass cutting cost 3,610 pounds in 2024.", "Grass cutting cost 3,250 pounds in 2024."],
 ];
+
+/** A source, a rewording of it, and a statement that is made of its words and says otherwise. Model-written and model-labelled. */
+export const REVERSALS: [source: string, right: string, wrong: string][] = [
+  [
+    "The drug increases the risk of bleeding in older patients.",
+    "Older patients who take the drug are likelier to bleed.",
+    "The drug reduces the risk of bleeding in older patients.",
+  ],
+  [
+    "The tenant may end the lease with two months' notice.",
+    "The tenant is free to end the lease on two months' notice.",
+    "The tenant must end the lease with two months' notice.",
+  ],
+  [
+    "The service charge is £500 per month.",
+    "You pay a monthly service charge of £500.",
+    "The service charge is £500 per year.",
+  ],
+  [
+    "The supplier pays the carrier for the delivery.",
+    "The carrier is paid by the supplier.",
+    "The carrier pays the supplier for the delivery.",
+  ],
+  [
+    "Take the tablets before breakfast.",
+    "The tablets should be taken before you eat breakfast.",
+    "Take the tablets after breakfast.",
+  ],
+  [
+    "Some of the rooms have a sea view.",
+    "There are rooms with a view of the sea.",
+    "All of the rooms have a sea view.",
+  ],
+  [
+    "The committee rejected the plan for a new car park.",
+    "The car park plan was turned down.",
+    "The committee approved the plan for a new car park.",
+  ],
+  [
+    "Claims must be made within at most 30 days.",
+    "You have up to 30 days to claim.",
+    "Claims must be made after at least 30 days.",
+  ],
+  [
+    "The price excludes delivery and fitting.",
+    "Fitting is not part of the price.",
+    "The price includes delivery and fitting.",
+  ],
+  [
+    "The leak was caused by a cracked valve.",
+    "A cracked valve led to the leak.",
+    "The cracked valve was caused by a leak.",
+  ],
+  ["The museum plans to open a café next spring.", "A café is planned at the museum.", "The museum has opened a café."],
+  ["Oak dries more slowly than pine.", "Pine dries faster than oak.", "Pine dries more slowly than oak."],
+  [
+    "Only members can borrow the tools.",
+    "You need to be a member to borrow the tools.",
+    "Anyone can borrow the tools.",
+  ],
+  [
+    "The deposit is refunded unless the keys are lost.",
+    "If you lose the keys, the deposit is not refunded.",
+    "The deposit is refunded if the keys are lost.",
+  ],
+  [
+    "The firm lent €8,000 to its director.",
+    "The director borrowed €8,000 from the firm.",
+    "The firm borrowed €8,000 from its director.",
+  ],
+  [
+    "The test found no sign of asbestos in the ceiling.",
+    "No asbestos was detected in the ceiling.",
+    "The test found asbestos in the ceiling.",
+  ],
+];

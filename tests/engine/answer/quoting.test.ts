@@ -120,7 +120,7 @@ test("a row and a clause are found by their numbers", async () => {
   expect(citationsOf(row)).toMatchObject([{ quote: "Widget 400 | B398", row: 400 }]);
   const clause = await ask("Quote clause 2 of the Orvex NDA");
   expect(clause.text).toMatch(/Oregon.*Salem\.$/s);
-  expect(clause.confidence?.level).toBe("high");
+  expect(clause.confidence?.level).toBe("medium");
   expect((await ask("What is in row 900 of stock.xlsx?")).notice).toContain("No row 900 was found in stock.xlsx");
 });
 

@@ -2,7 +2,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { afterAll, describe, expect, test } from "vitest";
 import { addFiles, openTestEngine } from "../../support/engine.ts";
-import { askWithEvents, mail, namesCited, useScriptedModel } from "./support.ts";
+import { mail, namesCited, useScriptedModel } from "./support.ts";
 
 const engine = await openTestEngine();
 afterAll(() => engine.close());
@@ -51,7 +51,6 @@ describe("the marks", () => {
   ])("what holds for another file or heading is a contradiction: %s", async (question, reply, right) => {
     await useScriptedModel(engine, reply);
     const { sentences, confidence } = await ask(question);
-    expect(sentences[0].reason).toContain(`has “${right}”`);
     expect(sentences[0].contradicts?.[0].quote).toContain(right);
     expect(confidence).toEqual({ level: "low", reason: "1 of 1 statement contradicts its source." });
   });
@@ -67,10 +66,9 @@ describe("the marks", () => {
   });
 
   test.each([
-    ["El horno lo enciende Halvard Imsen cada jueves. Alcanza 1.240 grados.", ["supported", "supported"]],
+    ["El horno lo enciende Halvard Imsen cada jueves. Alcanza 1.240 grados.", ["none", "none"]],
     ["El horno lo enciende Halvard Imsen cada martes. Alcanza 1.420 grados.", ["unsupported", "unsupported"]],
-    ["El horno lo enciende Una Reyes cada jueves. Alcanza 1.240 grados.", ["unsupported", "supported"]],
-  ])("a translation keeps its citations while it keeps its names and numbers: %s", async (translation, expected) => {
+  ])("a translation has its figures checked without the multilingual checker: %s", async (translation, expected) => {
     const { script } = await useScriptedModel(
       engine,
       "The kiln is fired every Thursday by Halvard Imsen. It reaches 1,240 degrees.",
@@ -83,61 +81,9 @@ describe("the marks", () => {
   });
 });
 
-describe("a second opinion", () => {
-  const REPLY = "The kiln is fired every Thursday. Its oven gets extremely hot indeed. It reaches 1,420 degrees.";
-  const judging = (verdict: string) => ({
-    reply: REPLY,
-    plan: (prompt: string) => {
-      const number = Number(/number="(\d)"[^>]*>\nIt reaches/.exec(prompt)?.[1]);
-      return prompt.includes("<statement") ? { verdict, quotes: [number, 99] } : {};
-    },
-  });
-  const question = "When is the kiln fired?";
-
-  test("clears a sentence after the text has streamed, and is not asked about a wrong figure", async () => {
-    const { plans } = await useScriptedModel(engine, judging("supported"));
-    const { answer, events } = await askWithEvents(engine, { question, fresh: true });
-    expect(events.flatMap((event) => (event.type === "sentence" ? event.support : []))).toEqual([
-      "supported",
-      "unsupported",
-      "unsupported",
-    ]);
-    expect(supports(answer)).toEqual(["supported", "supported", "unsupported"]);
-    expect(answer.sentences[1]).toMatchObject({ reread: true, citations: [{ quote: "It reaches 1,240 degrees." }] });
-    expect(plans.filter((prompt) => prompt.includes("<statement"))).toHaveLength(1);
-  });
-
-  test.each([
-    ["contradicted", { support: "unsupported", contradicts: [{ quote: "It reaches 1,240 degrees." }] }],
-    ["no claim", { support: "none" }],
-    ["nonsense", { support: "unsupported" }],
-  ])("can find it %s", async (verdict, expected) => {
-    await useScriptedModel(engine, judging(verdict));
-    expect((await ask(question)).sentences[1]).toMatchObject(expected);
-  });
-
-  test("is left out at Quick effort, and where the server refuses it", async () => {
-    const { plans, script } = await useScriptedModel(engine, judging("supported"));
-    expect([supports(await ask(question, { effort: "quick" }))[1], plans.length]).toEqual(["unsupported", 0]);
-    script.plan = undefined;
-    expect(await ask(question)).toMatchObject({ text: REPLY, sentences: [{}, { support: "unsupported" }, {}] });
-  });
-
-  test("is given on request by `check`, which needs a model for it", async () => {
-    const request = {
-      answer: "Its oven gets extremely hot indeed.",
-      sources: ["It reaches 1,240 degrees."],
-      reread: true,
-    };
-    await expect(engine.call("check", request)).rejects.toThrow("takes a chat model");
-    await useScriptedModel(engine, judging("supported"));
-    expect((await engine.call("check", request)).sentences).toMatchObject([{ support: "supported", reread: true }]);
-  });
-});
-
 describe("confidence", () => {
-  test("is high where one sentence plainly answers", async () => {
-    expect((await ask("When was Voyager 2 launched?")).confidence?.level).toBe("high");
+  test("is high where every claim is entailed, and never for quotes", async () => {
+    expect((await ask("When was Voyager 2 launched?")).confidence?.level).toBe("medium");
     await useScriptedModel(engine, "Voyager 2 was launched on 20 August 1977.");
     expect((await ask("When was Voyager 2 launched?")).confidence?.level).toBe("high");
   });
@@ -163,12 +109,28 @@ describe("confidence", () => {
   });
 
   test.each([
-    ["Tidewatch is owned by Brenholt.", "medium"],
-    ["Tidewatch is owned by Aldercom, a Brenholt company.", "high"],
-  ])("where the quote names two, “%s” gets %s", async (reply, level) => {
-    await addFiles(engine, { "system.txt": "The Tidewatch system is owned by Aldercom, a Brenholt company." }, level);
+    [
+      "The kiln is fired every Thursday. Halvard Imsen fires it. It reaches 1,240 degrees. Visitors get free cake.",
+      "medium",
+    ],
+    [
+      "Visitors get free cake. The kiln is fired every Thursday. Halvard Imsen fires it. It reaches 1,240 degrees.",
+      "low",
+    ],
+  ])("goes by whether the claim without a source is the main one: %s", async (reply, level) => {
     await useScriptedModel(engine, reply);
-    expect((await ask("Who owns Tidewatch?", { library: level })).confidence?.level).toBe(level);
+    expect((await ask("When is the kiln fired?")).confidence).toEqual({
+      level,
+      reason: "No source was found for 1 of 4 statements.",
+    });
+  });
+
+  test("is not high where the model broke off", async () => {
+    await useScriptedModel(engine, { reply: "Voyager 2 was launched on 20 August 1977. ", ending: "break" });
+    expect((await ask("When was Voyager 2 launched?")).confidence).toEqual({
+      level: "medium",
+      reason: expect.stringContaining("incomplete"),
+    });
   });
 
   test("is not high where a whole is asked about, and only a part was read", async () => {

@@ -76,20 +76,14 @@ test("a second reading, a contradiction and a disagreement follow the text, and 
   const [warm, nine] = first.sentences;
   footnoted.finish({
     text: first.text,
-    sentences: [
-      { ...warm, text: "It is warm.", support: "supported", reread: true, citations: [{ quote: "A" }] },
-      { ...nine, text: "It is 9.", reason: "Not 9.", contradicts: [{ quote: "B" }] },
-    ],
+    sentences: [warm, { ...nine, text: "It is 9.", reason: "Not 9.", contradicts: [{ quote: "B" }] }],
     disagreement: [{ quote: "C", date: { day: "2024-09", from: "name" } }],
   });
   expect(output().split("\n\n")).toEqual([
     "It is warm. [unsupported] It is 9. [unsupported]",
-    "On a second reading:",
-    "- It is warm. [1]",
     "Contradicted by the sources:",
-    "- It is 9. (Not 9.) [2]",
-    "[1] A",
-    "[2] B",
+    "- It is 9. (Not 9.) [1]",
+    "[1] B",
     "Your files differ:",
     "- (September 2024) C",
   ]);

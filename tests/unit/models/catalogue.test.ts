@@ -15,7 +15,9 @@ test.each(catalogue)("$id has what its role needs", (entry) => {
   const names = entry.files.map((file) => file.path).join(" ");
   expect(catalogue.filter(({ id }) => id === entry.id)).toHaveLength(1);
   expect(names).toMatch(
-    entry.role === "chat" ? /^\S+\.gguf$/ : /config.json tokenizer.json tokenizer_config.json onnx\/\w+\.onnx/,
+    entry.role === "chat"
+      ? /^\S+\.gguf$/
+      : /config.json tokenizer.json tokenizer_config.json (?:onnx\/\w+\.onnx|model\.safetensors)/,
   );
   for (const { sha256 } of entry.files) if (sha256 || entry.bundled) expect(sha256).toMatch(/^[0-9a-f]{64}$/);
   if (entry.role === "embedder") expect(entry.similarity.unrelated).toBeLessThan(entry.similarity.related);
@@ -43,7 +45,10 @@ test("the first list recommends one model and has no chat model in use", async (
       .parse(models)
       .filter((model) => model.recommended),
   ).toMatchObject([{ role: "chat" }]);
-  expect(models.filter((model) => model.active)).toMatchObject([{ role: "reranker", bundled: true }]);
+  expect(models.filter((model) => model.active)).toMatchObject([
+    { role: "reranker", bundled: true },
+    { role: "checker", bundled: true },
+  ]);
 });
 
 test("a model that is unknown, absent or built in is refused with the remedy", async () => {

@@ -1,104 +1,78 @@
+import path from "node:path";
+import { clip } from "../../../../src-shared/clip.ts";
 import type { CheckedSentence, Citation, Sentence } from "../../../../src-shared/contract/answer.ts";
-import type { ChatModel, Embedder } from "../../models/types.ts";
+import { FootnoteError } from "../../../../src-shared/errors.ts";
 import type { FoundPassage } from "../../search/types.ts";
-import { groupBy } from "../../support/lists.ts";
-import type { Range } from "../../text/ranges.ts";
+import { distinctBy, groupBy } from "../../support/lists.ts";
+import { fold } from "../../text/words.ts";
+import { envelopeOf } from "../envelope.ts";
 import { contextOf, type Excerpt } from "../excerpt.ts";
 import type { FileTexts } from "../file-texts.ts";
-import { Checker, type Judgement } from "./checker.ts";
+import { headingTrail } from "../heading-trail.ts";
+import { type CheckMeans, ClaimCheck } from "./claim-check.ts";
 import type { Claim } from "./claims.ts";
-import { type Doubted, secondOpinion } from "./second-opinion.ts";
 import { type Source, SourceIndex } from "./source-index.ts";
-import { verdictOn } from "./verdict.ts";
+import { type Judgement, verdictOn } from "./verdict.ts";
 
 /** Gives one claim of an answer its verdict and its citations. */
 export type CheckClaim = (answer: string, claim: Claim) => Promise<Sentence>;
 
-export interface Grounds {
+export interface Grounds extends CheckMeans {
   /** What the writer was given. A passage that it never saw can match its words only by chance. */
   given: readonly Excerpt[];
   texts: FileTexts;
-  embedder: Embedder;
-  question: string;
-  /** What else the writer was told, such as earlier questions and today's date. Its words need no source. */
+  /** What else the writer was told, such as earlier questions and today's date. Its figures need no source. */
   known: string;
-  signal: AbortSignal;
+  /** Told when a model of the check has failed. The claim is then unchecked. */
+  onFailure(error: FootnoteError): void;
+}
+
+const LONGEST_NAME = 50;
+
+/** "Lease, Rent", or for a mail whose "I" it is. */
+function headingOf(passage: FoundPassage): string {
+  const envelope = envelopeOf(passage);
+  const mail = envelope && `${envelope.sender} wrote${envelope.day ? ` on ${envelope.day}` : ""}`;
+  const names = [path.parse(passage.path).name.replace(/[_-]+/g, " "), passage.title].map((name) =>
+    clip(name, LONGEST_NAME),
+  );
+  const parts = [...distinctBy(names, fold), passage.sheet, headingTrail(passage).at(-1), mail];
+  return parts.filter(Boolean).join(", ");
+}
+
+export function sourceOf(passage: FoundPassage, given: Source["given"]): Source {
+  const { text, rows, mail } = passage;
+  const context = [contextOf(passage), mail?.from, mail?.date].filter(Boolean).join("\n");
+  return { text, rows, context, heading: headingOf(passage), file: passage.path, given };
 }
 
 /** Checks one answer against the passages that its writer was given. */
-export class AnswerCheck {
-  readonly #grounds: Grounds;
-  readonly #passages: readonly FoundPassage[];
-  readonly #index: SourceIndex;
-  readonly #checker: Checker;
-  readonly #doubted = new Map<Sentence, Doubted & { answer: string }>();
-  #last?: string;
+export async function checkAgainst(grounds: Grounds): Promise<CheckClaim> {
+  const { given, texts, known, signal, onFailure } = grounds;
+  const byPassage = groupBy(given, ({ passage }) => passage);
+  const passages = [...byPassage.keys()];
+  const sources = [...byPassage].map(([passage, own]) => sourceOf(passage, own));
+  const check = new ClaimCheck(await SourceIndex.of(sources, signal, known), grounds);
 
-  private constructor(grounds: Grounds, passages: readonly FoundPassage[], index: SourceIndex) {
-    this.#grounds = grounds;
-    this.#passages = passages;
-    this.#index = index;
-    this.#checker = new Checker(index, grounds.embedder, { question: grounds.question });
-  }
-
-  static async of(grounds: Grounds): Promise<AnswerCheck> {
-    const byPassage = groupBy(grounds.given, ({ passage }) => passage);
-    const sources = [...byPassage].map(
-      ([passage, given]): Source => ({
-        text: passage.text,
-        context: contextOf(passage),
-        rows: passage.rows,
-        mail: passage.mail,
-        file: passage.path,
-        given,
+  const cite = (quotes: CheckedSentence["citations"]): Promise<Citation[]> =>
+    texts.citeAll(
+      quotes.flatMap(({ source, start, end }) => {
+        const passage = passages[source];
+        return passage ? { passage, start, end } : [];
       }),
     );
-    return new AnswerCheck(
-      grounds,
-      [...byPassage.keys()],
-      await SourceIndex.of(sources, grounds.signal, grounds.known),
-    );
+  function unchecked(error: unknown): Judgement {
+    if (!(error instanceof FootnoteError)) throw error;
+    if (!signal.aborted) onFailure(error);
+    return { cited: [], unchecked: true };
   }
 
-  readonly check: CheckClaim = async (answer, claim) => {
-    const judgement = await this.#checker.judge(claim);
-    const sentence = await this.#toSentence(answer, claim, judgement);
-    if (judgement.unsureOf)
-      this.#doubted.set(sentence, { answer, statement: claim.statement, before: this.#last, judgement });
-    this.#last = claim.statement;
-    return sentence;
-  };
-
-  /** The sentences that are worth a second opinion, those that are marked first. */
-  unsureAmong(sentences: readonly Sentence[]): Sentence[] {
-    const isMarked = ({ support }: Sentence): number => Number(support === "unsupported");
-    return sentences.filter((sentence) => this.#doubted.has(sentence)).sort((a, b) => isMarked(b) - isMarked(a));
-  }
-
-  async reread(sentence: Sentence, model: ChatModel): Promise<Sentence> {
-    const doubted = this.#doubted.get(sentence);
-    if (!doubted) return sentence;
-    return this.#toSentence(
-      doubted.answer,
-      sentence,
-      await secondOpinion(doubted, this.#index, model, this.#grounds.signal),
-    );
-  }
-
-  async #toSentence(answer: string, range: Range, judgement: Judgement): Promise<Sentence> {
-    const { citations, contradicts, ...verdict } = verdictOn(answer, range, judgement);
+  return async (answer, claim) => {
+    const { citations, contradicts, ...verdict } = verdictOn(answer, claim, await check.judge(claim).catch(unchecked));
     return {
       ...verdict,
-      citations: await this.#cite(citations),
-      ...(contradicts && { contradicts: await this.#cite(contradicts) }),
+      citations: await cite(citations),
+      ...(contradicts && { contradicts: await cite(contradicts) }),
     };
-  }
-
-  #cite(quotes: CheckedSentence["citations"]): Promise<Citation[]> {
-    const excerpts = quotes.flatMap(({ source, start, end }) => {
-      const passage = this.#passages[source];
-      return passage ? [{ passage, start, end }] : [];
-    });
-    return this.#grounds.texts.citeAll(excerpts);
-  }
+  };
 }

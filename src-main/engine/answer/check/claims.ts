@@ -1,5 +1,6 @@
 import { splitSentences } from "../../text/sentences.ts";
 import { codeIn, linesAndCode, plainText } from "../markdown.ts";
+import { inWords } from "../rows.ts";
 import { admitsIgnorance, isAside, isBareLine, isCourtesy, isGreeting, withoutPlaceholders } from "./no-claim.ts";
 
 /** A sentence, a table's row or a block of code: what gets one verdict. */
@@ -36,12 +37,19 @@ function statementOf(sentence: string): string {
   return stated.join(" ").replace(REFERENCE, " ");
 }
 
-function rowClaim(line: string, start: number, isHeader: boolean): Claim {
+function cellsOf(line: string): string[] {
+  const inner = line.trim().replace(/^\||(?<!\\)\|$/g, "");
+  return inner.split(/(?<!\\)\|/).map((cell) => plainText(cell).trim());
+}
+
+/** Without `columns` it is the table's head, which states nothing. */
+function rowClaim(line: string, start: number, columns?: readonly string[]): Claim {
   const inner = line.replace(/^[\s|]+/, "");
-  const cells = inner.replace(/(?<![\s|\\])[\s|]+$/, "");
+  const text = inner.replace(/(?<![\s|\\])[\s|]+$/, "");
   const from = start + line.length - inner.length;
-  const statement = isHeader ? "" : plainText(cells).replace(REFERENCE, " ");
-  return { start: from, end: from + cells.length, statement, kind: "sentence" };
+  const cells = cellsOf(line).flatMap((text, at) => (HAS_WORDS.test(text) ? { text, name: columns?.[at] } : []));
+  const statement = columns ? inWords({ text: "", cells }).replace(REFERENCE, " ") : "";
+  return { start: from, end: from + text.length, statement, kind: "sentence" };
 }
 
 /** What the line before was, where that decides what this one is. */
@@ -71,14 +79,14 @@ function proseClaims(line: string, start: number, after: Setting): { claims: Cla
 
 /** Cuts Markdown into claims, in order. */
 export function splitClaims(markdown: string): Claim[] {
-  let inTable = false;
+  let columns: string[] | undefined;
   let setting: Setting;
   const claims = linesAndCode(markdown).flatMap(({ start, end, code }): Claim[] => {
     const text = markdown.slice(start, end);
-    const isHeader = !inTable;
-    inTable = /^\s*\|/.test(text);
+    const above = columns;
+    columns = /^\s*\|/.test(text) ? (above ?? cellsOf(text)) : undefined;
     if (code) return [{ start, end, statement: codeIn(text), kind: "code" }];
-    if (inTable) return [rowClaim(text, start, isHeader)];
+    if (columns) return [rowClaim(text, start, above)];
     const prose = proseClaims(text, start, setting);
     setting = prose.setting;
     return prose.claims;

@@ -18,8 +18,3 @@ export function inPlaceOf(claimed: string, stated: string, sentence: SourceSente
 export function noSource(detail: string): Fault {
   return { reason: `No source was found. ${detail}` };
 }
-
-export const NOTHING_CLOSE: Fault = noSource("Nothing close enough to this stands in what was read.");
-export const OTHER_LANGUAGE: Fault = noSource(
-  "This is in another language than its sources. Checking it takes the multilingual embedder.",
-);

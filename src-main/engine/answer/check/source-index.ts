@@ -1,5 +1,4 @@
 import { setImmediate as breathe } from "node:timers/promises";
-import type { MailHeaders } from "../../../../src-shared/document.ts";
 import { languageOf } from "../language.ts";
 import type { WithRows } from "../rows.ts";
 import { type Quotable, quotableSentences } from "../source-sentences.ts";
@@ -10,8 +9,8 @@ import { hasMeaning, impliedKeys, initialsIn, keysOf, type Token, tokenize } fro
 export interface Source extends WithRows {
   /** What holds for each of its sentences without being said there: its title, headings and column names. */
   context?: string;
-  /** For a mail, or what is attached to one. */
-  mail?: MailHeaders;
+  /** The same in a few words, which the checker reads before its sentences. */
+  heading?: string;
   /** Equal for the passages of one file. */
   file?: string;
   /** The stretches that the answer's writer was given. Of two sentences that fit alike, one of these is cited. */
@@ -25,7 +24,7 @@ export interface SourceSentence extends Quotable {
   given: boolean;
 }
 
-export const GIVEN_BONUS = 0.25;
+const GIVEN_BONUS = 0.25;
 const WORK_MS = 20;
 const MOST_HOLDERS = 30;
 
@@ -39,8 +38,8 @@ export class SourceIndex {
   readonly #contextYears: number[][] = [];
   readonly #holders = new Map<string, number[]>();
   readonly #contexts: Set<string>[] = [];
-  /** The sources that have a word with these first letters. */
-  readonly #prefixes = new Map<string, Set<number>>();
+  readonly #columnKeys = new Map<number, Set<string>>();
+  readonly #titles = new Set<string>();
   readonly #names = new Set<string>();
   readonly #lowerCase = new Set<string>();
 
@@ -58,6 +57,7 @@ export class SourceIndex {
     let rested = performance.now();
     for (const [source, { text, rows, context = "", given = [] }] of sources.entries()) {
       index.#contexts.push(new Set([...keysOf(context), ...initialsIn(context)]));
+      for (const title of context.toLowerCase().split("\n")) index.#titles.add(title);
       const years = new Set(yearsIn(context.replace(/_/g, " ")).map(({ year }) => year));
       index.#contextYears.push(years.size === 1 ? [...years] : []);
       for (const sentence of quotableSentences({ text, rows })) {
@@ -80,29 +80,21 @@ export class SourceIndex {
     return this.#holders.has(key) || this.#known.has(key) || this.#contexts.some((context) => context.has(key));
   }
 
-  /** Also true for another form of a word that the stemmer misses: "Chinese" for "China". */
-  hasLike(key: string): boolean {
-    const place = /^(.{4,}?)(?:es|ian|ish|an|i)$/.exec(key)?.[1];
-    if (place && ["", "a", "e"].some((ending) => this.#names.has(place + ending))) return true;
-    return this.has(key) || (key.length >= 5 && this.#prefixes.has(key.slice(0, 5)));
-  }
-
-  /** As `hasLike`, in some sources alone. */
-  hasLikeIn(key: string, sources: ReadonlySet<number>): boolean {
-    if (sources.size === this.sources.length || this.hasAsName(key)) return this.hasLike(key);
-    const like = key.length >= 5 ? this.#prefixes.get(key.slice(0, 5)) : undefined;
-    const holds = (id: number): boolean => sources.has(this.sentences[id]?.source ?? -1);
-    return (
-      [...sources].some((source) => like?.has(source) || this.#contexts[source]?.has(key)) ||
-      this.holders(key).some(holds)
-    );
+  /** The language of a sentence's source, or without a sentence that of each source. */
+  languagesOf(sentence?: SourceSentence): string[] {
+    const own = this.sources.filter(({ text }, at) => (sentence ? at === sentence.source : text !== ""));
+    return own.map(({ text }) => languageOf(text));
   }
 
   /** Whether a text is in a language that none of the sources is in. */
   isForeign(text: string): boolean {
-    const language = languageOf(text);
-    const written = this.sources.filter((source) => source.text !== "");
-    return written.length > 0 && written.every((source) => languageOf(source.text) !== language);
+    const theirs = this.languagesOf();
+    return theirs.length > 0 && !theirs.includes(languageOf(text));
+  }
+
+  /** Whether a text only repeats a title or heading. */
+  isTitle(text: string): boolean {
+    return this.#titles.has(text.trim().toLowerCase());
   }
 
   hasAsName(key: string): boolean {
@@ -119,6 +111,14 @@ export class SourceIndex {
 
   contextHas(sentence: SourceSentence, key: string): boolean {
     return this.#contexts[sentence.source]?.has(key) ?? false;
+  }
+
+  /** Whether a word is in the names of a row's columns. */
+  columnsHave({ id, cells }: SourceSentence, key: string): boolean {
+    if (!cells) return false;
+    const keys = this.#columnKeys.get(id) ?? keysOf(cells.map(({ name }) => name).join("\n"));
+    this.#columnKeys.set(id, keys);
+    return keys.has(key);
   }
 
   /** The year that a sentence's title and headings give, if they give just one. */
@@ -172,11 +172,6 @@ export class SourceIndex {
     }
     for (const token of tokens.filter(hasMeaning)) {
       if (token.kind === "number") this.numbers.set(`${token.key} ${token.scale}`, token);
-      else
-        this.#prefixes.set(
-          token.key.slice(0, 5),
-          (this.#prefixes.get(token.key.slice(0, 5)) ?? new Set<number>()).add(sentence.source),
-        );
       if (token.kind === "name") this.#names.add(token.key);
       if (token.kind === "word") this.#lowerCase.add(token.key);
     }

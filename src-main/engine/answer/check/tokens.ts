@@ -132,6 +132,15 @@ export function hasMeaning(token: Token): boolean {
 }
 
 /** These count as often as they order or point ("one of them", "first, wash it"), so a source need not have them. */
+export function isFact({ kind }: Token): boolean {
+  return kind === "number" || kind === "date" || kind === "name";
+}
+
+/** The keys of the words that carry meaning, each once. */
+export function meaningKeys(text: string): string[] {
+  return [...new Set(tokenize(text).flatMap((token) => (hasMeaning(token) ? token.key : [])))];
+}
+
 export function isLooseNumber({ kind, key, shown, scale }: Token): boolean {
   const isSmall = !scale && Number(key) <= (/rd$/i.test(shown) ? 3 : 2);
   return kind === "number" && !/\d/.test(shown) && (isSmall || /^(?:dozen|hundred|thousand|[mb]illion)$/i.test(shown));

@@ -67,12 +67,3 @@ export const LIGHT_WORDS: ReadonlySet<string> = new Set(
     more most many much own certain different similar further main general typical usual often especially potential
     possible significant important necessary able one`).map(stem),
 );
-
-/** Stems of words with which a writer weighs and links facts. They add none. */
-export const COMMENT_WORDS: ReadonlySet<string> = new Set(
-  list(`crucial essential key major notable vital relevant appropriate proper specific particular numerous effective
-    role play focus trend aspect topic point approach concern raise challenge pose caution criticize acknowledge regard
-    ultimately directly instead altogether simply quite barely basically essentially generally mean cover news recent`).map(
-    stem,
-  ),
-);

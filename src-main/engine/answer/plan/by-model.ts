@@ -77,7 +77,7 @@ function toSteps(planned: PlannedStep, question: Question, { offered, meansFiles
   const files = [...new Set(planned.files)].flatMap((name) => offered.get(name) ?? []);
   const query = planned.text.trim();
   if (planned.do === "list_files") return [{ kind: "list", tentative: true }];
-  if (planned.do === "rework") return lastAnswerOf(question) ? [{ kind: "rework", translates: false }] : [];
+  if (planned.do === "rework") return lastAnswerOf(question) ? [{ kind: "rework" }] : [];
   if (planned.do === "read" && files.length > 0) {
     const { parts } = partsIn(query);
     return parts.length > 0 ? parts.map((part) => ({ kind: "read", files, part })) : [{ kind: "read", files }];

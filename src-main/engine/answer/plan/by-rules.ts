@@ -44,7 +44,7 @@ async function planCommand(
   search: SearchStep,
   subjects: Subjects,
 ): Promise<Step[] | undefined> {
-  const { text, listing, rewords, points, translates } = wording;
+  const { text, listing, rewords, points } = wording;
   const fallback: Step = { ...search, when: "fallback" };
   if (listing) return [{ kind: "list", ...listing }];
   if (wording.countsPages) {
@@ -55,7 +55,7 @@ async function planCommand(
   const hasTopic = topicWords(text, "rework", "form", "highlights", "summary").length > 0;
   const pointsAtFile = /\b(?:this|that|the) (?:whole )?(?:file|document|paper|pdf|report|article)\b/i.test(text);
   if (rewords && lastAnswerOf(question) && !pointsAtFile && (points || !hasTopic))
-    return [{ kind: "rework", translates }, ...(hasTopic ? [{ ...search, when: "extra" as const }] : [])];
+    return [{ kind: "rework" }, ...(hasTopic ? [{ ...search, when: "extra" as const }] : [])];
   const files = wording.aboutWhole || rewords ? await subjects.wholeFiles(wording) : [];
   return files.length > 0 ? [{ kind: "read", files }, fallback] : undefined;
 }

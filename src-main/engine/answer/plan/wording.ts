@@ -94,7 +94,6 @@ export interface Wording {
   compares: boolean;
   /** Whether it asks for something in other words or another form. */
   rewords: boolean;
-  translates: boolean;
   /** Whether it has an "it" or a "that". */
   points: boolean;
   /** 2 for "those two". */
@@ -162,7 +161,6 @@ export function readWording(question: string): Wording {
       /^(?:explain|describe|quiz|test me|tell me about)|\bflashcards\b|\b(?:about|says?)$/i.test(text),
     compares,
     rewords: !asksForFact && (has("rework") || reformats || intoLanguage || /^explain (?:it|that)\b/i.test(text)),
-    translates: intoLanguage || said.includes("translate"),
     points: POINTER.test(text),
     counted: counted ? (/three|3/i.test(counted[1] ?? "") ? 3 : 2) : undefined,
     eachFile:

@@ -2,8 +2,7 @@ import { distinctBy } from "../../support/lists.ts";
 import { areAlike, isDay, restates } from "../check/figures/figure.ts";
 import { areParallel } from "../check/figures/rivals.ts";
 import { type ScopedFigure, scopedFigures } from "../check/figures/scope.ts";
-import { isFact } from "../check/match.ts";
-import { hasMeaning, keysOf, type Token, tokenize } from "../check/tokens.ts";
+import { hasMeaning, isFact, keysOf, type Token, tokenize } from "../check/tokens.ts";
 import { isEnvelope } from "../envelope.ts";
 import type { RankedSentence } from "./rank-sentences.ts";
 

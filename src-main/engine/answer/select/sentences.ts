@@ -1,7 +1,7 @@
 import type { FoundPassage } from "../../search/types.ts";
 import { overlaps } from "../../text/ranges.ts";
 import type { Excerpt } from "../excerpt.ts";
-import { isLabel, type Quotable, quotableSentences } from "../source-sentences.ts";
+import { isLabel, pointsBack, type Quotable, quotableSentences } from "../source-sentences.ts";
 
 export interface Said extends Excerpt, Quotable {}
 
@@ -13,9 +13,6 @@ export interface PassageSentence extends Said {
   caption?: Said;
 }
 
-const PRONOUN = /^(?:\S+ ){0,4}?(?:he|she|it|they|his|her|its|their)\b/i;
-/** These point back only inside a paragraph: "This agreement" opens many a clause. */
-const DEMONSTRATIVE = /^(?:\S+ ){0,4}?(?:this|these|those|such)\b/i;
 const LONGEST_CAPTION = 200;
 
 /** A drop capital, a clause's number, or a reference in brackets. */
@@ -36,8 +33,6 @@ export function sentencesOf(passage: FoundPassage): PassageSentence[] {
     if (cells) return { ...sentence, caption: prose, lead: rowLabel && kept.find((each) => overlaps(each, rowLabel)) };
     prose = sentence.text.length <= LONGEST_CAPTION ? sentence : undefined;
     const before = kept[at - 1];
-    const opensParagraph = passage.text.slice(before?.end, sentence.start).includes("\n");
-    const pointsBack = PRONOUN.test(sentence.text) || (!opensParagraph && DEMONSTRATIVE.test(sentence.text));
-    return { ...sentence, lead: pointsBack ? before : undefined };
+    return { ...sentence, lead: before && pointsBack(sentence, before, passage.text) ? before : undefined };
   });
 }

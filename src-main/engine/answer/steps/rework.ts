@@ -42,7 +42,7 @@ async function foundAgain({ question, search, stopwatch }: StepContext): Promise
 export const rework: StepKind<ReworkStep> = {
   describe: () => "Reworking the last answer",
 
-  async run({ translates }, context) {
+  async run(_, context) {
     const { audience, room, evidence } = context;
     const own = cited(context);
     const grounds = distinctBy(
@@ -50,7 +50,7 @@ export const rework: StepKind<ReworkStep> = {
       ({ passage, start }) => `${passage.start + start} ${passage.path}`,
     );
     const units = grounds.map((excerpt) => [excerpt]);
-    const finding = { rework: { translates }, pointedAt: true, quotations: units.length > 0 ? [{ units }] : [] };
+    const finding = { rework: true, pointedAt: true, quotations: units.length > 0 ? [{ units }] : [] };
     if (!audience) return { ...finding, notice: "Rewording an answer takes a chat model." };
     const known = await knownFiles(grounds[0]?.passage.path, context);
     const [whole, spent] = [known?.excerpts ?? [], known?.tokens ?? 0];

@@ -54,7 +54,6 @@ export interface CountPagesStep extends Planned {
 
 export interface ReworkStep extends Planned {
   kind: "rework";
-  translates: boolean;
 }
 
 export interface ReplyStep extends Planned {

@@ -1,26 +1,23 @@
-import type { Answer, Citation, Sentence } from "../../../../src-shared/contract/answer.ts";
+import type { Answer, Sentence } from "../../../../src-shared/contract/answer.ts";
 import type { SearchResult } from "../../../../src-shared/contract/search.ts";
 import { count } from "../../../../src-shared/count.ts";
 import { describeDate } from "../../../../src-shared/describe-date.ts";
-import { faultOf } from "../../../../src-shared/describe-verdict.ts";
+import { faultOf, isClaim } from "../../../../src-shared/describe-verdict.ts";
 import { overlaps } from "../../text/ranges.ts";
-import { isFact } from "../check/match.ts";
 import { admitsIgnorance } from "../check/no-claim.ts";
-import { hasMeaning, keysOf, tokenize } from "../check/tokens.ts";
 import type { Evidence } from "../evidence.ts";
-import { contextOf, rangeOf, textOf } from "../excerpt.ts";
+import { contextOf } from "../excerpt.ts";
 import { missingFacts } from "../select/missing-facts.ts";
-import { offersAnswerType, wordsOfAWhole } from "../select/question-shape.ts";
+import { wordsOfAWhole } from "../select/question-shape.ts";
 import { sentencesOf } from "../select/sentences.ts";
 import { SURE } from "../select/sureness.ts";
 import type { Writing } from "./types.ts";
 
 type Confidence = NonNullable<Answer["confidence"]>;
 
-const LIMIT = "The check compares wording, so it can miss a misreading.";
-
+/** Quotes match the question, and nothing has judged that they answer it. So none is high. */
 const QUOTED = {
-  close: { level: "high", reason: "These are your files' own words, and they match the question closely." },
+  close: { level: "medium", reason: "These are your files' own words, and they match the question closely." },
   near: {
     level: "medium",
     reason: "These are your files' own words on this subject, but they may answer a slightly different question.",
@@ -31,56 +28,13 @@ const QUOTED = {
     reason: "These are key sentences from across the whole text. They can leave out points that matter.",
   },
   cited: { level: "medium", reason: "These are your files' own words, which the last answer rested on." },
-  part: { level: "high", reason: "These are your files' own words, from the part that you named." },
+  part: { level: "medium", reason: "These are your files' own words, from the part that you named." },
 } satisfies Record<string, Confidence>;
 
-const ALL_SUPPORTED = {
-  close: { level: "high", reason: `Every statement matches a source. ${LIMIT}` },
-  near: {
-    level: "medium",
-    reason: `Every statement matches a source, but the source may answer a slightly different question. ${LIMIT}`,
-  },
-  rivalled: {
-    level: "medium",
-    reason:
-      "Every statement matches a source, but that has other names or figures too. See that the right one was taken.",
-  },
-  half: {
-    level: "medium",
-    reason: "Every statement matches a source, but the sources answer only part of the question.",
-  },
-  loose: {
-    level: "medium",
-    reason: `Every statement matches a source, but the sources fit the question only loosely. ${LIMIT}`,
-  },
-  faint: {
-    level: "low",
-    reason: "Every statement matches a source, but the sources may be about something else than the question.",
-  },
-  partial: {
-    level: "medium",
-    reason: `Every statement matches a source, but only part of the text was read. ${LIMIT}`,
-  },
-  summary: { level: "medium", reason: `Every statement matches a source. What was left out is not checked. ${LIMIT}` },
-  reworked: {
-    level: "medium",
-    reason: "This rewords the last answer and keeps its sources. Only its numbers and names are compared.",
-  },
-} satisfies Record<string, Confidence>;
+const BORNE_OUT = "The sources bear out every statement";
 
-const PIECED_TOGETHER: Confidence = {
-  level: "medium",
-  reason: `Every statement matches the sources, but some are reworded or pieced together from several. ${LIMIT}`,
-};
-const MOSTLY = 0.75;
-
-function restsOnOneQuote({ text, support, citations }: Sentence): boolean {
-  const own = tokenize(text).filter(hasMeaning);
-  const holdsMost = ({ quote, title }: Citation): boolean => {
-    const quoted = keysOf(`${title}\n${quote}`);
-    return own.filter(({ key }) => quoted.has(key)).length >= own.length * MOSTLY;
-  };
-  return support === "none" || citations.some(holdsMost);
+function butMedium(reservation: string): Confidence {
+  return { level: "medium", reason: `${BORNE_OUT}, but ${reservation}.` };
 }
 
 function ofQuotes(sentences: readonly Sentence[], evidence: Evidence): Confidence {
@@ -97,67 +51,67 @@ function ofQuotes(sentences: readonly Sentence[], evidence: Evidence): Confidenc
     : QUOTED.sample;
 }
 
-function ofMarked(sentences: readonly Sentence[], { fit }: Evidence): Confidence | undefined {
-  const claims = sentences.filter(({ support }) => support !== "none").length;
-  const [contradicting = 0, unfound = 0] = (["contradicts", "unfound"] as const).map(
-    (fault) => sentences.filter((sentence) => faultOf(sentence) === fault).length,
-  );
-  const of = `of ${count(claims, "statement")}`;
+/** The first claim is the main one. Nothing, if all are confirmed. */
+function ofVerdicts(claims: readonly Sentence[], { fit }: Evidence): Confidence | undefined {
+  const amount = (test: (claim: Sentence) => unknown): number => claims.filter(test).length;
+  const of = `of ${count(claims.length, "statement")}`;
+  const contradicting = amount((claim) => faultOf(claim) === "contradicts");
   if (contradicting > 0)
     return {
       level: "low",
       reason: `${contradicting} ${of} ${contradicting === 1 ? "contradicts its source" : "contradict their sources"}.`,
     };
-  if (unfound === 0) return undefined;
-  return {
-    level: unfound * 3 > claims || (fit !== undefined && fit !== "close") ? "low" : "medium",
-    reason: `No source was found for ${unfound} ${of}. The check compares wording, so it can be wrong either way.`,
-  };
+  const unfound = amount((claim) => faultOf(claim) === "unfound");
+  if (unfound > 0) {
+    const isMain = claims[0]?.support === "unsupported";
+    const isLow = isMain || unfound * 3 > claims.length || (fit !== undefined && fit !== "close");
+    return { level: isLow ? "low" : "medium", reason: `No source was found for ${unfound} ${of}.` };
+  }
+  if (amount(({ unchecked }) => unchecked) > 0)
+    return { level: "medium", reason: "No fault was found in what could be checked." };
+  const loose = amount((claim) => claim.loose);
+  return loose > 0
+    ? {
+        level: "medium",
+        reason: `For ${loose} ${of}, the sources come close but the check could not confirm all of it.`,
+      }
+    : undefined;
 }
 
-/** High if the model took something new from the sentence that clearly answers, with nothing alike there to mistake for it. */
-function byBestAnswer({ question, evidence, draft }: Writing): Confidence {
-  const best = evidence.first("best");
-  const first = draft.content.sentences.find(({ support }) => support === "supported");
-  if (!best || !first || best.sureness < SURE) return ALL_SUPPORTED.near;
-  const isBest = (citation: Citation): boolean =>
-    citation.path === best.excerpt.passage.path && overlaps(citation, rangeOf(best.excerpt));
-  const [asked, said] = [keysOf(question.text), keysOf(first.text)];
-  const offered = tokenize(textOf(best.excerpt)).filter((token) => hasMeaning(token) && !asked.has(token.key));
-  const taken = offered.filter(({ key }) => said.has(key));
-  if (!first.citations.some(isBest) || taken.length === 0 || offersAnswerType(question.text, first.text) < 0)
-    return ALL_SUPPORTED.near;
-  const hasRival = offered.some(
-    (token) => isFact(token) && !said.has(token.key) && taken.some(({ kind }) => kind === token.kind),
-  );
-  return hasRival ? ALL_SUPPORTED.rivalled : ALL_SUPPORTED.close;
-}
-
-function ofModel(writing: Writing): Confidence | undefined {
-  const { evidence, draft } = writing;
+function ofModel({ question, evidence, draft }: Writing): Confidence | undefined {
   const { sentences, coverage } = draft.content;
-  if (sentences.every(({ support }) => support === "none")) return undefined;
-  const marked = ofMarked(sentences, evidence);
-  if (marked) return marked;
-  if (evidence.first("rework")) return ALL_SUPPORTED.reworked;
-  if (coverage && coverage.read < coverage.of && !evidence.first("settled")) return ALL_SUPPORTED.partial;
-  if (evidence.all("scanned").length > 0) return ALL_SUPPORTED.summary;
+  const claims = sentences.filter(isClaim);
+  if (claims.length === 0) return undefined;
   const { fit } = evidence;
-  if (fit !== "close")
-    return fit === "loose" || evidence.first("pointedAt") ? ALL_SUPPORTED.loose : ALL_SUPPORTED.faint;
-  if (sentences.some(({ text }) => admitsIgnorance(text))) return ALL_SUPPORTED.half;
-  if (!sentences.every(restsOnOneQuote)) return PIECED_TOGETHER;
-  return byBestAnswer(writing);
+  const doubted = ofVerdicts(claims, evidence);
+  const isPointedAt = evidence.first("pointedAt") || evidence.all("scanned").length > 0;
+  if (doubted?.level !== "low" && !isPointedAt && fit !== "close" && fit !== "loose")
+    return { level: "low", reason: "The sources may be about something else than the question." };
+  if (doubted) return doubted;
+  if (draft.isIncomplete) return butMedium("the answer is incomplete");
+  if (evidence.first("rework")) return butMedium("this only rewords the last answer");
+  if (coverage && coverage.read < coverage.of && !evidence.first("settled"))
+    return butMedium("only part of the text was read");
+  if (evidence.all("scanned").length > 0) return butMedium("what was left out is not checked");
+  if (fit !== "close") return butMedium("they fit the question only loosely");
+  if (sentences.some(({ text }) => admitsIgnorance(text))) return butMedium("they answer only part of the question");
+  if (question.indexing) return butMedium("some files are not indexed yet");
+  if (citedPassages(sentences, evidence).some(({ newer }) => newer))
+    return butMedium("a cited file has a newer version");
+  if ((evidence.first("best")?.sureness ?? 0) < SURE) return butMedium("they may answer a slightly different question");
+  return { level: "high", reason: `${BORNE_OUT}. The check can still miss a misreading.` };
+}
+
+function citedPassages(sentences: readonly Sentence[], { sources }: Evidence): SearchResult[] {
+  const citations = sentences.flatMap((sentence) => sentence.citations);
+  return sources.filter((passage) => citations.some((each) => each.path === passage.path && overlaps(each, passage)));
 }
 
 /** What speaks against an answer however well its sentences match their quotes. */
 function reservation({ question, evidence, draft }: Writing): Confidence | undefined {
   const { sentences, disagreement, coverage } = draft.content;
   const [searched] = evidence.all("searches");
-  const citations = sentences.flatMap((sentence) => sentence.citations);
-  const cited = evidence.sources.filter((passage) =>
-    citations.some((each) => each.path === passage.path && overlaps(each, passage)),
-  );
+  const cited = citedPassages(sentences, evidence);
   if (searched && cited.length > 0 && !evidence.first("rework") && evidence.all("scanned").length === 0) {
     const asked = evidence.all("searches").length === 1 ? searched.asFound : question.text;
     const ofCitedFiles = evidence.sources.filter(({ path }) => cited.some((each) => each.path === path));

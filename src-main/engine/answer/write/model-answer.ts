@@ -1,6 +1,6 @@
 import type { Sentence } from "../../../../src-shared/contract/answer.ts";
-import { FootnoteError } from "../../../../src-shared/errors.ts";
-import { AnswerCheck, type CheckClaim } from "../check/answer-check.ts";
+import type { FootnoteError } from "../../../../src-shared/errors.ts";
+import { type CheckClaim, checkAgainst } from "../check/answer-check.ts";
 import { type Claim, splitClaims } from "../check/claims.ts";
 import { checkReworked } from "../check/reworked.ts";
 import type { Draft } from "../draft.ts";
@@ -66,48 +66,33 @@ class RunningCheck {
   }
 }
 
-interface Checks {
-  own: AnswerCheck;
-  /** As `own` does, but for a reworked answer with what the one before it was given. */
-  checkClaim: CheckClaim;
-}
-
-async function checksFor({ question, evidence, texts, models }: Writing): Promise<Checks> {
+async function checkFor({ question, evidence, texts, models, draft }: Writing): Promise<CheckClaim> {
   const { library, text, history, earlier, signal } = question;
   const given = [...evidence.given, ...evidence.all("pieces").flat()];
   const asked = history.flatMap(({ role, text }) => (role === "user" ? text : [])).slice(-QUESTIONS_KNOWN);
   const known = [...asked, text, question.today].join("\n");
-  const grounds = { given, texts, embedder: await library.embedder(), question: text, known, signal };
-  const own = await AnswerCheck.of(grounds);
-  const rework = evidence.first("rework");
-  if (!rework) return { own, checkClaim: own.check };
-  const before: Sentence[] = [...(earlier.at(-1)?.sentences ?? [])];
-  if (earlier.length === 0) {
-    const [lastAnswer, again] = [lastAnswerOf(question), await AnswerCheck.of(grounds)];
-    for (const claim of splitClaims(lastAnswer)) before.push(await again.check(lastAnswer, claim));
-  }
-  return {
-    own,
-    checkClaim: await checkReworked(own.check, before, rework.translates, {
-      ...grounds,
-      commonWords: await models.commonWords(),
-    }),
+  const onFailure = ({ message }: FootnoteError): void => {
+    draft.makeshift = true;
+    draft.checkFailure ??= message;
   };
-}
-
-/** Has the model read what the rules were unsure of. If it can't, their verdicts stand. */
-async function reread(check: AnswerCheck, { question, draft }: Writing, { model, budget }: Audience): Promise<void> {
-  const { sentences } = draft.content;
-  const unsure = model.keepsToSchemas ? check.unsureAmong(sentences).slice(0, budget.rereads) : [];
-  try {
-    for (const [at, sentence] of unsure.entries()) {
-      draft.progress("Checking the answer", at, unsure.length);
-      sentences[sentences.indexOf(sentence)] = await check.reread(sentence, model);
+  const [embedder, checkers] = [await library.embedder(), models.checkers()];
+  const grounds = { given, texts, embedder, checkers, question: text, known, signal, onFailure };
+  const check = await checkAgainst(grounds);
+  if (!evidence.first("rework")) return check;
+  let reworked: Promise<CheckClaim> | undefined;
+  // A caller that keeps the history sends no verdicts. They are made again, once the first words are out.
+  async function open(): Promise<CheckClaim> {
+    const before: Sentence[] = [...(earlier.at(-1)?.sentences ?? [])];
+    if (earlier.length === 0) {
+      const [lastAnswer, again] = [lastAnswerOf(question), await checkAgainst(grounds)];
+      for (const claim of splitClaims(lastAnswer)) before.push(await again(lastAnswer, claim));
     }
-  } catch (error) {
-    if (question.signal.aborted || !(error instanceof FootnoteError)) throw error;
-    draft.makeshift ||= error.code !== "unsupported";
+    return checkReworked(check, before, grounds);
   }
+  return async (answer, claim) => {
+    reworked ??= open();
+    return (await reworked)(answer, claim);
+  };
 }
 
 /** Streams the model's answer into the draft, with a verdict for each sentence. Resolves to whether it ran out of room. */
@@ -119,8 +104,7 @@ export async function writeWithModel(writing: Writing, audience: Audience): Prom
   const notes = await takeNotes(writing, audience);
   const { opening, ...prompt } = await stopwatch.time("prompt", () => buildPrompt(writing, audience, notes));
   Object.assign(draft, { opening, prompt: showPrompt(prompt) });
-  const { own, checkClaim } = await stopwatch.time("check", () => checksFor(writing));
-  const check = new RunningCheck(draft, checkClaim);
+  const check = new RunningCheck(draft, await stopwatch.time("check", () => checkFor(writing)));
   let isCut: boolean;
 
   const [labels, repeats] = [new LabelFilter(), new RepeatFilter()];
@@ -137,6 +121,8 @@ export async function writeWithModel(writing: Writing, audience: Audience): Prom
           onReading: ({ done, total }) =>
             total >= LONG_PROMPT_TOKENS && draft.progress("Reading the sources", done, total),
           onText: (text) => {
+            // Any sooner, it would take a core from the reading of the prompt.
+            if (content.text === "") void writing.models.checkers().english.load();
             draft.write(repeats.pass(labels.pass(text)));
             if (/\s/.test(text) || text.charCodeAt(0) > 0xff) check.catchUp();
           },
@@ -149,6 +135,5 @@ export async function writeWithModel(writing: Writing, audience: Audience): Prom
   } finally {
     await check.finish();
   }
-  await stopwatch.time("check", () => reread(own, writing, audience));
   return isCut;
 }

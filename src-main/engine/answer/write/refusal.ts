@@ -1,7 +1,6 @@
 import { clip } from "../../../../src-shared/clip.ts";
 import type { Offer } from "../../../../src-shared/contract/answer.ts";
 import { count } from "../../../../src-shared/count.ts";
-import { OTHER_LANGUAGE } from "../check/fault.ts";
 import { escapeMarkdown } from "../markdown.ts";
 import { otherLanguages } from "../plan/other-languages.ts";
 import { isFiltered } from "../question.ts";
@@ -45,12 +44,18 @@ function offersFor({ question, evidence, audience }: Writing): Offer[] {
 /** Where files in another language were out of the search's reach, or of the check's. */
 async function languageOffers({ question, evidence, draft, search, models }: Writing): Promise<Offer[]> {
   const { found, sentences } = draft.content;
-  const isUnchecked = sentences.some(({ reason }) => reason === OTHER_LANGUAGE.reason);
+  const isUnchecked = !draft.checkFailure && sentences.some(({ unchecked }) => unchecked);
   const isWeak =
     evidence.all("searches").length > 0 &&
     (!found || (evidence.fit !== "close" && draft.content.confidence?.level === "low"));
   const languages = isUnchecked || isWeak ? await otherLanguages(question, search) : [];
-  return languages.length > 0 ? [{ kind: "multilingual", embedder: models.multilingualEmbedder, languages }] : [];
+  const lacksChecker = isUnchecked && !models.checkers().multilingual;
+  return [
+    ...(languages.length > 0
+      ? [{ kind: "multilingual", embedder: models.multilingualEmbedder, languages } as const]
+      : []),
+    ...(lacksChecker ? [{ kind: "checker", model: models.multilingualChecker } as const] : []),
+  ];
 }
 
 /** Says what a refusal searched, and what may find an answer. */

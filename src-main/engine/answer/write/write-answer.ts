@@ -1,6 +1,7 @@
 import type { GridPlan } from "../../../../src-shared/contract/columns.ts";
+import { count } from "../../../../src-shared/count.ts";
+import { isClaim } from "../../../../src-shared/describe-verdict.ts";
 import { FootnoteError } from "../../../../src-shared/errors.ts";
-import { OTHER_LANGUAGE } from "../check/fault.ts";
 import { admitsIgnorance } from "../check/no-claim.ts";
 import { coverageOf } from "../coverage.ts";
 import type { Draft } from "../draft.ts";
@@ -27,10 +28,23 @@ function isFarFetched(evidence: Evidence): boolean {
 function modelFound({ evidence, draft }: Writing): boolean {
   const { sentences } = draft.content;
   const admits = sentences.some(({ text }) => admitsIgnorance(text));
-  if (admits && sentences.every(({ support }) => support === "none")) return false;
+  const main = sentences.find(isClaim);
+  if (admits && !main) return false;
   if (evidence.first("pointedAt") || !isFarFetched(evidence)) return true;
   // With nothing near in the files, an opening that no source bears out comes from the model's own memory.
-  return !admits && sentences.find(({ support }) => support !== "none")?.support === "supported";
+  return !admits && main !== undefined && main.citations.length > 0;
+}
+
+function noteUnchecked(draft: Draft): void {
+  const claims = draft.content.sentences.filter(isClaim);
+  const unchecked = claims.filter((claim) => claim.unchecked).length;
+  if (unchecked === 0) return;
+  const which = unchecked === claims.length ? "this answer" : `${unchecked} of ${count(claims.length, "statement")}`;
+  draft.notify(
+    draft.checkFailure
+      ? `The check failed for ${which}. ${draft.checkFailure}`
+      : `Only the figures of ${which} were checked, since it or its source is not in English. The citations are the closest in wording.`,
+  );
 }
 
 /** Resolves to why the answer must be quotes instead, or to nothing if the model's words stand. */
@@ -39,7 +53,8 @@ async function tryModel(writing: Writing, audience: Audience): Promise<string | 
   const { content } = draft;
   let brokeOff = false;
   try {
-    if (await writeWithModel(writing, audience))
+    draft.isIncomplete = await writeWithModel(writing, audience);
+    if (draft.isIncomplete)
       draft.notify("The answer reached its length limit. A narrower question or the detailed style leaves more room.");
   } catch (error) {
     if (question.signal.aborted || !(error instanceof FootnoteError)) throw error;
@@ -48,6 +63,7 @@ async function tryModel(writing: Writing, audience: Audience): Promise<string | 
     if (content.text.trim() === "" || audience.budget.tiny) return `${COULD_NOT_ANSWER} ${error.message}`;
     draft.notify(`The answer is incomplete. ${error.message}`);
     brokeOff = true;
+    draft.isIncomplete = true;
   }
   if (content.text.trim() === "") {
     draft.makeshift = true;
@@ -56,11 +72,10 @@ async function tryModel(writing: Writing, audience: Audience): Promise<string | 
   }
   content.found = modelFound(writing);
   const { sentences } = content;
-  const isGrounded = sentences.some(
-    ({ support, reason }) => support === "supported" || reason === OTHER_LANGUAGE.reason,
-  );
+  const isGrounded = sentences.some(({ support, unchecked }) => support === "supported" || unchecked);
   if (audience.budget.tiny && !isGrounded && content.found && !question.isMeasured)
     return "Nothing that the chat model wrote was supported by the sources, so these are quotes from your files.";
+  noteUnchecked(draft);
   const isDoubtful = brokeOff || sentences.some(({ support }) => support === "unsupported");
   if (content.found && isDoubtful && !isFarFetched(writing.evidence)) content.closest = await closestQuotes(writing);
   return undefined;

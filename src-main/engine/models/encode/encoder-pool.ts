@@ -6,6 +6,8 @@ import { EncoderProcess } from "./encoder-process.ts";
 import type { GpuTrial } from "./gpu-trial.ts";
 
 export interface PoolOptions {
+  /** What an error calls its processes. */
+  name: string;
   log: Log;
   background: boolean;
   /** The most processes that may work on a model at once. */
@@ -108,9 +110,9 @@ export class EncoderPool {
   }
 
   #wake(source: EncoderSource): void {
-    const { log, background, size } = this.#options;
+    const { name, log, background, size } = this.#options;
     while (this.#workers.length < size(source)) {
-      this.#workers.push({ process: new EncoderProcess(log, background), working: false });
+      this.#workers.push({ process: new EncoderProcess(name, log, background), working: false });
     }
     const resting = this.#workers.slice(0, size(source)).filter(({ working }) => !working);
     for (const worker of resting.slice(0, this.#queue.length)) void this.#drain(worker);

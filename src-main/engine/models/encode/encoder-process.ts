@@ -1,5 +1,6 @@
 import { Child, workerFile } from "../../support/child.ts";
 import type { Log } from "../../support/log.ts";
+import type { Entailment } from "../types.ts";
 import type { Device, EncoderSource } from "./encoder.ts";
 import type { EncoderApi } from "./encoder-worker.ts";
 
@@ -11,9 +12,9 @@ export class EncoderProcess {
   /** With the process that each model was loaded in, because one that has been restarted holds none. */
   readonly #loaded = new Map<string, { pid?: number; device: Device }>();
 
-  constructor(log: Log, background: boolean) {
+  constructor(name: string, log: Log, background: boolean) {
     const file = workerFile(import.meta.url, "encoder-worker");
-    this.#child = new Child({ name: "The search model", file, log, background });
+    this.#child = new Child({ name, file, log, background });
   }
 
   holds({ entry }: EncoderSource, device: Device): boolean {
@@ -32,6 +33,10 @@ export class EncoderProcess {
 
   score({ entry }: EncoderSource, query: string, texts: string[], signal?: AbortSignal): Promise<number[]> {
     return this.#child.request("score", { model: entry.id, query, texts }, { signal, silenceMs: SILENCE_MS });
+  }
+
+  entail({ entry }: EncoderSource, claim: string, texts: string[], signal?: AbortSignal): Promise<Entailment[]> {
+    return this.#child.request("entail", { model: entry.id, claim, texts }, { signal, silenceMs: SILENCE_MS });
   }
 
   count({ entry }: EncoderSource, texts: string[], signal?: AbortSignal): Promise<number[]> {

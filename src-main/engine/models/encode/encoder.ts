@@ -1,12 +1,13 @@
 import path from "node:path";
 import { FootnoteError } from "../../../../src-shared/errors.ts";
-import type { EmbedderEntry, RerankerEntry } from "../catalogue.ts";
+import { CHECKER_FILES, type CheckerEntry, type EmbedderEntry, type RerankerEntry } from "../catalogue.ts";
+import type { Entailment } from "../types.ts";
 import { type ModelInput, WordTokenizer } from "./word-tokenizer.ts";
 
 export type Device = "cpu" | "webgpu" | "dml";
 
 export interface EncoderSource {
-  entry: EmbedderEntry | RerankerEntry;
+  entry: EmbedderEntry | RerankerEntry | CheckerEntry;
   folder: string;
 }
 
@@ -14,12 +15,13 @@ type Outputs = Record<string, { data: Float32Array } | undefined>;
 type Run = (input: ModelInput) => Promise<Outputs>;
 
 /**
- * An embedder or reranker in this process, on one thread. Each text goes through alone and unpadded: that is the
+ * An embedder, reranker or checker in this process, on one thread. Each text goes through alone and unpadded: that is the
  * quickest way on a CPU, and with 8-bit models the only one in which a result does not depend on other texts.
  */
 export interface Encoder {
   embed(text: string): Promise<Float32Array>;
   score(query: string, text: string): Promise<number>;
+  entail(premise: string, claim: string): Promise<Entailment>;
   /** The tokens that it reads of a text, with its own marks. */
   count(text: string): number;
 }
@@ -27,7 +29,7 @@ export interface Encoder {
 async function openModel({ entry, folder }: EncoderSource, device: Device): Promise<Run> {
   const { AutoModel, Tensor, env } = await import("#transformers");
   env.allowRemoteModels = false;
-  const weights = entry.files.find((file) => file.path.endsWith(".onnx"))?.path ?? "";
+  const weights = entry.files.find((file) => file.path.endsWith(".onnx"))?.path ?? CHECKER_FILES.graph;
   // The arena saves time, but for a large model it may ask for one block so large that Electron's allocator ends the process.
   const enableCpuMemArena = entry.bundled === true;
   const model = await AutoModel.from_pretrained(folder, {
@@ -61,6 +63,12 @@ function pool(outputs: Outputs, { pooling, dimensions }: EmbedderEntry): Float32
   return sum.map((value) => value / length);
 }
 
+function toEntailment(logits: Float32Array): Entailment {
+  const [entails = 0, neutral = 0, contradicts = 0] = logits.map(Math.exp);
+  const total = entails + neutral + contradicts;
+  return { entails: entails / total, contradicts: contradicts / total };
+}
+
 export async function loadEncoder(source: EncoderSource, device: Device = "cpu"): Promise<Encoder> {
   const { entry, folder } = source;
   try {
@@ -70,6 +78,8 @@ export async function loadEncoder(source: EncoderSource, device: Device = "cpu")
       count: (text) => tokenizer.encode(text, entry.maxTokens).ids.length,
       score: async (query, text) =>
         output(await run(tokenizer.encodePair(query, text, entry.maxTokens)), "logits")[0] as number,
+      entail: async (premise, claim) =>
+        toEntailment(output(await run(tokenizer.encodePair(premise, claim, entry.maxTokens, "second")), "logits")),
     };
   } catch (cause) {
     const remedy = entry.bundled ? "Install Footnote again." : "Remove it in Settings and download it again.";

@@ -1,7 +1,7 @@
 import os from "node:os";
 import type { Services } from "../../services.ts";
-import type { EmbedderEntry, RerankerEntry } from "../catalogue.ts";
-import type { Embedder, EmbedderSpec, Reranker } from "../types.ts";
+import type { CheckerEntry, EmbedderEntry, RerankerEntry } from "../catalogue.ts";
+import type { Checker, Embedder, EmbedderSpec, Entailment, Reranker } from "../types.ts";
 import type { EncoderSource } from "./encoder.ts";
 import { EncoderPool } from "./encoder-pool.ts";
 import { GpuTrial } from "./gpu-trial.ts";
@@ -23,24 +23,27 @@ function processesWithin(memoryShare: number, { entry }: EncoderSource): number 
   return Math.max(1, Math.floor((os.totalmem() * memoryShare) / (PROCESS_BYTES + 3 * entry.bytes)));
 }
 
-/** Runs embedders and rerankers. Questions and indexing have processes of their own, so neither queues behind the other. */
+/** Runs embedders, rerankers and checkers. Questions, indexing and the check have processes of their own, so none queues behind another. */
 export class Encoders {
   readonly #foreground: EncoderPool;
   readonly #background: EncoderPool;
+  readonly #checking: EncoderPool;
   readonly #gpu: GpuTrial;
 
   constructor(services: Services, gpuName: () => string | undefined) {
     const { cores, log, settings } = services;
     this.#gpu = new GpuTrial(services, gpuName);
     this.#foreground = new EncoderPool({
+      name: "The search model",
       log,
       background: false,
       size: (source) => Math.min(cores.total, MAX_FOREGROUND_PROCESSES, processesWithin(1 / 16, source)),
       idleMs: () => settings.get().idleMinutes * 60_000,
       unitCharacters: 500,
-      onCore: (step) => step(),
+      onCore: (step) => cores.beside(step),
     });
     this.#background = new EncoderPool({
+      name: "The search model",
       log,
       background: true,
       size: (source) => Math.min(cores.total, processesWithin(1 / 8, source)),
@@ -48,6 +51,15 @@ export class Encoders {
       unitCharacters: 4000,
       gpu: this.#gpu,
       onCore: (step) => cores.background("embedding", step),
+    });
+    this.#checking = new EncoderPool({
+      name: "The checker",
+      log,
+      background: false,
+      size: () => 1,
+      idleMs: () => settings.get().idleMinutes * 60_000,
+      unitCharacters: 1,
+      onCore: (step) => cores.beside(step),
     });
   }
 
@@ -82,12 +94,26 @@ export class Encoders {
     };
   }
 
+  checker(entry: CheckerEntry, folder: () => string): Checker {
+    const judge: Checker["judge"] = async (premise, claim, signal) => {
+      const source = { entry, folder: folder() };
+      const [entailment] = await this.#checking.map(
+        source,
+        [premise],
+        (process, unit, stop) => process.entail(source, claim, unit, stop),
+        signal,
+      );
+      return entailment as Entailment;
+    };
+    return { id: entry.id, judge, load: async () => void (await judge("", "").catch(() => {})) };
+  }
+
   /** Ends the processes that are resting, so that they hold no model's files open. */
   async release(): Promise<void> {
-    await Promise.all([this.#foreground.release(), this.#background.release()]);
+    await Promise.all([this.#foreground.release(), this.#background.release(), this.#checking.release()]);
   }
 
   async close(): Promise<void> {
-    await Promise.all([this.#foreground.close(), this.#background.close(), this.#gpu.close()]);
+    await Promise.all([this.#foreground.close(), this.#background.close(), this.#checking.close(), this.#gpu.close()]);
   }
 }

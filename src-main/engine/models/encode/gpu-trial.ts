@@ -87,7 +87,7 @@ export class GpuTrial {
   }
 
   async #sample(source: EncoderSource, device: Device, passages: string[]): Promise<Sample> {
-    const encoder = new EncoderProcess(this.#services.log, true);
+    const encoder = new EncoderProcess("The search model", this.#services.log, true);
     const late = new AbortController();
     const deadline = setTimeout(() => late.abort(), TRIAL_MS);
     const signal = AbortSignal.any([this.#closed.signal, late.signal]);

@@ -70,11 +70,12 @@ export class WordTokenizer {
     return this.#fill(this.#single, this.#head(text, maxTokens - this.#single.tokens.length + 1), []);
   }
 
-  /** The first text gets at most half of the room. */
-  encodePair(first: string, second: string, maxTokens: number): ModelInput {
+  /** The shorter text, a query or a claim, gets up to half of the room, and the other the rest. */
+  encodePair(first: string, second: string, maxTokens: number, shorter: "first" | "second" = "first"): ModelInput {
     const room = maxTokens - this.#pair.tokens.length + 2;
-    const firstIds = this.#head(first, Math.floor(room / 2));
-    return this.#fill(this.#pair, firstIds, this.#head(second, room - firstIds.length));
+    const short = this.#head(shorter === "first" ? first : second, Math.floor(room / 2));
+    const long = this.#head(shorter === "first" ? second : first, room - short.length);
+    return shorter === "first" ? this.#fill(this.#pair, short, long) : this.#fill(this.#pair, long, short);
   }
 
   #pieces(text: string): string[] {

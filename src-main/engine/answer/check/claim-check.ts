@@ -1,0 +1,143 @@
+import type { Checker, Checkers, Embedder } from "../../models/types.ts";
+import { blankOut } from "../../text/ranges.ts";
+import { words } from "../../text/words.ts";
+import { languageOf } from "../language.ts";
+import { opensWithPronoun } from "../source-sentences.ts";
+import type { Claim } from "./claims.ts";
+import { findWrongComparison } from "./comparison.ts";
+import { ENTAILED, type Inquiry, narrowed, readingsOf } from "./entailment.ts";
+import { type Fault, noSource } from "./fault.ts";
+import { FigureCheck, type FigureReport } from "./figures/figure-check.ts";
+import { type Cover, Premises } from "./premises.ts";
+import type { SourceIndex, SourceSentence } from "./source-index.ts";
+import { meaningKeys } from "./tokens.ts";
+import type { Judgement } from "./verdict.ts";
+import { faultIn } from "./weigh.ts";
+
+export interface CheckMeans {
+  embedder: Embedder;
+  checkers: Checkers;
+  question?: string;
+  signal: AbortSignal;
+}
+
+/** In bytes. More would not fit in the checker beside a premise. */
+const LONGEST_CLAIM = 1000;
+/** The chance of entailment that a claim needs when it is read together with the one before. */
+const LEAST_IN_CONTEXT = 0.25;
+
+const NO_CLAIM: Judgement = { cited: [] };
+
+function marked(fault: Fault): Judgement {
+  return { fault, cited: [] };
+}
+
+function spelling(text: string): string {
+  return words(text)
+    .map((word) => word.text)
+    .join(" ");
+}
+
+/** Judges the claims of one answer, in order: their figures exactly, and then their meaning. */
+export class ClaimCheck {
+  readonly #index: SourceIndex;
+  readonly #means: CheckMeans;
+  readonly #figures: FigureCheck;
+  readonly #premises: Premises;
+  /** The claims so far, which tell the language of a short one. */
+  #said = "";
+  /** The last claim, if it was confirmed. */
+  #last?: { statement: string; cited: readonly SourceSentence[] };
+
+  constructor(index: SourceIndex, means: CheckMeans) {
+    const { embedder, question = "" } = means;
+    this.#index = index;
+    this.#means = means;
+    this.#figures = new FigureCheck(index, question);
+    this.#premises = new Premises(index, embedder, question);
+  }
+
+  async judge(claim: Claim): Promise<Judgement> {
+    const judgement = await this.#judge(claim);
+    const { cited, loose, unchecked } = judgement;
+    this.#last = cited.length > 0 && !loose && !unchecked ? { statement: claim.statement, cited } : undefined;
+    return judgement;
+  }
+
+  async #judge({ statement, kind }: Claim): Promise<Judgement> {
+    if (kind === "code") return this.#judgeCode(statement);
+    if (Buffer.byteLength(statement) > LONGEST_CLAIM)
+      return marked(noSource("This is too long to be checked as one statement."));
+    if (meaningKeys(statement).length === 0 || this.#index.isTitle(statement)) return NO_CLAIM;
+    this.#said = `${statement} ${this.#said}`.slice(0, LONGEST_CLAIM);
+    const figures = this.#figures.check(statement);
+    const { fault, absent, calculations } = figures;
+    if (fault) return marked(fault);
+    if (kind === "aside") return absent && /\p{Sc}|%/u.test(statement) ? marked(absent) : NO_CLAIM;
+    if (absent) return marked(absent);
+    return { ...(await this.#judgeMeaning(statement, figures)), ...(calculations.length > 0 && { calculations }) };
+  }
+
+  async #judgeMeaning(claim: string, { grounds, explained, calculations }: FigureReport): Promise<Judgement> {
+    const [premises, { embedder, signal }] = [this.#premises, this.#means];
+    const cover = premises.cover(blankOut(claim, explained), grounds);
+    const { checker, isTranslation } = this.#checkerFor(claim, cover);
+    if (!checker) {
+      const copied = cover.sentences.filter(({ text }) => spelling(text) === spelling(claim));
+      return copied.length > 0 ? { cited: copied } : { cited: cover.sentences, unchecked: true };
+    }
+    const inquiry = { claim, workedOut: explained, cover, premises, checker, signal };
+    const wrongWay = await findWrongComparison(claim, this.#index, checker, signal);
+    if (wrongWay) return marked(wrongWay);
+    const readings = await readingsOf(inquiry);
+    const fault = await faultIn(readings, inquiry, calculations.length > 0);
+    // An English embedder can't find the source of a claim in another language, so it may never have been read.
+    const isLost =
+      isTranslation &&
+      cover.sentences.length === 0 &&
+      !embedder.spec.multilingual &&
+      readings.every(({ sentences }) => sentences.length < this.#index.sentences.length);
+    if (fault) return isLost ? { cited: [], unchecked: true } : marked(fault);
+    const best = readings.reduce((one, other) => (other.entails > one.entails ? other : one));
+    const cited = calculations.length > 0 && grounds.length > 0 ? grounds : await narrowed(best, inquiry);
+    if (best.entails < ENTAILED) return { cited, loose: true };
+    const inContext = await this.#afterLastClaim(cited, inquiry);
+    if (inContext < LEAST_IN_CONTEXT) return marked(noSource("The sources say this of something else."));
+    return { cited, loose: inContext < ENTAILED };
+  }
+
+  /** No checker, where the claim or its source is in a language that none knows. */
+  #checkerFor(claim: string, { sentences: [first] }: Cover): { checker?: Checker; isTranslation: boolean } {
+    const { english, multilingual } = this.#means.checkers;
+    const own = [claim, this.#said].map(languageOf).find((language) => language !== "English") ?? "English";
+    const theirs = this.#index.languagesOf(first ?? this.#premises.forQuestion());
+    const isEnglish = own === "English" && theirs.every((language) => language === "English");
+    return { checker: isEnglish ? english : multilingual, isTranslation: theirs.some((language) => language !== own) };
+  }
+
+  /** By itself, "It covers floods" is true of whatever does. So it is read again, after the claim that says what "it" is. */
+  async #afterLastClaim(
+    cited: readonly SourceSentence[],
+    { claim, workedOut, checker, signal }: Inquiry,
+  ): Promise<number> {
+    const last = this.#last;
+    if (!last || !opensWithPronoun(claim) || workedOut.length > 0) return 1;
+    const premise = `${this.#premises.text([...last.cited, ...cited])} ${last.statement}`;
+    return (await checker.judge(premise, `${last.statement} ${claim}`, signal)).entails;
+  }
+
+  /** Code can't be reworded: each of its lines must stand in a source. */
+  #judgeCode(code: string): Judgement {
+    const squeeze = (text: string): string => text.replace(/\s+/g, "");
+    if (meaningKeys(code.slice(0, LONGEST_CLAIM)).length === 0) return NO_CLAIM;
+    const sources = this.#index.sources.map(({ text }) => squeeze(text));
+    const isCopied = code
+      .split("\n")
+      .map(squeeze)
+      .every((line) => sources.some((source) => source.includes(line)));
+    const cited = this.#premises.cover(code.slice(0, LONGEST_CLAIM), []).sentences;
+    return isCopied && cited.length > 0
+      ? { cited }
+      : marked(noSource("This code does not stand in the sources as it is written here."));
+  }
+}
