@@ -90,6 +90,37 @@ test.each([
   expect((await check(answer, RACE)).at(-1)?.support).toBe(support);
 });
 
+test.each([
+  ["The premium fell from £420 to £445.", "unsupported"],
+  ["The premium went up from £420 to £445.", "supported"],
+  ["Your cover of £2,000 exceeds the £5,000 that the lease requires.", "unsupported"],
+  ["Your cover of £2,000 falls short of the £5,000 that the lease requires.", "supported"],
+])("two figures that are set against each other are compared: %s", async (answer, support) => {
+  const sources = [
+    "The premium was £420 last year. The premium is now £445. You have cover of £2,000.",
+    "The lease requires cover of £5,000.",
+  ];
+  expect(await check(answer, ...sources)).toMatchObject([{ support }]);
+});
+
+test.each([
+  ["Quillfeather Ltd owns the drawings once they are paid for.", "supported"],
+  ["Norrby Studio owns the drawings once they are paid for.", "unsupported"],
+])("a party is known by the term that its contract defines: %s", async (answer, support) => {
+  const contract =
+    'This is between Norrby Studio (the "Architect") and Quillfeather Ltd, of Leeds (the "Client"). The Architect visits weekly. The Client owns the drawings once they are paid for.';
+  expect(await check(answer, contract)).toMatchObject([{ support }]);
+});
+
+test.each([
+  ["Tove Lindgren.", "supported"],
+  ["Abel Marsh.", "unsupported"],
+])("a bare name is judged as the answer to its question: %s", async (answer, support) => {
+  const sources = ["Present: Abel Marsh (chair), Tove Lindgren (secretary) and two guests."];
+  const { sentences } = await engine.call("check", { answer, sources, question: "Who is the secretary?" });
+  expect(sentences).toMatchObject([{ support }]);
+});
+
 test("what no installed checker can judge is neither supported nor marked, unless it is a copy or has a wrong figure", async () => {
   const source = "Die Miete ist bis zum 31. März zu zahlen. Haustiere sind in der Wohnung nicht erlaubt.";
   const answer =

@@ -2,17 +2,19 @@ import type { Checker, Checkers, Embedder } from "../../models/types.ts";
 import { blankOut } from "../../text/ranges.ts";
 import { words } from "../../text/words.ts";
 import { languageOf } from "../language.ts";
-import { opensWithPronoun } from "../source-sentences.ts";
 import type { Claim } from "./claims.ts";
+import { entailedByClause } from "./clauses.ts";
 import { findWrongComparison } from "./comparison.ts";
-import { ENTAILED, type Inquiry, narrowed, readingsOf } from "./entailment.ts";
+import { bestOf, ENTAILED, narrowed, RULED_OUT, readingsOf } from "./entailment.ts";
 import { type Fault, noSource } from "./fault.ts";
+import { comparisonsIn } from "./figures/comparison.ts";
 import { FigureCheck, type FigureReport } from "./figures/figure-check.ts";
+import { afterClaim, afterQuestion, type Confirmed } from "./in-context.ts";
 import { type Cover, Premises } from "./premises.ts";
-import type { SourceIndex, SourceSentence } from "./source-index.ts";
+import type { SourceIndex } from "./source-index.ts";
 import { meaningKeys } from "./tokens.ts";
 import type { Judgement } from "./verdict.ts";
-import { faultIn } from "./weigh.ts";
+import { faultIn, isBareFigure } from "./weigh.ts";
 
 export interface CheckMeans {
   embedder: Embedder;
@@ -23,8 +25,6 @@ export interface CheckMeans {
 
 /** In bytes. More would not fit in the checker beside a premise. */
 const LONGEST_CLAIM = 1000;
-/** The chance of entailment that a claim needs when it is read together with the one before. */
-const LEAST_IN_CONTEXT = 0.25;
 
 const NO_CLAIM: Judgement = { cited: [] };
 
@@ -46,8 +46,9 @@ export class ClaimCheck {
   readonly #premises: Premises;
   /** The claims so far, which tell the language of a short one. */
   #said = "";
+  #claims = 0;
   /** The last claim, if it was confirmed. */
-  #last?: { statement: string; cited: readonly SourceSentence[] };
+  #last?: Confirmed;
 
   constructor(index: SourceIndex, means: CheckMeans) {
     const { embedder, question = "" } = means;
@@ -69,6 +70,7 @@ export class ClaimCheck {
     if (Buffer.byteLength(statement) > LONGEST_CLAIM)
       return marked(noSource("This is too long to be checked as one statement."));
     if (meaningKeys(statement).length === 0 || this.#index.isTitle(statement)) return NO_CLAIM;
+    this.#claims++;
     this.#said = `${statement} ${this.#said}`.slice(0, LONGEST_CLAIM);
     const figures = this.#figures.check(statement);
     const { fault, absent, calculations } = figures;
@@ -79,31 +81,39 @@ export class ClaimCheck {
   }
 
   async #judgeMeaning(claim: string, { grounds, explained, calculations }: FigureReport): Promise<Judgement> {
-    const [premises, { embedder, signal }] = [this.#premises, this.#means];
+    const [premises, { embedder, question = "", signal }] = [this.#premises, this.#means];
     const cover = premises.cover(blankOut(claim, explained), grounds);
     const { checker, isTranslation } = this.#checkerFor(claim, cover);
     if (!checker) {
       const copied = cover.sentences.filter(({ text }) => spelling(text) === spelling(claim));
       return copied.length > 0 ? { cited: copied } : { cited: cover.sentences, unchecked: true };
     }
-    const inquiry = { claim, workedOut: explained, cover, premises, checker, signal };
-    const wrongWay = await findWrongComparison(claim, this.#index, checker, signal);
+    const comparisons = comparisonsIn(claim, this.#index).filter(({ greater, kind }) => greater && kind !== "date");
+    const inquiry = { claim, workedOut: explained, comparisons, cover, premises, checker, signal };
+    const wrongWay = await findWrongComparison(inquiry, this.#index);
     if (wrongWay) return marked(wrongWay);
     const readings = await readingsOf(inquiry);
     const fault = await faultIn(readings, inquiry, calculations.length > 0);
-    // An English embedder can't find the source of a claim in another language, so it may never have been read.
-    const isLost =
-      isTranslation &&
-      cover.sentences.length === 0 &&
-      !embedder.spec.multilingual &&
-      readings.every(({ sentences }) => sentences.length < this.#index.sentences.length);
-    if (fault) return isLost ? { cited: [], unchecked: true } : marked(fault);
-    const best = readings.reduce((one, other) => (other.entails > one.entails ? other : one));
+    if (fault) {
+      // An English embedder can't find the source of a claim in another language, so it may never have been read.
+      const isSettled = readings.some(
+        ({ sentences, contradicts }) =>
+          sentences.length === this.#index.sentences.length || (sentences.length > 1 && contradicts >= RULED_OUT),
+      );
+      const isLost = isTranslation && !embedder.spec.multilingual && !isSettled;
+      if (isLost) return { cited: cover.sentences, unchecked: true };
+      const cited = !fault.against && cover.sentences.length > 1 && (await entailedByClause(inquiry));
+      return cited ? { cited, loose: true } : marked(fault);
+    }
+    const best = bestOf(readings);
     const cited = calculations.length > 0 && grounds.length > 0 ? grounds : await narrowed(best, inquiry);
-    if (best.entails < ENTAILED) return { cited, loose: true };
-    const inContext = await this.#afterLastClaim(cited, inquiry);
-    if (inContext < LEAST_IN_CONTEXT) return marked(noSource("The sources say this of something else."));
-    return { cited, loose: inContext < ENTAILED };
+    if (best.entails < ENTAILED && !isBareFigure(claim)) return { cited, loose: true };
+    const inContext =
+      this.#claims === 1
+        ? await afterQuestion(question, cited, inquiry)
+        : this.#last && (await afterClaim(this.#last, cited, inquiry));
+    if (inContext === "of-another") return marked(noSource("The sources say this of something else."));
+    return { cited, loose: inContext ? inContext === "open" : best.entails < ENTAILED };
   }
 
   /** No checker, where the claim or its source is in a language that none knows. */
@@ -113,17 +123,6 @@ export class ClaimCheck {
     const theirs = this.#index.languagesOf(first ?? this.#premises.forQuestion());
     const isEnglish = own === "English" && theirs.every((language) => language === "English");
     return { checker: isEnglish ? english : multilingual, isTranslation: theirs.some((language) => language !== own) };
-  }
-
-  /** By itself, "It covers floods" is true of whatever does. So it is read again, after the claim that says what "it" is. */
-  async #afterLastClaim(
-    cited: readonly SourceSentence[],
-    { claim, workedOut, checker, signal }: Inquiry,
-  ): Promise<number> {
-    const last = this.#last;
-    if (!last || !opensWithPronoun(claim) || workedOut.length > 0) return 1;
-    const premise = `${this.#premises.text([...last.cited, ...cited])} ${last.statement}`;
-    return (await checker.judge(premise, `${last.statement} ${claim}`, signal)).entails;
   }
 
   /** Code can't be reworded: each of its lines must stand in a source. */

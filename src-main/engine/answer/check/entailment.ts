@@ -1,5 +1,6 @@
 import type { Checker, Entailment } from "../../models/types.ts";
 import type { Range } from "../../text/ranges.ts";
+import type { Comparison } from "./figures/comparison.ts";
 import { hypothesisFor } from "./hypothesis.ts";
 import type { Cover, Premises } from "./premises.ts";
 import type { SourceSentence } from "./source-index.ts";
@@ -14,6 +15,8 @@ export interface Inquiry {
   claim: string;
   /** Its stretches that follow from the sources' figures, and stand in none. */
   workedOut: readonly Range[];
+  /** Its pairs of figures of one kind that differ. */
+  comparisons: readonly Comparison[];
   cover: Cover;
   premises: Premises;
   checker: Checker;
@@ -22,39 +25,52 @@ export interface Inquiry {
 
 /** From this chance of entailment on, a claim counts as confirmed, and no further premise is tried. */
 export const ENTAILED = 0.75;
+/** From this chance of contradiction on, a claim counts as ruled out. */
+export const RULED_OUT = 0.9;
 const MOST_CITED = 3;
 /** Only so many sentences of a wide premise are read again by themselves. */
 const MOST_READ_ALONE = 4;
 
-async function read(sentences: readonly SourceSentence[], inquiry: Inquiry): Promise<Reading> {
+export function outcomeOf({ first, second, greater }: Comparison): string {
+  return `${first.shown} is ${greater === "first" ? "more" : "less"} than ${second.shown}.`;
+}
+
+/** A `note` is something that the engine has worked out, and the checker can't. */
+async function read(sentences: readonly SourceSentence[], inquiry: Inquiry, note?: string): Promise<Reading> {
   const { claim, workedOut, premises, checker, signal } = inquiry;
-  const premise = premises.text(sentences);
+  const premise = [premises.text(sentences), note].filter(Boolean).join(" ");
   return { ...(await checker.judge(premise, hypothesisFor(claim, premise, workedOut), signal)), sentences };
 }
 
 /** The shortest first, since time grows with length and the first is most often enough. */
-async function* premisesToTry({ claim, cover, premises, signal }: Inquiry): AsyncGenerator<SourceSentence[]> {
-  yield cover.sentences;
+async function* premisesToTry(inquiry: Inquiry): AsyncGenerator<[sentences: SourceSentence[], note?: string]> {
+  const { claim, comparisons, cover, premises, signal } = inquiry;
+  yield [cover.sentences];
+  yield [cover.sentences, comparisons.map(outcomeOf).join(" ")];
   const closest = await premises.byMeaning(claim, cover, signal);
-  yield closest.slice(0, 1);
-  yield premises.wide(cover, closest);
+  yield [closest.slice(0, 1)];
+  yield [premises.wide(cover, closest)];
   const anchor = cover.sentences[0] ?? closest[0];
-  if (anchor) yield premises.around(anchor);
+  if (anchor) yield [premises.around(anchor)];
 }
 
 /** In the order in which they were made. They end with the first that entails the claim. */
 export async function readingsOf(inquiry: Inquiry): Promise<Reading[]> {
   const readings: Reading[] = [];
-  const tried = new Set([""]);
-  for await (const sentences of premisesToTry(inquiry)) {
-    const premise = inquiry.premises.text(sentences);
-    if (tried.has(premise)) continue;
+  const tried = new Set<string>();
+  for await (const [sentences, note = ""] of premisesToTry(inquiry)) {
+    const premise = inquiry.premises.text(sentences) + note;
+    if (sentences.length === 0 || tried.has(premise)) continue;
     tried.add(premise);
-    const reading = await read(sentences, inquiry);
+    const reading = await read(sentences, inquiry, note);
     readings.push(reading);
     if (reading.entails >= ENTAILED) break;
   }
   return readings;
+}
+
+export function bestOf(readings: readonly Reading[]): Reading {
+  return readings.reduce((one, other) => (other.entails > one.entails ? other : one));
 }
 
 /** The sentences of a reading that are worth citing: one alone if it is enough. */

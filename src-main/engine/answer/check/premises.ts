@@ -16,8 +16,6 @@ export interface Cover {
   onSubject: number;
   /** How many stand in none of the sentences, nor in their headings or the question. */
   missing: number;
-  /** False where the sources have words of the question, and the first sentence has none of them. */
-  isAsked: boolean;
   /** Others that have words of the claim, the likeliest first. */
   others: SourceSentence[];
 }
@@ -96,7 +94,6 @@ export class Premises {
       copied: first ? keys.filter((key) => holders.get(key)?.has(first.id)).length / (keys.length || 1) : 0,
       onSubject: first ? held(first, keys).length / (keys.length || 1) : 0,
       missing: keys.filter((key) => !isHeld(key)).length,
-      isAsked: !first || this.#asked.length === 0 || held(first, this.#asked).length > 0,
       others: candidates.filter((each) => !chosen.includes(each)),
     };
   }

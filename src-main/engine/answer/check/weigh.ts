@@ -1,4 +1,4 @@
-import { ENTAILED, type Inquiry, mostAgainst, type Reading } from "./entailment.ts";
+import { bestOf, ENTAILED, type Inquiry, mostAgainst, type Reading } from "./entailment.ts";
 import { contradiction, type Fault, noSource } from "./fault.ts";
 import { hasMeaning, type Token, tokenize } from "./tokens.ts";
 
@@ -10,20 +10,17 @@ const COPIED = 0.8;
 /** The checker also calls unrelated text a contradiction, so the sentence must have this share of the claim's words. */
 const SAME_SUBJECT = 0.5;
 /** A claim with no more words than this leans on its question or its list. */
-const FRAGMENT = 3;
+export const FRAGMENT = 3;
 /** So many words announce a calculation, "together came to", and need no source. */
 const WORDS_OF_A_CALCULATION = 2;
 
 const NOT_SAID = noSource("The passages that were read do not say this.");
 
-/** The letter of a code such as "H26" counts too. */
-function isPartOfFigure(token: Token): boolean {
-  return (
-    !hasMeaning(token) ||
-    token.kind === "number" ||
-    token.kind === "date" ||
-    !/\p{L}{2}|[^\0-\u024f]/u.test(token.shown)
-  );
+/** Whether a claim has only numbers, dates and codes such as "H26". */
+export function isBareFigure(claim: string): boolean {
+  const isWord = ({ kind, shown }: Token): boolean =>
+    kind !== "number" && kind !== "date" && /\p{L}{2}|[^\0-\u024f]/u.test(shown);
+  return !tokenize(claim).filter(hasMeaning).some(isWord);
 }
 
 /** Why a claim is marked, given what the checker made of it. Nothing, if it stands. */
@@ -33,19 +30,18 @@ export async function faultIn(
   isComputed: boolean,
 ): Promise<Fault | undefined> {
   const { claim, cover } = inquiry;
-  const { sentences, size, copied, onSubject, missing, isAsked } = cover;
+  const { sentences, size, copied, onSubject, missing } = cover;
   const [first] = readings;
   if (!first) return NOT_SAID;
-  // Bare figures have been checked exactly. All that is left is whether they are for what was asked.
-  if (missing === 0 && tokenize(claim).every(isPartOfFigure))
-    return isComputed || isAsked ? undefined : noSource("The sources give this figure for something else.");
+  // Bare figures have been checked exactly, and say nothing more.
+  if (missing === 0 && isBareFigure(claim)) return undefined;
   const isRow = sentences[0]?.cells !== undefined;
   const isProse = size > FRAGMENT && !isRow && !isComputed;
-  const entails = Math.max(...readings.map((reading) => reading.entails));
+  const { entails, contradicts } = bestOf(readings);
   // The checker leans to what it believes of the world, so the fewer of a claim's words have a source, the more is asked.
   const needed = isProse && copied >= COPIED ? ENTAILED : Math.max(LEAST_ENTAILMENT, (missing / (size || 1)) ** 2);
-  if (entails >= Math.min(needed, ENTAILED)) return undefined;
   const isContradicted = first.contradicts >= CONTRADICTED && !(isRow && isComputed);
+  if (entails >= Math.min(needed, ENTAILED) && !(isContradicted && contradicts >= CONTRADICTED)) return undefined;
   if (isContradicted && onSubject >= SAME_SUBJECT)
     return contradiction("The source says otherwise.", ...(await mostAgainst(first, inquiry)));
   // The checker was trained on sentences. Of a fragment, a row or a sum it often says nothing either way.
