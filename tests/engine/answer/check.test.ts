@@ -104,6 +104,17 @@ test.each([
 });
 
 test.each([
+  [
+    "Kestrel-2 scores 52.35 on the benchmark and Osprey 7B scores 52.88.",
+    "Yes, Kestrel-2 beats Osprey 7B, with 52.35 against 52.88.",
+  ],
+  ["System A reached 52.35. System B reached 52.88.", "Yes, A beats B, with 52.35 against 52.88."],
+  ["The gas bill was £80. The water bill was £95.", "The gas costs more than the water (£80 against £95)."],
+])("a comparison is held against its figures, whatever its sides are called: %s", async (source, answer) => {
+  expect(await check(answer, source)).toMatchObject([{ reason: expect.stringContaining("is less than") }]);
+});
+
+test.each([
   ["Quillfeather Ltd owns the drawings once they are paid for.", "supported"],
   ["Norrby Studio owns the drawings once they are paid for.", "unsupported"],
 ])("a party is known by the term that its contract defines: %s", async (answer, support) => {

@@ -4,10 +4,9 @@ import { words } from "../../text/words.ts";
 import { languageOf } from "../language.ts";
 import type { Claim } from "./claims.ts";
 import { entailedByClause } from "./clauses.ts";
-import { findWrongComparison } from "./comparison.ts";
+import { checkComparisons } from "./comparison.ts";
 import { bestOf, ENTAILED, narrowed, RULED_OUT, readingsOf } from "./entailment.ts";
 import { type Fault, noSource } from "./fault.ts";
-import { comparisonsIn } from "./figures/comparison.ts";
 import { FigureCheck, type FigureReport } from "./figures/figure-check.ts";
 import { afterClaim, afterQuestion, type Confirmed } from "./in-context.ts";
 import { type Cover, Premises } from "./premises.ts";
@@ -88,10 +87,9 @@ export class ClaimCheck {
       const copied = cover.sentences.filter(({ text }) => spelling(text) === spelling(claim));
       return copied.length > 0 ? { cited: copied } : { cited: cover.sentences, unchecked: true };
     }
-    const comparisons = comparisonsIn(claim, this.#index).filter(({ greater, kind }) => greater && kind !== "date");
-    const inquiry = { claim, workedOut: explained, comparisons, cover, premises, checker, signal };
-    const wrongWay = await findWrongComparison(inquiry, this.#index);
+    const { fault: wrongWay, note } = await checkComparisons(claim, this.#index, checker, signal);
     if (wrongWay) return marked(wrongWay);
+    const inquiry = { claim, workedOut: explained, note, cover, premises, checker, signal };
     const readings = await readingsOf(inquiry);
     const fault = await faultIn(readings, inquiry, calculations.length > 0);
     if (fault) {

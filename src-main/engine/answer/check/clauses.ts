@@ -33,7 +33,7 @@ export async function entailedByClause(inquiry: Inquiry): Promise<SourceSentence
       ...inquiry,
       claim,
       workedOut,
-      comparisons: [],
+      note: "",
       cover: inquiry.premises.cover(blankOut(claim, workedOut), []),
     };
     const best = bestOf(await readingsOf(own));

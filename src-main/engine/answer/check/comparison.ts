@@ -1,79 +1,92 @@
 import type { Checker } from "../../models/types.ts";
-import { blankOut } from "../../text/ranges.ts";
-import { type Inquiry, outcomeOf, RULED_OUT } from "./entailment.ts";
+import { overlaps, type Range } from "../../text/ranges.ts";
+import { RULED_OUT } from "./entailment.ts";
 import { contradiction, type Fault } from "./fault.ts";
-import type { Compared, Comparison } from "./figures/comparison.ts";
+import { type Compared, type Comparison, comparisonsIn } from "./figures/comparison.ts";
 import type { SourceIndex } from "./source-index.ts";
-import { hasMeaning, type Token, tokenize } from "./tokens.ts";
+import { hasMeaning, meaningKeys, tokenize } from "./tokens.ts";
 
-/** A claim without its two figures, so that the checker reads only its words, and what to call the greater and the lesser. */
+/** A claim with its two sides called Alpha and Beta and without their figures, so that the checker reads only its direction. */
 interface Framing {
   wording: string;
-  /** In the claim's order. */
-  names: [string, string];
-  isFirstGreater: boolean;
+  isAlphaGreater: boolean;
   /** How likely the checker must find a direction. */
   clear: number;
 }
 
+const NAME = /\p{Lu}[\p{L}\d.-]*(?: \p{Lu}[\p{L}\d.-]*| \d+\p{Lu})*/gu;
+/** The digits of "GPT-4" and "Falcon 7B" are no figures. */
+const DIGITS_OF_A_NAME = /(?<=\p{L}-?)\d[\d.]*|\d[\d.]*(?=\p{Lu}\b)(?<!\p{Sc}[\d.]*)/gu;
+const CLAUSE = /(?:[^,;:()]|,(?=\d))+/g;
+
 /** For "it fell from £420 to £445", which compares the figures themselves. */
 function byFigures(claim: string, { first, second, greater }: Comparison): Framing {
   const wording = `${claim.slice(0, first.start)}Alpha${claim.slice(first.end, second.start)}Beta${claim.slice(second.end)}`;
-  return { wording, names: ["Alpha", "Beta"], isFirstGreater: greater === "first", clear: 0.85 };
+  return { wording, isAlphaGreater: greater === "first", clear: 0.85 };
 }
 
-/** What a claim calls the owner of a figure: its first name that the sources have for that figure and not for the other. */
-function ownerOf(own: Compared, other: Compared, words: readonly Token[], index: SourceIndex): Token | undefined {
-  const isFor = ({ sentences }: Compared, { key }: Token): boolean =>
-    sentences.some((sentence) => index.holders(key).includes(sentence.id) || index.contextHas(sentence, key));
-  const telling = words.filter((word) => isFor(own, word) && !isFor(other, word));
-  return telling.find(({ kind }) => kind === "name" || kind === "opener") ?? telling[0];
-}
-
-/** For "Alder beats Birch, with 52.35 against 52.88", which compares their owners. */
+/** For "Alder beats Birch, with 52.35 against 52.88", which compares their owners in a clause of its own. */
 function byOwners(claim: string, { first, second, greater }: Comparison, index: SourceIndex): Framing | undefined {
-  const wording = blankOut(claim, [first, second]);
-  const words = tokenize(wording).filter(hasMeaning);
-  const names = words.filter(({ kind, key }) => (kind === "name" || kind === "opener") && !index.hasInLowerCase(key));
-  const runs = names.filter(({ start }, at) => start !== (names[at - 1]?.end ?? -2) + 1);
-  const owners = [ownerOf(first, second, words, index), ownerOf(second, first, words, index)];
+  const hasFigure = (range: Range): boolean => overlaps(range, first) || overlaps(range, second);
+  const [wording = ""] = [...claim.matchAll(CLAUSE)]
+    .flatMap(({ 0: text, index: start }) => (hasFigure({ start, end: start + text.length }) ? [] : text.trim()))
+    .sort((a, b) => b.length - a.length);
+  const isFor = ({ sentences }: Compared, key: string): boolean =>
+    sentences.some((sentence) => index.holders(key).includes(sentence.id) || index.contextHas(sentence, key));
+  const ownerOf = (own: Compared, other: Compared, among: readonly string[]): string | undefined =>
+    among.find((name) => meaningKeys(name).some((key) => isFor(own, key) && !isFor(other, key)));
+  const names = (wording.match(NAME) ?? []).filter(
+    (name) => name.length === 1 || meaningKeys(name).some((key) => !index.hasInLowerCase(key)),
+  );
+  const words = [...names, ...tokenize(wording).flatMap((token) => (hasMeaning(token) ? token.shown : []))];
+  const owners = [ownerOf(first, second, words), ownerOf(second, first, words)];
   // Where the sources give both figures in one sentence, the claim's own order pairs them with its names.
-  const [one, other, third] = owners.every(Boolean) ? owners : runs;
-  if (!one || !other || third) return undefined;
-  const isInOrder = one.start < other.start;
+  const [one, other, third] = owners.every(Boolean) ? owners : names;
+  if (!one || !other || third || one === other) return undefined;
+  const isInOrder = wording.indexOf(one) < wording.indexOf(other);
   return {
-    wording: wording.replace(/\s+/g, " "),
-    names: isInOrder ? [one.shown, other.shown] : [other.shown, one.shown],
-    isFirstGreater: (greater === "first") === isInOrder,
-    clear: 0.6,
+    wording: `${wording.replace(one, isInOrder ? "Alpha" : "Beta").replace(other, isInOrder ? "Beta" : "Alpha")}.`,
+    isAlphaGreater: (greater === "first") === isInOrder,
+    clear: 0.45,
   };
 }
 
-/** Says so where a claim's words put one thing above another, and its own figures put it below. */
-export async function findWrongComparison(
-  { claim, comparisons, checker, signal }: Inquiry,
+/**
+ * Holds the direction of a claim's words against its own figures. Gives the fault where they differ, and where they agree the
+ * comparison in words, which the checker could not make by itself.
+ */
+export async function checkComparisons(
+  claim: string,
   index: SourceIndex,
-): Promise<Fault | undefined> {
-  async function isReversed(
-    { wording, names: [a, b], isFirstGreater, clear }: Framing,
-    isCost: boolean,
-  ): Promise<boolean> {
+  checker: Checker,
+  signal: AbortSignal,
+): Promise<{ fault?: Fault; note?: string }> {
+  async function agrees({ wording, isAlphaGreater, clear }: Framing, isCost: boolean): Promise<boolean | undefined> {
     const ask = (relation: string): ReturnType<Checker["judge"]> =>
-      checker.judge(wording, `${a} is ${relation} than ${b}.`, signal);
-    const [wrong, right, praise] = isFirstGreater ? ["lower", "higher", "worse"] : ["higher", "lower", "better"];
-    if ((await ask(wrong)).entails < clear || (await ask(right)).contradicts < RULED_OUT) return false;
+      checker.judge(wording, `Alpha is ${relation} than Beta.`, signal);
+    const [right, wrong, praise] = isAlphaGreater ? ["higher", "lower", "worse"] : ["lower", "higher", "better"];
+    const { entails, contradicts } = await ask(right);
+    if (entails >= clear) return true;
+    if (contradicts < RULED_OUT || (await ask(wrong)).entails < clear) return undefined;
     // Of a price or a wait, the better one is the lower.
-    return !isCost || (await ask(praise)).entails < clear;
+    return isCost && (await ask(praise)).entails >= clear ? undefined : false;
   }
 
-  for (const comparison of comparisons) {
-    const { first, second, kind } = comparison;
+  const notes: string[] = [];
+  for (const comparison of comparisonsIn(
+    claim.replace(DIGITS_OF_A_NAME, (digits) => "x".repeat(digits.length)),
+    index,
+  )) {
+    const { first, second, greater, kind } = comparison;
+    if (!greater || kind === "date") continue;
     const owned = byOwners(claim, comparison, index);
-    const isWrong =
-      (await isReversed(byFigures(claim, comparison), false)) ||
-      (owned !== undefined && (await isReversed(owned, kind === "money" || kind === "duration")));
+    const isRight =
+      (owned && (await agrees(owned, kind === "money" || kind === "duration"))) ??
+      (await agrees(byFigures(claim, comparison), false));
+    const outcome = `${first.shown} is ${greater === "first" ? "more" : "less"} than ${second.shown}.`;
     const quotes = [first, second].flatMap(({ sentences }) => sentences.slice(0, 1));
-    if (isWrong) return contradiction(outcomeOf(comparison), ...quotes);
+    if (isRight === false) return { fault: contradiction(outcome, ...quotes) };
+    if (isRight) notes.push(outcome);
   }
-  return undefined;
+  return { note: notes.join(" ") };
 }

@@ -1,6 +1,5 @@
 import type { Checker, Entailment } from "../../models/types.ts";
 import type { Range } from "../../text/ranges.ts";
-import type { Comparison } from "./figures/comparison.ts";
 import { hypothesisFor } from "./hypothesis.ts";
 import type { Cover, Premises } from "./premises.ts";
 import type { SourceSentence } from "./source-index.ts";
@@ -15,8 +14,8 @@ export interface Inquiry {
   claim: string;
   /** Its stretches that follow from the sources' figures, and stand in none. */
   workedOut: readonly Range[];
-  /** Its pairs of figures of one kind that differ. */
-  comparisons: readonly Comparison[];
+  /** A comparison that the engine has made. */
+  note?: string;
   cover: Cover;
   premises: Premises;
   checker: Checker;
@@ -31,11 +30,6 @@ const MOST_CITED = 3;
 /** Only so many sentences of a wide premise are read again by themselves. */
 const MOST_READ_ALONE = 4;
 
-export function outcomeOf({ first, second, greater }: Comparison): string {
-  return `${first.shown} is ${greater === "first" ? "more" : "less"} than ${second.shown}.`;
-}
-
-/** A `note` is something that the engine has worked out, and the checker can't. */
 async function read(sentences: readonly SourceSentence[], inquiry: Inquiry, note?: string): Promise<Reading> {
   const { claim, workedOut, premises, checker, signal } = inquiry;
   const premise = [premises.text(sentences), note].filter(Boolean).join(" ");
@@ -44,9 +38,9 @@ async function read(sentences: readonly SourceSentence[], inquiry: Inquiry, note
 
 /** The shortest first, since time grows with length and the first is most often enough. */
 async function* premisesToTry(inquiry: Inquiry): AsyncGenerator<[sentences: SourceSentence[], note?: string]> {
-  const { claim, comparisons, cover, premises, signal } = inquiry;
+  const { claim, note, cover, premises, signal } = inquiry;
   yield [cover.sentences];
-  yield [cover.sentences, comparisons.map(outcomeOf).join(" ")];
+  yield [cover.sentences, note];
   const closest = await premises.byMeaning(claim, cover, signal);
   yield [closest.slice(0, 1)];
   yield [premises.wide(cover, closest)];
