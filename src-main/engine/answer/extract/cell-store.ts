@@ -1,15 +1,23 @@
 import type { Cell } from "../../../../src-shared/contract/grids.ts";
+import { isDiskFull } from "../../../../src-shared/errors.ts";
 import { Sql } from "../../library/records/sql.ts";
 import type { IndexedFile } from "../../library/types.ts";
 import type { Database } from "../../storage/database.ts";
-import { inFile } from "./cells.ts";
+import { columnOf, inFile } from "./cells.ts";
+import { withFigureReadAgain } from "./values.ts";
+import { wantedBy } from "./wanted.ts";
 
-export interface KeptCell {
+export interface KeptCell<Kept = Cell> {
   content: number;
   /** The id of the chat model that was in use, or "" for none. */
   model: string;
-  cell: Cell;
+  cell: Kept;
 }
+
+/** With the version of the reader of figures that gave its value. The first wrote none. */
+type StoredCell = Cell & { reader?: number };
+
+const READER = 2;
 
 /** The cells that have been read, by content, question and model. They go when their content does. */
 export class CellStore {
@@ -26,14 +34,16 @@ export class CellStore {
       question,
       model,
     );
-    return cell === undefined ? undefined : inFile(JSON.parse(cell) as Cell, file);
+    return cell === undefined
+      ? undefined
+      : inFile(this.#current({ content: file.content, model, cell: JSON.parse(cell) as StoredCell }, question), file);
   }
 
   /** For each content, the cell of `model`, or else the latest of another. Their citations name no file. */
   best(contents: readonly number[], question: string, model: string, quotes: boolean): Map<number, KeptCell> {
-    const kept = this.#sql.json<KeptCell>(
+    const kept = this.#sql.json<KeptCell<StoredCell>>(
       `SELECT json_group_array(json_object('content', content, 'model', model, 'cell',
-         json(iif(?4, cell, json_set(cell, '$.citations', json('[]'))))))
+         json(iif(?4 OR cell ->> 'reader' IS NOT ${READER}, cell, json_set(cell, '$.citations', json('[]'))))))
        FROM (SELECT content, model, cell FROM json_each(?1) CROSS JOIN cells ON content = value AND question = ?2
          ORDER BY model = ?3 AND model != '', model != '', made)`,
       JSON.stringify([...new Set(contents)]),
@@ -41,7 +51,12 @@ export class CellStore {
       model,
       Number(quotes),
     );
-    return new Map(kept.map((each) => [each.content, each]));
+    return new Map(
+      kept.map((each) => {
+        const cell = this.#current(each, question);
+        return [each.content, { ...each, cell: quotes ? cell : { ...cell, citations: [] } }];
+      }),
+    );
   }
 
   /** Does nothing if the content has gone meanwhile, or a restore has given its id to another. */
@@ -51,7 +66,7 @@ export class CellStore {
       question,
       model,
       Date.now(),
-      JSON.stringify(inFile(cell, { path: "", title: "" })),
+      JSON.stringify({ ...inFile(cell, { path: "", title: "" }), reader: READER }),
       content,
       version,
     );
@@ -65,5 +80,20 @@ export class CellStore {
       library,
       before,
     );
+  }
+
+  /** A cell of an earlier reader is put right from its own quote, which needs neither its file nor its model. */
+  #current({ content, model, cell: { reader, ...cell } }: KeptCell<StoredCell>, question: string): Cell {
+    if (reader === READER) return cell;
+    const current = withFigureReadAgain(cell, wantedBy(columnOf(question)).shape);
+    try {
+      this.#sql.run(
+        "UPDATE cells SET cell = ? WHERE content = ? AND question = ? AND model = ?",
+        ...[JSON.stringify({ ...current, reader: READER }), content, question, model],
+      );
+    } catch (error) {
+      if (!isDiskFull(error)) throw error;
+    }
+    return current;
   }
 }

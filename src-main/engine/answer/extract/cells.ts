@@ -20,6 +20,12 @@ export function questionKey({ question, type, choices }: Column): string {
   );
 }
 
+/** What a `questionKey` keeps of its column. */
+export function columnOf(key: string): Omit<Column, "name"> {
+  const [question = "", type = "tone", ...choices] = JSON.parse(key) as string[];
+  return { question, type: (type || undefined) as Column["type"], choices };
+}
+
 export type RowFile = IndexedFile | UnreadFile;
 
 export function isIndexed(file: RowFile): file is IndexedFile {

@@ -4,6 +4,7 @@ import { terms } from "../../text/terms.ts";
 import type { WithRows } from "../rows.ts";
 import type { Said } from "../select/sentences.ts";
 import { asStatement, isLabel, type Quotable, quotableSentences } from "../source-sentences.ts";
+import { valuesIn } from "./values.ts";
 
 /** A sentence, line or row of a file, with the label that stands before it. */
 export interface FileSentence extends Said {
@@ -59,6 +60,11 @@ function labelBetween(before: SplitPassage, after: SplitPassage | undefined): st
   return last && /^\d[\d.]*\s.*\.$/.test(last.text) && labelsNext(last) ? last.text : undefined;
 }
 
+/** On a scan, the row that is taken for a table's head often holds the bill's date or total. */
+function statesValue({ text, cells }: Quotable): boolean {
+  return cells !== undefined && (valuesIn(text, "date").length > 0 || valuesIn(text, "amount").length > 0);
+}
+
 function sentencesIn(
   { passage, quotable }: SplitPassage,
   labels: { opening?: string; closing?: string },
@@ -69,7 +75,7 @@ function sentencesIn(
   for (let at = 0; at < all.length; at++) {
     const [first, next] = [all[at], all[at + 1]];
     if (!first) continue;
-    if (isLabel(first, passage.headings) && passage.start + first.start > 0) {
+    if (isLabel(first, passage.headings) && !statesValue(first) && passage.start + first.start > 0) {
       heading = { text: first.cells ? "" : first.text, reach: SENTENCES_UNDER_A_HEADING };
       continue;
     }

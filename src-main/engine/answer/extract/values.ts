@@ -96,3 +96,16 @@ export function typedOf(value: string, shape: Shape): Pick<Cell, "typed" | "unit
   if (only?.typed === undefined || another || value.length - only.text.length > WORDS_AROUND_A_VALUE) return {};
   return { typed: only.typed, unit: only.unit };
 }
+
+/** A cell as today's reader has its figure. An earlier one may have stopped short: at the "$3" of "$3M". */
+export function withFigureReadAgain(cell: Cell, shape: Shape): Cell {
+  if (!cell.found || !isFigure(shape)) return cell;
+  const { typed: _typed, unit: _unit, ...rest } = cell;
+  const holders = cell.citations
+    .flatMap(({ quote }) => figuresFor(shape, quote))
+    .filter(({ text }) => text.startsWith(cell.value) && !/^[.,]?\d/.test(text.slice(cell.value.length)));
+  const [whole] = holders;
+  const isCut = whole && holders.every(({ typed }) => typed !== typedOf(cell.value, shape).typed);
+  const value = isCut ? whole.text : cell.value;
+  return { ...rest, value, ...typedOf(value, shape) };
+}
