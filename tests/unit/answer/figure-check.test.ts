@@ -201,6 +201,92 @@ describe("reasoning", () => {
   });
 });
 
+describe("a rise or a fall in percent", () => {
+  test.each([
+    ["Sales at the kiosk were $50,000, up from $40,000."],
+    ["Sales at the kiosk were $50,000, against $40,000 in 2023."],
+    ["Sales at the kiosk went to $50,000 from $40,000."],
+    ["Kiosk sales were $50,000 in April. Kiosk sales were $40,000 in March."],
+    ["Shop | Now | In 2023\nKiosk sales | 50,000 | 40,000\nVan | 7,100 | 6,900"],
+  ])("is from the earlier figure: %s", async (source) => {
+    expect((await check("Kiosk sales grew by 25%.", [source])).marked).toBeUndefined();
+    for (const wrong of ["grew by 20%", "fell by 20%", "fell by 25%"])
+      expect((await check(`Kiosk sales ${wrong}.`, [source])).marked, wrong).toBeDefined();
+  });
+
+  test("is neither confirmed nor corrected where nothing says which is earlier", async () => {
+    const sources = ["Kiosk sales were $50,000. Kiosk sales were $40,000."];
+    for (const change of ["grew by 25%", "fell by 20%"])
+      expect((await check(`Kiosk sales ${change}.`, sources)).marked).toContain("No source");
+    expect((await check("Kiosk sales were $40,000 and are $50,000, up 25%.", sources)).marked).toBeUndefined();
+  });
+});
+
+describe("figures in everyday wording", () => {
+  const HOURS = ["The doors open at 8.30 am and close at noon. The talk runs 14:00–16:00."];
+  const GYM = "Plan | Fee | Joining\nBasic | $31 | $15\nFull | $60 | $20\nPensioners get 30% off the Full plan's fee.";
+  const CLAIM = "Cost | Amount\nBus | £12.40\nLunch | £9.15\nRoom | £71.00\nMap | £4.30";
+  test.each([
+    ["Geöffnet ist von 8:30 bis 12 Uhr.", "12 Uhr", "11 Uhr", HOURS],
+    ["The talk is from 2 to 4 pm.", "4 pm", "5 pm", HOURS],
+    [
+      "El curso empieza el 3 de abril de 2026.",
+      "3 de abril",
+      "4 de marzo",
+      ["El curso es para los socios y las socias.\nInicio: 03/04/2026"],
+    ],
+    ["It was sent on 3 April 2026.", "3 April", "4 March", ["Sent 03/04/2026. Paid 19/04/2026."]],
+    ["You go home on 9 May.", "9 May", "10 May", ["Check-in: 2 May 2026. Guests: two. Stay: 7 nights."]],
+    ["Pensioners pay $42 on the Full plan.", "$42", "$44", [GYM]],
+    ["Her costs add up to £96.85.", "£96.85", "£98.65", [CLAIM]],
+    ["Orm outnumbered Vale by 3,000 men.", "3,000", "4,000", ["In 1644 Orm had 9,000 men; Vale had 6,000."]],
+    [
+      "Consumption fell by 15% from 2022 to 2023.",
+      "15%",
+      "12%",
+      ["You used 1,700 kWh in 2023, against 2,000 kWh in 2022."],
+    ],
+    [
+      "Shop: Quay; 2022 sales: $700; 2023 sales: $900; Staff: 4",
+      "2022 sales: $700",
+      "2022 sales: $900",
+      ["Quay sales were $700 in 2022 and $900 in 2023. It has 4 staff."],
+    ],
+    ["Die Gebühr sinkt auf 40 €.", "40 €", "45 €", ["Die Gebühr sinkt von 60 € auf 40 € je Fall. Der Beitrag bleibt."]],
+    [
+      "It runs at 1.52 times the speed of the control.",
+      "1.52",
+      "1.62",
+      ["System | Speed\nControl | 1.00\nOurs | 1.52"],
+    ],
+    ["There are three kinds: oak, ash and elm.", "three", "four", ["We sell oak, ash and elm."]],
+    ["The deposit is three months' rent.", "three", "four", ["The rent is £850 a month. The deposit is £2,550."]],
+  ])("pass, and are marked with another value: %s", async (answer, right, wrong, sources) => {
+    expect((await check(answer, sources)).marked).toBeUndefined();
+    expect((await check(answer.replace(right, wrong), sources)).marked).toBeDefined();
+  });
+
+  test("a date that its source leaves open may be read either way", async () => {
+    for (const day of ["3 April", "4 March"])
+      expect((await check(`It was sent on ${day} 2026.`, ["Las Vegas, sent 03/04/2026."])).marked).toBeUndefined();
+  });
+
+  test("the first half of a year is no fraction", async () => {
+    const sources = ["Sales were $900 million in the first half, and $420 million in Q2."];
+    expect(await check("Q1: $480 million (first half of $900 million less Q2)", sources)).toEqual({
+      marked: undefined,
+      calculations: ["$900 million − $420 million = $480 million"],
+    });
+  });
+
+  test("a figure is not corrected from bare counts", async () => {
+    const sources = ["Ada left school at 12 to help her three brothers."];
+    expect((await check("Ada dropped out of school at 14 to help her brothers.", sources)).marked).toContain(
+      "No source",
+    );
+  });
+});
+
 test("two stated figures of one kind are compared", async () => {
   const index = await indexOf(["Model | Score\nAlder | 52.35\nBirch | 52.88", ...LEASE, "Tools cost $90."]);
   const compare = (claim: string) =>

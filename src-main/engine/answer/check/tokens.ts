@@ -2,6 +2,7 @@ import { datesIn } from "../../text/facts/dates.ts";
 import { foldedMonthName, partsOf, weekdayNamed } from "../../text/facts/days.ts";
 import { ordinalNamed } from "../../text/facts/number-words.ts";
 import { possibleNumbersIn, type Quantity, quantitiesIn, sizeOf } from "../../text/facts/quantities.ts";
+import { timesIn } from "../../text/facts/times.ts";
 import { stem } from "../../text/stems.ts";
 import { isNegation, isStopWord } from "../../text/stop-words.ts";
 import { termSpans } from "../../text/terms.ts";
@@ -13,6 +14,7 @@ import {
   MORE_NEGATIONS,
   monthKey,
   SYMBOLS,
+  timeKey,
   UNSPACED_NEGATION,
   weekdayKey,
 } from "./vocabulary.ts";
@@ -153,7 +155,7 @@ export function impliedKeys(text: string): string[] {
     const [year, month, dayOfMonth] = partsOf(day);
     keys.push(String(year), monthKey(month), ...(dayOfMonth ? [String(dayOfMonth)] : []));
   }
-
+  keys.push(...timesIn(text).flatMap(({ minutes }) => minutes.map(timeKey)));
   for (const [, century, year] of text.matchAll(/\b(\d\d)\d\d[-–/](\d\d)\b/g)) keys.push(`${century}${year}`);
   for (const [decade] of text.matchAll(/\b(?:1\d|20)\d(?=\d\b)/g))
     keys.push(`${decade}0s`, `${decade.slice(2)}0s`, `${decade.slice(0, 2)}00s`);

@@ -13,6 +13,10 @@ export function weekdayKey(weekday: number): string {
   return `weekday ${weekday + 1}`;
 }
 
+export function timeKey(minutes: number): string {
+  return `time ${minutes}`;
+}
+
 /** In lower case these are ordinary words. */
 export const DATES_IF_CAPITAL: ReadonlySet<string> = new Set(list("may march mar august jan sept mai mei maj maja"));
 

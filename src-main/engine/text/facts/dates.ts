@@ -1,5 +1,6 @@
+import { looksEnglish, nameLanguage } from "../language.ts";
 import { overlaps } from "../ranges.ts";
-import { isNumber, type Word } from "../words.ts";
+import { isNumber, type Word, words as wordsOf } from "../words.ts";
 import { type Day, foldedMonthName, lastOfMonth, monthName, readWrittenDay } from "./days.ts";
 import { ordinalNamed } from "./number-words.ts";
 
@@ -24,6 +25,8 @@ const DATE_IN_IDEOGRAPHS = /(\d{4}) ?[年년] ?(\d\d?) ?[月월] ?(\d\d?) ?[日�
 
 /** What may stand between a day and its month. */
 const BEFORE_MONTH = /^(?:(?:st|nd|rd|th|er|\.?[°º]|\.)?\s(?:day )?(?:of |de )?|\.)$/i;
+/** These write the month before the day, after the year. */
+const YEAR_FIRST = new Set(["Chinese", "Japanese", "Korean"]);
 /** Every day is one of a leap year. */
 const LEAP_YEAR = 2000_00_00;
 
@@ -79,6 +82,18 @@ export function datesIn(text: string): DateInText[] {
     if (day) dates.push({ start: index, end: index + written.length, day });
   }
   return dates;
+}
+
+/** Whether a text shows that its `03/04/2025` is in April: by its language, or by a date that can only be read so. */
+export function putsDayFirst(text: string): boolean {
+  const plain = datesIn(text).flatMap(({ start, end, day, otherDay }) => {
+    const [, first, second] = /^(\d\d?)[-/](\d\d?)[-/]/.exec(text.slice(start, end)) ?? [];
+    return first && !otherDay && Number(first) !== Number(second) ? [Number(first) === day % 100] : [];
+  });
+  if (plain.length > 0) return plain.every(Boolean);
+  const own = wordsOf(text);
+  const language = looksEnglish(own) ? undefined : nameLanguage(own.map((word) => word.text));
+  return language !== undefined && !YEAR_FIRST.has(language);
 }
 
 function dayOfMonthIn(word: Word | undefined): number {

@@ -21,10 +21,11 @@ const MULTIPLES: [numerator: number, words: RegExp][] = [
 ];
 const SMALLEST_PART = 12;
 
-function countBefore(text: string, start: number): Range & { value: number } {
-  const [all = "", word = ""] = /(\p{L}+)[ -]$/u.exec(text.slice(Math.max(0, start - 12), start)) ?? [];
+function countBefore(text: string, start: number): Range & { value: number; isOrdinal: boolean } {
+  const [all = "", word = ""] = /([\p{L}\d]+)[ -]$/u.exec(text.slice(Math.max(0, start - 12), start)) ?? [];
   const value = /^(?:an?|une?|eine?[mns]?)$/i.test(word) ? 1 : (quantitiesIn(word)[0]?.value ?? 0);
-  return { start: value ? start - all.length : start, end: start, value };
+  const isOrdinal = /^\d\p{L}+$/u.test(word) || ordinalNamed(word) !== undefined;
+  return { start: value ? start - all.length : start, end: start, value, isOrdinal };
 }
 
 export function fractionsIn(text: string): Fraction[] {
@@ -40,8 +41,9 @@ export function fractionsIn(text: string): Fraction[] {
     const named = PARTS.find(([, words]) => words.test(word))?.[0];
     const denominator = named ?? ordinalNamed(word.replace(/s$/, ""))?.value ?? 0;
     if (denominator < (named ? 2 : 3) || denominator > SMALLEST_PART) return [];
-    // "The third" and "last quarter" are no parts.
+    // "The third", "last quarter" and "the first half" are no parts.
     const count = countBefore(text, start);
+    if (count.isOrdinal) return [];
     const numerator = count.value || Number(named !== undefined && !/^quart/.test(word));
     return numerator > 0 && numerator < denominator ? { start: count.start, end, numerator, denominator } : [];
   });

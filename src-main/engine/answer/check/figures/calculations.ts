@@ -3,10 +3,20 @@ import { daysBetween } from "../../../text/facts/days.ts";
 import { contradiction, type Fault, noSource } from "../fault.ts";
 import { candidatesFor, modifiedFor, spansFor, totalsFor } from "./candidates.ts";
 import { type Case, own, sentencesOf, settle } from "./case.ts";
-import { beyondChance, cuedOperations, type Derivation, gives, nearestTo, type Operand } from "./derive.ts";
+import { multipleFor } from "./counts.ts";
+import {
+  beyondChance,
+  cuedOperations,
+  type Derivation,
+  gives,
+  goesAgainst,
+  nearestTo,
+  type Operand,
+} from "./derive.ts";
 import { type Figure, isDay, restates } from "./figure.ts";
 import { asOperand, belongingOf, holdersOf, isNamed, operandsFor } from "./operands.ts";
-import { FALLS, RISES, takesMany } from "./operations.ts";
+import { takesMany } from "./operations.ts";
+import { sureOrder } from "./order.ts";
 import type { Relation } from "./relations.ts";
 import { show } from "./show.ts";
 import { statementsNear } from "./statements.ts";
@@ -20,19 +30,6 @@ const SAME_ORDER = 3;
 /** Nor was a day that is further than this from one. */
 const SAME_SEASON = 400;
 const LEAST_FIT_TO_CORRECT = 0.75;
-
-/** Whether a claim says "rose" of a fall, or "fell" of a rise. */
-function hasWrongDirection(
-  { operation, operands: [now, before], value }: Derivation,
-  figure: Figure,
-  words: ReadonlySet<string>,
-): boolean {
-  const isOrdered = now?.years.length === 1 && before?.years.length === 1 && now.years[0] !== before.years[0];
-  if (!isOrdered || (operation !== "change" && operation !== "difference") || Math.min(now.value, before.value) < 0)
-    return false;
-  const [rises, falls] = [RISES, FALLS].map((cues) => [...cues].some((cue) => words.has(cue)));
-  return figure.value > 0 && rises !== falls && value !== 0 && falls === value > 0;
-}
 
 function search(figure: Figure, claim: Case, isStated: boolean): { found?: Derivation; isGuess?: boolean } {
   const { shown, listed, earlier, sourced, isCued } = candidatesFor(figure, claim);
@@ -48,7 +45,8 @@ function search(figure: Figure, claim: Case, isStated: boolean): { found?: Deriv
   if (found || isStated) return { found, isGuess: !isCued };
   const { announced, implied, counted } = modifiedFor(figure, claim);
   const modified = beyondChance(figure, announced, true) ?? beyondChance(figure, spansFor(figure, claim), true);
-  if (modified) return { found: modified };
+  const exact = modified ?? multipleFor(figure, claim);
+  if (exact) return { found: exact };
   const total = beyondChance(figure, totalsFor(figure, claim), isCued);
   return total
     ? { found: total, isGuess: !isCued }
@@ -61,7 +59,8 @@ export function derive(figure: Figure, claim: Case, isStated = false): boolean {
   if (!found) return false;
   const calculation = `${found.shown} = ${show(nearestTo(figure, found), figure)}`;
   const { report } = claim;
-  if (hasWrongDirection(found, figure, claim.words))
+  const [now, before] = found.operands;
+  if (now && before && sureOrder(now, before) > 0 && goesAgainst(found, figure, claim.direction))
     report.fault ??= contradiction(
       `It is a ${found.value < 0 ? "fall" : "rise"}: ${calculation}.`,
       ...sentencesOf(found.operands),
@@ -111,6 +110,10 @@ export function correct(figure: Figure, claim: Case): Fault | undefined {
     .sort((a, b) => distanceOf(figure, a) - distanceOf(figure, b));
   if (!meant || others.some(({ operands }) => operands.some((each) => !meant.operands.includes(each))))
     return undefined;
+  // The bare numbers of a text count all sorts of things.
+  const isBare = ({ unit, scale, isCell, series }: Operand): boolean =>
+    !unit && !scale && !isCell && series[0] !== "shown";
+  if (meant.operands.some(isBare)) return undefined;
   if (!isCued && meant.operation !== "sum" && meant.operation !== "modified") return undefined;
   return contradiction(isNot(meant, figure), ...sentencesOf(meant.operands));
 }

@@ -13,11 +13,13 @@ import {
   deriveFromLists,
   deriveFromShown,
   deriveFromSources,
+  goesAgainst,
   type Operand,
 } from "./derive.ts";
 import { type Figure, isDay } from "./figure.ts";
 import { fractionFigures, modifies } from "./modifiers.ts";
-import { asOperand, isNamed, operandsFor } from "./operands.ts";
+import { ANY_YEAR, asOperand, isNamed, operandsFor } from "./operands.ts";
+import { likelyOrder, sureOrder } from "./order.ts";
 import { labelOf } from "./scope.ts";
 import type { SourceFigure } from "./source-figures.ts";
 import { listsIn, seriesIn } from "./totals.ts";
@@ -38,7 +40,6 @@ export interface Candidates {
 const MOST_REMEMBERED = 8;
 const NEAREST_READ = 3;
 const MOST_UNNAMED = 200;
-const ANY_YEAR = /^(?:1\d|20)\d\d$/;
 const SAID_BY_LINK = 0.2;
 const SAID_BY_ANSWER = 1.5;
 
@@ -48,6 +49,19 @@ function settledBeside(figure: Figure, { settled }: Case): Operand[] {
 
 function remembered({ asked, earlier }: Case): Operand[] {
   return [...asked, ...earlier.flat().slice(-MOST_REMEMBERED)];
+}
+
+/**
+ * Either of two figures could be the base of a change, and the one that suits a claim is no evidence for it. So a rise or
+ * a fall needs its figures' order, unless the answer gives them itself or compares two things.
+ */
+function isInOrder(derivation: Derivation, figure: Figure, { direction, words }: Case): boolean {
+  const [now, before] = derivation.operands;
+  if (derivation.operation !== "change" || !now || !before || direction === 0 || sureOrder(now, before) > 0)
+    return true;
+  if (goesAgainst(derivation, figure, direction)) return false;
+  const order = likelyOrder(now, before);
+  return order > 0 || words.has("than") || (order === 0 && now.said.size === 0 && before.said.size === 0);
 }
 
 export function candidatesFor(figure: Figure, claim: Case): Candidates {
@@ -62,15 +76,20 @@ export function candidatesFor(figure: Figure, claim: Case): Candidates {
     ({ value, unit }) => `${value} ${unit}`,
   );
   const inProse = [...claim.asked.filter(isQuantity), ...settled].map((each) => ({ ...each, series: ["prose"] }));
+  const inOrder = (all: Derivation[]): Derivation[] => all.filter((each) => isInOrder(each, figure, claim));
   return {
     isCued: cued.length > 0,
-    shown: [...deriveFromShown(figure, cued, settled), ...modified],
+    shown: [...inOrder(deriveFromShown(figure, cued, settled)), ...modified],
     listed: deriveFromLists(figure, cued, listsIn(claim.earlier, figure)),
     earlier:
       all.length > settled.length
-        ? deriveFromShown(figure, cued, all).filter((each) => each.operation !== "product" || figure.unit === "money")
+        ? inOrder(deriveFromShown(figure, cued, all)).filter(
+            (each) => each.operation !== "product" || figure.unit === "money",
+          )
         : [],
-    sourced: deriveFromSources(figure, cued, [...operandsFor(claim.topic, claim.nearby, claim.index), ...inProse]),
+    sourced: inOrder(
+      deriveFromSources(figure, cued, [...operandsFor(claim.topic, claim.nearby, claim.index), ...inProse]),
+    ),
   };
 }
 
@@ -129,6 +148,12 @@ function unnamed(sentences: readonly SourceSentence[], { figures }: Case): Opera
   return sentences.flatMap((sentence) => figures.of(sentence).map((each) => own(each, [sentence], each.years)));
 }
 
+/** A form gives a day on one line and its duration on another, in words that a claim need not repeat. */
+function besideDays(claim: Case): Operand[] {
+  const dated = claim.nearest.slice(0, NEAREST_READ).filter((sentence) => claim.figures.of(sentence).some(isDay));
+  return unnamed([...new Set(dated.flatMap((sentence) => claim.index.around(sentence, 2)))], claim);
+}
+
 /** "5% of the rent" leads to the rent, though a claim speaks only of a fee. */
 function linkedTo(sentences: readonly SourceSentence[], claim: Case): Operand[] {
   const { index } = claim;
@@ -167,10 +192,11 @@ export function modifiedFor(figure: Figure, claim: Case): Record<"announced" | "
   const given = givenBeside(figure, claim);
   const inTopic = operandsFor(topic, nearby, index);
   // A claim in another language than its sources names nothing in them.
-  const named =
-    inTopic.length === 0 && index.isForeign(claim.text)
-      ? unnamed(index.sentences.slice(0, MOST_UNNAMED), claim)
-      : inTopic;
+  const isForeign = inTopic.length === 0 && index.isForeign(claim.text);
+  const lacksDuration = isDay(figure) && !given.some((each) => modifies(each, figure));
+  const named = isForeign
+    ? unnamed(index.sentences.slice(0, MOST_UNNAMED), claim)
+    : [...inTopic, ...(lacksDuration ? besideDays(claim) : [])];
   // Some count or length of time is always double or half another.
   const mayBeImplied = isDay(figure) || figure.unit === "money";
   const modifiers = (mayBeImplied ? [...named, ...fractionsOfSources(claim).filter(isNamed)] : []).filter((each) =>

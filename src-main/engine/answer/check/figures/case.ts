@@ -30,6 +30,8 @@ export interface Case {
   topic: Topic;
   /** The keys of the claim and of the question. */
   words: ReadonlySet<string>;
+  /** 1 where it speaks of a rise, -1 of a fall, and else 0. */
+  direction: number;
   index: SourceIndex;
   figures: SourceFigures;
   /** The source sentences that are most like it, the likeliest first. */

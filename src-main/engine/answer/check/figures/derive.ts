@@ -1,15 +1,12 @@
 import { groupBy, sum } from "../../../support/lists.ts";
 import { signOf } from "../../../text/facts/currencies.ts";
-import type { SourceSentence } from "../source-index.ts";
 import { areOneKind, type Figure, inScaleOf, isDay, isSameDay, toleranceOf } from "./figure.ts";
 import { modifies, modify, multiply } from "./modifiers.ts";
 import { apply, CUES, type Operation, type Outcome, operationsFor, takesMany } from "./operations.ts";
+import { type Placed, sureOrder } from "./order.ts";
 
 /** A figure that a calculation may use, with how well it belongs to what the sentence speaks of. */
-export interface Operand extends Figure {
-  /** The sentences that state it, or that it was worked out from. */
-  from: readonly SourceSentence[];
-  years: readonly number[];
+export interface Operand extends Placed {
   /** What the sentence says of it, each with its weight. */
   said: ReadonlyMap<string, number>;
   /** How much of its label the sentence leaves out. */
@@ -40,10 +37,6 @@ const MOST_CHANCE = { cued: 0.05, uncued: 0.01 };
 /** The best fitting few need no such proof. */
 const FRONT_RUNNERS = { cued: 4, uncued: 2 };
 const UNCUED: readonly Operation[] = ["sum", "difference", "change", "share", "interval"];
-
-function isEarlier(a: Operand, b: Operand): boolean {
-  return a.years.length === 1 && b.years.length === 1 && (a.years[0] ?? 0) < (b.years[0] ?? 0);
-}
 
 /** A report states a figure more than once. Two equal ones differ in what the sentence says of each. */
 function isRepeat(a: Operand, b: Operand): boolean {
@@ -118,9 +111,9 @@ function derivations(
       if (isRepeat(a, b) || isRepeat(b, a)) return false;
       if (takesMany(operation)) return inOrder;
       if (operation === "difference")
-        return isEarlier(b, a) || (!isEarlier(a, b) && a.value * (a.scale ?? 1) >= b.value * (b.scale ?? 1));
+        return (sureOrder(a, b) || a.value * (a.scale ?? 1) - b.value * (b.scale ?? 1)) >= 0;
       if (operation === "share") return Math.abs(a.value) < Math.abs(b.value) || a.scale !== b.scale;
-      return operation !== "change" || !isEarlier(a, b);
+      return operation !== "change" || sureOrder(a, b) >= 0;
     });
     // "From 40 to 50" names the earlier figure first.
     if (operation === "change") chosen.sort((one, other) => Number(one.inOrder) - Number(other.inOrder));
@@ -145,6 +138,12 @@ export function gives(figure: Figure, outcome: Omit<Outcome, "shown"> & { operat
   const isCounted =
     outcome.operation === "interval" && (figure.unit === "day" ? size === value + 1 : size === Math.floor(value));
   return isCounted || Math.abs(value - size) <= toleranceOf(figure);
+}
+
+/** Whether a change or difference goes the other way than a claim says. */
+export function goesAgainst({ operation, operands, value }: Derivation, figure: Figure, direction: number): boolean {
+  const isChange = operation === "change" || operation === "difference";
+  return isChange && figure.value > 0 && operands.every((each) => each.value >= 0) && value * direction < 0;
 }
 
 /** The operations that a sentence's words announce for a figure, the likeliest first. */
@@ -221,7 +220,14 @@ export function beyondChance(figure: Figure, ranked: readonly Derivation[], isCu
   // The sum of a whole series is no rival to a pair.
   const isRival = ({ fit, operands }: Derivation): boolean =>
     fit >= found.fit && (operands.length <= 2 || found.operands.length > 2);
-  const rivals = new Set(ranked.filter(isRival).map(({ value }) => value)).size;
+  const alike = ranked.filter(isRival);
+  const rivals = new Set(alike.map(({ value }) => value)).size;
+  // An amount and a rate are one choice, though they give a part, a surcharge and a discount.
+  const choices = new Set(
+    alike.map(({ operation, operands, value }) =>
+      operation === "modified" ? operands.map((each) => each.value).join() : value,
+    ),
+  ).size;
   // Round figures meet by chance far more often than their last digit suggests.
   const digits = Math.abs(figure.value)
     .toFixed(figure.decimals)
@@ -231,5 +237,5 @@ export function beyondChance(figure: Figure, ranked: readonly Derivation[], isCu
   const chance = isDay(figure)
     ? rivals / (figure.value % 100 ? LIKELY_DAYS : LIKELY_MONTHS)
     : rivals / 10 ** digits.length;
-  return rivals <= FRONT_RUNNERS[kind] || chance <= MOST_CHANCE[kind] ? found : undefined;
+  return Math.min(rivals, choices) <= FRONT_RUNNERS[kind] || chance <= MOST_CHANCE[kind] ? found : undefined;
 }

@@ -9,10 +9,12 @@ import { type Token, tokenize } from "../tokens.ts";
 import { weekdayKey } from "../vocabulary.ts";
 import { checkRelation, checkWorking, correct, derive } from "./calculations.ts";
 import { type Case, type FigureReport, own, settle } from "./case.ts";
+import { countsItsList } from "./counts.ts";
 import type { Operand } from "./derive.ts";
 import { type Figure, figuresIn, haveOneSize, isDay, restates } from "./figure.ts";
 import { fractionFigures } from "./modifiers.ts";
 import { asOperand, holdersOf, isNamed, type Topic } from "./operands.ts";
+import { directionOf } from "./order.ts";
 import { relationsIn } from "./relations.ts";
 import { findWrongScope } from "./rivals.ts";
 import { labelOf, type ScopedFigure, scopedFigures, yearsIn, yearsSpanned } from "./scope.ts";
@@ -169,7 +171,8 @@ export class FigureCheck {
     );
     for (const { figure } of located.filter(({ mayBeResult }) => mayBeResult)) derive(figure, claim, true);
     // "The mean of the 3 years" counts its operands.
-    const isCount = ({ figure }: Located): boolean => figure.unit !== "money" && claim.counts.has(figure.value);
+    const isCount = ({ figure }: Located): boolean =>
+      (figure.unit !== "money" && claim.counts.has(figure.value)) || countsItsList(figure, text);
     report.explained.push(...left.filter(isCount).map(({ figure }) => figure));
     const open = left.filter(({ figure }) => !report.explained.some((range) => overlaps(range, figure)));
     const lacking = open.flatMap(({ figure, fault }) => (fault || isSourced(figure, index) ? [] : figure));
@@ -196,6 +199,7 @@ export class FigureCheck {
       text,
       topic: { keys, years: years.length > 0 ? years : this.#asked.topic.years },
       words: new Set([...tokens.map(({ key }) => key), ...this.#asked.words]),
+      direction: directionOf(tokens.map(({ key }) => key)),
       index,
       figures: this.#figures,
       nearest,

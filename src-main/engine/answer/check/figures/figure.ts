@@ -2,6 +2,7 @@ import { type Currency, mayBeOneCurrency } from "../../../text/facts/currencies.
 import { type DateInText, hasYear } from "../../../text/facts/dates.ts";
 import { factsIn } from "../../../text/facts/facts.ts";
 import type { Quantity } from "../../../text/facts/quantities.ts";
+import { timesIn } from "../../../text/facts/times.ts";
 import { convertTime, DAYS_IN, isTimeUnit, type TimeUnit, unitNamed } from "../../../text/facts/units.ts";
 import { overlaps, type Range } from "../../../text/ranges.ts";
 import { fold, isYear } from "../../../text/words.ts";
@@ -24,6 +25,8 @@ export interface Figure extends Range {
   per?: TimeUnit;
   /** For a duration that is counted on from a day, 1; for one that is counted back, -1. */
   direction?: number;
+  /** Which end of a change the word before it makes it: "from £420", "to £445". */
+  role?: "from" | "to";
   /** Whether "about" or the like stands before it. */
   isRough?: boolean;
   /** Set for "one year", which a source may call "annual", and for "several hundred pounds". */
@@ -34,6 +37,8 @@ export interface Figure extends Range {
 
 /** A number after one of these names a thing, and measures nothing. */
 const NUMBERED = /\b(?:note|section|clause|article|figure|table|page|item|question|step|chapter|no)s?\.? $/i;
+const FROM = /(?<!\p{L})(?:from|von|de|da|van) $/iu;
+const TO = /(?<!\p{L})(?:to|auf|à|a|para|naar) $/iu;
 const LATER = /^['’]?\s(?:after|from|following|later|nach|ab|après|dopo|después)(?!\p{L})/iu;
 const EARLIER = /^['’]?\s(?:before|prior|earlier|vor|avant|prima|antes)(?!\p{L})/iu;
 
@@ -49,7 +54,7 @@ function ofDate(text: string, { start, end, day, otherDay }: DateInText): Figure
 }
 
 /** Whether a bare number names a thing, orders things or marks a note. */
-function isLabel(text: string, { numeral, decimals }: Quantity, token: Token | undefined): boolean {
+function isLabel(text: string, { numeral }: Quantity, token: Token | undefined): boolean {
   const [lead, rest] = [
     text.slice(Math.max(0, numeral.start - 12), numeral.start),
     text.slice(numeral.end, numeral.end + 20),
@@ -57,8 +62,7 @@ function isLabel(text: string, { numeral, decimals }: Quantity, token: Token | u
   const digits = text.slice(numeral.start, numeral.end);
   const isOrdinal = /^(?:st|nd|rd|th)\b/.test(rest) || (token !== undefined && token.end > numeral.end);
   const isFootnote = digits.length === 1 && /\p{L}\)? ?\($/u.test(lead) && /^\)(?! ?\p{L})/u.test(rest);
-  const isTime = decimals !== 1 && /^\s?(?:[ap]\.?m\b|Uhr|o['’]clock)/i.test(rest);
-  return NUMBERED.test(lead) || isYear(digits) || isOrdinal || isFootnote || isTime;
+  return NUMBERED.test(lead) || isYear(digits) || isOrdinal || isFootnote;
 }
 
 function periodAfter(text: string, end: number): TimeUnit | undefined {
@@ -78,11 +82,13 @@ function ofQuantity(text: string, quantity: Quantity, tokens: readonly Token[]):
     : { start: quantity.start + Number(/^[-−(]/.test(whole)), end: quantity.end - Number(whole.endsWith(")")) };
   const before = tokens.findLast((each) => each.end <= quantity.start);
   const rest = isTimeUnit(unit) ? text.slice(quantity.end, quantity.end + 12) : "";
+  const lead = text.slice(Math.max(0, start - 8), start);
   return {
     ...{ start, end, value, scale, otherValue, decimals, unit, currency, isWorkdays },
     shown: text.slice(start, end),
     per: unit === "money" ? periodAfter(text, quantity.end) : undefined,
     direction: LATER.test(rest) ? 1 : EARLIER.test(rest) ? -1 : undefined,
+    role: FROM.test(lead) ? "from" : TO.test(lead) ? "to" : undefined,
     isRough:
       APPROXIMATELY.has(before?.shown.toLowerCase() ?? "") || /[~≈] ?$/.test(text.slice(Math.max(0, start - 2), start)),
     isLoose: speltIn !== undefined && token !== undefined && isLooseNumber(token) && value !== 2,
@@ -93,9 +99,11 @@ function ofQuantity(text: string, quantity: Quantity, tokens: readonly Token[]):
 export function figuresIn(text: string, tokens: readonly Token[]): Figure[] {
   if (!tokens.some(({ kind }) => kind === "number" || kind === "date")) return [];
   const { dates, quantities } = factsIn(text);
+  const times = timesIn(text);
+  const isTime = (quantity: Quantity): boolean => !quantity.unit && times.some((time) => overlaps(time, quantity));
   return [
     ...dates.map((date) => ofDate(text, date)),
-    ...quantities.flatMap((quantity) => ofQuantity(text, quantity, tokens)),
+    ...quantities.flatMap((quantity) => (isTime(quantity) ? [] : ofQuantity(text, quantity, tokens))),
   ].sort((a, b) => a.start - b.start);
 }
 

@@ -1,7 +1,7 @@
 import { distinctBy, sum } from "../../../support/lists.ts";
 import { stem } from "../../../text/stems.ts";
 import type { SourceIndex } from "../source-index.ts";
-import { LIGHT_WORDS } from "../vocabulary.ts";
+import { LIGHT_WORDS, monthKey } from "../vocabulary.ts";
 import type { Operand } from "./derive.ts";
 import { type Figure, restates } from "./figure.ts";
 import type { SourceFigure } from "./source-figures.ts";
@@ -16,6 +16,8 @@ export interface Topic {
 const WEIGHTS = { label: 1, frame: 0.6, context: 0.3, year: 0.5, unsaidInRow: 0.45, unsaidInProse: 0.08 };
 const TOTAL = stem("total");
 const WHOLES = new Set(["total", "sales", "revenue"].map(stem));
+const MONTHS = Array.from({ length: 12 }, (_, at) => at + 1);
+export const ANY_YEAR: RegExp = /^(?:1\d|20)\d\d$/;
 const MOST_OPERANDS = 36;
 
 function seriesOf({ sentence, table, column, label, years }: SourceFigure): string[] {
@@ -42,8 +44,12 @@ export function asOperand(figure: SourceFigure, { keys, years }: Topic, index: S
   const said = new Map([...keys].map((key) => [key, weightOf(key)] as const).filter(([, weight]) => weight > 0));
   const unsaid = [...label].filter((key) => !keys.has(key)).length;
   for (const year of figure.years.slice(0, 1)) if (years.includes(year)) said.set(String(year), WEIGHTS.year);
+  const months = MONTHS.filter(
+    (month) => label.has(monthKey(month)) || (table !== undefined && frame.has(monthKey(month))),
+  );
   return {
     ...figure,
+    month: months.length === 1 ? months[0] : undefined,
     from: [sentence],
     said,
     unsaid: unsaid * (table === undefined ? WEIGHTS.unsaidInProse : WEIGHTS.unsaidInRow),
@@ -70,9 +76,9 @@ export function operandsFor(topic: Topic, figures: readonly SourceFigure[], inde
   const [only, another] = topic.years;
   // A change in one year is one from the year before.
   const years = only && !another ? [only, only - 1] : topic.years;
-  const inTime = figures.filter(
-    (each) => years.length === 0 || each.years.length === 0 || each.years.some((year) => years.includes(year)),
-  );
+  const inTime = figures
+    .filter(({ shown, unit, isCell }) => unit || isCell || !ANY_YEAR.test(shown))
+    .filter((each) => years.length === 0 || each.years.length === 0 || each.years.some((year) => years.includes(year)));
   const operands = inTime.flatMap((figure) => {
     const operand = asOperand(figure, topic, index);
     const isTotal =
@@ -80,6 +86,11 @@ export function operandsFor(topic: Topic, figures: readonly SourceFigure[], inde
     if (isNamed(operand) || (isTotal && figure.label.size === 0)) return [operand];
     return isTotal ? [{ ...operand, isWhole: true }] : [];
   });
+  // A claim that has its own word for the thing still names its years.
+  if (another && !operands.some((each) => each.isCell || each.years.length > 0))
+    operands.push(
+      ...inTime.flatMap((each) => (each.years.length === 1 && !each.isCell ? asOperand(each, topic, index) : [])),
+    );
   const best = operands.toSorted((a, b) => belongingOf(b) - belongingOf(a));
   // A report repeats its figures, and the copies would only crowd others out.
   const kept = new Set(

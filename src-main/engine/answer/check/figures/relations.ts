@@ -19,8 +19,6 @@ export interface Relation {
   direction?: number;
 }
 
-const FROM = /(?<!\p{L})(?:from|von|de|da|van) $/iu;
-const TO = /(?<!\p{L})(?:to|auf|à|a|para|naar) $/iu;
 const OF = /^ (?:of|von|der|des|de|du|di|del|van)\b(?: [\p{L}'’]+){0,3} $/u;
 const EQUALS =
   /^(?: \p{L}+){0,2}?,? ?(?:[=:(]|is|was|are|comes to|would be|ist|sind|est|soit|es|è)(?: (?:the|on|der|am|le))? ?$/u;
@@ -78,7 +76,6 @@ function changeOf(result: Figure, before: Figure, now: Figure): Relation | undef
 function changesIn(text: string, tokens: readonly Token[], figures: readonly Figure[]): Relation[] {
   const [days, quantities] = [figures.filter(isDay), figures.filter((figure) => !isDay(figure))];
   const telling = (start: number, end: number): Token[] => tellingIn({ start, end }, tokens, days);
-  const follows = (word: RegExp, { start }: Figure): boolean => word.test(text.slice(Math.max(0, start - 8), start));
   return quantities.flatMap((first, at) => {
     const [earlier, second, later] = [quantities[at - 1], quantities[at + 1], quantities[at + 2]];
     if (
@@ -87,8 +84,8 @@ function changesIn(text: string, tokens: readonly Token[], figures: readonly Fig
       telling(first.end, second.start).some((each) => !isChange(each) && each.shown.length > 4)
     )
       return [];
-    const isForward = follows(FROM, first) && follows(TO, second);
-    if (!isForward && !(follows(TO, first) && follows(FROM, second))) return [];
+    const isForward = first.role === "from" && second.role === "to";
+    if (!isForward && !(first.role === "to" && second.role === "from")) return [];
     const opening = text.lastIndexOf(" ", first.start - 2) + 1;
     const cueOf = (figure: Figure): Token | undefined =>
       [telling(0, figure.start).at(-1), telling(figure.end, text.length)[0]].find(
@@ -100,7 +97,7 @@ function changesIn(text: string, tokens: readonly Token[], figures: readonly Fig
         figure.unit === "%" &&
         /^[\s,(]*$/.test(gap) &&
         (figure === earlier || !/^ \p{L}/u.test(text.slice(figure.end)));
-      const isAmount = areOneKind(figure, first) && !follows(TO, figure) && !follows(FROM, figure);
+      const isAmount = areOneKind(figure, first) && !figure.role;
       return (
         (figure.unit === "%" || isAmount) &&
         (isBare ||

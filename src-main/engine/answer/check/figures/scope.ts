@@ -16,6 +16,8 @@ export interface YearInText extends Range {
 }
 
 const CLAUSE_BREAK = /[,;(]| (?:and|while|whereas|but|plus|versus|vs\.?|compared|against|from|to) /g;
+/** What follows is what a figure is measured against, and not what it is for: "1.47 times the baseline". */
+const COMPARED_WITH = /^ ?(?:times|[x×]) (?:the|as|that|its)\b| (?:than|less|minus) /;
 /** In characters: "at December 31, ". */
 const NEAR = 26;
 const LONGEST_SPAN = 10;
@@ -59,6 +61,20 @@ function yearsOf(figure: Figure, quantities: readonly Figure[], years: readonly 
   return own.map(({ year }) => year);
 }
 
+/** A part between semicolons, as a row's cell is, keeps the years that it names to its own figures. */
+function yearsInPart(
+  text: string,
+  figure: Figure,
+  quantities: readonly Figure[],
+  years: readonly YearInText[],
+): number[] {
+  const partOf = ({ start }: Range): number => text.lastIndexOf(";", start);
+  const isOwn = (each: Range): boolean => partOf(each) === partOf(figure);
+  if (years.some(isOwn)) return yearsOf(figure, quantities.filter(isOwn), years.filter(isOwn));
+  const free = years.filter((year) => !quantities.some((each) => partOf(each) === partOf(year)));
+  return yearsOf(figure, quantities, free);
+}
+
 /** Where one figure's clause ends and the next one's begins. */
 function breakBetween(text: string, before: Range, after: Range): number {
   const breaks = [...text.slice(before.end, after.start).matchAll(CLAUSE_BREAK)];
@@ -71,14 +87,26 @@ export function scopedFigures(text: string, tokens: readonly Token[]): ScopedFig
   const figures = figuresIn(text, tokens);
   const years = figures.length > 0 ? yearsIn(text, figures) : [];
   const quantities = figures.filter((figure) => !isDay(figure));
+  const startOf = (figure: Figure, peers: readonly Figure[]): number => {
+    const before = peers[peers.indexOf(figure) - 1];
+    return before ? breakBetween(text, before, figure) : 0;
+  };
   return figures.map((figure) => {
     const peers = isDay(figure) ? figures.filter(isDay) : quantities;
     const [before, after] = [peers[peers.indexOf(figure) - 1], peers[peers.indexOf(figure) + 1]];
-    const clause = {
-      start: before ? breakBetween(text, before, figure) : 0,
-      end: after ? breakBetween(text, figure, after) : text.length,
+    const end = after ? breakBetween(text, figure, after) : text.length;
+    const compared = COMPARED_WITH.exec(text.slice(figure.end, end));
+    const clause = { start: startOf(figure, peers), end: compared ? figure.end + compared.index : end };
+    // Both ends of "the fee falls from £250 to £150" are the fee.
+    const isSecondEnd = before?.role === "from" && figure.role === "to";
+    const subject = isSecondEnd ? [{ start: startOf(before, peers), end: before.start }] : [];
+    const own = tokens.filter(
+      (token) => [clause, ...subject].some((range) => overlaps(token, range)) && !overlaps(token, figure),
+    );
+    return {
+      ...figure,
+      label: labelOf(own, figures),
+      years: isDay(figure) ? [] : yearsInPart(text, figure, quantities, years),
     };
-    const own = tokens.filter((token) => overlaps(token, clause) && !overlaps(token, figure));
-    return { ...figure, label: labelOf(own, figures), years: isDay(figure) ? [] : yearsOf(figure, quantities, years) };
   });
 }

@@ -4,6 +4,7 @@ import type { SourceIndex, SourceSentence } from "../source-index.ts";
 import { tokenize } from "../tokens.ts";
 import { figuresIn, isDay } from "./figure.ts";
 import { labelOf, type ScopedFigure, scopedFigures, yearsIn } from "./scope.ts";
+import { asItsSourceReads } from "./statements.ts";
 
 /** A figure of the sources, with all that says what it is for. A cell's label is the text of its row. */
 export interface SourceFigure extends ScopedFigure {
@@ -67,7 +68,9 @@ export class SourceFigures {
   }
 
   of(sentence: SourceSentence): SourceFigure[] {
-    const known = this.#figures.get(sentence.id) ?? this.#ofRow(sentence) ?? this.#ofProse(sentence);
+    const known =
+      this.#figures.get(sentence.id) ??
+      (this.#ofRow(sentence) ?? this.#ofProse(sentence)).map((each) => asItsSourceReads(each, sentence, this.#index));
     this.#figures.set(sentence.id, known.length <= MOST_FIGURES ? known : []);
     return this.#figures.get(sentence.id) ?? [];
   }

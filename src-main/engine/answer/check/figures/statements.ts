@@ -1,7 +1,8 @@
 import { distinctBy } from "../../../support/lists.ts";
+import { putsDayFirst } from "../../../text/facts/dates.ts";
 import { partsOf } from "../../../text/facts/days.ts";
 import { convertTime, isTimeUnit, TIME_UNITS } from "../../../text/facts/units.ts";
-import type { SourceIndex, SourceSentence } from "../source-index.ts";
+import type { Source, SourceIndex, SourceSentence } from "../source-index.ts";
 import { tokenize } from "../tokens.ts";
 import { monthKey } from "../vocabulary.ts";
 import { type Figure, figuresIn, isDay } from "./figure.ts";
@@ -12,6 +13,20 @@ export interface Statement extends Figure {
 }
 
 const MOST_HOLDERS = 60;
+
+const dayFirst = new WeakMap<Source, boolean>();
+
+/** Drops the other reading of `03/04/2025`, where the whole source rules it out. */
+export function asItsSourceReads<Read extends Figure>(
+  figure: Read,
+  sentence: SourceSentence,
+  index: SourceIndex,
+): Read {
+  const source = index.sources[sentence.source];
+  if (!source || !isDay(figure) || !figure.otherValue) return figure;
+  if (!dayFirst.has(source)) dayFirst.set(source, putsDayFirst(source.text));
+  return dayFirst.get(source) ? { ...figure, otherValue: undefined } : figure;
+}
 
 /** The values under which the index may have a figure, beside its own: 36 for "3 years". */
 function otherKeys({ value, otherValue, unit, scale = 1 }: Figure): string[] {
@@ -40,6 +55,9 @@ export function sentencesHolding(figure: Figure, index: SourceIndex): SourceSent
 /** All the figures of the sentences that may state one. */
 export function statementsNear(figure: Figure, index: SourceIndex): Statement[] {
   return sentencesHolding(figure, index).flatMap((sentence) =>
-    figuresIn(sentence.text, tokenize(sentence.text)).map((each) => ({ ...each, sentence })),
+    figuresIn(sentence.text, tokenize(sentence.text)).map((each) => ({
+      ...asItsSourceReads(each, sentence, index),
+      sentence,
+    })),
   );
 }

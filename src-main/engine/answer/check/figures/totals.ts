@@ -43,7 +43,7 @@ export function seriesIn(topic: Topic, result: Figure, figures: SourceFigures, i
       const { label, frame, sentence, table, column, currency } = figure;
       const words = [...label].filter((key) => !/^month |^weekday |^\d/.test(key));
       const place = table === undefined ? `prose ${index.fileOf(sentence)}` : `column ${column} ${[...frame]}`;
-      const isNamed = [...label, ...frame].some((key) => topic.keys.has(key));
+      const isNamed = keys.some((key) => label.has(key) || frame.has(key) || index.columnsHave(sentence, key));
       const whole = isTotalRow(figure) || !isNamed ? [] : [place];
       const byName = [...label]
         .filter((key) => topic.keys.has(key))

@@ -1,10 +1,11 @@
 import { hasYear } from "../../../text/facts/dates.ts";
 import { partsOf, weekdayOf } from "../../../text/facts/days.ts";
+import { timesIn } from "../../../text/facts/times.ts";
 import { overlaps } from "../../../text/ranges.ts";
 import { isYear } from "../../../text/words.ts";
 import type { SourceIndex } from "../source-index.ts";
 import { isLooseNumber, type Token, tokenize } from "../tokens.ts";
-import { monthKey, weekdayKey } from "../vocabulary.ts";
+import { monthKey, timeKey, weekdayKey } from "../vocabulary.ts";
 import { type Figure, figuresIn, haveOneSize, isDay, restates } from "./figure.ts";
 import { yearsIn } from "./scope.ts";
 import { statementsNear } from "./statements.ts";
@@ -59,13 +60,6 @@ export function isSourced(figure: Figure, index: SourceIndex): boolean {
   return !figure.scale && index.has(key) && !statements.some((each) => haveOneSize(figure, each));
 }
 
-/** "2pm" for "14:00", and the other way round. */
-function isTimeOfDay({ start, end, key }: Token, text: string, index: SourceIndex): boolean {
-  if (/\d[:.h] ?$/.test(text.slice(Math.max(0, start - 3), start))) return key === "0";
-  const isHour = /^(?::\d\d|\s?(?:[ap]\.?m\b|h\b|Uhr|o['’]clock))/i.test(text.slice(end, end + 10));
-  return isHour && [12, -12].some((hours) => index.has(String(Number(key) + hours)));
-}
-
 /** The date that a weekday stands beside, if its year is given. */
 export function dateOfWeekday(weekday: Token, figures: readonly Figure[]): Figure | undefined {
   const isBeside = ({ start }: Figure): boolean => start >= weekday.end && start - weekday.end <= BESIDE;
@@ -91,11 +85,12 @@ export function unsourcedWords(
         : [...index.numbers.values()].filter((each) => isYear(each.key)).map((each) => Number(each.key));
       return known.some((year) => weekdayKey(weekdayOf(year * 10_000 + value)) === key);
     });
+  const times = timesIn(text).filter(({ minutes }) => minutes.some((each) => index.has(timeKey(each))));
   return tokens.filter((token) => {
     if ((token.kind !== "number" && token.kind !== "date") || index.has(token.key)) return false;
-    if (figures.some((figure) => overlaps(figure, token))) return false;
+    if ([...figures, ...times].some((each) => overlaps(each, token))) return false;
     if (token.kind === "date") return !fallsOn(token);
     const year = years.find((each) => overlaps(each, token))?.year;
-    return !isLooseNumber(token) && !(year && index.has(String(year))) && !isTimeOfDay(token, text, index);
+    return !isLooseNumber(token) && !(year && index.has(String(year)));
   });
 }
