@@ -1,5 +1,5 @@
-import { fold } from "../words.ts";
-import { LANGUAGES, lazily } from "./languages.ts";
+import { lazily, tableOf } from "./languages.ts";
+import { CURRENCY_NAMES } from "./locale-words.ts";
 
 /** An ISO code, or a sign that leaves the country open: "$", "kr". */
 export type Currency = string;
@@ -20,16 +20,6 @@ const LETTERED: Record<string, Currency> = {
   円: "JPY",
   元: "CNY",
 };
-/** A currency's everyday name is the word that its full name shares with another's: "US dollar", "Canadian dollar". */
-const NAMESAKES: [currency: Currency, code: string, namesake: string][] = [
-  ["$", "USD", "CAD"],
-  ["£", "GBP", "EGP"],
-  ["CHF", "CHF", "DJF"],
-  ["kr", "SEK", "DKK"],
-  ["₹", "INR", "PKR"],
-  ["€", "EUR", "EUR"],
-];
-const NAMED_IN_FULL = ["USD", "CAD", "AUD", "GBP", "CHF", "JPY", "PLN"];
 
 /** What may be a currency's sign or code. `currencyOf` says whether it is one. */
 export const CURRENCY_SIGN: string = String.raw`(?:[$£][A-Z]{2}(?![A-Z])|[A-Z]{0,3}\p{Sc}|[A-Z]{3}|${Object.keys(LETTERED).join("|")})`;
@@ -68,30 +58,7 @@ export function currencyOf(written: string): Currency | undefined {
   return code ?? byLetteredSymbol().get(sign) ?? sign;
 }
 
-function namesOf(code: string, language: string): string[][] {
-  const options = { style: "currency", currency: code, currencyDisplay: "name", maximumFractionDigits: 0 } as const;
-  const format = new Intl.NumberFormat(language, options);
-  return [1, 2, 5].map((count) => {
-    const name = format.formatToParts(count).find(({ type }) => type === "currency")?.value ?? "";
-    return name.split(/[\s-]/).map(fold);
-  });
-}
-
-const byName = lazily(() => {
-  const names = new Map<string, Currency>([
-    ["yen", "JPY"],
-    ["franken", "CHF"],
-  ]);
-  for (const language of LANGUAGES) {
-    for (const code of NAMED_IN_FULL) for (const name of namesOf(code, language)) names.set(name.join(" "), code);
-    for (const [currency, code, namesake] of NAMESAKES) {
-      const shared = new Set(namesOf(namesake, language).flat());
-      for (const word of namesOf(code, language).flat())
-        if (word.length > 3 && shared.has(word)) names.set(word, currency);
-    }
-  }
-  return names;
-});
+const byName = tableOf<Currency>(CURRENCY_NAMES);
 
 /** Takes folded words, parted by spaces: "euros", "us dollars", "schweizer franken". */
 export function currencyNamed(name: string): Currency | undefined {

@@ -1,5 +1,6 @@
 import { fold } from "../words.ts";
-import { LANGUAGES, lazily } from "./languages.ts";
+import { tableOf } from "./languages.ts";
+import { MONTHS, WEEKDAYS } from "./locale-words.ts";
 import type { TimeUnit } from "./units.ts";
 
 /** A day as the number `20250304`. A whole month has `00` for its day, and so sorts before its first. */
@@ -17,17 +18,8 @@ const DAY_MS = 86_400_000;
 const CENTURY_TURNS = 50;
 const TIME = /(?:T|,? (?:at )?)\d\d?:\d\d(?::\d\d(?:\.\d+)?)? ?(?:[ap]\.?m\.?)? ?(?:Z|UTC|GMT|[+-]\d\d:?\d\d)?$/i;
 
-const TWELVE = Array.from({ length: 12 }, (_, at) => at + 1);
-
-function namesOf(language: string, options: Intl.DateTimeFormatOptions): string[] {
-  const format = new Intl.DateTimeFormat(language, options);
-  return TWELVE.map((month) => {
-    const parts = format.formatToParts(new Date(2001, month - 1, 15));
-    return parts.find(({ type }) => type === "month")?.value ?? "";
-  });
-}
-
-export const MONTH_NAMES: readonly string[] = namesOf("en", { month: "long" });
+export const MONTH_NAMES: readonly string[] =
+  "January February March April May June July August September October November December".split(" ");
 export const WEEKDAY_NAMES: readonly string[] = "Monday Tuesday Wednesday Thursday Friday Saturday Sunday".split(" ");
 
 /** A month's name in some language. A foreign one that is cut short is often a word: "out", "set", "ago". */
@@ -36,18 +28,7 @@ export interface MonthName {
   form: "full" | "short" | "foreign-short";
 }
 
-const months = lazily(() => {
-  const found = new Map<string, MonthName>([["mrz", { month: 3, form: "short" }]]);
-  for (const month of ["short", "long"] as const)
-    for (const language of ["de-AT", ...LANGUAGES, "en-GB"]) {
-      const form = month === "long" ? "full" : language.startsWith("en") ? "short" : "foreign-short";
-      // After a day, Polish and Russian months take another case.
-      const inflected = month === "long" && /pl|ru/.test(language) ? namesOf(language, { month, day: "numeric" }) : [];
-      for (const [at, name] of [...namesOf(language, { month }), ...inflected].entries())
-        found.set(fold(name).replace(".", ""), { month: (at % 12) + 1, form });
-    }
-  return found;
-});
+const months = tableOf<MonthName>(MONTHS);
 
 export function monthName(word: string): MonthName | undefined {
   return months().get(fold(word).replace(".", ""));
@@ -62,16 +43,7 @@ export function monthNamed(word: string): number | undefined {
   return monthName(word)?.month;
 }
 
-const weekdays = lazily(
-  () =>
-    new Map(
-      LANGUAGES.flatMap((language) => {
-        const format = new Intl.DateTimeFormat(language, { weekday: "long" });
-        // 2001 began on a Monday.
-        return WEEKDAY_NAMES.map((_, at) => [fold(format.format(new Date(2001, 0, at + 1))), at] as const);
-      }),
-    ),
-);
+const weekdays = tableOf<number>(WEEKDAYS);
 
 /** From 0 for Monday. Takes a folded word. */
 export function weekdayNamed(word: string): number | undefined {

@@ -9,3 +9,8 @@ export function lazily<Value>(make: () => Value): () => Value {
     return made;
   };
 }
+
+/** One of the tables of `locale-words.ts`. */
+export function tableOf<Value>(entries: string): () => ReadonlyMap<string, Value> {
+  return lazily(() => new Map(JSON.parse(entries) as [string, Value][]));
+}

@@ -1,18 +1,7 @@
-import * as da from "n2words/da-DK";
-import * as de from "n2words/de-DE";
-import * as en from "n2words/en-GB";
-import * as es from "n2words/es-ES";
-import * as frBE from "n2words/fr-BE";
-import * as fr from "n2words/fr-FR";
-import * as it from "n2words/it-IT";
-import * as nl from "n2words/nl-NL";
-import * as pl from "n2words/pl-PL";
-import * as pt from "n2words/pt-PT";
-import * as ru from "n2words/ru-RU";
-import * as sv from "n2words/sv-SE";
 import type { Range } from "../ranges.ts";
 import { fold, type Word } from "../words.ts";
-import { lazily } from "./languages.ts";
+import { lazily, tableOf } from "./languages.ts";
+import { CARDINALS, NUMBER_PARTS, ORDINALS } from "./locale-words.ts";
 
 /** A number in words, as one language reads it. */
 export interface SpeltNumber extends Range {
@@ -20,18 +9,7 @@ export interface SpeltNumber extends Range {
   language: string;
 }
 
-/** n2words spells numbers out. They are read by the parts that its spellings are made of. */
-interface Speller {
-  language: string;
-  toCardinal: (value: number) => string;
-  toOrdinal: (value: number) => string;
-  /** What may stand between hundreds and the rest. */
-  and?: string;
-  /** The forms that it does not write, with their values. */
-  inflected?: Record<string, number>;
-}
-
-interface Part {
+export interface Part {
   kind: "small" | "hundreds" | "times" | "and";
   value: number;
 }
@@ -42,70 +20,28 @@ interface Run {
   ends: ReadonlyMap<number, number>;
 }
 
-const SPELLERS: readonly Speller[] = [
-  { language: "en", ...en, and: "and" },
-  { language: "de", ...de, and: "und", inflected: { ein: 1, eine: 1, einem: 1, einen: 1, einer: 1, eines: 1 } },
-  { language: "fr", ...fr, inflected: { une: 1, quatrevingt: 80 } },
-  { language: "fr", ...frBE },
-  { language: "es", ...es, inflected: { un: 1, una: 1, veintiun: 21, treintayun: 31 } },
-  { language: "it", ...it, and: "e", inflected: { un: 1, una: 1 } },
-  { language: "pt", ...pt, and: "e", inflected: { uma: 1, duas: 2, quatorze: 14, dezesseis: 16, dezessete: 17 } },
-  { language: "nl", ...nl, and: "en" },
-  { language: "sv", ...sv, and: "och", inflected: { en: 1 } },
-  { language: "da", ...da, and: "og", inflected: { en: 1, tusinde: 1000 } },
-  { language: "pl", ...pl, inflected: { dwie: 2 } },
-  { language: "ru", ...ru, inflected: { одна: 1, две: 2 } },
-];
-const MULTIPLES = [100, 1e3, 1e6, 1e9, 1e12];
+export const MULTIPLES: readonly number[] = [100, 1e3, 1e6, 1e9, 1e12];
 const MOST_WORDS = 24;
 const MOST_REMEMBERED = 20_000;
-const LAST_ORDINAL = 31;
 
-function squash(spelt: string): string {
+export function squash(spelt: string): string {
   return fold(spelt).replace(/[\s,-]/g, "");
 }
 
-function partsOf({ toCardinal, and, inflected = {} }: Speller): Map<string, Part> {
-  const spell = (value: number): string => squash(toCardinal(value));
-  const parts = new Map<string, Part>();
-  const add = (spelt: string, kind: Part["kind"], value: number): unknown =>
-    spelt && !parts.has(spelt) && parts.set(spelt, { kind, value });
-  for (let value = 0; value < 100; value++) add(spell(value), "small", value);
-  for (const [spelt, value] of Object.entries(inflected)) add(spelt, value < 100 ? "small" : "times", value);
-  if (and) add(and, "and", 0);
-  const ones = [...parts]
-    .flatMap(([spelt, { value }]) => (value === 1 ? spelt : []))
-    .sort((a, b) => b.length - a.length);
-  // What is left of "dreihundert" without its "drei".
-  for (const multiple of MULTIPLES) {
-    for (const count of [2, 3, 5])
-      if (spell(count * multiple).startsWith(spell(count)))
-        add(spell(count * multiple).slice(spell(count).length), "times", multiple);
-    const one = ones.find((each) => spell(multiple).startsWith(each)) ?? "";
-    add(spell(multiple).slice(one.length), "times", multiple);
-  }
-  // "Quinientos", and the forms that stand before more: "ciento uno", "centottanta".
-  for (let hundreds = 100; hundreds < 1000; hundreds += 100)
-    for (const rest of [0, 2, 80]) {
-      const head = spell(hundreds + rest).slice(0, rest ? -spell(rest).length : undefined);
-      const spelt = rest && and && head.endsWith(and) ? head.slice(0, -and.length) : head;
-      const count = spell(hundreds / 100);
-      const isRegular = spelt.startsWith(count) && parts.get(spelt.slice(count.length))?.kind === "times";
-      if (!isRegular) add(spelt, "hundreds", hundreds);
-    }
-  return parts;
-}
-
-const languages = lazily(() => SPELLERS.map((speller) => ({ language: speller.language, parts: partsOf(speller) })));
-/** Every beginning of a part. */
-const beginnings = lazily(
-  () =>
-    new Set(
-      languages()
-        .flatMap(({ parts }) => [...parts.keys()])
-        .flatMap((spelt) => Array.from(spelt, (_, at) => spelt.slice(0, at + 1))),
-    ),
+const languages = lazily(() =>
+  (JSON.parse(NUMBER_PARTS) as [string, [string, Part["kind"], number][]][]).map(([language, parts]) => ({
+    language,
+    parts: new Map(parts.map(([spelt, kind, value]): [string, Part] => [spelt, { kind, value }])),
+  })),
 );
+/** Every beginning of a part. */
+const beginnings = lazily(() => {
+  const found = new Set<string>();
+  for (const { parts } of languages())
+    for (const spelt of parts.keys())
+      for (let end = spelt.length; end > 0 && !found.has(spelt.slice(0, end)); end--) found.add(spelt.slice(0, end));
+  return found;
+});
 
 /** The parts that begin at a place, the longest first. */
 function partsAt(letters: string, start: number, parts: ReadonlyMap<string, Part>): (Part & { end: number })[] {
@@ -203,14 +139,7 @@ export function numbersAt(text: string, words: readonly Word[], at: number): Spe
     .sort((a, b) => b.end - a.end);
 }
 
-const ordinals = lazily(() => {
-  const found = new Map<string, Pick<SpeltNumber, "value" | "language">>();
-  for (const { language, toOrdinal } of SPELLERS.toReversed())
-    for (let value = 1; value <= LAST_ORDINAL; value++)
-      for (const ending of language === "de" ? ["", "n", "r"] : [""])
-        found.set(squash(toOrdinal(value)) + ending, { value, language });
-  return found;
-});
+const ordinals = tableOf<Pick<SpeltNumber, "value" | "language">>(ORDINALS);
 
 /** Up to the days of a month: "third", "twenty-first", "ersten", "premier". */
 export function ordinalNamed(spelt: string): Pick<SpeltNumber, "value" | "language"> | undefined {
@@ -219,18 +148,25 @@ export function ordinalNamed(spelt: string): Pick<SpeltNumber, "value" | "langua
 
 /** For a regular expression that finds "twelve" or "two hundred and fifty" among other words. */
 export function englishNumberPattern(): string {
-  const words = (values: number[]): string =>
-    values.map((value) => en.toCardinal(value).replace(/^one /, "")).join("|");
+  const words = (values: readonly number[]): string =>
+    values.map((value) => spell(value, "en").replace(/^one /, "")).join("|");
   const upTo = (length: number): number[] => Array.from({ length }, (_, at) => length - 1 - at);
   const small = `(?:(?:${words(upTo(8).map((at) => 20 + at * 10))})(?:[ -](?:${words(upTo(10))})\\b)?|${words(upTo(20))})\\b`;
   return `(?:${small}(?: (?:${words(MULTIPLES)})\\b(?:(?: and)? ${small})?){0,6})`;
 }
 
+const cardinals = tableOf<Record<number, string>[]>(CARDINALS);
+
 /** With its accents: "très" is not "tres". */
 export function isSpeltExactly(written: string, { value, language }: SpeltNumber): boolean {
-  return SPELLERS.some((each) => each.language === language && each.toCardinal(value) === written.toLowerCase());
+  return (
+    cardinals()
+      .get(language)
+      ?.some((spellings) => spellings[value] === written.toLowerCase()) ?? false
+  );
 }
 
+/** Up to a hundred, and the round numbers above. Any other gives "". */
 export function spell(value: number, language: string): string {
-  return SPELLERS.find((each) => each.language === language)?.toCardinal(value) ?? "";
+  return cardinals().get(language)?.[0]?.[value] ?? "";
 }
