@@ -21,3 +21,8 @@ export function faultOf({
 export function isClaim({ support, unchecked }: Pick<Sentence, "support" | "unchecked">): boolean {
   return support !== "none" || unchecked === true;
 }
+
+/** For a sentence that is cited and not marked, where the citation would promise too much by itself. */
+export function caveatOn({ loose, unchecked }: Pick<Sentence, "loose" | "unchecked">): string | undefined {
+  return unchecked ? "not checked" : loose ? "not confirmed" : undefined;
+}

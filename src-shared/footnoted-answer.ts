@@ -43,22 +43,22 @@ export class FootnotedAnswer {
     this.#writeTo(this.#text.length - (end ? unmarked.length - end.index - end[0].length : 0));
   }
 
-  #mark({ end, support, citations }: Sentence): void {
+  #mark({ end, support, citations, loose }: Sentence): void {
     if (end <= this.#markedTo || end > this.#text.length) return;
     this.#writeTo(end);
     this.#markedTo = end;
-    const marks = this.#marksOf({ support, citations });
+    const marks = this.#marksOf({ support, citations, loose });
     if (marks) this.#write(marks);
     this.#add("");
   }
 
-  #marksOf({ support, citations }: Pick<Sentence, "support" | "citations">): string {
+  #marksOf({ support, citations, loose }: Pick<Sentence, "support" | "citations" | "loose">): string {
     const numbers = citations.map((citation) => {
       const note = this.#describe(citation);
       return this.#notes.indexOf(note) + 1 || this.#notes.push(note);
     });
     const cited = [...new Set(numbers)].map((number) => `[${number}]`).join("");
-    return (support === "unsupported" ? " [unsupported]" : "") + (cited && ` ${cited}`);
+    return (support === "unsupported" ? " [unsupported]" : loose ? " [unconfirmed]" : "") + (cited && ` ${cited}`);
   }
 
   #list(heading: string, items: readonly string[]): void {
@@ -111,5 +111,5 @@ export class FootnotedAnswer {
 export function withoutFootnotes(text: string): string {
   const endings = [...Object.values(AFTERWORDS), "\n\n[1] "];
   const body = endings.reduce((rest, ending) => rest.split(ending)[0] ?? "", text.split(WITHDRAWN).at(-1) ?? "");
-  return body.replace(/ \[unsupported\]| (\[\d+\])+/g, "");
+  return body.replace(/ \[un(?:supported|confirmed)\]| (\[\d+\])+/g, "");
 }

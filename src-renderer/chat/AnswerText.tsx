@@ -6,7 +6,7 @@ import { faultOf } from "../../src-shared/describe-verdict.ts";
 import { useWorkspace } from "../shell/workspace.tsx";
 import { useProvided } from "../ui/use-provided.ts";
 import { isViewed } from "../viewer/viewing.ts";
-import { CalculationMark, CitationMark, FaultMark } from "./Marks.tsx";
+import { CalculationMark, CitationMark, FaultMark, LooseMark } from "./Marks.tsx";
 import { markSentences } from "./mark-sentences.ts";
 import { notesFor } from "./notes.ts";
 
@@ -35,6 +35,7 @@ function SentenceSpan({ node, children }: ComponentProps<"span"> & ExtraProps): 
             <CitationMark key={index} notes={notes} index={index} />
           ))}
           {sentence.calculations && <CalculationMark calculations={sentence.calculations} />}
+          {sentence.loose && <LooseMark />}
           <FaultMark sentence={sentence} />
         </span>
       )}

@@ -13,7 +13,7 @@ export function CheckerOffer({ id }: { id: string }): ReactNode {
     <div className="row offers">
       <DownloadButton small model={model} />
       <span className="caption">
-        {model.name}, {formatBytes(model.bytes)}
+        {model.name} ({formatBytes(model.bytes)}) checks answers and files in other languages.
       </span>
     </div>
   );

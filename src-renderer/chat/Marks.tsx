@@ -107,6 +107,25 @@ export function CalculationMark({ calculations }: { calculations: string[] }): R
   );
 }
 
+export function LooseMark(): ReactNode {
+  return (
+    <MarkWithCard
+      className="mark unfound"
+      aria-label="Not confirmed"
+      card={
+        <>
+          <strong>Not confirmed</strong>
+          <p>
+            The cited text comes close to this sentence, but the check could not confirm all of it. Read the source.
+          </p>
+        </>
+      }
+    >
+      ~
+    </MarkWithCard>
+  );
+}
+
 /** An alarm for a sentence that contradicts its source, and a note for one that has none. */
 export function FaultMark({ sentence }: { sentence: Sentence }): ReactNode {
   const { go } = useWorkspace();

@@ -1,6 +1,6 @@
 import type { Citation, Sentence } from "../../src-shared/contract/answer.ts";
 import { describePlace } from "../../src-shared/describe-place.ts";
-import { FAULT_NAMES, faultOf } from "../../src-shared/describe-verdict.ts";
+import { caveatOn, FAULT_NAMES, faultOf } from "../../src-shared/describe-verdict.ts";
 import { fileName } from "../ui/format.ts";
 import { stretchKey } from "../viewer/viewing.ts";
 
@@ -28,7 +28,8 @@ export function withCitations(text: string, sentences: Sentence[], notes: Citati
   for (const sentence of sentences) {
     const numbers = notesFor(sentence, notes).map((index) => `[${index + 1}]`);
     const fault = faultOf(sentence);
-    const marks = numbers.join("") + (fault ? `[${FAULT_NAMES[fault].toLowerCase()}]` : "");
+    const caveat = fault ? FAULT_NAMES[fault].toLowerCase() : caveatOn(sentence);
+    const marks = numbers.join("") + (caveat ? `[${caveat}]` : "");
     // A mark after a table row's last bar would start a cell that no table shows.
     const end = sentence.start + text.slice(sentence.start, sentence.end).replace(/\s*\|\s*$/, "").length;
     marked += text.slice(from, end) + (marks && ` ${marks}`);

@@ -135,6 +135,8 @@ test("from dropped files to a clicked citation, no process tries any connection,
       .first()
       .click();
     await expect(page.locator('figure[data-page="2"] img')).toBeVisible();
+    const reversed = { answer: "The tide rises after noon.", sources: ["The tide falls after noon."] };
+    expect((await callEngine(page, "check", reversed)).sentences[0].contradicts).toHaveLength(1);
     await page.evaluate(() => void setTimeout(window.close));
     await exited;
   } finally {

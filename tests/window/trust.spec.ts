@@ -53,3 +53,23 @@ test("a calculation shows its working, a contradiction its source, and a sentenc
   await button(turn, "Contradicts its source").click();
   await expect(viewer(page)).toContainText("sales.csv");
 });
+
+test("what the check can't confirm has a mark of its own, and what it can't read is said once, with the remedy", async () => {
+  const { page } = shared;
+  const model = await scriptedModel();
+  await callEngine(page, "models.connect", {
+    endpoint: { url: `${model.url}/v1`, model: "scripted", contextTokens: 8192 },
+  });
+  model.says = ["Cartons were 5300 in 2024. Films did better in 2023."];
+  const loose = await ask(page, "Tell me when films did better, and about cartons");
+  await button(loose, "Not confirmed").hover();
+  await expect(page.getByRole("tooltip")).toContainText("could not confirm all of it");
+  await expect(loose).toContainText("Medium confidence. For 1 of 2 statements");
+
+  model.says = ["Der Vermieter ist Halvard Imsen. Er ist nicht der Mieter."];
+  const turn = await ask(page, "Who is the landlord?");
+  await expect(turn.getByText(/Only the figures of this answer were checked/)).toHaveCount(1);
+  await expect(turn.locator('[data-support="unsupported"], [data-support="supported"]')).toHaveCount(0);
+  await expect(button(turn, "Download Multilingual DeBERTa Checker")).toBeVisible();
+  await expectAccessible(page);
+});

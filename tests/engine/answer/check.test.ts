@@ -50,6 +50,7 @@ test.each([
 test.each([
   ["The landlord, Maria Okafor, keeps the roof in repair.", "The landlord, Henrik Dahl, keeps the roof in repair."],
   ["Pets are allowed in the flat.", "Pets are not allowed in the flat."],
+  ["The monthly rent comes to £1,350.", "The rent is £1,250 a month, due on the first day."],
   ["The rent is £1,250 a year.", "The rent is £1,250 a month, due on the first day."],
 ])("%s contradicts its source, which is quoted", async (answer, quote) => {
   expect(await check(answer, LEASE, REPORT)).toMatchObject([{ support: "unsupported", contradicts: [{ quote }] }]);

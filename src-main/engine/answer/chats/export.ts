@@ -5,7 +5,7 @@ import type { Filter } from "../../../../src-shared/contract/search.ts";
 import { remarksOn } from "../../../../src-shared/describe-coverage.ts";
 import { describeDate } from "../../../../src-shared/describe-date.ts";
 import { describePlace } from "../../../../src-shared/describe-place.ts";
-import { CONFIDENCE_NAMES } from "../../../../src-shared/describe-verdict.ts";
+import { CONFIDENCE_NAMES, caveatOn } from "../../../../src-shared/describe-verdict.ts";
 import { fileNameFor } from "../../support/file-name.ts";
 import { codeIn, escapeMarkdown, linesAndCode } from "../markdown.ts";
 
@@ -36,10 +36,12 @@ function noteFor(citation: Citation): string {
 class Footnotes {
   readonly #numbers = new Map<string, number>();
 
-  marks({ citations, support, contradicts }: Sentence): string {
+  marks(sentence: Sentence): string {
+    const { citations, support, contradicts } = sentence;
     const marks = (contradicts ?? citations).map((citation) => `[^${this.#number(citation)}]`).join("");
     if (contradicts) return ` *— contradicts its source*${marks}`;
-    return support === "unsupported" ? `${marks} *— not found in the sources*` : marks;
+    const caveat = support === "unsupported" ? "not found in the sources" : caveatOn(sentence);
+    return caveat ? `${marks} *— ${caveat}*` : marks;
   }
 
   definitions(): string[] {

@@ -1,17 +1,19 @@
 import type { Checker, Checkers, Embedder } from "../../models/types.ts";
-import { blankOut } from "../../text/ranges.ts";
+import { blankOut, overlaps } from "../../text/ranges.ts";
 import { words } from "../../text/words.ts";
 import { languageOf } from "../language.ts";
 import type { Claim } from "./claims.ts";
 import { entailedByClause } from "./clauses.ts";
 import { checkComparisons } from "./comparison.ts";
 import { bestOf, ENTAILED, narrowed, RULED_OUT, readingsOf } from "./entailment.ts";
-import { type Fault, noSource } from "./fault.ts";
+import { type Fault, inPlaceOf, noSource } from "./fault.ts";
+import { figuresIn } from "./figures/figure.ts";
 import { FigureCheck, type FigureReport } from "./figures/figure-check.ts";
+import { hypothesisFor } from "./hypothesis.ts";
 import { afterClaim, afterQuestion, type Confirmed } from "./in-context.ts";
 import { type Cover, Premises } from "./premises.ts";
 import type { SourceIndex } from "./source-index.ts";
-import { meaningKeys } from "./tokens.ts";
+import { meaningKeys, tokenize } from "./tokens.ts";
 import type { Judgement } from "./verdict.ts";
 import { faultIn, isBareFigure } from "./weigh.ts";
 
@@ -75,8 +77,24 @@ export class ClaimCheck {
     const { fault, absent, calculations } = figures;
     if (fault) return marked(fault);
     if (kind === "aside") return absent && /\p{Sc}|%/u.test(statement) ? marked(absent) : NO_CLAIM;
-    if (absent) return marked(absent);
+    if (absent) return marked((await this.#findOtherFigure(statement, figures)) ?? absent);
     return { ...(await this.#judgeMeaning(statement, figures)), ...(calculations.length > 0 && { calculations }) };
+  }
+
+  /** A figure that no source has is a contradiction, where a sentence says the same with one other figure of its kind. */
+  async #findOtherFigure(claim: string, { unsourced = [] }: FigureReport): Promise<Fault | undefined> {
+    const [range, another] = unsourced;
+    const own = range && !another ? figuresIn(claim, tokenize(claim)).find((each) => overlaps(each, range)) : undefined;
+    if (!own) return undefined;
+    const cover = this.#premises.cover(blankOut(claim, [own]), []);
+    const [[sentence], { checker }] = [cover.sentences, this.#checkerFor(claim, cover)];
+    if (!sentence || !checker) return undefined;
+    const [stated, rival] = figuresIn(sentence.text, tokenize(sentence.text)).filter(({ unit }) => unit === own.unit);
+    if (!stated || rival) return undefined;
+    const corrected = claim.slice(0, own.start) + stated.shown + claim.slice(own.end);
+    const premise = this.#premises.text([sentence]);
+    const { entails } = await checker.judge(premise, hypothesisFor(corrected, premise, []), this.#means.signal);
+    return entails >= ENTAILED ? inPlaceOf(own.shown, stated.shown, sentence) : undefined;
   }
 
   async #judgeMeaning(claim: string, { grounds, explained, calculations }: FigureReport): Promise<Judgement> {

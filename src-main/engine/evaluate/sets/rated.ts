@@ -34,7 +34,6 @@ function labelsOf({ answer, rating }: Exchange, sources: readonly Source[]): Omi
   if (rating === "down") return { evidence: [] };
   if (!answer.found) return { unanswerable: true, evidence: [] };
   const cited = answer.sentences
-    .filter(({ support }) => support === "supported")
     .flatMap(({ citations }) => citations)
     .map(({ path, page, quote }) => ({ file: nameInSource(path, sources), page, quote }));
   return { answers: [answer.text], evidence: [...new Map(cited.map((each) => [JSON.stringify(each), each])).values()] };
