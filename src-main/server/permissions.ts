@@ -11,7 +11,7 @@ export function permit<Input extends object>({ readOnly, library }: Rights, name
   if (readOnly && access !== "read") {
     throw new FootnoteError(
       "forbidden",
-      "This token is read-only. Make one that is not in Settings, or with `footnote tokens create <name> --write`.",
+      "This token is read-only. For one that can make changes, go to Settings or run `footnote tokens create <name> --write`.",
     );
   }
   if (readOnly && chatId !== undefined) {

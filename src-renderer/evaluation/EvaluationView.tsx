@@ -47,7 +47,7 @@ export default function EvaluationView(): ReactNode {
   return (
     <Page title="Evaluate" lead="Measure search and answers on your own files, and find the settings that suit them.">
       <Failed error={error} />
-      {endpoint?.leavesMachine && (
+      {endpoint?.leavesMachine && !endpoint.awaitsConsent && (
         <Notice tone="warning" icon={Globe}>
           Writing questions and scoring answers send passages off this computer, to your model server.
         </Notice>

@@ -43,7 +43,7 @@ export function GridProgress({ grid }: { grid: Grid }): ReactNode {
         </div>
       )}
       {failure && due > 0 && <Notice tone="error">{failure}</Notice>}
-      {runtime?.endpoint?.leavesMachine && (
+      {runtime?.endpoint?.leavesMachine && !runtime.endpoint.awaitsConsent && (
         <Notice tone="warning" icon={Globe}>
           Filling a grid sends sentences of its files off this computer, to your model server.
         </Notice>

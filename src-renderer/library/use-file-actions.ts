@@ -73,7 +73,7 @@ export function useFileActions(): FileActions {
     forgetCopies: async (paths) =>
       prompt({
         title: "Forget the copies too?",
-        message: "These have the same content as what you have just forgotten, and go on answering.",
+        message: "These are copies or backups of what you have just forgotten, and go on answering.",
         items: await describeCopies(paths),
         action: "Forget",
         danger: true,
@@ -143,7 +143,7 @@ export function useFileActions(): FileActions {
           copies.length > 0
             ? {
                 name: "copies",
-                label: `Also forget ${count(copies.length, "file")} with the same content, which would go on answering:`,
+                label: `Also forget ${count(copies.length, "file")} with the same content or an earlier version, which would go on answering:`,
                 items: await describeCopies(copies),
               }
             : undefined,

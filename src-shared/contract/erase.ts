@@ -10,13 +10,15 @@ export const eraseCalls = {
     access: "write",
     input: InLibrary.extend({
       paths: Paths,
-      /** Forget the files with the same bytes too. */
+      /** Forget the files with the same bytes too, and the backups that saves left. */
       copies: z.boolean().optional(),
     }),
     output: z.object({
       answersChanged: z.number(),
-      /** The files with the same bytes that are still in the library. */
+      /** The files with the same bytes, and the backups, that are still in the library. */
       copies: z.array(z.string()),
+      /** Those that were forgotten too, as `copies` asked. */
+      forgottenCopies: z.array(z.string()),
       /** What still holds the text, and why. It goes by itself once that has passed. */
       unfinished: z.string().optional(),
     }),

@@ -308,6 +308,13 @@ export const libraryCalls = {
     input: InLibrary.extend({ path: FilePath, fetched: z.number() }),
     output: WebOrigin.extend({ path: z.string() }),
   }),
+  "files.deleteCopies": call({
+    summary: "Delete the earlier copy of a web page that was fetched at a time, or without `fetched` all of them",
+    route: "POST /v1/files/delete-copies",
+    access: "write",
+    input: InLibrary.extend({ path: FilePath, fetched: z.number().optional() }),
+    output: z.object({ deleted: z.number(), unfinished: z.string().optional() }),
+  }),
   "files.untranscribed": call({
     summary: "Count the recordings that wait for a speech model or for consent, with the work that they would take",
     route: "GET /v1/files/untranscribed",
@@ -340,14 +347,14 @@ export const libraryCalls = {
     output: Nothing,
   }),
   "files.remove": call({
-    summary: "Take files out of a library and keep them out. Only uploads leave the disk",
+    summary: "Take files or subfolders out of a library and keep them out. Only uploads leave the disk",
     route: "POST /v1/files/remove",
     access: "write",
     input: InLibrary.extend({ paths: Paths }),
     output: z.object({ deletedUploads: z.array(z.string()) }),
   }),
   "files.removed": call({
-    summary: "List the files that were taken out of a library",
+    summary: "List the files and folders that were taken out of a library",
     route: "GET /v1/files/removed",
     access: "read",
     input: InLibrary,

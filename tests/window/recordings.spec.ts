@@ -92,4 +92,9 @@ test("a pasted address is fetched once it is confirmed, and again on request", a
   await button(page, /^Go back to the copy from/).click();
   await expect(viewer(page).locator(".blocks")).not.toContainText("leaves at nine");
   expect(requests).toBe(2);
+  await button(viewer(page), "Earlier copies…").click();
+  await button(page, /^Delete the copy from/).click();
+  await page.waitForTimeout(400);
+  await button(page, /^Delete$/).click();
+  await expect(page.getByText("There are none")).toBeVisible();
 });

@@ -32,7 +32,8 @@ export const setCommands: Commands = {
     async run({ options, library, terminal, open }) {
       const client = await open();
       const { endpoint } = await client.call("models.runtime", {});
-      if (endpoint?.leavesMachine) terminal.note("Sentences from your files are being sent to your model server.");
+      if (endpoint?.leavesMachine && !endpoint.awaitsConsent)
+        terminal.note("Sentences from your files are being sent to your model server.");
       const request = { library, name: options.text("name"), count: options.integer("count") };
       const set = await client.call("evaluation.sets.generate", request, showingProgress(terminal));
       terminal.result(

@@ -7,7 +7,8 @@ import { askYesOrNo, confirm, YES_OPTION } from "../prompts.ts";
 
 export const commands: Commands = {
   remove: {
-    summary: "Take sources or single files out of a library. They stay on the disk, but an upload is deleted",
+    summary:
+      "Take sources, subfolders or single files out of a library. They stay on the disk, but an upload is deleted",
     args: "<path>...",
     options: YES_OPTION,
     async run(context) {
@@ -68,7 +69,7 @@ export const commands: Commands = {
   forget: {
     summary: "Remove files or folders, and erase their text from the index and from chats",
     args: "<path>...",
-    options: { copies: { help: "Forget the files with the same content too" }, ...YES_OPTION },
+    options: { copies: { help: "Forget their identical copies and their backups too" }, ...YES_OPTION },
     async run(context) {
       const { args, options, library, terminal, signal, open } = context;
       await confirm("This takes their quotes out of your chats for good, and deletes any upload among them.", context);
@@ -76,17 +77,25 @@ export const commands: Commands = {
       let reply = await client.call("files.forget", { library, paths, copies: options.flag("copies") });
       if (reply.copies.length > 0) {
         const named = [
-          `The same content is still in ${count(reply.copies.length, "other file")}:`,
+          `The same content, or an earlier version, is still in ${count(reply.copies.length, "other file")}:`,
           ...reply.copies.map((copy) => `  ${shortPath(copy)}`),
         ];
         for (const line of named) terminal.note(line);
         if (options.flag("yes")) terminal.note("To forget those too, run this again with --copies.");
         else if (await askYesOrNo("Forget those too?", signal)) {
           const more = await client.call("files.forget", { library, paths: reply.copies });
-          reply = { ...more, answersChanged: reply.answersChanged + more.answersChanged };
+          reply = {
+            ...more,
+            forgottenCopies: reply.copies,
+            answersChanged: reply.answersChanged + more.answersChanged,
+          };
         }
       }
-      terminal.result(reply, `Forgotten, here and in ${count(reply.answersChanged, "answer")}.`);
+      const lines = [
+        `Forgotten, here and in ${count(reply.answersChanged, "answer")}.`,
+        ...reply.forgottenCopies.map((copy) => `Forgot the copy ${shortPath(copy)} too.`),
+      ];
+      terminal.result(reply, lines.join("\n"));
       if (reply.unfinished) terminal.note(reply.unfinished);
     },
   },

@@ -65,6 +65,8 @@ export class Answerer {
       if (!signal.aborted) throw error;
       draft.content.stopped = true;
     }
+    for (const gone of library.missingFrom(request.filter) ?? [])
+      draft.notify(`The filter names ${gone}, where this library has nothing. It may have been moved or deleted.`);
     const { prompt, content } = draft;
     const answer = {
       ...draft.toAnswer(),

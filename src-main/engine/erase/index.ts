@@ -78,7 +78,8 @@ export function openErasing(
         const others = forgetting.copiesOf(named);
         const paths = withCopies ? [...named, ...others] : named;
         const { id, answersChanged } = begin(name, paths);
-        return { answersChanged, copies: withCopies ? [] : others, unfinished: await complete(id, name, paths) };
+        const [copies, forgottenCopies] = withCopies ? [[], others] : [others, []];
+        return { answersChanged, copies, forgottenCopies, unfinished: await complete(id, name, paths) };
       },
       "files.duplicates": ({ library, paths }) => ({
         paths: libraries.forgetting(library).copiesOf(paths.map((each) => path.resolve(each))),

@@ -17,6 +17,9 @@ type Copy = WebOrigin & { path: string };
 
 const hashOf = (bytes: Uint8Array): string => createHash("sha256").update(bytes).digest("hex");
 
+const noSuchCopy = (file: string): FootnoteError =>
+  new FootnoteError("not-found", `${file} has no copy from that time. List its earlier copies to see them.`);
+
 /** Keeps what a page's copy holds now. */
 async function setAside({ indexes, documents, webPages }: LibraryState, file: string): Promise<void> {
   const bytes = await fs.readFile(file).catch((error: NodeJS.ErrnoException) => {
@@ -49,7 +52,18 @@ export async function replaceCopy(library: OpenLibrary, file: string, bytes: Buf
 export async function revertCopy(library: OpenLibrary, file: string, fetched: number): Promise<Copy> {
   const { indexes, webPages } = library.state;
   const [web, gzipped] = [indexes.serving.files.details(file)?.web, webPages.gzippedCopy(file, fetched)];
-  if (!web || !gzipped)
-    throw new FootnoteError("not-found", `${file} has no copy from that time. List its earlier copies to see them.`);
+  if (!web || !gzipped) throw noSuchCopy(file);
   return replaceCopy(library, file, await promisify(zlib.gunzip)(gzipped), { address: web.address, fetched });
+}
+
+/** Deletes one earlier copy, or all, from the database, its log and the recovery copies. */
+export async function deleteCopies(
+  state: LibraryState,
+  file: string,
+  fetched?: number,
+): Promise<{ deleted: number; unfinished?: string }> {
+  const deleted = state.webPages.deleteEarlier(file, fetched);
+  if (deleted === 0 && fetched !== undefined) throw noSuchCopy(file);
+  state.filesChanged();
+  return { deleted, unfinished: deleted > 0 ? await state.shared.copies.forgetErased() : undefined };
 }

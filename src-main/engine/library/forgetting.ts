@@ -4,7 +4,7 @@ import { eraseDeparted, rewriteIndexes, tidyLibrary } from "./indexing/tidy-libr
 import type { LibraryState } from "./library-state.ts";
 import type { OpenLibrary } from "./open-library.ts";
 import { containersAmong, pathsAbove } from "./records/member-records.ts";
-import { letGo, outermost } from "./removal.ts";
+import { dropSources, letGo, outermost } from "./removal.ts";
 import { isWithin, realPath, statIfPossible } from "./sync/paths.ts";
 import type { Forgetting } from "./types.ts";
 
@@ -42,10 +42,7 @@ function nothingAt({ info, known }: LibraryState, place: string): FootnoteError 
 /** It does not wait for upkeep, which a pause or a long queue would hold up. */
 async function purge(library: OpenLibrary, paths: readonly string[]): Promise<void> {
   const { state, indexer } = library;
-  const places = new Set(paths);
-  const isForgotten = (file: string): boolean => places.has(file) || containersAmong(places, file).length > 0;
-  for (const source of state.sources.all())
-    if (source.kind === "folder" && isForgotten(source.path)) await indexer.removeSource(source);
+  await dropSources(library, paths);
   await letGo(library, state.removals.forgottenPaths());
   await indexer.whileStopped(async () => {
     await eraseDeparted(state);
@@ -80,9 +77,14 @@ export function forgettingIn(library: OpenLibrary): Forgetting {
     },
 
     mark(paths) {
-      for (const file of outermost(paths.flatMap((place) => state.files.at(place)))) state.removals.remove(file);
+      const ids = outermost(paths).flatMap((place) => {
+        const isFolder = state.sources.hasFolder(place) || statIfPossible(place)?.isDirectory();
+        const folder = isFolder && place !== state.uploads ? state.removals.removeFolder(place) : null;
+        for (const file of outermost(state.files.at(place))) state.removals.remove(file, folder);
+        return state.removals.forget(place, folder);
+      });
       state.filesChanged();
-      return paths.flatMap((place) => state.removals.forget(place));
+      return ids;
     },
 
     purge: (paths) => purge(library, paths),

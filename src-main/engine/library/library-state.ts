@@ -12,6 +12,7 @@ import type { LibraryRow } from "./records/library-records.ts";
 import { LinkRecords } from "./records/link-records.ts";
 import { MemberRecords } from "./records/member-records.ts";
 import { RecordingRecords } from "./records/recording-records.ts";
+import { Relatives } from "./records/relatives.ts";
 import { RemnantRecords } from "./records/remnant-records.ts";
 import { RemovalRecords } from "./records/removal-records.ts";
 import { SourceRecords } from "./records/source-records.ts";
@@ -38,6 +39,7 @@ export class LibraryState {
   readonly documents: DocumentStore;
   readonly indexes: IndexSet;
   readonly known: KnownFiles;
+  readonly relatives: Relatives;
   readonly follower: FileFollower;
   readonly removals: RemovalRecords;
   readonly remnants: RemnantRecords;
@@ -62,7 +64,8 @@ export class LibraryState {
     this.members = new MemberRecords(shared.sql, id);
     this.contents = new ContentRecords(shared.sql, id);
     this.known = new KnownFiles(shared.sql, id);
-    this.follower = new FileFollower(shared.sql, id);
+    this.relatives = new Relatives(shared.sql, id, this.members);
+    this.follower = new FileFollower(shared.sql, id, this.relatives);
     this.removals = new RemovalRecords(shared.sql, id, this.known);
     this.remnants = new RemnantRecords(shared.sql, id);
     this.links = new LinkRecords(shared.sql, id);
@@ -103,12 +106,14 @@ export class LibraryState {
   /** Finds the files that have moved. Returns whether any had, in which case some may wait to be read. */
   followMoves(): boolean {
     const hasChanged = this.#followedAt !== this.filesRevision && this.follower.follow();
-    if (hasChanged) {
-      this.filesChanged();
-      for (const topic of ["chats", "evaluation"] as const) this.shared.changes.announce(topic);
-    }
+    if (hasChanged) this.idsMoved();
     this.#followedAt = this.filesRevision;
     return hasChanged;
+  }
+
+  idsMoved(): void {
+    this.filesChanged();
+    for (const topic of ["chats", "evaluation"] as const) this.shared.changes.announce(topic);
   }
 
   vectorsChanged(): void {

@@ -4,6 +4,7 @@ import { strToU8, zipSync } from "fflate";
 import { afterAll, expect, test } from "vitest";
 import { addFiles, openTestEngine } from "../../support/engine.ts";
 import { scratchFolder, writeFiles } from "../../support/folders.ts";
+import { filesHolding } from "../../support/on-disk.ts";
 import { citationsOf } from "../answer/support.ts";
 
 const engine = await openTestEngine();
@@ -92,6 +93,151 @@ test("a forgotten file stays out of its renamed source, and comes in when it is 
   expect(await call("sync", {})).toMatchObject({ documents: 2 });
 });
 
+const EDITED = "The rent is 950 euros a month.";
+
+test.each([
+  ["a.txt.bak", EDITED, ["a.txt home", "a.txt.bak"], ["a.txt home"]],
+  ["Backup of a.wbk", EDITED, ["a.txt home", "Backup of a.wbk"], ["a.txt home"]],
+  ["a.txt.1", "Bees swarm in May.", ["a.txt", "a.txt.1 home"], ["a.txt home"]],
+  ["old.txt", EDITED, ["a.txt", "old.txt home"], ["a.txt home"]],
+  ["old.txt", "Bees swarm in May.", ["a.txt", "old.txt home"], ["a.txt"]],
+])("a file is put aside as %s, %j takes its place, and it is deleted", async (aside, text, before, after) => {
+  const { call, at, mv, state } = await libraryOf({ "a.txt": LEASE });
+  await call("files.tag", { paths: [at("a.txt")], add: ["home"] });
+  mv("a.txt", aside);
+  fs.writeFileSync(at("a.txt"), text);
+  expect((await state()).files.sort()).toEqual(before.sort());
+  fs.rmSync(at(aside));
+  expect((await state()).files).toEqual(after);
+});
+
+test("a save with a backup is known when scans fall between its steps, and Forget names the backup", async () => {
+  const { call, at, mv, state } = await libraryOf({ "a.txt": LEASE });
+  const { id } = await call("chats.create", {});
+  await call("ask", { chatId: id, question: "How much is the rent?" });
+  mv("a.txt", "a.txt.orig");
+  for (const text of ["", EDITED]) {
+    await state();
+    fs.writeFileSync(at("a.txt"), text);
+  }
+  await state();
+  expect(await call("files.forget", { paths: [at("a.txt")], copies: true })).toMatchObject({
+    answersChanged: 1,
+    forgottenCopies: [at("a.txt.orig")],
+  });
+});
+
+test("a forgotten file and its backups stay out, however they are made, and none of their text is stored", async () => {
+  const secret = "The password of the vault is quokkaberry, as ever.";
+  const { call, at, mv, state } = await libraryOf({ "a.txt": secret });
+  await call("files.forget", { paths: [at("a.txt")] });
+  const save = (backup: string, keep = mv) => {
+    keep("a.txt", backup);
+    fs.writeFileSync(at("a.txt"), `${secret} Saved beside ${backup}.`);
+  };
+  save("a.bak");
+  await state();
+  save("a.txt.copied", (from, to) => fs.copyFileSync(at(from), at(to)));
+  fs.writeFileSync(at("a.txt.notes"), "Bees swarm in May.");
+  await state();
+  save("a.txt.1");
+  save("a.txt.2");
+  await state();
+  save("a old.txt");
+  expect(await state()).toEqual({
+    files: ["a.txt.notes"],
+    removed: ["a old.txt", "a.bak", "a.txt", "a.txt.1", "a.txt.2", "a.txt.copied"],
+  });
+  expect(filesHolding(engine.home, "quokkaberry")).toEqual([]);
+});
+
+test("files are known again that were saved by replacing while their folders were renamed or swapped", async () => {
+  const { call, at, mv, state } = await libraryOf({
+    "f/sub/a.txt": LEASE,
+    "f/sub/b.txt": "Bees swarm in May.",
+    "x/c.txt": "Crows.",
+    "y/c.txt": "Cats.",
+  });
+  await call("files.tag", { paths: [at("f/sub/a.txt"), at("x/c.txt")], add: ["mine"] });
+  await call("files.forget", { paths: [at("f/sub/b.txt"), at("y/c.txt")] });
+  for (const file of ["f/sub/a.txt", "f/sub/b.txt", "x/c.txt", "y/c.txt"]) {
+    fs.writeFileSync(at("draft"), `Rewritten: ${file}`);
+    mv("draft", file);
+  }
+  for (const move of ["f/sub f/under", "f g", "x z", "y x", "z y"]) mv(...(move.split(" ") as [string, string]));
+  expect(await state()).toEqual({
+    files: ["g/under/a.txt mine", "y/c.txt mine"],
+    removed: ["g/under/b.txt", "x/c.txt"],
+  });
+});
+
+test("a forgotten file that is edited, and then copied and deleted, stays out", async () => {
+  const { call, at, state } = await libraryOf({ "a.txt": LEASE });
+  await call("files.forget", { paths: [at("a.txt")] });
+  fs.appendFileSync(at("a.txt"), " Wombatberry.");
+  await state();
+  fs.copyFileSync(at("a.txt"), at("c.txt"));
+  fs.rmSync(at("a.txt"));
+  expect(await state()).toEqual({ files: [], removed: ["c.txt"] });
+  expect(filesHolding(engine.home, "ombatberry")).toEqual([]);
+});
+
+test("what was removed stays out when its source, or a folder above, is added again", async () => {
+  const { call, at, folder, state } = await libraryOf({ "f/a.txt": LEASE, "f/b.txt": "Bees.", "f/c.txt": "Crows." });
+  await call("files.forget", { paths: [at("f/a.txt")] });
+  await call("files.remove", { paths: [at("f/b.txt")] });
+  const expected = { files: ["f/c.txt"], removed: ["f/a.txt", "f/b.txt"] };
+  for (const [from, to] of [
+    [folder, at("f")],
+    [at("f"), folder],
+  ]) {
+    await call("sources.remove", { path: from });
+    expect(await state()).toEqual({ files: [], removed: [] });
+    await call("sources.add", { path: to });
+    expect(await state()).toEqual(expected);
+  }
+  await call("files.forget", { paths: [folder] });
+  await call("sources.add", { path: folder });
+  expect(await state()).toEqual(expected);
+});
+
+test.each(["files.remove", "files.forget"] as const)("%s of a folder covers what comes into it later", async (how) => {
+  const { call, at, folder, mv, state } = await libraryOf({
+    "f/a.txt": LEASE,
+    "f/b.txt": "Bees.",
+    "f/c.txt": "Crows.",
+  });
+  await call("files.remove", { paths: [at("f/b.txt")] });
+  await call(how, { paths: [at("f")] });
+  writeFiles(folder, { "f/new.txt": "Newts.", "f/visitor.txt": "Voles.", "f2/d.txt": "Ducks." });
+  expect(await state()).toEqual({ files: ["f2/d.txt"], removed: ["f"] });
+  mv("f/visitor.txt", "visitor.txt");
+  mv("f", "g");
+  writeFiles(folder, { "g/sub/e.txt": "Eels." });
+  await state();
+  await call("files.restore", { paths: [at("g/c.txt")] });
+  expect(await state()).toEqual({ files: ["f2/d.txt", "g/c.txt", "visitor.txt"], removed: ["g"] });
+  await call("files.restore", { paths: [at("g")] });
+  expect(await state()).toEqual({
+    files: ["f2/d.txt", "g/a.txt", "g/c.txt", "g/new.txt", "g/sub/e.txt", "visitor.txt"],
+    removed: ["g/b.txt"],
+  });
+});
+
+test("the members of an archive that is saved with a backup stay with the archive", async () => {
+  const zip = (text: string) => zipSync({ "x.txt": strToU8(text), "y.txt": strToU8(`Also: ${text}`) });
+  const { call, at, mv, state } = await libraryOf({ "a.zip": zip(LEASE) });
+  await call("files.tag", { paths: [at("a.zip/x.txt")], add: ["home"] });
+  await call("files.remove", { paths: [at("a.zip/y.txt")] });
+  mv("a.zip", "a.zip.bak");
+  fs.writeFileSync(at("a.zip"), zip(EDITED));
+  const { files, removed } = await state();
+  expect([files.filter((file) => file.includes("home") || file.includes("y.txt")), removed[0]]).toEqual([
+    ["a.zip/x.txt home"],
+    expect.stringContaining("y.txt"),
+  ]);
+});
+
 test("the members of archives that change places keep their tags, and a removed one stays out", async () => {
   const zip = (who: string) => zipSync({ "x.txt": strToU8(`X of ${who}.`), "y.txt": strToU8(`Y of ${who}.`) });
   const { call, at, mv, state } = await libraryOf({ "a.zip": zip("Ann"), "b.zip": zip("Bo") });
@@ -116,6 +262,8 @@ test("a filter finds a renamed folder by its old name, and says so when the fold
   await call("sync", {});
   expect(await search()).toMatchObject({ results: [], missing: [at("flats/2024")] });
   expect(await call("grids.get", { id })).toMatchObject({ rows: [], missing: [at("homes")] });
+  const { notice } = await call("ask", { question: "How much is the rent?", filter: { paths: [at("homes")] } });
+  expect(notice).toContain(at("homes"));
 });
 
 test("a question set and the search of chats know a file by its new name", async () => {

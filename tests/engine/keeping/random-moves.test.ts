@@ -16,10 +16,10 @@ const isUnder = (folder: string, file: string) => file === folder || file.starts
 async function openWorld() {
   const root = scratchFolder();
   const at = Object.fromEntries([
-    ...["one", "two", "one/a", "one/b", "one/a/deep"].map((name) => [name, path.join(root, name)]),
+    ...["one", "two", "one/a", "one/b", "one/a/deep", "two/out"].map((name) => [name, path.join(root, name)]),
     ...ANIMALS.map((animal, n) => [animal, path.join(root, n % 2 ? "one/b" : "one/a", `${n}.txt`)]),
   ]) as Record<string, string>;
-  for (const name of ["two", "one/b", "one/a/deep"]) fs.mkdirSync(at[name], { recursive: true });
+  for (const name of ["two/out", "one/b", "one/a/deep"]) fs.mkdirSync(at[name], { recursive: true });
   for (const animal of ANIMALS) fs.writeFileSync(at[animal], textOf(animal));
   const world = { at, root, engine: await openTestEngine(), chatId: "", grid: 0, folderGrid: 0, made: 0 };
   const { call } = world.engine;
@@ -38,7 +38,8 @@ async function openWorld() {
   }
   await call("files.remove", { paths: [at[REMOVED]] });
   await call("files.forget", { paths: [at[FORGOTTEN]] });
-  return Object.assign(world, { chatId, grid: grid.id, folderGrid: folderGrid.id });
+  await call("files.remove", { paths: [at["two/out"]] });
+  return Object.assign(world, { alsoOut: ["two/out"], chatId, grid: grid.id, folderGrid: folderGrid.id });
 }
 type World = Awaited<ReturnType<typeof openWorld>>;
 
@@ -79,11 +80,11 @@ async function check(world: World) {
     filters: exchanges.map(({ filter }, n) => [own[n], ...(filter?.paths ?? [])]),
   }).toEqual({ tags: expected, corrections: expected, citations: expected, filters: expected });
   expect((await engine.call("grids.get", { id: world.folderGrid })).filter).toEqual({ paths: [at["one/a"]] });
-  const out = [at[REMOVED], at[FORGOTTEN]].sort();
-  expect((await engine.call("files.removed", {})).paths).toEqual(out);
+  const out = [REMOVED, FORGOTTEN, ...world.alsoOut].map((name) => at[name]).filter(fs.existsSync);
+  expect((await engine.call("files.removed", {})).paths.filter(fs.existsSync)).toEqual(out.sort());
   const onDisk = fs.readdirSync(world.root, { recursive: true }).map((name) => path.join(world.root, String(name)));
   expect(files.flatMap((file) => (file.state === "ready" ? file.path : [])).sort()).toEqual(
-    [at.vole, ...onDisk.filter((file) => file.endsWith(".txt") && !out.includes(file))].sort(),
+    [at.vole, ...onDisk.filter((file) => file.includes(".txt") && !out.some((each) => isUnder(each, file)))].sort(),
   );
 }
 
@@ -100,12 +101,53 @@ const STEPS: Record<string, (world: World, a: number, b: number) => unknown> = {
     move(world, file, fresh(world, path.dirname(file)));
     fs.writeFileSync(file, `Another file, number ${world.made}.`);
   },
-  // A file that is both renamed and replaced between two scans can't be known again.
+  // A file that is itself both renamed and replaced between two scans can't be known again.
   async saveByReplacing(world, a) {
     await check(world);
     writeFiles(world.root, { draft: `${fs.readFileSync(fileOf(world, a))} Line ${++world.made}.` });
     fs.renameSync(path.join(world.root, "draft"), fileOf(world, a));
     await check(world);
+  },
+  async saveWithBackup(world, a, b) {
+    await check(world);
+    const [file, backup] = [fileOf(world, a), `${fileOf(world, a)}.${++world.made}`];
+    (b % 3 ? fs.renameSync : fs.copyFileSync)(file, backup);
+    fs.writeFileSync(file, `${fs.readFileSync(backup)} Line ${world.made}.`);
+    const isOut = a % ANIMALS.length >= KEPT.length;
+    // A copy of a file that is only removed is a file like any other.
+    if (isOut && (b % 3 || file === world.at[FORGOTTEN])) world.alsoOut.push(`backup ${world.made}`);
+    world.at[`backup ${world.made}`] = backup;
+    await check(world);
+    if (b % 2) fs.rmSync(backup);
+    await check(world);
+  },
+  async saveAndRenameFolder(world, a, b) {
+    await check(world);
+    const file = fileOf(world, a);
+    writeFiles(world.root, { draft: `${fs.readFileSync(file)} Line ${++world.made}.` });
+    fs.renameSync(path.join(world.root, "draft"), file);
+    await STEPS[b % 2 ? "renameFolder" : "swapFolders"](world, a, b);
+    await check(world);
+  },
+  async editThenCopyAndDelete(world, a, b) {
+    await STEPS.edit(world, a, b);
+    await check(world);
+    const [from, to] = [fileOf(world, a), fresh(world, folderOf(world, b))];
+    fs.copyFileSync(from, to);
+    fs.rmSync(from);
+    noteMove(world, from, to);
+    await check(world);
+  },
+  async addSourceAgain(world, a) {
+    await check(world);
+    for (const call of ["sources.remove", "sources.add"] as const)
+      await world.engine.call(call, { path: folderOf(world, 3 + (a % 2)) });
+    await check(world);
+  },
+  async dropIntoRemovedFolder(world, a) {
+    await check(world);
+    if (a % 2) move(world, world.at["two/out"], fresh(world, path.dirname(world.at["two/out"]), ""));
+    fs.writeFileSync(fresh(world, world.at["two/out"]), `Latecomer ${world.made}.`);
   },
   async locate(world, a, b) {
     await check(world);

@@ -7,6 +7,7 @@ import { contract } from "../../../src-shared/contract/index.ts";
 import { addFiles, openTestEngine } from "../../support/engine.ts";
 import { scratchFolder } from "../../support/folders.ts";
 import { serveLocally } from "../../support/models.ts";
+import { filesHolding } from "../../support/on-disk.ts";
 import { makePdf } from "../../support/pdf.ts";
 
 const engine = await openTestEngine();
@@ -114,6 +115,27 @@ test("a copy's address and date come back with a backup", async () => {
   expect([before.length, await origins()]).toEqual([2, before]);
   const [page] = (await engine.call("files.list", { match: "Tides" })).files;
   expect((await engine.call("files.earlierCopies", { path: page.path })).copies).toHaveLength(1);
+});
+
+test.each(["files.deleteCopies", "files.remove", "files.forget"] as const)("%s erases earlier copies", async (how) => {
+  const routes = {};
+  const { url } = await site(routes);
+  let file = "";
+  for (const word of ["quokkaberry", "wombatberry", "nine"]) {
+    routes["/ferry"] = html(`<title>Ferry</title><p>The ferry carries ${word} across the bay each day.</p>`);
+    file = (await engine.call("files.fetch", { address: `${url}/ferry` })).path;
+    await engine.call("sync", {});
+  }
+  // The index's files are rewritten in their own time.
+  const holding = (word) => filesHolding(engine.home, word).filter((each) => !each.includes("index-"));
+  expect(holding("quokkaberry")).not.toEqual([]);
+  if (how === "files.deleteCopies") {
+    const [{ fetched }] = (await engine.call("files.earlierCopies", { path: file })).copies;
+    expect(await engine.call(how, { path: file, fetched })).toEqual({ deleted: 1 });
+    await expect(engine.call(how, { path: file, fetched })).rejects.toMatchObject({ code: "not-found" });
+    expect(await engine.call(how, { path: file })).toEqual({ deleted: 1 });
+  } else await engine.call(how, { paths: [file] });
+  expect([...holding("quokkaberry"), ...holding("wombatberry")]).toEqual([]);
 });
 
 test("only http and https are fetched, and only for a full token", async () => {

@@ -4,7 +4,7 @@ import { FootnoteError, toFailure } from "../../../../src-shared/errors.ts";
 import type { Handlers } from "../../handlers.ts";
 import type { LibraryState } from "../library-state.ts";
 import type { OpenLibrary } from "../open-library.ts";
-import { removeFiles, restoreFiles } from "../removal.ts";
+import { removedPaths, removeFiles, restoreFiles } from "../removal.ts";
 import type { Shelf } from "../shelf.ts";
 import { keepUpload, listUpload } from "../uploads.ts";
 import { drawPage } from "../viewer-requests.ts";
@@ -85,9 +85,16 @@ export function fileHandlers(shelf: Shelf): Handlers<Calls> {
     },
     "files.remove": async ({ library: name, paths }) => {
       const library = shelf.get(name);
-      return { deletedUploads: await removeFiles(library, knownFiles(library.state, paths)) };
+      const { sources } = library.state;
+      const given = paths.map((each) => path.resolve(each));
+      const folders = new Set(given.filter((each) => sources.hasFolder(each) && sources.above(each)));
+      const files = knownFiles(
+        library.state,
+        given.filter((each) => !folders.has(each)),
+      );
+      return { deletedUploads: await removeFiles(library, files, [...folders]) };
     },
-    "files.removed": ({ library }) => ({ paths: shelf.get(library).state.removals.paths() }),
+    "files.removed": ({ library }) => ({ paths: removedPaths(shelf.get(library).state) }),
     "files.restore": ({ library, paths }) => {
       restoreFiles(
         shelf.get(library),

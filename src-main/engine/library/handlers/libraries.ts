@@ -88,7 +88,7 @@ export function libraryHandlers(shared: Shared, shelf: Shelf): Handlers<Calls> {
       const library = shelf.getOrCreate(name);
       const { state, indexer } = library;
       const added = sourcePath(library, given);
-      state.removals.admit(added);
+      state.removals.restore(added);
       const isNew = !state.sources.find(added);
       const source = state.sources.add(added, kind, gitignore);
       state.sources.forgetDigest(source);

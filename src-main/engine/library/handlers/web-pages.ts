@@ -1,12 +1,14 @@
 import path from "node:path";
 import type { Handlers } from "../../handlers.ts";
 import { Turns } from "../../support/turns.ts";
-import { replaceCopy, revertCopy } from "../earlier-copies.ts";
+import { deleteCopies, replaceCopy, revertCopy } from "../earlier-copies.ts";
 import type { Shelf } from "../shelf.ts";
 import { keepUpload, listUpload } from "../uploads.ts";
 import { notInLibrary } from "./files.ts";
 
-export function webPageHandlers(shelf: Shelf): Handlers<`files.${"fetch" | "earlierCopies" | "revert"}`> {
+export function webPageHandlers(
+  shelf: Shelf,
+): Handlers<`files.${"fetch" | "earlierCopies" | "revert" | "deleteCopies"}`> {
   // Two changes of one copy at once would lose what the first had put there.
   const turns = new Turns();
   return {
@@ -34,6 +36,11 @@ export function webPageHandlers(shelf: Shelf): Handlers<`files.${"fetch" | "earl
       const [{ state }, file] = [shelf.get(library), path.resolve(given)];
       if (state.files.unknown([file]).length > 0) throw notInLibrary(given);
       return { copies: state.webPages.earlierCopies(file) };
+    },
+    "files.deleteCopies": ({ library, path: given, fetched }) => {
+      const [{ state }, file] = [shelf.get(library), path.resolve(given)];
+      if (state.files.unknown([file]).length > 0) throw notInLibrary(given);
+      return turns.take(() => deleteCopies(state, file, fetched));
     },
     "files.revert": ({ library, path: given, fetched }) =>
       turns.take(() => revertCopy(shelf.get(library), path.resolve(given), fetched)),

@@ -15,6 +15,7 @@ import { outlineContents } from "./outline-contents.ts";
 import type { Pass } from "./pass.ts";
 import { Progress } from "./progress.ts";
 import { type Queue, readFiles } from "./read-files.ts";
+import { recogniseFiles } from "./recognise-files.ts";
 import { splitContents } from "./split-contents.ts";
 import { eraseDeparted, promoteBuilt, rewriteIndexes, TRANSCRIPT_KEPT_MS, tidyLibrary } from "./tidy-library.ts";
 import { transcribe } from "./transcribe.ts";
@@ -72,6 +73,7 @@ export class Indexer {
       scanning: job("scanning", async (signal) => {
         await this.#scanner.run(signal);
         library.followMoves();
+        await recogniseFiles(this.#pass(signal));
       }),
       reading: job("reading", (signal) => this.#read(signal)),
       readingLarge: job("readingLarge", (signal) => this.#readFiles(signal, { pending: "read", size: "large" })),
@@ -162,8 +164,7 @@ export class Indexer {
         for (const { id, path } of there) follower.join(id, path);
       });
     });
-    this.#library.filesChanged();
-    for (const topic of ["chats", "evaluation"] as const) this.#library.shared.changes.announce(topic);
+    this.#library.idsMoved();
     this.catchUp();
   }
 
@@ -237,7 +238,8 @@ export class Indexer {
   #ended(name: JobName, error: unknown): void {
     if (error) this.#failed(name, error);
     const isReading = name === "reading" || name === "readingLarge";
-    if (name === "scanning" || (isReading && this.#followAfterReading())) this.#wake(...READING_JOBS);
+    if (name === "scanning") this.#wake(...READING_JOBS);
+    else if (isReading && this.#followAfterReading()) this.#wake("scanning");
     else if (isReading) this.#wake("embedding", "ocr", "transcribing", "rebuilding", "upkeep");
     else if (name === "ocr") this.#wake("embedding", "rebuilding", "upkeep");
     else if (name === "embedding" || name === "rebuilding" || name === "transcribing") this.#wake("upkeep");
@@ -250,7 +252,7 @@ export class Indexer {
     this.#events.emit("step");
   }
 
-  /** Reading shows the members of containers, and the bytes of files. Returns whether there may be more to read. */
+  /** Reading shows the members of containers, and the bytes of files. Returns whether there may be more to compare or read. */
   #followAfterReading(): boolean {
     if (this.#holds > 0 || this.#isClosed || this.isRunning("scanning", ...READING_JOBS)) return false;
     try {

@@ -1,4 +1,5 @@
 import { createHash } from "node:crypto";
+import { basename } from "node:path";
 import type { Problem } from "../../../../src-shared/contract/library.ts";
 import type { Document } from "../../../../src-shared/document.ts";
 import { FootnoteError, isProblemCode, toFailure } from "../../../../src-shared/errors.ts";
@@ -25,6 +26,7 @@ import { loadDocument, saveDocument } from "../store/document-store.ts";
 import { type Head, openParted, PartWriter } from "../store/parted-document.ts";
 import type { PassageRow } from "../store/rows.ts";
 import { stampOf, statIfPossible, statOfHolder, withPlainLocation } from "../sync/paths.ts";
+import { areAlike } from "./compare-texts.ts";
 import { addToSpool, removeSpool } from "./spool.ts";
 
 /** Few enough for the engine to take in without a stall. */
@@ -51,6 +53,13 @@ interface SplitRequest {
   split: SplitSettings;
   /** A scratch file, for rows that are too many to send. */
   spool: string;
+}
+
+/** `copy` is read as a file of the original's type, whatever its own name. */
+interface CompareRequest {
+  original: FileRequest;
+  copy: FileRequest;
+  modelFolder: string;
 }
 
 type Refusal = { problem: Omit<Problem, "path"> };
@@ -82,6 +91,8 @@ export interface WorkerMethods extends Pick<ReaderMethods, "drawPage" | "placeLe
   warm(tokenizerFolder: string): Promise<void>;
   /** Nothing for a file that can't be loaded. */
   identify(request: FileRequest, context: MethodContext): Promise<Identity | undefined>;
+  /** Whether their texts are alike. Nothing where either has none that is quick to read. */
+  compare(request: CompareRequest, context: MethodContext): Promise<boolean | undefined>;
   prepare(request: PrepareRequest, context: MethodContext): Promise<PrepareResult>;
   readSound(request: { path: string; from: number; seconds: number }): Promise<{ rate: number; base64: string }>;
   outline(documentFile: string): Promise<Outline>;
@@ -264,6 +275,18 @@ export function workerMethods(): WorkerMethods {
           heartbeat(context),
         ),
       ).catch((error: unknown) => void toRefusal(error)),
+    compare: async ({ original, copy, modelFolder }, context) => {
+      const options = { modelFolder, ocr: false, password: original.password ?? copy.password };
+      const textOf = (file: FileRequest): Promise<string> =>
+        atLocation(file, async (at) => {
+          if (isReadInParts(at) || isHeard(at)) return "";
+          const content = { ...(await loadContent(at, options.password)), name: basename(original.path) };
+          const { blocks } = await readOwnText(content, { ...options, onProgress: heartbeat(context) });
+          return blocks.map(({ text }) => text).join("\n");
+        }).catch((error: unknown) => toRefusal(error) && "");
+      const text = await textOf(original);
+      return text ? areAlike(text, await textOf(copy)) : undefined;
+    },
     prepare: async (request, context) => {
       await removeSpool(request.spool);
       const prepared = await atLocation(request, (at) =>

@@ -1,41 +1,41 @@
 import path from "node:path";
+import { sum } from "../../support/lists.ts";
 import type { PendingFile } from "./file-records.ts";
-import { OWN_FOLDERS, OWN_INODE } from "./known-files.ts";
-import { IS_MEMBER, membersOf } from "./member-records.ts";
-import type { Sql } from "./sql.ts";
+import { OWN_FOLDERS } from "./known-files.ts";
+import { HAS_ID, IdPlacer, IS_ONLINE, type Match, WAS_ASKED_FOR } from "./place-ids.ts";
+import type { Relatives } from "./relatives.ts";
+import { insideBounds, type Sql } from "./sql.ts";
 
 /** For so long after a file was taken for another, the first gets back what hung on it if it turns up. */
 const SECOND_THOUGHTS_MS = 3_600_000;
 
 const UNSETTLED = "known_files AS known INDEXED BY known_unsettled WHERE known.library = ?1 AND NOT settled";
-const IS_ONLINE = "NOT (SELECT offline FROM folders WHERE id = files.folder)";
-const HAS_ID = "EXISTS (SELECT 1 FROM known_files WHERE file = files.id)";
 
 const rowWithInode = (inode: string): string => `(SELECT id FROM (SELECT id, path = known.path AS stays
   FROM files INDEXED BY files_by_inode WHERE inode = ${inode} AND library = ?1 AND ${IS_ONLINE}) ORDER BY stays DESC, id DESC)`;
 
-/** Of a row of `files`: whether the user has added or uploaded this very file. */
-const WAS_ASKED_FOR = `EXISTS (SELECT 1 FROM folders CROSS JOIN sources ON sources.id = source WHERE folders.id = files.folder
-  AND (sources.path = files.path OR kind = 'uploads' AND length(files.path) = length(sources.path) + 1 + length(file_name(files.path))))`;
-
-/** An id, and the row of `files` that it is taken to be. */
-interface Match {
-  id: number;
-  row: number;
-}
+/** The row that has an id's name in the folder that it was in, if that folder has moved. */
+const ROW_IN_MOVED_FOLDER = `(SELECT files.id FROM folders INDEXED BY folders_by_inode
+  CROSS JOIN files ON files.library = ?1 AND files.path = folders.path || known.tail AND files.folder = folders.id
+  WHERE folders.inode = known.folder_inode AND NOT offline AND files.path != known.path)`;
 
 /**
- * Finds the row of `files` for each id that has lost its own: by the inode, else by the path, else by the bytes.
- * The inode comes first because a path may have gone to another file, and the path next because editors save by
- * replacing. Nothing else follows a file: all that the user made refers to its id.
+ * Finds the row of `files` for each id that has lost its own: by the inode, else by its name in its folder, else by
+ * the path, else by the bytes. The inode comes first because a name may have gone to another file, and the name next
+ * because editors save by replacing. Where both are found, `Relatives` decides.
+ * Nothing else follows a file: all that the user made refers to its id.
  */
 export class FileFollower {
   readonly #sql: Sql;
   readonly #library: number;
+  readonly #placer: IdPlacer;
+  readonly #relatives: Relatives;
 
-  constructor(sql: Sql, library: number) {
+  constructor(sql: Sql, library: number, relatives: Relatives) {
     this.#sql = sql;
     this.#library = library;
+    this.#placer = new IdPlacer(sql, library);
+    this.#relatives = relatives;
   }
 
   /** For when no scan is under way. Returns whether anything changed. */
@@ -46,8 +46,10 @@ export class FileFollower {
          WHERE library = ? AND former_inode IS NOT NULL AND replaced < ?`,
         ...[this.#library, Date.now() - SECOND_THOUGHTS_MS],
       );
-      const changes = [this.#byInode(), this.#byPath(), this.#byBytes(), this.#followFolders(), this.#letIn()];
-      return changes.some((count) => count > 0);
+      const files = this.#byInode() + this.#byFolder() + this.#byPath() + this.#byBytes() + this.#relatives.inherit();
+      const folders = this.#followFolders();
+      const keptOut = this.#keepOutOfRemovedFolders(folders > 0);
+      return files + folders + keptOut + this.#relatives.find() + this.#letIn() > 0;
     });
   }
 
@@ -68,29 +70,47 @@ export class FileFollower {
     );
     if (id === 0) return false;
     this.#sql.transaction(() => {
-      this.#vacate(id);
-      this.#place({ id, row }, { isSure: false });
+      this.#placer.vacate(id);
+      this.#placer.place({ id, row }, { isSure: false });
     });
     return true;
+  }
+
+  /** The removed files whose hash is out of date. It is all that knows them again on another drive. */
+  unhashed(): { id: number; path: string }[] {
+    return this.#sql.all(
+      `SELECT known.id, files.path FROM known_files AS known INDEXED BY known_unhashed CROSS JOIN files ON files.id = file
+       WHERE known.library = ? AND unhashed AND settled AND removed = 'file'`,
+      this.#library,
+    );
+  }
+
+  /** One that could not be loaded, or is empty, keeps the hash that it had. */
+  noteHash(id: number, identity?: { hash: string; bytes: number }): void {
+    const { hash = null, bytes = null } = identity?.bytes ? identity : {};
+    const sql =
+      "UPDATE known_files SET unhashed = 0, hash = coalesce(?, hash), bytes = coalesce(?, bytes) WHERE id = ?";
+    this.#sql.run(sql, hash, bytes, id);
   }
 
   /** Puts an id on the file at a path, as one with any that it has. */
   join(id: number, file: string): void {
     const row = this.#sql.number("SELECT id FROM files WHERE library = ? AND path = ?", this.#library, file);
-    if (row > 0) this.#place({ id, row }, { isSure: true });
+    if (row > 0) this.#placer.place({ id, row }, { isSure: true });
   }
 
   #byInode(): number {
-    const found = this.#sql.all<Match & { was: number | null }>(
-      `SELECT id, file AS was, ${rowWithInode("known.inode")} AS row FROM ${UNSETTLED} AND row IS NOT NULL
-       UNION ALL SELECT id, file, ${rowWithInode("known.former_inode")} AS row
+    const found = this.#sql.all<Match & { was: number | null; namedAlike: number | null }>(
+      `SELECT id, file AS was, ${rowWithInode("known.inode")} AS row, ${ROW_IN_MOVED_FOLDER} AS namedAlike
+       FROM ${UNSETTLED} AND row IS NOT NULL
+       UNION ALL SELECT id, file, ${rowWithInode("known.former_inode")} AS row, NULL
        FROM known_files AS known INDEXED BY known_replaced
        WHERE library = ?1 AND former_inode IS NOT NULL AND row IS NOT NULL`,
       this.#library,
     );
     const matches = [...new Map(found.map((match) => [match.id, match])).values()];
     // All leave before any arrives, since files may have changed places.
-    for (const { id, was, row } of matches) if (was !== null && was !== row) this.#vacate(id);
+    for (const { id, was, row } of matches) if (was !== null && was !== row) this.#placer.vacate(id);
     for (const match of matches) {
       // An id that was only taken to be this file gives way to the one that is.
       this.#sql.run(
@@ -99,7 +119,26 @@ export class FileFollower {
         match.row,
         match.id,
       );
-      this.#place(match, { isSure: true });
+      this.#placer.place(match, { isSure: true });
+      if (match.namedAlike !== null && match.namedAlike !== match.row)
+        this.#relatives.noteLeft(match.id, match.namedAlike);
+    }
+    return matches.length;
+  }
+
+  #byFolder(): number {
+    const matches = this.#sql.all<Match>(
+      `SELECT max(id) AS id, row FROM (SELECT id, folder_inode, ${ROW_IN_MOVED_FOLDER} AS row FROM ${UNSETTLED} AND keeps_path) AS found
+       WHERE row IS NOT NULL
+         AND NOT EXISTS (SELECT 1 FROM known_files WHERE file = row AND (settled OR folder_inode IS found.folder_inode))
+       GROUP BY row`,
+      this.#library,
+    );
+    for (const { id } of matches) this.#placer.vacate(id);
+    for (const match of matches) {
+      // An id that is still on this row belongs to the folder that had this path before.
+      this.#sql.run("UPDATE known_files SET file = NULL WHERE file = ?", match.row);
+      this.#placer.place(match, { isSure: false });
     }
     return matches.length;
   }
@@ -111,7 +150,7 @@ export class FileFollower {
        WHERE row IS NOT NULL GROUP BY row`,
       this.#library,
     );
-    for (const match of matches) this.#place(match, { isSure: false });
+    for (const match of matches) this.#placer.place(match, { isSure: false });
     return matches.length;
   }
 
@@ -133,7 +172,7 @@ export class FileFollower {
         this.#library,
         id,
       );
-      if (row > 0) this.#place({ id, row }, { isSure: false });
+      if (row > 0) this.#placer.place({ id, row }, { isSure: false });
       return row > 0;
     }).length;
   }
@@ -153,6 +192,20 @@ export class FileFollower {
     );
   }
 
+  /** A source that lies in a removed folder was added by name, and keeps its files. */
+  #keepOutOfRemovedFolders(haveMoved: boolean): number {
+    const anyUnsure = "SELECT 1 FROM files INDEXED BY files_unsure WHERE library = ? AND kept_out = 'unsure' LIMIT 1";
+    if (!haveMoved && this.#sql.number(anyUnsure, this.#library) === 0) return 0;
+    const folders = "SELECT path FROM known_files INDEXED BY removed_folders WHERE library = ? AND removed = 'folder'";
+    return sum(this.#sql.column<string>(folders, this.#library), (folder) =>
+      this.#sql.run(
+        `UPDATE files SET kept_out = 'folder' WHERE library = ?1 AND path > ?3 AND path < ?4 AND coalesce(kept_out, 'unsure') = 'unsure'
+         AND (SELECT sources.path < ?2 FROM folders CROSS JOIN sources ON sources.id = source WHERE folders.id = folder)`,
+        ...[this.#library, folder, ...insideBounds(folder)],
+      ),
+    );
+  }
+
   /** The rows that waited, and have turned out to be no removed file. */
   #letIn(): number {
     return this.#sql.run(
@@ -160,57 +213,5 @@ export class FileFollower {
        AND NOT EXISTS (SELECT 1 FROM known_files WHERE file = files.id AND removed = 'file')`,
       this.#library,
     );
-  }
-
-  #vacate(id: number): void {
-    const row = this.#sql.number("SELECT file FROM known_files WHERE id = ?", id);
-    this.#sql.run("UPDATE known_files SET file = NULL WHERE id = ?", id);
-    this.#sql.run(`DELETE FROM files WHERE id = ? AND kept_out IS NOT NULL AND NOT ${IS_ONLINE}`, row);
-    this.#sql.run("UPDATE files SET kept_out = 'unsure' WHERE id = ? AND kept_out IS NOT NULL", row);
-  }
-
-  #place({ id, row }: Match, { isSure }: { isSure: boolean }): void {
-    const owner = this.#sql.number("SELECT id FROM known_files WHERE file = ? AND id != ?", row, id);
-    if (owner > 0) this.#merge(owner, id);
-    const placed = this.#sql.get<{ path: string; removed: string | null }>(
-      `UPDATE known_files SET file = ?2, settled = 1, keeps_path = 1, path = found.path, inode = found.own_inode,
-         former_inode = iif(?3, NULL, coalesce(nullif(known_files.inode, found.inode), former_inode)), replaced = ?4,
-         removed = iif(stays_out, 'file', NULL), forgotten = iif(stays_out, forgotten, NULL), erased = erased AND stays_out
-       FROM (SELECT path, inode, ${OWN_INODE} AS own_inode,
-         (SELECT removed IS 'file' FROM known_files WHERE id = ?1) AND NOT ${WAS_ASKED_FOR} AS stays_out FROM files WHERE id = ?2) AS found
-       WHERE id = ?1 RETURNING path, removed`,
-      ...[id, row, Number(isSure), Date.now()],
-    );
-    if (!placed?.removed) return;
-    this.#sql.run(`DELETE FROM files WHERE ${IS_MEMBER}`, ...membersOf(this.#library, placed.path));
-    this.#sql.run("UPDATE files SET kept_out = 'removed' WHERE id = ?", row);
-  }
-
-  /** Two ids have turned out to be one file. Every table that refers to an id is found through its foreign key. */
-  #merge(from: number, into: number): void {
-    this.#sql.run(
-      `UPDATE known_files SET
-         tags = nullif((SELECT json_group_array(value) FROM
-           (SELECT value FROM json_each(known_files.tags) UNION SELECT value FROM json_each(other.tags))), '[]'),
-         metadata = coalesce(other.metadata, known_files.metadata),
-         password_entry = coalesce(other.password_entry, known_files.password_entry),
-         removed = coalesce(other.removed, known_files.removed), forgotten = coalesce(other.forgotten, known_files.forgotten),
-         since = max(other.since, known_files.since)
-       FROM known_files AS other WHERE other.id = ? AND known_files.id = ?`,
-      from,
-      into,
-    );
-    const references = this.#sql.all<{ name: string; column: string }>(
-      `SELECT name, "from" AS column FROM sqlite_schema, pragma_foreign_key_list(name) WHERE type = 'table' AND "table" = 'known_files'`,
-    );
-    // A restored database could call a table anything.
-    const quoted = (name: string): string => `"${name.replaceAll('"', '""')}"`;
-    for (const { name, column } of references)
-      this.#sql.run(
-        `UPDATE OR REPLACE ${quoted(name)} SET ${quoted(column)} = ? WHERE ${quoted(column)} = ?`,
-        into,
-        from,
-      );
-    this.#sql.run("DELETE FROM known_files WHERE id = ?", from);
   }
 }

@@ -9,6 +9,11 @@ export const OWN_INODE = `iif(EXISTS (SELECT 1 FROM files AS twin INDEXED BY fil
 /** The folders of library `?1`. */
 export const OWN_FOLDERS = "sources CROSS JOIN folders ON source = sources.id AND library = ?1";
 
+/** Of a row of `known_files`: whether no tag, mention or the like hangs on it. */
+export const HAS_NOTHING_ON_IT = `coalesce(tags, metadata, password_entry) IS NULL
+  AND NOT EXISTS (SELECT 1 FROM mentions WHERE known = known_files.id)
+  AND NOT EXISTS (SELECT 1 FROM confirmed_cells WHERE known = known_files.id)`;
+
 /** Whether library `?1` has a file or folder at or under `value`. `?3` and `?4` bound the paths inside. */
 const IS_THERE = `(EXISTS (SELECT 1 FROM files WHERE library = ?1 AND path = value AND kept_out IS NULL)
   OR EXISTS (SELECT 1 FROM files WHERE library = ?1 AND path > rtrim(value, ?3) || ?3 AND path < rtrim(value, ?3) || ?4 AND kept_out IS NULL)
@@ -123,10 +128,8 @@ export class KnownFiles {
 
   /** Drops the ids of what has left and has nothing on it. An answer under way may still ask about a forgotten one. */
   prune(): void {
-    const isBare = `library = ?1 AND coalesce(tags, metadata, password_entry, removed) IS NULL
-      AND coalesce(forgotten, 0) < (unixepoch() - 86400) * 1000
-      AND NOT EXISTS (SELECT 1 FROM mentions WHERE known = known_files.id)
-      AND NOT EXISTS (SELECT 1 FROM confirmed_cells WHERE known = known_files.id)`;
+    const isBare = `library = ?1 AND removed IS NULL AND ${HAS_NOTHING_ON_IT}
+      AND coalesce(forgotten, 0) < (unixepoch() - 86400) * 1000`;
     this.#sql.run(
       `DELETE FROM known_files INDEXED BY known_unsettled WHERE NOT settled AND file IS NULL AND ${isBare}`,
       this.#library,

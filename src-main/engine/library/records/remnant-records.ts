@@ -40,13 +40,15 @@ export class RemnantRecords {
     );
   }
 
-  /** The files that have the same bytes as one that is, or was, at or under a path. */
+  /** The files that have the same bytes as one that is, or was, at or under a path, and the backups that saves left of it. */
   copiesOf(place: string): string[] {
     const inside = `library = ?1 AND (path = ?2 OR path > ?3 AND path < ?4)`;
     return this.#sql.column(
       `SELECT path FROM contents INDEXED BY contents_by_hash CROSS JOIN files ON content = contents.id
        WHERE contents.library = ?1 AND hash IN (SELECT (SELECT hash FROM contents WHERE id = content) FROM files WHERE ${inside}
-         UNION SELECT hash FROM known_files WHERE ${inside} AND (file IS NULL OR removed IS NOT NULL))`,
+         UNION SELECT hash FROM known_files WHERE ${inside} AND (file IS NULL OR removed IS NOT NULL))
+       UNION SELECT files.path FROM relatives CROSS JOIN known_files ON known_files.id = other CROSS JOIN files ON files.id = file
+       WHERE known IN (SELECT id FROM known_files WHERE ${inside}) AND kind = 'backup' AND kept_out IS NULL`,
       ...[this.#library, ...atOrUnder(place)],
     );
   }

@@ -1,6 +1,7 @@
 import { dirname } from "node:path";
 import type { Source } from "../../../../src-shared/contract/library.ts";
 import type { FolderState } from "../sync/walk.ts";
+import { OWN_FOLDERS } from "./known-files.ts";
 import { insideBounds, type Sql } from "./sql.ts";
 
 export interface SourceRow {
@@ -42,6 +43,12 @@ export class SourceRecords {
 
   above(path: string): SourceRow | undefined {
     return dirname(path) === path ? undefined : this.around(dirname(path));
+  }
+
+  /** Whether scans have listed a folder at this path. */
+  hasFolder(path: string): boolean {
+    const sql = `SELECT 1 FROM ${OWN_FOLDERS} WHERE folders.path = ?2 AND kind = 'folder' LIMIT 1`;
+    return this.#sql.number(sql, this.#library, path) > 0;
   }
 
   pathsInside({ path }: SourceRow): string[] {

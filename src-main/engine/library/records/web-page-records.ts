@@ -39,6 +39,12 @@ export class WebPageRecords {
     this.#sql.run(`DELETE FROM earlier_copies WHERE file = ${FILE} AND hash = ?3`, this.#library, path, hash);
   }
 
+  /** The one that was fetched at a time, or all. Returns how many. */
+  deleteEarlier(path: string, fetched?: number): number {
+    const sql = `DELETE FROM earlier_copies WHERE file = ${FILE} AND coalesce(fetched = ?3, 1)`;
+    return this.#sql.run(sql, this.#library, path, fetched ?? null);
+  }
+
   note(path: string, { address, fetched }: WebOrigin): void {
     this.#sql.run(
       "REPLACE INTO web_pages SELECT id, ?, ? FROM files WHERE library = ? AND path = ?",

@@ -53,15 +53,13 @@ export class Scanner {
 
   /** Its files stay in the library only where another source holds them too. */
   remove(source: SourceRow): Promise<void> {
-    const { sources, removals, shared } = this.#library;
+    const { sources, shared } = this.#library;
     return this.#turns.take(async () => {
       const outer = this.#outerOf(source);
       if (outer) {
         sources.handOver(source, outer, source.path);
         this.want(outer.path);
       }
-      // One that is offline may have been renamed, and be added again under its new name.
-      else if (!sources.describe(source).offline) removals.clearInside(source.path);
       await shared.sql.inSlices(sources.remove(source), () => this.#library.filesChanged());
     });
   }

@@ -10,7 +10,8 @@ export const KNOWN_FILE_TABLES = `
   CREATE INDEX contents_by_hash ON contents (library, hash);
 
   -- Such a row is seen by scans alone, and never read. It is 'unsure' until the scan's end shows which file it is.
-  ALTER TABLE files ADD COLUMN kept_out TEXT CHECK (kept_out IN ('unsure', 'removed'));
+  -- 'folder' is for a file that is out only while it lies in a removed folder.
+  ALTER TABLE files ADD COLUMN kept_out TEXT CHECK (kept_out IN ('unsure', 'removed', 'folder'));
   CREATE INDEX files_unsure ON files (library) WHERE kept_out = 'unsure';
 
   -- A file or folder that something of the user's hangs on. Its id stays, whatever becomes of its path.
@@ -29,6 +30,11 @@ export const KNOWN_FILE_TABLES = `
     hash TEXT,
     bytes INTEGER,
     modified INTEGER,
+    -- The inode of its folder, and the rest of its path from there.
+    folder_inode TEXT,
+    tail TEXT,
+    -- Set where a removed file has changed since its hash was taken.
+    unhashed INTEGER NOT NULL DEFAULT 0,
     -- A row of files up to this one that has its bytes is a copy, and not the file itself.
     since INTEGER NOT NULL DEFAULT 0,
     -- Cleared where the next file at its path is sure to be another.
@@ -42,7 +48,9 @@ export const KNOWN_FILE_TABLES = `
     -- The name under which the system's keychain has its password.
     password_entry TEXT,
     -- 'source' is for a file that was a source of its own. It is listed as removed, and not kept out of a folder.
-    removed TEXT CHECK (removed IN ('file', 'source')),
+    removed TEXT CHECK (removed IN ('file', 'source', 'folder')),
+    -- The id of the folder that it was removed with, and comes back with.
+    removed_with INTEGER,
     -- When the user had it forgotten.
     forgotten INTEGER,
     -- Set once it has left, and its text has been taken out of traces and of answers outside chats.
@@ -58,15 +66,33 @@ export const KNOWN_FILE_TABLES = `
     WHERE NOT erased AND NOT is_folder AND (file IS NULL OR removed IS NOT NULL);
   CREATE INDEX removed_by_inode ON known_files (library, inode) WHERE removed = 'file';
   CREATE INDEX removed_by_bytes ON known_files (library, bytes) WHERE removed = 'file';
+  CREATE INDEX removed_by_folder ON known_files (library, folder_inode, tail) WHERE removed = 'file';
+  CREATE INDEX removed_folders ON known_files (library, path) WHERE removed = 'folder';
+  CREATE INDEX known_unhashed ON known_files (library) WHERE unhashed;
 
   -- So that a filter that names an old path finds its files.
   CREATE TABLE former_paths (
     library INTEGER NOT NULL,
     path TEXT NOT NULL,
     known INTEGER NOT NULL REFERENCES known_files ON DELETE CASCADE,
+    -- When it was seen to have left. Null once the next file there has been looked at.
+    left_at INTEGER,
     PRIMARY KEY (library, path)
   ) STRICT, WITHOUT ROWID;
   CREATE INDEX former_paths_by_known ON former_paths (known);
+  CREATE INDEX former_paths_by_time ON former_paths (library, left_at) WHERE left_at IS NOT NULL;
+
+  -- Another file that may be a version of a known one. See records/relatives.ts.
+  CREATE TABLE relatives (
+    known INTEGER NOT NULL REFERENCES known_files ON DELETE CASCADE,
+    other INTEGER NOT NULL REFERENCES known_files ON DELETE CASCADE,
+    -- The first two wait for the texts to be compared.
+    kind TEXT NOT NULL CHECK (kind IN ('successor', 'namesake', 'backup', 'unclear')),
+    found INTEGER NOT NULL,
+    PRIMARY KEY (known, other)
+  ) STRICT, WITHOUT ROWID;
+  CREATE INDEX relatives_by_other ON relatives (other);
+  CREATE INDEX relatives_by_kind ON relatives (kind, found);
 
   -- Which file a path means that is written in an exchange, a grid's filter or a question set. Those are never rewritten.
   CREATE TABLE mentions (
