@@ -1,4 +1,5 @@
 import { FootnoteError } from "../../../src-shared/errors.ts";
+import { RECORDING_EXTENSIONS } from "../../../src-shared/file-types.ts";
 import { damaged, locked, unsupported } from "./base/problems.ts";
 import type { FormatModule } from "./base/reader.ts";
 import { type Specimen, streamOf } from "./base/specimen.ts";
@@ -40,6 +41,7 @@ export function refusalOf(file: Specimen): FootnoteError {
   const refused = REFUSED.find(([pattern]) => pattern.test(signature));
   if (refused) return unsupported(refused[1], refused[2]);
   if (bytes.toString("latin1", 257, 262) === "ustar") return unsupported("Archives other than ZIP", UNPACK);
+  if (RECORDING_EXTENSIONS.includes(extension)) return damaged("recording");
   return noun
     ? damaged(noun)
     : unsupported("Files of this kind", "If it holds text, save it as PDF, DOCX or plain text.");

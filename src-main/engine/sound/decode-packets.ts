@@ -53,6 +53,16 @@ async function decodeOpus({ config }: Coding, packets: readonly EncodedPacket[])
   }
 }
 
+/** The decoder fails on these. */
+function decodeEightBits({ config }: Coding, packets: readonly EncodedPacket[]): Decoded {
+  const { numberOfChannels: count, sampleRate: rate } = config;
+  const bytes = Buffer.concat(packets.map(({ data }) => data));
+  const channels = Array.from({ length: count }, (_, channel) =>
+    new Float32Array(Math.floor(bytes.length / count)).map((_, at) => bytes.readUInt8(at * count + channel) / 128 - 1),
+  );
+  return { channels, rate };
+}
+
 /** The decoder takes whole files alone, so the packets are made into a small one. */
 async function asFile({ codec, config }: Coding, packets: readonly EncodedPacket[]): Promise<ArrayBuffer> {
   const [target, source] = [new BufferTarget(), new EncodedAudioPacketSource(codec)];
@@ -70,6 +80,7 @@ async function asFile({ codec, config }: Coding, packets: readonly EncodedPacket
 
 export async function decodePackets(coding: Coding, packets: readonly EncodedPacket[]): Promise<Decoded> {
   if (coding.codec === "opus") return decodeOpus(coding, packets);
+  if (coding.codec === "pcm-u8") return decodeEightBits(coding, packets);
   const { OfflineAudioContext } = await import("node-web-audio-api").catch((cause: unknown) => {
     const remedy = process.platform === "linux" ? "Install ALSA's library (libasound2)." : "Install Footnote again.";
     throw new FootnoteError("unreadable", `The sound decoder could not be loaded. ${remedy}`, { cause });
