@@ -29,6 +29,10 @@ interface Merge {
   lastRow: number;
 }
 
+/** A format may mark a negative by its colour alone. */
+const withSign = (text: string, value: SheetCell["value"]): string =>
+  typeof value === "number" && value < 0 && /[1-9]/.test(text) && !/[-−–(<▲△]/.test(text) ? `-${text}` : text;
+
 /** The filled cells of one sheet. What it costs follows from them, not from the range that the file declares. */
 export class Sheet {
   private readonly rows: Row[] = [];
@@ -40,7 +44,7 @@ export class Sheet {
 
   /** Cells come row by row, and from left to right. */
   set(row: number, column: number, { shown, value }: SheetCell): void {
-    const text = cleanText(shown);
+    const text = withSign(cleanText(shown), value);
     if (!text) return;
     if (this.rows.at(-1)?.number !== row) {
       this.rows.push({ number: row, cells: [] });

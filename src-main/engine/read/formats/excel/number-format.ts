@@ -1,4 +1,4 @@
-import { SSF } from "@e965/xlsx";
+import { format as applyFormat, getFormatFromId, getFormatInfo } from "numfmt";
 import type { SheetCell } from "../../base/tables/sheet.ts";
 
 /** These built-in formats follow the reader's region, so the file doesn't say how they show. ISO is never misread. */
@@ -8,6 +8,7 @@ const REGIONAL: Readonly<Record<string, string>> = {
   "m/d/yy": "yyyy-mm-dd",
   "m/d/yy h:mm": "yyyy-mm-dd hh:mm",
 };
+const DAYS_TO_1904 = 1462;
 const isEastAsianDate = (id: number): boolean => (id >= 27 && id <= 31) || id === 36 || (id >= 50 && id <= 58);
 
 /** Excel shortens a long whole number to 1.23E+11 only for want of room. It is most often an id, so all of it stays. */
@@ -15,31 +16,28 @@ function general(value: number): string {
   return String(Number.isInteger(value) ? value : Number(value.toPrecision(Math.abs(value) < 1e7 ? 10 : 15)));
 }
 
-function showNumber(value: number, code: string | number, date1904: boolean): string {
-  const isDate = typeof code === "string" && /d\.m|m\.[dy]|y\.m/i.test(code);
-  try {
-    // SSF takes the dots of dd.mm.yyyy for decimal points.
-    return SSF.format(isDate ? code.replace(/(?<=[dmy])\./gi, "\\.") : code, value, { date1904 }) || general(value);
-  } catch {
-    // A format that SSF doesn't know costs the cell its looks, not its value.
-    return /yy/i.test(String(code)) ? SSF.format("yyyy-mm-dd", value, { date1904 }) : general(value);
-  }
-}
+/** A tag's language would bring its own separators, and 45.000 would be misread. Its currency stays. */
+const withoutLanguage = (code: string): string =>
+  code.replace(/\[\$([^\]-]*)-[^\]]*\]/g, (_tag, currency: string) => currency && `[$${currency}]`);
 
-const BUILT_IN: Readonly<Record<number, string | undefined>> = SSF.get_table();
-
-/** Nothing for a time, which is shown in full. */
-function storedValue(value: number, code: string, date1904: boolean): SheetCell["value"] {
-  const bare = code.replace(/"[^"]*"|\\.|\[[^\]]*\]/g, "");
-  if (!SSF.is_date(code)) return bare.includes("%") ? Number((value * 100).toPrecision(15)) : value;
-  const day = /[dy]|mmm/i.test(bare) && SSF.parse_date_code(value, { date1904 });
-  return day ? [day.y, day.m, day.d].map((part) => String(part).padStart(2, "0")).join("-") : undefined;
+function formatted(value: number, code: string, date1904: boolean): SheetCell {
+  const { type, isDate, isPercent } = getFormatInfo(code);
+  const isDay = isDate && type !== "time";
+  const serial = isDay && date1904 ? value + DAYS_TO_1904 : value;
+  const shown = (code.toLowerCase() !== "general" && applyFormat(code, serial)) || general(value);
+  // A time has no stored value, since it is shown in full.
+  if (isDate) return { shown, value: isDay ? applyFormat("yyyy-mm-dd", serial) : undefined };
+  return { shown, value: isPercent ? Number((value * 100).toPrecision(15)) : value };
 }
 
 /** `format` is a format's code, or the id of a built-in one. */
 export function numberCell(value: number, format: string | number | undefined, date1904: boolean): SheetCell {
   if (!format || format === "General" || format === "@") return { shown: general(value), value };
   const code = REGIONAL[typeof format === "number" && isEastAsianDate(format) ? 14 : format] ?? format;
-  const spelled = typeof code === "string" ? code : (BUILT_IN[code] ?? "");
-  return { shown: showNumber(value, code, date1904), value: storedValue(value, spelled, date1904) };
+  try {
+    return formatted(value, typeof code === "string" ? withoutLanguage(code) : getFormatFromId(code), date1904);
+  } catch {
+    // A format that makes no sense costs the cell its looks, not its value.
+    return formatted(value, /yy/i.test(String(code)) ? "yyyy-mm-dd" : "General", date1904);
+  }
 }
