@@ -17,7 +17,7 @@ export function isPdf({ bytes, extension, zip, streams }: Specimen): boolean {
 }
 
 export function isMailbox({ start = "" }: Specimen): boolean {
-  return /^From \S* .*\d\d:\d\d.*\r?\n[\w-]+:/.test(start);
+  return /^From (?:\S* .*\d\d:\d\d.*|[- ]*)\r?\n[\w-]+:/.test(start);
 }
 
 /** A memo also opens with From and Subject, so it takes a header that only software writes. */

@@ -6,8 +6,8 @@ import type { Content, ReadContext } from "../../base/types.ts";
 import { mailSource, parseMessage } from "./mail.ts";
 import { addMessage } from "./message.ts";
 
-/** A line that starts with "From " parts two messages only if it has a time and a header follows. */
-const SEPARATOR = /^From \S* [^\n]*\d\d:\d\d[^\n]*\n(?=[\w-]+:)/;
+/** A line that starts with "From " parts two messages only if it has a time or is bare, and a header follows. */
+const SEPARATOR = /^From (?:\S* [^\n]*\d\d:\d\d[^\n]*|[- \r]*)\n(?=[\w-]+:)/;
 const LONGEST_SEPARATOR = 400;
 const OPENING = Buffer.from("\nFrom ");
 
