@@ -1,4 +1,4 @@
-import { cutWhere, sum } from "../../../support/lists.ts";
+import { cutWhere, groupBy, sum } from "../../../support/lists.ts";
 import { DocumentBuilder } from "../../base/builder.ts";
 import { joinLines, splitLines } from "../../base/clean.ts";
 import { type FormatModule, ofText } from "../../base/reader.ts";
@@ -7,7 +7,11 @@ import { parseHtml, textOf } from "../../base/tree.ts";
 const TIMING = /^\s*((?:\d+:)?\d+:\d\d)[.,]\d+\s*-->\s*((?:\d+:)?\d+:\d\d)/;
 const VOICE = /<v(?:\.[^\s>]*)?\s+([^>]{1,80})>/;
 /** As Zoom and many subtitlers write it. */
-const NAMED = /^(?:>> ?)?(\p{Lu}[\p{L}.'’-]*(?: [\p{Lu}\d][\p{L}\d.'’-]*){0,3}): /u;
+const LABEL = /^(?:>> ?)?([\p{L}\d+][^:：]{0,79})(?:: |：)/u;
+const PLAIN_NAME = /^\p{Lu}[\p{L}.'’-]*(?: [\p{Lu}\d][\p{L}\d.'’-]*){0,3}$/u;
+/** One word, or a few of which the last is not in lower case. */
+const POSSIBLE_NAME = /^(?:\S+|(?:\S+ ){1,5}\P{Ll}\S*)$/u;
+const DASH = /^(?:[-–]|>>) ?(?=\D)/;
 const SENTENCE_END = /[.!?…。！？]["'”’)\]]?$/;
 /** In characters. Past it a block ends with its cue, in the middle of a sentence. */
 const LONGEST = 300;
@@ -21,28 +25,60 @@ interface Line {
   text: string;
 }
 
+/** A line of a cue, as it is written. */
+interface Row extends Pick<Line, "start" | "end"> {
+  shown: string;
+  voice?: string;
+  /** What stands before a colon. */
+  label?: string;
+  opensCue: boolean;
+}
+
 const secondsOf = (time: string): number => time.split(":").reduce((total, part) => 60 * total + Number(part), 0);
 const withoutTags = (line: string): string =>
   textOf(parseHtml(line.replace(/<\d[\d:.]*>|\{\\[^}]{0,80}\}/g, ""))).trim();
 
-function linesOf(source: string): Line[] {
-  const rows = splitLines(source);
-  const lines: Line[] = [];
+function rowsOf(source: string): Row[] {
+  const all = splitLines(source);
   let cue: Pick<Line, "start" | "end"> | undefined;
-  let speaker: string | undefined;
-  for (const [at, row] of rows.entries()) {
+  return all.flatMap((row, at) => {
     const [, start, end] = TIMING.exec(row) ?? [];
     if (start && end) cue = { start: secondsOf(start), end: secondsOf(end) };
     else if (row === "") cue = undefined;
-    if (start || !cue || (/^\s*\d+\s*$/.test(row) && TIMING.test(rows[at + 1] ?? ""))) continue;
-    const shown = withoutTags(row);
-    const [lead = "", name] = NAMED.exec(shown) ?? /^(?:[-–]|>>) ?(?=\D)/.exec(shown) ?? [];
-    speaker = VOICE.exec(row)?.[1]?.trim() ?? name ?? (lead ? undefined : speaker);
-    const [text, last] = [shown.slice(lead.length), lines.at(-1)];
+    if (start || !cue || (/^\s*\d+\s*$/.test(row) && TIMING.test(all[at + 1] ?? ""))) return [];
+    const [shown, voice, opensCue] = [withoutTags(row), VOICE.exec(row)?.[1]?.trim(), TIMING.test(all[at - 1] ?? "")];
+    return { ...cue, shown, voice, opensCue, label: voice ? undefined : LABEL.exec(shown)?.[1] };
+  });
+}
+
+/** People call themselves anything in a meeting, so the file's habits tell a name from words before a colon. */
+function namesIn(rows: readonly Row[]): Set<string | undefined> {
+  const openers = rows.filter(({ opensCue }) => opensCue);
+  const labelled = openers.filter(({ label }) => label);
+  const labelsEveryCue = labelled.length > Math.max(1, 0.8 * openers.length);
+  const names = [...groupBy(labelled, ({ label }) => label)].filter(
+    ([, uses]) => labelsEveryCue || new Set(uses.map(({ shown }) => shown)).size > 1,
+  );
+  return new Set(names.map(([name]) => name));
+}
+
+function linesOf(source: string): Line[] {
+  const rows = rowsOf(source);
+  const names = namesIn(rows);
+  const lines: Line[] = [];
+  let speaker: string | undefined;
+  for (const { start, end, shown, voice, label } of rows) {
+    const last = lines.at(-1);
+    const name = label && (names.has(label) || PLAIN_NAME.test(label)) ? label : undefined;
+    const lead = (name ? LABEL : DASH).exec(shown)?.[0] ?? "";
+    // What may be a name stays in the text, and its words are credited to nobody else.
+    const mayBeName = label && POSSIBLE_NAME.test(label) && SENTENCE_END.test(last?.text ?? "");
+    speaker = voice ?? name ?? (lead || mayBeName ? undefined : speaker);
+    const text = shown.slice(lead.length);
     // Captions that roll up show each line again in the next cue.
-    const rolls = last?.text === text && last.speaker === speaker && cue.start <= last.end && text.includes(" ");
-    if (rolls) last.end = cue.end;
-    else if (text) lines.push({ ...cue, speaker, isReply: lead !== "" && !name, text });
+    const rolls = last?.text === text && last.speaker === speaker && start <= last.end && text.includes(" ");
+    if (rolls) last.end = end;
+    else if (text) lines.push({ start, end, speaker, isReply: lead !== "" && !name, text });
   }
   return lines;
 }
