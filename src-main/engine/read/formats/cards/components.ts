@@ -15,6 +15,10 @@ export interface Component {
   properties: Property[];
 }
 
+/** What Apple writes for a birthday whose year is not known. */
+export const NO_YEAR = "1604";
+export const DAY_OF_YEAR = new Intl.DateTimeFormat("en-GB", { day: "numeric", month: "long", timeZone: "UTC" });
+
 const LINE = /^(?:[\w-]+\.)?([\w-]+)((?:;(?:[^":]|"[^"]*")*)?):(.*)$/s;
 const IS_QUOTED_PRINTABLE = /^[^:]{0,200}QUOTED-PRINTABLE/i;
 

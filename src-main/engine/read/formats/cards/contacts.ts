@@ -1,7 +1,16 @@
 import { DocumentBuilder } from "../../base/builder.ts";
 import { fieldsText } from "../../base/clean.ts";
 import { type FormatModule, ofText } from "../../base/reader.ts";
-import { allOf, type Component, componentsOf, type Property, unescaped, valueIn } from "./components.ts";
+import {
+  allOf,
+  type Component,
+  componentsOf,
+  DAY_OF_YEAR,
+  NO_YEAR,
+  type Property,
+  unescaped,
+  valueIn,
+} from "./components.ts";
 
 /** Photos, keys, sounds and each program's own fields are left out. */
 const LABELS = new Map(
@@ -15,6 +24,13 @@ const KINDS = /\b(?:home|work|cell|fax|pager)\b/g;
 
 const partsOf = (raw: string): string[] => raw.split(/(?<!\\);/).map((part) => unescaped(part).trim());
 
+function showDay(value: string): string {
+  const [, year, month, day] = /^(\d{4}|-)-?(\d\d)-?(\d\d)/.exec(value) ?? [];
+  if (!year) return value;
+  const hasYear = year !== NO_YEAR && year !== "-";
+  return hasYear ? `${year}-${month}-${day}` : DAY_OF_YEAR.format(Date.UTC(2000, Number(month) - 1, Number(day)));
+}
+
 function fieldOf({ name, parameters, raw }: Property): [string, string][] {
   const label = LABELS.get(name);
   if (!label) return [];
@@ -23,7 +39,7 @@ function fieldOf({ name, parameters, raw }: Property): [string, string][] {
     .filter(Boolean)
     .join(", ");
   const isDay = name === "BDAY" || name === "ANNIVERSARY";
-  return [[kinds ? `${label} (${kinds})` : label, isDay ? value.replace(/^(\d{4})(\d\d)(\d\d).*/, "$1-$2-$3") : value]];
+  return [[kinds ? `${label} (${kinds})` : label, isDay ? showDay(value) : value]];
 }
 
 function nameOf(contact: Component): string {
