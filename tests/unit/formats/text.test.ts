@@ -138,6 +138,8 @@ test.each(["a.txt", "a.md"])("each block of %s stands in the file, letter for le
   );
   const property = fc.asyncProperty(fc.array(piece, { maxLength: 40, size: "max" }), async (pieces) => {
     const source = `Start.\n\n${pieces.join("")}`;
+    // A comment inside a line is left out.
+    fc.pre(!name.endsWith(".md") || !/\S[ \t]*<!--.*-->/s.test(source));
     for (const text of texts(await read(name, source))) expect(squash(source)).toContain(squash(text));
   });
   await fc.assert(property, { seed: 6, numRuns: 1500 });

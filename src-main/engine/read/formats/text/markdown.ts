@@ -3,6 +3,7 @@ import { DocumentBuilder } from "../../base/builder.ts";
 import { joinLines, splitLines } from "../../base/clean.ts";
 import { type FormatModule, ofText } from "../../base/reader.ts";
 import type { ReadOptions } from "../../base/types.ts";
+import { withoutComments } from "./markdown-comments.ts";
 import { plainInline } from "./markdown-inline.ts";
 import { cellsOf, TABLE_RULE } from "./pipe-table.ts";
 
@@ -156,7 +157,7 @@ class MarkdownReader {
 
 export function readMarkdown(text: string, options: ReadOptions): Document {
   const builder = new DocumentBuilder(options);
-  new MarkdownReader(text, builder).read();
+  new MarkdownReader(withoutComments(text, builder), builder).read();
   builder.titleFromHeading();
   return builder.finish("markdown");
 }
