@@ -7,18 +7,24 @@ export function describeTime(seconds: number): string {
   return hours ? `${hours}:${two(minutes)}:${two(rest)}` : `${minutes}:${two(rest)}`;
 }
 
-/** "p. 3", "Budget, row 12", or "" for a file without such places. Kept apart so that the window need not load zod. */
-export function describePlace({ page, sheet, row, slide, message, part, time }: Place): string {
+/** "p. 3", "p. 3 (printed 128)", "Budget, row 12", or "" for a file without such places. Kept apart so that the window need not load zod. */
+export function describePlace({ page, printedPage, sheet, row, slide, message, part, time }: Place): string {
   const parts = [
     message && `message ${message}`,
     part,
     sheet,
     slide && `slide ${slide}`,
-    page && `p. ${page}`,
+    page && `p. ${page}${printedPage ? ` (printed ${printedPage})` : ""}`,
     row && `row ${row}`,
     time !== undefined && describeTime(time),
   ];
   return parts.filter(Boolean).join(", ");
+}
+
+/** A person who names a page means the one that is printed so, if there is one. Then these are numbered as printed. */
+export function numberedAsMeant<Placed extends Place>(places: readonly Placed[], page: number): readonly Placed[] {
+  if (!places.some(({ printedPage }) => printedPage === String(page))) return places;
+  return places.map((place) => ({ ...place, page: Number(place.printedPage) || undefined }));
 }
 
 /** The part that a reply's earlier mail lies in. It was written by someone else, on another day. */

@@ -3,6 +3,8 @@ import { z } from "zod";
 /** Where something stands in its file, in the terms that a person would use. Numbers count from 1. */
 export const Place = z.object({
   page: z.number().int().optional(),
+  /** The number printed on the page, where it is not `page`: "128" or "xii". */
+  printedPage: z.string().optional(),
   sheet: z.string().optional(),
   row: z.number().int().optional(),
   slide: z.number().int().optional(),

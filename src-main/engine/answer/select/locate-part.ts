@@ -1,3 +1,4 @@
+import { numberedAsMeant } from "../../../../src-shared/describe-place.ts";
 import type { Block } from "../../../../src-shared/document.ts";
 import { blockOffsets } from "../../../../src-shared/document-text.ts";
 import type { Range } from "../../text/ranges.ts";
@@ -106,7 +107,7 @@ function blocksOf(blocks: readonly Block[], part: Part): Blocks[] {
   }
   // Each sheet of a workbook has its own row 40.
   const spans: Blocks[] = [];
-  blocks.forEach((block, at) => {
+  (part.by === "page" ? numberedAsMeant(blocks, part.from) : blocks).forEach((block, at) => {
     const place = block[part.by];
     if (place === undefined || place < part.from || place > part.to) return;
     const last = spans.at(-1);

@@ -29,8 +29,8 @@ const FIGURES = /(?<=^|\s)[-–—+$€£(|]*(?:\d[\d,.]*)?[)%]*(?=\s|$)/g;
 /** Blanks to fill in, rules and dot leaders. Each of their marks would be a token. */
 const RUN_OF_MARKS = /([^\p{L}\p{N}\s])(?:\s?\1){2,}/gu;
 
-function placeOf({ page, sheet, row, slide, message, part, time }: Block): Place {
-  const fields = Object.entries({ page, sheet, row, slide, message, part, time });
+function placeOf({ page, printedPage, sheet, row, slide, message, part, time }: Block): Place {
+  const fields = Object.entries({ page, printedPage, sheet, row, slide, message, part, time });
   return Object.fromEntries(fields.filter(([, value]) => value !== undefined));
 }
 

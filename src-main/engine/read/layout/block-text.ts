@@ -2,7 +2,7 @@ import type { Span } from "../../../../src-shared/document.ts";
 import { type Fragment, type Run, widthOf } from "./geometry.ts";
 import type { Hyphens } from "./hyphens.ts";
 import { type Cell, gapText } from "./lines.ts";
-import { meetUnspaced, RIGHT_TO_LEFT } from "./scripts.ts";
+import { meetUnspaced, RIGHT_TO_LEFT, withBracketsRighted } from "./scripts.ts";
 
 /** A word, or two characters of a script without spaces. */
 const PIECE = /[\u2e80-\u9fff]{1,2}|[^\s\u2e80-\u9fff]+/g;
@@ -31,6 +31,7 @@ export class BlockText {
         this.#add(fragment);
       }
     }
+    this.text = withBracketsRighted(this.text);
     return this.text.slice(start);
   }
 

@@ -4,9 +4,10 @@ import { BlockText } from "./block-text.ts";
 import { type Box, type Inset, type Layer, middleOf, type PageText } from "./geometry.ts";
 import { type BodyStyle, bodyStyle, headingRank, nestHeadings, pageStyle } from "./headings.ts";
 import { Hyphens } from "./hyphens.ts";
+import { withoutLineNumbers } from "./line-numbers.ts";
 import { type Line, STARTS_WITH_BULLET, STARTS_WITH_NUMBERING } from "./lines.ts";
 import { findParts } from "./parts.ts";
-import { findRunningLines } from "./running-lines.ts";
+import { findRunningLines, printedNumbers } from "./running-lines.ts";
 import type { Grid, Row } from "./table-grid.ts";
 
 function rowBlock(row: Row, columns: readonly string[], hyphens: Hyphens): Block {
@@ -34,7 +35,8 @@ function textBlock(lines: Line[], region: Box, page: number, body: BodyStyle | u
 }
 
 /** Turns placed text, from a PDF or from OCR, into headings, paragraphs and tables. */
-export function layOut(pages: readonly PageText[], onProgress?: () => void): { blocks: Block[]; tables: Table[] } {
+export function layOut(given: readonly PageText[], onProgress?: () => void): { blocks: Block[]; tables: Table[] } {
+  const pages = withoutLineNumbers(given);
   const documentStyle = bodyStyle(pages);
   const running = findRunningLines(pages, documentStyle.size);
   const hyphens = new Hyphens(pages);
@@ -96,5 +98,7 @@ export function layOut(pages: readonly PageText[], onProgress?: () => void): { b
   }
 
   nestHeadings(blocks);
+  const printed = printedNumbers(pages, running);
+  for (const block of blocks) if (printed.has(block.page)) block.printedPage = printed.get(block.page);
   return { blocks, tables };
 }

@@ -20,6 +20,7 @@ export const STARTS_WITH_NUMBERING: RegExp = new RegExp(String.raw`^(?:${NUMBERI
 
 const SECTION_NUMBER = /^\d{1,2}(?:\.\d{1,2})+\.?$/;
 const OPENS_AMOUNT = /^(?:[A-Z]{0,2}\p{Sc} ?\(?|\()$/u;
+const CHECK_BOX = /^[☐☒☑]$/;
 const NOTE_MARKS = /^(?:\([a-z]\))+$/;
 const CLOSES_AMOUNT = /^(?:\) ?%?|% ?\)?)$/;
 
@@ -45,6 +46,7 @@ function startsCell(fragment: Fragment, previous: Fragment): boolean {
   if (OPENS_AMOUNT.test(previous.text) || CLOSES_AMOUNT.test(fragment.text)) return false;
   if (OPENS_AMOUNT.test(fragment.text) || (/^[$£¥]/.test(fragment.text) && !LETTER.test(previous.text))) return true;
   const gap = (fragment.left - previous.right) / Math.max(fragment.size, previous.size);
+  if (CHECK_BOX.test(previous.text) && LETTER.test(fragment.text) && gap < 2) return false;
   if (NOTE_MARKS.test(fragment.text) && gap < 3) return false;
   // Justified lines stretch their spaces, and typists leave two after a sentence.
   const inProse =

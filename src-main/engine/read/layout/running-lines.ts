@@ -88,3 +88,22 @@ export function findRunningLines(pages: readonly PageText[], bodySize: number): 
   }
   return running;
 }
+
+/** By page, the number in its header or footer, where that keeps step with a page nearby and is not its place in the file. */
+export function printedNumbers(
+  pages: readonly PageText[],
+  running: ReadonlySet<Fragment>,
+): Map<number | undefined, string> {
+  const offsets = new Map(
+    pages.map(({ page, layers: [main] }) => {
+      const numbers = main?.fragments.filter((fragment) => running.has(fragment) && PAGE_NUMBER.test(fragment.text));
+      return [page, numbers?.map(({ text }) => Number(/\d+/.exec(text)?.[0]) - page).filter(Number.isInteger) ?? []];
+    }),
+  );
+  const printed = new Map<number | undefined, string>();
+  for (const [page, own] of offsets) {
+    const offset = own.find((each) => [-2, -1, 1, 2].some((away) => offsets.get(page + away)?.includes(each)));
+    if (offset && !own.includes(0)) printed.set(page, String(page + offset));
+  }
+  return printed;
+}

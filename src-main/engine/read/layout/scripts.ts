@@ -24,3 +24,20 @@ export function changesDirection(before: string, after: string): boolean {
 export function letterCount(text: string): number {
   return text.replace(/\P{L}+/gu, "").length;
 }
+
+/** A pair the right way round, which is passed over, or else one that closes before it opens. */
+const BRACKETS = ["()", "[]", "{}"].map(([open, close]) => {
+  const inside = `[^\\${open}\\${close}]*`;
+  const pairs = `\\${open}(?!\\s)${inside}\\${close}|\\${close}(?!\\s)(${inside})\\${open}(?![\\p{L}\\d])`;
+  return { open, close, pairs: new RegExp(pairs, "gu") };
+});
+
+/** In right-to-left text, some programs store a bracket as it looks and others as it is meant. Only a pair tells which. */
+export function withBracketsRighted(text: string): string {
+  if (!RIGHT_TO_LEFT.test(text)) return text;
+  return BRACKETS.reduce(
+    (righted, { open, close, pairs }) =>
+      righted.replace(pairs, (pair, inside?: string) => (inside === undefined ? pair : open + inside + close)),
+    text,
+  );
+}

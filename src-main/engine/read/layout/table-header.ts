@@ -1,14 +1,18 @@
 import { cutWhere } from "../../support/lists.ts";
 import { isField } from "../base/tables/header.ts";
 import { hasAmounts } from "./find-tables.ts";
-import { type Box, centreOf, enclose, overlapAcross, widthOf } from "./geometry.ts";
+import { type Box, centreOf, enclose, FILLED_IN, overlapAcross, widthOf } from "./geometry.ts";
 import { type Cell, joinCells, type Line } from "./lines.ts";
 import { areRuledOff, rulesBetween, runsUnder } from "./rules.ts";
 import { columnOf } from "./table-columns.ts";
 
 const MAX_HEADER_LINES = 8;
 
-export const isForm = ({ cells }: Line): boolean => cells.length > 1 && isField(cells.map(({ text }) => text));
+const isFilledIn = ({ cells }: Line): boolean => cells.some(({ face }) => face === FILLED_IN);
+
+export const isForm = (line: Line): boolean =>
+  line.cells.length > 1 &&
+  ((isFilledIn(line) && line.cells[0]?.face !== FILLED_IN) || isField(line.cells.map(({ text }) => text)));
 
 /** Rows of words may stand between the header and the first figures. A rule or a change of face shows where they begin. */
 function endOfNames(lines: readonly Line[], length: number, rules: readonly Box[]): number {
@@ -29,8 +33,7 @@ function endOfNames(lines: readonly Line[], length: number, rules: readonly Box[
   return first < 0 ? length : first;
 }
 
-/** How many of a table's lines name its columns. */
-export function headerLength(lines: readonly Line[], rules: readonly Box[]): number {
+function namesLength(lines: readonly Line[], rules: readonly Box[]): number {
   const [first] = lines;
   const firstFigures = lines.findIndex(hasAmounts);
   if (
@@ -48,8 +51,16 @@ export function headerLength(lines: readonly Line[], rules: readonly Box[]): num
   const face = first.cells.at(-1)?.face;
   const standsOut = lines.findIndex((line) => line.cells.at(-1)?.face !== face);
   if (first.cells.some(({ text }) => text.length > 40 || text.endsWith(":"))) return 0;
+  // In a form that was printed to PDF, it is the values that stand out, and their labels don't.
+  if (standsOut > 1 && first.cells.length === 2 && first.cells[0]?.face !== face) return 0;
   if (standsOut > 0 && standsOut <= 3) return standsOut;
   return first.cells.length > 2 && lines.length > 2 && !/\d/.test(first.text) ? 1 : 0;
+}
+
+/** How many of a table's lines name its columns. What was typed into a form names nothing. */
+export function headerLength(lines: readonly Line[], rules: readonly Box[]): number {
+  const filled = lines.findIndex(isFilledIn);
+  return Math.min(namesLength(lines, rules), filled < 0 ? lines.length : filled);
 }
 
 /** Whether a cell is a line of one name that wraps: it is flush with the line below it, and not centred on it. */

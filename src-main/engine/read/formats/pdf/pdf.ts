@@ -1,6 +1,8 @@
 import type { PDFDocumentProxy } from "pdfjs-dist/legacy/build/pdf.mjs";
+import type { Block } from "../../../../../src-shared/document.ts";
 import { addAttachment } from "../../base/attachments.ts";
 import { DocumentBuilder } from "../../base/builder.ts";
+import { cleanText } from "../../base/clean.ts";
 import { LIMITS } from "../../base/limits.ts";
 import { withSafeNames } from "../../base/members.ts";
 import { damaged, HARD_TO_READ, tooLarge } from "../../base/problems.ts";
@@ -14,6 +16,7 @@ import { characterCount, type PdfPage, readPage } from "./page-text.ts";
 import { trustedTitle } from "./title.ts";
 
 const PAGES_NAMED = 10;
+const LONGEST_LABEL = 20;
 
 interface ReadPages {
   pages: PdfPage[];
@@ -42,6 +45,16 @@ async function readPages(pdf: PDFDocumentProxy, options: ReadOptions): Promise<R
   }
   dropLogos(found.pages.map(({ need }) => need));
   return found;
+}
+
+/** The labels that a file gives its pages count for more than the numbers that were found on them. */
+function labelPages(blocks: readonly Block[], labels: readonly string[] | null): void {
+  if (!labels?.some((label, at) => label && label !== String(at + 1))) return;
+  for (const block of blocks) {
+    const label = cleanText(labels[(block.page ?? 0) - 1] ?? "");
+    if (label && label !== String(block.page) && label.length <= LONGEST_LABEL) block.printedPage = label;
+    else delete block.printedPage;
+  }
 }
 
 function warnAbout(pages: readonly number[], what: string): string[] {
@@ -77,6 +90,7 @@ export function read(content: Content, context: ReadContext): Promise<Container>
     const ocr = context.ocr && unread.length > 0 ? await import("./read-scanned-pages.ts") : undefined;
     await ocr?.readScannedPages(content.bytes, unread, context);
     const own = layOut(pages, context.onProgress);
+    labelPages(own.blocks, await pdf.getPageLabels().catch(() => null));
     const info: Record<string, unknown> = { ...(await pdf.getMetadata()).info };
 
     const builder = new DocumentBuilder(context);
