@@ -4,6 +4,7 @@ import { withoutEncodedData } from "./encoded-data.ts";
 import { LIMITS } from "./limits.ts";
 import { tooLarge } from "./problems.ts";
 import { raised } from "./raised.ts";
+import { inUnicode } from "./symbol-fonts.ts";
 import { encodeRow } from "./tables/row-text.ts";
 import type { StyledRun, TextStyle } from "./text-style.ts";
 
@@ -42,7 +43,8 @@ export class DocumentBuilder {
   }
 
   /** What a stretch of text says, given how it is set. Hidden or struck through, it does not apply, and says nothing. */
-  styled(text: string, { isStruck, isRaised, isHidden }: TextStyle): string {
+  styled(stored: string, { isStruck, isRaised, isHidden, font }: TextStyle): string {
+    const text = font ? inUnicode(stored, font) : stored;
     if (!(isStruck || isHidden) || !text.trim()) return isRaised ? raised(text) : text;
     this.warn(isHidden ? "Hidden text was left out." : "Struck-through text was left out.");
     return !isHidden && /^\s|\s$/.test(text) ? " " : "";
@@ -97,7 +99,7 @@ export class DocumentBuilder {
   embed(inner: Document, levels = 0): void {
     const firstTable = this.tables.length;
     for (const table of inner.tables ?? []) this.tables.push(table);
-    for (const { page, spans, ...block } of inner.blocks) {
+    for (const { page, printedPage, spans, ...block } of inner.blocks) {
       if (block.table !== undefined) block.table += firstTable;
       if (block.level !== undefined) block.level += levels;
       const part = [this.place.part, block.part, page && `p. ${page}`].filter(Boolean).join(", ");

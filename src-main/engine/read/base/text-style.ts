@@ -1,8 +1,11 @@
+import { isSymbolFont } from "./symbol-fonts.ts";
+
 /** The ways of setting text that change what it says. */
 export interface TextStyle {
   isStruck?: boolean;
   isRaised?: boolean;
   isHidden?: boolean;
+  font?: string;
 }
 
 /** A style and the characters that have it. */
@@ -11,6 +14,6 @@ export interface StyledRun extends TextStyle {
   end: number;
 }
 
-export function isPlain({ isStruck, isRaised, isHidden }: TextStyle): boolean {
-  return !(isStruck || isRaised || isHidden);
+export function isPlain({ isStruck, isRaised, isHidden, font }: TextStyle): boolean {
+  return !(isStruck || isRaised || isHidden || isSymbolFont(font));
 }

@@ -1,4 +1,5 @@
 import type { DocumentBuilder } from "../base/builder.ts";
+import { inUnicode } from "../base/symbol-fonts.ts";
 import { addTable } from "../base/tables/add-table.ts";
 import { type Element, elementsOf, find, findAll, readPart, textOf } from "../base/tree.ts";
 import type { Zip } from "../base/zip.ts";
@@ -13,9 +14,14 @@ export function paragraphText(paragraph: Element, builder: DocumentBuilder): str
     if (piece.name === "t") return textOf(piece);
     if (piece.name === "oMath") return linear(piece);
     if (piece.name !== "r") return piece.name === "p" ? ` ${paragraphText(piece, builder)} ` : " ";
-    const { strike = "", baseline } = elementsOf(piece, "rPr")[0]?.attributes ?? {};
+    const [properties] = elementsOf(piece, "rPr");
+    const { strike = "", baseline } = properties?.attributes ?? {};
+    const fontFor = (script: string): string | undefined => find(properties, script)?.attributes.typeface;
     const style = { isStruck: /^(?:sng|dbl)/.test(strike), isRaised: Number.parseFloat(baseline ?? "") > 0 };
-    return builder.styled(paragraphText(piece, builder), style);
+    const text = paragraphText(piece, builder).replace(/[\uf020-\uf0ff]+/g, (signs) =>
+      inUnicode(signs, fontFor("sym")),
+    );
+    return builder.styled(text, { ...style, font: fontFor("latin") });
   };
   return findAll(paragraph, ({ name }) => PIECES.has(name))
     .map(shown)

@@ -30,7 +30,8 @@ function stringOf(item: Element | undefined, builder: DocumentBuilder): string {
   const shown = (piece: Element): string => {
     if (piece.name !== "r") return piece.name === "t" ? textOf(piece) : "";
     const isRaised = find(piece, "vertAlign")?.attributes.val === "superscript";
-    return builder.styled(textOf(find(piece, "t")), { isStruck: isOn(find(piece, "strike")), isRaised });
+    const font = find(piece, "rFont")?.attributes.val;
+    return builder.styled(textOf(find(piece, "t")), { isStruck: isOn(find(piece, "strike")), isRaised, font });
   };
   const text = findAll(item, ({ name }) => name === "t" || name === "r" || name === "rPh")
     .map(shown)

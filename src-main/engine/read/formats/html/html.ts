@@ -3,6 +3,7 @@ import { DocumentBuilder } from "../../base/builder.ts";
 import { type FormatModule, ofText } from "../../base/reader.ts";
 import { addTable } from "../../base/tables/add-table.ts";
 import type { SpanningCell } from "../../base/tables/spans.ts";
+import { isPlain } from "../../base/text-style.ts";
 import { type Child, type Element, elementsOf, find, findAll, parseHtml, textOf } from "../../base/tree.ts";
 import type { ReadOptions } from "../../base/types.ts";
 import { withoutClutter, withoutUnshown } from "./clutter.ts";
@@ -41,13 +42,16 @@ function applyStyles(parent: Element, builder: DocumentBuilder): Element {
     if (typeof child === "string") return child;
     const {
       name,
-      attributes: { style = "" },
+      attributes: { style = "", face },
     } = child;
     const isStruck = /^(?:s|del|strike)$/.test(name) || /text-decoration[^;]*line-through/i.test(style);
     const isRaised = (name === "sup" || /vertical-align:\s*super/i.test(style)) && !isNoteMark(child);
-    if (!isStruck && !isRaised) return applyStyles(child, builder);
+    const font = /^(?:span|font)$/.test(name)
+      ? (/font-family:\s*["']?([^;,"']+)/i.exec(style)?.[1] ?? face)
+      : undefined;
+    if (isPlain({ isStruck, isRaised, font })) return applyStyles(child, builder);
     // The element stays, since it may be a cell.
-    return { ...child, children: [builder.styled(textOf(child), { isStruck, isRaised })] };
+    return { ...child, children: [builder.styled(textOf(child), { isStruck, isRaised, font })] };
   });
   return parent;
 }
@@ -152,6 +156,16 @@ export function addHtml(builder: DocumentBuilder, root: Element, levels = 0): vo
   new HtmlReader(builder, levels).readBlock(applyStyles(withoutUnshown(root), builder), "paragraph");
 }
 
+/** By schema.org's mark, which publishers set for search engines. */
+function isPaywalled(root: Element): boolean {
+  const marks = (element: Element): boolean => {
+    const { type, itemprop, content = "" } = element.attributes;
+    if (itemprop === "isAccessibleForFree") return /false/i.test(content);
+    return type === "application/ld+json" && /"isAccessibleForFree"\s*:\s*"?[Ff]alse/.test(textOf(element));
+  };
+  return findAll(root, marks).length > 0;
+}
+
 function readHtml(html: string, options: ReadOptions): Document {
   const builder = new DocumentBuilder(options);
   const root = parseHtml(html);
@@ -159,6 +173,10 @@ function readHtml(html: string, options: ReadOptions): Document {
     ({ name }) => name === "title",
   );
   builder.title = textOf(title).replace(/^\s*(?:untitled(?: document| page)?|document|new page \d*|index)\s*$/i, "");
+  if (isPaywalled(root))
+    builder.warn(
+      "This page says that it is for subscribers, so this may be only its opening. If so, sign in, save the page and add that file.",
+    );
   new HtmlReader(builder, 0).readBlock(applyStyles(withoutClutter(root), builder), "paragraph");
   builder.titleFromHeading();
   return builder.finish("html");

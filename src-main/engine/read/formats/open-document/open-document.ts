@@ -35,10 +35,20 @@ const isUnshown = ({ name }: Element): boolean => UNSHOWN.has(name);
 const isParagraph = ({ name }: Element): boolean => name === "p" || name === "h";
 const repeats = (element: Element, name: string): number => Math.max(1, Number(attribute(element, name)) || 1);
 
+/** A drop-down of the kind that Word's forms have keeps its choice as a place in its list. */
+function choiceIn(field: Element): string {
+  const valuesOf = (name: string): string[] =>
+    elementsOf(field, "param").flatMap((param) =>
+      attribute(param, "name") === name ? (attribute(param, "value") ?? "") : [],
+    );
+  return valuesOf("Dropdown_ListEntry")[Number(valuesOf("Dropdown_Selected")[0])] ?? "";
+}
+
 /** The running text. Notes and frames that are anchored in it are put in `asides`. */
 function inlineText(parent: Element, asides: Element[]): string {
   return textOf(parent, (element) => {
     if (SPACES.has(element.name)) return " ";
+    if (element.name === "fieldmark") return choiceIn(element);
     if (ASIDES.has(element.name)) asides.push(element);
     if (ASIDES.has(element.name) || isUnshown(element)) return "";
     return isParagraph(element) || element.name === "table-cell" ? ` ${inlineText(element, asides)} ` : undefined;

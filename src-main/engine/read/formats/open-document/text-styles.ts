@@ -5,7 +5,7 @@ import { attribute, type Element, find, findAll } from "../../base/tree.ts";
 
 const STYLED = new Set(["span", "p", "h", "table-cell"]);
 
-/** Rewrites text that is struck through, raised or hidden. It is shown each element as it closes, so styles come before their uses. */
+/** Rewrites text that is struck through, raised, hidden or in a font of symbols. It is shown each element as it closes, so styles come before their uses. */
 export class TextStyles {
   readonly #builder: DocumentBuilder;
   readonly #styles = new Map<string | undefined, TextStyle>();
@@ -53,9 +53,12 @@ export class TextStyles {
       attribute(text, "text-position"),
     ];
     const display = attribute(text, "display");
+    // A second declaration of a font has a digit after its name.
+    const font = attribute(text, "font-name")?.replace(/(?<=[a-z])\d$/, "");
     this.#styles.set(attribute(style, "name") ?? "", {
       ...this.#styles.get(attribute(style, "parent-style-name")),
       ...(line && { isStruck: line !== "none" }),
+      ...(font && { font }),
       ...(display && { isHidden: display === "none" }),
       ...(position && { isRaised: position.startsWith("super") || Number.parseFloat(position) > 0 }),
     });

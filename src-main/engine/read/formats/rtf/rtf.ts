@@ -4,8 +4,10 @@ import { decodeAs, isKnownEncoding } from "../../base/code-pages.ts";
 import { asBuffer } from "../../base/decode.ts";
 import { addMargins } from "../../base/margins.ts";
 import { damaged } from "../../base/problems.ts";
+import { inUnicode, isSymbolFont, symbolOfField } from "../../base/symbol-fonts.ts";
 import { addTable } from "../../base/tables/add-table.ts";
 import type { Content, ReadOptions } from "../../base/types.ts";
+import { type FormField, shownIn } from "../word/form-field.ts";
 
 const DEEPEST_GROUP = 10_000;
 const TOKEN = /\\([a-zA-Z]{1,32})(-?\d{1,10})? ?|\\'([\da-fA-F]{2})|\\([^'])|([{}])|([^\\{}\r\n]+)|[\s\S]/y;
@@ -41,9 +43,22 @@ const SYMBOLS = new Map(
 const PARAGRAPH_ENDS = new Set(["par", "sect", "page", "\n", "\r"]);
 /** By a font's `\fcharset`. */
 const CODE_PAGES: Readonly<Record<number, number>> = {
-  ...{ 77: 10_000, 128: 932, 129: 949, 134: 936, 136: 950, 161: 1253, 162: 1254, 163: 1258 },
+  ...{ 0: 1252, 77: 10_000, 128: 932, 129: 949, 134: 936, 136: 950, 161: 1253, 162: 1254, 163: 1258 },
   ...{ 177: 1255, 178: 1256, 186: 1257, 204: 1251, 222: 874, 238: 1250 },
 };
+
+/** Text that is not shown, but says how other text is. */
+interface Setting {
+  text: string;
+}
+
+interface Field extends Omit<FormField, "entries"> {
+  instruction: Setting;
+  entries: Setting[];
+}
+
+const valueIn = ({ instruction, entries, ...form }: Field): string | undefined =>
+  symbolOfField(instruction.text) ?? shownIn({ ...form, entries: entries.map(({ text }) => text) });
 
 /** What a group inherits, and gives back when it closes. */
 interface State {
@@ -53,7 +68,11 @@ interface State {
   isHidden: boolean;
   isStruck: boolean;
   isRaised: boolean;
-  font: number;
+  fontNumber: number;
+  inFontTable?: boolean;
+  field?: Field;
+  /** Takes the text in place of `target`. */
+  setting?: Setting;
   /** How many characters follow each `\u`, for readers without Unicode. */
   fallback: number;
   inTable: boolean;
@@ -71,7 +90,7 @@ class RtfReader {
     isHidden: false,
     isStruck: false,
     isRaised: false,
-    font: 0,
+    fontNumber: 0,
     fallback: 1,
     inTable: false,
     outline: 0,
@@ -79,6 +98,7 @@ class RtfReader {
   };
   private readonly outer: State[] = [];
   private readonly fontPages = new Map<number, number | undefined>();
+  private readonly fontNames = new Map<number, Setting>();
   private codePage = 1252;
   private defaultFont = 0;
   /** Bytes are decoded in runs, since one character may take two. */
@@ -114,15 +134,17 @@ class RtfReader {
   }
 
   private takeBytes(bytes: string): void {
-    if (!this.state.unshown) this.pending += bytes.slice(this.toSkip);
+    if (!this.state.unshown || this.state.setting) this.pending += bytes.slice(this.toSkip);
     this.toSkip = Math.max(0, this.toSkip - bytes.length);
   }
 
   private takeBrace(brace: string): void {
     this.decodePending();
     this.toSkip = 0;
+    const { field } = this.state;
     if (brace === "}") this.state = this.outer.pop() ?? this.state;
     else if (this.outer.push({ ...this.state }) > DEEPEST_GROUP) throw damaged("document");
+    if (field && field !== this.state.field) this.write(valueIn(field) ?? "");
   }
 
   private takeControl(word: string, value: number): void {
@@ -135,7 +157,7 @@ class RtfReader {
     const { state, starred } = this;
     const aside = ASIDES.get(word);
     this.starred = word === "*";
-    if (UNSHOWN.test(word) || (starred && !SHOWN.has(word))) state.unshown = true;
+    if (UNSHOWN.test(word) || (starred && !SHOWN.has(word))) this.passOver(word);
     else if (word === "ud") state.unshown = this.outer.at(-2)?.unshown ?? false;
     else if (aside || MARGIN.test(word)) {
       state.target = { kind: aside ?? "note", text: "" };
@@ -148,9 +170,32 @@ class RtfReader {
     else this.takeSetting(word, value);
   }
 
+  private passOver(group: string): void {
+    const { state } = this;
+    state.unshown = true;
+    state.inFontTable = group === "fonttbl";
+    state.setting = group === "fldinst" ? state.field?.instruction : undefined;
+    if (group !== "ffl") return;
+    state.setting = { text: "" };
+    state.field?.entries.push(state.setting);
+  }
+
+  private takeFont(number: number): void {
+    this.state.fontNumber = number;
+    if (!this.state.inFontTable) return;
+    this.state.setting = { text: "" };
+    this.fontNames.set(number, this.state.setting);
+  }
+
   private takeSetting(word: string, value: number): void {
     const { state } = this;
-    if (word === "f") state.font = value;
+    const { field } = state;
+    if (word === "f") this.takeFont(value);
+    else if (word === "field") state.field = { instruction: { text: "" }, entries: [] };
+    else if (field && word === "fftype") field.type = value;
+    else if (field && word === "ffres") field.result = value;
+    else if (field && word === "ffdefres") field.preset = value;
+    else if (field && word === "fldrslt") state.unshown ||= valueIn(field) !== undefined;
     else if (word === "uc") state.fallback = Math.max(0, value);
     else if (word === "deleted") state.deleted = value !== 0;
     else if (word === "v") state.isHidden = value !== 0;
@@ -165,12 +210,13 @@ class RtfReader {
         isHidden: false,
         isStruck: false,
         isRaised: false,
-        font: this.defaultFont,
+        fontNumber: this.defaultFont,
       });
-    else if (word === "deff") this.defaultFont = state.font = value;
+    else if (word === "deff") this.defaultFont = state.fontNumber = value;
     else if (word === "ansicpg") this.codePage = value;
     else if (word === "mac") this.codePage = 10_000;
-    else if (word === "fcharset") this.fontPages.set(state.font, value === 0 ? undefined : CODE_PAGES[value]);
+    else if (word === "fcharset")
+      this.fontPages.set(state.fontNumber, this.codePage === 65_001 ? undefined : CODE_PAGES[value]);
   }
 
   private takeBreak(word: string): void {
@@ -190,8 +236,8 @@ class RtfReader {
 
   private endParagraph(): void {
     addTable(this.builder, [...this.rows.splice(0), this.cells.splice(0)]);
-    // Bullets come in the Symbol font, as a middle dot or in the private range.
-    const [, bullet, text = ""] = /^(\s*[·•\uf000-\uf0ff]\s)?(.*)$/s.exec(this.takeParagraph()) ?? [];
+    // The bullets of a font that is not known come in the private range.
+    const [, bullet, text = ""] = /^(\s*[·•▪\uf000-\uf0ff]\s)?(.*)$/s.exec(this.takeParagraph()) ?? [];
     if (this.state.outline) this.builder.heading(this.state.outline, text);
     else this.builder.add(bullet ? "item" : "paragraph", text);
     for (const aside of this.asides.splice(0)) this.builder.add(aside.kind, aside.text);
@@ -201,15 +247,20 @@ class RtfReader {
     const bytes = this.pending;
     if (!bytes) return;
     this.pending = "";
-    const page = this.fontPages.get(this.state.font) ?? this.codePage;
+    const page = isSymbolFont(this.fontName()) ? 1252 : (this.fontPages.get(this.state.fontNumber) ?? this.codePage);
     const named = { 10000: "macintosh", 65001: "utf-8" }[page] ?? `cp${page}`;
     const encoding = isKnownEncoding(named) ? named : "cp1252";
     this.write(/[\x80-\xff]/.test(bytes) ? decodeAs(Buffer.from(bytes, "latin1"), encoding) : bytes);
   }
 
+  private fontName(): string | undefined {
+    return this.fontNames.get(this.state.fontNumber)?.text.split(";", 1)[0]?.trim();
+  }
+
   private write(text: string): void {
-    const { unshown, deleted, target } = this.state;
-    if (!(unshown || deleted)) target.text += this.builder.styled(text, this.state);
+    const { unshown, deleted, target, setting } = this.state;
+    if (setting) setting.text += text;
+    else if (!(unshown || deleted)) target.text += this.builder.styled(inUnicode(text, this.fontName()), this.state);
   }
 }
 

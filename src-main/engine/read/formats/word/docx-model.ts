@@ -1,7 +1,8 @@
 import mammoth from "mammoth";
 import { decodeMarkup } from "../../base/decode.ts";
+import { symbolOfField } from "../../base/symbol-fonts.ts";
 import type { TextStyle } from "../../base/text-style.ts";
-import { find, parseXml, readPart } from "../../base/tree.ts";
+import { attribute, find, findAll, parseXml, readPart, textOf } from "../../base/tree.ts";
 import type { Zip } from "../../base/zip.ts";
 import { linear } from "../../office/equations.ts";
 import type { Relationships } from "../../office/relationships.ts";
@@ -17,6 +18,7 @@ export interface WordNode {
   styleName?: string | null;
   numbering?: object | null;
   isBold?: boolean;
+  font?: string | null;
   /** See `withTextStyle`. */
   highlight?: string | null;
   checked?: boolean;
@@ -43,18 +45,34 @@ const PROPERTIES = /<w:pPr>(?:(?!<\/?w:pPr>).){0,5000}(?:<w:pPr>.{0,5000}?<\/w:p
 const RUN_PROPERTIES = /(?<=<w:r(?:\s[^<>]{0,200})?>\s{0,50})<w:rPr>(?:(?!<\/?w:rPr>|<w:rPrChange).){0,5000}/gs;
 const EQUATION = /<m:oMath[\s>](?:(?!<m:oMath[\s>]).)*?<\/m:oMath>/gs;
 
-const run = (text: string): string => `<w:r><w:t>${text.replaceAll("&", "&amp;").replaceAll("<", "&lt;")}</w:t></w:r>`;
+/** From a drop-down's list to the end of its field, unless the field has text of its own. */
+const DROP_DOWN =
+  /(<w:ddList>(?:(?!<\/?w:ddList>).)*<\/w:ddList>)(?:(?!<w:t[\s>]|<w:ddList>).){0,5000}?(?=<w:fldChar [^<>]*"end")/gs;
+const SYMBOL_FIELD = /<w:instrText[^<>]*>\s*SYMBOL\s[^<>]*<\/w:instrText>/g;
+
+const shown = (text = ""): string => `<w:t>${text.replaceAll("&", "&amp;").replaceAll("<", "&lt;")}</w:t>`;
+const run = (text: string): string => `<w:r>${shown(text)}</w:r>`;
+
+function choiceIn(xml: string): string | undefined {
+  const list = parseXml(xml);
+  const place = attribute(find(list, "result") ?? find(list, "default"), "val") ?? 0;
+  return attribute(findAll(list, "listEntry")[Number(place)], "val");
+}
 
 /** mammoth passes over hidden text, and can't tell "off" from "as in the style". So the settings travel as a highlight's colour. */
 function withTextStyle(properties: string): string {
   if (!/<w:(?:d?strike|vanish|vertAlign)/.test(properties)) return properties;
-  const style = JSON.stringify(textStyleIn(find(parseXml(properties), "rPr")));
+  const style = JSON.stringify({ ...textStyleIn(find(parseXml(properties), "rPr")), font: undefined });
   return properties.replace(/<w:highlight [^<>]*\/>/, "").replace(">", `><w:highlight w:val='${style}'/>`);
 }
 
 /** How a run is set, by its own properties and by its style. */
-export function textStyleOf({ highlight, styleId }: WordNode, { textStyles }: WordDocument): TextStyle {
-  return { ...textStyles.get(styleId), ...(highlight?.startsWith("{") && JSON.parse(highlight)) };
+export function textStyleOf({ highlight, styleId, font }: WordNode, { textStyles }: WordDocument): TextStyle {
+  return {
+    ...textStyles.get(styleId),
+    ...(highlight?.startsWith("{") && JSON.parse(highlight)),
+    ...(font && { font }),
+  };
 }
 
 /** Rewrites a part into the elements that mammoth knows. It reads through a smart tag, and lifts out a picture's text. */
@@ -70,6 +88,8 @@ function simplify(xml: string, numbering: Numbering): string {
     .replace(/<(\/?)mc:Choice\b/g, "<$1mc:Fallback")
     .replace(PROPERTIES, numbered)
     .replace(EQUATION, (equation) => run(linear(parseXml(equation))))
+    .replace(DROP_DOWN, (field, list: string) => field + shown(choiceIn(list)))
+    .replace(SYMBOL_FIELD, (field) => shown(symbolOfField(textOf(parseXml(field)))))
     .replace(RUN_PROPERTIES, withTextStyle)
     .replace(
       /<(?:a:blip|v:imagedata)\s[^<>]*?r:(?:embed|id)="([\w-]+)"[^<>]*?(\/?)>/g,

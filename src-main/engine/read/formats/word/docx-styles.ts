@@ -8,10 +8,12 @@ export function textStyleIn(properties: Element | undefined): TextStyle {
   const valuesOf = (...names: string[]): string[] =>
     names.flatMap((name) => elementsOf(properties, name)).map((setting) => attribute(setting, "val") ?? "on");
   const [struck, hidden, [position]] = [valuesOf("strike", "dstrike"), valuesOf("vanish"), valuesOf("vertAlign")];
+  const font = attribute(elementsOf(properties, "rFonts")[0], "ascii");
   const isOn = (value: string): boolean => !/^(?:0|false|off)$/.test(value);
   return {
     ...(struck.length > 0 && { isStruck: struck.some(isOn) }),
     ...(hidden.length > 0 && { isHidden: hidden.some(isOn) }),
+    ...(font && { font }),
     ...(position && { isRaised: position === "superscript" }),
   };
 }
