@@ -67,6 +67,8 @@ export interface RerankerEntry extends OnnxEntry, Pick<RerankerSpec, "score"> {
 /** An entailment model: DeBERTa v3, with the labels entailment, neutral and contradiction, in that order. */
 export interface CheckerEntry extends OnnxEntry {
   role: "checker";
+  /** What it takes on the disk, once it is converted. */
+  convertedBytes: number;
 }
 
 export interface SpeechEntry extends Entry {

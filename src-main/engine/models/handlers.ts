@@ -40,9 +40,10 @@ export function modelHandlers({
     (id === chat.chosenId && !chat.model?.runtime().endpoint);
 
   function describeEntry(entry: CatalogueEntry): ModelInfo {
-    const { id, role, name, description, bytes, licence, bundled } = entry;
+    const { id, role, name, description, licence, bundled } = entry;
     const machine = probe.describe();
     const installed = inventory.has(entry);
+    const bytes = installed && entry.role === "checker" ? entry.convertedBytes : entry.bytes;
     const downloading = downloads.isRunning(id);
     const downloaded = installed ? 0 : downloadedBytes(entry, inventory.folder(entry));
     return {

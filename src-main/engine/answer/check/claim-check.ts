@@ -78,7 +78,10 @@ export class ClaimCheck {
     if (fault) return marked(fault);
     if (kind === "aside") return absent && /\p{Sc}|%/u.test(statement) ? marked(absent) : NO_CLAIM;
     if (absent) return marked((await this.#findOtherFigure(statement, figures)) ?? absent);
-    return { ...(await this.#judgeMeaning(statement, figures)), ...(calculations.length > 0 && { calculations }) };
+    const judgement = await this.#judgeMeaning(statement, figures);
+    if (judgement.fault || calculations.length === 0) return judgement;
+    // A calculation that the claim does not announce is right, but may not be the one that applies.
+    return { ...judgement, calculations, loose: !judgement.unchecked && (judgement.loose || figures.isGuess) };
   }
 
   /** A figure that no source has is a contradiction, where a sentence says the same with one other figure of its kind. */

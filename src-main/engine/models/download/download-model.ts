@@ -6,7 +6,6 @@ import { downloadFile, partialFile, sizeOf } from "./download-file.ts";
 
 /** Left free after a download, so that chats and the index can still be written. */
 const SPARE_BYTES = 200e6;
-const WITH_CONVERTED_COPY = 1.6;
 
 export interface ModelDownload {
   signal?: AbortSignal;
@@ -35,8 +34,8 @@ export async function downloadModel(
 ): Promise<void> {
   const hub = (process.env.HF_ENDPOINT || "https://huggingface.co").replace(/\/+$/, "");
   await fs.promises.mkdir(folder, { recursive: true });
-  const isConverted = entry.role === "checker";
-  await requireSpace(folder, entry.bytes * (isConverted ? WITH_CONVERTED_COPY : 1) - downloadedBytes(entry, folder));
+  const convertedBytes = entry.role === "checker" ? entry.convertedBytes : 0;
+  await requireSpace(folder, entry.bytes + convertedBytes - downloadedBytes(entry, folder));
   let finished = 0;
   for (const { path: name, bytes, sha256 } of entry.files) {
     const target = path.join(folder, name);
@@ -55,5 +54,5 @@ export async function downloadModel(
     }
     finished += sizeOf(target);
   }
-  if (isConverted) await (await import("../convert/convert-checker.ts")).convertChecker(folder, signal);
+  if (entry.role === "checker") await (await import("../convert/convert-checker.ts")).convertChecker(folder, signal);
 }
