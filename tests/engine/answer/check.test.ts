@@ -144,6 +144,15 @@ test("what no installed checker can judge is neither supported nor marked, unles
   ]);
 });
 
+test("a claim about a source in another language is not marked for want of an English one", async () => {
+  const sources = ["Frau Adler muss 438,20 € nachzahlen. Gegen den Bescheid ist ein Einspruch möglich.", LEASE];
+  const sentences = await check("Ms Adler owes €438.20. She is allowed to appeal against the notice.", ...sources);
+  expect(sentences).toMatchObject([
+    { unchecked: true, citations: [{ source: 0 }] },
+    { unchecked: true, citations: [] },
+  ]);
+});
+
 test("a program that still asks for a second reading gets its verdicts", async () => {
   const request = { answer: "The flat does not allow pets.", sources: [LEASE], reread: true };
   expect((await engine.call("check", request)).sentences).toMatchObject([{ support: "supported" }]);

@@ -12,10 +12,10 @@ import { FigureCheck, type FigureReport } from "./figures/figure-check.ts";
 import { hypothesisFor } from "./hypothesis.ts";
 import { afterClaim, afterQuestion, type Confirmed } from "./in-context.ts";
 import { type Cover, Premises } from "./premises.ts";
-import type { SourceIndex } from "./source-index.ts";
+import type { SourceIndex, SourceSentence } from "./source-index.ts";
 import { meaningKeys, tokenize } from "./tokens.ts";
 import type { Judgement } from "./verdict.ts";
-import { faultIn, isBareFigure } from "./weigh.ts";
+import { faultIn, isBareFigure, SAME_SUBJECT } from "./weigh.ts";
 
 export interface CheckMeans {
   embedder: Embedder;
@@ -48,6 +48,8 @@ export class ClaimCheck {
   /** The claims so far, which tell the language of a short one. */
   #said = "";
   #claims = 0;
+  /** The language of the last source that was not in its claim's. */
+  #translatedFrom?: string;
   /** The last claim, if it was confirmed. */
   #last?: Confirmed;
 
@@ -106,7 +108,7 @@ export class ClaimCheck {
     const { checker, isTranslation } = this.#checkerFor(claim, cover);
     if (!checker) {
       const copied = cover.sentences.filter(({ text }) => spelling(text) === spelling(claim));
-      return copied.length > 0 ? { cited: copied } : { cited: cover.sentences, unchecked: true };
+      return copied.length > 0 ? { cited: copied } : this.#unchecked(cover, isTranslation);
     }
     const { fault: wrongWay, note } = await checkComparisons(claim, this.#index, checker, signal);
     if (wrongWay) return marked(wrongWay);
@@ -120,7 +122,7 @@ export class ClaimCheck {
           sentences.length === this.#index.sentences.length || (sentences.length > 1 && contradicts >= RULED_OUT),
       );
       const isLost = isTranslation && !embedder.spec.multilingual && !isSettled;
-      if (isLost) return { cited: cover.sentences, unchecked: true };
+      if (isLost) return this.#unchecked(cover, isTranslation);
       const cited = !fault.against && cover.sentences.length > 1 && (await entailedByClause(inquiry));
       return cited ? { cited, loose: true } : marked(fault);
     }
@@ -135,13 +137,24 @@ export class ClaimCheck {
     return { cited, loose: inContext ? inContext === "open" : best.entails < ENTAILED };
   }
 
+  #unchecked({ sentences }: Cover, isTranslation: boolean): Judgement {
+    const isMeant = (sentence: SourceSentence): boolean =>
+      this.#index.languagesOf(sentence)[0] === this.#translatedFrom;
+    return { cited: isTranslation ? sentences.filter(isMeant) : sentences, unchecked: true };
+  }
+
   /** No checker, where the claim or its source is in a language that none knows. */
-  #checkerFor(claim: string, { sentences: [first] }: Cover): { checker?: Checker; isTranslation: boolean } {
+  #checkerFor(claim: string, { sentences: [first], onSubject }: Cover): { checker?: Checker; isTranslation: boolean } {
     const { english, multilingual } = this.#means.checkers;
     const own = [claim, this.#said].map(languageOf).find((language) => language !== "English") ?? "English";
-    const theirs = this.#index.languagesOf(first ?? this.#premises.forQuestion());
-    const isEnglish = own === "English" && theirs.every((language) => language === "English");
-    return { checker: isEnglish ? english : multilingual, isTranslation: theirs.some((language) => language !== own) };
+    // A few words in common are chance, where the answer has been about a source in another language.
+    const theirs =
+      this.#translatedFrom && onSubject < SAME_SUBJECT
+        ? [this.#translatedFrom]
+        : this.#index.languagesOf(first ?? this.#premises.forQuestion());
+    const other = theirs.find((language) => language !== own);
+    this.#translatedFrom = other ?? this.#translatedFrom;
+    return { checker: own === "English" && !other ? english : multilingual, isTranslation: other !== undefined };
   }
 
   /** Code can't be reworded: each of its lines must stand in a source. */

@@ -4,7 +4,7 @@ import type { SourceSentence } from "./source-index.ts";
 import { meaningKeys } from "./tokens.ts";
 import { FRAGMENT } from "./weigh.ts";
 
-const MOST_CLAUSES = 4;
+const MOST_CLAUSES = 6;
 
 /** Cut at commas and semicolons, where what stands on each side is more than a fragment. */
 function clausesOf(claim: string): Range[] {

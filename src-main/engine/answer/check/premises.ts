@@ -16,6 +16,8 @@ export interface Cover {
   onSubject: number;
   /** How many stand in none of the sentences, nor in their headings or the question. */
   missing: number;
+  /** Whether all the sentences are rows that state its figures. */
+  isInRows: boolean;
   /** Others that have words of the claim, the likeliest first. */
   others: SourceSentence[];
 }
@@ -94,6 +96,7 @@ export class Premises {
       copied: first ? keys.filter((key) => holders.get(key)?.has(first.id)).length / (keys.length || 1) : 0,
       onSubject: first ? held(first, keys).length / (keys.length || 1) : 0,
       missing: keys.filter((key) => !isHeld(key)).length,
+      isInRows: chosen.length > 0 && chosen.every((each) => each.cells && grounds.some(({ id }) => id === each.id)),
       others: candidates.filter((each) => !chosen.includes(each)),
     };
   }

@@ -8,7 +8,7 @@ const CONTRADICTED = 0.7;
 /** A claim with this share of its words from one sentence is no rewording, so it must be entailed outright. */
 const COPIED = 0.8;
 /** The checker also calls unrelated text a contradiction, so the sentence must have this share of the claim's words. */
-const SAME_SUBJECT = 0.5;
+export const SAME_SUBJECT = 0.5;
 /** A claim with no more words than this leans on its question or its list. */
 export const FRAGMENT = 3;
 /** So many words announce a calculation, "together came to", and need no source. */
@@ -30,11 +30,12 @@ export async function faultIn(
   isComputed: boolean,
 ): Promise<Fault | undefined> {
   const { claim, cover } = inquiry;
-  const { sentences, size, copied, onSubject, missing } = cover;
+  const { sentences, size, copied, onSubject, missing, isInRows } = cover;
   const [first] = readings;
   if (!first) return NOT_SAID;
-  // Bare figures have been checked exactly, and say nothing more.
-  if (missing === 0 && isBareFigure(claim)) return undefined;
+  // Figures have been checked exactly, under their rows and columns. Such a claim says nothing more.
+  const isRowCopied = isInRows && !tokenize(claim).some(({ kind }) => kind === "negation");
+  if (missing === 0 && (isRowCopied || isBareFigure(claim))) return undefined;
   const isRow = sentences[0]?.cells !== undefined;
   const isProse = size > FRAGMENT && !isRow && !isComputed;
   const { entails, contradicts } = bestOf(readings);
