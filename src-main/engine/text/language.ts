@@ -20,7 +20,8 @@ export function looksEnglish(words: readonly Pick<Word, "text">[]): boolean {
   for (const { text } of words) {
     if (ENGLISH.has(text)) english++;
     else if (OTHER.has(text)) other++;
-    else if (text.charCodeAt(0) >= 0x370 && text.length > 1) other += Math.ceil(text.length / 6);
+    // One such letter is a symbol, as in "μg".
+    else if (text.charCodeAt(0) >= 0x370 && text.charCodeAt(1) >= 0x370) other += Math.ceil(text.length / 6);
   }
   return other <= english || other < words.length / 25;
 }

@@ -153,6 +153,10 @@ test("a claim about a source in another language is not marked for want of an En
   ]);
 });
 
+test("a Greek letter in a unit does not make a sentence foreign", async () => {
+  expect(await check("Ferritin: 12 µg/L.", "Ferritin was 12 µg/L.")).toMatchObject([{ support: "supported" }]);
+});
+
 test("a program that still asks for a second reading gets its verdicts", async () => {
   const request = { answer: "The flat does not allow pets.", sources: [LEASE], reread: true };
   expect((await engine.call("check", request)).sentences).toMatchObject([{ support: "supported" }]);

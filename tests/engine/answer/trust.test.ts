@@ -55,6 +55,14 @@ describe("the marks", () => {
     expect(confidence).toEqual({ level: "low", reason: "1 of 1 statement contradicts its source." });
   });
 
+  test("saying which file a fact is from is no claim of its own", async () => {
+    await useScriptedModel(
+      engine,
+      'According to the notes in "kiln.txt", the kiln is fired every Thursday. This is stated in the file kiln.txt. As kiln.txt says, it is never fired.',
+    );
+    expect(supports(await ask("When is the kiln fired?"))).toEqual(["supported", "none", "unsupported"]);
+  });
+
   test("what has no source is a note", async () => {
     await useScriptedModel(engine, "The kiln is fired every Thursday. Visitors enjoy free cakes and music.");
     const { sentences } = await ask("When is the kiln fired?");

@@ -2,6 +2,7 @@ import type { Checker, Checkers, Embedder } from "../../models/types.ts";
 import { blankOut, overlaps } from "../../text/ranges.ts";
 import { words } from "../../text/words.ts";
 import { languageOf } from "../language.ts";
+import { withoutAttribution } from "./attribution.ts";
 import type { Claim } from "./claims.ts";
 import { entailedByClause } from "./clauses.ts";
 import { checkComparisons } from "./comparison.ts";
@@ -62,9 +63,10 @@ export class ClaimCheck {
   }
 
   async judge(claim: Claim): Promise<Judgement> {
-    const judgement = await this.#judge(claim);
+    const statement = claim.kind === "code" ? claim.statement : withoutAttribution(claim.statement, this.#index);
+    const judgement = await this.#judge({ ...claim, statement });
     const { cited, loose, unchecked } = judgement;
-    this.#last = cited.length > 0 && !loose && !unchecked ? { statement: claim.statement, cited } : undefined;
+    this.#last = cited.length > 0 && !loose && !unchecked ? { statement, cited } : undefined;
     return judgement;
   }
 

@@ -1,5 +1,6 @@
 import type { Checker } from "../../models/types.ts";
 import { overlaps, type Range } from "../../text/ranges.ts";
+import { CLAUSE } from "./attribution.ts";
 import { RULED_OUT } from "./entailment.ts";
 import { contradiction, type Fault } from "./fault.ts";
 import { type Compared, type Comparison, comparisonsIn } from "./figures/comparison.ts";
@@ -17,7 +18,6 @@ interface Framing {
 const NAME = /\p{Lu}[\p{L}\d.-]*(?: \p{Lu}[\p{L}\d.-]*| \d+\p{Lu})*/gu;
 /** The digits of "GPT-4" and "Falcon 7B" are no figures. */
 const DIGITS_OF_A_NAME = /(?<=\p{L}-?)\d[\d.]*|\d[\d.]*(?=\p{Lu}\b)(?<!\p{Sc}[\d.]*)/gu;
-const CLAUSE = /(?:[^,;:()]|,(?=\d))+/g;
 
 /** For "it fell from £420 to £445", which compares the figures themselves. */
 function byFigures(claim: string, { first, second, greater }: Comparison): Framing {

@@ -77,7 +77,11 @@ export class SourceIndex {
   }
 
   has(key: string): boolean {
-    return this.#holders.has(key) || this.#known.has(key) || this.#contexts.some((context) => context.has(key));
+    return this.#holders.has(key) || this.#known.has(key) || this.titlesHave(key);
+  }
+
+  titlesHave(key: string): boolean {
+    return this.#contexts.some((context) => context.has(key));
   }
 
   /** The language of a sentence's source, or without a sentence that of each source. */
