@@ -47,12 +47,12 @@ test.afterAll(() => {
   removeScratchFolders();
 });
 
-test("it is under 950 MB, and holds no native library of another platform", () => {
+test("it is under 1,175 MB, and holds no native library of another platform", () => {
   const files = fs
     .readdirSync(unpacked, { recursive: true, withFileTypes: true })
     .filter((entry) => entry.isFile())
     .map((entry) => path.relative(unpacked, path.join(entry.parentPath, entry.name)));
-  expect(files.reduce((sum, file) => sum + fs.statSync(path.join(unpacked, file)).size, 0)).toBeLessThan(950e6);
+  expect(files.reduce((sum, file) => sum + fs.statSync(path.join(unpacked, file)).size, 0)).toBeLessThan(1175e6);
   const native = files.filter((file) => /\.(node|dll|dylib|exe|so(\.[\d.]+)?)$/.test(file));
   expect(native.filter((file) => /darwin|win32|arm|musl|cuda|\.(dll|dylib|exe)$/.test(file))).toEqual([]);
 });

@@ -47,7 +47,9 @@ test("a GGUF model answers, and its citation opens the page", async () => {
   const turn = await ask(page, "What did Voyager 1 discover at Jupiter?");
   const [{ id }] = (await callEngine(page, "chats.list", {})).chats;
   const [{ answer }] = (await callEngine(page, "chats.get", { id })).exchanges;
-  expect(answer.method).toBe("model");
+  expect(answer.usage.completionTokens).toBeGreaterThan(0);
+  // A model this small often invents, and quotes then take the place of its words.
+  if (answer.method !== "model") expect(answer.notice).toContain("Nothing that the chat model wrote was supported");
   await expect(button(page, /tokens a second/)).toBeVisible();
 
   const mark = citations(turn).first();

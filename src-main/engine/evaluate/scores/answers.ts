@@ -34,7 +34,9 @@ export function scoreAnswer(
   const { found, sentences, sources } = answer;
   const { targets } = question;
   const claims = found ? sentences.filter(({ support }) => support !== "none") : [];
-  const citations = found ? sentences.flatMap((sentence) => sentence.citations) : [];
+  const citations = found
+    ? sentences.flatMap(({ support, citations }) => (support === "unsupported" ? [] : citations))
+    : [];
   const cited = citations.map(({ version, start, end }) => ({ version, places: [{ start, end }] }));
   return {
     correctness: correctness(answer, question),
