@@ -82,6 +82,7 @@ function ofModel({ question, evidence, draft }: Writing): Confidence | undefined
   const { sentences, coverage } = draft.content;
   const claims = sentences.filter(isClaim);
   if (claims.length === 0) return undefined;
+  if (draft.checkFailure) return { level: "low", reason: "The check did not finish." };
   const { fit } = evidence;
   const doubted = ofVerdicts(claims, evidence);
   const isPointedAt = evidence.first("pointedAt") || evidence.all("scanned").length > 0;
