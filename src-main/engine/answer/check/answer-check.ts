@@ -40,7 +40,7 @@ function headingOf(passage: FoundPassage): string {
   return parts.filter(Boolean).join(", ");
 }
 
-export function sourceOf(passage: FoundPassage, given: Source["given"]): Source {
+function sourceOf(passage: FoundPassage, given: Source["given"]): Source {
   const { text, rows, mail } = passage;
   const context = [contextOf(passage), mail?.from, mail?.date].filter(Boolean).join("\n");
   return { text, rows, context, heading: headingOf(passage), file: passage.path, given };

@@ -1,8 +1,9 @@
 import type { Embedder } from "../../models/types.ts";
+import { dot } from "../../search/vectors.ts";
 import { distinctBy, groupBy, sum } from "../../support/lists.ts";
 import { isHeader } from "../rows.ts";
 import { asStatement, pointsBack } from "../source-sentences.ts";
-import type { SourceIndex, SourceSentence } from "./source-index.ts";
+import { GIVEN_BONUS, type SourceIndex, type SourceSentence } from "./source-index.ts";
 import { meaningKeys } from "./tokens.ts";
 
 /** The source sentences that hold the most of a claim's words. */
@@ -26,15 +27,11 @@ const CANDIDATES = 24;
 const MOST_IN_COVER = 4;
 /** A further sentence must add this share of the claim's weight, and as much as one fairly rare word. */
 const LEAST_GAIN = { share: 0.08, weight: 0.5 };
-/** Beside a word of the claim: what a word of the question counts, and that the writer was given the sentence. */
-const TIE_BREAKS = { asked: 0.2, given: 0.25 };
+/** What a word of the question counts, beside a word of the claim. */
+const ASKED_WEIGHT = 0.2;
 /** In bytes, which follow tokens in any script. The checker reads 512 tokens, and grows less exact before that. */
 const LONGEST_PREMISE = 1100;
 const MOST_EMBEDDED = 120;
-
-function dot(a: Float32Array, b: Float32Array): number {
-  return a.reduce((total, value, at) => total + value * (b[at] ?? 0), 0);
-}
 
 /** Chooses the few source sentences that a claim is judged against, and words them for the checker. */
 export class Premises {
@@ -62,8 +59,8 @@ export class Premises {
     const weightOf = (some: readonly string[]): number => sum(some, (key) => index.weight(key));
     const gain = (sentence: SourceSentence, among: readonly string[]): number =>
       weightOf(held(sentence, among)) +
-      TIE_BREAKS.asked * weightOf(held(sentence, this.#asked)) +
-      TIE_BREAKS.given * Number(sentence.given);
+      ASKED_WEIGHT * weightOf(held(sentence, this.#asked)) +
+      GIVEN_BONUS * Number(sentence.given);
     const bestFirst = (sentences: readonly SourceSentence[], among: readonly string[]): SourceSentence[] =>
       sentences.toSorted((a, b) => gain(b, among) - gain(a, among));
 

@@ -24,7 +24,7 @@ export interface SourceSentence extends Quotable {
   given: boolean;
 }
 
-const GIVEN_BONUS = 0.25;
+export const GIVEN_BONUS = 0.25;
 const WORK_MS = 20;
 const MOST_HOLDERS = 30;
 
@@ -39,6 +39,7 @@ export class SourceIndex {
   readonly #holders = new Map<string, number[]>();
   readonly #contexts: Set<string>[] = [];
   readonly #columnKeys = new Map<number, Set<string>>();
+  readonly #languages: string[] = [];
   readonly #titles = new Set<string>();
   readonly #names = new Set<string>();
   readonly #lowerCase = new Set<string>();
@@ -86,8 +87,11 @@ export class SourceIndex {
 
   /** The language of a sentence's source, or without a sentence that of each source. */
   languagesOf(sentence?: SourceSentence): string[] {
-    const own = this.sources.filter(({ text }, at) => (sentence ? at === sentence.source : text !== ""));
-    return own.map(({ text }) => languageOf(text));
+    return this.sources.flatMap(({ text }, at) => {
+      if (sentence ? at !== sentence.source : text === "") return [];
+      this.#languages[at] ??= languageOf(text);
+      return this.#languages[at];
+    });
   }
 
   /** Whether a text is in a language that none of the sources is in. */
