@@ -1,11 +1,11 @@
 import { setMaxListeners } from "node:events";
 import type { Answer, AskRequest } from "../../../src-shared/contract/answer.ts";
 import { FootnoteError } from "../../../src-shared/errors.ts";
+import type { ChatStore } from "../chats/chat-store.ts";
 import type { CallContext } from "../handlers.ts";
 import type { Library } from "../library/types.ts";
 import type { Services } from "../services.ts";
 import { AnswerCache, cacheKey } from "./cache.ts";
-import type { ChatStore } from "./chats/chat-store.ts";
 import { Draft } from "./draft.ts";
 import type { Question } from "./question.ts";
 import { type Resources, respond } from "./respond.ts";

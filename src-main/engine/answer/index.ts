@@ -1,10 +1,10 @@
+import { exportChat, exportChatToWord } from "../chats/export.ts";
+import { TolerantChats } from "../chats/tolerant-chats.ts";
 import type { Libraries } from "../library/types.ts";
 import type { Services } from "../services.ts";
 import type { RightOfWay } from "../support/right-of-way.ts";
 import { unlessStopped } from "../support/unless-stopped.ts";
 import { Answerer } from "./answerer.ts";
-import { exportChat, exportChatToWord } from "./chats/export.ts";
-import { TolerantChats } from "./chats/tolerant-chats.ts";
 import { checkText } from "./check/check-text.ts";
 import type { Resources } from "./respond.ts";
 import type { Answers } from "./types.ts";

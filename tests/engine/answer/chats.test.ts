@@ -1,5 +1,5 @@
 import { afterAll, expect, test } from "vitest";
-import { LOOSE_ANSWERS_KEPT } from "../../../src-main/engine/answer/chats/chat-store.ts";
+import { LOOSE_ANSWERS_KEPT } from "../../../src-main/engine/chats/chat-store.ts";
 import { addFiles, openTestEngine } from "../../support/engine.ts";
 import { FILES } from "./support.ts";
 

@@ -5,8 +5,8 @@ import { renderToStaticMarkup } from "react-dom/server";
 import Markdown from "react-markdown";
 import gfm from "remark-gfm";
 import { expect, test } from "vitest";
-import { exportChat, exportChatToWord } from "../../../src-main/engine/answer/chats/export.ts";
 import { splitClaims } from "../../../src-main/engine/answer/check/claims.ts";
+import { exportChat, exportChatToWord } from "../../../src-main/engine/chats/export.ts";
 
 function chatOf({ title = "Rent", question = "How much?", text = "It is 900.", quote = "Rent is 900." }) {
   const citation = {

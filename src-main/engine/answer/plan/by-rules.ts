@@ -3,12 +3,12 @@ import { withApostrophes } from "../../search/respell.ts";
 import { languageOf } from "../language.ts";
 import { lastAnswerOf, type Question } from "../question.ts";
 import { isPlain } from "../select/question-shape.ts";
-import type { ClarifyStep, QueryStep, SearchStep, Step, TableDoubt } from "../steps/types.ts";
+import type { ClarifyStep, QueryStep, SearchStep, Step } from "../steps/types.ts";
+import { readTableQuestion } from "../tools/compute/by-grammar.ts";
+import type { Means, TableDoubt } from "../tools/compute/types.ts";
 import { planEachFile, withFallback } from "./each-file.ts";
-import { planQuery } from "./query-by-rules.ts";
 import { smallTalkReply } from "./small-talk.ts";
 import { type Subjects, subjectWords } from "./subjects.ts";
-import type { Means } from "./table-choice.ts";
 import { readWording, topicWords, type Wording } from "./wording.ts";
 
 export interface RulePlan {
@@ -109,8 +109,12 @@ export async function planByRules(question: Question, subjects: Subjects, means:
   const reply = isShort && smallTalkReply(text);
   if (reply) return { steps: [{ kind: "reply", text: reply }], sure: true };
 
-  const onTable = await planQuery(question, means);
-  const tableStep = onTable && "step" in onTable ? onTable.step : undefined;
+  const onTable = await readTableQuestion(question, means);
+  const tableStep: QueryStep | ClarifyStep | undefined = onTable?.plan
+    ? { kind: "query", ...onTable.plan }
+    : onTable?.isAmbiguous
+      ? { kind: "clarify", doubts: onTable.doubts, always: true }
+      : undefined;
   if (tableStep && !missesEach(tableStep, text)) return { steps: [tableStep], sure: true };
 
   const search: SearchStep = { kind: "search", query: text };
@@ -138,7 +142,7 @@ export async function planByRules(question: Question, subjects: Subjects, means:
   const standsAlone = isPlain(text) && languageOf(text) === "English" && !readConversation(text, history).leans;
   return {
     steps,
-    doubts: onTable && "doubts" in onTable ? onTable.doubts : undefined,
+    doubts: onTable?.doubts,
     sure: isResolved || (standsAlone && question.effort !== "thorough"),
   };
 }

@@ -3,15 +3,16 @@ import type { Draft } from "../draft.ts";
 import { fewFilesInReach } from "../question.ts";
 import { describeTables } from "../steps/describe.ts";
 import type { Surroundings } from "../steps/gather.ts";
-import { LIKELY_SCORE } from "../steps/query.ts";
-import type { Audience, Step, TableDoubt } from "../steps/types.ts";
+import type { Audience, Step } from "../steps/types.ts";
 import { SMALL_LIBRARY } from "../steps/whole-files.ts";
+import { planQueryByModel } from "../tools/compute/by-model.ts";
+import { LIKELY_SCORE } from "../tools/compute/run.ts";
+import { likelyTables } from "../tools/compute/table-choice.ts";
+import type { TableDoubt } from "../tools/compute/types.ts";
 import { planByModel } from "./by-model.ts";
 import type { RulePlan } from "./by-rules.ts";
 import { otherLanguages, planTranslated } from "./other-languages.ts";
-import { planQueryByModel } from "./query-by-model.ts";
 import type { Subjects } from "./subjects.ts";
-import { likelyTables } from "./table-choice.ts";
 
 const USUAL_CHARACTERS_PER_TOKEN = 4;
 
@@ -48,7 +49,8 @@ async function planTableQuery(
 ): Promise<Step | undefined> {
   if (!budget.plansInDetail) return undefined;
   draft.beginStep(`Planning what to compute from ${describeTables(doubt.tables)}`);
-  return tryPlanning(() => planQueryByModel(doubt, surroundings, model), surroundings, draft);
+  const plan = await tryPlanning(() => planQueryByModel(doubt, surroundings, model), surroundings, draft);
+  return plan && { kind: "query", ...plan };
 }
 
 /** The rules' own search stays in the plan, so a poor plan costs time and no answer. */

@@ -1,10 +1,10 @@
 import type { Draft } from "../draft.ts";
 import { Evidence } from "../evidence.ts";
+import { clarify, query } from "../tools/compute/run.ts";
 import { countPages } from "./count-pages.ts";
 import { describeFiles } from "./describe.ts";
 import { eachFile } from "./each-file.ts";
 import { listFiles } from "./list-files.ts";
-import { clarify, query } from "./query.ts";
 import { read } from "./read.ts";
 import { rework } from "./rework.ts";
 import { search } from "./search.ts";

@@ -1,10 +1,8 @@
-import type { TableQuery } from "../../../../src-shared/contract/tables.ts";
 import type { IndexedFile } from "../../library/types.ts";
 import type { ChatModel, Models } from "../../models/types.ts";
 import type { Search } from "../../search/types.ts";
 import type { Stopwatch } from "../../support/stopwatch.ts";
 import type { Tables } from "../../tables/tables.ts";
-import type { AnyTable } from "../../tables/types.ts";
 import type { Budget, Portion } from "../budget.ts";
 import type { Evidence, Finding, Review } from "../evidence.ts";
 import type { CellStore } from "../extract/cell-store.ts";
@@ -12,6 +10,7 @@ import type { RowFile } from "../extract/cells.ts";
 import type { FileTexts } from "../file-texts.ts";
 import type { Question } from "../question.ts";
 import type { Part } from "../select/locate-part.ts";
+import type { QueryPlan, TableDoubt } from "../tools/compute/types.ts";
 
 interface Planned {
   /** `extra`: only for a chat model, while the answer is unsettled. `fallback`: only if nothing was found. */
@@ -61,26 +60,8 @@ export interface ReplyStep extends Planned {
   text: string;
 }
 
-export interface QueryStep extends Planned {
+export interface QueryStep extends Planned, QueryPlan {
   kind: "query";
-  tables: AnyTable[];
-  query: TableQuery;
-  /** Choices of the planner's that the user may not have meant. */
-  assumptions: string[];
-  /** Set where one of them may have lost a condition. */
-  isShaky?: boolean;
-}
-
-/** A table that a question nearly fits. */
-export interface TableDoubt {
-  tables: AnyTable[];
-  /** As far as the question was understood. */
-  query?: TableQuery;
-  unknown: string[];
-  problem?: string;
-  score: number;
-  assumptions?: string[];
-  carriesOn?: boolean;
 }
 
 export interface ClarifyStep extends Planned {

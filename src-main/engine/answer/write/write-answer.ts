@@ -7,7 +7,7 @@ import { coverageOf } from "../coverage.ts";
 import type { Draft } from "../draft.ts";
 import { COULD_NOT_ANSWER, type Evidence } from "../evidence.ts";
 import type { Audience } from "../steps/types.ts";
-import { writeComputed } from "./computed.ts";
+import { writeComputed } from "../tools/compute/write.ts";
 import { confidenceOf } from "./confidence.ts";
 import { disagreementIn } from "./disagreement.ts";
 import { writeWithModel } from "./model-answer.ts";

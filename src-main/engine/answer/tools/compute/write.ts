@@ -1,11 +1,11 @@
-import { clip } from "../../../../src-shared/clip.ts";
-import type { Answer } from "../../../../src-shared/contract/answer.ts";
-import type { Computation } from "../../../../src-shared/contract/tables.ts";
-import { count } from "../../../../src-shared/count.ts";
-import { hasTable, showValue } from "../../../../src-shared/show-value.ts";
-import type { Computed } from "../evidence.ts";
-import { escapeMarkdown } from "../markdown.ts";
-import type { Writing } from "./types.ts";
+import { clip } from "../../../../../src-shared/clip.ts";
+import type { Answer } from "../../../../../src-shared/contract/answer.ts";
+import type { Computation } from "../../../../../src-shared/contract/tables.ts";
+import { count } from "../../../../../src-shared/count.ts";
+import { hasTable, showValue } from "../../../../../src-shared/show-value.ts";
+import type { Computed } from "../../evidence.ts";
+import { escapeMarkdown } from "../../markdown.ts";
+import type { Writing } from "../../write/types.ts";
 
 const MOST_COLUMNS = 12;
 const MOST_WINNERS = 3;

@@ -1,20 +1,17 @@
-import type { TableQuery } from "../../../../src-shared/contract/tables.ts";
-import { FootnoteError } from "../../../../src-shared/errors.ts";
-import { respell } from "../../search/respell.ts";
-import { distinctBy, sum } from "../../support/lists.ts";
-import { isGrid } from "../../tables/tables.ts";
-import type { AnyTable } from "../../tables/types.ts";
-import { cueIn } from "../../tables/understand/intent.ts";
-import { either } from "../../tables/understand/parse.ts";
-import type { Understanding } from "../../tables/understand/understand.ts";
-import { readWrittenDay } from "../../text/facts/days.ts";
-import { fewFilesInReach, lastAnswerOf, type Question } from "../question.ts";
-import { describeTables } from "../steps/describe.ts";
-import type { ClarifyStep, QueryStep, TableDoubt } from "../steps/types.ts";
-import { isSheet, likelyTables, type Means, pathsInPlay } from "./table-choice.ts";
-
-/** A query, a question back, or the tables that only nearly fit. */
-export type TablePlan = { step: QueryStep | ClarifyStep } | { doubts: TableDoubt[] };
+import type { TableQuery } from "../../../../../src-shared/contract/tables.ts";
+import { FootnoteError } from "../../../../../src-shared/errors.ts";
+import { respell } from "../../../search/respell.ts";
+import { distinctBy, sum } from "../../../support/lists.ts";
+import { isGrid } from "../../../tables/tables.ts";
+import type { AnyTable } from "../../../tables/types.ts";
+import { cueIn } from "../../../tables/understand/intent.ts";
+import { either } from "../../../tables/understand/parse.ts";
+import type { Understanding } from "../../../tables/understand/understand.ts";
+import { readWrittenDay } from "../../../text/facts/days.ts";
+import { fewFilesInReach, lastAnswerOf, type Question } from "../../question.ts";
+import { describeTables } from "../../steps/describe.ts";
+import { isSheet, likelyTables, pathsInPlay } from "./table-choice.ts";
+import type { Means, TableDoubt, TableReading } from "./types.ts";
 
 interface Fit extends Understanding {
   tables: AnyTable[];
@@ -50,12 +47,12 @@ async function lastQuery(question: Question, means: Means, depth: number): Promi
   if (earlier.length > 0) return earlier.at(-1)?.computation?.query;
   const at = history.findLastIndex(({ role }) => role === "user");
   if (at < 0 || depth === 0 || !/\d of [\d,]+ rows?\b/.test(lastAnswerOf(question))) return undefined;
-  const plan = await planQuery(
+  const reading = await readTableQuestion(
     { ...question, text: history[at]?.text ?? "", history: history.slice(0, at) },
     means,
     depth - 1,
   );
-  return plan && "step" in plan && plan.step.kind === "query" ? plan.step.query : undefined;
+  return reading?.plan?.query;
 }
 
 async function carriedOn(text: string, question: Question, means: Means, depth: number): Promise<Fit | undefined> {
@@ -77,9 +74,9 @@ async function carriedOn(text: string, question: Question, means: Means, depth: 
   }
 }
 
-function toStep({ tables, query, assumptions }: Fit, others: readonly Fit[] = []): TablePlan {
+function toReading({ tables, query, assumptions }: Fit, others: readonly Fit[] = []): TableReading {
   const rivals = others.map((other) => `${describeTables(other.tables)} fits the question too, and was not used.`);
-  return { step: { kind: "query", tables, query, assumptions: [...assumptions, ...rivals] } };
+  return { plan: { tables, query, assumptions: [...assumptions, ...rivals] }, doubts: [] };
 }
 
 /** A question with nothing of the table in it may well be about another file. */
@@ -97,7 +94,7 @@ function isAtAGlance({ tables, query: { measure, limit, versus } }: Fit, text: s
   return asksForAName && sum(tables, ({ rows }) => rows) <= ROWS_AT_A_GLANCE;
 }
 
-async function planAfresh(text: string, question: Question, means: Means): Promise<TablePlan | undefined> {
+async function planAfresh(text: string, question: Question, means: Means): Promise<TableReading | undefined> {
   const cue = cueIn(text);
   if (!cue) return undefined;
   const [fits, failures]: [Fit[], TableDoubt[]] = [[], []];
@@ -120,7 +117,7 @@ async function planAfresh(text: string, question: Question, means: Means): Promi
   if (question.model && !best.tables.some(isGrid) && isAtAGlance(best, text)) return undefined;
   const tied = [best, ...others.filter(({ score }) => score === best.score)];
   if (tied.length === 1)
-    return toStep(
+    return toReading(
       best,
       others.filter(({ score }) => best.score - score < A_VALUE && score >= A_VALUE),
     );
@@ -130,26 +127,26 @@ async function planAfresh(text: string, question: Question, means: Means): Promi
     (name) => name,
   );
   const problem = `More than one table fits. Do you mean ${either(names)}?`;
-  return { step: { kind: "clarify", doubts: [{ ...best, problem }], always: true } };
+  return { doubts: [{ ...best, problem }], isAmbiguous: true };
 }
 
 /** Matches a question to the library's tables. Nothing, if it is about none. */
-export async function planQuery(
+export async function readTableQuestion(
   question: Question,
   means: Means,
   depth: number = TURNS_REPLAYED,
-): Promise<TablePlan | undefined> {
+): Promise<TableReading | undefined> {
   const text = respell(question.text);
   if (text.length > LONGEST_QUESTION) return undefined;
   const carried = await carriedOn(text, question, means, depth);
-  if (carried && isUnderstood(carried)) return toStep(carried);
+  if (carried && isUnderstood(carried)) return toReading(carried);
   const own = await planAfresh(text, question, means);
-  if (own && "step" in own) return own;
+  if (own?.plan || own?.isAmbiguous) return own;
   // "The one for 2025" answers the question that was asked back.
   const before = question.history.findLast(({ role }) => role === "user")?.text;
   if (before && lastAnswerOf(question).trim().endsWith("?") && text.split(" ").length <= LONGEST_REPLY_WORDS) {
     const joined = await planAfresh(`${respell(before).replace(/\?$/, "")}, ${text}`, question, means);
-    if (joined && "step" in joined) return joined;
+    if (joined?.plan || joined?.isAmbiguous) return joined;
   }
   return carried ? { doubts: [carried, ...(own?.doubts ?? [])] } : own;
 }

@@ -1,11 +1,12 @@
-import type { Citation } from "../../../../src-shared/contract/answer.ts";
-import type { IndexedFile } from "../../library/types.ts";
-import { distinctBy } from "../../support/lists.ts";
-import { isGrid } from "../../tables/tables.ts";
-import type { Finding } from "../evidence.ts";
-import { escapeMarkdown } from "../markdown.ts";
-import { describeTables } from "./describe.ts";
-import type { ClarifyStep, QueryStep, StepContext, StepKind, TableDoubt } from "./types.ts";
+import type { Citation } from "../../../../../src-shared/contract/answer.ts";
+import type { IndexedFile } from "../../../library/types.ts";
+import { distinctBy } from "../../../support/lists.ts";
+import { isGrid } from "../../../tables/tables.ts";
+import type { Finding } from "../../evidence.ts";
+import { escapeMarkdown } from "../../markdown.ts";
+import { describeTables } from "../../steps/describe.ts";
+import type { ClarifyStep, QueryStep, StepContext, StepKind } from "../../steps/types.ts";
+import type { TableDoubt } from "./types.ts";
 
 const MOST_CITED = 24;
 /** Search quotes about so many. */

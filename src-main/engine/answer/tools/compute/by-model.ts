@@ -1,14 +1,16 @@
 import { isDeepStrictEqual } from "node:util";
 import type { z } from "zod";
-import { clip } from "../../../../src-shared/clip.ts";
-import type { Condition, TableProfile, TableQuery } from "../../../../src-shared/contract/tables.ts";
-import { describeQuery } from "../../../../src-shared/describe-query.ts";
-import { generateObject } from "../../models/generate-object.ts";
-import type { ChatModel } from "../../models/types.ts";
-import { refOf } from "../../tables/tables.ts";
-import type { Surroundings } from "../steps/gather.ts";
-import type { QueryStep, TableDoubt } from "../steps/types.ts";
+import { clip } from "../../../../../src-shared/clip.ts";
+import type { Condition, TableProfile, TableQuery } from "../../../../../src-shared/contract/tables.ts";
+import { describeQuery } from "../../../../../src-shared/describe-query.ts";
+import { generateObject } from "../../../models/generate-object.ts";
+import type { ChatModel } from "../../../models/types.ts";
+import { refOf } from "../../../tables/tables.ts";
+import type { Question } from "../../question.ts";
 import { querySchema, toConditions, toQuery, wordsSchema } from "./query-schema.ts";
+import type { Means, QueryPlan, TableDoubt } from "./types.ts";
+
+type Surroundings = Means & { question: Question };
 
 const MOST_COLUMNS = 30;
 const SAMPLES = { all: 12, some: 4, length: 40 };
@@ -78,7 +80,7 @@ class QueryPlanner {
     this.#profile = { ...profile, columns: profile.columns.slice(0, MOST_COLUMNS) };
   }
 
-  async plan(): Promise<QueryStep | undefined> {
+  async plan(): Promise<QueryPlan | undefined> {
     const { query: rules, unknown, problem } = this.#doubt;
     const words = unknown.map((each) => `“${each}”`).join(", ");
     if (!rules || problem || rules.versus) return this.#wholeQuery();
@@ -107,7 +109,7 @@ class QueryPlanner {
       : undefined;
   }
 
-  async #wholeQuery(): Promise<QueryStep | undefined> {
+  async #wholeQuery(): Promise<QueryPlan | undefined> {
     const { tables, query: rules, carriesOn } = this.#doubt;
     const last = carriesOn === false ? undefined : this.#surroundings.question.earlier.at(-1)?.computation?.description;
     const planned = await this.#ask(
@@ -163,12 +165,12 @@ class QueryPlanner {
     return (await tables.request("compute", own, { query }, signal)).computation.matched > 0;
   }
 
-  #step(query: TableQuery, assumption: string): QueryStep {
+  #step(query: TableQuery, assumption: string): QueryPlan {
     const { tables, query: rules, assumptions = [] } = this.#doubt;
     // What the rules assumed of a column no longer holds once the model has set a condition on it.
     const added = query.where.filter(({ column }) => !rules?.where.some((own) => own.column === column));
     const standing = assumptions.filter((each) => !added.some(({ column }) => each.includes(column)));
-    return { kind: "query", tables, query, assumptions: [assumption, ...standing] };
+    return { tables, query, assumptions: [assumption, ...standing] };
   }
 }
 
@@ -177,7 +179,7 @@ export async function planQueryByModel(
   doubt: TableDoubt,
   surroundings: Surroundings,
   model: ChatModel,
-): Promise<QueryStep | undefined> {
+): Promise<QueryPlan | undefined> {
   const profile = await surroundings.tables.request("describe", doubt.tables, {}, surroundings.question.signal);
   return new QueryPlanner(doubt, surroundings, model, profile).plan();
 }

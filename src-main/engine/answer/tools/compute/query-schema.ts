@@ -1,8 +1,8 @@
 // What a chat model is asked for, when it plans a query. A grammar makes every field required, so what is optional is a list.
 import { z } from "zod";
-import type { Condition, TableProfile, TableQuery } from "../../../../src-shared/contract/tables.ts";
-import { needsValues } from "../../../../src-shared/describe-query.ts";
-import { TESTS, type Test } from "../../../../src-shared/query-terms.ts";
+import type { Condition, TableProfile, TableQuery } from "../../../../../src-shared/contract/tables.ts";
+import { needsValues } from "../../../../../src-shared/describe-query.ts";
+import { TESTS, type Test } from "../../../../../src-shared/query-terms.ts";
 
 const DATE_UNITS = ["month", "year"] as const;
 

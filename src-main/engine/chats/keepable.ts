@@ -1,8 +1,8 @@
-import type { Exchange, Trace } from "../../../../src-shared/contract/answer.ts";
-import { redact } from "../../erase/redact.ts";
-import { KnownFiles } from "../../library/records/known-files.ts";
-import { type Mention, pathsIn } from "../../library/records/mentions.ts";
-import type { Sql } from "../../library/records/sql.ts";
+import type { Exchange, Trace } from "../../../src-shared/contract/answer.ts";
+import { redact } from "../erase/redact.ts";
+import { KnownFiles } from "../library/records/known-files.ts";
+import { type Mention, pathsIn } from "../library/records/mentions.ts";
+import type { Sql } from "../library/records/sql.ts";
 
 interface Keepable {
   exchange: Exchange;

@@ -1,12 +1,12 @@
 import { randomUUID } from "node:crypto";
-import { clip } from "../../../../src-shared/clip.ts";
-import type { Answer, Chat, Exchange, Rating, Trace } from "../../../../src-shared/contract/answer.ts";
-import type { Turn } from "../../../../src-shared/contract/search.ts";
-import { FootnoteError } from "../../../../src-shared/errors.ts";
-import { keepMentions, movesOf, parseMoved } from "../../library/records/mentions.ts";
-import { Sql } from "../../library/records/sql.ts";
-import { type Database, transaction } from "../../storage/database.ts";
-import type { Changes } from "../../support/changes.ts";
+import { clip } from "../../../src-shared/clip.ts";
+import type { Answer, Chat, Exchange, Rating, Trace } from "../../../src-shared/contract/answer.ts";
+import type { Turn } from "../../../src-shared/contract/search.ts";
+import { FootnoteError } from "../../../src-shared/errors.ts";
+import { keepMentions, movesOf, parseMoved } from "../library/records/mentions.ts";
+import { Sql } from "../library/records/sql.ts";
+import { type Database, transaction } from "../storage/database.ts";
+import type { Changes } from "../support/changes.ts";
 import { asItMayBeKept } from "./keepable.ts";
 
 export const TRACES_KEPT = 1000;

@@ -1,13 +1,13 @@
 import path from "node:path";
-import type { Answer, Chat, Citation, Exchange, Sentence } from "../../../../src-shared/contract/answer.ts";
-import type { OutputOf } from "../../../../src-shared/contract/index.ts";
-import type { Filter } from "../../../../src-shared/contract/search.ts";
-import { remarksOn } from "../../../../src-shared/describe-coverage.ts";
-import { describeDate } from "../../../../src-shared/describe-date.ts";
-import { describePlace } from "../../../../src-shared/describe-place.ts";
-import { CONFIDENCE_NAMES, caveatOn } from "../../../../src-shared/describe-verdict.ts";
-import { fileNameFor } from "../../support/file-name.ts";
-import { codeIn, escapeMarkdown, linesAndCode } from "../markdown.ts";
+import type { Answer, Chat, Citation, Exchange, Sentence } from "../../../src-shared/contract/answer.ts";
+import type { OutputOf } from "../../../src-shared/contract/index.ts";
+import type { Filter } from "../../../src-shared/contract/search.ts";
+import { remarksOn } from "../../../src-shared/describe-coverage.ts";
+import { describeDate } from "../../../src-shared/describe-date.ts";
+import { describePlace } from "../../../src-shared/describe-place.ts";
+import { CONFIDENCE_NAMES, caveatOn } from "../../../src-shared/describe-verdict.ts";
+import { codeIn, escapeMarkdown, linesAndCode } from "../answer/markdown.ts";
+import { fileNameFor } from "../support/file-name.ts";
 
 const NEAREST_SHOWN = 3;
 

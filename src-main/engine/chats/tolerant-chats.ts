@@ -1,8 +1,8 @@
 import { randomUUID } from "node:crypto";
-import { clip } from "../../../../src-shared/clip.ts";
-import type { Answer, Chat, Exchange, Trace } from "../../../../src-shared/contract/answer.ts";
-import type { Turn } from "../../../../src-shared/contract/search.ts";
-import { isDiskFull } from "../../../../src-shared/errors.ts";
+import { clip } from "../../../src-shared/clip.ts";
+import type { Answer, Chat, Exchange, Trace } from "../../../src-shared/contract/answer.ts";
+import type { Turn } from "../../../src-shared/contract/search.ts";
+import { isDiskFull } from "../../../src-shared/errors.ts";
 import { ANSWERS_RECALLED, ChatStore, type Slot, TITLE_LENGTH, turnsOf } from "./chat-store.ts";
 
 const NOT_SAVED = "The disk is full, so this answer was not saved.";

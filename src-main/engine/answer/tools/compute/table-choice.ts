@@ -1,14 +1,12 @@
 import path from "node:path";
-import { groupBy, sum } from "../../support/lists.ts";
-import { keysOf } from "../../tables/dataset/labels.ts";
-import { columnsKey, isGrid } from "../../tables/tables.ts";
-import type { AnyTable } from "../../tables/types.ts";
-import { isFiller } from "../../tables/understand/parse.ts";
-import { fold } from "../../text/words.ts";
-import type { Question } from "../question.ts";
-import type { Surroundings } from "../steps/gather.ts";
-
-export type Means = Pick<Surroundings, "search" | "tables">;
+import { groupBy, sum } from "../../../support/lists.ts";
+import { keysOf } from "../../../tables/dataset/labels.ts";
+import { columnsKey, isGrid } from "../../../tables/tables.ts";
+import type { AnyTable } from "../../../tables/types.ts";
+import { isFiller } from "../../../tables/understand/parse.ts";
+import { fold } from "../../../text/words.ts";
+import type { Question } from "../../question.ts";
+import type { Means } from "./types.ts";
 
 /** Each must be loaded before a question can be held against it. */
 const MOST_TRIED = 8;
