@@ -2,6 +2,7 @@ import { capitalise } from "../../../src-shared/capitalise.ts";
 import { hasRoots } from "../library/passages/keyword-index.ts";
 import { byFrequency, distinctBy } from "../support/lists.ts";
 import { looksEnglish } from "../text/language.ts";
+import { isNear, slipsBetween } from "../text/slips.ts";
 import { stem } from "../text/stems.ts";
 import { isStopWord } from "../text/stop-words.ts";
 import { isUnspaced, type Word, words } from "../text/words.ts";
@@ -28,25 +29,6 @@ const LONGEST_ENDING = 4;
 const MOST_WORDS = 6;
 const ROWS = 24;
 const PASSAGES = 3;
-
-/** Letters added, dropped, changed, or swapped with their neighbour. */
-function slipsBetween(a: string, b: string): number {
-  const rows = [Array.from({ length: b.length + 1 }, (_, at) => at)];
-  for (let i = 1; i <= a.length; i++) {
-    const [above = [], row] = [rows[i - 1], [i]];
-    for (let j = 1; j <= b.length; j++) {
-      const swapped = a[i - 1] === b[j - 2] && a[i - 2] === b[j - 1] ? (rows[i - 2]?.[j - 2] ?? 0) : a.length;
-      const changed = (above[j - 1] ?? 0) + Number(a[i - 1] !== b[j - 1]);
-      row.push(Math.min(changed, (above[j] ?? 0) + 1, (row[j - 1] ?? 0) + 1, swapped + 1));
-    }
-    rows.push(row);
-  }
-  return rows[a.length]?.[b.length] ?? 0;
-}
-
-function isNear(a: string, b: string, most: number): boolean {
-  return Math.abs(a.length - b.length) <= most && slipsBetween(a, b) <= most;
-}
 
 interface Correction {
   /** As the library writes it. */

@@ -10,6 +10,8 @@ import { type Computed, calculate, compute, stretchesOf, toComputation } from ".
 import { type Sheet, writeSheet } from "./query/export.ts";
 import type { OpenDataset } from "./query/results.ts";
 import { RowStore } from "./query/row-store.ts";
+import type { Conversation } from "./understand/subjects.ts";
+import { type Summaries, summarise } from "./understand/summarise.ts";
 import { type Inquiry, type Understanding, understand } from "./understand/understand.ts";
 
 /** Beside the table in use, which may be larger. */
@@ -28,6 +30,7 @@ interface Queried extends On {
 export interface TableMethods {
   describe(request: On, context: MethodContext): Promise<TableProfile>;
   understand(request: On & Inquiry, context: MethodContext): Promise<Understanding | undefined>;
+  summarise(request: On & Conversation & { name: string }, context: MethodContext): Promise<Summaries>;
   compute(request: Queried, context: MethodContext): Promise<Computed>;
   stretches(request: Queried & { path: string }, context: MethodContext): Promise<ReturnType<typeof stretchesOf>>;
   export(request: Queried & { format: "csv" | "xlsx" }, context: MethodContext): Promise<Uint8Array>;
@@ -85,6 +88,7 @@ export function tableMethods(): TableMethods {
       })),
     })),
     understand: onTable(({ dataset }, inquiry: On & Inquiry) => understand(inquiry, dataset)),
+    summarise: onTable((table, request: On & Conversation & { name: string }) => summarise(table, request)),
     compute: onTable((table, { query }: Queried) => compute(table, query)),
     stretches: onTable((table, { query, path }: Queried & { path: string }) => stretchesOf(table, query, path)),
     export: onTable((table, { query, format, sources }: Queried & { format: "csv" | "xlsx" }) => {

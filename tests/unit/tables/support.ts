@@ -36,6 +36,10 @@ export async function openTable(files: Record<string, string | Uint8Array>) {
   return {
     compute,
     understand,
+    /** `earlier` are the questions before it, the latest first. */
+    summarise: async (text: string, earlier: string[] = [], lastAnswer = "") =>
+      (await methods.summarise({ ...on, text, earlier, lastAnswer, today: TODAY, name: "the file" }, context))
+        .summaries,
     describe: () => methods.describe(on, context),
     export: (query: Parameters<typeof parse>[0], format: "csv" | "xlsx") =>
       methods.export({ ...on, query: parse(query), format }, context),

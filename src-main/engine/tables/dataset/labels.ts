@@ -66,6 +66,11 @@ export class Labels {
     });
   }
 
+  /** The keys of all the words that its values have. */
+  keys(): string[] {
+    return [...this.#indexed().byWord.keys()];
+  }
+
   /** By whole words, or by letters where no value has such words. */
   containing(text: string): number[] {
     const [keys, letters] = [keysOf(text), spellingOf(text)];

@@ -13,6 +13,8 @@ const ASKS_A_PRICE =
 const DOCUMENTS = new Set(keysOf(PAPERWORK));
 const WORDS_IN_PROSE = 3;
 const MOST_NAMED = 6;
+/** A smaller table in a document is as likely to be an illustration as a record. */
+export const RECORDS_IN_A_DOCUMENT = 20;
 
 /** In a report, a table with years for columns is laid out to be read, and its rows are not records. */
 export function holdsRecords({ isSheet, columns, rows }: Dataset): boolean {

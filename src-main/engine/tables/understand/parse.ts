@@ -189,3 +189,7 @@ export class Parse {
 export function either(names: readonly string[]): string {
   return new Intl.ListFormat("en-GB", { type: "disjunction" }).format(names);
 }
+
+export function both(names: readonly string[]): string {
+  return new Intl.ListFormat("en-GB").format(names);
+}

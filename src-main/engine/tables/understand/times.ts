@@ -68,7 +68,13 @@ function timesIn(parse: Parse, today: Day, dayFirst: boolean): Time[] {
     const isAmount =
       (AN_AMOUNT.test(before) && !LONGER_THAN_EARLIER.test(before)) ||
       /^ ?[%€+]/.test(parse.text.slice(index + text.length));
-    return !(/^\d{4}$/.test(text) && isAmount);
+    if (!/^\d{4}$/.test(text) || !isAmount) return true;
+    // "Over 2025" is a year where the table has that year.
+    const isYear =
+      /\bover $/i.test(before) &&
+      parse.columnsOf("date").some(({ cells }) => cells.some((day) => day && partsOf(day)[0] === Number(text)));
+    if (isYear) parse.assume(`“Over ${text}” was taken for the year, and not for an amount.`);
+    return isYear;
   });
   return [
     ...days.map(({ start, end, day, otherDay }) => ({

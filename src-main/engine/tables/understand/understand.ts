@@ -10,7 +10,7 @@ import { carriedShape, carriedSides, leadsOn, pointsBack, yearOf } from "./carry
 import { findColumns, findPartsOfColumns, isMeasure } from "./columns.ts";
 import { applyDenials, DENIAL, findLoneColumns, findStock, hasStates, noteVoidRows } from "./conditions.ts";
 import { Figures } from "./figure.ts";
-import { asksAPrice, askWhichVersion, countsDocuments, holdsRecords, isLookup } from "./fit.ts";
+import { asksAPrice, askWhichVersion, countsDocuments, holdsRecords, isLookup, RECORDS_IN_A_DOCUMENT } from "./fit.ts";
 import { findGroups } from "./groups.ts";
 import { AMOUNT_NOUN, findIntent } from "./intent.ts";
 import { isFiller, Parse, type QuestionWord } from "./parse.ts";
@@ -46,8 +46,6 @@ interface Parts extends Asked {
 
 const CANNOT = "I can't turn this into one calculation. Which figure do you want, and of which rows?";
 const EVIDENCE = { fileName: 4, wordOfName: 2, topic: 1 };
-/** A smaller table in a document is as likely to be an illustration as a record. */
-const RECORDS_IN_A_DOCUMENT = 20;
 
 function columnNamed({ columns }: Dataset, name: string | undefined): Column | undefined {
   return columns.find((column) => column.name === name);

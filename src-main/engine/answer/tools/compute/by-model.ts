@@ -8,7 +8,8 @@ import type { ChatModel } from "../../../models/types.ts";
 import { refOf } from "../../../tables/tables.ts";
 import type { Question } from "../../question.ts";
 import { querySchema, toConditions, toQuery, wordsSchema } from "./query-schema.ts";
-import type { Means, QueryPlan, TableDoubt } from "./types.ts";
+import { likelyTables } from "./table-choice.ts";
+import type { Means, QueryPlan, TableDoubt, TableReading } from "./types.ts";
 
 type Surroundings = Means & { question: Question };
 
@@ -182,4 +183,16 @@ export async function planQueryByModel(
 ): Promise<QueryPlan | undefined> {
   const profile = await surroundings.tables.request("describe", doubt.tables, {}, surroundings.question.signal);
   return new QueryPlanner(doubt, surroundings, model, profile).plan();
+}
+
+/** The query that a chat model plans for a question in any language. Nothing, rather than a doubtful one. */
+export async function computeByModel(
+  question: Question,
+  reading: TableReading | undefined,
+  means: Means,
+  model: ChatModel,
+): Promise<QueryPlan | undefined> {
+  if (reading?.plan) return reading.plan;
+  const tables = reading?.doubts[0]?.tables ?? (await likelyTables(question, question.text, means, true))[0];
+  return tables && planQueryByModel({ tables, unknown: [], score: 0 }, { ...means, question }, model);
 }

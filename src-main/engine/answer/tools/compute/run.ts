@@ -1,14 +1,12 @@
-import type { Citation } from "../../../../../src-shared/contract/answer.ts";
-import type { IndexedFile } from "../../../library/types.ts";
 import { distinctBy } from "../../../support/lists.ts";
 import { isGrid } from "../../../tables/tables.ts";
 import type { Finding } from "../../evidence.ts";
 import { escapeMarkdown } from "../../markdown.ts";
 import { describeTables } from "../../steps/describe.ts";
 import type { ClarifyStep, QueryStep, StepContext, StepKind } from "../../steps/types.ts";
+import { citeRows, MOST_CITED } from "./cite-rows.ts";
 import type { TableDoubt } from "./types.ts";
 
-const MOST_CITED = 24;
 /** Search quotes about so many. */
 const FEW_ROWS = 3;
 const MOST_COLUMNS_NAMED = 15;
@@ -35,19 +33,7 @@ export const query: StepKind<QueryStep> = {
         computed: { computation: noted, citations, origin, isShaky, grid: { paths, isUnfinished } },
       };
     }
-    const rows = cited.map((row) => ({ ...row, file: tables[row.source]?.file as IndexedFile })).slice(0, MOST_CITED);
-    const citations = rows.map(({ file, start, text, place }): Citation => {
-      const known = Object.entries(place).filter(([, value]) => value !== undefined);
-      return {
-        ...Object.fromEntries(known),
-        path: file.path,
-        title: file.title,
-        version: file.version,
-        start,
-        end: start + text.length,
-        quote: text,
-      };
-    });
+    const citations = citeRows(cited, tables);
     return {
       hits: await texts.passagesAt(distinctBy(citations, ({ path }) => path)),
       computed: { computation: { ...computation, caveats }, citations, origin, isShaky },

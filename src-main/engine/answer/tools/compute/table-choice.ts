@@ -24,6 +24,11 @@ export function pathsInPlay({ earlier }: Question): Set<string> {
   return new Set(earlier.at(-1)?.sentences.flatMap(({ citations }) => citations.map((citation) => citation.path)));
 }
 
+/** Tables with the same columns come as one. */
+export function askedAsOne(tables: readonly AnyTable[]): AnyTable[][] {
+  return [...groupBy(tables, (table) => (isGrid(table) ? table.grid.id : columnsKey(table))).values()];
+}
+
 /** Where a text spells out a file's name, the tables of that file alone. */
 function spelledOut(tables: AnyTable[], text: string): AnyTable[] {
   const plain = (name: string): string =>
@@ -50,11 +55,7 @@ export async function likelyTables(
   anySheet: boolean,
 ): Promise<AnyTable[][]> {
   const { library, filter, signal } = question;
-  const groups = [
-    ...groupBy(spelledOut(tables.within(library, filter), text), (table) =>
-      isGrid(table) ? table.grid.id : columnsKey(table),
-    ).values(),
-  ];
+  const groups = askedAsOne(spelledOut(tables.within(library, filter), text));
   if (groups.length <= Number(anySheet)) return groups;
   const request = { query: text, filter, limit: HITS_CONSULTED, mode: "keyword" as const, rerank: false };
   const { results } = await search.find(library, request, { signal });

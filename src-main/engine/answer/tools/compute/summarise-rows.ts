@@ -1,0 +1,75 @@
+import { FootnoteError } from "../../../../../src-shared/errors.ts";
+import type { FoundPassage } from "../../../search/types.ts";
+import { distinctBy } from "../../../support/lists.ts";
+import { columnsKey } from "../../../tables/tables.ts";
+import type { AnyTable } from "../../../tables/types.ts";
+import type { Conversation } from "../../../tables/understand/subjects.ts";
+import type { Summaries } from "../../../tables/understand/summarise.ts";
+import { readWrittenDay } from "../../../text/facts/days.ts";
+import { lastAnswerOf, type Question } from "../../question.ts";
+import { describeTables } from "../../steps/describe.ts";
+import { citeRows } from "./cite-rows.ts";
+import { askedAsOne } from "./table-choice.ts";
+import type { Means, RowSummary } from "./types.ts";
+
+const FIRST_HITS = 8;
+const MOST_TABLES = 3;
+const QUESTIONS_RECALLED = 3;
+/** Longer texts are pasted, and name values by chance. */
+const LONGEST_TEXT = 600;
+/** Some 150 tokens, since figures take many. */
+const MOST_CHARACTERS = 520;
+
+export function conversationOf(question: Question): Conversation {
+  const { text, history, today } = question;
+  const asked = history.filter(({ role }) => role === "user").slice(-QUESTIONS_RECALLED);
+  return {
+    text: text.slice(-LONGEST_TEXT),
+    earlier: asked.reverse().map((turn) => turn.text.slice(-LONGEST_TEXT)),
+    lastAnswer: lastAnswerOf(question).slice(0, LONGEST_TEXT),
+    today: readWrittenDay(today)?.dayFirst ?? 0,
+  };
+}
+
+/** What the rows that a question speaks of come to, in the sheets and ledgers among the first hits. */
+export async function summariseRows(
+  question: Question,
+  hits: readonly FoundPassage[],
+  means: Means,
+): Promise<RowSummary[]> {
+  const { library, filter, signal } = question;
+  const rowHits = hits.slice(0, FIRST_HITS).filter(({ columns }) => columns);
+  if (rowHits.length === 0) return [];
+  const groups = askedAsOne(means.tables.within(library, filter));
+  const reached = rowHits.flatMap(({ path, columns = [] }) => {
+    const isHit = (table: AnyTable): boolean =>
+      table.file.path === path && columnsKey(table) === columnsKey({ columns });
+    const group = groups.find((each) => each.some(isHit));
+    return group ? { group, own: group.filter(isHit) } : [];
+  });
+  const summarise = async (tables: AnyTable[]): Promise<Summaries & { tables: AnyTable[] }> => {
+    const request = { ...conversationOf(question), name: describeTables(tables) };
+    return { ...(await means.tables.request("summarise", tables, request, signal)), tables };
+  };
+  const found = [];
+  for (const { group, own } of distinctBy(reached, (each) => each.group).slice(0, MOST_TABLES)) {
+    try {
+      const all = await summarise(group);
+      found.push(all.areVersions ? await summarise(own) : all);
+    } catch (error) {
+      // A table that is too large, or is being read again, leaves the answer to the hits themselves.
+      if (signal.aborted || !(error instanceof FootnoteError)) throw error;
+    }
+  }
+  const named = found.filter(({ isNamed }) => isNamed);
+  let length = 0;
+  return (named.length > 0 ? named : found)
+    .flatMap(({ summaries, tables }) =>
+      summaries.map(({ text, rows }) => ({ text, citations: citeRows(rows, tables) })),
+    )
+    .filter(({ text }, at) => {
+      const fits = at === 0 || length + text.length <= MOST_CHARACTERS;
+      if (fits) length += text.length;
+      return fits;
+    });
+}
