@@ -138,3 +138,42 @@ test("names that stand a space apart go to the columns that they end with", asyn
   });
   expect(document.tables).toEqual([{ columns: ["home port", "under ten", "twenty metres"] }]);
 });
+
+const STATEMENT = [72, 150, 300, 380, 460];
+const NAMES = ["Date", "Details", "Debit", "Credit", "Balance"];
+const debits = (day: number) =>
+  [0, 1, 2].map((at) => [`${day + at} May 2025`, `Mooring ${"ABC"[at]}`, `${day}.50`, "", `9${day}.0${at}`]);
+const rowsIn = (document: Awaited<ReturnType<typeof read>>, table: number) =>
+  document.blocks.filter((block) => block.table === table).map(({ cells }) => cells);
+
+test("a column with no value keeps its name", async () => {
+  const rows = [NAMES, ...debits(10)];
+  expect(rowsIn(await readPage({ texts: lines(STATEMENT, 200, rows) }), 0)).toEqual(rows);
+});
+
+test.each([
+  ["without its header", [], []],
+  ["with its header", [NAMES], []],
+  ["under a line of text", [], [{ text: "Continued from the last sheet", x: 72, y: 150 }]],
+])("a table goes on over pages %s, whichever columns are empty there", async (_, header, above) => {
+  const credits = [14, 15].map((day) => [`${day} May 2025`, "Refund", "", `${day}.00`, "950.00"]);
+  const pages = [
+    [NAMES, ...debits(10)],
+    [...header, ...credits],
+    [...header, ...debits(20)],
+  ];
+  const document = await read(
+    makePdf(pages.map((rows, at) => ({ texts: [...(at === 1 ? above : []), ...lines(STATEMENT, 200, rows)] }))),
+  );
+  expect(document.tables).toEqual([{ columns: NAMES }]);
+  expect(rowsIn(document, 0)).toEqual(pages.flat());
+});
+
+test("a summary on the next page is no part of the table", async () => {
+  const summary = [
+    ["Interest", "", "", "1.20"],
+    ["Fees", "", "", "3.00"],
+  ];
+  const pages = [[NAMES, ...debits(10)], summary].map((rows) => ({ texts: lines(STATEMENT, 200, rows) }));
+  expect(rowsIn(await read(makePdf(pages)), 0)).toHaveLength(4);
+});

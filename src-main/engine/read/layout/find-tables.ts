@@ -8,6 +8,8 @@ const WIDEST_ROW_GAP = 3;
 const MAX_LABELS_IN_A_ROW = 6;
 const FIGURE =
   /^[(+−–-]?(?:[A-Z]{0,2}\p{Sc})? ?[(−–-]?(?:\d(?:[\d,.' ]*\d)?|\.\d+|[—–-]+) ?[)%x\p{Sc}]{0,2} ?%?(?: ?(?:\(\w\)|[⁰¹²³⁴-⁹⁽⁾]+,?|\*+))*(?: \([\d.,]+ ?%?\))?$/u;
+/** With cents, it is an amount whatever code or mark it has: "450.00 CR", "CHF 12.50", "19,90-". */
+const MONEY = /^(?:[A-Z]{3} )?[+−–-]?\p{Sc}?\d[\d,.'’ ]*[.,]\d\d ?(?:[A-Z]{2,3}|[CD]r|kr\.?|zł|[+−–-])?$/u;
 const SECTION_NUMBER = /^\p{L}+ \d[\d.]*[A-Z]?\.?$/u;
 /** "Table 2-1. Savings", in any language. */
 const CAPTION = /^\p{Lu}\p{L}{2,}\.? [A-Z]?\d{1,3}(?:[.-]\d+)*(?:[.:]| [–—-]) \p{Lu}/u;
@@ -19,7 +21,7 @@ export interface Section {
 }
 
 export function isAmount({ text }: Cell): boolean {
-  return FIGURE.test(text) && !YEAR.test(text);
+  return (FIGURE.test(text) && !YEAR.test(text)) || MONEY.test(text);
 }
 
 export function hasAmounts(line: Line): boolean {

@@ -8,7 +8,16 @@ import { withoutLineNumbers } from "./line-numbers.ts";
 import { type Line, STARTS_WITH_BULLET, STARTS_WITH_NUMBERING } from "./lines.ts";
 import { findParts } from "./parts.ts";
 import { findRunningLines, printedNumbers } from "./running-lines.ts";
+import { haveSameHeader, rowsUnder } from "./table-continuation.ts";
 import type { Grid, Row } from "./table-grid.ts";
+
+interface OpenTable {
+  /** Its first part. */
+  grid: Grid;
+  table: number;
+  /** The last that it has rows on. */
+  page: number;
+}
 
 function rowBlock(row: Row, columns: readonly string[], hyphens: Hyphens): Block {
   const built = row.map((lines) => {
@@ -43,16 +52,43 @@ export function layOut(given: readonly PageText[], onProgress?: () => void): { b
   const blocks: Block[] = [];
   const tables: Table[] = [];
 
-  const addTable = ({ header, rows }: Grid, page: number): void => {
-    const [above, previous] = [blocks.at(-1), tables.at(-1)];
-    const goesOn =
-      !header && above?.kind === "row" && above.page === page - 1 && above.cells?.length === rows[0]?.length;
-    if (!goesOn || !previous) tables.push({ columns: [] });
-    const table = tables.length - 1;
-    for (const row of header ? [header, ...rows] : rows) {
-      const block = { ...rowBlock(row, tables[table]?.columns ?? [], hyphens), page, table };
-      if (row === header) tables[table] = { columns: block.cells ?? [] };
-      blocks.push(block);
+  /** The tables with a header that reach this page or the one before, the latest first. */
+  let open: OpenTable[] = [];
+
+  /** Whether all that stands above on this page has stood on an earlier one, as a letterhead has. */
+  const opensPage = (page: number): boolean => {
+    const first = blocks.findLastIndex((block) => block.page !== page) + 1;
+    const isRepeat = ({ text }: Block): boolean => blocks.some((block, at) => at < first && block.text === text);
+    return blocks.slice(first).every(isRepeat);
+  };
+
+  /** The table that a grid goes on with, and the grid's rows in its columns. */
+  const continued = (grid: Grid, page: number): [table: number, rows: Row[]] | undefined => {
+    const { header, rows } = grid;
+    for (const earlier of open) {
+      if (header && earlier.page < page && haveSameHeader(earlier.grid, grid) && opensPage(page))
+        return [earlier.table, [header, ...rows]];
+      const isUnderTitle = blocks.at(-1)?.kind === "heading" && !opensPage(page);
+      const aligned = isUnderTitle ? undefined : rowsUnder(earlier.grid, grid);
+      if (aligned) return [earlier.table, aligned];
+    }
+    const above = blocks.at(-1);
+    const goesOn = !header && above?.page === page - 1 && above.cells?.length === rows[0]?.length;
+    return goesOn && above.table !== undefined ? [above.table, rows] : undefined;
+  };
+
+  const addTable = (grid: Grid, page: number): void => {
+    const { header } = grid;
+    open = open.filter((each) => each.page >= page - 1);
+    const [table, rows] = continued(grid, page) ?? [tables.length, header ? [header, ...grid.rows] : grid.rows];
+    if (table === tables.length) {
+      tables.push({ columns: header ? (rowBlock(header, [], hyphens).cells ?? []) : [] });
+      if (header) open.unshift({ grid, table, page });
+    }
+    for (const each of open) if (each.table === table) each.page = page;
+    for (const row of rows) {
+      const columns = row === header ? [] : (tables[table]?.columns ?? []);
+      blocks.push({ ...rowBlock(row, columns, hyphens), page, table });
     }
   };
 

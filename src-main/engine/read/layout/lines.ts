@@ -22,6 +22,7 @@ const SECTION_NUMBER = /^\d{1,2}(?:\.\d{1,2})+\.?$/;
 const OPENS_AMOUNT = /^(?:[A-Z]{0,2}\p{Sc} ?\(?|\()$/u;
 const CHECK_BOX = /^[☐☒☑]$/;
 const NOTE_MARKS = /^(?:\([a-z]\))+$/;
+const CREDIT_OR_DEBIT = /^[CD]R$/i;
 const CLOSES_AMOUNT = /^(?:\) ?%?|% ?\)?)$/;
 
 /** What goes between two fragments of a line. Signs and brackets stay with their numbers. */
@@ -48,6 +49,7 @@ function startsCell(fragment: Fragment, previous: Fragment): boolean {
   const gap = (fragment.left - previous.right) / Math.max(fragment.size, previous.size);
   if (CHECK_BOX.test(previous.text) && LETTER.test(fragment.text) && gap < 2) return false;
   if (NOTE_MARKS.test(fragment.text) && gap < 3) return false;
+  if (CREDIT_OR_DEBIT.test(fragment.text) && /[.,]\d\d$/.test(previous.text) && gap < 3) return false;
   // Justified lines stretch their spaces, and typists leave two after a sentence.
   const inProse =
     /\p{L}[.,;:]?$/u.test(previous.text) && (COULD_GO_ON.test(fragment.text) || previous.text.endsWith("."));

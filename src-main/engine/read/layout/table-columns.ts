@@ -17,3 +17,16 @@ export function columnOf(cell: Cell, columns: readonly Box[]): number {
   const overlaps = columns.map((column) => overlapAcross(column, cell));
   return overlaps.indexOf(Math.max(...overlaps));
 }
+
+/** Adds the columns that have a name and no value, whose names would otherwise join a neighbour's. */
+export function withEmptyColumns(filled: readonly Box[], header: readonly Line[]): Box[] {
+  const names = header.reduce<Cell[]>((most, { cells }) => (cells.length >= most.length ? cells : most), []);
+  const nearness = (name: Cell): number => Math.max(...filled.map((column) => overlapAcross(column, name)));
+  const places = names.map((name) => columnOf(name, filled));
+  const spare = names.length - (filled.length - (places[0] ?? 0));
+  const empty = names
+    .filter((name, at) => nearness(name) <= 0 && places.filter((place) => place === places[at]).length > 1)
+    .sort((a, b) => nearness(a) - nearness(b))
+    .slice(0, Math.max(0, spare));
+  return [...filled, ...empty.map((name) => enclose([name]))].sort((a, b) => a.left - b.left);
+}
