@@ -73,6 +73,8 @@ export const Document = z.object({
   pages: z.number().int().optional(),
   /** The length of the recording that it is a transcript of. */
   seconds: z.number().optional(),
+  /** For a mail: its Message-ID, then those of the mails that it answers, the first of the thread first. */
+  messageIds: z.array(z.string()).optional(),
   /** Pages that hold no text and have not been through OCR yet. */
   awaitingOcr: z.array(z.number().int()).optional(),
   /** What the reading left out or had to guess, in words for the user. */

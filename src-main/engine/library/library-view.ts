@@ -6,6 +6,7 @@ import type { Document } from "../../../src-shared/document.ts";
 import { FootnoteError } from "../../../src-shared/errors.ts";
 import type { Embedder } from "../models/types.ts";
 import { LIMITS } from "../read/base/limits.ts";
+import type { Sketch } from "../relations/sketch.ts";
 import { distinctBy, sum } from "../support/lists.ts";
 import { type LibraryIndex, recipeOf } from "./index-set.ts";
 import { embedPassages } from "./indexing/embed-passages.ts";
@@ -168,6 +169,14 @@ export class LibraryView implements Library {
       const documentFile = documents.fileOf(file.content);
       return (byContent.get(file.content) ?? []).map((outline) => ({ ...outline, file, documentFile }));
     });
+  }
+
+  sketches(contents: readonly number[]): Map<number, Sketch> {
+    return this.#state.contents.sketches(contents);
+  }
+
+  contentsByKey(keys: readonly number[], limit: number): number[][] {
+    return this.#state.contents.byKey(keys, limit);
   }
 
   async document({ content, path: file }: Pick<IndexedFile, "content" | "path">): Promise<Document> {

@@ -4,6 +4,7 @@ import type { Filter } from "../../../src-shared/contract/search.ts";
 import type { Document } from "../../../src-shared/document.ts";
 import type { Handlers } from "../handlers.ts";
 import type { Embedder } from "../models/types.ts";
+import type { Sketch } from "../relations/sketch.ts";
 import type { Day } from "../text/facts/days.ts";
 import type { Passage } from "./passages/types.ts";
 import type { TableOutline } from "./table-outline.ts";
@@ -105,6 +106,10 @@ export interface Library {
   filesWith(contents: readonly number[], filter?: Filter): IndexedFile[];
   /** The tables of the indexed files that pass the filter, by path. Copies of a file count once. */
   tables(filter?: Filter): IndexedTable[];
+  /** By content, for those of them that have one. */
+  sketches(contents: readonly number[]): Map<number, Sketch>;
+  /** For each key, the last `limit` contents whose sketches are stored under it. */
+  contentsByKey(keys: readonly number[], limit: number): number[][];
   /** The document as it was indexed, even if its file is offline. */
   document(file: IndexedFile): Promise<Document>;
   /** Lends a scratch copy of the library with another chunking, fully indexed. It is erased afterwards. */

@@ -1,6 +1,7 @@
 import { withoutStructure } from "../library/passages/structure.ts";
 import type { Libraries } from "../library/types.ts";
 import type { Models } from "../models/types.ts";
+import { familyOf } from "../relations/families.ts";
 import type { Services } from "../services.ts";
 import { Stopwatch } from "../support/stopwatch.ts";
 import { dayAt } from "../text/facts/days.ts";
@@ -31,6 +32,8 @@ export function openSearch({ log }: Services, models: Models, libraries: Librari
 
     datedFiles: async (library, text, filter) =>
       datedFiles(await lookups.of(library), text, timesIn(text, dayAt(Date.now())), filter),
+
+    familyOf: async (library, file, filter) => familyOf(library, file, filter),
 
     languages: async (library) => (await lookups.of(library)).vocabulary.languages,
 

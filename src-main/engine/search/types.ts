@@ -3,6 +3,7 @@ import type { Filter, SearchReply, SearchRequest, SearchResult } from "../../../
 import type { Handlers } from "../handlers.ts";
 import type { Structure } from "../library/passages/types.ts";
 import type { IndexedFile, Library } from "../library/types.ts";
+import type { Family } from "../relations/types.ts";
 import type { DatedFiles } from "./time/dated-files.ts";
 
 export interface SearchOptions {
@@ -38,6 +39,8 @@ export interface Search {
   namedFiles(library: Library, text: string, filter?: Filter): Promise<FileMention[]>;
   /** The files that a text picks by their dates: "yesterday's notes", "my latest bill". */
   datedFiles(library: Library, text: string, filter?: Filter): Promise<DatedFiles | undefined>;
+  /** A file's versions, series or thread, without the members that are outside the filter. */
+  familyOf(library: Library, file: IndexedFile, filter?: Filter): Promise<Family | undefined>;
   /** The languages of a library's passages, by their English names, the commonest first. */
   languages(library: Library): Promise<string[]>;
   handlers: Handlers<"search" | "rerank" | "embed">;

@@ -17,6 +17,7 @@ import { FOLLOWING_TRIGGERS } from "./schema-5/following.ts";
 import { KNOWN_FILE_TABLES } from "./schema-5/known-files.ts";
 import { LINK_TABLES } from "./schema-5/links.ts";
 import { PATHS_TO_IDS } from "./schema-5/paths-to-ids.ts";
+import { SKETCH_TABLES } from "./schema-5/sketches.ts";
 import { TRANSCRIPT_TABLES } from "./schema-5/transcripts.ts";
 import { WEB_COPY_TABLES } from "./schema-5/web-copies.ts";
 
@@ -36,5 +37,6 @@ export const MIGRATIONS: readonly string[] = [
     TRANSCRIPT_TABLES,
     LINK_TABLES,
     WEB_COPY_TABLES,
+    SKETCH_TABLES,
   ].join(";"),
 ];

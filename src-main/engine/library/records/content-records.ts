@@ -1,4 +1,6 @@
 import { OLDEST_GOOD_READER, READER_VERSION } from "../../read/versions.ts";
+import { keysOf } from "../../relations/keys.ts";
+import type { Sketch } from "../../relations/sketch.ts";
 import type { Outline } from "../outline.ts";
 import type { TableOutline } from "../table-outline.ts";
 import { CONTAINER_FORMATS } from "./member-records.ts";
@@ -94,6 +96,7 @@ export class ContentRecords {
       warnings?.length ? JSON.stringify(warnings) : null,
       ...[Number(awaitsOcr), READER_VERSION, JSON.stringify(tables), dated],
     );
+    this.#addSketch(id, summary.sketch);
     this.#sql.run(
       "INSERT INTO ledger (index_id, content) SELECT id, ? FROM indexes WHERE library = ? AND role != 'retired'",
       id,
@@ -118,8 +121,36 @@ export class ContentRecords {
     return this.#sql.number(`SELECT count(*) FROM ${UNOUTLINED}`, this.#library);
   }
 
-  setOutline(id: number, { tables, dated }: Outline): void {
-    this.#sql.run("UPDATE contents SET tables = ?, dated = ? WHERE id = ?", JSON.stringify(tables), dated, id);
+  setOutline(id: number, { tables, dated, sketch }: Outline): void {
+    this.#sql.transaction(() => {
+      this.#sql.run("UPDATE contents SET tables = ?, dated = ? WHERE id = ?", JSON.stringify(tables), dated, id);
+      this.#sql.run("DELETE FROM sketches WHERE content = ?", id);
+      this.#addSketch(id, sketch);
+    });
+  }
+
+  #addSketch(id: number, sketch: Sketch | undefined): void {
+    if (!sketch) return;
+    const sql =
+      "INSERT INTO sketches (content, library, keys, sketch) SELECT id, library, ?, ? FROM contents WHERE id = ?";
+    this.#sql.run(sql, JSON.stringify(keysOf(sketch)), JSON.stringify(sketch), id);
+  }
+
+  sketches(ids: readonly number[]): Map<number, Sketch> {
+    const rows = this.#sql.all<{ content: number; sketch: string }>(
+      "SELECT content, sketch FROM sketches WHERE content IN (SELECT value FROM json_each(?))",
+      JSON.stringify(ids),
+    );
+    return new Map(rows.map(({ content, sketch }) => [content, JSON.parse(sketch) as Sketch]));
+  }
+
+  byKey(keys: readonly number[], limit: number): number[][] {
+    return this.#sql.json<number[]>(
+      `SELECT json_group_array(json((SELECT json_group_array(content) FROM (
+         SELECT content FROM sketch_keys WHERE library = ?1 AND key = wanted.value ORDER BY content DESC LIMIT ?3
+       )))) FROM json_each(?2) AS wanted`,
+      ...[this.#library, JSON.stringify(keys), limit],
+    );
   }
 
   /** By content, for those that have any. */

@@ -1,9 +1,8 @@
 import PostalMime, { type Address, type Attachment, type Email } from "postal-mime";
 import type { Document } from "../../../../../src-shared/document.ts";
-import { DocumentBuilder } from "../../base/builder.ts";
 import { asBuffer, decodeText, wideEncoding } from "../../base/decode.ts";
 import type { Content, ReadContext } from "../../base/types.ts";
-import { addMessage, type Message, showPerson } from "./message.ts";
+import { type Message, messageDocument, showPerson } from "./message.ts";
 
 const EXTENSIONS: Readonly<Record<string, string>> = {
   "message/rfc822": ".eml",
@@ -30,7 +29,7 @@ async function parseMime(source: Buffer): Promise<Email> {
 }
 
 export async function parseMessage(source: Buffer): Promise<Message> {
-  const { subject = "", from, to, cc, headers, html, text, attachments: parts } = await parseMime(source);
+  const { subject = "", from, to, cc, headers, html, text, attachments: parts, ...email } = await parseMime(source);
   const people = (addresses: Address[] = []): string => addresses.map(showAddress).join(", ");
   // The date stays as the sender wrote it: in UTC it may fall on another day.
   const date = headers.find(({ key }) => key === "date")?.value;
@@ -42,7 +41,8 @@ export async function parseMessage(source: Buffer): Promise<Message> {
   });
   const envelope = { To: people(to), Cc: people(cc), Date: date };
   const sender = from?.group ? { name: showAddress(from) } : { name: from?.name, address: from?.address };
-  return { subject, sender, envelope, html, text, attachments };
+  const ids = [email.messageId, email.references, email.inReplyTo];
+  return { subject, sender, envelope, ids, html, text, attachments };
 }
 
 /** Each part of a message names its own encoding, so it stays bytes, unless an editor saved it all as UTF-16. */
@@ -56,8 +56,5 @@ export async function read(file: Content, context: ReadContext): Promise<Documen
   // Apple Mail puts the message's length before it, and its own notes after.
   const [lead = "", length] = /^(?:\xef\xbb\xbf)?\s*(?:(\d+) *\n)?/.exec(start) ?? [];
   const message = await parseMessage(source.subarray(lead.length, length ? lead.length + Number(length) : undefined));
-  const builder = new DocumentBuilder(context);
-  builder.title = message.subject;
-  await addMessage(builder, message, context);
-  return builder.finish("eml");
+  return messageDocument(message, "eml", context);
 }

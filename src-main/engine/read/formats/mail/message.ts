@@ -1,6 +1,6 @@
 import type { Document } from "../../../../../src-shared/document.ts";
 import { addAttachment } from "../../base/attachments.ts";
-import type { DocumentBuilder } from "../../base/builder.ts";
+import { DocumentBuilder } from "../../base/builder.ts";
 import { fieldsText } from "../../base/clean.ts";
 import type { Member, ReadContext } from "../../base/types.ts";
 import { htmlBody, plainBody, withQuotesApart } from "./body.ts";
@@ -11,6 +11,8 @@ export interface Message {
   sender: { name?: string; address?: string };
   /** Such as `To` and `Date`, in the order of showing. */
   envelope: Record<string, string | undefined>;
+  /** The values of its Message-ID, References and In-Reply-To. */
+  ids: (string | undefined)[];
   html?: string;
   text?: string;
   /** A body in some other format, for when those two are empty. */
@@ -20,6 +22,15 @@ export interface Message {
 
 export function showPerson(name: string | undefined, address: string | undefined): string {
   return name && address && name !== address ? `${name} <${address}>` : name || (address ?? "");
+}
+
+/** A message that is a file of its own. */
+export async function messageDocument(message: Message, format: string, context: ReadContext): Promise<Document> {
+  const builder = new DocumentBuilder(context);
+  builder.title = message.subject;
+  await addMessage(builder, message, context);
+  const messageIds = [...new Set(message.ids.join(" ").match(/[^\s<>,]+/g))].filter((id) => id.includes("@"));
+  return { ...builder.finish(format), ...(messageIds.length > 0 && { messageIds }) };
 }
 
 export async function addMessage(builder: DocumentBuilder, message: Message, context: ReadContext): Promise<void> {

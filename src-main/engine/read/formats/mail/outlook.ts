@@ -1,7 +1,6 @@
 import { createRequire } from "node:module";
 import type { FieldsData } from "@kenjiuno/msgreader";
 import type { Document } from "../../../../../src-shared/document.ts";
-import { DocumentBuilder } from "../../base/builder.ts";
 import { isKnownEncoding } from "../../base/code-pages.ts";
 import { repack } from "../../base/compound.ts";
 import { decodeText } from "../../base/decode.ts";
@@ -9,7 +8,7 @@ import { LIMITS } from "../../base/limits.ts";
 import { damaged } from "../../base/problems.ts";
 import type { With } from "../../base/specimen.ts";
 import type { ReadContext } from "../../base/types.ts";
-import { addMessage, showPerson } from "./message.ts";
+import { messageDocument, showPerson } from "./message.ts";
 
 // Both are CommonJS with a `default` of their own, which Node and bundlers import in different ways.
 const require = createRequire(import.meta.url);
@@ -68,14 +67,21 @@ export async function read({ streams }: With<"streams">, context: ReadContext): 
       name: attachment.fileName ?? attachment.fileNameShort ?? attachment.name ?? `attachment ${index + 1}`,
       load: () => reader.getAttachment(attachment).content ?? new Uint8Array(),
     }));
-  const builder = new DocumentBuilder(context);
-  builder.title = fields.subject ?? "";
   const other = html ? undefined : await rtfBody(fields, context);
   const sender = { name: fields.senderName, address: smtp(fields.senderSmtpAddress, fields.senderEmail) };
-  await addMessage(
-    builder,
-    { subject: builder.title, sender, envelope: envelopeOf(fields), html, text: fields.body, other, attachments },
-    context,
+  const ids = ["Message-ID", "References", "In-Reply-To"].map(
+    (name) => new RegExp(`^${name}:(.*(?:\\r?\\n[ \\t].*)*)`, "im").exec(fields.headers ?? "")?.[1],
   );
-  return builder.finish("msg");
+  const { subject = "", body: text, messageId } = fields;
+  const message = {
+    subject,
+    sender,
+    envelope: envelopeOf(fields),
+    ids: [messageId, ...ids],
+    html,
+    text,
+    other,
+    attachments,
+  };
+  return messageDocument(message, "msg", context);
 }
