@@ -5,6 +5,12 @@ import { AGGREGATES, TESTS, type Test } from "./query-terms.ts";
 type Type = ColumnType["type"];
 
 const ON_A_DAY = /^\d\d?[ ./]|^\d{4}-\d\d-\d|day|end$/i;
+/** What comes first in a rising order, and in a falling one. */
+export const ENDS: Record<Type, string[]> = {
+  number: ["lowest", "highest"],
+  date: ["earliest", "latest"],
+  text: ["first", "last"],
+};
 
 /** Nothing, where the test does not suit the type. */
 export function wordsFor(test: Test, type: Type): string | undefined {
@@ -42,8 +48,7 @@ export function describeGrouping({ column, by }: Grouping): string {
 function describeOrder({ sort, limit }: TableQuery, typeFor: TypeOf): string {
   if (!sort) return limit ? `, the first ${limit}` : "";
   const type = sort.column === undefined ? "number" : typeFor(sort.column);
-  const ends = { number: ["lowest", "highest"], date: ["earliest", "latest"], text: ["first", "last"] }[type];
-  const [end, by] = [ends[Number(sort.descending)], sort.column === undefined ? "" : ` by ${sort.column}`];
+  const [end, by] = [ENDS[type][Number(sort.descending)], sort.column === undefined ? "" : ` by ${sort.column}`];
   return limit ? `, the ${limit === 1 ? "" : `${limit} `}${end}${by}` : `, sorted${by} from the ${end}`;
 }
 

@@ -34,7 +34,7 @@ export function ComputedPart({ answer: { computation, proposal }, onAsk }: Props
         {computation && (
           <ExportMenu
             done="The result is exported."
-            write={(format) => client.call("tables.export", { library, query, format })}
+            write={(format) => client.call("tables.export", { library, query, format, shown: computation })}
           />
         )}
       </div>

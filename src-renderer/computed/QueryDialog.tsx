@@ -10,13 +10,24 @@ import { Notice } from "../ui/Notice.tsx";
 import { useDebounced } from "../ui/use-debounced.ts";
 import { Calculation } from "./Calculation.tsx";
 import { Conditions } from "./Conditions.tsx";
+import { Order } from "./Order.tsx";
 import { ResultTable } from "./ResultTable.tsx";
+import { Sources } from "./Sources.tsx";
 
 interface Props {
   query: TableQuery;
   /** `question` is the query in words. */
   onAsk(question: string, query: TableQuery): void;
   onClose(): void;
+}
+
+/** Minus signs were ignored because all the rows had one. Without that condition, money in would be added to money out. */
+function withConditions(query: TableQuery, change: Partial<TableQuery>): TableQuery {
+  const signs = ({ where, versus }: TableQuery): number =>
+    [...where, ...(versus?.where ?? [])].filter(({ column, test }) => column === query.unsigned && test === "negative")
+      .length;
+  const changed = { ...query, ...change };
+  return signs(changed) < signs(query) ? { ...changed, unsigned: undefined } : changed;
 }
 
 /** Changes a query, and shows its result meanwhile. */
@@ -50,16 +61,18 @@ export function QueryDialog({ query: first, onAsk, onClose }: Props): ReactNode 
               label="Of the rows where"
               where={query.where}
               columns={columns}
-              onChange={(where) => setQuery({ ...query, where })}
+              onChange={(where) => setQuery(withConditions(query, { where }))}
             />
             {versus && (
               <Conditions
                 label={versus.as === "share" ? "As a share of the rows where" : "Minus that of the rows where"}
                 where={versus.where}
                 columns={columns}
-                onChange={(where) => setQuery({ ...query, versus: { ...versus, where } })}
+                onChange={(where) => setQuery(withConditions(query, { versus: { ...versus, where } }))}
               />
             )}
+            <Order query={query} columns={columns} onChange={setQuery} />
+            <Sources all={first.tables} query={query} onChange={setQuery} />
           </>
         )}
         {error ? (
@@ -68,7 +81,9 @@ export function QueryDialog({ query: first, onAsk, onClose }: Props): ReactNode 
           <output className="preview" aria-busy={query !== settled || result.isFetching}>
             {result.data?.figure && <strong>{result.data.figure}</strong>}
             <span dir="auto">
-              {result.data ? [`${result.data.description}.`, ...result.data.caveats].join(" ") : "Working it out…"}
+              {result.data
+                ? [`${result.data.description}.`, ...result.data.caveats, ...result.data.remarks].join(" ")
+                : "Working it out…"}
             </span>
           </output>
         )}

@@ -5,30 +5,13 @@ import { useAction } from "../data/use-action.ts";
 import { useCall } from "../data/use-call.ts";
 import { useWorkspace } from "../shell/workspace.tsx";
 import { Button } from "../ui/Button.tsx";
-import { Setting } from "../ui/Fields.tsx";
+import { Setting, Tick } from "../ui/Fields.tsx";
 import { count } from "../ui/format.ts";
 import { Menu } from "../ui/Menu.tsx";
 import { usePrompt } from "../ui/Prompts.tsx";
 import { ShortList } from "./ShortList.tsx";
 import { useJob } from "./use-job.ts";
 import { useSave } from "./use-sets.ts";
-
-function Tick({
-  label,
-  checked,
-  onChange,
-}: {
-  label: string;
-  checked: boolean;
-  onChange(checked: boolean): void;
-}): ReactNode {
-  return (
-    <label className="tick">
-      <input type="checkbox" checked={checked} onChange={(event) => onChange(event.target.checked)} />
-      {label}
-    </label>
-  );
-}
 
 function Questions({ set }: { set: string }): ReactNode {
   const { library } = useWorkspace();

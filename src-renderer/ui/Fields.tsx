@@ -130,3 +130,12 @@ export function Setting({
     </div>
   );
 }
+
+export function Tick({ label, checked, onChange }: Omit<SwitchProps, "hint">): ReactNode {
+  return (
+    <label className="tick">
+      <input type="checkbox" checked={checked} onChange={(event) => onChange(event.target.checked)} />
+      {label}
+    </label>
+  );
+}

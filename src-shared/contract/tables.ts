@@ -162,7 +162,11 @@ export const tableCalls = {
     summary: "Write a query's whole result as a spreadsheet",
     route: "POST /v1/tables/export",
     access: "read",
-    input: WithQuery.extend({ format: z.enum(["csv", "xlsx"]) }),
+    input: WithQuery.extend({
+      format: z.enum(["csv", "xlsx"]),
+      /** The result that the user has seen. If the query now gives another, nothing is written. */
+      shown: Computation.pick({ value: true, rows: true, rowCount: true, caveats: true }).optional(),
+    }),
     output: z.object({ fileName: z.string(), base64: z.string() }),
   }),
 };

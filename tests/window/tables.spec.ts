@@ -78,3 +78,51 @@ test("what is not understood gets no figure, and can be set out by hand", async 
   await expect(page.getByRole("dialog").getByLabel("Value for Category")).toHaveValue("Travel");
   await page.keyboard.press("Escape");
 });
+
+test.describe("with money in and out in one column", () => {
+  const lines = [
+    "Booked,Party,Value",
+    "2025-01-02,Garage,-£120.00",
+    "2025-01-03,Lodger,£70.00",
+    "2025-01-04,Florist,-£30.00",
+  ];
+  let folder = "";
+
+  test("every part of a query is shown, and can be changed", async () => {
+    const { page } = shared;
+    folder = scratchFolder({ "wallet.csv": lines.join("\n") });
+    await callEngine(page, "sources.add", { path: folder });
+    await indexed(page, 2);
+    await button(await ask(page, "How much did I spend in wallet.csv?"), "Change the working").click();
+    const dialog = page.getByRole("dialog");
+    const [figure, signs] = [
+      dialog.getByRole("status").locator("strong"),
+      dialog.getByLabel("Ignore minus signs in Value"),
+    ];
+    await expect(figure).toHaveText("£150.00");
+    await expect(signs).toBeChecked();
+    await button(dialog, "Remove the condition on Value").click();
+    await expect(figure).toHaveText("−£80.00");
+    await signs.check();
+    await expect(dialog.getByRole("status")).toContainText(/£220.00.*Minus signs in Value are ignored/);
+    await dialog.getByLabel("Grouping", { exact: true }).selectOption("by Party");
+    await dialog.getByLabel("Order").selectOption("Lowest result first");
+    await dialog.getByLabel("How many to keep").fill("2");
+    await expect(dialog.locator("tbody tr")).toHaveText([/Florist/, /Lodger/]);
+    await dialog.getByLabel("Also the mean of the groups").check();
+    await expect(figure).toHaveText("£50.00");
+    await dialog.getByLabel("Grouping", { exact: true }).selectOption("in all");
+    await dialog.getByLabel("Comparison").selectOption("as a share of other rows");
+    await expect(figure).toHaveText("100%");
+    await page.keyboard.press("Escape");
+  });
+
+  test("a figure is not exported once its file gives another", async () => {
+    const { page } = shared;
+    fs.appendFileSync(path.join(folder, "wallet.csv"), "\n2025-01-05,Garage,-£5.00");
+    await callEngine(page, "sync", {});
+    await button(lastTurn(page), "Export").click();
+    await page.getByRole("menuitem", { name: "CSV file" }).click();
+    await expect(page.getByText("wallet.csv has changed since this answer, and now gives £155.00.")).toBeVisible();
+  });
+});

@@ -22,8 +22,8 @@ export function tableHandlers(libraries: Libraries, tables: Tables): Handlers<ke
       (await tables.request("compute", of(library, query), { query }, signal)).computation,
     "tables.matches": ({ library, query, path: file }, { signal }) =>
       tables.request("stretches", of(library, query), { query, path: path.resolve(file) }, signal),
-    "tables.export": async ({ library, query, format }, { signal }) => {
-      const bytes = await tables.request("export", of(library, query), { query, format }, signal);
+    "tables.export": async ({ library, query, format, shown }, { signal }) => {
+      const bytes = await tables.request("export", of(library, query), { query, format, shown }, signal);
       const fileName = `${path.parse(query.tables[0]?.path ?? "").name} result.${format}`;
       return { fileName, base64: Buffer.from(bytes).toString("base64") };
     },

@@ -6,8 +6,9 @@ import { Turns } from "../support/turns.ts";
 import { isoOf } from "../text/facts/days.ts";
 import { loadDataset } from "./dataset/load.ts";
 import type { Column, TableSource } from "./dataset/types.ts";
-import { type Computed, calculate, compute, stretchesOf, toComputation } from "./query/compute.ts";
+import { type Computed, compute, stretchesOf } from "./query/compute.ts";
 import { type Sheet, writeSheet } from "./query/export.ts";
+import { type ExportRequest, exportResult } from "./query/export-result.ts";
 import type { OpenDataset } from "./query/results.ts";
 import { RowStore } from "./query/row-store.ts";
 import type { Conversation } from "./understand/subjects.ts";
@@ -33,7 +34,7 @@ export interface TableMethods {
   summarise(request: On & Conversation & { name: string }, context: MethodContext): Promise<Summaries>;
   compute(request: Queried, context: MethodContext): Promise<Computed>;
   stretches(request: Queried & { path: string }, context: MethodContext): Promise<ReturnType<typeof stretchesOf>>;
-  export(request: Queried & { format: "csv" | "xlsx" }, context: MethodContext): Promise<Uint8Array>;
+  export(request: On & ExportRequest, context: MethodContext): Promise<Uint8Array>;
   spreadsheet(request: On & { sheet: Sheet; format: "csv" | "xlsx"; notes: string[] }): Promise<Uint8Array>;
 }
 
@@ -91,14 +92,7 @@ export function tableMethods(): TableMethods {
     summarise: onTable((table, request: On & Conversation & { name: string }) => summarise(table, request)),
     compute: onTable((table, { query }: Queried) => compute(table, query)),
     stretches: onTable((table, { query, path }: Queried & { path: string }) => stretchesOf(table, query, path)),
-    export: onTable((table, { query, format, sources }: Queried & { format: "csv" | "xlsx" }) => {
-      const calculated = calculate(table, query);
-      const { description, remarks, caveats } = toComputation(table, calculated);
-      const notes = [description, ...remarks, ...caveats, ...new Set(sources.map(({ path }) => path))];
-      const { columns, types, rowCount, rowAt } = calculated.result;
-      const rows = Array.from({ length: rowCount }, (_, index) => rowAt(index));
-      return writeSheet({ columns, types, rows }, format, notes);
-    }),
+    export: onTable((table, request: On & ExportRequest) => exportResult(table, request)),
     spreadsheet: ({ sheet, format, notes }) => writeSheet(sheet, format, notes),
   };
 }

@@ -110,6 +110,19 @@ describe("answers", () => {
     });
   });
 
+  test("a computed answer is scored by its figure, and not by its working", () => {
+    const computation = { figure: "63", rows: [[63]], types: [{ type: "number" }], query: { groupBy: [] } };
+    const answer = {
+      found: true,
+      text: "**63**\n\nCount of rows: 63 of 240 rows",
+      computation,
+      sources,
+      sentences: [],
+    };
+    const scores = ["63", "240"].map((each) => scoreAnswer(answer as never, { ...question, answers: [each] }));
+    expect(scores).toMatchObject([{ correctness: 1 }, { correctness: 0 }]);
+  });
+
   test("a refusal is right only where there is no answer", () => {
     const refusal = { found: false, text: "Nothing on monks.", sources, sentences: [] } as never;
     expect(scoreAnswer(refusal, question)).toMatchObject({ correctness: 0, completeness: 0, faithfulness: undefined });

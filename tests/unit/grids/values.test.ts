@@ -84,6 +84,8 @@ test("a value is always the text at its place", () => {
 
 test("a sentence that holds a figure is not that figure", () => {
   expect(typedOf("about 40 dollars", "amount")).toEqual({ typed: 40, unit: "$" });
+  for (const written of ["(£50.00)", "(GBP 50.00)", "£50.00-", "50.00 GBP DR"])
+    expect(typedOf(written, "amount")).toEqual({ typed: -50, unit: "£" });
   expect(typedOf("SIX (6) MONTHS", "period")).toEqual({ typed: 6, unit: "month" });
   expect(typedOf("It is set out in clause 4 of the schedule below.", "number")).toEqual({});
 });

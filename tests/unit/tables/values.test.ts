@@ -271,3 +271,16 @@ test("names and values stay text in a query and in an export", async () => {
   ]);
   expect(A2.f).toBeUndefined();
 });
+
+test("an export has the figure, its currency and its conditions", async () => {
+  const table = await openTable({ "a.csv": "Shop,Paid\nNorth,£10.50\nSouth,£4.00\nNorth,£1.00" });
+  const at = (shop: string) => [{ column: "Shop", test: "is" as const, values: [shop] }];
+  const query = { ...sumOf("Paid"), where: at("North"), versus: { as: "difference" as const, where: at("South") } };
+  const lines = Buffer.from(await table.export(query, "csv"))
+    .toString()
+    .trim()
+    .split("\r\n");
+  expect(lines[1]).toMatch(/^"North",11.5,"£","Sum of Paid where Shop is North, minus the same where Shop is South/);
+  expect(lines[3]).toBe('"Difference",7.5,"£",');
+  expect(read(await table.export(query, "xlsx")).Sheets.Result?.B4).toMatchObject({ v: 7.5, w: "£7.50" });
+});

@@ -3,6 +3,7 @@ import { signOf } from "../../text/facts/currencies.ts";
 import { datesIn } from "../../text/facts/dates.ts";
 import { isoOf } from "../../text/facts/days.ts";
 import { factsIn } from "../../text/facts/facts.ts";
+import { readWrittenNumber } from "../../text/facts/numbers.ts";
 import { type Quantity, sizeOf } from "../../text/facts/quantities.ts";
 import { isTimeUnit } from "../../text/facts/units.ts";
 import { overlaps, type Range } from "../../text/ranges.ts";
@@ -94,7 +95,9 @@ export function figuresFor(shape: Shape, text: string): WrittenValue[] {
 export function typedOf(value: string, shape: Shape): Pick<Cell, "typed" | "unit"> {
   const [only, another] = figuresFor(shape, value);
   if (only?.typed === undefined || another || value.length - only.text.length > WORDS_AROUND_A_VALUE) return {};
-  return { typed: only.typed, unit: only.unit };
+  // Only where a figure stands alone is "50.00-" or "50.00 DR" surely negative.
+  const isNegative = typeof only.typed === "number" && (readWrittenNumber(value)?.factor ?? 1) < 0;
+  return { typed: isNegative ? -Math.abs(Number(only.typed)) : only.typed, unit: only.unit };
 }
 
 /** A cell as today's reader has its figure. An earlier one may have stopped short: at the "$3" of "$3M". */

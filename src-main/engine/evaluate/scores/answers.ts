@@ -1,5 +1,6 @@
 import type { Answer } from "../../../../src-shared/contract/answer.ts";
 import type { AnswerScores } from "../../../../src-shared/contract/evaluate.ts";
+import { resultText } from "../../answer/tools/compute/write.ts";
 import { terms } from "../../text/terms.ts";
 import { fold, isNumber } from "../../text/words.ts";
 import type { Located } from "../sets/locate.ts";
@@ -18,17 +19,18 @@ export function agreement(text: string, expected: string, question: string): num
 }
 
 function correctness(
-  { found, text }: Pick<Answer, "found" | "text">,
+  { found, text, computation }: Pick<Answer, "found" | "text" | "computation">,
   { question, answers = [], unanswerable }: Located,
 ): number | undefined {
   if (unanswerable) return found ? 0 : 1;
   const expected = answers.filter((answer) => answer.trim());
   if (expected.length === 0) return undefined;
-  return found ? Math.max(...expected.map((answer) => agreement(text, answer, question))) : 0;
+  const stated = computation ? resultText(computation) : text;
+  return found ? Math.max(...expected.map((answer) => agreement(stated, answer, question))) : 0;
 }
 
 export function scoreAnswer(
-  answer: Pick<Answer, "found" | "text" | "sentences" | "sources">,
+  answer: Pick<Answer, "found" | "text" | "computation" | "sentences" | "sources">,
   question: Located,
 ): AnswerScores {
   const { found, sentences, sources } = answer;

@@ -58,6 +58,14 @@ function headline({ figure, value, types, matched, rows, rowCount, query }: Comp
   return groupBy.length === 0 || versus ? "No figure" : undefined;
 }
 
+/** What a computed answer states, without the working, whose counts and conditions are no result. */
+export function resultText(computation: Computation): string {
+  const { rows, types, figure, query } = computation;
+  const isOnlyFigure = figure !== undefined && (query.versus || query.meanOfGroups);
+  const cells = isOnlyFigure ? [] : rows.flatMap((row) => row.map((value, at) => showValue(value, types[at])));
+  return [headline(computation), ...cells].join("\n");
+}
+
 function confidenceOf({ computation: { caveats }, isShaky, grid }: Computed, indexing: boolean): Answer["confidence"] {
   if (isShaky)
     return { level: "low", reason: "It is computed from every row, but may leave out a part of the question." };
