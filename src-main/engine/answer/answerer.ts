@@ -6,9 +6,10 @@ import type { CallContext } from "../handlers.ts";
 import type { Library } from "../library/types.ts";
 import type { Services } from "../services.ts";
 import { AnswerCache, cacheKey } from "./cache.ts";
+import type { Resources } from "./context.ts";
 import { Draft } from "./draft.ts";
 import type { Question } from "./question.ts";
-import { type Resources, respond } from "./respond.ts";
+import { respond } from "./respond.ts";
 import type { Rehearsal } from "./types.ts";
 import { usedSources } from "./used-sources.ts";
 import type { Opening } from "./write/opening.ts";
@@ -140,7 +141,7 @@ export class Answerer {
   }
 
   async #respond(question: Question, draft: Draft): Promise<void> {
-    await respond(question, draft, { ...this.#resources, lastOpening: this.#lastOpening });
+    await respond(question, draft, this.#resources, this.#lastOpening);
     this.#lastOpening = draft.opening ?? this.#lastOpening;
   }
 
@@ -158,7 +159,7 @@ export class Answerer {
       return draft.replay({ ...known.content, cached: true });
     }
     await this.#respond(question, draft);
-    const { content, prompt, alsoUsed, makeshift } = draft;
-    if (!makeshift) this.#cache.set(key, { content, prompt, alsoUsed });
+    const { content, prompt, alsoUsed, uncacheable } = draft;
+    if (!uncacheable) this.#cache.set(key, { content, prompt, alsoUsed });
   }
 }

@@ -7,11 +7,10 @@ import type { Capacity } from "../models/types.ts";
  * - `fact`: where one sentence clearly answers
  * - `cell`: the best sentences of one file, for one cell of a grid
  * - `passages`: the best of a search
- * - `inFile`: the best of a named file that is too long for `whole`
- * - `whole`: files that go in whole, and so are read once for all their follow-ups
+ * - `file`: a named file, or its best parts. One that goes in whole is read once for all its follow-ups
  * - `summary`: files that are asked about as a whole, over as many prompts as it takes
  */
-export type Portion = "fact" | "cell" | "passages" | "inFile" | "whole" | "summary";
+export type Portion = "fact" | "cell" | "passages" | "file" | "summary";
 
 /** Every size of one answer, in tokens. */
 export interface Budget extends Record<Portion, number> {
@@ -19,12 +18,8 @@ export interface Budget extends Record<Portion, number> {
   prompt: number;
   history: number;
   reply: number;
-  /** Whether the model is asked to plan where the rules are unsure. */
-  plans: boolean;
-  /** Whether it is trusted to plan a query on a table, or to guess a file from its name. Its speed does not matter. */
-  plansInDetail: boolean;
-  /** A model under a billion parameters. It loses its way in a long prompt, and quotes may replace its words. */
-  tiny: boolean;
+  /** Set for a model that calls tools at random, and loses its way in a long prompt. Quotes may replace its words. */
+  isSmall: boolean;
 }
 
 export interface Demand {
@@ -41,9 +36,8 @@ export interface Demand {
 const PORTIONS: Record<Portion, { seconds: number; least: number; most: number }> = {
   fact: { seconds: 2, least: 200, most: 4000 },
   cell: { seconds: 2, least: 400, most: 1500 },
-  passages: { seconds: 8, least: 600, most: 7000 },
-  inFile: { seconds: 15, least: 900, most: 24_000 },
-  whole: { seconds: 40, least: 1200, most: 24_000 },
+  passages: { seconds: 10, least: 600, most: 7000 },
+  file: { seconds: 20, least: 1200, most: 24_000 },
   summary: { seconds: 90, least: 1500, most: 100_000 },
 };
 const EFFORTS: Record<Effort, { time: number; size: number }> = {
@@ -52,9 +46,8 @@ const EFFORTS: Record<Effort, { time: number; size: number }> = {
   thorough: { time: 10, size: 4 },
 };
 const REPLY_TOKENS: Record<AnswerStyle, number> = { concise: 400, standard: 900, detailed: 2000, technical: 2000 };
-const TINY_PARAMETERS = 1e9;
-/** A smaller model picks files and conditions at random. Those sold as 2B are just above this. */
-const LEAST_DETAILED_PARAMETERS = 1.8e9;
+/** Models that are sold as 2B are just above this. */
+const SMALL_PARAMETERS = 1.8e9;
 /** Of the context. */
 const SHARES = { reply: 0.25, history: 0.3 };
 const USUAL_HISTORY = 1200;
@@ -62,15 +55,13 @@ const USUAL_HISTORY = 1200;
 const FRAME_TOKENS = 100;
 /** The notes on the parts of a summary share half a prompt, and with fewer tokens each they say nothing. */
 const LEAST_NOTE_TOKENS = 100;
-/** On a slower model, planning takes longer than most answers. */
-const LEAST_PLANNING_SPEED = 40;
 
 /** Shares out the time and the context. Whatever the model, sources, history, thoughts and reply fit in it together. */
 export function budgetFor({ contextTokens, readingSpeed, parameters }: Capacity, demand: Demand): Budget {
   const { effort, style, thinking, fixedTokens, lastExchangeTokens } = demand;
-  const tiny = parameters !== undefined && parameters < TINY_PARAMETERS;
+  const isSmall = parameters !== undefined && parameters < SMALL_PARAMETERS;
   // A translation of the last answer is longer than it.
-  const wanted = Math.max(REPLY_TOKENS[style] / (tiny ? 3 : 1), 2 * lastExchangeTokens);
+  const wanted = Math.max(REPLY_TOKENS[style] / (isSmall ? 3 : 1), 2 * lastExchangeTokens);
   const reply = Math.floor(Math.min(wanted, contextTokens * SHARES.reply));
   const history =
     lastExchangeTokens && Math.floor(Math.min(USUAL_HISTORY + lastExchangeTokens, contextTokens * SHARES.history));
@@ -80,23 +71,19 @@ export function budgetFor({ contextTokens, readingSpeed, parameters }: Capacity,
   function size(portion: Portion, room: number): number {
     const { seconds, least, most } = PORTIONS[portion];
     const { time, size } = EFFORTS[effort];
-    const inTime = tiny ? 0 : seconds * time * readingSpeed;
+    const inTime = isSmall ? 0 : seconds * time * readingSpeed;
     return Math.floor(Math.min(room, most * size, Math.max(least * size, inTime)));
   }
 
-  const isCapable = effort !== "quick" && (parameters ?? LEAST_DETAILED_PARAMETERS) >= LEAST_DETAILED_PARAMETERS;
   return {
     fact: size("fact", prompt),
     cell: size("cell", prompt),
     passages: size("passages", prompt),
-    inFile: size("inFile", prompt),
-    whole: size("whole", prompt),
-    summary: size("summary", tiny ? prompt : prompt * Math.max(1, Math.floor(prompt / 4 / LEAST_NOTE_TOKENS))),
+    file: size("file", prompt),
+    summary: size("summary", isSmall ? prompt : prompt * Math.max(1, Math.floor(prompt / 4 / LEAST_NOTE_TOKENS))),
     prompt,
     history,
     reply,
-    plans: !tiny && (effort === "thorough" || (effort === "normal" && readingSpeed >= LEAST_PLANNING_SPEED)),
-    plansInDetail: isCapable,
-    tiny,
+    isSmall,
   };
 }

@@ -24,8 +24,8 @@ export class Draft {
   opening?: Opening;
   /** Files that it holds values of, beside those of its sources. */
   alsoUsed: string[] = [];
-  /** Set when a passing fault shaped the answer, so that it is not given again from the cache. */
-  makeshift = false;
+  /** Set when a passing fault shaped the answer, so that it is not given again. */
+  uncacheable = false;
   /** Why the chat model gave no whole answer. */
   modelFailure?: string;
   /** Set where the chat model ran out of room, or broke off. */

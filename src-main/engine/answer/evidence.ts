@@ -4,15 +4,15 @@ import type { Row } from "../../../src-shared/contract/grids.ts";
 import type { SearchResult } from "../../../src-shared/contract/search.ts";
 import type { Computation, TableQuery } from "../../../src-shared/contract/tables.ts";
 import type { IndexedFile } from "../library/types.ts";
+import type { Family } from "../relations/types.ts";
+import type { Found } from "../search/types.ts";
 import { distinctBy } from "../support/lists.ts";
 import type { Range } from "../text/ranges.ts";
 import type { Excerpt } from "./excerpt.ts";
+import { FITS, type Fit } from "./select/fit.ts";
+import type { Judgement } from "./select/judge.ts";
 
 export const COULD_NOT_ANSWER = "The chat model could not answer, so these are quotes from your files.";
-
-/** How well the best of a search fits the question. A chat model still reads what is `faint`. */
-export const FITS = ["none", "faint", "loose", "close"] as const;
-export type Fit = (typeof FITS)[number];
 
 /** Sentences that make sense only together, such as a question and its answer, in the file's order. */
 export type Unit = Excerpt[];
@@ -31,8 +31,6 @@ export interface Statement {
   items?: { text: string; excerpt?: Excerpt }[];
   /** What the list leaves out. */
   remark?: string;
-  /** Whether it gives way to a search that finds an answer. */
-  tentative?: boolean;
   /** For a question back to the user: what was understood. */
   proposal?: TableQuery;
 }
@@ -66,14 +64,20 @@ export interface Subject {
   part?: Range & { name: string };
 }
 
-/** A search that was made. */
-export interface SearchMade {
+/** A search, with its first passages weighed sentence by sentence. */
+export interface Look extends Judgement {
   query: string;
-  /** In the words of its best passage. */
-  asFound: string;
-  within?: IndexedFile[];
-  /** The query in a spelling that was not tried. */
-  respelt?: string;
+  found: Found;
+  /** The files that the query names, where the hits bear that out. */
+  named: string[];
+}
+
+/** Something that the engine worked out from the files, for the chat model to use and for the check to go by. */
+export interface Note {
+  text: string;
+  citations: Citation[];
+  /** Set where its figure stands in no file. */
+  isCalculation?: boolean;
 }
 
 /** The sentence that answers a question best. */
@@ -83,9 +87,15 @@ export interface BestAnswer {
   sureness: number;
 }
 
-/** What one step found. */
+/** What a search or a tool found. */
 export interface Finding {
-  searches?: SearchMade[];
+  /** Searches that a tool made, for `gather` to take up. */
+  looks?: Look[];
+  /** Searches that have been taken up, the best first. */
+  searches?: Look[];
+  notes?: Note[];
+  /** What the files that were found belong to. */
+  families?: Family[];
   best?: BestAnswer;
   /** Sentences of several files that answer the question differently. */
   disagreeing?: Excerpt[];
@@ -117,14 +127,20 @@ export interface Finding {
   pointedAt?: boolean;
   /** Set where the answer is the last one in other words. */
   rework?: boolean;
+  /** Set where a part of a file was asked about, with a topic that may lie elsewhere. */
+  hasTopic?: boolean;
+  /** Set where a question about all the rows of a table could not be made into a query. */
+  isUncomputed?: boolean;
+  /** The language to answer in, by its English name. */
+  language?: string;
   notice?: string;
   /** Whether a passing fault shaped it. */
-  makeshift?: boolean;
+  uncacheable?: boolean;
 }
 
 type Lists = { [Key in keyof Finding]-?: NonNullable<Finding[Key]> extends unknown[] ? Key : never }[keyof Finding];
 
-/** What the steps have found so far. It only grows. */
+/** What has been found so far. It only grows. */
 export class Evidence {
   readonly #findings: Finding[] = [];
 
@@ -136,9 +152,7 @@ export class Evidence {
     return this.#findings.flatMap((finding): unknown[] => finding[key] ?? []) as NonNullable<Finding[Key]>;
   }
 
-  first<Key extends "best" | "settled" | "statement" | "computed" | "review" | "unfinished" | "pointedAt" | "rework">(
-    key: Key,
-  ): Finding[Key] {
+  first<Key extends Exclude<keyof Finding, Lists>>(key: Key): Finding[Key] {
     return this.#findings.find((finding) => finding[key])?.[key];
   }
 
@@ -156,15 +170,18 @@ export class Evidence {
     return [...this.all("lasting"), ...this.all("passing")];
   }
 
-  /** Whether there is anything to answer from. */
+  /** The findings that add sources for this question alone, in order. */
+  get additions(): Pick<Finding, "passing">[] {
+    return this.#findings.filter(({ passing }) => passing?.length);
+  }
+
+  /** Whether the engine has the whole answer, and no chat model need word it. */
+  get isAnswered(): boolean {
+    return Boolean(this.first("statement") ?? this.first("computed") ?? this.first("review"));
+  }
+
   get isEmpty(): boolean {
-    return (
-      this.all("quotations").length === 0 &&
-      this.given.length === 0 &&
-      !this.first("statement") &&
-      !this.first("computed") &&
-      !this.first("review")
-    );
+    return this.all("quotations").length === 0 && this.given.length === 0 && !this.isAnswered;
   }
 
   /** Every passage that the answer may come from, the likeliest first. */

@@ -24,6 +24,11 @@ export function rangeOf({ passage, start, end }: Excerpt): Range {
   return { start: passage.start + start, end: passage.start + end };
 }
 
+/** Equal for excerpts that start at the same place of a file. */
+export function keyOf(excerpt: Excerpt): string {
+  return `${rangeOf(excerpt).start} ${excerpt.passage.path}`;
+}
+
 export function inFileOrder(a: Excerpt, b: Excerpt): number {
   return rangeOf(a).start - rangeOf(b).start;
 }

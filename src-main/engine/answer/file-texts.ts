@@ -80,6 +80,18 @@ export class FileTexts {
     return (await Promise.all(found)).flat();
   }
 
+  /** What some citations quote, as far as it lies in the passage that each starts in. */
+  async excerptsAt(places: readonly Location[]): Promise<Excerpt[]> {
+    const found = places.map(async (place) =>
+      (await this.passagesAt([place])).map((passage) => ({
+        passage,
+        start: place.start - passage.start,
+        end: Math.min(place.end, passage.end) - passage.start,
+      })),
+    );
+    return (await Promise.all(found)).flat();
+  }
+
   /** An excerpt as a place in its document. */
   async cite(excerpt: Excerpt): Promise<Citation> {
     const { passage, start } = excerpt;

@@ -6,7 +6,7 @@ import type { RightOfWay } from "../support/right-of-way.ts";
 import { unlessStopped } from "../support/unless-stopped.ts";
 import { Answerer } from "./answerer.ts";
 import { checkText } from "./check/check-text.ts";
-import type { Resources } from "./respond.ts";
+import type { Resources } from "./context.ts";
 import type { Answers } from "./types.ts";
 
 export function openAnswers(

@@ -7,7 +7,7 @@ const MAX_DEPTH = 5;
 /** Embedders, rerankers, the vision halves of models, and the later parts of a split one. */
 const NO_CHAT_MODEL = /embed|rerank|mmproj|minilm|(^|[^a-z])bge-|-(?!00001)\d{5}-of-\d{5}/i;
 
-type Candidate = Omit<FoundModel, "bytes">;
+type ModelFile = Omit<FoundModel, "bytes">;
 
 /** Another app's folder may be absent or closed to us, which only means that it offers nothing. */
 async function filesUnder(folder: string, depth: number = MAX_DEPTH): Promise<string[]> {
@@ -27,7 +27,7 @@ function readJson<Value>(file: string): Promise<Value | undefined> {
     .catch(() => undefined);
 }
 
-async function ggufFiles(app: string, folders: unknown[]): Promise<Candidate[]> {
+async function ggufFiles(app: string, folders: unknown[]): Promise<ModelFile[]> {
   const files = await Promise.all(folders.map((folder) => (typeof folder === "string" ? filesUnder(folder) : [])));
   return files
     .flat()
@@ -36,8 +36,8 @@ async function ggufFiles(app: string, folders: unknown[]): Promise<Candidate[]> 
 }
 
 /** Ollama names its files by hash. A manifest for each name and tag says which holds the weights. */
-async function ollamaFiles(root: string): Promise<Candidate[]> {
-  const found: Candidate[] = [];
+async function ollamaFiles(root: string): Promise<ModelFile[]> {
+  const found: ModelFile[] = [];
   for (const file of await filesUnder(path.join(root, "manifests"))) {
     const layers = (await readJson<{ layers?: unknown }>(file))?.layers;
     const weights =

@@ -61,7 +61,7 @@ async function findOnce(
   { models, lookups, log }: SearchParts,
   library: Library,
   request: Request,
-  { signal, tuning: trial, quotesRestrict }: SearchOptions,
+  { signal, tuning: trial, quotesRestrict, anywhere }: SearchOptions,
   guessed: readonly Synonym[],
 ): Promise<Found> {
   const watch = new Stopwatch();
@@ -100,7 +100,7 @@ async function findOnce(
   const times = timesIn(question, today);
   const dated = datedFiles(lookup, question, times, filter);
   const plan = await watch.time("name", () =>
-    planSearch(lookup, { conversation, query, filter, dated, enrich, expect: embed }),
+    planSearch(lookup, { conversation, query, filter, dated, enrich, expect: embed, anywhere }),
   );
   const { focus, narrowedTo } = plan;
 

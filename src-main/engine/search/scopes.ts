@@ -34,6 +34,7 @@ export interface Planning {
   query: Query;
   filter?: Filter;
   dated?: DatedFiles;
+  anywhere?: boolean;
   /** Adds what the library also writes for a query's words and dates. */
   enrich(query: Query): Query;
   /** Told of a text that will probably be searched for, while that is still being confirmed. */
@@ -77,7 +78,7 @@ function inside(query: Query, files: readonly ChosenFile[], dated: DatedFiles | 
 
 export async function planSearch(
   lookup: Lookup,
-  { conversation, query, filter, dated, enrich, expect }: Planning,
+  { conversation, query, filter, dated, enrich, expect, anywhere }: Planning,
 ): Promise<Plan> {
   const contents = contentsPassing(lookup.library, filter);
   const naming = await nameFiles(lookup, conversation, filter);
@@ -88,7 +89,8 @@ export async function planSearch(
     bonus: withDates(nameBonus(query, naming.inherited ? [] : matches), dated),
   };
   const wide: Plan = { scopes: [everywhere], focus: query, narrowedTo: [], preferred: matches.map(({ file }) => file) };
-  if (dated?.isAll || !chosen.some(({ file, fit }) => fit === 1 && file.passages >= NAMEABLE_PASSAGES)) return wide;
+  if (anywhere || dated?.isAll || !chosen.some(({ file, fit }) => fit === 1 && file.passages >= NAMEABLE_PASSAGES))
+    return wide;
   const rest = parseQuery(withoutNames(query.text, chosen));
   if (rest.terms.size === 0) return wide;
 

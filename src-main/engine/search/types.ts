@@ -12,6 +12,8 @@ export interface SearchOptions {
   tuning?: SearchTuning;
   /** Whether a passage must hold what stands in quotation marks. Otherwise one that does only comes first. */
   quotesRestrict?: boolean;
+  /** Set where a file that the query names must not keep the others out. */
+  anywhere?: boolean;
 }
 
 /** A result as the engine has it. Replies and stored answers go without its structure. */

@@ -115,7 +115,7 @@ describe("what the model reads", () => {
       await ask(question, { ...chat, history });
       history.push({ role: "user", text: question }, { role: "assistant", text: reply });
     }
-    expect(namesIn(prompts[2]).sort()).toEqual(["Orvex-NDA.txt", "Pallas-NDA.txt"]);
+    expect(namesIn(prompts[2]).slice(0, 2).sort()).toEqual(["Orvex-NDA.txt", "Pallas-NDA.txt"]);
   });
 
   test("each side of a comparison has its share of a small context", async () => {
@@ -131,10 +131,11 @@ describe("what the model reads", () => {
     expect(answer.coverage).toMatchObject({ of: 4, unit: "files" });
   });
 
-  test("a named section goes in alone", async () => {
+  test("a named section goes in first, and by itself", async () => {
     const prompts = await useScriptedModel(engine, "Survey 3 mapped the deserts of the southern island.");
     const answer = await ask("summarise section 3 of the atlas");
-    expect(SUBJECTS.filter((subject) => prompts[0].includes(subject))).toEqual(["deserts"]);
+    const [section] = prompts[0].split("</source>");
+    expect(SUBJECTS.filter((subject) => section.includes(subject))).toEqual(["deserts"]);
     expect(prompts[0]).toContain('only="section 3"');
     expect(answer.coverage).toEqual({ read: 12, of: 12, unit: "paragraphs" });
     await expectExactPlaces(answer);
@@ -245,7 +246,8 @@ describe("what the model writes", () => {
         { role: "assistant", text: first },
       ];
       const answer = await ask("translate that to spanish", { ...chat, history });
-      expect(answer).toMatchObject({ found: true, text: prompts.script.reply, steps: ["Reworking the last answer"] });
+      expect(answer).toMatchObject({ found: true, text: prompts.script.reply });
+      expect(answer.steps?.[0]).toBe("Reworking the last answer");
       expect(answer.sentences).toMatchObject([
         { support: "none", unchecked: true, citations: before.sentences[0].citations },
         { support: "unsupported", reason: expect.stringContaining("58") },
@@ -262,78 +264,80 @@ describe("what the model writes", () => {
     expect((await ask("make it shorter", chat)).sentences).toMatchObject([{ support: "unsupported" }]);
   });
 
-  test("where search finds nothing near, the model is not asked", async () => {
+  test("where search finds nothing near, the model is asked all the same, and its own memory is no answer", async () => {
     const prompts = await useScriptedModel(engine, "France won.");
-    expect(await ask("Who won the football World Cup?")).toMatchObject({ found: false, method: "reply" });
-    expect(prompts).toHaveLength(0);
+    expect(await ask("Who won the football World Cup?")).toMatchObject({ found: false, method: "model" });
+    expect(prompts.length).toBeGreaterThan(0);
   });
 });
 
-describe("planning", () => {
-  const step = (kind: string, text = "", files: string[] = []) => ({ do: kind, text, files });
-
-  test("the model rewrites a question from another language, and sees no passage while it plans", async () => {
-    const plan = { steps: [step("search", "Which law governs the agreement?", ["Quill-NDA.txt"])] };
-    const prompts = await useScriptedModel(engine, { reply: "Kenya.", plan });
+describe("tools", () => {
+  test("the model rewords a question from another language, sees no passage while it chooses, and is told the language", async () => {
+    const call = { tool: "search", text: "Which law governs the Quill agreement?", language: "German" };
+    const prompts = await useScriptedModel(engine, { reply: "Kenya.", call });
     const answer = await ask("Welches Recht gilt für den dritten Vertrag?");
-    expect(answer.steps?.slice(0, 2)).toEqual([
-      "Planning what to look for",
-      "Searching Quill-NDA.txt for “Which law governs the agreement?”",
-    ]);
-    expect(prompts[0]).toContain("Kenya");
-    expect(prompts.plans[0]).toContain("Quill-NDA.txt");
-    expect(prompts.plans[0]).not.toContain("governed by");
+    expect(answer.steps).toContain("Searching for “Which law governs the Quill agreement?”");
+    expect(prompts[0]).toMatch(/Kenya.*Reply in German\.$/s);
+    expect(prompts.calls[0]).not.toContain("governed by");
   });
 
-  test("it searches again with what the first search found", async () => {
-    const plan = { steps: [step("search", "Who directed Night Ferry?"), step("search_again", "hometown")] };
-    const prompts = await useScriptedModel(engine, { reply: "Narvik.", plan });
-    await ask("Wo wuchs der Regisseur von Night Ferry auf?", { effort: "thorough" });
+  test("a name in the best sentence leads to the next file", async () => {
+    const prompts = await useScriptedModel(engine, { reply: "Narvik.", contextTokens: 2048 });
+    await ask("Tell me the hometown of whoever directed Night Ferry");
     expect(prompts[0]).toContain("Narvik");
   });
 
-  test("it picks steps: a section, the list of files, the last answer", async () => {
-    const prompts = await useScriptedModel(engine, {
-      reply: "Ríos.",
-      plan: { steps: [step("read", "section 4", ["atlas.md"])] },
-    });
+  test("it calls them in any language: a section, the last answer, the list of files", async () => {
+    const call = { tool: "read", text: "section 4", files: "atlas" };
+    const { script } = await useScriptedModel(engine, { reply: "Ríos.", call });
     const chat = await newChat();
     expect((await ask("Resume la cuarta sección del atlas", chat)).steps).toContain("Reading section 4 of atlas.md");
-    prompts.script.plan = { steps: [step("rework")] };
+    script.call = { tool: "rework" };
     expect((await ask("Hazlo más corto, por favor", chat)).steps).toContain("Reworking the last answer");
-    prompts.script.plan = { steps: [step("list_files")] };
-    expect(await ask("¿Qué archivos hay en la biblioteca?")).toMatchObject({ method: "catalogue" });
+    script.call = { tool: "list_files" };
+    expect((await ask("¿Qué archivos hay en la biblioteca?")).text).toContain("has 9 files");
+  });
+
+  test("a memo across the files hears from each", async () => {
+    const call = { tool: "read", text: "governing law", files: "all" };
+    const prompts = await useScriptedModel(engine, { reply: "They differ.", call, contextTokens: 4096 });
+    const answer = await ask("write me a memo across all of this");
+    expect(new Set(namesIn(prompts[0])).size).toBe(9);
+    expect(prompts[0]).toMatch(/Oregon.*Malta.*Kenya.*Chile/s);
+    expect(answer.coverage).toMatchObject({ of: 9, unit: "files" });
   });
 
   test.each([
     ["refuses schemas", undefined],
-    ["ignores the schema", "Let me think about that."],
-    ["names a file that it was not offered", { steps: [step("read", "", ["/etc/passwd"])] }],
-    ["plans badly", { steps: [step("list_files"), step("search", "bananas")] }],
-  ])("with a server that %s, the rules' search still answers", async (_, plan) => {
-    const prompts = await useScriptedModel(engine, { reply: "Night Ferry was directed by Halvard Imsen.", plan });
+    ["calls no tool that there is", { tool: "shell" }],
+    ["names a file outside the library", { tool: "read", files: "/etc/passwd" }],
+    ["searches badly", { tool: "search", text: "bananas" }],
+    ["reads another file", { tool: "read", files: "Quill NDA" }],
+    ["computes from nothing", { tool: "compute" }],
+  ])("with a server that %s, the question's own search still answers", async (_, call) => {
+    const prompts = await useScriptedModel(engine, { reply: "Night Ferry was directed by Halvard Imsen.", call });
     const answer = await ask("Tell me who directed Night Ferry, and what else is known");
-    expect(prompts.plans.length).toBeGreaterThan(0);
+    expect(prompts.calls.length).toBeGreaterThan(0);
     expect(namesCited(answer)).toEqual(["director.txt"]);
     expect(await engine.call("models.runtime", {})).toMatchObject({ state: "ready" });
   });
 
-  test("a plain question, quick effort and a server that has refused are not planned for", async () => {
+  test("a plain fact, quick effort and a server that has refused cost no extra pass", async () => {
     const prompts = await useScriptedModel(engine, "Halvard Imsen.");
     await ask("Who directed Night Ferry?");
     await ask("Wer ist der Regisseur von Night Ferry?", { effort: "quick" });
-    expect(prompts.plans).toHaveLength(0);
+    expect(prompts.calls).toHaveLength(0);
     await ask("Wer ist der Regisseur von Night Ferry?");
-    const tried = prompts.plans.length;
+    const tried = prompts.calls.length;
     await ask("Wer ist der Regisseur von Night Ferry?");
-    expect([tried > 0, prompts.plans.length]).toEqual([true, tried]);
+    expect([tried > 0, prompts.calls.length]).toEqual([true, tried]);
   });
 
-  test("a plan cannot reach past the filter", async () => {
-    const plan = { steps: [step("read", "", ["Quill-NDA.txt"])] };
-    const prompts = await useScriptedModel(engine, { reply: "Nein.", plan });
-    await ask("Was steht in dem Vertrag über die surveyors?", { filter: { types: ["md", "csv"] } });
-    expect(prompts.plans).toHaveLength(1);
-    expect(prompts.plans[0] + prompts[0]).not.toContain("Quill");
+  test.each(["read", "compare", "ask_each_file", "search"])("%s cannot reach past the filter", async (tool) => {
+    const call = { tool, text: "Which law governs the Quill NDA?", files: "Quill-NDA.txt and Orvex-NDA.txt" };
+    const prompts = await useScriptedModel(engine, { reply: "Nein.", call });
+    const answer = await ask("Was steht in dem Vertrag über die surveyors?", { filter: { types: ["md", "csv"] } });
+    expect(prompts.calls).toHaveLength(1);
+    expect([...prompts, ...prompts.plans, JSON.stringify(answer)].join()).not.toMatch(/Kenya|Oregon/);
   });
 });

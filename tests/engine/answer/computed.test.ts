@@ -177,6 +177,7 @@ test("a query can be given, but not for another library's table or one outside t
 
 describe("with a chat model", () => {
   const question = "How many women are in the Rowing section?";
+  const call = { tool: "compute" };
   const female = { column: "Gender", test: "is", value: "F" };
   const plan = { words: "condition", where: [female] };
   const whole = {
@@ -191,13 +192,13 @@ describe("with a chat model", () => {
   };
 
   test("what the rules understand is not put to it", async () => {
-    const prompts = await useScriptedModel(engine, { reply: "Lots.", plan });
+    const prompts = await useScriptedModel(engine, { reply: "Lots.", call, plan });
     expect((await ask("How many members are in Rowing?")).computation?.value).toBe(300);
     expect([prompts.length, prompts.plans.length]).toEqual([0, 0]);
   });
 
   test("it plans from names and samples, and can't lose a condition that the rules found", async () => {
-    const prompts = await useScriptedModel(engine, { reply: "Lots.", plan });
+    const prompts = await useScriptedModel(engine, { reply: "Lots.", call, plan });
     const answer = await ask(question, { fresh: true });
     expect(prompts.plans[0]).toContain('- "Gender" (text): "M", "F"');
     expect(answer).toMatchObject({ confidence: { level: "medium" }, computation: { value: 150 } });
@@ -207,6 +208,7 @@ describe("with a chat model", () => {
   test("it plans the whole query where another calculation is asked for", async () => {
     await useScriptedModel(engine, {
       reply: "Lots.",
+      call,
       plan: { ...whole, where: [female, { column: "Section", test: "is", value: "Tennis" }] },
     });
     const { computation } = await ask("How much does a typical woman in Rowing pay in fees altogether?", {
@@ -216,14 +218,13 @@ describe("with a chat model", () => {
   });
 
   test("it plans a query in any language", async () => {
-    const steps = [{ do: "compute", text: "Gender Fee", files: [] }];
-    await useScriptedModel(engine, { reply: "Viele.", plan: { ...whole, steps, measure: "count" } });
+    await useScriptedModel(engine, { reply: "Viele.", call, plan: { ...whole, measure: "count" } });
     expect((await ask("Wie viele Frauen sind im Verein?")).computation?.value).toBe(450);
     expect((await ask("Wie viele Frauen zahlen über 12 Euro?")).computation).toBeUndefined();
   });
 
   test("a word that it finds harmless is named, and the confidence is low", async () => {
-    await useScriptedModel(engine, { reply: "Lots.", plan: { words: "harmless", where: [] } });
+    await useScriptedModel(engine, { reply: "Lots.", call, plan: { words: "harmless", where: [] } });
     const answer = await ask("How many folks are in the Rowing section?");
     expect(answer).toMatchObject({ computation: { value: 300 }, confidence: { level: "low" } });
     expect(answer.text).toContain("Nothing in the working stands for “folks”");
@@ -236,10 +237,10 @@ describe("with a chat model", () => {
     ["passes over the word", { ...plan, where: [] }],
     ["can't plan", undefined],
   ])("no figure is given if it %s", async (_, planned) => {
-    await useScriptedModel(engine, { reply: "There are 4.", plan: planned, contextTokens: 4000 });
+    await useScriptedModel(engine, { reply: "There are 4.", call, plan: planned, contextTokens: 4000 });
     expect(await ask(question, { fresh: true })).toMatchObject({
-      found: false,
-      text: expect.stringContaining("“women”"),
+      method: "model",
+      confidence: { level: "low" },
     });
   });
 });

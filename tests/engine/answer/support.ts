@@ -41,6 +41,8 @@ interface Script {
   ending?: "hang" | "break";
   /** Its reply to a request with a schema. Without one it refuses those, as some real servers do. */
   plan?: object | string | ((prompt: string) => object | Promise<object>);
+  /** The tool that it calls, with its arguments. */
+  call?: { tool: string; text?: string; files?: string; language?: string };
   contextTokens?: number;
 }
 
@@ -50,16 +52,18 @@ interface Script {
  */
 export async function useScriptedModel(engine: Engine, given: string | Script) {
   const script = typeof given === "string" ? { reply: given } : given;
-  const prompts = Object.assign([] as string[], { plans: [] as string[], script });
+  const prompts = Object.assign([] as string[], { plans: [] as string[], calls: [] as string[], script });
   const event = (choice: object) => `data: ${JSON.stringify({ choices: [choice] })}\n\n`;
   const url = await serveLocally(async (request, response) => {
     if (request.method === "GET") return void response.writeHead(404).end();
     const body = (await json(request)) as { messages: { content: string }[]; response_format?: object };
     const prompt = body.messages.map(({ content }) => content).join("\n");
-    const { reply, ending, plan } = script;
-    (body.response_format ? prompts.plans : prompts).push(prompt);
-    if (body.response_format && !plan) return void response.writeHead(400).end();
-    const shaped = body.response_format && (typeof plan === "function" ? await plan(prompt) : plan);
+    const { reply, ending, plan, call } = script;
+    const isCall = prompt.startsWith("Choose the tool");
+    (isCall ? prompts.calls : body.response_format ? prompts.plans : prompts).push(prompt);
+    if (body.response_format && !plan && !call) return void response.writeHead(400).end();
+    const filled = isCall ? { text: "", files: "", language: "English", ...call } : (plan ?? {});
+    const shaped = body.response_format && (typeof filled === "function" ? await filled(prompt) : filled);
     const planned = shaped && (typeof shaped === "string" ? shaped : JSON.stringify(shaped));
     const text = planned ?? (typeof reply === "string" ? reply : reply(prompt));
     for (const content of text.match(/.{1,3}/gs) ?? []) response.write(event({ delta: { content } }));

@@ -1,5 +1,5 @@
 import { afterAll, expect, test } from "vitest";
-import { MOST_FILES } from "../../../src-main/engine/answer/steps/each-file.ts";
+import { MOST_FILES } from "../../../src-main/engine/answer/tools/each-file/run.ts";
 import { addFiles, openTestEngine } from "../../support/engine.ts";
 import { INVOICES, LEASES } from "../../support/invoices.ts";
 import { askWithEvents, expectExactPlaces, namesCited, namesIn, useScriptedModel } from "../answer/support.ts";
@@ -112,19 +112,13 @@ test("a plural means files only where the library has them, under that word or i
   expect(await filesAsked("Which of my notes have a fee?")).toBe(16);
 });
 
-test("a capable model judges each file, and plans this step in any language", async () => {
-  const plan = (prompt: string) =>
-    prompt.includes("You plan how")
-      ? { steps: [{ do: "each_file", text: "Ist eine Katze erlaubt?", files: [] }] }
-      : picking(/one cat/, "Yes")(prompt);
-  await useScriptedModel(engine, { reply: "", plan, contextTokens: 2048 });
-  const answer = await engine.call("ask", { library: "Flats", question: "Which leases allow pets?" });
+test("a capable model words the question for one file, in any language, and judges each", async () => {
+  const call = { tool: "ask_each_file", text: "Does it allow pets?", files: "all" };
+  const prompts = await useScriptedModel(engine, { reply: "", call, plan: picking(/one cat/, "Yes") });
+  const answer = await engine.call("ask", { library: "Flats", question: "Welche der Verträge erlauben Haustiere?" });
   expect(answer.text).toMatch(/^Yes in 1 of 3 files\. 3 of 3 files read\.\n\n- \*\*elm\.md\*\*: Yes\n/);
   expect(answer.sentences[1]?.citations).toMatchObject([{ quote: "The tenant may keep one cat." }]);
-  // A library that fits in one prompt needs no plan.
-  await addFiles(engine, { ...LEASES, "rules.md": "The stairs are swept weekly. ".repeat(400) }, "Haus");
-  const german = await engine.call("ask", { library: "Haus", question: "Welche der Verträge erlauben eine Katze?" });
-  expect(german).toMatchObject({ method: "each-file", coverage: { read: 4 } });
+  expect(prompts.plans.map((prompt) => prompt.includes("Does it allow pets?"))).toEqual([true, true, true]);
 });
 
 test("a server that keeps to no schema is given every file in one prompt", async () => {

@@ -3,7 +3,7 @@ import { expect, test } from "vitest";
 import { budgetFor } from "../../../src-main/engine/answer/budget.ts";
 
 const DEMAND = { effort: "normal", style: "standard", fixedTokens: 150, lastExchangeTokens: 0 } as const;
-const SIZES = ["fact", "passages", "inFile", "whole", "summary"] as const;
+const SIZES = ["fact", "passages", "file", "summary"] as const;
 
 test("sources, history and reply fit any context together, and more effort never reads less", () => {
   const capacity = fc.record({
@@ -16,7 +16,7 @@ test("sources, history and reply fit any context together, and more effort never
       const [quick, normal, thorough] = (["quick", "normal", "thorough"] as const).map((effort) =>
         budgetFor(model, { ...DEMAND, effort, lastExchangeTokens }),
       );
-      expect(thorough.whole + thorough.history + thorough.reply + DEMAND.fixedTokens).toBeLessThan(model.contextTokens);
+      expect(thorough.file + thorough.history + thorough.reply + DEMAND.fixedTokens).toBeLessThan(model.contextTokens);
       for (const size of SIZES) {
         expect(quick[size]).toBeLessThanOrEqual(normal[size]);
         expect(normal[size]).toBeLessThanOrEqual(thorough[size]);
@@ -29,6 +29,5 @@ test("a slow processor gets a small prompt for a fact, and a quick machine reads
   const slow = budgetFor({ contextTokens: 131_072, readingSpeed: 20 }, DEMAND);
   const quick = budgetFor({ contextTokens: 131_072, readingSpeed: 2000 }, DEMAND);
   expect(slow.fact).toBeLessThan(300);
-  expect(quick.whole).toBeGreaterThan(20_000);
-  expect([slow.plans, quick.plans]).toEqual([false, true]);
+  expect(quick.file).toBeGreaterThan(20_000);
 });

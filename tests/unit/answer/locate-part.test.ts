@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { partsIn } from "../../../src-main/engine/answer/plan/wording.ts";
-import { locatePart } from "../../../src-main/engine/answer/select/locate-part.ts";
+import { locatePart } from "../../../src-main/engine/answer/tools/read/locate-part.ts";
+import { partsIn } from "../../../src-main/engine/answer/tools/read/parts.ts";
 import type { Block } from "../../../src-shared/document.ts";
 import { documentText } from "../../../src-shared/document-text.ts";
 

@@ -3,7 +3,6 @@ import { expect, test } from "vitest";
 import { fileSentences } from "../../../src-main/engine/answer/extract/file-sentences.ts";
 import { nameFinder } from "../../../src-main/engine/answer/extract/names.ts";
 import { typedOf, valuesIn } from "../../../src-main/engine/answer/extract/values.ts";
-import { readEachFile } from "../../../src-main/engine/answer/plan/each-file-wording.ts";
 import { arrangeRows } from "../../../src-renderer/grids/arrange-rows.ts";
 
 test.each([
@@ -96,23 +95,6 @@ test("names are told from defined terms, and found in capitals", () => {
   expect(namesIn("ALL GOODS ARE TO BE SHIPPED TO THE PORTS OF KENYA ALONE.").map(({ text }) => text)).toEqual([
     "KENYA",
   ]);
-});
-
-test.each([
-  ["list the author, year and sample size of every paper", "paper", undefined, ["Author", "Year", "Sample size"]],
-  ["For each CV, what is the latest employer", "CV", undefined, ["Latest employer"]],
-  ["when does each one end", undefined, undefined, ["When does it end?"]],
-  ["what does each policy say about floods", "policy", undefined, ["Floods"]],
-  ["which CVs mention Python", "CVs", "having", ["Python"]],
-  ["how many of them lack a signature", undefined, "lacking", ["Signature"]],
-  ["do any of the reports have an appendix", "reports", "having", ["Appendix"]],
-  ["which of these aren't signed", undefined, "lacking", ["Signed"]],
-  ["how many invoices are there", undefined, undefined, undefined],
-  ["which invoices are over $500", undefined, undefined, undefined],
-  ["summarise each contract", undefined, undefined, undefined],
-])("the wording of “%s”", (text, noun, seeks, names) => {
-  const read = readEachFile(text);
-  expect([read?.noun, read?.seeks, read?.columns.map(({ name }) => name)]).toEqual([noun, seeks, names]);
 });
 
 test("rows sort by what their figures mean, and blanks come last either way", () => {

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { locatePart } from "../../../src-main/engine/answer/select/locate-part.ts";
+import { locatePart } from "../../../src-main/engine/answer/tools/read/locate-part.ts";
 import { withBracketsRighted } from "../../../src-main/engine/read/layout/scripts.ts";
 import { describePlace } from "../../../src-shared/describe-place.ts";
 import { documentText } from "../../../src-shared/document-text.ts";

@@ -6,6 +6,7 @@ import type { FoundPassage } from "../../search/types.ts";
 import { distinctBy, groupBy } from "../../support/lists.ts";
 import { fold } from "../../text/words.ts";
 import { envelopeOf } from "../envelope.ts";
+import type { Note } from "../evidence.ts";
 import { contextOf, type Excerpt } from "../excerpt.ts";
 import type { FileTexts } from "../file-texts.ts";
 import { headingTrail } from "../heading-trail.ts";
@@ -20,6 +21,8 @@ export type CheckClaim = (answer: string, claim: Claim) => Promise<Sentence>;
 export interface Grounds extends CheckMeans {
   /** What the writer was given. A passage that it never saw can match its words only by chance. */
   given: readonly Excerpt[];
+  /** What the engine worked out for it. A claim that rests on a note is cited as the note is. */
+  notes: readonly Note[];
   texts: FileTexts;
   /** What else the writer was told, such as earlier questions and today's date. Its figures need no source. */
   known: string;
@@ -48,19 +51,22 @@ function sourceOf(passage: FoundPassage, given: Source["given"]): Source {
 
 /** Checks one answer against the passages that its writer was given. */
 export async function checkAgainst(grounds: Grounds): Promise<CheckClaim> {
-  const { given, texts, known, signal, onFailure } = grounds;
+  const { given, notes, texts, known, signal, onFailure } = grounds;
   const byPassage = groupBy(given, ({ passage }) => passage);
   const passages = [...byPassage.keys()];
-  const sources = [...byPassage].map(([passage, own]) => sourceOf(passage, own));
+  const sources: Source[] = [
+    ...notes.map(({ text }) => ({ text, given: [{ start: 0, end: text.length }] })),
+    ...[...byPassage].map(([passage, own]) => sourceOf(passage, own)),
+  ];
   const check = new ClaimCheck(await SourceIndex.of(sources, signal, known), grounds);
 
-  const cite = (quotes: CheckedSentence["citations"]): Promise<Citation[]> =>
-    texts.citeAll(
-      quotes.flatMap(({ source, start, end }) => {
-        const passage = passages[source];
-        return passage ? { passage, start, end } : [];
-      }),
-    );
+  async function cite(quotes: CheckedSentence["citations"]): Promise<Citation[]> {
+    const each = quotes.map(({ source, start, end }) => {
+      const passage = passages[source - notes.length];
+      return passage ? texts.cite({ passage, start, end }) : (notes[source]?.citations ?? []);
+    });
+    return distinctBy((await Promise.all(each)).flat(), (citation) => `${citation.start} ${citation.path}`);
+  }
   function unchecked(error: unknown): Judgement {
     if (!(error instanceof FootnoteError)) throw error;
     if (!signal.aborted) onFailure(error);
@@ -69,8 +75,10 @@ export async function checkAgainst(grounds: Grounds): Promise<CheckClaim> {
 
   return async (answer, claim) => {
     const { citations, contradicts, ...verdict } = verdictOn(answer, claim, await check.judge(claim).catch(unchecked));
+    const worked = citations.flatMap(({ source, quote }) => (notes[source]?.isCalculation ? quote : []));
     return {
       ...verdict,
+      ...(worked.length > 0 && { calculations: [...(verdict.calculations ?? []), ...worked] }),
       citations: await cite(citations),
       ...(contradicts && { contradicts: await cite(contradicts) }),
     };

@@ -28,28 +28,35 @@ function inherit(originals: readonly Sentence[]): Verdict {
 }
 
 /**
- * Checks the last answer in other words. A sentence that the files do not bear out as it stands is judged against that answer,
- * and takes the verdict and the citations of the sentences that it rewords.
+ * Checks an answer that may give the last one in other words. A sentence that the files do not bear out as it stands is judged
+ * against that answer, and takes the verdict and the citations of the sentences that it rewords. `earlier` is asked only then.
  */
-export async function checkReworked(
+export function checkReworked(
   check: CheckClaim,
-  earlier: readonly Sentence[],
+  earlier: () => Promise<readonly Sentence[]>,
+  isRework: boolean,
   means: CheckMeans,
-): Promise<CheckClaim> {
-  const before = earlier.filter(isClaim);
-  const sources = before.map(({ text }) => ({ text: plainText(text) }));
-  const againstBefore = new ClaimCheck(await SourceIndex.of(sources, means.signal), means);
+): CheckClaim {
+  async function open(): Promise<{ before: Sentence[]; againstBefore: ClaimCheck }> {
+    const before = (await earlier()).filter(isClaim);
+    const sources = before.map(({ text }) => ({ text: plainText(text) }));
+    return { before, againstBefore: new ClaimCheck(await SourceIndex.of(sources, means.signal), means) };
+  }
+  let opened: ReturnType<typeof open> | undefined;
   let next = 0;
 
   return async (answer, claim) => {
     const sentence = await check(answer, claim);
     const { text, start, end, support, contradicts } = sentence;
-    const isOpen = sentence.unchecked || (support === "unsupported" && !contradicts);
+    const isOpen = (sentence.unchecked && isRework) || (support === "unsupported" && !contradicts);
     if (!isOpen) next += Number(support !== "none");
-    if (!isOpen || before.length === 0) return sentence;
+    if (!isOpen) return sentence;
+    opened ??= open();
+    const { before, againstBefore } = await opened;
+    if (before.length === 0) return sentence;
     const { cited, fault, loose, unchecked } = await againstBefore.judge(claim);
     // A translation that shares no name or figure with the answer most likely keeps its order.
-    const places = cited.length > 0 || fault ? cited.map(({ source }) => source) : [next];
+    const places = cited.length > 0 || fault || !isRework ? cited.map(({ source }) => source) : [next];
     next = Math.max(next, ...places) + 1;
     const originals = places.flatMap((place) => before[place] ?? []);
     if (originals.length === 0) return sentence;

@@ -3,16 +3,14 @@ import { generateObject } from "../../models/generate-object.ts";
 import type { ChatModel } from "../../models/types.ts";
 import { hasMeaning, keysOf, tokenize } from "../check/tokens.ts";
 import { inTag } from "../in-tag.ts";
-import { findByQuotes, LOOSE_MATCH, SEVERAL_VALUES } from "./by-quotes.ts";
-import type { Candidate } from "./candidates.ts";
+import { findByQuotes } from "./by-quotes.ts";
+import type { ScoredSentence } from "./candidates.ts";
 import type { Answered } from "./types.ts";
-import { figuresFor, isFigure, typedOf, valuesIn } from "./values.ts";
+import { figuresFor, typedOf } from "./values.ts";
 import type { Shape, Wanted } from "./wanted.ts";
 
 export interface CellModel {
   model: ChatModel;
-  /** Whether it can be trusted to tell which sentence answers, and that none does. */
-  discerns: boolean;
   /** How much of a file it is shown for one cell. */
   characters: number;
 }
@@ -31,13 +29,11 @@ export const NOT_IN_QUOTE = "Its quote does not hold this value.";
 const YES_OR_NO = ["Yes", "No"];
 const LONGEST_VALUE = 200;
 const REPLY_TOKENS = 120;
-/** A small model is shown only what is nearly as likely as the best sentence. */
-const SMALL_MODEL_MARGIN = 0.5;
 /** Of a value's words, in its own. Its names and numbers must all be there. */
 const WORDS_IN_QUOTE = 0.5;
 
 /** Whether a sentence holds a value. A yes or a choice is a judgement, which no sentence spells out. */
-function bearsOut({ shown }: Pick<Candidate, "shown">, value: string, shape: Shape): boolean {
+function bearsOut({ shown }: Pick<ScoredSentence, "shown">, value: string, shape: Shape): boolean {
   const { typed } = typedOf(value, shape);
   const holdsFigure = typed === undefined || figuresFor(shape, shown).some((each) => each.typed === typed);
   if (typeof typed === "string" && holdsFigure) return true;
@@ -53,24 +49,23 @@ function bearsOut({ shown }: Pick<Candidate, "shown">, value: string, shape: Sha
 }
 
 /** A figure as its file writes it, so that no currency or digit is the model's. */
-function asWritten(value: string, { body }: Candidate, shape: Shape): string {
+function asWritten(value: string, { body }: ScoredSentence, shape: Shape): string {
   const { typed } = typedOf(value, shape);
   return figuresFor(shape, body).find((each) => typed !== undefined && each.typed === typed)?.text ?? value;
 }
 
-function toShow(candidates: readonly Candidate[], { discerns, characters }: CellModel): Candidate[] {
-  const least = discerns ? Number.NEGATIVE_INFINITY : (candidates[0]?.score ?? 0) - SMALL_MODEL_MARGIN;
+function toShow(candidates: readonly ScoredSentence[], { characters }: CellModel): ScoredSentence[] {
   let length = 0;
-  return candidates.filter(({ score, shown }, rank) => {
+  return candidates.filter(({ shown }, rank) => {
     length += shown.length;
-    return rank === 0 || (score >= least && length <= characters);
+    return rank === 0 || length <= characters;
   });
 }
 
 async function ask(
   { question, shape }: Wanted,
   choices: readonly string[],
-  shown: readonly Candidate[],
+  shown: readonly ScoredSentence[],
   model: ChatModel,
   signal: AbortSignal,
 ): Promise<{ value: string; sentence: number } | undefined> {
@@ -85,41 +80,14 @@ async function ask(
   return generateObject(model, schema, { ...request, turns: [{ role: "user", text }] });
 }
 
-/**
- * A small model tells no better than chance whether a sentence answers. So the engine says that, and the model only
- * shortens: its value stands if it is of the right shape and in the quote.
- */
-async function shorten(
-  wanted: Wanted,
-  candidates: readonly Candidate[],
-  cellModel: CellModel,
-  signal: AbortSignal,
-): Promise<Answered | undefined> {
-  const { shape } = wanted;
-  const byQuotes = findByQuotes(wanted, candidates);
-  if (!byQuotes || shape === "yes-no" || shape === "choice") return byQuotes;
-  if (!byQuotes.warning && byQuotes.value !== candidates[0]?.body) return byQuotes;
-  const shown = toShow(candidates, cellModel);
-  const value = (await ask(wanted, [], shown, cellModel.model, signal))?.value.trim() ?? "";
-  const quote = shown.find((each) => bearsOut(each, value, shape));
-  if (!quote || (isFigure(shape) && valuesIn(value, shape).length === 0)) return byQuotes;
-  const agrees = quote === candidates[0] && bearsOut({ shown: byQuotes.value }, value, shape);
-  return {
-    value: asWritten(value, quote, shape),
-    quotes: [quote],
-    by: "model",
-    warning: !quote.isClear ? LOOSE_MATCH : agrees ? undefined : SEVERAL_VALUES,
-  };
-}
-
 /** The model words the value. The engine picks its quote, and checks the one against the other. */
 export async function findByModel(
   wanted: Wanted,
-  candidates: readonly Candidate[],
+  candidates: readonly ScoredSentence[],
   cellModel: CellModel,
   signal: AbortSignal,
 ): Promise<Answered | undefined> {
-  if (!cellModel.discerns || candidates.length === 0) return shorten(wanted, candidates, cellModel, signal);
+  if (candidates.length === 0) return undefined;
   const { shape, isStrict } = wanted;
   const shown = toShow(candidates, cellModel);
   const choices = shape === "yes-no" ? YES_OR_NO : wanted.choices;

@@ -1,15 +1,14 @@
 import { distinctBy, sum } from "../../support/lists.ts";
 import { termSpans, terms } from "../../text/terms.ts";
-import { words } from "../../text/words.ts";
-import { isOf } from "../plan/wording.ts";
-import { type Candidate, SCORES } from "./candidates.ts";
+import { meansFiles } from "../file-words.ts";
+import { SCORES, type ScoredSentence } from "./candidates.ts";
 import { labelOf } from "./file-sentences.ts";
 import type { Answered } from "./types.ts";
 import { isFigure, valuesIn, type WrittenValue } from "./values.ts";
 import type { Wanted } from "./wanted.ts";
 
-export const LOOSE_MATCH = "Its sentence fits the question only loosely.";
-export const SEVERAL_VALUES = "Another value in the file could be meant.";
+const LOOSE_MATCH = "Its sentence fits the question only loosely.";
+const SEVERAL_VALUES = "Another value in the file could be meant.";
 /** A value follows its label more often than it leads it. */
 const BEFORE_COUNTS = 3;
 const NEAR_CHARACTERS = 30;
@@ -34,7 +33,7 @@ function nearest(values: readonly WrittenValue[], text: string, asked: ReadonlyS
   return best && { value: best.text, warning: isRivalled ? SEVERAL_VALUES : undefined };
 }
 
-function narrowed({ question, shape, choices, isStrict }: Wanted, best: Candidate): Narrowed | undefined {
+function narrowed({ question, shape, choices, isStrict }: Wanted, best: ScoredSentence): Narrowed | undefined {
   const asked = new Set(terms(question));
   const text = best.body;
   if (shape === "yes-no") return undefined;
@@ -56,13 +55,13 @@ function narrowed({ question, shape, choices, isStrict }: Wanted, best: Candidat
   if (terms(label).some((term) => asked.has(term))) return { value };
   const isNews = (name: WrittenValue): boolean =>
     name.start >= best.ownWordsAt &&
-    !words(name.text).some((word) => isOf(word.text, "files", "kinds")) &&
+    !terms(name.text).some(meansFiles) &&
     terms(name.text).some((term) => !asked.has(term));
   return nearest(best.names?.filter(isNews) ?? [], best.text, asked);
 }
 
 /** The best sentence, narrowed to its date, amount or name. Nothing, where no sentence says what is asked. */
-export function findByQuotes(wanted: Wanted, [best]: readonly Candidate[]): Answered | undefined {
+export function findByQuotes(wanted: Wanted, [best]: readonly ScoredSentence[]): Answered | undefined {
   if (!best || best.score < SCORES.stated) return undefined;
   const short = narrowed(wanted, best);
   if (!short && wanted.isStrict) return undefined;

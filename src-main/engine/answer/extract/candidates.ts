@@ -11,7 +11,7 @@ import { isFigure, valuesIn, type WrittenValue } from "./values.ts";
 import type { Wanted } from "./wanted.ts";
 
 /** A sentence that may hold a cell's value. */
-export interface Candidate extends FileSentence {
+export interface ScoredSentence extends FileSentence {
   score: number;
   /** Whether it leaves little doubt that it says what is asked. */
   isClear: boolean;
@@ -51,7 +51,7 @@ export async function findCandidates(
   open: OpenFile,
   reranker: Reranker,
   signal: AbortSignal,
-): Promise<Candidate[]> {
+): Promise<ScoredSentence[]> {
   const { sentences, cosineOf } = await open.outlook(question);
   const words = new QuestionWords(question, open.file.title, sentences);
   // A file says its own date and total without those words, and mostly says its date first.
@@ -72,7 +72,7 @@ export async function findCandidates(
   const namesIn = shape === "name" ? nameFinder(sentences.map(({ text }) => text)) : undefined;
   const halvings = Math.max(0, Math.log2(SHORT_FILE.sentences / sentences.length));
   const gain = Math.min(SHORT_FILE.mostGain, halvings * SHORT_FILE.gainPerHalving);
-  const scored = chosen.map((sentence, at): Candidate => {
+  const scored = chosen.map((sentence, at): ScoredSentence => {
     const isValued = isFigure(shape)
       ? hasValue(sentence)
       : !words.labelsAnotherForm(sentence) && (shape === "yes-no" || !words.areAllThereIs(sentence));

@@ -12,7 +12,7 @@ import { budgetFor } from "../budget.ts";
 import { FileTexts } from "../file-texts.ts";
 import { CELL_SYSTEM, type CellModel, findByModel } from "./by-model.ts";
 import { findByQuotes } from "./by-quotes.ts";
-import { type Candidate, findCandidates, SCORES } from "./candidates.ts";
+import { findCandidates, SCORES, type ScoredSentence } from "./candidates.ts";
 import type { CellStore } from "./cell-store.ts";
 import { BLANK, cellOfUnread, failedCell, isIndexed, NO_MODEL_FOR_TONE, questionKey, type RowFile } from "./cells.ts";
 import { type FileMeans, OpenFile } from "./open-file.ts";
@@ -38,7 +38,7 @@ function isRefusal(error: unknown): error is FootnoteError {
 
 async function findValue(
   wanted: Wanted,
-  candidates: readonly Candidate[],
+  candidates: readonly ScoredSentence[],
   cellModel: CellModel | undefined,
   signal: AbortSignal,
 ): Promise<Answered | undefined> {
@@ -118,7 +118,7 @@ export class Extraction {
     const answered = await findValue(wanted, candidates, cellModel, signal);
     if (answered) return filledCell(answered, wanted.shape, texts);
     const [nearest] = candidates;
-    const isJudged = cellModel?.discerns && cellModel.model.keepsToSchemas;
+    const isJudged = cellModel?.model.keepsToSchemas;
     const isNear = nearest && (isJudged ? nearest.isClear : nearest.score >= SCORES.near);
     return isNear ? { ...BLANK, citations: [await texts.cite(nearest)], warning: NEAR_MISS } : BLANK;
   }
@@ -128,7 +128,7 @@ export class Extraction {
     try {
       const answered = await findTone(open, this.#model, this.#means.signal);
       if (!answered) return BLANK;
-      const doubt = (await this.#modelForCells())?.discerns ? undefined : SMALL_MODEL;
+      const doubt = (await this.#modelForCells()) ? undefined : SMALL_MODEL;
       return await filledCell({ ...answered, warning: answered.warning ?? doubt }, "tone", texts);
     } catch (error) {
       if (isRefusal(error)) return failedCell(error.message);
@@ -146,7 +146,7 @@ export class Extraction {
     const model = this.#model;
     if (!model) return undefined;
     const demand = { effort: "normal", style: "concise", fixedTokens: PROMPT_TOKENS, lastExchangeTokens: 0 } as const;
-    const { tiny, plansInDetail, cell } = budgetFor(await model.capacity(CELL_SYSTEM), demand);
-    return tiny ? undefined : { model, discerns: plansInDetail, characters: cell * CHARACTERS_PER_TOKEN };
+    const { isSmall, cell } = budgetFor(await model.capacity(CELL_SYSTEM), demand);
+    return isSmall ? undefined : { model, characters: cell * CHARACTERS_PER_TOKEN };
   }
 }

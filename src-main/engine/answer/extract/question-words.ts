@@ -1,7 +1,7 @@
 import { sum } from "../../support/lists.ts";
 import { terms } from "../../text/terms.ts";
 import { keysOf, tokenize } from "../check/tokens.ts";
-import { topicWords } from "../plan/wording.ts";
+import { topicTerms } from "../file-words.ts";
 import { type FileSentence, labelOf } from "./file-sentences.ts";
 
 /** These say what form the answer has. A file gives "30 days" without calling it a period. */
@@ -31,7 +31,7 @@ export class QuestionWords {
     const pairs = [...question.matchAll(/[\p{L}'’]+ or [\p{L}'’]+/giu)].map(([pair]) => terms(pair));
     const isSpare = (term: string): boolean =>
       holders(term) === 0 && pairs.some((pair) => pair.includes(term) && pair.some(holders));
-    const topic = [...new Set(terms(topicWords(question, "files", "kinds").join(" ")))];
+    const topic = [...new Set(topicTerms(question))];
     this.#major = topic.filter((term) => !isMinor(term) && !isSpare(term));
     this.isAboutItself = topic.every(isMinor);
     this.#all = new Set(terms(question));

@@ -1,11 +1,14 @@
 import type { SearchResult } from "../../../../src-shared/contract/search.ts";
 import type { EmbedderSpec } from "../../models/types.ts";
-import type { Fit } from "../evidence.ts";
 import { contextOf } from "../excerpt.ts";
 import { languageOf } from "../language.ts";
 import { missingFacts } from "./missing-facts.ts";
 import { asksTheReverse } from "./question-shape.ts";
 import type { RankedSentence } from "./rank-sentences.ts";
+
+/** How well the best of a search fits the question. */
+export const FITS = ["none", "faint", "loose", "close"] as const;
+export type Fit = (typeof FITS)[number];
 
 export interface Outcome {
   asked: string;
@@ -31,7 +34,7 @@ const ENOUGH = {
   /** Only names and numbers can be shared. */
   acrossLanguages: { relevance: Number.POSITIVE_INFINITY, words: 0.08, meaning: 0.65 },
 };
-/** Under all of these, nothing is near enough for a chat model to be worth the wait. */
+/** Under all of these, nothing is near. */
 const NEAR = { relevance: 0, words: 0.45, meaning: 0.55 };
 const CLOSE = { relevance: 0.85, words: 0.7 };
 /** What a plain question loses for a number or name of its own that the passages lack: it asks about something else. */

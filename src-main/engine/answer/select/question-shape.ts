@@ -4,6 +4,7 @@ import { isNegation } from "../../text/stop-words.ts";
 import { terms } from "../../text/terms.ts";
 import { type TokenKind, tokenize } from "../check/tokens.ts";
 import { DENIALS } from "../check/vocabulary.ts";
+import { type Shape, wantedBy } from "../extract/wanted.ts";
 
 const LONGEST_PLAIN = 200;
 const OPEN_ENDED =
@@ -42,12 +43,11 @@ export function isPlain(question: string): boolean {
   );
 }
 
-const WANTS_DATE = /^\W*when\b|\bwhen\W*$|\b(?:what|which) (?:year|date|day|month|century|decade)/i;
 const OF_A_WHOLE =
   /\b(?:all|total|overall|altogether|average|most|least|fewest|(?:high|low|larg|small|long|short|old|new|cheap|lat|bigg|earli)est|best|worst)\b/gi;
 
 export function wantsDate(question: string): boolean {
-  return WANTS_DATE.test(question);
+  return wantedBy({ question }).shape === "date";
 }
 
 /** The words with which a question asks about all of something. */
@@ -55,16 +55,17 @@ export function wordsOfAWhole(question: string): string[] {
   return question.replace(/\bat (?:least|most|all)\b/gi, "").match(OF_A_WHOLE) ?? [];
 }
 
-/** What kind of word an English question asks for. */
-const WANTED: [RegExp, TokenKind[]][] = [
-  [WANTS_DATE, ["number", "date"]],
-  [/\bhow (?:many|much|long|old|far|wide|big|large|high|tall)\b|\bwhat (?:percent|number|amount)/i, ["number"]],
-  [/^\W*(?:who|whom|whose|where)\b|\bname of\b/i, ["name"]],
-];
+const KINDS_WANTED: Partial<Record<Shape, TokenKind[]>> = {
+  date: ["number", "date"],
+  number: ["number"],
+  period: ["number"],
+  amount: ["number"],
+  name: ["name"],
+};
 
 /** 1 if a sentence has a new date for a "when", a number for a "how many" or a name for a "who", -1 if it lacks it, and 0 for other questions. */
 export function offersAnswerType(question: string, sentence: string): number {
-  const kinds = WANTED.find(([pattern]) => pattern.test(question))?.[1];
+  const kinds = KINDS_WANTED[wantedBy({ question }).shape];
   if (!kinds) return 0;
   const known = new Set(tokenize(question).map(({ key }) => key));
   return tokenize(sentence).some(

@@ -4,7 +4,7 @@ import { cutWhere, distinctBy, groupBy } from "../../support/lists.ts";
 import { terms } from "../../text/terms.ts";
 import { isEnvelope } from "../envelope.ts";
 import type { Unit } from "../evidence.ts";
-import { follows, inFileOrder, rangeOf } from "../excerpt.ts";
+import { follows, inFileOrder, keyOf, rangeOf } from "../excerpt.ts";
 import { offersAnswerType } from "./question-shape.ts";
 import type { RankedSentence } from "./rank-sentences.ts";
 import { type PassageSentence, type Said, sentencesOf } from "./sentences.ts";
@@ -105,7 +105,6 @@ export function bestUnits(ranked: readonly RankedSentence[], asked: string, reac
     const newer = supersededBy(sentence, asked);
     return newer.length > 0 ? newer : [...withContext(sentence), ...(rank === 0 ? listAfter(sentence) : [])];
   });
-  const keyOf = (sentence: Said): string => `${rangeOf(sentence).start} ${sentence.passage.path}`;
   const rankOf = new Map(
     distinctBy(
       units.flatMap((unit, rank) => unit.map((each) => [keyOf(each), rank] as const)),

@@ -5,13 +5,13 @@ import { describeDate } from "../../../../src-shared/describe-date.ts";
 import { faultOf, isClaim } from "../../../../src-shared/describe-verdict.ts";
 import { overlaps } from "../../text/ranges.ts";
 import { admitsIgnorance } from "../check/no-claim.ts";
+import type { Context } from "../context.ts";
 import type { Evidence } from "../evidence.ts";
 import { contextOf } from "../excerpt.ts";
 import { missingFacts } from "../select/missing-facts.ts";
 import { wordsOfAWhole } from "../select/question-shape.ts";
 import { sentencesOf } from "../select/sentences.ts";
 import { SURE } from "../select/sureness.ts";
-import type { Writing } from "./types.ts";
 
 type Confidence = NonNullable<Answer["confidence"]>;
 
@@ -78,19 +78,26 @@ function ofVerdicts(claims: readonly Sentence[], { fit }: Evidence): Confidence 
     : undefined;
 }
 
-function ofModel({ question, evidence, draft }: Writing): Confidence | undefined {
+function ofModel({ question, evidence, draft }: Context): Confidence | undefined {
   const { sentences, coverage } = draft.content;
   const claims = sentences.filter(isClaim);
   if (claims.length === 0) return undefined;
   if (draft.checkFailure) return { level: "low", reason: "The check did not finish." };
   const { fit } = evidence;
   const doubted = ofVerdicts(claims, evidence);
-  const isPointedAt = evidence.first("pointedAt") || evidence.all("scanned").length > 0;
+  const isPointedAt = evidence.first("pointedAt") || evidence.all("scanned").length + evidence.all("notes").length > 0;
   if (doubted?.level !== "low" && !isPointedAt && fit !== "close" && fit !== "loose")
     return { level: "low", reason: "The sources may be about something else than the question." };
+  if (doubted?.level !== "low" && evidence.first("isUncomputed"))
+    return {
+      level: "low",
+      reason: "Not all of the question could be matched to the table, so it may be about other rows.",
+    };
   if (doubted) return doubted;
   if (draft.isIncomplete) return butMedium("the answer is incomplete");
   if (evidence.first("rework")) return butMedium("this only rewords the last answer");
+  if (evidence.all("notes").length > 0 && claims.some(({ calculations }) => calculations))
+    return butMedium("Footnote chose what to add up by the question's words. Check the working");
   if (coverage && coverage.read < coverage.of && !evidence.first("settled"))
     return butMedium("only part of the text was read");
   if (evidence.all("scanned").length > 0) return butMedium("what was left out is not checked");
@@ -109,17 +116,17 @@ function citedPassages(sentences: readonly Sentence[], { sources }: Evidence): S
 }
 
 /** What speaks against an answer however well its sentences match their quotes. */
-function reservation({ question, evidence, draft }: Writing): Confidence | undefined {
+function reservation({ question, evidence, draft }: Context): Confidence | undefined {
   const { sentences, disagreement, coverage } = draft.content;
   const [searched] = evidence.all("searches");
   const cited = citedPassages(sentences, evidence);
   if (searched && cited.length > 0 && !evidence.first("rework") && evidence.all("scanned").length === 0) {
-    const asked = evidence.all("searches").length === 1 ? searched.asFound : question.text;
+    const asked = evidence.all("searches").length === 1 ? searched.found.asFound : question.text;
     const ofCitedFiles = evidence.sources.filter(({ path }) => cited.some((each) => each.path === path));
     const lacking = (passages: readonly SearchResult[]): string[] =>
       missingFacts(
         asked,
-        passages.map(({ text }) => text).join("\n"),
+        [...passages, ...evidence.all("notes")].map(({ text }) => text).join("\n"),
         passages
           .map((each) => `${each.path}\n${each.date ? describeDate(each.date) : ""}\n${contextOf(each)}`)
           .join("\n"),
@@ -139,10 +146,10 @@ function reservation({ question, evidence, draft }: Writing): Confidence | undef
 }
 
 /** Nothing, for an answer that claims nothing, such as a quiz. */
-export function confidenceOf(writing: Writing): Confidence | undefined {
-  const { method, sentences } = writing.draft.content;
-  const own = method === "quotes" ? ofQuotes(sentences, writing.evidence) : ofModel(writing);
-  const against = own && reservation(writing);
+export function confidenceOf(context: Context): Confidence | undefined {
+  const { method, sentences } = context.draft.content;
+  const own = method === "quotes" ? ofQuotes(sentences, context.evidence) : ofModel(context);
+  const against = own && reservation(context);
   if (!own || !against) return own;
   const isMarked = sentences.some(({ support }) => support === "unsupported");
   const level = own.level === "low" ? "low" : against.level;

@@ -1,11 +1,11 @@
 import type { Answer, DatedCitation } from "../../../../src-shared/contract/answer.ts";
 import { dateOf } from "../../library/document-date.ts";
 import { dayAt, isoOf } from "../../text/facts/days.ts";
+import type { Context } from "../context.ts";
 import { envelopeOf } from "../envelope.ts";
-import type { Writing } from "./types.ts";
 
 /** What the files say that disagree, the newest first, if the answer rests on one of them. */
-export async function disagreementIn({ evidence, texts, draft }: Writing): Promise<Pick<Answer, "disagreement">> {
+export async function disagreementIn({ evidence, texts, draft }: Context): Promise<Pick<Answer, "disagreement">> {
   const cited = draft.content.sentences.flatMap(({ citations, contradicts = [] }) => [...citations, ...contradicts]);
   const excerpts = evidence.all("disagreeing");
   if (!excerpts.some(({ passage }) => cited.some(({ path }) => path === passage.path))) return {};

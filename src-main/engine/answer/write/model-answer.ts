@@ -3,14 +3,15 @@ import type { FootnoteError } from "../../../../src-shared/errors.ts";
 import { type CheckClaim, checkAgainst } from "../check/answer-check.ts";
 import { type Claim, splitClaims } from "../check/claims.ts";
 import { checkReworked } from "../check/reworked.ts";
+import type { Context } from "../context.ts";
 import type { Draft } from "../draft.ts";
 import { lastAnswerOf } from "../question.ts";
-import type { Audience } from "../steps/types.ts";
+import type { Writer } from "../writer.ts";
+import { digestPieces } from "./digest.ts";
 import { LabelFilter } from "./label-filter.ts";
-import { takeNotes } from "./notes.ts";
 import { buildPrompt, showPrompt } from "./prompt.ts";
+import { RefusalFilter } from "./refusal-filter.ts";
 import { RepeatFilter } from "./repeat-filter.ts";
-import type { Writing } from "./types.ts";
 
 /** A shorter prompt is read before a bar could show. */
 const LONG_PROMPT_TOKENS = 500;
@@ -66,55 +67,67 @@ class RunningCheck {
   }
 }
 
-async function checkFor({ question, evidence, texts, models, draft }: Writing): Promise<CheckClaim> {
+async function checkFor({ question, evidence, texts, models, draft }: Context): Promise<CheckClaim> {
   const { library, text, history, earlier, signal } = question;
   const given = [...evidence.given, ...evidence.all("pieces").flat()];
   const asked = history.flatMap(({ role, text }) => (role === "user" ? text : [])).slice(-QUESTIONS_KNOWN);
   const known = [...asked, text, question.today].join("\n");
   const onFailure = ({ message }: FootnoteError): void => {
-    draft.makeshift = true;
+    draft.uncacheable = true;
     draft.checkFailure ??= message;
   };
   const [embedder, checkers] = [await library.embedder(), models.checkers()];
-  const grounds = { given, texts, embedder, checkers, question: text, known, signal, onFailure };
-  const check = await checkAgainst(grounds);
-  if (!evidence.first("rework")) return check;
-  let reworked: Promise<CheckClaim> | undefined;
-  // A caller that keeps the history sends no verdicts. They are made again, once the first words are out.
-  async function open(): Promise<CheckClaim> {
-    const before: Sentence[] = [...(earlier.at(-1)?.sentences ?? [])];
-    if (earlier.length === 0) {
-      const [lastAnswer, again] = [lastAnswerOf(question), await checkAgainst(grounds)];
-      for (const claim of splitClaims(lastAnswer)) before.push(await again(lastAnswer, claim));
-    }
-    return checkReworked(check, before, grounds);
-  }
-  return async (answer, claim) => {
-    reworked ??= open();
-    return (await reworked)(answer, claim);
+  const grounds = {
+    given,
+    notes: evidence.all("notes"),
+    texts,
+    embedder,
+    checkers,
+    question: text,
+    known,
+    signal,
+    onFailure,
   };
+  // A caller that keeps the history sends no verdicts, so they are made again.
+  async function lastVerdicts(): Promise<Sentence[]> {
+    const before: Sentence[] = [...(earlier.at(-1)?.sentences ?? [])];
+    if (earlier.length > 0) return before;
+    const [lastAnswer, again] = [lastAnswerOf(question), await checkAgainst(grounds)];
+    for (const claim of splitClaims(lastAnswer)) before.push(await again(lastAnswer, claim));
+    return before;
+  }
+  const check = await checkAgainst(grounds);
+  return history.length > 0 ? checkReworked(check, lastVerdicts, evidence.first("rework") ?? false, grounds) : check;
 }
 
-/** Streams the model's answer into the draft, with a verdict for each sentence. Resolves to whether it ran out of room. */
-export async function writeWithModel(writing: Writing, audience: Audience): Promise<boolean> {
-  const { question, draft } = writing;
+/** How the model's reply ended. */
+export interface Written {
+  /** Whether it ran out of room. */
+  isCut: boolean;
+  /** Set where it said at once that the sources lack the answer. None of it has been shown: this shows and checks it. */
+  showRefusal?(): Promise<void>;
+}
+
+/** Streams the model's answer into the draft, with a verdict for each sentence. */
+export async function writeWithModel(context: Context, writer: Writer): Promise<Written> {
+  const { question, draft } = context;
   const { signal, thinking } = question;
   const { stopwatch, content } = draft;
   content.method = "model";
-  const notes = await takeNotes(writing, audience);
-  const { opening, ...prompt } = await stopwatch.time("prompt", () => buildPrompt(writing, audience, notes));
+  const digest = await digestPieces(context, writer);
+  const { opening, ...prompt } = await stopwatch.time("prompt", () => buildPrompt(context, writer, digest));
   Object.assign(draft, { opening, prompt: showPrompt(prompt) });
-  const check = new RunningCheck(draft, await stopwatch.time("check", () => checkFor(writing)));
+  const check = new RunningCheck(draft, await stopwatch.time("check", () => checkFor(context)));
   let isCut: boolean;
 
-  const [labels, repeats] = [new LabelFilter(), new RepeatFilter()];
+  const [labels, repeats, refusal] = [new LabelFilter(), new RepeatFilter(), new RefusalFilter()];
   try {
     const { promptTokens, cachedTokens, completionTokens, tokensPerSecond, truncated } = await stopwatch.time(
       "generate",
       () =>
-        audience.model.generate({
+        writer.model.generate({
           ...prompt,
-          maxTokens: audience.budget.reply,
+          maxTokens: writer.budget.reply,
           temperature: 0,
           thinking,
           signal,
@@ -122,18 +135,23 @@ export async function writeWithModel(writing: Writing, audience: Audience): Prom
             total >= LONG_PROMPT_TOKENS && draft.progress("Reading the sources", done, total),
           onText: (text) => {
             // Any sooner, it would take a core from the reading of the prompt.
-            if (content.text === "") void writing.models.checkers().english.load();
-            draft.write(repeats.pass(labels.pass(text)));
+            if (content.text === "") void context.models.checkers().english.load();
+            draft.write(refusal.pass(repeats.pass(labels.pass(text))));
             if (/\s/.test(text) || text.charCodeAt(0) > 0xff) check.catchUp();
           },
           enough: () => repeats.looping,
         }),
     );
-    draft.write(repeats.pass(labels.rest()) + repeats.rest());
+    draft.write(refusal.pass(repeats.pass(labels.rest()) + repeats.rest()) + refusal.rest());
     content.usage = { promptTokens, cachedTokens, completionTokens, tokensPerSecond };
     isCut = truncated;
   } finally {
     await check.finish();
   }
-  return isCut;
+  const { explanation } = refusal;
+  async function showRefusal(): Promise<void> {
+    draft.write(explanation ?? "");
+    await check.finish();
+  }
+  return { isCut, ...(explanation !== undefined && { showRefusal }) };
 }

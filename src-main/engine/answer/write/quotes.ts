@@ -1,22 +1,18 @@
 import type { Citation } from "../../../../src-shared/contract/answer.ts";
 import { describeDate } from "../../../../src-shared/describe-date.ts";
 import { byTurns, distinctBy } from "../../support/lists.ts";
+import type { Context } from "../context.ts";
 import { type Envelope, envelopeOf } from "../envelope.ts";
 import type { Statement, Unit } from "../evidence.ts";
-import { type Excerpt, follows, rangeOf, textOf } from "../excerpt.ts";
+import { type Excerpt, follows, keyOf, rangeOf, textOf } from "../excerpt.ts";
 import { escapeMarkdown } from "../markdown.ts";
 import { cellsIn, inWords } from "../rows.ts";
-import type { Writing } from "./types.ts";
 
 const MOST_CLOSEST = 3;
 
 interface Attributed {
   unit: Unit;
   envelope?: Envelope;
-}
-
-function keyOf(excerpt: Excerpt): string {
-  return `${rangeOf(excerpt).start} ${excerpt.passage.path}`;
 }
 
 function threadOf({ unit, envelope }: Attributed): string | undefined {
@@ -38,7 +34,7 @@ function seam(before: Excerpt, after: Excerpt): string {
   return follows(rangeOf(before), rangeOf(after)) ? " " : " … ";
 }
 
-async function writeUnit({ unit, envelope }: Attributed, { draft, texts }: Writing): Promise<void> {
+async function writeUnit({ unit, envelope }: Attributed, { draft, texts }: Context): Promise<void> {
   if (envelope) {
     draft.say(`*${escapeMarkdown([envelope.sender, envelope.day].filter(Boolean).join(", "))}:*`);
     draft.write(" ");
@@ -57,8 +53,8 @@ async function writeUnit({ unit, envelope }: Attributed, { draft, texts }: Writi
 }
 
 /** Answers in the files' own words. */
-export async function writeQuotes(writing: Writing): Promise<void> {
-  const { evidence, draft } = writing;
+export async function writeQuotes(context: Context): Promise<void> {
+  const { evidence, draft } = context;
   draft.content.method = "quotes";
   const said = new Set<string>();
   for (const { title, units } of evidence.all("quotations")) {
@@ -74,14 +70,14 @@ export async function writeQuotes(writing: Writing): Promise<void> {
     for (const { unit, envelope } of latestFirst(attributed)) {
       draft.write(title ? "\n- " : draft.content.text && "\n\n");
       const isNew = envelope?.sender !== last?.sender || envelope?.time !== last?.time;
-      await writeUnit({ unit, envelope: isNew ? envelope : undefined }, writing);
+      await writeUnit({ unit, envelope: isNew ? envelope : undefined }, context);
       last = envelope;
     }
   }
 }
 
 /** The few quotes that would have led an answer without a model. Each is one unit, where its sentences touch. */
-export function closestQuotes({ evidence, texts }: Writing): Promise<Citation[]> {
+export function closestQuotes({ evidence, texts }: Context): Promise<Citation[]> {
   const best = byTurns(evidence.all("quotations").map(({ units }) => units)).flatMap((unit) => {
     const [first, last] = [unit[0], unit.at(-1)];
     const touches = unit.every((each, at) => at === 0 || follows(rangeOf(unit[at - 1] ?? each), rangeOf(each)));
@@ -92,7 +88,7 @@ export function closestQuotes({ evidence, texts }: Writing): Promise<Citation[]>
 
 export async function writeStatement(
   { method, found, text, items = [], remark, proposal }: Statement,
-  { draft, texts }: Writing,
+  { draft, texts }: Context,
 ): Promise<void> {
   Object.assign(draft.content, { method, found }, proposal && { proposal });
   draft.say(text);

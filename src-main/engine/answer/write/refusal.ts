@@ -1,16 +1,15 @@
 import { clip } from "../../../../src-shared/clip.ts";
 import type { Offer } from "../../../../src-shared/contract/answer.ts";
 import { count } from "../../../../src-shared/count.ts";
+import type { Context } from "../context.ts";
 import { escapeMarkdown } from "../markdown.ts";
-import { otherLanguages } from "../plan/other-languages.ts";
 import { isFiltered } from "../question.ts";
-import { describeFiles } from "../steps/describe.ts";
-import type { Writing } from "./types.ts";
+import { otherLanguages } from "../tools/search/reword.ts";
 
 const LONGEST_QUERY = 100;
 
 /** "I searched 12 files for “notice period”." Nothing, if there was no search. */
-function describeSearch({ question, evidence }: Writing): string | undefined {
+function describeSearch({ question, evidence }: Context): string | undefined {
   const searches = evidence.all("searches");
   const [first] = searches;
   const { library, filter } = question;
@@ -19,30 +18,29 @@ function describeSearch({ question, evidence }: Writing): string | undefined {
   const reach = isFiltered(question)
     ? `the ${count(library.files(filter).length, "file")} that the filter allows`
     : count(all, "file");
-  const where = searches.every(({ within }) => within)
-    ? describeFiles(searches.flatMap(({ within = [] }) => within))
-    : reach;
-  const queries = [...new Set(searches.map(({ query }) => `“${clip(query, LONGEST_QUERY)}”`))];
-  return `I searched ${where} for ${queries.join(" and ")}${/[.?!]”$/.test(queries.at(-1) ?? "") ? "" : "."}`;
+  const queries = [
+    ...new Set(searches.map(({ query, found }) => `“${clip(found.corrected ?? query, LONGEST_QUERY)}”`)),
+  ];
+  return `I searched ${reach} for ${queries.join(" and ")}${/[.?!]”$/.test(queries.at(-1) ?? "") ? "" : "."}`;
 }
 
-function offersFor({ question, evidence, audience }: Writing): Offer[] {
+function offersFor({ question, evidence, writer }: Context): Offer[] {
   const { effort, library } = question;
   if (library.counts().documents === 0) return [];
   const [first] = evidence.all("searches");
-  const respelt = evidence.all("searches").find(({ respelt }) => respelt)?.respelt;
+  const respelt = evidence.all("searches").find(({ found }) => found.suggested)?.found.suggested;
   // Only a chat model reads more for it.
-  const mayReadMore = effort !== "thorough" && audience !== undefined && !audience.budget.tiny;
+  const mayReadMore = effort !== "thorough" && writer !== undefined && !writer.budget.isSmall;
   return [
     ...(respelt ? [{ kind: "spelling", question: respelt } as const] : []),
     ...(isFiltered(question) ? [{ kind: "all-files" } as const] : []),
     ...(mayReadMore ? [{ kind: "thorough" } as const] : []),
-    ...(first ? [{ kind: "search", query: first.query } as const] : []),
+    ...(first ? [{ kind: "search", query: first.found.corrected ?? first.query } as const] : []),
   ];
 }
 
 /** Where files in another language were out of the search's reach, or of the check's. */
-async function languageOffers({ question, evidence, draft, search, models }: Writing): Promise<Offer[]> {
+async function languageOffers({ question, evidence, draft, search, models }: Context): Promise<Offer[]> {
   const { found, sentences } = draft.content;
   const isUnchecked = !draft.checkFailure && sentences.some(({ unchecked }) => unchecked);
   const isWeak =
@@ -59,12 +57,12 @@ async function languageOffers({ question, evidence, draft, search, models }: Wri
 }
 
 /** Says what a refusal searched, and what may find an answer. */
-export async function leadOn(writing: Writing): Promise<void> {
-  const { draft } = writing;
+export async function leadOn(context: Context): Promise<void> {
+  const { draft } = context;
   const isRefusal = !draft.content.found && !draft.content.proposal;
-  const offers = [...(await languageOffers(writing)), ...(isRefusal ? offersFor(writing) : [])];
+  const offers = [...(await languageOffers(context)), ...(isRefusal ? offersFor(context) : [])];
   if (offers.length > 0) draft.content.offers = offers;
-  const searched = isRefusal && describeSearch(writing);
+  const searched = isRefusal && describeSearch(context);
   if (!searched) return;
   if (draft.content.method !== "reply") draft.notify(searched);
   else {
@@ -73,7 +71,7 @@ export async function leadOn(writing: Writing): Promise<void> {
   }
 }
 
-export function refuse({ question: { library, indexing }, draft }: Writing): void {
+export function refuse({ question: { library, indexing }, draft }: Context): void {
   Object.assign(draft.content, { found: false, method: "reply" });
   const empty = !indexing && library.counts().documents === 0;
   draft.say(

@@ -4,8 +4,11 @@ import type { SearchResult } from "../../../../src-shared/contract/search.ts";
 import { describeShare } from "../../../../src-shared/describe-coverage.ts";
 import { describePlace } from "../../../../src-shared/describe-place.ts";
 import { dateOf } from "../../library/document-date.ts";
+import type { IndexedFile } from "../../library/types.ts";
+import type { Family } from "../../relations/types.ts";
 import { cutWhere, groupBy } from "../../support/lists.ts";
 import { wordsOf } from "../../text/facts/days.ts";
+import type { Context } from "../context.ts";
 import { coverageIn, isWhole } from "../coverage.ts";
 import { envelopeOf } from "../envelope.ts";
 import type { Subject } from "../evidence.ts";
@@ -78,11 +81,22 @@ async function extentOf(
   return [...new Set(await Promise.all(shares))].join(", ") || "excerpts";
 }
 
+/** Where a file stands among its versions. */
+function statusOf(file: string, families: readonly Family[]): string | undefined {
+  const isOwn = (each?: IndexedFile): boolean => each?.path === file;
+  const { current, amended, drafts, amendments } =
+    families.find(({ kind, files }) => kind === "versions" && files.some(isOwn)) ?? {};
+  if (drafts?.some(isOwn)) return "a draft, not in force";
+  if (amendments?.some(isOwn)) return "an amendment";
+  if (!current || isOwn(current)) return current && "in force";
+  return `${isOwn(amended) ? "amended" : "replaced"} by ${path.basename(current.path)}`;
+}
+
 /** Excerpts as a model reads them: a tag for each file or message, in the order of their first excerpts. */
 export async function showSources(
   excerpts: readonly Excerpt[],
-  subjects: readonly Subject[],
-  texts: FileTexts,
+  { evidence, texts }: Context,
+  subjects: readonly Subject[] = evidence.all("subjects"),
 ): Promise<string> {
   const shown: string[] = [];
   for (const ofFile of groupBy(excerpts, ({ passage }) => passage.path).values()) {
@@ -95,6 +109,7 @@ export async function showSources(
       const file = envelope?.day ? undefined : texts.fileOf(passage);
       const date = file && dateOf(file);
       const newer = own.find((each) => each.passage.newer)?.passage.newer;
+      const status = statusOf(passage.path, evidence.all("families"));
       const attributes = {
         file: base,
         title:
@@ -108,7 +123,8 @@ export async function showSources(
           date?.from === "disk"
             ? new Date(file?.modified ?? 0).toLocaleDateString("en-GB", { dateStyle: "medium" })
             : undefined,
-        newer: newer && path.basename(newer),
+        status,
+        newer: newer && !status ? path.basename(newer) : undefined,
         only: extent,
       };
       shown.push(inTag("source", attributes, bodyOf(own)));

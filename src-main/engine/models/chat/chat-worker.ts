@@ -27,6 +27,9 @@ export interface ChatApi {
   finish(): void;
 }
 
+/** One keeps the examples for choosing a tool, while the other does what that tool needs. */
+const MOST_ASIDES = 2;
+
 function required<Value>(value: Value | undefined): Value {
   if (value === undefined) throw new Error("The chat model is not loaded.");
   return value;
@@ -35,7 +38,8 @@ function required<Value>(value: Value | undefined): Value {
 function chatMethods(): ChatApi {
   let llama: Llama | undefined;
   let session: LlamaSession | undefined;
-  let aside: Promise<LlamaSession | undefined> | undefined;
+  /** By the system prompt that each read last. The one that was used last comes last. */
+  const asides = new Map<string, Promise<LlamaSession | undefined>>();
   let finished = new AbortController();
   // The parent moves on as soon as it cancels, while a batch may still be running here.
   const turns = new Turns();
@@ -43,7 +47,12 @@ function chatMethods(): ChatApi {
   async function sessionFor(prompt: Prompt): Promise<LlamaSession> {
     const main = required(session);
     if (!prompt.aside) return main;
-    aside ??= openSequenceAside(main.model).then((sequence) => sequence && new LlamaSession(sequence));
+    const [oldest = ""] = asides.size < MOST_ASIDES ? [] : asides.keys();
+    const key = asides.has(prompt.system) ? prompt.system : oldest;
+    const aside =
+      asides.get(key) ?? openSequenceAside(main.model).then((sequence) => sequence && new LlamaSession(sequence));
+    asides.delete(key);
+    asides.set(prompt.system, aside);
     const opened = await aside;
     return opened?.fits(prompt) ? opened : main;
   }

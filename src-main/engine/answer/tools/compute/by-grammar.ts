@@ -8,8 +8,8 @@ import { cueIn } from "../../../tables/understand/intent.ts";
 import { either } from "../../../tables/understand/parse.ts";
 import type { Understanding } from "../../../tables/understand/understand.ts";
 import { readWrittenDay } from "../../../text/facts/days.ts";
+import { describeTables } from "../../describe.ts";
 import { fewFilesInReach, lastAnswerOf, type Question } from "../../question.ts";
-import { describeTables } from "../../steps/describe.ts";
 import { isSheet, likelyTables, pathsInPlay } from "./table-choice.ts";
 import type { Means, TableDoubt, TableReading } from "./types.ts";
 

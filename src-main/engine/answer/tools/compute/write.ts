@@ -3,9 +3,9 @@ import type { Answer } from "../../../../../src-shared/contract/answer.ts";
 import type { Computation } from "../../../../../src-shared/contract/tables.ts";
 import { count } from "../../../../../src-shared/count.ts";
 import { hasTable, showValue } from "../../../../../src-shared/show-value.ts";
+import type { Context } from "../../context.ts";
 import type { Computed } from "../../evidence.ts";
 import { escapeMarkdown } from "../../markdown.ts";
-import type { Writing } from "../../write/types.ts";
 
 const MOST_COLUMNS = 12;
 const MOST_WINNERS = 3;
@@ -77,7 +77,7 @@ function confidenceOf({ computation: { caveats }, isShaky, grid }: Computed, ind
 }
 
 /** The figure, its working, and the table behind it. No model has a hand in the wording. */
-export function writeComputed(computed: Computed, { draft, question }: Writing): void {
+export function writeComputed(computed: Computed, { draft, question }: Context): void {
   const { computation, citations, origin } = computed;
   const { description, remarks, caveats, columns, rows, rowCount, of } = computation;
   const coverage = { read: of, of, unit: "rows" };

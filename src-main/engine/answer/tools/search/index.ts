@@ -1,0 +1,36 @@
+import { terms } from "../../../text/terms.ts";
+import type { Context } from "../../context.ts";
+import type { Finding } from "../../evidence.ts";
+import { firstLook, lookFor } from "../../gather/look.ts";
+import type { Tool } from "../types.ts";
+import { otherLanguages, searchReworded } from "./reword.ts";
+
+/** Searches in the model's words too, and in the library's other languages unless something fits closely. */
+export async function searchAlso(text: string, context: Context): Promise<Finding> {
+  const first = await firstLook(context);
+  const typed = new Set(terms(first.found.asFound));
+  const looks = terms(text).some((term) => !typed.has(term)) ? [await lookFor(text, context)] : [];
+  const isFound = [first, ...looks].some(({ fit }) => fit === "close");
+  const languages = isFound ? [] : await otherLanguages(context.question, context.search);
+  return { looks: [...looks, ...(await searchReworded(text, languages, context))] };
+}
+
+export const search: Tool = {
+  name: "search",
+  purpose: "finds facts, dates and terms, in one file or several, also for writing a letter. Use it when in doubt.",
+  examples: [
+    { request: "wehn does the car insurance run out", text: "When does the car insurance run out?" },
+    {
+      after: ["What is the warranty on the oven?", "Two years."],
+      request: "and the fridge",
+      text: "What is the warranty on the fridge?",
+    },
+    { request: "Wie hoch ist die Kaution?", text: "Wie hoch ist die Kaution?", language: "German" },
+    { request: "write to the school that we accept, with the dates", text: "The school's offer and its dates" },
+    {
+      request: "is my bike within what the club rules allow",
+      text: "Is my bike within what the club rules allow?",
+    },
+  ],
+  call: ({ text }, context) => searchAlso(text, context),
+};
