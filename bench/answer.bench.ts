@@ -4,6 +4,7 @@ import { openServices } from "../src-main/engine/engine.ts";
 import { openLibraries } from "../src-main/engine/library/index.ts";
 import { openModels } from "../src-main/engine/models/index.ts";
 import type { ChatModel } from "../src-main/engine/models/types.ts";
+import { CategoryStore } from "../src-main/engine/relations/ledger/category-store.ts";
 import { openSearch } from "../src-main/engine/search/index.ts";
 import { RightOfWay } from "../src-main/engine/support/right-of-way.ts";
 import { seededRandom } from "../src-main/engine/support/seeded.ts";
@@ -63,7 +64,12 @@ export const run: Benchmark = async () => {
     const answers = openAnswers(
       services,
       libraries,
-      { models, search, tables: new Tables(services.log, () => []), cells: new CellStore(services.database) },
+      {
+        models,
+        search,
+        tables: new Tables(services.log, () => [], new CategoryStore(services.database, services.changes)),
+        cells: new CellStore(services.database),
+      },
       new RightOfWay(),
     );
     const context = { signal: new AbortController().signal, emit: () => {} };

@@ -25,6 +25,8 @@ import { openLibraries } from "./library/index.ts";
 import { openModels } from "./models/index.ts";
 import { overviewHandlers } from "./overview/index.ts";
 import { ocrHandlers } from "./read/ocr-handlers.ts";
+import { CategoryStore } from "./relations/ledger/category-store.ts";
+import { categoryHandlers } from "./relations/ledger/handlers.ts";
 import { sampleHandlers } from "./samples/handlers.ts";
 import { openSearch } from "./search/index.ts";
 import type { Services } from "./services.ts";
@@ -76,7 +78,11 @@ export async function openEngine({ folders, watch, connections }: EngineOptions)
   const libraries = await openLibraries(services, models, { watch });
   const search = openSearch(services, models, libraries);
   const gridMeans = { grids: new GridStore(services.database), cells: new CellStore(services.database), models };
-  const tables = new Tables(services.log, gridTables(gridMeans));
+  const tables = new Tables(
+    services.log,
+    gridTables(gridMeans),
+    new CategoryStore(services.database, services.changes),
+  );
   const rightOfWay = new RightOfWay();
   const answers = openAnswers(services, libraries, { models, search, tables, cells: gridMeans.cells }, rightOfWay);
   const grids = openGrids(services, libraries, { ...gridMeans, search, tables, rightOfWay }, { watch });
@@ -92,6 +98,7 @@ export async function openEngine({ folders, watch, connections }: EngineOptions)
     ...search.handlers,
     ...overviewHandlers(libraries, search),
     ...tableHandlers(libraries, tables),
+    ...categoryHandlers(libraries, tables),
     ...answers.handlers,
     ...grids.handlers,
     ...evaluations.handlers,

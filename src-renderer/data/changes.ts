@@ -27,6 +27,7 @@ const STALE: Record<Topic, (CallName | `${string}.`)[]> = {
   settings: ["settings.get", "connections"],
   access: ["tokens.list", "connections"],
   grids: ["grids."],
+  categories: ["categories.", "tables.query", "tables.describe"],
   evaluation: ["evaluation.job", "evaluation.sets.list", "evaluation.sets.get", "evaluation.runs.list"],
 };
 

@@ -1,6 +1,7 @@
 import type { z } from "zod";
 import { accessCalls } from "./access.ts";
 import { answerCalls } from "./answer.ts";
+import { categoryCalls } from "./categories.ts";
 import { documentCalls } from "./documents.ts";
 import { eraseCalls } from "./erase.ts";
 import { evaluateCalls } from "./evaluate.ts";
@@ -20,6 +21,7 @@ export const contract = {
   ...searchCalls,
   ...answerCalls,
   ...tableCalls,
+  ...categoryCalls,
   ...gridCalls,
   ...eraseCalls,
   ...modelCalls,

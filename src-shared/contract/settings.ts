@@ -41,7 +41,18 @@ export const DEFAULT_SETTINGS: Settings = {
 /** Says what to fetch again. It carries no data, so a listener that misses one loses nothing. */
 export const Change = z.object({
   type: z.literal("change"),
-  topic: z.enum(["status", "files", "libraries", "chats", "models", "settings", "access", "evaluation", "grids"]),
+  topic: z.enum([
+    "status",
+    "files",
+    "libraries",
+    "chats",
+    "models",
+    "settings",
+    "access",
+    "evaluation",
+    "grids",
+    "categories",
+  ]),
 });
 export type Change = z.infer<typeof Change>;
 

@@ -12,6 +12,8 @@ export const TableRef = z.object({
   table: z.number().int().min(0).default(0),
   /** For a grid: its id. `path` is then its name. */
   grid: z.number().int().optional(),
+  /** Reads a bank statement as a part of its account's ledger. Such tables can be asked as one whatever their columns. */
+  ledger: z.boolean().optional(),
 });
 export type TableRef = z.infer<typeof TableRef>;
 
@@ -36,7 +38,7 @@ export const Grouping = z.object({ column: ColumnName, by: z.enum(DATE_UNITS).op
 export type Grouping = z.infer<typeof Grouping>;
 
 const Conditions = z.array(Condition).max(30).default([]);
-const TableRefs = z.array(TableRef).min(1).max(1000);
+export const TableRefs = z.array(TableRef).min(1).max(1000);
 
 export const TableQuery = z.object({
   /** Several must have the same columns. They are asked as one, with a further column that names each. */
@@ -77,6 +79,22 @@ export type ColumnType = z.infer<typeof ColumnType>;
 export const Value = z.union([z.number(), z.string(), z.null()]);
 export type Value = z.infer<typeof Value>;
 
+const Days = z.object({ from: z.string(), to: z.string() });
+
+/** What a result from bank statements rests on. */
+export const LedgerWorking = z.object({
+  /** The days that the statements cover, and those that are missing between them. */
+  periods: z.array(Days),
+  gaps: z.array(Days),
+  /** How much of the period that was asked about they cover. With `none` there is no figure, and the first caveat says so. */
+  covers: z.enum(["all", "part", "none"]),
+  /** Whether the rows of that period agree with the balances and totals that their statements print. */
+  balance: z.enum(["agrees", "disagrees", "unchecked"]),
+  /** How many of its rows are in two files. */
+  countedOnce: z.number(),
+});
+export type LedgerWorking = z.infer<typeof LedgerWorking>;
+
 export const Computation = z.object({
   /** Where the result is one number. A share is in percent. */
   value: z.number().optional(),
@@ -96,6 +114,7 @@ export const Computation = z.object({
   remarks: z.array(z.string()),
   /** What could make the result wrong: a guess, or cells that could not be read. */
   caveats: z.array(z.string()),
+  ledger: LedgerWorking.optional(),
   query: TableQuery,
 });
 export type Computation = z.infer<typeof Computation>;

@@ -151,6 +151,7 @@ export class Answerer {
       reranker,
       checker: this.#resources.models.checkers().multilingual?.id,
       gridsRevision: this.#services.changes.count("grids"),
+      categoriesRevision: this.#services.changes.count("categories"),
     });
     const known = fresh ? undefined : this.#cache.get(key);
     if (known) {

@@ -35,7 +35,7 @@ function withoutRepeats(history: readonly Turn[], text: string): readonly Turn[]
 /** Everything that an answer depends on is in its key, so a change needs no telling: the old key is never asked for again. */
 export function cacheKey(
   { text, library, model, history, earlier, signal: _, ...rest }: Question,
-  surroundings: { reranker: string; checker?: string; gridsRevision: number },
+  surroundings: { reranker: string; checker?: string; gridsRevision: number; categoriesRevision: number },
 ): string {
   const turns = withoutRepeats(history, text);
   const last = earlier.at(-1 - (history.length - turns.length) / 2);

@@ -31,7 +31,7 @@ export function openErasing(
 
   function finish(): Promise<string | undefined> {
     answers.forgetUnsaved();
-    for (const topic of ["chats", "grids"] as const) changes.announce(topic);
+    for (const topic of ["chats", "grids", "categories"] as const) changes.announce(topic);
     return copies.forgetErased();
   }
 
@@ -42,7 +42,8 @@ export function openErasing(
       const files = libraries.forgetting(name).mark(paths);
       const answersChanged = redactChats(sql, library, files);
       new EvaluationStore(database, changes, library).forget(new Set(files));
-      sql.run("DELETE FROM confirmed_cells WHERE known IN (SELECT value FROM json_each(?))", JSON.stringify(files));
+      for (const table of ["confirmed_cells", "categories"])
+        sql.run(`DELETE FROM ${table} WHERE known IN (SELECT value FROM json_each(?))`, JSON.stringify(files));
       const note = "INSERT INTO forgettings (library, paths) VALUES (?, ?) RETURNING id";
       return { id: sql.number(note, library, JSON.stringify(paths)), answersChanged };
     });

@@ -33,6 +33,7 @@ export function eraseTracesOfDeparted(sql: Sql, library: number): boolean {
         WHERE chat IS NULL AND rating IS NOT NULL AND position IN (${holding})`),
       run(`DELETE FROM exchanges WHERE chat IS NULL AND rating IS NULL AND position IN (${holding})`),
       run(`UPDATE confirmed_cells SET cell = json_set(cell, '$.citations', json('[]')) WHERE known IN (${DEPARTED})`),
+      run(`DELETE FROM categories WHERE among IS NOT NULL AND known IN (${DEPARTED})`),
     ];
     run(`UPDATE known_files SET erased = 1 WHERE id IN (${DEPARTED})`);
     return changes.some((count) => count > 0);

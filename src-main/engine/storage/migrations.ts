@@ -12,6 +12,7 @@ import { GITIGNORE_COLUMNS } from "./schema-3/gitignore.ts";
 import { SKIPPED_COLUMNS } from "./schema-3/skipped.ts";
 import { RECORDING_TABLES } from "./schema-4/recordings.ts";
 import { WEB_PAGE_TABLES } from "./schema-4/web-pages.ts";
+import { CATEGORY_TABLES } from "./schema-5/categories.ts";
 import { ERASING_TABLES } from "./schema-5/erasing.ts";
 import { FOLLOWING_TRIGGERS } from "./schema-5/following.ts";
 import { KNOWN_FILE_TABLES } from "./schema-5/known-files.ts";
@@ -38,5 +39,6 @@ export const MIGRATIONS: readonly string[] = [
     LINK_TABLES,
     WEB_COPY_TABLES,
     SKETCH_TABLES,
+    CATEGORY_TABLES,
   ].join(";"),
 ];

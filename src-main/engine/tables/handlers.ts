@@ -11,7 +11,7 @@ export function tableHandlers(libraries: Libraries, tables: Tables): Handlers<ke
 
   return {
     "tables.list": ({ library, filter, offset, limit }) => {
-      const all = tables.within(libraries.get(library), filter);
+      const all = tables.each(libraries.get(library), filter);
       const shown = all
         .slice(offset, offset + limit)
         .map((each) => ({ ...refOf(each), name: each.name, page: each.page, columns: each.columns, rows: each.rows }));

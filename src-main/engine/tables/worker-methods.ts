@@ -1,11 +1,15 @@
 import type { TableProfile, TableQuery } from "../../../src-shared/contract/tables.ts";
 import { showValue } from "../../../src-shared/show-value.ts";
+import { buildLedger } from "../relations/ledger/build.ts";
+import type { Counterparty } from "../relations/ledger/ledger.ts";
+import { type Findings, Survey } from "../relations/ledger/survey.ts";
+import type { LedgerRequest } from "../relations/ledger/types.ts";
 import type { MethodContext } from "../support/child-side.ts";
 import { sum } from "../support/lists.ts";
 import { Turns } from "../support/turns.ts";
 import { isoOf } from "../text/facts/days.ts";
 import { loadDataset } from "./dataset/load.ts";
-import type { Column, TableSource } from "./dataset/types.ts";
+import type { Column, Dataset, TableSource } from "./dataset/types.ts";
 import { type Computed, compute, stretchesOf } from "./query/compute.ts";
 import { type Sheet, writeSheet } from "./query/export.ts";
 import { type ExportRequest, exportResult } from "./query/export-result.ts";
@@ -21,6 +25,8 @@ const SAMPLES = 50;
 
 interface On {
   sources: TableSource[];
+  /** Set where they are statements, to be joined. */
+  ledger?: LedgerRequest;
 }
 
 interface Queried extends On {
@@ -29,6 +35,8 @@ interface Queried extends On {
 
 /** Each sends events while it loads its table, as signs of life. */
 export interface TableMethods {
+  survey(request: Pick<LedgerRequest, "formats">, context: MethodContext): Promise<Findings>;
+  counterparties(request: On, context: MethodContext): Promise<Counterparty[]>;
   describe(request: On, context: MethodContext): Promise<TableProfile>;
   understand(request: On & Inquiry, context: MethodContext): Promise<Understanding | undefined>;
   summarise(request: On & Conversation & { name: string }, context: MethodContext): Promise<Summaries>;
@@ -51,9 +59,15 @@ export function tableMethods(): TableMethods {
   /** The one used last comes last. A stored document never changes, so none goes stale. */
   const kept = new Map<string, OpenDataset>();
   const turns = new Turns();
+  const survey = new Survey();
 
-  async function open(sources: TableSource[], { emit }: MethodContext): Promise<OpenDataset> {
-    const key = JSON.stringify(sources);
+  async function load({ sources, ledger }: On, onProgress: () => void): Promise<Dataset> {
+    if (!ledger) return loadDataset(sources, onProgress);
+    return buildLedger(sources, await survey.accounts(ledger.formats, onProgress), ledger.categories);
+  }
+
+  async function open({ sources, ledger }: On, { emit }: MethodContext): Promise<OpenDataset> {
+    const key = JSON.stringify([sources, ledger]);
     const known = kept.get(key);
     kept.delete(key);
     for (const [oldKey, { store }] of kept) {
@@ -61,7 +75,7 @@ export function tableMethods(): TableMethods {
       store.close();
       kept.delete(oldKey);
     }
-    const dataset = known?.dataset ?? (await loadDataset(sources, () => emit(undefined)));
+    const dataset = known?.dataset ?? (await load({ sources, ledger }, () => emit(undefined)));
     const opened = known ?? { dataset, store: new RowStore(dataset) };
     kept.set(key, opened);
     return opened;
@@ -74,11 +88,13 @@ export function tableMethods(): TableMethods {
     return (request: Request, context: MethodContext): Promise<Result> =>
       turns.take(async () => {
         context.signal.throwIfAborted();
-        return work(await open(request.sources, context), request);
+        return work(await open(request, context), request);
       });
   }
 
   return {
+    survey: ({ formats }, { emit }) => turns.take(() => survey.findings(formats, () => emit(undefined))),
+    counterparties: onTable(({ dataset }) => dataset.ledger?.counterparties ?? []),
     describe: onTable(({ dataset: { rows, columns } }) => ({
       rows: rows.length,
       columns: columns.map((column) => ({

@@ -71,10 +71,11 @@ test("twelve statements are added up as one, with the working and a citation of 
     computation: {
       value: 1890,
       matched: 180,
-      description: "Sum of Amount where Category is Groceries and Date is in 2025: 180 of 240 rows",
+      description:
+        "Sum of Money out where Category is Groceries and Date is in 2025 and Kind is payment: 180 of 240 rows",
     },
   });
-  expect(answer.text).toMatch(/^\*\*£1,890.00\*\*\n\nSum of Amount/);
+  expect(answer.text).toMatch(/^\*\*£1,890.00\*\*\n\nSum of Money out/);
   expect(streamed).toBe(answer.text);
   expect(citationsOf(answer).map(({ row }) => row)).toEqual(Array(12).fill(3));
   await expectExactPlaces(answer);

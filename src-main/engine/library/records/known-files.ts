@@ -12,6 +12,7 @@ export const OWN_FOLDERS = "sources CROSS JOIN folders ON source = sources.id AN
 /** Of a row of `known_files`: whether no tag, mention or the like hangs on it. */
 export const HAS_NOTHING_ON_IT = `coalesce(tags, metadata, password_entry) IS NULL
   AND NOT EXISTS (SELECT 1 FROM mentions WHERE known = known_files.id)
+  AND NOT EXISTS (SELECT 1 FROM categories WHERE known = known_files.id)
   AND NOT EXISTS (SELECT 1 FROM confirmed_cells WHERE known = known_files.id)`;
 
 /** Whether library `?1` has a file or folder at or under `value`. `?3` and `?4` bound the paths inside. */

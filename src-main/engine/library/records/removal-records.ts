@@ -52,7 +52,8 @@ export class RemovalRecords {
   disown(path: string): void {
     const [where, values] = [`library = ? AND ${AT_OR_UNDER}`, [this.#library, ...atOrUnder(path)]];
     this.#sql.run(`DELETE FROM files WHERE ${where}`, ...values);
-    this.#sql.run(`DELETE FROM confirmed_cells WHERE known IN (SELECT id FROM known_files WHERE ${where})`, ...values);
+    for (const table of ["confirmed_cells", "categories"])
+      this.#sql.run(`DELETE FROM ${table} WHERE known IN (SELECT id FROM known_files WHERE ${where})`, ...values);
     this.#sql.run(
       `UPDATE known_files SET removed = NULL, tags = NULL, metadata = NULL, inode = NULL, former_inode = NULL, keeps_path = 0 WHERE ${where}`,
       ...values,

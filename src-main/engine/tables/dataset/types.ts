@@ -1,5 +1,6 @@
 import type { ColumnType, TableRef } from "../../../../src-shared/contract/tables.ts";
 import type { Document, Place } from "../../../../src-shared/document.ts";
+import type { Ledger } from "../../relations/ledger/ledger.ts";
 import type { DecimalMark } from "../../text/facts/digits.ts";
 import type { Labels } from "./labels.ts";
 
@@ -24,6 +25,8 @@ export interface Column {
   /** Its place in the dataset, which is also its name in SQLite. */
   at: number;
   name: string;
+  /** In a ledger: what its files call it. */
+  aliases?: string[];
   format: ColumnType;
   /** By row: the number, the `Day`, or the code of the label. Null where it is empty or can't be read. */
   cells: (number | null)[];
@@ -73,4 +76,6 @@ export interface Dataset {
   versions: boolean;
   /** Whether it comes from a spreadsheet, and not from a document. */
   isSheet: boolean;
+  /** Set where it is joined from bank statements. */
+  ledger?: Ledger<Column>;
 }

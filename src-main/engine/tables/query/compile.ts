@@ -25,7 +25,8 @@ export function invalid(message: string): FootnoteError {
 }
 
 export function columnNamed({ columns }: Dataset, name: string | undefined): Column {
-  const column = columns.find((each) => spellingOf(each.name) === spellingOf(name ?? ""));
+  const isIt = (each: string): boolean => spellingOf(each) === spellingOf(name ?? "");
+  const column = columns.find((each) => isIt(each.name)) ?? columns.find(({ aliases }) => aliases?.some(isIt));
   if (column) return column;
   const cause = name === undefined ? "The measure needs a column" : `The table has no column “${name}”`;
   throw invalid(`${cause}. Its columns are ${columns.map((each) => each.name).join(", ")}.`);

@@ -2,6 +2,7 @@ import type { Computation, TableQuery } from "../../../../src-shared/contract/ta
 import { count } from "../../../../src-shared/count.ts";
 import { describeQuery } from "../../../../src-shared/describe-query.ts";
 import { showValue } from "../../../../src-shared/show-value.ts";
+import { ledgerNotes } from "../../relations/ledger/working.ts";
 import type { Column, SourceRow } from "../dataset/types.ts";
 import { among, Compiler, columnNamed, joined } from "./compile.ts";
 import { Calculation, type OpenDataset, type Result } from "./results.ts";
@@ -149,7 +150,11 @@ function firstRows(
 }
 
 export function toComputation(open: OpenDataset, { query, result, working }: Calculated): Computation {
-  const { single, columns, types, rowCount, rowAt, matched } = result;
+  const { columns, types, rowCount, rowAt, matched } = result;
+  const { ledger } = open.dataset;
+  const notes = ledger && ledgerNotes(open, ledger, query, columnsUsed(open, query));
+  // Days that no statement covers have no figure, not even 0.
+  const single = notes?.ledger.covers === "none" ? undefined : result.single;
   return {
     ...(typeof single?.value === "number" && { value: single.value }),
     ...(single && single.value !== null && { figure: showValue(single.value, single.type) }),
@@ -160,8 +165,9 @@ export function toComputation(open: OpenDataset, { query, result, working }: Cal
     description: working,
     matched,
     of: open.dataset.rows.length,
-    remarks: remarksOf(open, query, result),
-    caveats: caveatsOf(open, query),
+    remarks: [...(notes?.remarks ?? []), ...remarksOf(open, query, result)],
+    caveats: [...(notes?.caveats ?? []), ...caveatsOf(open, query)],
+    ...(notes && { ledger: notes.ledger }),
     query,
   };
 }

@@ -25,8 +25,10 @@ export function yesValuesOf({ labels: { texts } }: Column): string[] | undefined
 
 /** In full, without a unit in brackets, and without the "ID" of "Order ID". */
 function namesOf(column: Column): string[] {
-  const bare = plainName({ name: column.name.replace(/[([].*[)\]]/, "") });
-  return [plainName(column), bare, bare.replace(NAME_ENDING, "")].map((name) => keysOf(name).join(" "));
+  return [column.name, ...(column.aliases ?? [])].flatMap((name) => {
+    const bare = plainName({ name: name.replace(/[([].*[)\]]/, "") });
+    return [plainName({ name }), bare, bare.replace(NAME_ENDING, "")].map((each) => keysOf(each).join(" "));
+  });
 }
 
 /** The column that these words are the name of. */

@@ -116,7 +116,10 @@ export class Figures {
     if (isSigned && (flow === "out" || (!flow && isRanked && this.#columnsFor(ANY_MONEY).includes(amounts))))
       this.unsigned = amounts;
     if (!flow) return;
-    if (FLOWS[flow].test(plainName(amounts))) {
+    const { ledger } = parse.dataset;
+    if (ledger && (amounts === ledger.moneyIn || amounts === ledger.moneyOut)) {
+      if (!parse.hasClauseOn(ledger.kind)) add(ledger.kind, "is", [flow === "in" ? "income" : "payment"]);
+    } else if (FLOWS[flow].test(plainName(amounts))) {
       if (amounts.blanks > 0) add(amounts, "filled");
     } else if (isSigned) {
       if (flow === "in" || amounts.negatives < filled) add(amounts, flow === "in" ? "positive" : "negative");

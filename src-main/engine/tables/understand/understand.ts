@@ -176,7 +176,7 @@ export function understand({ text, today, last }: Inquiry, dataset: Dataset): Un
   const own = sidesOf(parse, intent);
   const sides = earlier && own ? carriedSides(earlier, own, kind === "fragment" && groups.length === 0, isDate) : own;
   if (!shape || !sides || (sides.versus && (shape.groupBy.length > 0 || !shape.measure))) parse.ask(CANNOT);
-  const tables = dataset.sources.map(({ path: file, table, grid }) => ({ path: file, table, ...(grid && { grid }) }));
+  const tables = dataset.sources.map(({ path: file, table, grid, ledger }) => ({ path: file, table, grid, ledger }));
   const unsigned = figures.unsigned?.name ?? (figures.concepts.length === 0 ? earlier?.unsigned : undefined);
   // Through JSON, so that a stored query and a fresh one are equal.
   const query: TableQuery = JSON.parse(

@@ -110,6 +110,8 @@ export function findValues(parse: Parse): void {
     // "These invoices" are a grid's rows, whatever one of its cells says.
     if (parse.dataset.sources[0]?.grid && parse.nameKeys.has(word.key) && parse.follows(word, /these|those|all|many/))
       continue;
+    // In a ledger, these say what is to be measured.
+    if (parse.dataset.ledger && /^(?:payments?|income)$/.test(word.text)) continue;
     const matches = matchesIn(parse, ({ labels }) => labels.exactly(run.keys));
     const isCapital = word.start > 0 && word.text !== "i" && /^\p{Lu}/u.test(parse.textOf(word));
     const isNoun = !LIGHT.has(word.key) && /^\p{L}{3}/u.test(word.text) && parse.follows(word, /in|on|for/);

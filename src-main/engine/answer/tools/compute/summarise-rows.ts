@@ -40,10 +40,10 @@ export async function summariseRows(
   const { library, filter, signal } = question;
   const rowHits = hits.slice(0, FIRST_HITS).filter(({ columns }) => columns);
   if (rowHits.length === 0) return [];
-  const groups = askedAsOne(means.tables.within(library, filter));
+  const groups = askedAsOne(await means.tables.within(library, filter, signal));
   const reached = rowHits.flatMap(({ path, columns = [] }) => {
     const isHit = (table: AnyTable): boolean =>
-      table.file.path === path && columnsKey(table) === columnsKey({ columns });
+      table.file.path === path && columnsKey({ columns: table.columns }) === columnsKey({ columns });
     const group = groups.find((each) => each.some(isHit));
     return group ? { group, own: group.filter(isHit) } : [];
   });

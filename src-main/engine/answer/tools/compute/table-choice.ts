@@ -55,7 +55,7 @@ export async function likelyTables(
   anySheet: boolean,
 ): Promise<AnyTable[][]> {
   const { library, filter, signal } = question;
-  const groups = askedAsOne(spelledOut(tables.within(library, filter), text));
+  const groups = askedAsOne(spelledOut(await tables.within(library, filter, signal), text));
   if (groups.length <= Number(anySheet)) return groups;
   const request = { query: text, filter, limit: HITS_CONSULTED, mode: "keyword" as const, rerank: false };
   const { results } = await search.find(library, request, { signal });
@@ -67,9 +67,8 @@ export async function likelyTables(
   const weigh = (group: AnyTable[]): number => {
     const [first] = group as [AnyTable];
     const names = keysOf([...first.columns, first.name, path.parse(first.file.path).name].join(" "));
-    const key = columnsKey(first);
     return (
-      Number(group.some(({ file }) => hits.has(`${key} ${file.path}`))) * WEIGHTS.hit +
+      Number(group.some(({ file, columns }) => hits.has(`${columnsKey({ columns })} ${file.path}`))) * WEIGHTS.hit +
       Number(group.some(({ file }) => inPlay.has(file.path))) * WEIGHTS.inPlay +
       sum([...asked], (word) => Number(names.includes(word))) * WEIGHTS.word +
       Number(anySheet && (isSheet(first) || groups.length <= MOST_TRIED)) * WEIGHTS.sheet
