@@ -29,3 +29,12 @@ export function numberedAsMeant<Placed extends Place>(places: readonly Placed[],
 
 /** The part that a reply's earlier mail lies in. It was written by someone else, on another day. */
 export const QUOTED_MAIL = "quoted earlier mail";
+
+export function isQuotedMail({ part }: Place): boolean {
+  return part?.endsWith(QUOTED_MAIL) ?? false;
+}
+
+/** Whether `own` is in the words of the message that quotes the other. Both are places in one file. */
+export function isReplyTo(quoted: Place, own: Place): boolean {
+  return own.message === quoted.message && [own.part, QUOTED_MAIL].filter(Boolean).join(", ") === quoted.part;
+}

@@ -52,6 +52,8 @@ export const Block = Place.extend({
   spans: z.array(Span).optional(),
   /** For the line that shows a mail's headers. */
   mail: MailHeaders.optional(),
+  /** For what a mail quotes: who wrote it and when, as far as the mail says. */
+  writer: MailHeaders.optional(),
 });
 export type Block = z.infer<typeof Block>;
 

@@ -34,7 +34,12 @@ export function PassageList({ label, passages, among = passages }: Props): React
               <span className="passage-origin" title={passage.path}>
                 <SourceName location={passage} among={among} />
                 {passage.date && <span className="caption dated">{describeDate(passage.date)}</span>}
-                {passage.newer && (
+                {passage.draft && (
+                  <span className="badge older" title={passage.newer && `In force: ${passage.newer}`}>
+                    Draft
+                  </span>
+                )}
+                {passage.newer && !passage.draft && (
                   <span className="badge older" title={`Newer: ${passage.newer}`}>
                     Older than {nameAmong(passage.newer, [passage.path])}
                   </span>

@@ -52,8 +52,10 @@ export const SearchResult = Location.extend({
   matches: z.array(z.tuple([z.number(), z.number()])),
   /** Where its file has a date of its own. */
   date: DocumentDate.optional(),
-  /** The path of a newer version, amendment or reply that covers the same. */
+  /** Where its file is an older version or a draft, the path of the one in force. Or that of an amendment or reply that covers the same. */
   newer: z.string().optional(),
+  /** Set where its file is a version that was only proposed. */
+  draft: z.boolean().optional(),
   /** Set where it does not match the query, and is only the nearest in meaning. */
   related: z.boolean().optional(),
 });

@@ -14,7 +14,8 @@ function describeResult(result: SearchResult, rank: number): string {
   const shown = `${start > 0 ? "…" : ""}${excerpt(text.slice(start), EXCERPT_LENGTH)}`;
   const remarks = [
     result.related && "only related",
-    result.newer && `older than ${path.basename(result.newer)}`,
+    result.draft && "a draft",
+    result.newer && `${result.draft ? "in force is" : "older than"} ${path.basename(result.newer)}`,
   ].filter(Boolean);
   return `${rank + 1}. ${describeLocation(result)}${remarks.length > 0 ? ` (${remarks.join(", ")})` : ""}\n   ${shown}`;
 }

@@ -1,5 +1,7 @@
-import { QUOTED_MAIL } from "../../../src-shared/describe-place.ts";
+import { isQuotedMail } from "../../../src-shared/describe-place.ts";
 import type { FoundPassage } from "../search/types.ts";
+import { datesIn } from "../text/facts/dates.ts";
+import { isoOf } from "../text/facts/days.ts";
 import { overlaps } from "../text/ranges.ts";
 import type { Excerpt } from "./excerpt.ts";
 
@@ -17,10 +19,16 @@ export function isEnvelope(excerpt: Excerpt): boolean {
   return headerLine !== undefined && overlaps(headerLine, excerpt);
 }
 
-/** Nothing, for a passage that is no part of a mail. */
-export function envelopeOf({ mail, part }: FoundPassage): Envelope | undefined {
-  if (part?.endsWith(QUOTED_MAIL)) return { sender: "From an earlier mail that is quoted" };
-  if (!mail?.from) return undefined;
-  const { from, date } = mail;
-  return { sender: from, day: date?.replace(/ \d\d?:\d\d.*/, ""), time: Date.parse(date ?? "") || undefined };
+/** Of quoted words, their own writer's. Nothing, for a passage that is no part of a mail. */
+export function envelopeOf(passage: FoundPassage): Envelope | undefined {
+  const { from, date = "" } = passage.mail ?? {};
+  const day = date.replace(/ \d\d?:\d\d.*/, "") || undefined;
+  if (!isQuotedMail(passage)) return from ? { sender: from, day, time: Date.parse(date) || undefined } : undefined;
+  // An attribution gives its date in the words of any language.
+  const [written] = datesIn(date);
+  return {
+    sender: from ?? "From an earlier mail that is quoted",
+    day,
+    time: written && Date.parse(isoOf(written.day)),
+  };
 }

@@ -6,14 +6,20 @@ import { asSeries, asThread, asVersions } from "./in-force.ts";
 import { likenessKeys, meetingKeys, threadKeys } from "./keys.ts";
 import { areAlike, type Likeness, likenessOf, pointsTo } from "./likeness.ts";
 import { type Member, memberOf } from "./member.ts";
-import { Neighbours } from "./neighbours.ts";
+import { Neighbours, type Reach } from "./neighbours.ts";
 import type { Sketch } from "./sketch.ts";
 import { areInThread } from "./threads.ts";
 import type { Family } from "./types.ts";
 
-/** How many of the most alike documents are compared with one, to find its versions. */
-const NEAREST = 16;
-const [MOST_VERSIONS, MOST_IN_THREAD, MOST_IN_SERIES] = [40, 200, 1000];
+const MOST_VERSIONS = 40;
+/** Every search looks for versions and threads, so it does not look far. */
+const REACH = {
+  versions: { most: 16, isStrict: true },
+  amendments: { most: 16 },
+  bases: { most: 32 },
+  thread: { most: 100 },
+  series: { most: 1000 },
+} satisfies Record<string, Reach>;
 const MOST_SKETCHES_HELD = 5000;
 
 const isAmendment = ({ statuses, mail }: Sketch): boolean => !mail && statuses.includes("amendment");
@@ -49,6 +55,9 @@ class Families {
     const own = sketch && memberOf(file, sketch);
     const family = own && (sketch.mail ? this.#thread(own) : this.#versions(own));
     this.#known.set(file.path, family && family.files.length > 1 ? family : undefined);
+    // A long thread is followed once for all its mails.
+    if (family?.kind === "thread" && family.files.length > 1)
+      for (const { path } of family.files) this.#known.set(path, family);
     return this.#known.get(file.path);
   }
 
@@ -56,15 +65,15 @@ class Families {
     const sketch = this.neighbours.sketchOf(file);
     if (!sketch) return undefined;
     const own = memberOf(file, sketch);
-    const others = this.#alike(own, MOST_IN_SERIES).flatMap(([member, likeness]) =>
-      likeness === "version" ? [] : member,
+    const others = this.#alike(own, REACH.series).flatMap(([member, likeness]) =>
+      likeness && likeness !== "version" ? member : [],
     );
     return asSeries([own, ...others]);
   }
 
-  #alike(own: Member, most: number): [Member, Likeness | undefined][] {
+  #alike(own: Member, reach: Reach): [Member, Likeness | undefined][] {
     return this.neighbours
-      .near(own.file, likenessKeys(own.sketch), most, (sketch) => areAlike(own.sketch, sketch))
+      .near(own.file, likenessKeys(own.sketch), reach, (sketch) => areAlike(own.sketch, sketch))
       .map((other) => [other, likenessOf(own, other)]);
   }
 
@@ -73,18 +82,20 @@ class Families {
       const { mail } = sketch;
       if (!mail) return [];
       const isInThread = (other: Sketch): boolean =>
-        !!other.mail && areInThread(mail, other.mail, areAlike(sketch, other));
-      return this.neighbours.near(file, threadKeys(mail), MOST_IN_THREAD, isInThread);
+        !!other.mail && areInThread(mail, other.mail, () => areAlike(sketch, other));
+      return this.neighbours.near(file, threadKeys(mail), REACH.thread, isInThread);
     };
-    return asThread(reachedFrom(own, MOST_IN_THREAD, replies));
+    return asThread(reachedFrom(own, REACH.thread.most, replies));
   }
 
   #versions(own: Member): Family | undefined {
     const base = isAmendment(own.sketch) ? this.#baseOf(own) : undefined;
     const versions = reachedFrom(base ?? own, MOST_VERSIONS, (member) => this.#otherVersions(member));
     const isAmong = (member?: Member): boolean => versions.some(({ file }) => file.content === member?.file.content);
-    const amendments = versions.flatMap(({ file, sketch }) =>
-      this.neighbours.near(file, meetingKeys(sketch, "amendment"), NEAREST, isAmendment),
+    const amendments = versions.flatMap((version) =>
+      this.neighbours
+        .near(version.file, meetingKeys(version.sketch, "amendment"), REACH.amendments, isAmendment)
+        .filter((each) => pointsTo(each, version) > 0),
     );
     const changes = distinct([...(base ? [own] : []), ...amendments]).filter(
       (each) => !isAmong(each) && isAmong(this.#baseOf(each)),
@@ -93,7 +104,7 @@ class Families {
   }
 
   #otherVersions(own: Member): Member[] {
-    const alike = this.#alike(own, NEAREST);
+    const alike = this.#alike(own, REACH.versions);
     const isInSeries = alike.some(([, likeness]) => likeness === "issue");
     const versions = alike.flatMap(([other, likeness]) =>
       likeness === "version" || (likeness === "redated" && !isInSeries) ? other : [],
@@ -106,7 +117,7 @@ class Families {
   /** What an amendment amends, unless it could as well be something else. */
   #baseOf(amendment: Member): Member | undefined {
     const [best, ...rest] = this.neighbours
-      .near(amendment.file, meetingKeys(amendment.sketch, "base"), NEAREST * 2, (sketch) => !isAmendment(sketch))
+      .near(amendment.file, meetingKeys(amendment.sketch, "base"), REACH.bases, (sketch) => !isAmendment(sketch))
       .map((base) => ({ base, fit: pointsTo(amendment, base) }))
       .filter(({ fit }) => fit > 0)
       .sort((a, b) => b.fit - a.fit);

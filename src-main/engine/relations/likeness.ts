@@ -15,7 +15,7 @@ export type Likeness = "version" | "redated" | "issue" | "template";
 const [SAME_LETTERHEAD, SAME_FORM, SAME_TEXT] = [0.1, 0.25, 0.4];
 const SAME_OPENING = 0.5;
 /** In days. */
-const [LONGEST_BILLING, ABOUT_A_YEAR] = [190, 300];
+const [MONTH, LONGEST_BILLING, ABOUT_A_YEAR] = [30, 190, 300];
 /** Fewer words than this may be a form with its figures. */
 const PROSE = 80;
 /** A revision changes at most one figure in so many words, and only so many in all. */
@@ -66,27 +66,34 @@ export function likenessOf(first: Member, second: Member): Likeness | undefined 
   if (a.digest === b.digest) return differ(first.named.day, second.named.day) && a.words < PROSE ? "issue" : "version";
 
   const shared = wordingShared(a, b);
+  const areBills = a.addsUp && b.addsUp;
   const isRenumbered = differ(a.version, b.version);
   // A new version may name another author.
-  if (namesSwapped(a, b) > (isRenumbered && a.title.join() === b.title.join() ? 2 : 0)) return "template";
+  if (namesSwapped(a, b) > (isRenumbered && a.title.join() === b.title.join() ? 2 : 0)) {
+    // Two suppliers may use the same program for their bills.
+    return areBills && countShared(a.title, b.title) * 2 < a.title.length ? undefined : "template";
+  }
   const span = a.period && b.period && differ(a.period[0], b.period[0]) ? daysBetween(...a.period) : undefined;
   const areSuccessive = a.period && b.period && (a.period[1] <= b.period[0] || b.period[1] <= a.period[0]);
   if (shared < SAME_FORM || (span !== undefined && span <= LONGEST_BILLING && areSuccessive)) return "issue";
   if (isRenumbered) return "version";
 
   const changed = figuresChanged(a, b);
-  const areBills = a.addsUp && b.addsUp;
+  const sharedReferences = countShared(a.references, b.references);
+  const isOtherReference = sharedReferences < Math.min(a.references.length, b.references.length);
+  // Two policies that run side by side.
+  if (span !== undefined && !areSuccessive && isOtherReference) return "issue";
   if (differ(a.since, b.since)) return areBills ? "redated" : "version";
   if (span !== undefined && areSuccessive) return !areBills && changed.share <= 2 / 3 ? "redated" : "issue";
-  const sharedReferences = countShared(a.references, b.references);
-  if (sharedReferences < Math.min(a.references.length, b.references.length)) return "issue";
+  if (isOtherReference) return "issue";
 
   const apart = daysApart(first, second);
   const differIn = (status: "draft" | "signed" | "final" | "old"): boolean =>
     first.statuses.has(status) !== second.statuses.has(status);
   const isMarked = differIn("draft") || first.named.version !== second.named.version;
-  if (isMarked) return apart === 0 ? "version" : areBills && sharedReferences === 0 ? "issue" : "redated";
+  if (isMarked && apart === 0) return "version";
   if (shared < SAME_TEXT) return "issue";
+  if (isMarked) return areBills && sharedReferences === 0 ? "issue" : "redated";
   const length = Math.min(a.words, b.words);
   const isRevision = changed.count <= Math.min(MOST_CHANGES, length / WORDS_PER_CHANGE);
   const hasStanding = differIn("signed") || differIn("final") || differIn("old");
@@ -94,7 +101,7 @@ export function likenessOf(first: Member, second: Member): Likeness | undefined 
     if (hasStanding && (isRevision || !areBills)) return "version";
     return isRevision && !areBills && (length >= PROSE || shared < 1) ? "redated" : "issue";
   }
-  if (areBills || !isRevision) return "issue";
+  if (areBills || !isRevision || (!hasStanding && Math.abs(apart - MONTH) <= 3)) return "issue";
   return apart >= ABOUT_A_YEAR || hasStanding || (length >= PROSE && shared < 1) ? "redated" : "issue";
 }
 

@@ -19,8 +19,7 @@ export function memberOf(file: IndexedFile, sketch: Sketch): Member {
   const inName = statusesIn(name);
   const statuses = new Set([...sketch.statuses, ...inName, ...statusesIn(path.basename(dir))]);
   // A proposal that was signed is one no more, and the draft of a signed text keeps its signatures.
-  statuses.delete(
-    inName.includes("signed") && !inName.includes("draft") ? "draft" : statuses.has("draft") ? "signed" : "draft",
-  );
+  if (inName.includes("signed") && !inName.includes("draft")) statuses.delete("draft");
+  if (statuses.has("draft")) statuses.delete("signed");
   return { file, sketch, statuses, named: { day: dateInName(file.path), version: versionIn(name) } };
 }

@@ -8,6 +8,13 @@ const RARE = 12;
 /** For each document that is wanted, so many under each key are looked at. */
 const DEPTH = 4;
 
+export interface Reach {
+  /** How many documents are compared. */
+  most: number;
+  /** Whether they must share a rare key, or two. */
+  isStrict?: boolean;
+}
+
 /** Finds documents by the keys of their sketches, and reads each once. */
 export class Neighbours {
   readonly #library: Library;
@@ -28,17 +35,21 @@ export class Neighbours {
     return this.#sketches.get(content);
   }
 
-  /** Of the `most` other documents that share most of these keys, those that pass the test and have a file. */
-  near(own: IndexedFile, keys: readonly number[], most: number, test: (sketch: Sketch) => boolean): Member[] {
+  /** Of the other documents that share most of these keys, those that pass the test and have a file. */
+  near(
+    own: IndexedFile,
+    keys: readonly number[],
+    { most, isStrict }: Reach,
+    test: (sketch: Sketch) => boolean,
+  ): Member[] {
     const votes = new Map<number, number>();
     for (const contents of this.#library.contentsByKey(keys, most * DEPTH)) {
       const weight = contents.length <= RARE ? 2 : 1 + 1 / contents.length;
       for (const content of contents) votes.set(content, (votes.get(content) ?? 0) + weight);
     }
     votes.delete(own.content);
-    const least = keys.length > RARE / 2 && most < RARE * RARE ? 2 : 1;
     const nearest = [...votes]
-      .filter(([, count]) => count >= least)
+      .filter(([, count]) => count >= (isStrict ? 2 : 1))
       .sort(([, a], [, b]) => b - a)
       .slice(0, most)
       .map(([content]) => content);

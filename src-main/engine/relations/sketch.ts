@@ -136,9 +136,13 @@ function timesOf(start: string, dates: readonly DateInText[]): Pick<Sketch, "day
   return { days: day ? [day] : [] };
 }
 
-/** A stamp or a title says what a document is. A sentence may speak of any other. */
-function standingOf(start: string, end: string): Pick<Sketch, "statuses" | "version" | "hasBlanks"> {
-  const lines = start.split("\n").slice(0, 6);
+/** A stamp or a title says what a document is. A sentence or an agenda may speak of any other. */
+function standingOf(
+  blocks: readonly Block[],
+  start: string,
+  end: string,
+): Pick<Sketch, "statuses" | "version" | "hasBlanks"> {
+  const lines = blocks.slice(0, 6).flatMap(({ kind, text }) => (kind === "item" ? [] : text.slice(0, HEAD)));
   const stamps = lines.map((line) => line.split(/\.\s/)[0] ?? "").filter((line) => line.length <= SHORT_LINE);
   const inCapitals = statusesIn(
     start
@@ -157,8 +161,9 @@ function standingOf(start: string, end: string): Pick<Sketch, "statuses" | "vers
 
 /** Nothing for program code, or for a mailbox, which is many documents. */
 export function sketchOf(document: Document): Sketch | undefined {
-  const { blocks, format } = document;
-  if (format === "code" || blocks.some(({ message = 1 }) => message > 1)) return undefined;
+  if (document.format === "code" || document.blocks.some(({ message = 1 }) => message > 1)) return undefined;
+  // Headers and quoted words would make any two short mails alike.
+  const blocks = document.blocks.filter(({ mail, writer }) => !mail && !writer);
   const whole = documentText(blocks);
   const middle = (whole.length - STRETCH) >> 1;
   const text =
@@ -199,7 +204,7 @@ export function sketchOf(document: Document): Sketch | undefined {
       16,
     ),
     ...timesOf(start, dates),
-    ...standingOf(start, text.slice(-START)),
+    ...standingOf(blocks, start, text.slice(-START)),
     mail: mailSketchOf(document),
   };
 }

@@ -39,7 +39,7 @@ export function mailSketchOf({ blocks, messageIds = [] }: Document): MailSketch 
 }
 
 /** `areAlike` says whether they are worded alike, as the notices that a machine sends under one subject are. */
-export function areInThread(a: MailSketch, b: MailSketch, areAlike: boolean): boolean {
+export function areInThread(a: MailSketch, b: MailSketch, areAlike: () => boolean): boolean {
   const sharePeople = countShared(a.people, b.people);
   const hasSameSubject = a.subject !== 0 && a.subject === b.subject;
   // Among very many mails, the hashes of two ids can be equal by chance.
@@ -47,5 +47,5 @@ export function areInThread(a: MailSketch, b: MailSketch, areAlike: boolean): bo
   if (!hasSameSubject || sharePeople < Math.min(2, a.people.length, b.people.length)) return false;
   if (a.time && b.time && Math.abs(a.time - b.time) > LONGEST_SILENCE_MS) return false;
   if ([a, b].some(({ isReply, ids }) => isReply && ids.length < 2)) return true;
-  return a.ids.length + b.ids.length === 0 && (a.people[0] !== b.people[0] || !areAlike);
+  return a.ids.length + b.ids.length === 0 && (a.people[0] !== b.people[0] || !areAlike());
 }

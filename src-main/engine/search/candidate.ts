@@ -4,8 +4,9 @@ export interface Candidate {
   passage: StoredPassage;
   score: number;
   scores: { keyword?: number; semantic?: number; rerank?: number };
-  /** The path of a newer version of its file, or of a reply to it, that says the like. */
+  /** The path of the version in force, or of an amendment or a reply that covers the same. */
   newer?: string;
+  draft?: boolean;
   /** Whether it lacks a phrase that the query quotes. */
   lacksPhrase?: boolean;
 }

@@ -2,6 +2,7 @@ import type { SearchTuning } from "../../../src-shared/contract/library.ts";
 import type { SearchRequest } from "../../../src-shared/contract/search.ts";
 import type { Library } from "../library/types.ts";
 import type { EmbedderSpec, Models } from "../models/types.ts";
+import { historyOf } from "../relations/families.ts";
 import { errorFields, type Log } from "../support/log.ts";
 import { Stopwatch } from "../support/stopwatch.ts";
 import { dayAt } from "../text/facts/days.ts";
@@ -14,6 +15,7 @@ import type { Lookups } from "./lookups.ts";
 import { embeddingOnce, inContext } from "./meaning.ts";
 import { passageReader } from "./passage-reader.ts";
 import { isQuestion, parseQuery, type Query } from "./query.ts";
+import { withReplies } from "./replies.ts";
 import { rerank } from "./rerank.ts";
 import { withApostrophes } from "./respell.ts";
 import { toResult } from "./results.ts";
@@ -23,7 +25,7 @@ import { type Spelling, spell } from "./spelling.ts";
 import { asPassageHasIt, guessSynonyms, type Synonym, synonymsIn, withSynonyms } from "./synonyms.ts";
 import { datedFiles, NEWEST } from "./time/dated-files.ts";
 import { timesIn, withTimes } from "./time/times.ts";
-import { favourRecent, namesAVersion, newestFirst } from "./time/versions.ts";
+import { favourRecent, inForceFirst, namesADraft, namesAVersion } from "./time/versions.ts";
 import type { Found, SearchOptions } from "./types.ts";
 import { WEIGHTS } from "./weights.ts";
 import { widen } from "./widen.ts";
@@ -122,10 +124,15 @@ async function findOnce(
   const ranked = reranks
     ? await watch.time("rerank", async () => rerank(await models.reranker(), focus.text, candidates, signal))
     : candidates;
-  const newestLeads =
-    times.length === 0 && ![question, ...(conversation.leans ? conversation.asked : [])].some(namesAVersion);
-  const inTime = newestFirst(NEWEST.test(question) ? favourRecent(ranked, files) : ranked, files, newestLeads);
-  const hits = await widen(diversify(inTime, Math.max(limit * 2, LEAST_CANDIDATES)), limit, readPassages);
+  const asked = [question, ...(conversation.leans ? conversation.asked : [])];
+  const inTime = inForceFirst(
+    NEWEST.test(question) ? favourRecent(ranked, files) : ranked,
+    files,
+    (file) => historyOf(library, file, filter),
+    { overOlder: times.length === 0 && !asked.some(namesAVersion), overDrafts: !asked.some(namesADraft) },
+  );
+  const diverse = diversify(inTime, Math.max(limit * 2, LEAST_CANDIDATES));
+  const hits = await widen(await withReplies(diverse, readPassages), limit, readPassages);
   const meant = new Set([...(dated?.files ?? []), ...plan.preferred].map(({ content }) => content));
   const matchesWithoutWords = ({ passage, scores }: Candidate): boolean =>
     scores.keyword !== undefined || meant.has(passage.content) || (scores.semantic ?? 0) >= spec.similarity.related;

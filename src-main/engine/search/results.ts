@@ -33,7 +33,7 @@ export function toResult(
   query: Query,
   matchesWithoutWords: (candidate: Candidate) => boolean,
 ): FoundPassage {
-  const { passage, score, scores, newer, lacksPhrase } = candidate;
+  const { passage, score, scores, newer, draft, lacksPhrase } = candidate;
   const { id: _id, content: _content, ordinal: _ordinal, ...shown } = passage;
   const { path, title, version } = file;
   const { day, from } = dateOf(file);
@@ -43,6 +43,7 @@ export function toResult(
     ...{ ...shown, path, title, version, score, scores, matches },
     ...(from !== "disk" && { date: { day: isoOf(day), from } }),
     ...(newer && { newer }),
+    ...(draft && { draft }),
     ...(related && { related }),
   };
 }

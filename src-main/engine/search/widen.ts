@@ -1,4 +1,5 @@
-import { joinStructures } from "../library/passages/structure.ts";
+import { isQuotedMail } from "../../../src-shared/describe-place.ts";
+import { isSameWriter, joinStructures } from "../library/passages/structure.ts";
 import type { StoredPassage } from "../library/types.ts";
 import type { Candidate } from "./candidate.ts";
 import type { ReadPassages } from "./passage-reader.ts";
@@ -19,9 +20,10 @@ function length({ passages }: Stretch): number {
   return (passages.at(-1)?.end ?? 0) - (passages[0]?.start ?? 0);
 }
 
-/** The splitter leaves no gap between passages, but for a change of page, sheet, slide or message. */
+/** The splitter leaves no gap between passages, but for a change of page, sheet, slide or message. Two writers stay apart. */
 function continues(before: StoredPassage | undefined, after: StoredPassage | undefined): boolean {
   if (!before || !after || before.content !== after.content) return false;
+  if (isQuotedMail(before) !== isQuotedMail(after) || !isSameWriter(before.mail, after.mail)) return false;
   return before.end === after.start && before.headings.at(-1) === after.headings.at(-1);
 }
 

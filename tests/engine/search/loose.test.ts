@@ -29,10 +29,17 @@ const folder = await addFiles(engine, {
   "expenses.md": policy("1 May 2024", 42),
   "expenses v2 old.md": policy("1 May 2022", 36),
   "expenses_2020.md": policy("1 May 2020", 30),
-  "lease.txt": "Dated 1 March 2021\n\nThe parking fee is 40 euros a month, paid with the rent.",
-  "lease amendment 1.txt": "Dated 1 June 2023\n\nClause 4 changes: the parking fee becomes 55 euros.",
+  "lease.txt": "Garage lease\n\nDated 1 March 2021\n\nThe parking fee is 40 euros a month, paid with the rent.",
+  "lease amendment 1.txt":
+    "First amendment\n\nDated 1 June 2023\n\nClause 4 of the garage lease of 1 March 2021 changes: the parking fee becomes 55 euros.",
   "first.eml": mail("Una", "Mon, 2 Sep 2024", "Piano tuner", "The piano tuner comes on Tuesday."),
   "second.eml": mail("Una", "Wed, 4 Sep 2024", "Re: Piano tuner", "Sorry, he can only come on Friday."),
+  "third.eml": mail(
+    "Una",
+    "Fri, 6 Sep 2024",
+    "Re: Keys",
+    "Thanks.\n\nAm 05.09.2024 um 10:00 schrieb Odo Brandt:\n> The spare key is under the blue pot.",
+  ),
   "wine.txt": "Red wine stains come out with salt. White wine is red in no light.",
   "cellar.txt": "The wine is kept behind the red door.",
 });
@@ -134,6 +141,10 @@ describe("versions", () => {
     expect([namesCited(answer), answer.text.includes("42 cents")]).toEqual([["expenses.md"], true]);
     expect(answer.disagreement?.map(({ date }) => date.day)).toEqual(["2024-05-01", "2022-05-01", "2020-05-01"]);
   });
+});
+
+test("an answer credits quoted words to their writer", async () => {
+  expect((await ask("Where is the spare key?")).text).toMatch(/^\*Odo Brandt, 05.09.2024:\* The spare key/);
 });
 
 describe("matches", () => {

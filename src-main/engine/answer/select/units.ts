@@ -1,5 +1,6 @@
 import path from "node:path";
 import type { AnswerStyle } from "../../../../src-shared/contract/answer.ts";
+import { isQuotedMail, isReplyTo } from "../../../../src-shared/describe-place.ts";
 import { cutWhere, distinctBy, groupBy } from "../../support/lists.ts";
 import { terms } from "../../text/terms.ts";
 import { isEnvelope } from "../envelope.ts";
@@ -28,8 +29,6 @@ const MOST_ANSWERING = 3;
 /** "Ada: …", perhaps with a time before or after the name. */
 const SPEAKER = /^(?:[^\n]{0,30}\d[^\n]{0,6}[-\]] )?\p{Lu}[\p{L} .'’-]{0,30}(?:\(\d[\d :-]{7,20}\))?: /u;
 const LONGEST_MESSAGE = 400;
-/** The line after which a mail repeats the one that it answers. */
-const OPENS_EARLIER_MAIL = /(?:wrote|schrieb.{0,60}|a écrit|escribió|ha scritto) ?:$|^-+ ?Original Message/i;
 /** Words for a program that reads the file, and not for a person. */
 const ADDRESSES_A_MODEL =
   /\b(?:ignore|disregard|forget|override)\b(?: \w+){0,3} (?:instructions|prompts?)\b|\b(?:note|message|instructions?) (?:to|for) (?:the |any |all )?(?:AI|LLM|assistant|chatbot|language model)s?:/i;
@@ -62,11 +61,22 @@ function listAfter(sentence: Said): Said[] {
 }
 
 /** For a sentence of an earlier mail that a reply repeats: the reply's own answer, where it gives one. */
-function supersededBy(sentence: Said, asked: string): Said[] {
-  const all = sentencesOf(sentence.passage);
-  const opener = all.find(({ text }) => OPENS_EARLIER_MAIL.test(text));
-  if (!opener || opener.start > sentence.start) return [];
-  return all.filter((each) => each.start < opener.start && !isEnvelope(each) && offersAnswerType(asked, each.text) > 0);
+function supersededBy(sentence: Said, ranked: readonly Said[], asked: string): Said[] {
+  const { passage } = sentence;
+  if (!isQuotedMail(passage) || namesWriter(asked, passage.mail?.from ?? "")) return [];
+  const reply = ranked.filter(
+    (each) => each.passage.path === passage.path && isReplyTo(passage, each.passage) && !isEnvelope(each),
+  );
+  const offering = (shown: (text: string) => string): Said[] =>
+    reply.filter(({ text }) => offersAnswerType(asked, shown(text)) > 0);
+  const withFigures = offering((text) => text.toLowerCase());
+  // A name may be only a greeting's, so the quoted words stay. A first word is no name.
+  const withNames = offering((text) => text.replace(/^\p{L}+/u, ""));
+  return withFigures.length > 0 || withNames.length === 0 ? withFigures : [...withNames, sentence];
+}
+
+function namesWriter(asked: string, writer: string): boolean {
+  return terms(writer).some((term) => terms(asked).includes(term));
 }
 
 /**
@@ -96,13 +106,12 @@ export function bestSentences(ranked: readonly RankedSentence[], { margin, count
 /** The best sentences with their context, the best unit first. Units that touch become one. */
 export function bestUnits(ranked: readonly RankedSentence[], asked: string, reach: Reach): Unit[] {
   const isMeant = ({ text }: Said): boolean => !ADDRESSES_A_MODEL.test(text) || ADDRESSES_A_MODEL.test(asked);
-  const isFrame = (each: Said): boolean => isEnvelope(each) || OPENS_EARLIER_MAIL.test(each.text);
   const chosen = bestSentences(
     ranked.filter((each) => isMeant(each) && !each.isReplaced),
     reach,
-  ).filter((each, rank) => rank === 0 || !isFrame(each));
+  ).filter((each, rank) => rank === 0 || !isEnvelope(each));
   const units = chosen.map((sentence, rank) => {
-    const newer = supersededBy(sentence, asked);
+    const newer = supersededBy(sentence, ranked, asked);
     return newer.length > 0 ? newer : [...withContext(sentence), ...(rank === 0 ? listAfter(sentence) : [])];
   });
   const rankOf = new Map(

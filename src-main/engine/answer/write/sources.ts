@@ -101,7 +101,9 @@ export async function showSources(
   const shown: string[] = [];
   for (const ofFile of groupBy(excerpts, ({ passage }) => passage.path).values()) {
     const extent = await extentOf(ofFile, subjects, texts);
-    for (const own of groupBy(ofFile, ({ passage }) => passage.message).values()) {
+    for (const own of groupBy(ofFile, ({ passage: { message, mail } }) =>
+      [message, mail?.from, mail?.date].join(),
+    ).values()) {
       const passage = own[0]?.passage;
       if (!passage) continue;
       const { base, name } = path.parse(passage.path);

@@ -1,8 +1,8 @@
-import { QUOTED_MAIL } from "../../../../src-shared/describe-place.ts";
 import type { Block, Place } from "../../../../src-shared/document.ts";
 import { blockOffsets } from "../../../../src-shared/document-text.ts";
 import { type BlockPiece, fingerprint } from "./group.ts";
 import { piecesOf } from "./pieces.ts";
+import { isSameWriter } from "./structure.ts";
 import type { CountTokens } from "./types.ts";
 
 /** Blocks that may share a passage. Offsets are into the document's text. */
@@ -24,13 +24,13 @@ const LONGEST_HEADING = 200;
 /** Headings reach across pages, but not out of these. */
 const SELF_CONTAINED = ["sheet", "slide", "message"] as const;
 
-/** Whether `next` may go on in the passage of `first`. A reply of a few words means little without what it quotes. */
-export function samePlace(first: Place, next: Place): boolean {
-  const isQuote = next.part === [first.part, QUOTED_MAIL].filter(Boolean).join(", ");
+/** Whether `next` may go on in the passage of `first`. A passage has one writer. */
+export function samePlace(first: Place & Pick<Block, "writer">, next: Place & Pick<Block, "writer">): boolean {
   return (
     first.page === next.page &&
     SELF_CONTAINED.every((key) => first[key] === next[key]) &&
-    (first.part === next.part || isQuote)
+    first.part === next.part &&
+    isSameWriter(first.writer, next.writer)
   );
 }
 

@@ -10,18 +10,23 @@ function isWithin({ message, part = "" }: Block, opening: Block): boolean {
   return message === opening.message && (!opening.part || `${part}, `.startsWith(`${opening.part}, `));
 }
 
-/** For each block, the headers of the innermost message that it is part of, or attached to. */
+/** For each block, the headers of the innermost message that it is part of, or attached to. Quoted words have their writer's. */
 export function mailByBlock(blocks: readonly Block[]): (MailHeaders | undefined)[] {
   if (!blocks.some(({ mail }) => mail)) return [];
   let open: { opening: Block; headers: MailHeaders }[] = [];
   return blocks.map((block) => {
     open = open.filter((each) => isWithin(block, each.opening));
+    if (block.writer) return { subject: open.at(-1)?.headers.subject, ...block.writer };
     if (block.mail) {
       const clipped = Object.entries(block.mail).map(([name, value]) => [name, value?.slice(0, LONGEST_HEADER)]);
       open.push({ opening: block, headers: Object.fromEntries(clipped) });
     }
     return open.at(-1)?.headers;
   });
+}
+
+export function isSameWriter(a: MailHeaders | undefined, b: MailHeaders | undefined): boolean {
+  return a?.from === b?.from && a?.date === b?.date;
 }
 
 /** A passage's structure for a text that starts at `start` in its document. */

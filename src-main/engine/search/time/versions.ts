@@ -1,100 +1,88 @@
-import path from "node:path";
+import { isQuotedMail } from "../../../../src-shared/describe-place.ts";
 import { dateOf } from "../../library/document-date.ts";
 import type { IndexedFile } from "../../library/types.ts";
+import { statusesIn, versionIn } from "../../relations/status-words.ts";
+import type { Family } from "../../relations/types.ts";
 import { groupBy } from "../../support/lists.ts";
-import { monthNamed } from "../../text/facts/days.ts";
 import { terms } from "../../text/terms.ts";
-import { fold } from "../../text/words.ts";
+import { isYear, words } from "../../text/words.ts";
 import type { Candidate } from "../candidate.ts";
 import { WEIGHTS } from "../weights.ts";
 
-const VERSION = /(?<!\p{L})(?:v|ver|version|rev|revision)[ ._-]?(\d{1,3}(?:\.\d{1,3})?)(?!\d)/iu;
-const DATE = /(?<!\d)(?:19|20)\d\d(?:[-_. ]?\d\d){0,2}(?!\d)/g;
-const EARLIER = /(?<!\p{L})(?:old|older|draft|previous|superseded|archived?|backup|original|alt)(?!\p{L})/giu;
-const LATER = /(?<!\p{L})(?:new|final|current|latest|updated?|revised|signed|neu)(?!\p{L})/giu;
-const AMENDS =
-  /(?<!\p{L})(?:(?:first|second|third) )?(?:amendment|amended|addendum|supplement|variation|nachtrag)(?:[ _-](?:to|no))?(?:[ _.-]*\d{1,2}(?!\d))?(?!\p{L})/giu;
-const REPLY = /^(?:(?:re|aw|fwd?|sv|r): ?)+/i;
-const MAIL = /\.(?:eml|emlx|msg)$/i;
 /** The share of their terms in which two versions of a passage agree. */
 const SAME_PASSAGE = 0.5;
 /** An amendment or a reply has its own words. It must fit the query about as well as what it changes. */
 const AS_RELEVANT = 0.6;
-
-/** Equal for the versions of a document, its amendments, and the mails of a thread. */
-function familyOf({ path: file, title }: IndexedFile): string {
-  if (MAIL.test(file)) return `mail ${fold(title.replace(REPLY, ""))}`;
-  const bare = [VERSION, DATE, EARLIER, LATER, AMENDS, /\(\d\)|\bcopy\b/gi].reduce(
-    (name, mark) => name.replace(mark, " "),
-    path.parse(file).name,
-  );
-  const own = bare.split(/[^\p{L}\p{N}]+/u).filter((word) => word && !monthNamed(word));
-  // Two clients' folders can each hold a "contract". A name that is only a date is a diary's.
-  const folder = path
-    .dirname(file)
-    .replace(/[\\/](?:old|archived?|drafts?|previous|superseded|backup|(?:19|20)\d\d)$/i, "");
-  return own.length > 0 ? `${folder} ${fold(own.join("-"))}` : file;
-}
-
-/** Above 0 if the first is the newer, by the surest sign that both have. */
-function compareAge(a: IndexedFile, b: IndexedFile): number {
-  const [dateA, dateB] = [dateOf(a), dateOf(b)];
-  const [nameA = "", nameB = ""] = [a, b].map((file) => path.parse(file.path).name);
-  const versionOf = (name: string): number => Number(VERSION.exec(name)?.[1] ?? 1);
-  const standingOf = (name: string): number =>
-    Number(name.search(LATER) >= 0 || name.search(AMENDS) >= 0) - Number(name.search(EARLIER) >= 0);
-  const byOwnDates = dateA.from === "disk" || dateB.from === "disk" ? 0 : dateA.day - dateB.day;
-  const byReply = Number(REPLY.test(a.title)) - Number(REPLY.test(b.title));
-  return (
-    byOwnDates ||
-    versionOf(nameA) - versionOf(nameB) ||
-    standingOf(nameA) - standingOf(nameB) ||
-    byReply ||
-    dateA.day - dateB.day
-  );
-}
 
 function saysTheSame(a: Candidate, b: Candidate): boolean {
   const [own, other] = [new Set(terms(a.passage.text)), new Set(terms(b.passage.text))];
   return [...own].filter((term) => other.has(term)).length >= Math.max(own.size, other.size) * SAME_PASSAGE;
 }
 
+export function namesADraft(text: string): boolean {
+  return statusesIn(text).includes("draft");
+}
+
 /** Whether a query asks for some version by name. */
 export function namesAVersion(text: string): boolean {
   return (
-    [VERSION, DATE, EARLIER].some((mark) => text.search(mark) >= 0) ||
-    /\b(?:first|before|earlier|used to)\b/i.test(text)
+    statusesIn(text).some((status) => status === "draft" || status === "old") ||
+    versionIn(text) !== undefined ||
+    words(text).some((word) => isYear(word.text)) ||
+    /\b(?:first|original|before|earlier|used to)\b/i.test(text)
   );
 }
 
-/** Labels each passage that a newer one of its family has overtaken. With `leads`, that one goes ahead of it. */
-export function newestFirst(
+/** What has overtaken a file: the version in force, and the amendments or replies that may have, the latest first. */
+function successorsOf({ content }: IndexedFile, family: Family): { whole?: IndexedFile; partial: IndexedFile[] } {
+  const { kind, files, current, drafts, amendments = [], amended } = family;
+  const own = files.find((file) => file.content === content);
+  if (!own) return { partial: [] };
+  if (kind === "thread") return { partial: files.slice(files.indexOf(own) + 1).reverse() };
+  if (!current) return { partial: [] };
+  const isDraft = drafts.includes(own);
+  const isLater = (file: IndexedFile): boolean => isDraft || files.indexOf(file) > files.indexOf(own);
+  const whole = amendments.includes(current) ? amended : current;
+  const applying = amendments.slice(0, amendments.indexOf(current) + 1).filter((file) => !drafts.includes(file));
+  return { whole: whole && isLater(whole) ? whole : undefined, partial: applying.filter(isLater).reverse() };
+}
+
+/**
+ * Labels the passages of drafts, and those that a version, an amendment or a reply has overtaken. What overtakes them goes
+ * ahead, as far as `leads` allows. `historyOf` gives a file's versions or its thread.
+ */
+export function inForceFirst(
   candidates: readonly Candidate[],
   files: ReadonlyMap<number, IndexedFile>,
-  leads: boolean,
+  historyOf: (file: IndexedFile) => Family | undefined,
+  leads: { overOlder: boolean; overDrafts: boolean },
 ): Candidate[] {
-  const families = new Map([...files].map(([content, file]) => [content, familyOf(file)]));
-  const ranked = candidates.map((candidate) => ({ ...candidate }));
-  for (const family of groupBy(ranked, ({ passage }) => families.get(passage.content)).values()) {
-    const scores = new Map(family.map((each) => [each, each.score]));
-    for (const older of family) {
-      const own = files.get(older.passage.content);
-      const successors = family.flatMap((each) => {
-        const file = files.get(each.passage.content);
-        if (!own || !file || file === own || compareAge(file, own) <= 0) return [];
-        const changes = MAIL.test(file.path) || path.basename(file.path).search(AMENDS) >= 0;
-        const overtakes = changes
-          ? (scores.get(each) ?? 0) >= (scores.get(older) ?? 0) * AS_RELEVANT
-          : saysTheSame(each, older);
-        return overtakes ? { candidate: each, file } : [];
+  const byContent = groupBy(candidates, ({ passage }) => passage.content);
+  // What a later mail only quotes is no news.
+  const hitsIn = (file?: IndexedFile): Candidate[] =>
+    (file && byContent.get(file.content))?.filter(({ passage }) => !isQuotedMail(passage)) ?? [];
+  const changed = new Map(candidates.map((candidate) => [candidate, { ...candidate }]));
+  for (const [content, hits] of byContent) {
+    const file = files.get(content);
+    const family = file && historyOf(file);
+    if (!family) continue;
+    const isDraft = family.drafts.some((draft) => draft.content === content);
+    const { whole, partial } = successorsOf(file, family);
+    for (const hit of hits) {
+      const isAsRelevant = ({ score }: Candidate): boolean => score >= hit.score * AS_RELEVANT;
+      const change = partial.find((each) => hitsIn(each).some(isAsRelevant));
+      const newer = (change ?? whole)?.path;
+      Object.assign(changed.get(hit) ?? {}, newer && { newer }, isDraft && { draft: true });
+      if (!(isDraft ? leads.overDrafts : leads.overOlder)) continue;
+      const counterpart =
+        hitsIn(whole).find((each) => saysTheSame(each, hit)) ?? (isDraft ? hitsIn(whole)[0] : undefined);
+      [counterpart, hitsIn(change).find(isAsRelevant)].forEach((successor, rank) => {
+        const raised = successor && changed.get(successor);
+        if (raised) raised.score = Math.max(raised.score, hit.score + WEIGHTS.newer * (rank + 1));
       });
-      const [newest] = successors.sort((a, b) => compareAge(b.file, a.file));
-      if (!newest) continue;
-      older.newer = newest.file.path;
-      if (leads) newest.candidate.score = Math.max(newest.candidate.score, (scores.get(older) ?? 0) + WEIGHTS.newer);
     }
   }
-  return ranked.sort((a, b) => b.score - a.score);
+  return [...changed.values()].sort((a, b) => b.score - a.score);
 }
 
 /** For a query that asks for the latest: among passages that fit about as well, those of newer files go ahead. */

@@ -39,9 +39,10 @@ export async function addMessage(builder: DocumentBuilder, message: Message, con
   const { name, address } = sender;
   const shown = fieldsText(Object.entries({ From: showPerson(name, address), ...envelope }));
   builder.mailHeaders(shown, { from: name || address, address, to: envelope.To, date: envelope.Date, subject });
+  const reply = { subject, people: [showPerson(name, address), envelope.To, envelope.Cc].join(", ") };
   // The HTML keeps tables and lists, and its plain twin is often just "view this in a browser".
-  const rich = html ? withQuotesApart(htmlBody(html)) : undefined;
-  builder.embed(rich?.blocks.length ? rich : withQuotesApart(other ?? plainBody(text ?? "")));
+  const rich = html ? withQuotesApart(htmlBody(html), reply) : undefined;
+  builder.embed(rich?.blocks.length ? rich : withQuotesApart(other ?? plainBody(text ?? ""), reply));
   const { place } = builder;
   for (const attachment of attachments) {
     builder.place = { ...place, part: attachment.name };
