@@ -1,5 +1,5 @@
 import "./computed.css";
-import { SlidersHorizontal } from "lucide-react";
+import { SlidersHorizontal, Tags } from "lucide-react";
 import { type ReactNode, useState } from "react";
 import type { Answer } from "../../src-shared/contract/answer.ts";
 import type { TableQuery } from "../../src-shared/contract/tables.ts";
@@ -7,6 +7,7 @@ import { hasTable } from "../../src-shared/show-value.ts";
 import { useHost } from "../host/host.ts";
 import { useWorkspace } from "../shell/workspace.tsx";
 import { Button } from "../ui/Button.tsx";
+import { CategoriesDialog } from "./CategoriesDialog.tsx";
 import { ExportMenu } from "./ExportMenu.tsx";
 import { QueryDialog } from "./QueryDialog.tsx";
 import { ResultTable } from "./ResultTable.tsx";
@@ -21,6 +22,7 @@ export function ComputedPart({ answer: { computation, proposal }, onAsk }: Props
   const { library } = useWorkspace();
   const { client } = useHost();
   const [changing, setChanging] = useState(false);
+  const [sorting, setSorting] = useState(false);
   const query = computation?.query ?? proposal;
   if (!query) return null;
 
@@ -31,6 +33,11 @@ export function ComputedPart({ answer: { computation, proposal }, onAsk }: Props
         <Button small icon={SlidersHorizontal} onClick={() => setChanging(true)}>
           {computation ? "Change the working" : "Set out the working"}
         </Button>
+        {computation?.ledger && (
+          <Button small icon={Tags} onClick={() => setSorting(true)}>
+            Categories
+          </Button>
+        )}
         {computation && (
           <ExportMenu
             done="The result is exported."
@@ -39,6 +46,13 @@ export function ComputedPart({ answer: { computation, proposal }, onAsk }: Props
         )}
       </div>
       {changing && <QueryDialog query={query} onAsk={onAsk} onClose={() => setChanging(false)} />}
+      {sorting && (
+        <CategoriesDialog
+          tables={query.tables}
+          onAskAgain={() => onAsk(computation?.description.replace(/: [^:]*$/, "") ?? "", query)}
+          onClose={() => setSorting(false)}
+        />
+      )}
     </>
   );
 }

@@ -2,7 +2,7 @@
 import path from "node:path";
 import type { ColumnType } from "../../../../src-shared/contract/tables.ts";
 import { FootnoteError } from "../../../../src-shared/errors.ts";
-import { groupBy } from "../../support/lists.ts";
+import { groupBy, sum } from "../../support/lists.ts";
 import { sourceNames } from "../../tables/dataset/load.ts";
 import type { Dataset, SourceRow, TableSource } from "../../tables/dataset/types.ts";
 import { LedgerColumns, type LedgerRow } from "./columns.ts";
@@ -232,7 +232,7 @@ export function buildLedger(sources: TableSource[], all: readonly Account[], cat
     sources,
     columns: columns.all,
     rows: rows.map((row) => row.origin),
-    totals: 0,
+    totals: sum(statements, ({ totals }) => totals),
     captions: 0,
     totalLabels: datasets.flatMap(({ totalLabels }) => totalLabels),
     origin,

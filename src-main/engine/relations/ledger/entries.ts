@@ -62,12 +62,18 @@ function amountsOf(
   return [amounts.map((amount, at) => marked[at] ?? (amount === null ? null : unmarked * Math.abs(amount))), true];
 }
 
+function speaksOfABalance({ text }: Entry): boolean {
+  const label = plain(text);
+  return HEADERS.balance.test(label) && !TRANSFER.test(label) && label.split(" ").length <= WORDS_IN_A_LABEL;
+}
+
 /** A balance or a total may stand among the rows, in any language, with its figure in a column of amounts. */
 function isSummary(entry: PlacedEntry, all: readonly PlacedEntry[], { roles: { flow, date } }: Format): boolean {
-  const label = plain(entry.text);
-  if (HEADERS.balance.test(label) && !TRANSFER.test(label) && label.split(" ").length <= WORDS_IN_A_LABEL) {
-    const isOwnFigure = entry.balance === null || Math.abs(entry.balance) === Math.abs(entry.amount);
-    if (isOwnFigure) return true;
+  if (speaksOfABalance(entry)) {
+    // A shop may have the word in its name, but is then paid, and seldom at both ends.
+    const isPair = all.some((other) => other !== entry && speaksOfABalance(other) && other.text !== entry.text);
+    if (entry.balance === null ? entry.amount > 0 || isPair : Math.abs(entry.balance) === Math.abs(entry.amount))
+      return true;
   }
   const hasBothSides = !("amount" in flow) && columnsOf(flow).every(({ cells }) => cells[entry.row]);
   const isBare = hasBothSides || date.cells[entry.row] === null;

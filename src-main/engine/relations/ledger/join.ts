@@ -51,6 +51,7 @@ export function joinAccount(account: Account): { joined: LedgerAccount; repeated
     name: each.name,
     period: periodOf(each),
     proof: each.proof,
+    remarks: each.remarks,
     isBreak: breaks.includes(each),
   }));
   const repeats = [...repeated].map(({ day }) => day);

@@ -34,6 +34,7 @@ export interface StatementSummary {
   name: string;
   period: Days;
   proof: Proof;
+  remarks: string[];
   /** Set where its balance does not carry on from the one before, although no day is missing. */
   isBreak: boolean;
 }

@@ -13,7 +13,9 @@ export interface Placed extends Movement {
 export interface PrintedLine {
   block: number;
   figures: number[];
-  /** A `total` is a row of the table. A `balance` is any line that speaks of one. */
+  /** Whether it is a row of the statement's table. */
+  isRow: boolean;
+  /** A `balance` is any line that speaks of one. Any other row is a `total`. */
   kind: "total" | "balance" | "text";
 }
 
@@ -22,16 +24,34 @@ function sumsOf(movements: readonly Movement[]): [moneyIn: number, moneyOut: num
   return [got, paid, got - paid];
 }
 
-/** The best reading of a running balance, with its sign. Rows of one day may stand in either order. */
-export function bestRun(movements: readonly Movement[], usualSign: number): Run & { sign: number } {
-  const runs = [usualSign, -usualSign].flatMap((sign) => {
-    const inOrder = runThrough(movements, sign);
-    const isOneDay = movements[0]?.day === movements.at(-1)?.day;
-    const other = (): Run =>
-      runInAnyOrder(movements, sign) ?? (isOneDay ? runThrough(movements.toReversed(), sign) : inOrder);
-    return [inOrder, ...(inOrder.fails.length > 0 ? [other()] : [])].map((run) => ({ ...run, sign }));
+/** Some banks print a day's last balance on each of its rows. */
+function atEndsOfDays(movements: readonly Movement[]): Movement[] {
+  return movements.map((each, at) => {
+    const next = movements[at + 1];
+    return next?.day === each.day && next.balance === each.balance ? { ...each, balance: null } : each;
   });
-  return runs.reduce((a, b) => (b.fails.length < a.fails.length ? b : a));
+}
+
+/** The best reading of a running balance. `usualSign` is tried first. Rows of one day may stand in any order. */
+export function bestRun(movements: readonly Movement[], usualSign: number): Run & { sign: number } {
+  const runs = [usualSign, -usualSign].map((sign) => ({ ...runThrough(movements, sign), sign }));
+  const best = runs.reduce((a, b) => (b.fails.length < a.fails.length ? b : a));
+  if (best.fails.length === 0) return best;
+  for (const { sign } of runs) {
+    const isOneDay = movements[0]?.day === movements.at(-1)?.day;
+    const byDay = runThrough(isOneDay ? movements.toReversed() : atEndsOfDays(movements), sign);
+    const other = runInAnyOrder(movements, sign) ?? byDay;
+    if (other.fails.length === 0) return { ...other, sign };
+  }
+  return best;
+}
+
+/** A payment that was refused or called back has no balance, and the others add up without it. */
+export function bookedOf<Item extends Movement>(movements: Item[], usualSign: number): { booked: Item[]; run: Run } {
+  const run = bestRun(movements, usualSign);
+  const booked = run.fails.length > 0 ? movements.filter(({ balance }) => balance !== null) : movements;
+  const without = booked.length < movements.length ? bestRun(booked, usualSign) : run;
+  return without.fails.length === 0 ? { booked, run: without } : { booked: movements, run };
 }
 
 /** Two printed figures, of which the rows lead from the first to the second. */

@@ -10,10 +10,10 @@ import { daysBetween, monthNamed } from "../../text/facts/days.ts";
 import { cents } from "./balance.ts";
 import { type Entries, entriesOf, textAt } from "./entries.ts";
 import { accountIdsIn, currencyNamedIn, figuresIn, periodIn } from "./printed.ts";
-import { bestRun, type PrintedLine, prove } from "./proof.ts";
+import { bestRun, bookedOf, type PrintedLine, prove } from "./proof.ts";
 import { columnsOf, currencyIn, findRoles } from "./roles.ts";
-import type { Format, Statement } from "./types.ts";
-import { BANK, CARD, CARD_FILE, CARD_PAID, HEADERS, INTEREST, plain, TRANSFER } from "./words.ts";
+import type { Entry, Format, Statement } from "./types.ts";
+import { BANK, CARD, CARD_FILE, CARD_PAID, HEADERS, INTEREST, plain, REPAYMENT, TRANSFER } from "./words.ts";
 
 const HEAD_CHARACTERS = 3000;
 /** With fewer of its amounts below zero, a table is as likely to be of sales or expenses with a few refunds. */
@@ -97,8 +97,8 @@ function printedLines({ lines, entries, sources, isShared }: Part): PrintedLine[
   return (isShared ? [] : lines).flatMap(([block, { text, table }]) => {
     const figures = taken.has(block) ? [] : figuresIn(text);
     if (figures.length === 0) return [];
-    const isOwn = sources.some((source) => source.table === table);
-    return { block, figures, kind: HEADERS.balance.test(plain(text)) ? "balance" : isOwn ? "total" : "text" };
+    const isRow = sources.some((source) => source.table === table);
+    return { block, figures, isRow, kind: HEADERS.balance.test(plain(text)) ? "balance" : isRow ? "total" : "text" };
   });
 }
 
@@ -132,8 +132,11 @@ function looksLikeACard(part: Part, { dataset, roles }: Format): boolean {
   );
   const header = dataset.columns.map((column) => column.name).join(" ");
   if (CARD.test(`${plain(`${head} ${header}`)} ${name}`) || CARD_FILE.test(name)) return true;
-  const fewer = entries.filter(({ amount }) => amount < 0 === isMostlyIn);
-  return (isMarked ? !isMostlyIn : isMostlyIn) && fewer.some(({ text }) => CARD_PAID.test(plain(text)));
+  // A payment that is received below zero has lowered a debt.
+  const isRepaid = ({ text, amount }: Entry): boolean =>
+    (!isMarked && isMostlyIn && amount < 0 && REPAYMENT.test(plain(text))) ||
+    (amount < 0 === isMostlyIn && CARD_PAID.test(plain(text)));
+  return entries.some(isRepaid);
 }
 
 function looksLikeAStatement(part: Part, { roles }: Format): boolean {
@@ -162,8 +165,9 @@ function toStatement(part: Part, format: Format, isCard: boolean): Statement {
   const { account, date, flow } = format.roles;
   const name = path.basename(sources[0]?.path ?? "");
   const isTurned = showsSpendingAsPositive(part, isCard);
-  const entries = isTurned ? part.entries.map((entry) => ({ ...entry, amount: -entry.amount })) : part.entries;
-  const run = bestRun(entries, isCard ? -1 : 1);
+  const all = isTurned ? part.entries.map((entry) => ({ ...entry, amount: -entry.amount })) : part.entries;
+  const { booked: entries, run } = bookedOf(all, isCard ? -1 : 1);
+  const [lines, unbooked] = [printedLines(part), all.length - entries.length];
   const inOrder = entries.toSorted((a, b) => a.day - b.day);
   const span = { from: inOrder[0]?.day ?? 0, to: inOrder.at(-1)?.day ?? 0 };
   const stated = periodIn(head, span);
@@ -190,7 +194,14 @@ function toStatement(part: Part, format: Format, isCard: boolean): Statement {
     ids: ids.filter(Boolean),
     currency: currencyOfPart(part, format),
     isCard,
-    proof: prove(entries, run, printedLines(part)),
+    proof: prove(entries, run, lines),
+    totals: lines.filter(({ isRow }) => isRow).length,
+    remarks:
+      unbooked > 0
+        ? [
+            `${count(unbooked, "row")} of ${name} did not change the balance, and ${unbooked === 1 ? "is" : "are"} left out.`,
+          ]
+        : [],
     doubts: doubts.filter((doubt) => typeof doubt === "string"),
   };
 }

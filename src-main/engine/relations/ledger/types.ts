@@ -57,6 +57,10 @@ export interface Statement {
   currency?: string;
   isCard: boolean;
   proof: Proof;
+  /** How many of its rows are totals or balances. */
+  totals: number;
+  /** What else was left out for good reason. */
+  remarks: string[];
   /** What could make a result from it wrong. */
   doubts: string[];
 }

@@ -58,7 +58,7 @@ export const CARD: RegExp =
   kreditkort*, carte de credit, tarjeta de credito, carta di credito, cartao de credito, karta kredytowa`);
 export const CARD_FILE: RegExp = anyOf("(?<!debit |prepaid )card, visa, mastercard, amex");
 /** What a card's own statement calls a repayment, and a bank's statement calls nothing. */
-export const CARD_PAID: RegExp = anyOf("payment (?:received )?thank you, ^payment received$");
+export const CARD_PAID: RegExp = anyOf("payment (?:received )?thank you");
 export const REPAYMENT: RegExp = anyOf(`payment received, thank you, autopay, (?:card|online|automatic) (?:re)?payment,
   repayment, ihre zahlung, ausgleich*, paiement recu, pago recibido`);
 export const REFUND: RegExp = anyOf(`refund*, reversal, chargeback, *erstattung*, retoure, storno, rembours*, reembolso,

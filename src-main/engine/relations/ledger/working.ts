@@ -236,6 +236,7 @@ export function ledgerNotes(
       ...(countedOnce > 0
         ? [`${count(countedOnce, "row that is in two files counts", "rows that are in two files count")} once.`]
         : []),
+      ...accounts.flatMap(({ statements }) => statements.flatMap((each) => (isAsked(each.period) ? each.remarks : []))),
       ...proof.remarks,
       ...kindNotes(open, ledger, query, used),
     ],
