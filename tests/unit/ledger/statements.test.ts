@@ -106,6 +106,17 @@ describe("the proof", () => {
   });
 });
 
+test("no row is left out in silence", async () => {
+  const { total } = await only({
+    "jan.csv": lines(JANUARY, "2025-01-29,Elm Books,,", "2025-01-30,Ash Water,to follow,"),
+  });
+  expect(await total("Money out")).toMatchObject({
+    value: 309,
+    remarks: expect.arrayContaining(["1 row of jan.csv gave no amount, and is left out."]),
+    caveats: ["1 row of jan.csv could not be read, and is left out."],
+  });
+});
+
 describe("accounts", () => {
   const savings = lines(
     HEADER,

@@ -20,6 +20,8 @@ export interface Entries {
   entries: PlacedEntry[];
   /** How many rows have an amount or a day that can't be read. */
   unread: number;
+  /** How many have neither an amount nor a balance. */
+  empty: number;
   /** Whether the file says of each row which way the money went. Signs alone may go either way. */
   isMarked: boolean;
 }
@@ -69,6 +71,7 @@ function speaksOfABalance({ text }: Entry): boolean {
 
 /** A balance or a total may stand among the rows, in any language, with its figure in a column of amounts. */
 function isSummary(entry: PlacedEntry, all: readonly PlacedEntry[], { roles: { flow, date } }: Format): boolean {
+  if (entry.amount === 0 && entry.balance !== null) return true;
   if (speaksOfABalance(entry)) {
     // A shop may have the word in its name, but is then paid, and seldom at both ends.
     const isPair = all.some((other) => other !== entry && speaksOfABalance(other) && other.text !== entry.text);
@@ -84,14 +87,15 @@ export function entriesOf(format: Format, rows: readonly number[], blocks: reado
   const { date, flow, balance, texts } = format.roles;
   const blockAt = (row: number): number => format.dataset.rows[row]?.block ?? -1;
   const [amounts, isMarked] = amountsOf(flow, rows, (row) => blocks[blockAt(row)]);
-  let [day, unread] = [0, 0];
+  let [day, unread, empty] = [0, 0, 0];
   const all = rows.flatMap((row, at): PlacedEntry[] => {
     // A day may be printed on its first row alone.
     day = date.cells[row] ?? day;
     const amount = amounts[at] ?? null;
     const isWritten = columnsOf(flow).some(({ cells, unreadable }) => cells[row] || unreadable.has(row));
     if (amount === null || date.unreadable.has(row)) {
-      unread += Number(isWritten);
+      if (isWritten) unread++;
+      else if ((balance?.cells[row] ?? null) === null) empty++;
       return [];
     }
     const text = texts
@@ -102,5 +106,5 @@ export function entriesOf(format: Format, rows: readonly number[], blocks: reado
   });
   const movements = all.filter((entry, at) => (at > 0 && at < all.length - 2) || !isSummary(entry, all, format));
   const dated = movements.filter((entry) => entry.day > 0);
-  return { entries: oldestFirst(dated), unread: unread + movements.length - dated.length, isMarked };
+  return { entries: oldestFirst(dated), unread: unread + movements.length - dated.length, empty, isMarked };
 }

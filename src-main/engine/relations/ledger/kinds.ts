@@ -1,5 +1,5 @@
 // Tells payments and income from money that only moves about.
-import { addTo, groupBy } from "../../support/lists.ts";
+import { groupBy } from "../../support/lists.ts";
 import { mayBeOneCurrency } from "../../text/facts/currencies.ts";
 import { daysBetween } from "../../text/facts/days.ts";
 import { cents } from "./balance.ts";
@@ -59,18 +59,21 @@ export function findKinds(account: Account, accounts: readonly Account[]): Map<E
   }
 
   const all = heldIn(account);
-  const byParty = new Map<string, Entry[]>();
   const partyOf = ({ entry, statement }: Held): string => keyOf(textAt(statement.format.roles.texts[0], entry.row));
-  for (const each of all) addTo(byParty, partyOf(each), each.entry);
+  const [paidTo, paidBy] = [-1, 1].map((sign) =>
+    groupBy(
+      all.filter(({ entry }) => entry.amount * sign > 0),
+      partyOf,
+    ),
+  );
 
   /** Money back from someone who is mostly paid, and was paid as much not long before. */
   function isMoneyBack(own: Held): boolean {
     const { day, amount } = own.entry;
-    const entries = byParty.get(partyOf(own)) ?? [];
-    const paid = entries.filter((each) => each.amount < 0);
-    if (!partyOf(own) || paid.length * 2 < entries.length || says(TRANSFER, own)) return false;
+    const [paid = [], got = []] = [paidTo, paidBy].map((byParty) => byParty?.get(partyOf(own)));
+    if (!partyOf(own) || paid.length < got.length || says(TRANSFER, own)) return false;
     return paid.some(
-      (each) => -each.amount >= amount && each.day <= day && daysBetween(each.day, day) <= DAYS_TO_REFUND,
+      ({ entry: each }) => -each.amount >= amount && each.day <= day && daysBetween(each.day, day) <= DAYS_TO_REFUND,
     );
   }
 

@@ -161,7 +161,7 @@ function currencyOfPart({ rows: [row = 0], head }: Part, { dataset, roles }: For
 }
 
 function toStatement(part: Part, format: Format, isCard: boolean): Statement {
-  const { sources, head, unread, isMarked, rows } = part;
+  const { sources, head, unread, empty, isMarked, rows } = part;
   const { account, date, flow } = format.roles;
   const name = path.basename(sources[0]?.path ?? "");
   const isTurned = showsSpendingAsPositive(part, isCard);
@@ -177,8 +177,10 @@ function toStatement(part: Part, format: Format, isCard: boolean): Statement {
     ...(part.isShared ? [] : accountIdsIn(head)),
   ];
   const isSignOpen = !isMarked && !isCard && run.checks === 0 && entries.length > 3 && shareOut(part) < SIGNED_SHARE;
+  const leftOut = (number: number, cause: string): string[] =>
+    number > 0 ? [`${count(number, "row")} of ${name} ${cause}, and ${number === 1 ? "is" : "are"} left out.`] : [];
   const doubts = [
-    unread > 0 && `${count(unread, "row")} of ${name} could not be read, and ${unread === 1 ? "is" : "are"} left out.`,
+    ...leftOut(unread, "could not be read"),
     isSignOpen && `${name} does not show which way its amounts go. The positive ones were taken for money in.`,
     !(stated && stated.from <= span.from) && date.guess,
     ...columnsOf(flow).map(({ guess }) => guess),
@@ -196,12 +198,7 @@ function toStatement(part: Part, format: Format, isCard: boolean): Statement {
     isCard,
     proof: prove(entries, run, lines),
     totals: lines.filter(({ isRow }) => isRow).length,
-    remarks:
-      unbooked > 0
-        ? [
-            `${count(unbooked, "row")} of ${name} did not change the balance, and ${unbooked === 1 ? "is" : "are"} left out.`,
-          ]
-        : [],
+    remarks: [leftOut(unbooked, "did not change the balance"), leftOut(empty, "gave no amount")].flat(),
     doubts: doubts.filter((doubt) => typeof doubt === "string"),
   };
 }
