@@ -260,3 +260,26 @@ test("the items of an invoice are not counted as invoices", async () => {
   expect(await counted("How many invoices are there?")).toBeUndefined();
   expect(await counted("How many items are on the invoice?")).toMatchObject({ value: 24 });
 });
+
+test("a follow-up still names the table that was not used", async () => {
+  const own = csv([
+    ["Tool", "Cost"],
+    ["Adobe", "£50"],
+    ["Adobe", "£55"],
+    ["Figma", "£12"],
+    ["Figma", "£13"],
+  ]);
+  const other = csv([
+    ["Vendor", "Amount"],
+    ["Adobe Systems", "£9"],
+    ["Adobe Systems", "£8"],
+    ["Zoom", "£7"],
+  ]);
+  await addFiles(engine, { "tools.csv": own, "card.csv": other }, "Tools");
+  const { id: chatId } = await engine.call("chats.create", { library: "Tools" });
+  const next = (question: string) => engine.call("ask", { library: "Tools", chatId, question });
+  for (const question of ["What is the total cost for Adobe?", "and figma?"]) {
+    const { text, confidence } = await next(question);
+    expect([text, confidence?.level]).toEqual([expect.stringContaining("card.csv fits the question too"), "medium"]);
+  }
+});

@@ -58,7 +58,8 @@ export function findEqualities(parse: Parse): Comparison[] {
     const span = spanOf(match);
     // In "the salary in 2025", the year is no salary.
     const isApart = parse.follows(span, /in|for|from|during/) && /^\d{4}$/.test(match[0]);
-    if (match[0].toLowerCase() === "one" || isApart || !columnBeside(parse, span)) return [];
+    const isPronoun = match[0].toLowerCase() === "one" && !parse.mentions.some(({ start }) => start === span.end + 1);
+    if (isPronoun || isApart || !columnBeside(parse, span)) return [];
     parse.claim(span, "value");
     return { ...span, test: "is" as const, written: match[0] };
   });

@@ -1,6 +1,7 @@
 import type { Condition } from "../../../../src-shared/contract/tables.ts";
 import type { Test } from "../../../../src-shared/query-terms.ts";
 import { keysOf } from "../dataset/labels.ts";
+import type { Column } from "../dataset/types.ts";
 import { isMeasure, yesValuesOf } from "./columns.ts";
 import { quantityOf } from "./figure.ts";
 import {
@@ -38,8 +39,8 @@ function nothingBetween(parse: Parse, start: number, end: number): boolean {
   return start <= end && parse.wordsIn({ start, end }).every(isSilent);
 }
 
-/** What it says of a row that it "is vegan", "has an email" or "was shipped". */
-function clauseFor(parse: Parse, mention: Mention, isShown: boolean): Clause | undefined {
+/** What it says of a row that it "is vegan", "has an email" or "was shipped". Unless the words say "has", that is a guess. */
+function clauseFor(parse: Parse, mention: Mention, isShown: boolean): (Clause & { isGuess?: boolean }) | undefined {
   const { column, start, end } = mention;
   const yes = yesValuesOf(column);
   if (yes) return { column, test: "is", values: yes, start, end };
@@ -48,14 +49,23 @@ function clauseFor(parse: Parse, mention: Mention, isShown: boolean): Clause | u
   const isFlag =
     column.format.type === "number" && column.distinct <= 2 && column.cells.every((cell) => !cell || cell === 1);
   const isAmount = isMeasure(column) && column.blanks === 0 && !column.format.clock && (isHad || !isShown);
-  if (isFlag || isAmount) return { column, test: "above", values: ["0"], start, end };
+  const isGuess = !isHad && !isFlag;
+  if (isFlag || isAmount) return { column, test: "above", values: ["0"], start, end, isGuess };
   return isHad || (isMeasure(column) && !isShown) || (column.format.type === "date" && column.blanks > 0)
-    ? { column, test: "filled", values: [], start, end }
+    ? { column, test: "filled", values: [], start, end, isGuess }
     : undefined;
 }
 
+/** In "the total due", the word may as well describe what is added up. */
+function doubtClause(parse: Parse, clause: Clause, measured: Column | undefined): void {
+  const { name } = clause.column;
+  parse.assume(`“${parse.textOf(clause)}” was taken to mean the rows that have a value in ${name}.`);
+  const without = (where: Condition[]): Condition[] => where.filter(({ column }) => column !== name);
+  if (measured) parse.rivals.push({ change: (query) => ({ ...query, where: without(query.where) }), asks: true });
+}
+
 /** Columns that are named for no other purpose set a condition, or are not understood. `isShown` ones are asked for. */
-export function findLoneColumns(parse: Parse, isShown: (mention: Mention) => boolean): void {
+export function findLoneColumns(parse: Parse, isShown: (mention: Mention) => boolean, measured?: Column): void {
   for (const word of parse.words.filter(({ role, text }) => !role && text.startsWith("un"))) {
     const [key] = keysOf(word.text.slice(2));
     const column = parse.dataset.columns.find(
@@ -79,6 +89,7 @@ export function findLoneColumns(parse: Parse, isShown: (mention: Mention) => boo
       column.format.type === "date" ||
       words.every((word) => parse.namesRows(word) || HARMLESS.has(word.key)) ||
       (column.format.type === "text" && parse.identifies(column));
+    if (clause?.isGuess) doubtClause(parse, clause, measured);
     if (clause) parse.add(clause, 1);
     else if (!isIdle) for (const word of words) word.role = undefined;
   }

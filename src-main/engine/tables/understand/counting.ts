@@ -3,11 +3,12 @@ import { type Asked, COUNT_OF_ROWS, toMeasure } from "./asked.ts";
 import { isMeasure, yesValuesOf } from "./columns.ts";
 import { quantityOf } from "./figure.ts";
 import { groupAt } from "./groups.ts";
-import { type Parse, plainName, type QuestionWord } from "./parse.ts";
+import { type Parse, plainName, type QuestionWord, type Rival } from "./parse.ts";
 import { HEADCOUNT, PEOPLE, PRODUCT } from "./vocabulary.ts";
 
 const ENDS_SUBJECT = /^(?:are|is|were|was|have|has|had|do|does|did|in|on|at|for|from|with|to|by|per)(?:n't)?$/;
 const IN_UNITS = /\b(?:sell|sold|stock|left|hand|buy|bought|ordered|shipped)\b/i;
+const BY_ROWS: Rival = { change: (query) => ({ ...query, measure: COUNT_OF_ROWS }) };
 
 /** The noun that is counted: "hours" in "how many non-billable hours". Nothing, where values alone are. */
 function headOf(parse: Parse, offset: number): QuestionWord | undefined {
@@ -42,8 +43,13 @@ export function counted(asked: Asked, offset: number): Measure | undefined {
   const { parse, intent, figures } = asked;
   const head = headOf(parse, offset);
   const mention = parse.mentionAt(head);
-  if (mention && isMeasure(mention.column) && !mention.used && !intent.distinct)
+  if (mention && isMeasure(mention.column) && !mention.used && !intent.distinct) {
+    // Numbers that only rise may well number the rows: game 3, game 4, game 7.
+    const { cells } = mention.column;
+    if (cells.every((cell, row) => Number.isInteger(cell) && (row === 0 || Number(cell) > Number(cells[row - 1]))))
+      parse.rivals.push(BY_ROWS);
     return toMeasure("sum", figures.choose("sum", mention.start));
+  }
   const units = unitsOf(asked, offset, head);
   if (units) return units;
   const group = !mention || mention.whole || intent.distinct ? groupAt(parse, head, { orRating: true }) : undefined;
@@ -56,8 +62,11 @@ export function counted(asked: Asked, offset: number): Measure | undefined {
     !intent.distinct &&
     !mention?.column.name.match(/\b(?:id|no|number)\b|ID$/i) &&
     parse.identifies(group.column);
-  if (group && !namesRows && group.column.distinct < parse.dataset.rows.length)
+  if (group && !namesRows && group.column.distinct < parse.dataset.rows.length) {
+    // Where few values repeat, the word may stand for the rows.
+    if (!intent.distinct && group.column.distinct * 2 > parse.dataset.rows.length) parse.rivals.push(BY_ROWS);
     return { of: "distinct", column: group.column.name };
+  }
   if (intent.distinct && !group) parse.ask("Which column's different values should be counted?");
   const heads = parse.columnsOf("number").find((column) => HEADCOUNT.test(plainName(column)));
   if (heads && head && (PEOPLE.words.has(head.key) || head.key === "guest"))

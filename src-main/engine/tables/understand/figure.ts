@@ -4,6 +4,7 @@ import { keysOf } from "../dataset/labels.ts";
 import type { Column } from "../dataset/types.ts";
 import { isMeasure } from "./columns.ts";
 import { either, type Parse, plainName, spanOf } from "./parse.ts";
+import { isRunningBalance } from "./running-balance.ts";
 import { CONCEPTS, type Concept, FLOWS, NOT_ADDITIVE, PER_UNIT, QUANTITY } from "./vocabulary.ts";
 
 /** With so many of its amounts below zero, a column shows spending by its sign. With fewer, they are refunds. */
@@ -37,6 +38,7 @@ export function quantityOf(parse: Parse): Column | undefined {
 export class Figures {
   readonly #parse: Parse;
   readonly #measures: Column[];
+  readonly #balances: Column[];
   /** Those that the question's words suit, and for which the table has a column. */
   readonly concepts: Concept[];
   /** Whether it speaks of a size that the table does not have. */
@@ -49,6 +51,7 @@ export class Figures {
   constructor(parse: Parse) {
     this.#parse = parse;
     this.#measures = parse.columnsOf("number").filter(isMeasure);
+    this.#balances = this.#measures.filter((column) => isRunningBalance(column, parse.dataset));
     const spoken = CONCEPTS.filter(({ asks }) => parse.find(asks, "column", "other").length > 0);
     const fitting = spoken.filter((concept) => this.#columnsFor(concept).length > 0);
     // "The highest paid" is about wages or nothing, although "paid" could mean spending.
@@ -181,7 +184,10 @@ export class Figures {
     const other = concept.flow && FLOWS[concept.flow === "in" ? "out" : "in"];
     const isOpposed = (column: Column): boolean => other?.test(plainName(column).replace(/ in \w+$/, "")) === true;
     const open = this.#measures.filter(
-      (column) => !isOpposed(column) && !/\b(?:balance|saldo|vat|tax)\b/.test(plainName(column)),
+      (column) =>
+        !isOpposed(column) &&
+        !/\b(?:balance|saldo|vat|tax)\b/.test(plainName(column)) &&
+        !this.#balances.includes(column),
     );
     for (const names of concept.columns) {
       const fitting = open.filter((column) => names.test(plainName(column).replace(/ in \w+$/, "")));

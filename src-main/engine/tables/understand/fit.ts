@@ -21,6 +21,12 @@ export function holdsRecords({ isSheet, columns, rows }: Dataset): boolean {
   return rows.length > 0 && (isSheet || !columns.some(({ name }) => /\b(?:19|20)\d\d\b|^Column \d+$/.test(name)));
 }
 
+/** Whether its sums are worth giving unasked. */
+export function holdsFigures(dataset: Dataset): boolean {
+  const { isSheet, rows, columns } = dataset;
+  return holdsRecords(dataset) && (isSheet || rows.length >= RECORDS_IN_A_DOCUMENT) && columns.some(isMeasure);
+}
+
 /** "How much is the rent?" asks for a price, and not for all the rent that was ever paid. */
 export function asksAPrice({ parse, intent, groups }: Asked): boolean {
   const isBare = Object.keys(intent).length === 1 && intent.howMuch !== undefined && groups.length === 0;

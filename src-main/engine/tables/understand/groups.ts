@@ -1,5 +1,6 @@
 import type { Grouping } from "../../../../src-shared/contract/tables.ts";
 import { distinctBy } from "../../support/lists.ts";
+import { keysOf } from "../dataset/labels.ts";
 import type { Column } from "../dataset/types.ts";
 import { isMeasure } from "./columns.ts";
 import { type Intent, UNIT_WORDS, unitOf } from "./intent.ts";
@@ -64,12 +65,23 @@ function listedGroups(parse: Parse, offset: number, orRating: boolean): Group[] 
   return group ? [group, ...(joint ? listedGroups(parse, group.end + joint.length, orRating) : [])] : [];
 }
 
+/** "Order date" and "Order status" tell of an order, so each row is one, and "per order" asks for no breakdown. */
+function claimRowWord(parse: Parse, offset: number): boolean {
+  const word = parse.wordAfter(offset);
+  const mention = parse.mentionAt(word);
+  if (!word || !mention || mention.whole || keysOf(plainName(mention.column)).at(-1) === word.key) return false;
+  if (mention.column.format.type !== "date" && !parse.namesRows(word)) return false;
+  parse.mentions.splice(parse.mentions.indexOf(mention), 1);
+  return true;
+}
+
 /** "By month", "per person", "monthly". */
 export function findGroups(parse: Parse, { sort, extreme }: Intent): Group[] {
   const groups = parse.find(/\b(?:by|per|each|every|across|a(?= (?:day|week|month|year)\b))\b/).flatMap((match) => {
     const [word, { end }] = [match[0].toLowerCase(), spanOf(match)];
     if (word === "by" && sort && sort.end < end) return [];
     const isRate = word === "per" || word === "a";
+    if ((isRate || word === "each") && claimRowWord(parse, end)) return [];
     return listedGroups(parse, end, !isRate && !extreme).map((group) => ({ ...group, isRate }));
   });
   for (const match of parse.find(

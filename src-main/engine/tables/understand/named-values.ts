@@ -1,4 +1,5 @@
 // Which of a table's own values a text names. It knows no grammar, so it serves any language.
+import { basename } from "node:path";
 import type { Condition } from "../../../../src-shared/contract/tables.ts";
 import { distinctBy, groupBy } from "../../support/lists.ts";
 import { isNear } from "../../text/slips.ts";
@@ -113,6 +114,9 @@ export function findNamedValues(parse: Parse): NamedValue[] {
   const isPartOf = (one: NamedValue, other: NamedValue): boolean =>
     one.words.every((word) => other.words.includes(word)) &&
     other.words.some((word) => !one.words.includes(word) && (isTelling(word) || isNumber(word.text)));
+  // "The rent account" is what its files are called.
+  const titles = new Set(parse.dataset.sources.flatMap(({ path }) => keysOf(basename(path))));
+  for (const value of all) value.isSure &&= value.column === origin || !value.words.every(({ key }) => titles.has(key));
   return all
     .filter((one) => !all.some((other) => isPartOf(one, other)))
     .sort((a, b) => Number(b.isSure) - Number(a.isSure) || (a.words[0]?.start ?? 0) - (b.words[0]?.start ?? 0));

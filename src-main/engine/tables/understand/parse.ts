@@ -1,4 +1,4 @@
-import type { Condition } from "../../../../src-shared/contract/tables.ts";
+import type { Condition, TableQuery } from "../../../../src-shared/contract/tables.ts";
 import { words } from "../../text/words.ts";
 import { keyOfWord, keysOf } from "../dataset/labels.ts";
 import type { Column, Dataset } from "../dataset/types.ts";
@@ -34,6 +34,13 @@ export interface Mention extends Span {
   used: boolean;
 }
 
+/** Another way to read a question. */
+export interface Rival {
+  change(query: TableQuery): TableQuery;
+  /** Whether it is as likely as the first, so that only the user can choose. */
+  asks?: boolean;
+}
+
 /** A column's name in plain lower-case words: "UnitPrice_EUR" gives "unit price eur". */
 export function plainName({ name }: Pick<Column, "name">): string {
   const spaced = name.replace(/(?<=\p{Ll})(?=\p{Lu})/gu, " ");
@@ -66,6 +73,7 @@ export class Parse {
   readonly mentions: Mention[] = [];
   /** Choices that the user may not have meant. */
   readonly assumptions: string[] = [];
+  readonly rivals: Rival[] = [];
   /** The words of the table's file, title and sheet. */
   readonly nameKeys: Set<string>;
   /** The words that may stand for its rows. */

@@ -29,6 +29,9 @@ function rankedThing({ parse }: Asked, extreme: Extreme): Group | undefined {
 
 function byDate({ parse, groups }: Asked, { descending, limit = 1, word }: Extreme): Shape | undefined {
   const column = groups.length === 0 ? dateColumnOf(parse) : undefined;
+  const days = column?.cells.filter((day) => day !== null) ?? [];
+  if (/^(?:first|last)$/.test(word) && !parse.dataset.origin && days.some((day, at) => day < (days[at - 1] ?? 0)))
+    parse.assume(`“${word}” was taken to go by ${column?.name}, and not by the order of the rows.`);
   // The oldest has the earliest date.
   return column && { groupBy: [], sort: { column: column.name, descending: descending !== OF_AGE.test(word) }, limit };
 }
@@ -53,6 +56,9 @@ export function ranking(asked: Asked, extreme: Extreme): Shape | undefined {
   const { parse, intent, groups, figures } = asked;
   const { descending, word, end } = extreme;
   if (extreme.by === "date" || (OF_AGE.test(word) && figures.concepts.length === 0)) return byDate(asked, extreme);
+  // The best time, or the best position, is the lowest.
+  if (/^(?:best|worst)$/.test(word) && parse.text[end] !== "-")
+    parse.assume(`“${word}” was taken to mean the ${descending ? "highest" : "lowest"} figure.`);
   const next = parse.wordAfter(end, true);
   const nextColumn = parse.mentionAt(next)?.column;
   const thing = rankedThing(asked, extreme);

@@ -1,12 +1,15 @@
 import type { Measure } from "../../../../src-shared/contract/tables.ts";
+import type { Column } from "../dataset/types.ts";
 import { type Asked, aggregateOf, COUNT_OF_ROWS, type Shape, toMeasure } from "./asked.ts";
 import { isMeasure, yesValuesOf } from "./columns.ts";
 import { counted } from "./counting.ts";
-import { isAdditive } from "./figure.ts";
+import { isAdditive, quantityOf } from "./figure.ts";
 import { toGrouping } from "./groups.ts";
 import { AMOUNT_NOUN } from "./intent.ts";
-import { isPlural, type Parse } from "./parse.ts";
+import { isPlural, type Parse, plainName } from "./parse.ts";
 import { ranking } from "./ranking.ts";
+
+const NAME_OF_NUMBERS = / (?:id|no|nr|number|ref)$|#$/;
 
 /** Whether the noun after an offset is the rows themselves: "guests", but not "sales" or "hours". */
 function isOfRows(parse: Parse, offset: number): boolean {
@@ -35,8 +38,14 @@ function listing({ parse }: Asked, after: number): Shape {
 
 /** For a breakdown or a comparison that names no operation. */
 function impliedMeasure({ parse, intent, figures }: Asked): Measure | undefined {
-  if (isOfRows(parse, (intent.share ?? intent.difference)?.end ?? 0) || !(figures.isStated || figures.last))
-    return COUNT_OF_ROWS;
+  const comparison = intent.share ?? intent.difference;
+  if (isOfRows(parse, comparison?.end ?? 0)) return COUNT_OF_ROWS;
+  if (!figures.isStated && !figures.last) {
+    // "What share went on travel?" names neither rows nor an amount.
+    const column = comparison && figures.usual();
+    if (!column || !isAdditive(column) || quantityOf(parse) === column) return COUNT_OF_ROWS;
+    parse.rivals.push({ change: (query) => ({ ...query, measure: COUNT_OF_ROWS, unsigned: undefined }) });
+  }
   const figure = figures.choose("sum");
   const isMean = figure && !figure.times && !isAdditive(figure.column) && !intent.share;
   if (isMean) parse.assume(`The mean of ${figure.column.name} was taken, and not its sum.`);
@@ -74,11 +83,17 @@ function measureOf(asked: Asked): Measure | undefined {
   return impliedMeasure(asked);
 }
 
+/** "Order ID": rows that share one are parts of one thing. */
+function isNumbering(column: Column): boolean {
+  return NAME_OF_NUMBERS.test(plainName(column));
+}
+
 /** "On average per month" is the mean of the months' totals, and not each month's mean. */
 function meanOfTotals(asked: Asked): Shape | undefined {
   const { intent, groups, figures } = asked;
   const [group, another] = groups;
-  if (!intent.mean || !group || another || !(intent.count || (group.isRate && group.by))) return undefined;
+  if (!intent.mean || !group || another || !(intent.count || (group.isRate && (group.by || isNumbering(group.column)))))
+    return undefined;
   const groupBy = [toGrouping(group)];
   if (intent.count) {
     const measure = counted(asked, intent.count.end);
@@ -102,5 +117,9 @@ export function shapeOf(asked: Asked): Shape | undefined {
     return sort ? sorted(asked, sort.end) : list && listing(asked, list.end);
   const ofTotals = meanOfTotals(asked);
   const measure = ofTotals?.measure ?? measureOf(asked);
+  // "Mean revenue per customer" is each customer's mean, or the mean of their totals.
+  const adds = parse.dataset.columns.some((column) => column.name === measure?.column && isAdditive(column));
+  if (!ofTotals && measure?.of === "mean" && adds && groups.length === 1 && groups[0]?.isRate)
+    parse.rivals.push({ change: (query) => ({ ...query, measure: { ...measure, of: "sum" }, meanOfGroups: true }) });
   return measure && (ofTotals ?? { measure, groupBy: groups.map(toGrouping) });
 }

@@ -1,5 +1,6 @@
 import type { Day } from "../../text/facts/days.ts";
 import type { Dataset } from "../dataset/types.ts";
+import { holdsFigures } from "./fit.ts";
 import { findNamedPeriods, type NamedPeriod, withEnglishDates } from "./named-periods.ts";
 import { findNamedValues, type NamedValue } from "./named-values.ts";
 import { Parse } from "./parse.ts";
@@ -39,4 +40,9 @@ export function findSubjects({ text, earlier, lastAnswer, today }: Conversation,
     periods: periods.length > 0 ? periods : lastPeriods,
     carried: { values: values.length === 0, periods: periods.length === 0 },
   };
+}
+
+/** Whether a table has records with figures, and a value that a question surely names. */
+export function isNamed(conversation: Conversation, dataset: Dataset): boolean {
+  return holdsFigures(dataset) && findSubjects(conversation, dataset).values.some(({ isSure }) => isSure);
 }

@@ -4,18 +4,17 @@ import type { Condition, Measure } from "../../../../src-shared/contract/tables.
 import { count } from "../../../../src-shared/count.ts";
 import { showValue } from "../../../../src-shared/show-value.ts";
 import { byTurns, distinctBy, groupBy } from "../../support/lists.ts";
-import { wordsOf } from "../../text/facts/days.ts";
 import { keysOf } from "../dataset/labels.ts";
 import type { Column, SourceRow } from "../dataset/types.ts";
-import { Compiler } from "../query/compile.ts";
 import { calculate, toComputation } from "../query/compute.ts";
 import type { OpenDataset } from "../query/results.ts";
 import { isMeasure } from "./columns.ts";
 import { isAdditive } from "./figure.ts";
-import { holdsRecords, RECORDS_IN_A_DOCUMENT } from "./fit.ts";
+import { holdsFigures } from "./fit.ts";
 import type { NamedPeriod } from "./named-periods.ts";
 import type { NamedValue } from "./named-values.ts";
 import { both, either, plainName } from "./parse.ts";
+import { rowsWhere, spanOfRows } from "./rows.ts";
 import { closingOf, isRunningBalance } from "./running-balance.ts";
 import { type Conversation, findSubjects, type Subjects } from "./subjects.ts";
 
@@ -131,7 +130,7 @@ class Summariser {
   }
 
   #rows(where: readonly Condition[]): number[] {
-    return this.#open.store.rowsWhere(new Compiler(this.#open.dataset, {}).where(where));
+    return rowsWhere(this.#open, where);
   }
 
   #summary(sentences: readonly string[], ids: readonly number[]): Summary {
@@ -145,14 +144,10 @@ class Summariser {
     };
   }
 
-  /** The first and the last of some rows' days, with those rows. */
-  #span(ids: readonly number[], name?: string): { words: string; ends: number[] } | undefined {
+  #span(ids: readonly number[], name?: string): ReturnType<typeof spanOfRows> {
     const dates = this.#subjects.parse.columnsOf("date");
-    const { cells = [] } = dates.find((column) => column.name === name) ?? dates[0] ?? {};
-    const dated = ids.filter((id) => cells[id]).sort((a, b) => (cells[a] ?? 0) - (cells[b] ?? 0));
-    const ends = [...new Set([dated[0], dated.at(-1)])].flatMap((id) => id ?? []);
-    const [from, to = from] = ends.map((id) => wordsOf(cells[id] ?? 0));
-    return from ? { words: from === to ? `of ${from}` : `from ${from} to ${to}`, ends } : undefined;
+    const column = dates.find((each) => each.name === name) ?? dates[0];
+    return column && spanOfRows(column, ids);
   }
 
   #uncovered({ name, where }: NamedPeriod): Summary | undefined {
@@ -254,8 +249,7 @@ class Summariser {
 /** `name` is what the sentences call the table. None, for a table that has no figures or is laid out to be read. */
 export function summarise(open: OpenDataset, { name, ...conversation }: Conversation & { name: string }): Summaries {
   const { dataset } = open;
-  const isRecords = holdsRecords(dataset) && (dataset.isSheet || dataset.rows.length >= RECORDS_IN_A_DOCUMENT);
-  if (!isRecords || !dataset.columns.some(isMeasure) || dataset.versions)
+  if (!holdsFigures(dataset) || dataset.versions)
     return { summaries: [], isNamed: false, areVersions: dataset.versions };
   const subjects = findSubjects(conversation, dataset);
   return {

@@ -4,6 +4,7 @@ import { cutWhere, sum } from "../../support/lists.ts";
 import type { Day } from "../../text/facts/days.ts";
 import { keysOf } from "../dataset/labels.ts";
 import type { Column, Dataset } from "../dataset/types.ts";
+import type { OpenDataset } from "../query/results.ts";
 import { addComparison, type Comparison, columnBeside, findComparisons, findEqualities } from "./amounts.ts";
 import type { Asked, Shape } from "./asked.ts";
 import { carriedShape, carriedSides, leadsOn, pointsBack, yearOf } from "./carry-on.ts";
@@ -14,6 +15,7 @@ import { asksAPrice, askWhichVersion, countsDocuments, holdsRecords, isLookup, R
 import { findGroups } from "./groups.ts";
 import { AMOUNT_NOUN, findIntent } from "./intent.ts";
 import { isFiller, Parse, type QuestionWord } from "./parse.ts";
+import { doubtIdleWords, objectionTo, otherReadings, settleSigns } from "./readings.ts";
 import { shapeOf } from "./shape.ts";
 import { findTimes } from "./times.ts";
 import { findPartsOfValues, findPhrases, findValues } from "./values.ts";
@@ -31,6 +33,10 @@ export interface Understanding {
   /** How much speaks for this table. */
   score: number;
   carriesOn: boolean;
+  /** Other queries that it may mean, and that give another result. */
+  readings: TableQuery[];
+  /** Set where every word is understood, and the problem lies in the rows or in a choice of readings. */
+  isAmbiguous?: boolean;
 }
 
 export interface Inquiry {
@@ -107,7 +113,11 @@ function finishConditions(parts: Parts, shape: Shape | undefined): void {
   figures.keepToFlow(measured ?? compared.find(isMeasure), intent.extreme !== undefined || comparisons.length > 0);
   findStock(parse, measured !== undefined);
   const firstCondition = Math.min(...parse.clauses.flatMap(({ start }) => (start < 0 ? [] : start)));
-  findLoneColumns(parse, ({ start }) => !shape?.measure && (start < firstCondition || intent.extreme !== undefined));
+  findLoneColumns(
+    parse,
+    ({ start }) => !shape?.measure && (start < firstCondition || intent.extreme !== undefined),
+    measured,
+  );
   applyDenials(parse);
   if (intent.difference) parse.take(/\bbetween\b/);
   const [group] = intent.list && shape?.measure?.of === "count" ? shape.groupBy : [];
@@ -156,8 +166,19 @@ function isForTable(parse: Parse, { query, unknown, problem, score }: Understand
   return parse.score > 1 && unknown.length === 0 && problem === undefined;
 }
 
+function heldAgainstRows(understanding: Understanding, parse: Parse, open: OpenDataset): Understanding {
+  const query = settleSigns(open, parse, understanding.query);
+  const objection = objectionTo(open, query);
+  if (objection) return { ...understanding, problem: objection, isAmbiguous: true };
+  doubtIdleWords(parse);
+  const readings = otherReadings(open, parse, query);
+  const { problem } = parse;
+  return { ...understanding, query, readings, problem, isAmbiguous: problem !== undefined };
+}
+
 /** Matches a question to a table's columns, values and dates. Nothing, if it is no question for this table. */
-export function understand({ text, today, last }: Inquiry, dataset: Dataset): Understanding | undefined {
+export function understand({ text, today, last }: Inquiry, open: OpenDataset): Understanding | undefined {
+  const { dataset } = open;
   if (!holdsRecords(dataset)) return undefined;
   const parse = new Parse(text, dataset);
   const isDate = (name: string): boolean => columnNamed(dataset, name)?.format.type === "date";
@@ -196,6 +217,8 @@ export function understand({ text, today, last }: Inquiry, dataset: Dataset): Un
     assumptions,
     score: scoreOf(parse),
     carriesOn: earlier !== undefined,
+    readings: [],
   };
-  return earlier || isForTable(parse, understanding) ? understanding : undefined;
+  if (!earlier && !isForTable(parse, understanding)) return undefined;
+  return problem || understanding.unknown.length > 0 ? understanding : heldAgainstRows(understanding, parse, open);
 }

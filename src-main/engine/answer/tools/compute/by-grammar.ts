@@ -10,7 +10,8 @@ import type { Understanding } from "../../../tables/understand/understand.ts";
 import { readWrittenDay } from "../../../text/facts/days.ts";
 import { describeTables } from "../../describe.ts";
 import { fewFilesInReach, lastAnswerOf, type Question } from "../../question.ts";
-import { isSheet, likelyTables, pathsInPlay } from "./table-choice.ts";
+import { conversationOf } from "./conversation.ts";
+import { isSameTable, isSheet, likelyTables, pathsInPlay, tablesNamed, unusedNote } from "./table-choice.ts";
 import type { Means, TableDoubt, TableReading } from "./types.ts";
 
 interface Fit extends Understanding {
@@ -74,9 +75,26 @@ async function carriedOn(text: string, question: Question, means: Means, depth: 
   }
 }
 
-function toReading({ tables, query, assumptions }: Fit, others: readonly Fit[] = []): TableReading {
-  const rivals = others.map((other) => `${describeTables(other.tables)} fits the question too, and was not used.`);
-  return { plan: { tables, query, assumptions: [...assumptions, ...rivals] }, doubts: [] };
+function toReading(fit: Fit, unused: AnyTable[][]): TableReading {
+  const { tables, query, assumptions, readings, isAmbiguous } = fit;
+  if (isAmbiguous) return { doubts: [fit], isAmbiguous };
+  return {
+    plan: { tables, query, readings, unused, assumptions: [...assumptions, ...unused.map(unusedNote)] },
+    doubts: [],
+  };
+}
+
+/** What a follow-up leaves out: the tables that the question it goes back to left out, and those with a value that it names. */
+async function unusedBy({ tables }: Fit, text: string, question: Question, means: Means): Promise<AnyTable[][]> {
+  const isOther = (group: AnyTable[]): boolean => !isSameTable(group, tables);
+  const unused = await tablesNamed((await likelyTables(question, text, means, false)).filter(isOther), question, means);
+  for (const earlier of conversationOf(question).earlier) {
+    const { plan } = (await planAfresh(respell(earlier), question, means)) ?? {};
+    if (!plan) continue;
+    if (!isOther(plan.tables)) unused.push(...(plan.unused ?? []));
+    break;
+  }
+  return distinctBy(unused, describeTables);
 }
 
 /** A question with nothing of the table in it may well be about another file. */
@@ -111,15 +129,23 @@ async function planAfresh(text: string, question: Question, means: Means): Promi
     }
   }
   fits.sort((a, b) => b.score - a.score);
-  const [best, ...others] = fits.filter((fit) => isUnderstood(fit) && isAnchored(fit, text, question));
+  const anchored = fits.filter((fit) => isAnchored(fit, text, question));
+  const [best = anchored.find((fit) => fit.isAmbiguous), ...others] = anchored.filter(isUnderstood);
   if (!best || (fits[0]?.score ?? 0) >= best.score + A_VALUE)
     return { doubts: [...fits.filter((fit) => !isUnderstood(fit)), ...failures] };
   if (question.model && !best.tables.some(isGrid) && isAtAGlance(best, text)) return undefined;
   const tied = [best, ...others.filter(({ score }) => score === best.score)];
+  // One that only lacks a choice of column, say, has rows that the question is about.
+  const isRival = (fit: Fit): boolean =>
+    fit !== best &&
+    fit.unknown.length === 0 &&
+    !(fit.isAmbiguous && fit.readings.length === 0) &&
+    fit.score >= A_VALUE &&
+    best.score - fit.score < A_VALUE;
   if (tied.length === 1)
     return toReading(
       best,
-      others.filter(({ score }) => best.score - score < A_VALUE && score >= A_VALUE),
+      anchored.filter(isRival).map(({ tables }) => tables),
     );
   if (!tied.some(({ tables }) => tables.some(isSheet))) return undefined;
   const names = distinctBy(
@@ -127,7 +153,7 @@ async function planAfresh(text: string, question: Question, means: Means): Promi
     (name) => name,
   );
   const problem = `More than one table fits. Do you mean ${either(names)}?`;
-  return { doubts: [{ ...best, problem }], isAmbiguous: true };
+  return { doubts: tied.map((fit) => ({ ...fit, problem })), isAmbiguous: true };
 }
 
 /** Matches a question to the library's tables. Nothing, if it is about none. */
@@ -139,7 +165,8 @@ export async function readTableQuestion(
   const text = respell(question.text);
   if (text.length > LONGEST_QUESTION) return undefined;
   const carried = await carriedOn(text, question, means, depth);
-  if (carried && isUnderstood(carried)) return toReading(carried);
+  if (carried && (isUnderstood(carried) || carried.isAmbiguous))
+    return toReading(carried, await unusedBy(carried, text, question, means));
   const own = await planAfresh(text, question, means);
   if (own?.plan || own?.isAmbiguous) return own;
   // "The one for 2025" answers the question that was asked back.

@@ -3,33 +3,18 @@ import type { FoundPassage } from "../../../search/types.ts";
 import { distinctBy } from "../../../support/lists.ts";
 import { columnsKey } from "../../../tables/tables.ts";
 import type { AnyTable } from "../../../tables/types.ts";
-import type { Conversation } from "../../../tables/understand/subjects.ts";
 import type { Summaries } from "../../../tables/understand/summarise.ts";
-import { readWrittenDay } from "../../../text/facts/days.ts";
 import { describeTables } from "../../describe.ts";
-import { lastAnswerOf, type Question } from "../../question.ts";
+import type { Question } from "../../question.ts";
 import { citeRows } from "./cite-rows.ts";
+import { conversationOf } from "./conversation.ts";
 import { askedAsOne } from "./table-choice.ts";
 import type { Means, RowSummary } from "./types.ts";
 
 const FIRST_HITS = 8;
 const MOST_TABLES = 3;
-const QUESTIONS_RECALLED = 3;
-/** Longer texts are pasted, and name values by chance. */
-const LONGEST_TEXT = 600;
 /** Some 150 tokens, since figures take many. */
 const MOST_CHARACTERS = 520;
-
-export function conversationOf(question: Question): Conversation {
-  const { text, history, today } = question;
-  const asked = history.filter(({ role }) => role === "user").slice(-QUESTIONS_RECALLED);
-  return {
-    text: text.slice(-LONGEST_TEXT),
-    earlier: asked.reverse().map((turn) => turn.text.slice(-LONGEST_TEXT)),
-    lastAnswer: lastAnswerOf(question).slice(0, LONGEST_TEXT),
-    today: readWrittenDay(today)?.dayFirst ?? 0,
-  };
-}
 
 /** What the rows that a question speaks of come to, in the sheets and ledgers among the first hits. */
 export async function summariseRows(

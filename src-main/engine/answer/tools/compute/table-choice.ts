@@ -1,4 +1,5 @@
 import path from "node:path";
+import { FootnoteError } from "../../../../../src-shared/errors.ts";
 import { groupBy, sum } from "../../../support/lists.ts";
 import { keysOf } from "../../../tables/dataset/labels.ts";
 import { columnsKey, isGrid } from "../../../tables/tables.ts";
@@ -6,6 +7,8 @@ import type { AnyTable } from "../../../tables/types.ts";
 import { isFiller } from "../../../tables/understand/parse.ts";
 import { fold } from "../../../text/words.ts";
 import type { Question } from "../../question.ts";
+import { describeTables } from "../../describe.ts";
+import { conversationOf } from "./conversation.ts";
 import type { Means } from "./types.ts";
 
 /** Each must be loaded before a question can be held against it. */
@@ -80,4 +83,25 @@ export async function likelyTables(
     .sort((a, b) => b.weight - a.weight)
     .slice(0, MOST_TRIED)
     .map(({ group }) => group);
+}
+
+export function isSameTable(one: readonly AnyTable[], other: readonly AnyTable[]): boolean {
+  return one.some(({ file, table }) => other.some((each) => each.file.path === file.path && each.table === table));
+}
+
+/** Those that have figures, and a value that the question names. */
+export async function tablesNamed(groups: AnyTable[][], question: Question, means: Means): Promise<AnyTable[][]> {
+  const named: AnyTable[][] = [];
+  for (const tables of groups) {
+    try {
+      if (await means.tables.request("isNamed", tables, conversationOf(question), question.signal)) named.push(tables);
+    } catch (error) {
+      if (question.signal.aborted || !(error instanceof FootnoteError)) throw error;
+    }
+  }
+  return named;
+}
+
+export function unusedNote(tables: readonly AnyTable[]): string {
+  return `${describeTables(tables)} fits the question too, and was not used.`;
 }

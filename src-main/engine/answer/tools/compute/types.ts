@@ -17,6 +17,10 @@ export interface QueryPlan {
   assumptions: string[];
   /** Set where one of them may have lost a condition. */
   isShaky?: boolean;
+  /** Other queries that the question may mean. The assumptions give their figures. */
+  readings?: TableQuery[];
+  /** Tables that fit the question too. The assumptions name them. */
+  unused?: AnyTable[][];
 }
 
 /** A table that a question nearly fits. */
@@ -29,6 +33,8 @@ export interface TableDoubt {
   score: number;
   assumptions?: string[];
   carriesOn?: boolean;
+  /** Other queries that the question may mean. */
+  readings?: TableQuery[];
 }
 
 /** What the grammar makes of a question. */

@@ -66,11 +66,16 @@ export function resultText(computation: Computation): string {
   return [headline(computation), ...cells].join("\n");
 }
 
-function confidenceOf({ computation: { caveats }, isShaky, grid }: Computed, indexing: boolean): Answer["confidence"] {
+function confidenceOf(
+  { computation: { caveats, matched }, isShaky, grid }: Computed,
+  indexing: boolean,
+): Answer["confidence"] {
   if (isShaky)
     return { level: "low", reason: "It is computed from every row, but may leave out a part of the question." };
   if (grid?.isUnfinished) return { level: "low", reason: "The grid is not full yet. Ask again when it is." };
   if (indexing) return { level: "medium", reason: "It is computed from the rows that have been read so far." };
+  if (matched === 0 && caveats.length === 0)
+    return { level: "medium", reason: "No row meets the conditions. Check that they are the ones you meant." };
   return caveats.length > 0
     ? { level: "medium", reason: "It is computed from every row, but rests on the points noted above." }
     : { level: "high", reason: "It is computed from every row, and the working shows how." };
