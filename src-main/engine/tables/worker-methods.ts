@@ -15,6 +15,7 @@ import { type Sheet, writeSheet } from "./query/export.ts";
 import { type ExportRequest, exportResult } from "./query/export-result.ts";
 import type { OpenDataset } from "./query/results.ts";
 import { RowStore } from "./query/row-store.ts";
+import { type Menu, menuOf } from "./understand/menu.ts";
 import { type Conversation, isNamed } from "./understand/subjects.ts";
 import { type Summaries, summarise } from "./understand/summarise.ts";
 import { type Inquiry, type Understanding, understand } from "./understand/understand.ts";
@@ -41,6 +42,7 @@ export interface TableMethods {
   understand(request: On & Inquiry, context: MethodContext): Promise<Understanding | undefined>;
   summarise(request: On & Conversation & { name: string }, context: MethodContext): Promise<Summaries>;
   isNamed(request: On & Conversation, context: MethodContext): Promise<boolean>;
+  menu(request: On & Conversation, context: MethodContext): Promise<Menu>;
   compute(request: Queried, context: MethodContext): Promise<Computed>;
   stretches(request: Queried & { path: string }, context: MethodContext): Promise<ReturnType<typeof stretchesOf>>;
   export(request: On & ExportRequest, context: MethodContext): Promise<Uint8Array>;
@@ -108,6 +110,7 @@ export function tableMethods(): TableMethods {
     understand: onTable((table, inquiry: On & Inquiry) => understand(inquiry, table)),
     summarise: onTable((table, request: On & Conversation & { name: string }) => summarise(table, request)),
     isNamed: onTable(({ dataset }, request: On & Conversation) => isNamed(request, dataset)),
+    menu: onTable((table, request: On & Conversation) => menuOf(table, request)),
     compute: onTable((table, { query }: Queried) => compute(table, query)),
     stretches: onTable((table, { query, path }: Queried & { path: string }) => stretchesOf(table, query, path)),
     export: onTable((table, request: On & ExportRequest) => exportResult(table, request)),

@@ -179,70 +179,63 @@ test("a query can be given, but not for another library's table or one outside t
 describe("with a chat model", () => {
   const question = "How many women are in the Rowing section?";
   const call = { tool: "compute" };
-  const female = { column: "Gender", test: "is", value: "F" };
-  const plan = { words: "condition", where: [female] };
-  const whole = {
-    words: "calculation",
-    answerable: true,
-    where: [female],
-    measure: "mean",
-    column: "Fee",
-    groupBy: [],
-    top: [],
-    versus: [],
+  const plan = { figure: "Count of rows", rows: ["Section is Rowing", "Gender is F"], by: "none", extra: "none" };
+  const planned = async (asked: string, choices: object, more: Partial<InputOf<"ask">> = {}) => {
+    const prompts = await useScriptedModel(engine, { reply: "Lots.", call, plan: { ...plan, ...choices } });
+    return Object.assign(await ask(asked, { fresh: true, ...more }), { prompts });
   };
 
   test("what the rules understand is not put to it", async () => {
-    const prompts = await useScriptedModel(engine, { reply: "Lots.", call, plan });
-    expect((await ask("How many members are in Rowing?")).computation?.value).toBe(300);
-    expect([prompts.length, prompts.plans.length]).toEqual([0, 0]);
+    const { computation, prompts } = await planned("How many members are in Rowing?", {});
+    expect([computation?.value, prompts.length, prompts.plans.length]).toEqual([300, 0, 0]);
   });
 
-  test("it plans from names and samples, and can't lose a condition that the rules found", async () => {
-    const prompts = await useScriptedModel(engine, { reply: "Lots.", call, plan });
-    const answer = await ask(question, { fresh: true });
-    expect(prompts.plans[0]).toContain('- "Gender" (text): "M", "F"');
+  test("it chooses among the table's own values, in one request", async () => {
+    const answer = await planned(question, {});
+    expect(answer.prompts.plans).toEqual([expect.stringContaining('- "Gender": "M", "F"')]);
     expect(answer).toMatchObject({ confidence: { level: "medium" }, computation: { value: 150 } });
     expect(answer.text).toContain("where Section is Rowing and Gender is F");
   });
 
-  test("it plans the whole query where another calculation is asked for", async () => {
-    await useScriptedModel(engine, {
-      reply: "Lots.",
-      call,
-      plan: { ...whole, where: [female, { column: "Section", test: "is", value: "Tennis" }] },
-    });
-    const { computation } = await ask("How much does a typical woman in Rowing pay in fees altogether?", {
-      fresh: true,
-    });
-    expect(computation?.description).toBe("Mean of Fee where Section is Rowing and Gender is F: 150 of 900 rows");
+  test("it plans in any language, and must use the question's numbers", async () => {
+    const asked = "Wie viele Frauen im Rowing zahlen über 15 Euro?";
+    expect((await planned(asked, {})).computation).toBeUndefined();
+    const { computation } = await planned(asked, { rows: [...plan.rows, "Fee is above 15"] });
+    expect(computation?.description).toMatch(/Gender is F and Fee is above 15: 21 of/);
   });
 
-  test("it plans a query in any language", async () => {
-    await useScriptedModel(engine, { reply: "Viele.", call, plan: { ...whole, measure: "count" } });
-    expect((await ask("Wie viele Frauen sind im Verein?")).computation?.value).toBe(450);
-    expect((await ask("Wie viele Frauen zahlen über 12 Euro?")).computation).toBeUndefined();
+  test("it compares and ranks", async () => {
+    const rows = ["Section is Tennis", "Section is Rowing"];
+    expect((await planned("Tennis gegen Rowing?", { rows, extra: "difference" })).computation?.value).toBe(300);
+    const top = await planned("Welche Section ist am größten?", { rows: [], by: "Section", extra: "top 1" });
+    expect(top.computation?.rows).toEqual([["Tennis", 600]]);
   });
 
-  test("a word that it finds harmless is named, and the confidence is low", async () => {
-    await useScriptedModel(engine, { reply: "Lots.", call, plan: { words: "harmless", where: [] } });
-    const answer = await ask("How many folks are in the Rowing section?");
+  test("a condition that it leaves out of a breakdown is not put back", async () => {
+    const choices = { figure: "Sum of Fee", rows: [], by: "Section" };
+    const { computation } = await planned("Total fees of Rowing alongside the remaining sections", choices);
+    expect(computation).toMatchObject({ matched: 900, rowCount: 2 });
+  });
+
+  test("a word that changes nothing in its query is named, and the confidence is low", async () => {
+    const answer = await planned("How many folks are in the Rowing section?", { rows: ["Section is Rowing"] });
     expect(answer).toMatchObject({ computation: { value: 300 }, confidence: { level: "low" } });
     expect(answer.text).toContain("Nothing in the working stands for “folks”");
   });
 
+  test("where the model calls no tool, it has the sums of the rows", async () => {
+    const prompts = await useScriptedModel(engine, { reply: "Viel." });
+    await ask("Was zahlt Rowing an Fee?");
+    expect(prompts[0]).toContain("The 300 rows of members.csv whose Section is Rowing come to 3,899 of Fee.");
+  });
+
   test.each([
-    ["makes up a value", { ...plan, where: [{ ...female, value: "Woman" }] }],
-    ["adds up text", { ...whole, measure: "sum", column: "Name" }],
-    ["says that no column shows it", { words: "unknown", where: [] }],
-    ["passes over the word", { ...plan, where: [] }],
-    ["can't plan", undefined],
-  ])("no figure is given if it %s", async (_, planned) => {
-    await useScriptedModel(engine, { reply: "There are 4.", call, plan: planned, contextTokens: 4000 });
-    expect(await ask(question, { fresh: true })).toMatchObject({
-      method: "model",
-      confidence: { level: "low" },
-    });
+    ["makes up a value", { rows: ["Section is Rowing", "Gender is Woman"] }],
+    ["loses a value that the question names", { rows: ["Gender is F"] }],
+    ["sets conditions that no row meets", { rows: ["Section is Rowing", "Section is not Rowing"] }],
+    ["says that the table can't answer", { figure: "none" }],
+  ])("no figure is computed if it %s", async (_, choices) => {
+    expect((await planned(question, choices)).computation).toBeUndefined();
   });
 });
 
@@ -282,4 +275,19 @@ test("a follow-up still names the table that was not used", async () => {
     const { text, confidence } = await next(question);
     expect([text, confidence?.level]).toEqual([expect.stringContaining("card.csv fits the question too"), "medium"]);
   }
+});
+
+test("a chat model chooses between two readings", async () => {
+  const rows = [
+    ["Client", "Amount", "Due"],
+    ["Alpha", 100, "2025-02-05"],
+    ["Alpha", 300, ""],
+    ["Beta", 50, "2025-03-07"],
+  ];
+  await addFiles(engine, { "owed.csv": csv(rows) }, "Owed");
+  const asked = () => engine.call("ask", { library: "Owed", question: "What is the total due from Alpha?" });
+  expect(await asked()).toMatchObject({ found: false, text: expect.stringMatching(/: 100\..*: 400\./) });
+  const plan = { calculation: "Sum of Amount where Client is Alpha: 2 of 3 rows" };
+  await useScriptedModel(engine, { reply: "Lots.", call: { tool: "compute" }, plan });
+  expect(await asked()).toMatchObject({ computation: { value: 400 }, confidence: { level: "medium" } });
 });

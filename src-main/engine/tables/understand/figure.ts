@@ -1,7 +1,7 @@
 import type { Measure } from "../../../../src-shared/contract/tables.ts";
 import { fold } from "../../text/words.ts";
 import { keysOf } from "../dataset/labels.ts";
-import type { Column } from "../dataset/types.ts";
+import type { Column, Dataset } from "../dataset/types.ts";
 import { isMeasure } from "./columns.ts";
 import { either, type Parse, plainName, spanOf } from "./parse.ts";
 import { isRunningBalance } from "./running-balance.ts";
@@ -26,6 +26,10 @@ function hasCurrency({ format }: Column): boolean {
 
 export function isAdditive(column: Column): boolean {
   return !NOT_ADDITIVE.test(plainName(column)) && column.format.suffix !== "%";
+}
+
+export function isSigned({ negatives, blanks }: Column, { rows }: Dataset): boolean {
+  return negatives > 0 && negatives >= (rows.length - blanks) * SIGNED_SHARE;
 }
 
 export function quantityOf(parse: Parse): Column | undefined {
@@ -106,7 +110,7 @@ export class Figures {
     const amounts = column ?? (concept && this.#columnsFor(concept)[0]);
     if (!amounts) return;
     const filled = parse.dataset.rows.length - amounts.blanks;
-    const isSigned = amounts.negatives >= filled * SIGNED_SHARE && amounts.negatives > 0;
+    const hasSigns = isSigned(amounts, parse.dataset);
     const flow = concept && this.#columnsFor(concept).includes(amounts) ? concept.flow : undefined;
     const add = (
       own: Column,
@@ -116,7 +120,7 @@ export class Figures {
       if (!parse.clauses.some((clause) => clause.column === own && clause.test === test))
         parse.add({ column: own, test, values, start: -1, end: -1 }, 0);
     };
-    if (isSigned && (flow === "out" || (!flow && isRanked && this.#columnsFor(ANY_MONEY).includes(amounts))))
+    if (hasSigns && (flow === "out" || (!flow && isRanked && this.#columnsFor(ANY_MONEY).includes(amounts))))
       this.unsigned = amounts;
     if (!flow) return;
     const { ledger } = parse.dataset;
@@ -124,7 +128,7 @@ export class Figures {
       if (!parse.hasClauseOn(ledger.kind)) add(ledger.kind, "is", [flow === "in" ? "income" : "payment"]);
     } else if (FLOWS[flow].test(plainName(amounts))) {
       if (amounts.blanks > 0) add(amounts, "filled");
-    } else if (isSigned) {
+    } else if (hasSigns) {
       if (flow === "in" || amounts.negatives < filled) add(amounts, flow === "in" ? "positive" : "negative");
     } else {
       const [kinds, incoming = []] = this.#kindsOfEntry();

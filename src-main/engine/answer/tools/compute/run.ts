@@ -12,7 +12,7 @@ import type { QueryPlan, TableDoubt, TableReading } from "./types.ts";
 const FEW_ROWS = 3;
 const MOST_COLUMNS_NAMED = 15;
 /** With this much speaking for a table, a question is about it even where search finds nothing. */
-const LIKELY_SCORE = 3;
+export const LIKELY_SCORE = 3;
 
 const readings = new WeakMap<Context, Promise<TableReading | undefined>>();
 

@@ -6,8 +6,8 @@ import { columnsKey, isGrid } from "../../../tables/tables.ts";
 import type { AnyTable } from "../../../tables/types.ts";
 import { isFiller } from "../../../tables/understand/parse.ts";
 import { fold } from "../../../text/words.ts";
-import type { Question } from "../../question.ts";
 import { describeTables } from "../../describe.ts";
+import type { Question } from "../../question.ts";
 import { conversationOf } from "./conversation.ts";
 import type { Means } from "./types.ts";
 
