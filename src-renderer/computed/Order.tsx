@@ -1,4 +1,4 @@
-import type { ReactNode } from "react";
+import { type ReactNode, useId } from "react";
 import { capitalise } from "../../src-shared/capitalise.ts";
 import type { TableQuery } from "../../src-shared/contract/tables.ts";
 import { ENDS } from "../../src-shared/describe-query.ts";
@@ -7,6 +7,7 @@ import { Choice } from "./Choice.tsx";
 
 /** The order of a list or of groups, and how many of them are kept. One figure has neither. */
 export function Order({ query, columns, onChange }: PartProps): ReactNode {
+  const limitId = useId();
   const { measure, groupBy, sort, limit } = query;
   if (measure && groupBy.length === 0) return null;
   const sortable = columns.filter(({ name }) => !measure || groupBy.some(({ column }) => column === name));
@@ -31,11 +32,12 @@ export function Order({ query, columns, onChange }: PartProps): ReactNode {
           value={isByResult ? { descending: sort.descending } : sort}
           onChange={(chosen) => onChange({ ...query, sort: chosen })}
         />
+        <label htmlFor={limitId}>and keep</label>
         <input
+          id={limitId}
           type="number"
           min={1}
-          aria-label="How many to keep"
-          placeholder="All of them"
+          placeholder="all of them"
           value={limit ?? ""}
           onChange={({ target: { valueAsNumber } }) =>
             onChange({ ...query, limit: valueAsNumber >= 1 ? Math.floor(valueAsNumber) : undefined })

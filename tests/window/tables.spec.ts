@@ -107,7 +107,7 @@ test.describe("with money in and out in one column", () => {
     await expect(dialog.getByRole("status")).toContainText(/£220.00.*Minus signs in Value are ignored/);
     await dialog.getByLabel("Grouping", { exact: true }).selectOption("by Party");
     await dialog.getByLabel("Order").selectOption("Lowest result first");
-    await dialog.getByLabel("How many to keep").fill("2");
+    await dialog.getByLabel("and keep").fill("2");
     await expect(dialog.locator("tbody tr")).toHaveText([/Florist/, /Lodger/]);
     await dialog.getByLabel("Also the mean of the groups").check();
     await expect(figure).toHaveText("£50.00");

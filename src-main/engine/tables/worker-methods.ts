@@ -40,7 +40,7 @@ export interface TableMethods {
   counterparties(request: On, context: MethodContext): Promise<Counterparty[]>;
   describe(request: On, context: MethodContext): Promise<TableProfile>;
   understand(request: On & Inquiry, context: MethodContext): Promise<Understanding | undefined>;
-  summarise(request: On & Conversation & { name: string }, context: MethodContext): Promise<Summaries>;
+  summarise(request: On & Conversation & { name?: string }, context: MethodContext): Promise<Summaries>;
   isNamed(request: On & Conversation, context: MethodContext): Promise<boolean>;
   menu(request: On & Conversation, context: MethodContext): Promise<Menu>;
   compute(request: Queried, context: MethodContext): Promise<Computed>;
@@ -108,7 +108,7 @@ export function tableMethods(): TableMethods {
       })),
     })),
     understand: onTable((table, inquiry: On & Inquiry) => understand(inquiry, table)),
-    summarise: onTable((table, request: On & Conversation & { name: string }) => summarise(table, request)),
+    summarise: onTable((table, request: On & Conversation & { name?: string }) => summarise(table, request)),
     isNamed: onTable(({ dataset }, request: On & Conversation) => isNamed(request, dataset)),
     menu: onTable((table, request: On & Conversation) => menuOf(table, request)),
     compute: onTable((table, { query }: Queried) => compute(table, query)),

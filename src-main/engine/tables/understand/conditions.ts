@@ -14,10 +14,8 @@ import {
   type Span,
   spanOf,
 } from "./parse.ts";
-import { HARMLESS, STATUS, VOID } from "./vocabulary.ts";
+import { DENIAL, HARMLESS, STATUS, VOID } from "./vocabulary.ts";
 
-export const DENIAL: RegExp =
-  /\b(?:not|non|no|never|\p{L}+n't|except|excluding|exclude|without|other than|apart from|besides|outside|missing|lack(?:s|ing)?)\b/u;
 const OPPOSITES: Partial<Record<Test, Test>> = {
   is: "is-not",
   contains: "lacks",

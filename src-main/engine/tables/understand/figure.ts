@@ -5,7 +5,16 @@ import type { Column, Dataset } from "../dataset/types.ts";
 import { isMeasure } from "./columns.ts";
 import { either, type Parse, plainName, spanOf } from "./parse.ts";
 import { isRunningBalance } from "./running-balance.ts";
-import { CONCEPTS, type Concept, FLOWS, NOT_ADDITIVE, PER_UNIT, QUANTITY } from "./vocabulary.ts";
+import {
+  CONCEPTS,
+  type Concept,
+  DENIAL,
+  FLOWS,
+  NOT_ADDITIVE,
+  ORDINARY_KINDS,
+  PER_UNIT,
+  QUANTITY,
+} from "./vocabulary.ts";
 
 /** With so many of its amounts below zero, a column shows spending by its sign. With fewer, they are refunds. */
 const SIGNED_SHARE = 0.25;
@@ -125,7 +134,7 @@ export class Figures {
     if (!flow) return;
     const { ledger } = parse.dataset;
     if (ledger && (amounts === ledger.moneyIn || amounts === ledger.moneyOut)) {
-      if (!parse.hasClauseOn(ledger.kind)) add(ledger.kind, "is", [flow === "in" ? "income" : "payment"]);
+      if (!parse.hasClauseOn(ledger.kind)) add(ledger.kind, "is", [ORDINARY_KINDS[flow]]);
     } else if (FLOWS[flow].test(plainName(amounts))) {
       if (amounts.blanks > 0) add(amounts, "filled");
     } else if (hasSigns) {
@@ -162,7 +171,26 @@ export class Figures {
     return another ? undefined : column;
   }
 
+  /** Of money in and money out, only one may have anything in the rows that the question names. */
   #candidates(): Column[] {
+    const all = this.#suited();
+    const named = this.#parse.clauses.filter(
+      ({ column, test }) => column.format.type === "text" && (test === "is" || test === "contains"),
+    );
+    if (all.length < 2 || named.length === 0 || this.#parse.find(DENIAL).length > 0) return all;
+    const holders = named.map(({ column: { labels, cells }, test, values }) => {
+      const codes = new Set(
+        values.flatMap((value) => (test === "is" ? (labels.codeOf(value) ?? []) : labels.containing(value))),
+      );
+      return (row: number): boolean => codes.has(cells[row] ?? -1);
+    });
+    const filled = all.filter(({ cells }) =>
+      cells.some((cell, row) => cell !== null && holders.some((holds) => holds(row))),
+    );
+    return filled.length > 0 ? filled : all;
+  }
+
+  #suited(): Column[] {
     const [concept] = this.concepts;
     if (concept) return this.#columnsFor(concept);
     if (this.last) return [this.last];

@@ -1,4 +1,5 @@
 // The parts from which a chat model may put a query together. All come from the table, so it can make up none.
+import { capitalise } from "../../../../src-shared/capitalise.ts";
 import { clip } from "../../../../src-shared/clip.ts";
 import type { Condition, Grouping, Measure, TableQuery } from "../../../../src-shared/contract/tables.ts";
 import { describeMeasure } from "../../../../src-shared/describe-query.ts";
@@ -13,12 +14,12 @@ import { isMeasure } from "./columns.ts";
 import { isSigned, quantityOf } from "./figure.ts";
 import type { NamedValue } from "./named-values.ts";
 import { plainName } from "./parse.ts";
-import { rowsWhere } from "./rows.ts";
+import { flowsOf, rowsWhere } from "./rows.ts";
 import { isRunningBalance } from "./running-balance.ts";
 import { type Conversation, findSubjects, type Subjects } from "./subjects.ts";
 import { PER_UNIT } from "./vocabulary.ts";
 
-const MOST = { columns: 20, values: 12, ofAll: 60, examples: 3, named: 8, numbers: 3, letters: 40 };
+const MOST = { columns: 20, values: 12, ofMain: 25, examples: 3, named: 8, numbers: 3, letters: 40 };
 const OPPOSITES = { is: ["is-not", "is not"], contains: ["lacks", "does not name"] } as const;
 
 export interface FigureChoice extends Pick<TableQuery, "measure" | "where" | "unsigned"> {
@@ -50,6 +51,8 @@ export interface Menu {
   isPeriodCarried: boolean;
   /** Whether the tables are versions of one, which must not be added together. */
   areVersions: boolean;
+  /** A ledger's column that can be filled with the user's own headings. */
+  category?: string;
 }
 
 function figuresOf({ parse }: Subjects, columns: readonly Column[]): FigureChoice[] {
@@ -76,7 +79,14 @@ function figuresOf({ parse }: Subjects, columns: readonly Column[]): FigureChoic
       ...taken("sum", "mean", "median", "min", "max"),
     ];
   });
-  return [...ofColumns, plain({ of: "count" }), { label: "List of rows", where: [] }];
+  const flows = flowsOf(dataset).map(
+    ({ name, column, kind }): FigureChoice => ({
+      label: `${capitalise(name)}, without transfers`,
+      measure: { of: "sum", column: column.name },
+      where: [kind],
+    }),
+  );
+  return [...flows, ...ofColumns, plain({ of: "count" }), { label: "List of rows", where: [] }];
 }
 
 /** With its opposite. */
@@ -88,16 +98,16 @@ function valueChoices(column: string, test: "is" | "contains", value: string, mo
   }));
 }
 
-function namedChoices(open: OpenDataset, { column, name, where }: NamedValue): RowChoice[] {
+function namedChoices(open: OpenDataset, { column, name, where }: NamedValue, stands: string): RowChoice[] {
   const test = where[0]?.test === "is" ? "is" : "contains";
   // Its words may stand apart in the values.
   const isPhrase = rowsWhere(open, [{ column: column.name, test, values: [name] }]).length > 0;
-  return valueChoices(column.name, test, isPhrase ? name : (where[0]?.values[0] ?? name), { stands: name });
+  return valueChoices(column.name, test, isPhrase ? name : (where[0]?.values[0] ?? name), { stands });
 }
 
-/** The commonest first. A few do for a column whose values are mostly one row's own. */
-function valuesShown({ labels: { texts, counts }, distinct }: Column, { rows }: Dataset, room: number): string[] {
-  const most = distinct <= MOST.values ? distinct : distinct * 2 > rows.length ? MOST.examples : room;
+/** The commonest first. Of the columns with many values, one shows more than a few. */
+function valuesShown({ labels: { texts, counts }, distinct }: Column, isMain: boolean): string[] {
+  const most = distinct <= MOST.values ? distinct : isMain ? MOST.ofMain : MOST.examples;
   return [...texts.keys()]
     .sort((a, b) => (counts[b] ?? 0) - (counts[a] ?? 0))
     .slice(0, most)
@@ -113,17 +123,26 @@ function numbersIn({ parse, values }: Subjects): number[] {
   return [...new Set(free.map(sizeOf))];
 }
 
+/** A ledger's own columns have all its rows and its money. Its categories may be still to come. */
+function isOffered(column: Column, { ledger }: Dataset): boolean {
+  if (!ledger) return column.distinct > 0;
+  const { moneyIn, moneyOut, balance, category, partial } = ledger;
+  if ([moneyIn, moneyOut, balance, category].includes(column)) return true;
+  return column.distinct > 0 && column.format.type !== "number" && !partial.has(column);
+}
+
 export function menuOf(open: OpenDataset, conversation: Conversation): Menu {
   const { dataset } = open;
   const subjects = findSubjects(conversation, dataset);
   const { periods, carried } = subjects;
-  const values = subjects.values.slice(0, MOST.named);
-  const columns = dataset.columns.filter(({ distinct }) => distinct > 0).slice(0, MOST.columns);
+  const values = distinctBy(subjects.values.slice(0, MOST.named), ({ where }) => String(rowsWhere(open, where)));
+  const asWritten = ({ words }: NamedValue): string => words.map(({ text }) => text).join(" ");
+  const columns = dataset.columns.filter((column) => isOffered(column, dataset)).slice(0, MOST.columns);
   const texts = columns.filter(({ format }) => format.type === "text");
-  const room = Math.max(MOST.examples, Math.floor(MOST.ofAll / texts.length));
-  const shown = new Map(texts.map((column) => [column, valuesShown(column, dataset, room)]));
+  const main = texts.find(({ distinct }) => distinct > MOST.values && distinct * 2 <= dataset.rows.length);
+  const shown = new Map(texts.map((column) => [column, valuesShown(column, column === main)]));
   const numbers = numbersIn(subjects);
-  const named = values.map((value) => namedChoices(open, value));
+  const named = values.map((value) => namedChoices(open, value, asWritten(value)));
   const ofPeriods = (periods.length > 1 ? periods : []).map(({ name, where }) => ({
     label: `${where[0]?.column} ${name}`,
     where,
@@ -150,7 +169,7 @@ export function menuOf(open: OpenDataset, conversation: Conversation): Menu {
   const describe = (column: Column): string => {
     const own = shown.get(column)?.map((value) => JSON.stringify(clip(value, MOST.letters)));
     const holds = own ? own.join(", ") + (own.length < column.distinct ? ", …" : "") : `${column.format.type}s`;
-    return `- ${JSON.stringify(column.name)}: ${holds}`;
+    return `- ${JSON.stringify(column.name)}: ${holds || "empty"}`;
   };
   return {
     columns: columns.map(describe),
@@ -163,12 +182,13 @@ export function menuOf(open: OpenDataset, conversation: Conversation): Menu {
     }),
     named: [...named.flatMap(([own]) => own ?? []), ...ofPeriods].map(({ label }) => label),
     needed: [
-      ...(carried.values ? [] : values.filter(({ isSure }) => isSure).map(({ name }) => name)),
+      ...(carried.values ? [] : new Set(values.filter(({ isSure }) => isSure).map(asWritten))),
       ...(carried.periods ? [] : ofPeriods.slice(0, 1).map(({ stands }) => stands)),
       ...numbers.map(String),
     ],
     numbers,
     period: periods.length === 1 ? (periods[0]?.where ?? []) : [],
+    category: dataset.ledger?.category.name,
     areVersions: dataset.versions,
     isPeriodCarried: carried.periods && periods.length === 1,
   };

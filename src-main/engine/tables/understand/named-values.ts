@@ -8,6 +8,7 @@ import { isNumber, isUnspaced, words } from "../../text/words.ts";
 import { keyOfWord, keysOf, spellingOf } from "../dataset/labels.ts";
 import type { Column } from "../dataset/types.ts";
 import { isFiller, type Parse, plainName, type QuestionWord } from "./parse.ts";
+import { ORDINARY_KINDS } from "./vocabulary.ts";
 
 /** A shorter word is one slip from too many others. */
 const SHORTEST_WITH_SLIP = 5;
@@ -95,9 +96,11 @@ function valuesOf(column: Column, matches: readonly Match[]): NamedValue[] {
 
 /** By whole values or their telling words, whatever the case and accents, and with one slip. Claimed words name none. */
 export function findNamedValues(parse: Parse): NamedValue[] {
-  const { columns, origin } = parse.dataset;
-  // Where rows have dates, the names of their files say nothing more.
-  const texts = parse.columnsOf("text").filter((column) => column !== origin || parse.columnsOf("date").length === 0);
+  const { columns, origin, ledger } = parse.dataset;
+  // Where rows have dates, the names of their files say nothing more. A column of only some statements would miss rows.
+  const texts = parse
+    .columnsOf("text")
+    .filter((column) => (column !== origin || parse.columnsOf("date").length === 0) && !ledger?.partial.has(column));
   const headers = new Set(columns.flatMap((column) => keysOf(plainName(column))));
   const isKnown = (key: string): boolean =>
     headers.has(key) || texts.some(({ labels }) => labels.holding([key]).length > 0);
@@ -117,7 +120,11 @@ export function findNamedValues(parse: Parse): NamedValue[] {
   // "The rent account" is what its files are called.
   const titles = new Set(parse.dataset.sources.flatMap(({ path }) => keysOf(basename(path))));
   for (const value of all) value.isSure &&= value.column === origin || !value.words.every(({ key }) => titles.has(key));
+  // Income and payments are the ordinary rows of a ledger, and have their sums with all the rest.
+  const isOrdinary = ({ column, name }: NamedValue): boolean =>
+    column === ledger?.kind && Object.values(ORDINARY_KINDS).includes(name);
   return all
+    .filter((one) => !isOrdinary(one))
     .filter((one) => !all.some((other) => isPartOf(one, other)))
     .sort((a, b) => Number(b.isSure) - Number(a.isSure) || (a.words[0]?.start ?? 0) - (b.words[0]?.start ?? 0));
 }

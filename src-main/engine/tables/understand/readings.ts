@@ -49,6 +49,15 @@ export function settleSigns(open: OpenDataset, parse: Parse, query: TableQuery):
   };
 }
 
+/** Spending leaves transfers out, unless they are all that the question is about: "what did I pay into savings?". */
+export function settleKinds(open: OpenDataset, parse: Parse, query: TableQuery): TableQuery {
+  const implied = parse.clauses.find(({ column, start }) => column === open.dataset.ledger?.kind && start < 0);
+  const column = query.measure?.column;
+  if (!implied || !column || query.versus || rowsWhere(open, query.where).length > 0) return query;
+  const where = query.where.filter((each) => each.column !== implied.column.name);
+  return rowsWhere(open, [...where, { column, test: "filled", values: [] }]).length > 0 ? { ...query, where } : query;
+}
+
 /** Why no figure can be given, although every word is understood. */
 export function objectionTo(open: OpenDataset, { measure, where, versus }: TableQuery): string | undefined {
   const { dataset } = open;
@@ -59,6 +68,8 @@ export function objectionTo(open: OpenDataset, { measure, where, versus }: Table
     const stands = closing ? ` It closed at ${closing.words}.` : "";
     return `${measured.name} is a running balance, so its sum means nothing.${stands} Which amounts should be added up?`;
   }
+  // A ledger knows its own gaps, and its result says so.
+  if (dataset.ledger) return undefined;
   for (const condition of [...where, ...(versus?.where ?? [])].filter(isDate)) {
     if (condition.test !== "is" || rowsWhere(open, [condition]).length > 0) continue;
     const column = columnNamed(dataset, condition.column);
@@ -75,7 +86,8 @@ export function objectionTo(open: OpenDataset, { measure, where, versus }: Table
 
 /** A word that was taken to stand for the rows, or to be the table's name, may also be in some of their values. */
 export function doubtIdleWords(parse: Parse): void {
-  const texts = parse.columnsOf("text").filter((column) => column !== parse.dataset.origin);
+  const { origin, ledger } = parse.dataset;
+  const texts = parse.columnsOf("text").filter((column) => column !== origin && column !== ledger?.kind);
   for (const word of parse.words.filter((each) => !each.role && !isFiller(each))) {
     const column = texts.find((each: Column) => each.labels.holding([word.key]).length > 0);
     if (!column) continue;

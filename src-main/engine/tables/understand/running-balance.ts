@@ -9,7 +9,8 @@ const AGREEING = 0.7;
 const HALF_A_CENT = 0.005;
 
 /** 1 or -1, for a column that moves by another's amount from each row to the next, down or up the table. */
-function directionOf(column: Column, { columns }: Dataset): number | undefined {
+function directionOf(column: Column, { columns, ledger }: Dataset): number | undefined {
+  if (ledger) return column === ledger.balance ? 1 : undefined;
   if (column.format.type !== "number" || column.isSerial) return undefined;
   const amounts = columns.filter((other) => other !== column && other.format.type === "number");
   const steps = column.cells.slice(1, ROWS_TRIED).flatMap((cell, above) => {
@@ -37,6 +38,8 @@ export function closingOf(
   dataset: Dataset,
   rows: readonly number[],
 ): { row: number; words: string } | undefined {
+  // The last row is that of one account only.
+  if ((dataset.ledger?.accounts.length ?? 0) > 1) return undefined;
   const days = dataset.columns.find(({ format }) => format.type === "date")?.cells;
   const direction = directionOf(column, dataset) ?? 1;
   const row = rows

@@ -1,6 +1,6 @@
 // Plain sentences on what the rows that a question speaks of come to. Each is true, whatever the question meant.
 import { clip } from "../../../../src-shared/clip.ts";
-import type { Condition, Measure } from "../../../../src-shared/contract/tables.ts";
+import type { Computation, Condition, Measure } from "../../../../src-shared/contract/tables.ts";
 import { count } from "../../../../src-shared/count.ts";
 import { showValue } from "../../../../src-shared/show-value.ts";
 import { byTurns, distinctBy, groupBy } from "../../support/lists.ts";
@@ -14,7 +14,7 @@ import { holdsFigures } from "./fit.ts";
 import type { NamedPeriod } from "./named-periods.ts";
 import type { NamedValue } from "./named-values.ts";
 import { both, either, plainName } from "./parse.ts";
-import { rowsWhere, spanOfRows } from "./rows.ts";
+import { flowsOf, rowsWhere, spanOfRows } from "./rows.ts";
 import { closingOf, isRunningBalance } from "./running-balance.ts";
 import { type Conversation, findSubjects, type Subjects } from "./subjects.ts";
 
@@ -76,7 +76,7 @@ class Summariser {
   readonly #subjects: Subjects;
   readonly #balances: Column[];
   /** The columns to add up: those that the question names come first. */
-  readonly figures: Column[];
+  readonly #figures: Column[];
 
   constructor(open: OpenDataset, name: string, subjects: Subjects) {
     [this.#open, this.#name, this.#subjects] = [open, name, subjects];
@@ -85,10 +85,11 @@ class Summariser {
     const asked = new Set(subjects.parse.words.map(({ key }) => key));
     const isAsked = (column: Column): boolean =>
       keysOf(plainName(column)).some((key) => key.length > 2 && asked.has(key));
-    const amounts = measures.filter((column) => !this.#balances.includes(column));
+    const flows = flowsOf(open.dataset).map(({ column }) => column);
+    const amounts = flows.length > 0 ? flows : measures.filter((column) => !this.#balances.includes(column));
     const wanted = amounts.filter((column) => isAdditive(column) || isAsked(column));
     const weigh = (column: Column): number => 2 * Number(isAsked(column)) + Number(Boolean(column.format.decimals));
-    this.figures = (wanted.length > 0 ? wanted : amounts).sort((a, b) => weigh(b) - weigh(a)).slice(0, MOST.figures);
+    this.#figures = (wanted.length > 0 ? wanted : amounts).sort((a, b) => weigh(b) - weigh(a)).slice(0, MOST.figures);
   }
 
   summaries(): Summary[] {
@@ -152,7 +153,11 @@ class Summariser {
 
   #uncovered({ name, where }: NamedPeriod): Summary | undefined {
     if (this.#rows(where).length > 0) return undefined;
+    const { ledger, caveats } = this.#compute({ of: "count" }, where);
+    if (ledger && ledger.covers !== "none") return undefined;
     const { words, ends = [0] } = this.#span(this.#rows([]), where[0]?.column) ?? {};
+    if (ledger)
+      return this.#summary([...caveats.slice(0, 1), `No figure is known for then. The rows are ${words}.`], ends);
     const span = words ? ` The rows are ${words}.` : "";
     return this.#summary(
       [`There are no records ${name} in ${this.#name}, so no figure is known for then.${span}`],
@@ -160,10 +165,13 @@ class Summariser {
     );
   }
 
+  #compute(measure: Measure, where: Condition[]): Computation {
+    return toComputation(this.#open, calculate(this.#open, { tables: [], where, measure, groupBy: [] }));
+  }
+
   /** One figure, or one for each currency. */
   #take(measure: Measure, where: Condition[], caveats: Set<string>): string | undefined {
-    const query = { tables: [], where, measure, groupBy: [] };
-    const { rows, types, caveats: own } = toComputation(this.#open, calculate(this.#open, query));
+    const { rows, types, caveats: own } = this.#compute(measure, where);
     for (const caveat of own) caveats.add(caveat);
     const figures = rows
       .filter((row) => row.at(-1) !== null)
@@ -172,7 +180,7 @@ class Summariser {
   }
 
   /** "£30.00 of Fee and 4 of Hours". */
-  #sums(where: Condition[], caveats: Set<string>, columns: readonly Column[] = this.figures): string {
+  #sums(where: Condition[], caveats: Set<string>, columns: readonly Column[] = this.#figures): string {
     const sums = columns.flatMap((column) => {
       const { name, negatives, format } = column;
       const take = (of: Measure["of"], ...more: Condition[]): string | undefined =>
@@ -187,6 +195,17 @@ class Summariser {
       return `${total} of ${name}${above && below ? ` (${above} in positive amounts and ${below} in negative ones)` : ""}`;
     });
     return both(sums) || "no amount";
+  }
+
+  /** A ledger's spending and income, where they are not all of its money out and in. */
+  #flows(where: Condition[]): string[] {
+    const parts = flowsOf(this.#open.dataset).flatMap(({ name, column, kind }) => {
+      const [all, own] = [where, [...where, kind]].map((each) =>
+        this.#take({ of: "sum", column: column.name }, each, new Set()),
+      );
+      return own === all ? [] : `${name} is ${own ?? "nothing"}`;
+    });
+    return parts.length > 0 ? [`Without transfers, card repayments and refunds, ${both(parts)}.`] : [];
   }
 
   /** " (H-12 and H-15)", where the rows are few and a column tells them apart. */
@@ -217,16 +236,24 @@ class Summariser {
       return closing ? { row: closing.row, text: `${column.name} closed at ${closing.words}.` } : [];
     });
     const cited = new Set([...closings.map(({ row }) => row), ...ids]);
-    return this.#summary([total, ...closings.map(({ text }) => text), ...caveats], [...cited]);
+    return this.#summary(
+      [total, ...(isAll ? this.#flows(where) : []), ...closings.map(({ text }) => text), ...caveats],
+      [...cited],
+    );
   }
 
   /** By the column with the fewest values, such as a status. The smallest group comes first, since it is what is asked for. */
   #breakdown(selection: Selection, period: NamedPeriod): Summary[] {
-    const { origin, currency, rows } = this.#open.dataset;
+    const { origin, currency, rows, ledger } = this.#open.dataset;
     const where = [...selection.where, ...period.where];
     const [states] = this.#subjects.parse
       .columnsOf("text")
-      .filter((column) => column !== origin && column !== currency && !where.some((own) => own.column === column.name))
+      .filter(
+        (column) =>
+          ![origin, currency, ledger?.kind].includes(column) &&
+          !ledger?.partial.has(column) &&
+          !where.some((own) => own.column === column.name),
+      )
       .filter(({ distinct }) => distinct > 1 && distinct <= MOST.states && distinct * 2 <= rows.length)
       .sort((a, b) => a.distinct - b.distinct);
     if (!states) return [];
@@ -237,7 +264,7 @@ class Summariser {
     const parts = groups.map(([code, ids], at) => {
       const value = states.labels.texts[code ?? -1];
       const own: Condition = { column: states.name, test: value ? "is" : "empty", values: value ? [value] : [] };
-      const sums = this.#sums([...where, own], new Set(), this.figures.slice(0, 1));
+      const sums = this.#sums([...where, own], new Set(), this.#figures.slice(0, 1));
       return `${clip(value ?? "empty", MOST.letters)} in ${count(ids.length, "row")}${at === 0 ? this.#namesOf(ids, where) : ""} with ${sums}`;
     });
     const among = [`Among the rows of ${this.#name}`, selection.name, period.name].filter(Boolean).join(" ");
@@ -246,14 +273,15 @@ class Summariser {
   }
 }
 
-/** `name` is what the sentences call the table. None, for a table that has no figures or is laid out to be read. */
-export function summarise(open: OpenDataset, { name, ...conversation }: Conversation & { name: string }): Summaries {
+/** `name` is what the sentences call the table, or else its account's name. None, for a table that has no figures or is laid out to be read. */
+export function summarise(open: OpenDataset, { name, ...conversation }: Conversation & { name?: string }): Summaries {
   const { dataset } = open;
   if (!holdsFigures(dataset) || dataset.versions)
     return { summaries: [], isNamed: false, areVersions: dataset.versions };
+  const account = both(dataset.ledger?.accounts.map((each) => each.name) ?? []);
   const subjects = findSubjects(conversation, dataset);
   return {
-    summaries: new Summariser(open, name, subjects).summaries(),
+    summaries: new Summariser(open, name ?? `the account ${account}`, subjects).summaries(),
     isNamed: subjects.values.some(({ isSure }) => isSure),
   };
 }

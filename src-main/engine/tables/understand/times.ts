@@ -73,8 +73,10 @@ function timesIn(parse: Parse, today: Day, dayFirst: boolean): Time[] {
     const isYear =
       /\bover $/i.test(before) &&
       parse.columnsOf("date").some(({ cells }) => cells.some((day) => day && partsOf(day)[0] === Number(text)));
-    if (isYear) parse.assume(`“Over ${text}” was taken for the year, and not for an amount.`);
-    return isYear;
+    if (!isYear) return false;
+    parse.claim({ start: index - "over ".length, end: index });
+    parse.assume(`“Over ${text}” was taken for the year, and not for an amount.`);
+    return true;
   });
   return [
     ...days.map(({ start, end, day, otherDay }) => ({

@@ -9,18 +9,18 @@ import { addComparison, type Comparison, columnBeside, findComparisons, findEqua
 import type { Asked, Shape } from "./asked.ts";
 import { carriedShape, carriedSides, leadsOn, pointsBack, yearOf } from "./carry-on.ts";
 import { findColumns, findPartsOfColumns, isMeasure } from "./columns.ts";
-import { applyDenials, DENIAL, findLoneColumns, findStock, hasStates, noteVoidRows } from "./conditions.ts";
+import { applyDenials, findLoneColumns, findStock, hasStates, noteVoidRows } from "./conditions.ts";
 import { Figures } from "./figure.ts";
 import { asksAPrice, askWhichVersion, countsDocuments, holdsRecords, isLookup, RECORDS_IN_A_DOCUMENT } from "./fit.ts";
 import { findGroups } from "./groups.ts";
 import { AMOUNT_NOUN, findIntent } from "./intent.ts";
 import { isFiller, Parse, type QuestionWord } from "./parse.ts";
-import { doubtIdleWords, objectionTo, otherReadings, settleSigns } from "./readings.ts";
+import { doubtIdleWords, objectionTo, otherReadings, settleKinds, settleSigns } from "./readings.ts";
 import { shapeOf } from "./shape.ts";
 import { findTimes } from "./times.ts";
 import { findPartsOfValues, findPhrases, findValues } from "./values.ts";
 import { sidesOf } from "./versus.ts";
-import { TURNS_OF_PHRASE } from "./vocabulary.ts";
+import { DENIAL, TURNS_OF_PHRASE } from "./vocabulary.ts";
 
 /** What the rules make of a question, for one table. It is understood if it has neither unknown words nor a problem. */
 export interface Understanding {
@@ -167,7 +167,7 @@ function isForTable(parse: Parse, { query, unknown, problem, score }: Understand
 }
 
 function heldAgainstRows(understanding: Understanding, parse: Parse, open: OpenDataset): Understanding {
-  const query = settleSigns(open, parse, understanding.query);
+  const query = settleSigns(open, parse, settleKinds(open, parse, understanding.query));
   const objection = objectionTo(open, query);
   if (objection) return { ...understanding, problem: objection, isAmbiguous: true };
   doubtIdleWords(parse);

@@ -157,6 +157,12 @@ export const ASKED_BY: readonly [words: Keys, columns: RegExp][] = [
   [keys("what"), /^(?:category|product|item)(?: name)?$/],
 ];
 
+export const DENIAL: RegExp =
+  /\b(?:not|non|no|never|\p{L}+n't|except|excluding|exclude|without|other than|apart from|besides|outside|missing|lack(?:s|ing)?)\b/u;
+
+/** The kinds of a ledger's rows that are spending and income. */
+export const ORDINARY_KINDS: Record<"out" | "in", string> = { out: "payment", in: "income" };
+
 export const STATUS: RegExp = /\b(?:status|state|stage)\b/;
 /** A row in such a state may not be meant to count. */
 export const VOID: RegExp =

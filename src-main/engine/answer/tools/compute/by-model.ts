@@ -4,13 +4,15 @@ import { clip } from "../../../../../src-shared/clip.ts";
 import type { TableQuery } from "../../../../../src-shared/contract/tables.ts";
 import { generateObject } from "../../../models/generate-object.ts";
 import type { ChatModel } from "../../../models/types.ts";
+import { sortIntoCategories } from "../../../relations/ledger/sort-into-categories.ts";
+import { spellingOf } from "../../../tables/dataset/labels.ts";
 import { refOf } from "../../../tables/tables.ts";
 import type { AnyTable } from "../../../tables/types.ts";
 import type { Menu } from "../../../tables/understand/menu.ts";
 import { both } from "../../../tables/understand/parse.ts";
 import { describeTables } from "../../describe.ts";
 import type { Question } from "../../question.ts";
-import { choiceSchema, chosenQuery, NONE } from "./chosen-query.ts";
+import { type Choices, choiceSchema, chosenQuery, NONE } from "./chosen-query.ts";
 import { conversationOf } from "./conversation.ts";
 import { LIKELY_SCORE } from "./run.ts";
 import { isSameTable, likelyTables, tablesNamed, unusedNote } from "./table-choice.ts";
@@ -93,7 +95,7 @@ async function tablesFor(doubt: TableDoubt | undefined, { question, means }: Pla
 }
 
 /** A column's other figures follow the same pattern, and would make the request three times as long. */
-function menuLines({ columns, figures, named, period }: Menu): (string | false)[] {
+function menuLines({ columns, figures, named, period, category }: Menu): (string | false)[] {
   const usual = figures.filter(({ measure }) => !measure || measure.of === "sum" || measure.of === "count");
   return [
     "Columns:",
@@ -101,6 +103,8 @@ function menuLines({ columns, figures, named, period }: Menu): (string | false)[
     `Figures: ${usual.map(({ label }) => JSON.stringify(label)).join(", ")}, or "Mean of", "Median of", "Highest", "Lowest", "Latest" or "Different values of" a column.`,
     named.length > 0 && `Conditions that may be meant: ${named.map((each) => JSON.stringify(each)).join(", ")}`,
     period.length > 0 && "The period is taken care of.",
+    category !== undefined &&
+      `"headings": [], unless the question lists categories to sort into. Then "by" is "${category}".`,
   ];
 }
 
@@ -113,24 +117,34 @@ async function planQuery(
   const { signal } = question;
   const menu = await means.tables.request("menu", tables, conversationOf(question), signal);
   if (menu.areVersions) return undefined;
-  const choices = await ask(
+  const choices: Choices | undefined = await ask(
     ON_QUERY,
     choiceSchema(menu),
     [`Table: ${describeTables(tables)}`, ...menuLines(menu)],
     planning,
   );
-  const chosen = [...new Set(choices?.rows)].flatMap((label) => menu.rows.find((each) => each.label === label) ?? []);
+  const headings = (choices?.by === menu.category && choices?.headings) || [];
+  const isSorting = headings.length > 1;
+  // "Rent" among the headings is a line of the breakdown, and no condition on it.
+  const isHeading = (name = ""): boolean => isSorting && headings.some((each) => spellingOf(each) === spellingOf(name));
+  const chosen = [...new Set(choices?.rows)]
+    .flatMap((label) => menu.rows.find((each) => each.label === label) ?? [])
+    .filter(({ stands }) => !isHeading(stands));
   const shape = choices && chosenQuery(choices, chosen, menu);
   if (!shape) return undefined;
   const query: TableQuery = JSON.parse(JSON.stringify({ tables: tables.map(refOf), ...shape }));
   const used = [...chosen.map(({ stands }) => stands), String(query.limit)];
-  const unmet = menu.needed.filter((each) => !used.includes(each));
+  const unmet = menu.needed.filter((each) => !used.includes(each) && !isHeading(each));
   // A breakdown may leave a value out on purpose, since it has a line for it. One figure without it answers something else.
   if (unmet.length > 0 && (query.groupBy.length === 0 || unmet.some((each) => menu.numbers.includes(Number(each)))))
     return undefined;
+  if (isSorting) await sortIntoCategories(tables, headings, planning.model, signal);
   const { computation } = await means.tables.request("compute", tables, { query }, signal);
-  if (computation.rows.every((row) => row.at(-1) === null) && query.measure) return undefined;
-  if (computation.matched === 0) return undefined;
+  if (computation.ledger?.covers === "none") return { tables, query, assumptions: [] };
+  // No figure, or no group but the empty one.
+  const isEmptyAt = (at: number): boolean => computation.rows.every((row) => row.at(at) === null);
+  if (computation.matched === 0 || (query.measure && isEmptyAt(-1) && !computation.figure)) return undefined;
+  if (query.groupBy.length > 0 && isEmptyAt(0)) return undefined;
 
   // Words that the grammar could not place, and that changed nothing in the model's query either.
   const columnsOf = (own: TableQuery): unknown[] => [

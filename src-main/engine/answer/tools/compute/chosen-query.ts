@@ -6,21 +6,24 @@ import type { Menu, RowChoice } from "../../../tables/understand/menu.ts";
 
 export const NONE = "none";
 const MOST_CONDITIONS = 6;
+const MOST_HEADINGS = 12;
+const LONGEST_HEADING = 40;
 const MOST_KEPT = 100;
 
 /** A grammar makes every field required, so each has a choice for "not asked". */
-export function choiceSchema({ figures, rows, groupings, numbers }: Menu) {
+export function choiceSchema({ figures, rows, groupings, numbers, category }: Menu) {
   const labels = (choices: readonly { label: string }[]): string[] => [...choices.map(({ label }) => label), NONE];
   const limits = [1, ...numbers.filter((each) => Number.isInteger(each) && each > 1 && each <= MOST_KEPT)];
-  return z.object({
+  const schema = z.object({
     figure: z.enum(labels(figures)),
     rows: z.array(z.enum(labels(rows))).max(MOST_CONDITIONS),
     by: z.enum(labels(groupings)),
     extra: z.enum([NONE, "difference", "share", ...limits.flatMap((each) => [`top ${each}`, `bottom ${each}`])]),
   });
+  return category ? schema.extend({ headings: z.array(z.string().max(LONGEST_HEADING)).max(MOST_HEADINGS) }) : schema;
 }
 
-export type Choices = z.infer<ReturnType<typeof choiceSchema>>;
+export type Choices = z.infer<ReturnType<typeof choiceSchema>> & { headings?: string[] };
 
 function isValue({ where: [first, another] }: RowChoice): boolean {
   return !another && (first?.test === "is" || first?.test === "contains");

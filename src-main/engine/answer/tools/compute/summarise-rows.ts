@@ -1,7 +1,7 @@
 import { FootnoteError } from "../../../../../src-shared/errors.ts";
 import type { FoundPassage } from "../../../search/types.ts";
 import { distinctBy } from "../../../support/lists.ts";
-import { columnsKey } from "../../../tables/tables.ts";
+import { columnsKey, isLedger } from "../../../tables/tables.ts";
 import type { AnyTable } from "../../../tables/types.ts";
 import type { Summaries } from "../../../tables/understand/summarise.ts";
 import { describeTables } from "../../describe.ts";
@@ -32,8 +32,10 @@ export async function summariseRows(
     const group = groups.find((each) => each.some(isHit));
     return group ? { group, own: group.filter(isHit) } : [];
   });
+  const hasOneAccount = groups.filter((group) => group.some(isLedger)).length === 1;
   const summarise = async (tables: AnyTable[]): Promise<Summaries & { tables: AnyTable[] }> => {
-    const request = { ...conversationOf(question), name: describeTables(tables) };
+    const name = tables.some(isLedger) ? (hasOneAccount ? "the account" : undefined) : describeTables(tables);
+    const request = { ...conversationOf(question), name };
     return { ...(await means.tables.request("summarise", tables, request, signal)), tables };
   };
   const found = [];

@@ -2,8 +2,9 @@ import path from "node:path";
 import { FootnoteError } from "../../../../../src-shared/errors.ts";
 import { groupBy, sum } from "../../../support/lists.ts";
 import { keysOf } from "../../../tables/dataset/labels.ts";
-import { columnsKey, isGrid } from "../../../tables/tables.ts";
+import { columnsKey, isGrid, isLedger } from "../../../tables/tables.ts";
 import type { AnyTable } from "../../../tables/types.ts";
+import { AMOUNT_NOUN } from "../../../tables/understand/intent.ts";
 import { isFiller } from "../../../tables/understand/parse.ts";
 import { fold } from "../../../text/words.ts";
 import { describeTables } from "../../describe.ts";
@@ -19,7 +20,7 @@ const WEIGHTS = { hit: 3, inPlay: 3, word: 1, sheet: 0.5 };
 
 /** Whether a table is all that its file, or its grid, is for. */
 export function isSheet(table: AnyTable): boolean {
-  return isGrid(table) || SHEET.test(table.file.path);
+  return isGrid(table) || isLedger(table) || SHEET.test(table.file.path);
 }
 
 /** The files that the last answer rested on. */
@@ -74,6 +75,7 @@ export async function likelyTables(
       Number(group.some(({ file, columns }) => hits.has(`${columnsKey({ columns })} ${file.path}`))) * WEIGHTS.hit +
       Number(group.some(({ file }) => inPlay.has(file.path))) * WEIGHTS.inPlay +
       sum([...asked], (word) => Number(names.includes(word))) * WEIGHTS.word +
+      Number(isLedger(first) && AMOUNT_NOUN.test(text.toLowerCase())) * WEIGHTS.word +
       Number(anySheet && (isSheet(first) || groups.length <= MOST_TRIED)) * WEIGHTS.sheet
     );
   };

@@ -67,11 +67,13 @@ export function resultText(computation: Computation): string {
 }
 
 function confidenceOf(
-  { computation: { caveats, matched }, isShaky, grid }: Computed,
+  { computation: { caveats, matched, ledger }, isShaky, grid }: Computed,
   indexing: boolean,
 ): Answer["confidence"] {
   if (isShaky)
     return { level: "low", reason: "It is computed from every row, but may leave out a part of the question." };
+  if (ledger?.balance === "disagrees")
+    return { level: "low", reason: "The rows that were read do not add up to what the statements print." };
   if (grid?.isUnfinished) return { level: "low", reason: "The grid is not full yet. Ask again when it is." };
   if (indexing) return { level: "medium", reason: "It is computed from the rows that have been read so far." };
   if (matched === 0 && caveats.length === 0)
@@ -85,6 +87,11 @@ function confidenceOf(
 export function writeComputed(computed: Computed, { draft, question }: Context): void {
   const { computation, citations, origin } = computed;
   const { description, remarks, caveats, columns, rows, rowCount, of } = computation;
+  if (computation.ledger?.covers === "none") {
+    Object.assign(draft.content, { method: "reply", found: false, proposal: computation.query });
+    draft.say(escapeMarkdown([...caveats, ...remarks].join(" ")));
+    return;
+  }
   const coverage = { read: of, of, unit: "rows" };
   Object.assign(draft.content, {
     method: "computed",
