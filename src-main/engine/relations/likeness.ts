@@ -117,9 +117,9 @@ export function pointsTo(amendment: Member, base: Member): number {
   const parties = other.names.filter((name) => !other.title.includes(name));
   const named = countShared(parties, [...own.names, ...own.moreNames]);
   const isMeant = citesDay
-    ? title > 0 || named >= 2
+    ? title >= 0.5 || named >= 2
     : title >= 0.5 && (named >= 2 || (title === 1 && other.title.length > 1));
   // The same form for other parties has the same title.
-  if (!isMeant || (!citesDay && namesSwapped(own, other) > named)) return 0;
+  if (!isMeant || namesSwapped(own, other) > (citesDay ? Math.max(2, named) : 1)) return 0;
   return Number(citesDay) + title + named / (parties.length || 1);
 }

@@ -4,7 +4,7 @@ import { type DateInText, datesIn } from "../text/facts/dates.ts";
 import { type Day, foldedMonthName, weekdayNamed } from "../text/facts/days.ts";
 import { blankOut } from "../text/ranges.ts";
 import { isStopWord } from "../text/stop-words.ts";
-import { isNumber, isUnspaced, isYear, type Word, words } from "../text/words.ts";
+import { isIdeographic, isNumber, isUnspaced, isYear, type Word, words } from "../text/words.ts";
 import { hashOf, mix, sampleOf } from "./hashes.ts";
 import { isStatusWord, type Status, statusesIn, versionIn } from "./status-words.ts";
 import { type MailSketch, mailSketchOf } from "./threads.ts";
@@ -51,6 +51,8 @@ const END = 400;
 /** Of a long text, this much is read at its start, its middle and its end. */
 const STRETCH = 15_000;
 const SHORT_LINE = 90;
+/** In a script with letters and no spaces, so many stand for a word. */
+const THAI_WORD = 8;
 const MOST_NAMES = 24;
 const FIGURE = hashOf("0");
 const AMOUNT = /(?<![\d.,])\d[\d.,']{0,14}[.,]\d\d(?![.,]?\d)/g;
@@ -74,7 +76,8 @@ function shinglesOf(all: readonly Word[]): number[] {
     last = token;
   };
   for (const { text } of all) {
-    if (isUnspaced(text)) for (const letter of text) add(hashOf(letter));
+    if (isIdeographic(text)) for (const letter of text) add(hashOf(letter));
+    else if (isUnspaced(text)) for (let at = 0; at < text.length; at++) add(hashOf(text.slice(at, at + THAI_WORD)));
     else add(isNumber(text) || foldedMonthName(text) ? FIGURE : hashOf(text));
   }
   return shingles;

@@ -157,9 +157,16 @@ const LONERS = {
   "plan v2.txt": "Take the night train north, then the ferry, and walk the last stretch.",
 };
 
+const FOR_OTHERS = {
+  "k4.txt":
+    "Amendment to the Cleaning Contract\n\nDated 5 May 2023\n\nHeron Foods and Sparkle Crew agree on a price of 140 euros.",
+};
+
 const libraries = await openTestLibraries();
 afterAll(() => libraries.close());
-const library = await libraries.libraryOf(Object.assign({}, LONERS, ...FAMILIES.map(([, , files]) => files)));
+const library = await libraries.libraryOf(
+  Object.assign({}, LONERS, FOR_OTHERS, ...FAMILIES.map(([, , files]) => files)),
+);
 
 function family(name: string, filter?) {
   const nameOf = (file) => file && path.relative(library.folder, file.path).replaceAll(path.sep, "/");
@@ -188,6 +195,10 @@ test.each(FAMILIES)("%s: %s, from whichever member", (...[, kind, files, current
 
 test.each(Object.keys(LONERS))("%s has no family", (name) => {
   expect(family(name)).toBeUndefined();
+});
+
+test("an amendment between other parties amends nothing here", () => {
+  expect(family("k4.txt")).toMatchObject({ kind: "series", files: ["k2.txt", "k4.txt"] });
 });
 
 test("members outside the filter are left out, and no other takes the place of the one in force", () => {

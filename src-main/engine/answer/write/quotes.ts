@@ -39,9 +39,9 @@ async function writeUnit({ unit, envelope }: Attributed, { draft, texts }: Conte
     draft.say(`*${escapeMarkdown([envelope.sender, envelope.day].filter(Boolean).join(", "))}:*`);
     draft.write(" ");
   }
-  const { newer, date } = unit[0]?.passage ?? {};
-  if (newer && !envelope) {
-    draft.say(`*From an older file${date ? `, ${describeDate(date)}` : ""}:*`);
+  const { newer, date, draft: isDraft } = unit[0]?.passage ?? {};
+  if ((newer || isDraft) && !envelope) {
+    draft.say(`*From ${isDraft ? "a draft" : "an older file"}${date ? `, ${describeDate(date)}` : ""}:*`);
     draft.write(" ");
   }
   for (const [at, excerpt] of unit.entries()) {
