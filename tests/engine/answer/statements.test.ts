@@ -36,6 +36,7 @@ const ask = (question: string) => engine.call("ask", { question, fresh: true });
 test.each([
   ["total income in 2025", 6000],
   ["How much did I spend in February?", 820],
+  ["what has beanery cost me", 60],
   ["total for beanery over 2025", 60],
   ["How much did I pay to own savings in January?", 300],
 ])("%s", async (question, value) => {
@@ -49,6 +50,10 @@ test("a period that no statement covers gets no figure", async () => {
     text: expect.stringContaining("Your statements don't cover June 2025"),
   });
   expect(answer.computation).toBeUndefined();
+});
+
+test("what was paid is not given for what was invoiced", async () => {
+  expect((await ask("How much has Oaklane invoiced me in all?")).computation).toBeUndefined();
 });
 
 test("the confidence is low only for the statement that disagrees with its balance", async () => {

@@ -72,3 +72,10 @@ test("the rows of every file are cited, and a table without figures gives nothin
   const names = await openTable({ "c.csv": "Name,Town\nAda,Bath\nBen,Hull" });
   expect(await names.summarise("Bath")).toEqual([]);
 });
+
+test("the lines of many bills are not added up", async () => {
+  const bill = (at: number) =>
+    `| Charge | Sum |\n| --- | --- |\n| Units | ${at}.10 |\n| Meter | 4.00 |\n| Levy | 1.00 |`;
+  const bills = await openTable(Object.fromEntries(Array.from({ length: 9 }, (_, at) => [`${at}.md`, bill(at)])));
+  expect(await bills.summarise("units")).toEqual([]);
+});

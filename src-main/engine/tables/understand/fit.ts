@@ -21,10 +21,11 @@ export function holdsRecords({ isSheet, columns, rows }: Dataset): boolean {
   return rows.length > 0 && (isSheet || !columns.some(({ name }) => /\b(?:19|20)\d\d\b|^Column \d+$/.test(name)));
 }
 
-/** Whether its sums are worth giving unasked. */
+/** Whether its sums are worth giving unasked. The few lines of each of twelve bills are no records, and hold their own totals. */
 export function holdsFigures(dataset: Dataset): boolean {
-  const { isSheet, rows, columns } = dataset;
-  return holdsRecords(dataset) && (isSheet || rows.length >= RECORDS_IN_A_DOCUMENT) && columns.some(isMeasure);
+  const { isSheet, rows, columns, sources } = dataset;
+  const files = new Set(sources.map(({ path }) => path)).size;
+  return holdsRecords(dataset) && (isSheet || rows.length >= RECORDS_IN_A_DOCUMENT * files) && columns.some(isMeasure);
 }
 
 /** "How much is the rent?" asks for a price, and not for all the rent that was ever paid. */
@@ -68,6 +69,11 @@ export function isLookup(parse: Parse, { measure, limit, versus }: TableQuery, h
 export function countsDocuments({ dataset, words }: Parse, { measure }: TableQuery): boolean {
   const isDocuments = (word: QuestionWord): boolean => !word.role && isPlural(word) && DOCUMENTS.has(word.key);
   return !dataset.isSheet && measure?.of === "count" && words.some(isDocuments);
+}
+
+/** A bank's statements show what was paid, and not what was invoiced or is owed, nor a bill's own month. */
+export function isNotOnStatements({ dataset }: Parse, { role, key, text }: QuestionWord): boolean {
+  return dataset.ledger !== undefined && role === "size" && (DOCUMENTS.has(key) || /^owed?$/.test(text));
 }
 
 /** Tables that are versions of one another are never added together, unless the question says so. */

@@ -111,8 +111,12 @@ export function shapeOf(asked: Asked): Shape | undefined {
   const { parse, intent, groups, figures } = asked;
   const { extreme, list, sort, distinct, ...operations } = intent;
   if (extreme) return ranking(asked, extreme);
+  // "What has it cost?" opens like "what orders are open?", but its word for money is a verb.
+  const hasVerb =
+    parse.words[1]?.text === "has" &&
+    parse.words.some((word) => word.role === "size" && !parse.follows(word, /an?|the|no/));
   const isTotal =
-    figures.isStated && AMOUNT_NOUN.test(parse.text.toLowerCase()) && (!list || /^what/i.test(parse.text));
+    figures.isStated && (hasVerb || AMOUNT_NOUN.test(parse.text.toLowerCase())) && (!list || /^what/i.test(parse.text));
   if (Object.keys(operations).length === 0 && groups.length === 0 && !isTotal)
     return sort ? sorted(asked, sort.end) : list && listing(asked, list.end);
   const ofTotals = meanOfTotals(asked);

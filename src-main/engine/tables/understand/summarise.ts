@@ -32,6 +32,8 @@ export interface Summaries {
   summaries: Summary[];
   /** Whether the question names a value of this table. */
   isNamed: boolean;
+  /** Whether it names a period that has rows there. */
+  isDated?: boolean;
   /** Set where the tables are versions of one, which must not be added together. */
   areVersions?: boolean;
 }
@@ -105,7 +107,7 @@ class Summariser {
 
   /** Values of different columns narrow each other, where some row has them all. Unless that is sure, all rows follow. */
   #selections(): Selection[] {
-    const { values, carried } = this.#subjects;
+    const { parse, values, carried } = this.#subjects;
     const columns = [...groupBy(values, ({ column }) => column).values()];
     const narrowed = (value: NamedValue): NamedValue[] => {
       const kept = [value];
@@ -117,11 +119,19 @@ class Summariser {
       }
       return kept;
     };
+    const lists = columns.filter(({ length }) => length > 2);
+    // Rows that are listed by their own names are meant together.
+    if (
+      columns.length === 1 &&
+      lists.flat().some(({ column }) => parse.identifies(column)) &&
+      unionOf(values).length > 0
+    )
+      return unionOf(values);
     const first = values.slice(0, MOST.selections);
     const together = first.map(narrowed);
     const isSure = together.some((each) => each.every((value) => value.isSure));
     const selections = [
-      ...columns.filter(({ length }) => length > 2).flatMap(unionOf),
+      ...lists.flatMap(unionOf),
       ...together.map(selectionOf),
       ...columns.filter(({ length }) => length === 2).flatMap(unionOf),
       ...(isSure ? [] : first.map((value) => selectionOf([value]))),
@@ -282,6 +292,7 @@ export function summarise(open: OpenDataset, { name, ...conversation }: Conversa
   const subjects = findSubjects(conversation, dataset);
   return {
     summaries: new Summariser(open, name ?? `the account ${account}`, subjects).summaries(),
+    isDated: subjects.periods.some(({ where }) => rowsWhere(open, where).length > 0),
     isNamed: subjects.values.some(({ isSure }) => isSure),
   };
 }

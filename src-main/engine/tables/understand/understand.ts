@@ -11,7 +11,15 @@ import { carriedShape, carriedSides, leadsOn, pointsBack, yearOf } from "./carry
 import { findColumns, findPartsOfColumns, isMeasure } from "./columns.ts";
 import { applyDenials, findLoneColumns, findStock, hasStates, noteVoidRows } from "./conditions.ts";
 import { Figures } from "./figure.ts";
-import { asksAPrice, askWhichVersion, countsDocuments, holdsRecords, isLookup, RECORDS_IN_A_DOCUMENT } from "./fit.ts";
+import {
+  asksAPrice,
+  askWhichVersion,
+  countsDocuments,
+  holdsRecords,
+  isLookup,
+  isNotOnStatements,
+  RECORDS_IN_A_DOCUMENT,
+} from "./fit.ts";
 import { findGroups } from "./groups.ts";
 import { AMOUNT_NOUN, findIntent } from "./intent.ts";
 import { isFiller, Parse, type QuestionWord } from "./parse.ts";
@@ -143,7 +151,9 @@ function relation(
 }
 
 function unknownIn(parse: Parse): string[] {
-  const left = parse.words.filter((word) => !word.role && !isAccountedFor(parse, word));
+  const left = parse.words.filter(
+    (word) => (!word.role && !isAccountedFor(parse, word)) || isNotOnStatements(parse, word),
+  );
   const runs = cutWhere(left, (word, previous) => word.start - previous.end > 1);
   return runs.map((run) => parse.textOf({ start: run[0]?.start ?? 0, end: run.at(-1)?.end ?? 0 }));
 }
