@@ -80,12 +80,7 @@ test("what is not understood gets no figure, and can be set out by hand", async 
 });
 
 test.describe("with money in and out in one column", () => {
-  const lines = [
-    "Booked,Party,Value",
-    "2025-01-02,Garage,-£120.00",
-    "2025-01-03,Lodger,£70.00",
-    "2025-01-04,Florist,-£30.00",
-  ];
+  const lines = ["Party,Value", "Garage,-£120.00", "Lodger,£70.00", "Florist,-£30.00"];
   let folder = "";
 
   test("every part of a query is shown, and can be changed", async () => {
@@ -119,7 +114,7 @@ test.describe("with money in and out in one column", () => {
 
   test("a figure is not exported once its file gives another", async () => {
     const { page } = shared;
-    fs.appendFileSync(path.join(folder, "wallet.csv"), "\n2025-01-05,Garage,-£5.00");
+    fs.appendFileSync(path.join(folder, "wallet.csv"), "\nGarage,-£5.00");
     await callEngine(page, "sync", {});
     await button(lastTurn(page), "Export").click();
     await page.getByRole("menuitem", { name: "CSV file" }).click();
