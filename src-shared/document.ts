@@ -49,6 +49,8 @@ export const Block = Place.extend({
   values: z.array(z.union([z.number(), z.string(), z.null()])).optional(),
   /** The columns whose cell is merged with the one above, and repeats it. */
   merged: z.array(z.number().int()).optional(),
+  /** Whether the row, or its whole sheet, is hidden in the spreadsheet. */
+  hidden: z.boolean().optional(),
   spans: z.array(Span).optional(),
   /** For the line that shows a mail's headers. */
   mail: MailHeaders.optional(),
@@ -62,6 +64,8 @@ export const Table = z.object({
   columns: z.array(z.string()),
   /** Whether each row's text already names its columns. */
   labelled: z.boolean().optional(),
+  /** The lines with a year in its page's header or footer, which are in no block. Its dates may show none. */
+  datelines: z.array(z.string()).optional(),
 });
 export type Table = z.infer<typeof Table>;
 

@@ -72,9 +72,12 @@ describe("workbooks", () => {
     ]);
   });
 
-  test("a formula gives its saved result, or a warning", async () => {
-    const document = await read("a.xlsx", makeXlsx({ S: "<row><c><f>6*7</f><v>42</v></c><c><f>A1</f></c></row>" }));
-    expect(texts(document)).toEqual(["S", "42"]);
+  test("a formula gives its saved result, the one that it works out to, or a warning", async () => {
+    const document = await read(
+      "a.xlsx",
+      makeXlsx({ S: "<row><c><f>6*7</f><v>42</v></c><c><f>A1+1</f></c><c><f>RAND()</f></c></row>" }),
+    );
+    expect(texts(document)).toEqual(["S", "42 | 43 | #UNCALCULATED"]);
     expect(document.warnings).toEqual([expect.stringContaining("no saved result")]);
   });
 

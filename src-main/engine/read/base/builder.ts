@@ -78,7 +78,11 @@ export class DocumentBuilder {
     return this.tables.push({ columns: columns.map(cleanText) }) - 1;
   }
 
-  row(table: number, shown: readonly string[], details: Pick<Block, "row" | "values" | "merged"> = {}): void {
+  row(
+    table: number,
+    shown: readonly string[],
+    details: Pick<Block, "row" | "values" | "merged" | "hidden"> = {},
+  ): void {
     const cells = shown.map(cleanText);
     const { text } = encodeRow(cells, this.tables[table]?.columns ?? []);
     this.push({ kind: "row", text, table, cells, ...this.place, ...details });

@@ -24,8 +24,9 @@ export function isAmount({ text }: Cell): boolean {
   return (FIGURE.test(text) && !YEAR.test(text)) || MONEY.test(text);
 }
 
-export function hasAmounts(line: Line): boolean {
-  return line.cells.slice(1).some(isAmount);
+/** After its label, or alone, as a sum may stand. */
+export function hasAmounts({ cells, text }: Line): boolean {
+  return cells.length === 1 ? MONEY.test(text) : cells.slice(1).some(isAmount);
 }
 
 const gapBetween = (above: Line, below: Line): number => (below.top - above.bottom) / below.size;

@@ -5,11 +5,13 @@ import { type Box, type Inset, type Layer, middleOf, type PageText } from "./geo
 import { type BodyStyle, bodyStyle, headingRank, nestHeadings, pageStyle } from "./headings.ts";
 import { Hyphens } from "./hyphens.ts";
 import { withoutLineNumbers } from "./line-numbers.ts";
-import { type Line, STARTS_WITH_BULLET, STARTS_WITH_NUMBERING } from "./lines.ts";
+import { type Line, STARTS_WITH_BULLET, STARTS_WITH_NUMBERING, toLines } from "./lines.ts";
 import { findParts } from "./parts.ts";
 import { findRunningLines, printedNumbers } from "./running-lines.ts";
-import { haveSameHeader, rowsUnder } from "./table-continuation.ts";
+import { asRowOf, haveSameHeader, rowsUnder } from "./table-continuation.ts";
 import type { Grid, Row } from "./table-grid.ts";
+
+const LONGEST_LONE_CELL = 40;
 
 interface OpenTable {
   /** Its first part. */
@@ -62,19 +64,47 @@ export function layOut(given: readonly PageText[], onProgress?: () => void): { b
     return blocks.slice(first).every(isRepeat);
   };
 
+  /** The lines of each block that has only short ones. */
+  const shortLines = new WeakMap<Block, Line[]>();
+
+  /** By their places, the last first: the blocks since a table's last row that are its rows too. */
+  const loneRowsSince = ({ grid, table }: OpenTable): Map<number, Row[]> => {
+    const lone = new Map<number, Row[]>();
+    for (let at = blocks.length - 1; at >= 0 && blocks[at]?.table !== table; at--) {
+      const rows = shortLines.get(blocks[at] as Block)?.map((line) => asRowOf(grid, line));
+      if (rows?.every((row) => row !== undefined)) lone.set(at, rows);
+    }
+    return lone;
+  };
+
   /** The table that a grid goes on with, and the grid's rows in its columns. */
   const continued = (grid: Grid, page: number): [table: number, rows: Row[]] | undefined => {
     const { header, rows } = grid;
     for (const earlier of open) {
-      if (header && earlier.page < page && haveSameHeader(earlier.grid, grid) && opensPage(page))
-        return [earlier.table, [header, ...rows]];
-      const isUnderTitle = blocks.at(-1)?.kind === "heading" && !opensPage(page);
-      const aligned = isUnderTitle ? undefined : rowsUnder(earlier.grid, grid);
-      if (aligned) return [earlier.table, aligned];
+      const { table } = earlier;
+      const lone = loneRowsSince(earlier);
+      const repeats = header && earlier.page < page && haveSameHeader(earlier.grid, grid) && opensPage(page);
+      const own = repeats ? [header, ...rows] : rowsUnder(earlier.grid, grid);
+      const isUnderTitle = blocks.at(-1)?.kind === "heading" && !lone.has(blocks.length - 1);
+      if (!own || (isUnderTitle && !opensPage(page))) continue;
+      const columns = tables[table]?.columns ?? [];
+      for (const [at, found] of lone)
+        blocks.splice(
+          at,
+          1,
+          ...found.map((row) => ({ ...rowBlock(row, columns, hyphens), page: blocks[at]?.page, table })),
+        );
+      return [table, own];
     }
     const above = blocks.at(-1);
     const goesOn = !header && above?.page === page - 1 && above.cells?.length === rows[0]?.length;
     return goesOn && above.table !== undefined ? [above.table, rows] : undefined;
+  };
+
+  const datelinesOn = (page: number): string[] => {
+    const fragments = pages.find((each) => each.page === page)?.layers[0]?.fragments ?? [];
+    const lines = toLines(fragments.filter((fragment) => running.has(fragment)));
+    return lines.map(({ text }) => text).filter((text) => /\b(?:19|20)\d\d\b|\d[./]\d\d?[./]\d\d/.test(text));
   };
 
   const addTable = (grid: Grid, page: number): void => {
@@ -82,7 +112,11 @@ export function layOut(given: readonly PageText[], onProgress?: () => void): { b
     open = open.filter((each) => each.page >= page - 1);
     const [table, rows] = continued(grid, page) ?? [tables.length, header ? [header, ...grid.rows] : grid.rows];
     if (table === tables.length) {
-      tables.push({ columns: header ? (rowBlock(header, [], hyphens).cells ?? []) : [] });
+      const datelines = header ? datelinesOn(page) : [];
+      tables.push({
+        columns: header ? (rowBlock(header, [], hyphens).cells ?? []) : [],
+        ...(datelines.length > 0 && { datelines }),
+      });
       if (header) open.unshift({ grid, table, page });
     }
     for (const each of open) if (each.table === table) each.page = page;
@@ -98,7 +132,11 @@ export function layOut(given: readonly PageText[], onProgress?: () => void): { b
       rules,
     )) {
       if ("grid" in part) addTable(part.grid, page);
-      else blocks.push(textBlock(part.lines, part.region, page, body, hyphens));
+      else {
+        const block = textBlock(part.lines, part.region, page, body, hyphens);
+        if (part.lines.every(({ text }) => text.length <= LONGEST_LONE_CELL)) shortLines.set(block, part.lines);
+        blocks.push(block);
+      }
     }
   };
 

@@ -30,3 +30,9 @@ export function withEmptyColumns(filled: readonly Box[], header: readonly Line[]
     .slice(0, Math.max(0, spare));
   return [...filled, ...empty.map((name) => enclose([name]))].sort((a, b) => a.left - b.left);
 }
+
+/** Adds a column for the names that have lines to themselves, to the left of all the others. */
+export function withSectionNames(filled: readonly Box[], lines: readonly Line[]): Box[] {
+  const names = lines.filter(({ cells, right }) => cells.length === 1 && right < (filled[0]?.left ?? 0));
+  return names.length > 0 ? [enclose(names), ...filled] : [...filled];
+}

@@ -1,7 +1,7 @@
 import { isValue } from "../base/tables/header.ts";
-import { isAmount } from "./find-tables.ts";
-import { type Box, enclose, overlapAcross } from "./geometry.ts";
-import type { Cell } from "./lines.ts";
+import { hasAmounts, isAmount } from "./find-tables.ts";
+import { type Box, enclose, onSameLine, overlapAcross } from "./geometry.ts";
+import type { Cell, Line } from "./lines.ts";
 import type { Grid, Row } from "./table-grid.ts";
 
 type Content = "figures" | "days" | "words";
@@ -13,6 +13,8 @@ interface Column {
 }
 
 const textOf = (cell: readonly Cell[]): string => cell.map(({ text }) => text).join(" ");
+
+const filledIn = (row: Row): number[] => row.flatMap((cell, at) => (cell.length > 0 ? at : []));
 
 function contentOf(cell: readonly Cell[]): Content {
   if (cell.some(isAmount)) return "figures";
@@ -27,6 +29,24 @@ function columnsOf({ header, rows }: Grid): Column[] {
     const content = contents.find((each) => contents.filter((other) => other === each).length * 2 >= contents.length);
     return { box: enclose([header?.[at] ?? [], ...cells].flat()), content };
   });
+}
+
+/**
+ * At a page's edge, a row of one cell looks like text. It is the grid's, if it is an amount under a column of them, or
+ * is set like the lines that name the grid's sections.
+ */
+export function asRowOf(grid: Grid, line: Line): Row | undefined {
+  const { rows } = grid;
+  const columns = hasAmounts(line) ? columnsOf(grid) : [];
+  const place = columns.findIndex(({ box, content }) => content === "figures" && overlapAcross(box, line) > 0);
+  if (place >= 0) return columns.map((_, at) => (at === place ? [line] : []));
+  const isAlike = (cell: Cell): boolean =>
+    cell.face === line.face && Math.abs(cell.size - line.size) + Math.abs(cell.left - line.left) < 0.2 * line.size;
+  const model = rows.find((row) => {
+    const [name, others] = [row[0]?.[0], row.slice(1).flat()];
+    return name && isAlike(name) && !others.some((cell) => onSameLine(cell, name));
+  });
+  return model?.map((_, at) => (at === 0 ? [line] : []));
 }
 
 export function haveSameHeader(grid: Grid, other: Grid): boolean {
@@ -52,7 +72,9 @@ export function rowsUnder(earlier: Grid, { header, rows: body }: Grid): Row[] | 
     // The figures of a column that was empty so far need not lie right under its name.
     return column.content ? overlapAcross(column.box, box) > 0 && column.content === content : true;
   });
+  // It must fill as much of the table as some earlier row does. An invoice's last lines, with its tax, do not.
+  const isLike = (row: Row): boolean => filledIn(row).length > 1 && filledIn(row).every((at) => places.includes(at));
   const hasLabels = places[0] === 0 || (places[0] === 1 && known[0]?.content === "days");
-  if (!fits || !hasLabels || own.length < Math.min(3, known.length)) return undefined;
+  if (!fits || !((hasLabels && own.length >= Math.min(3, known.length)) || earlier.rows.some(isLike))) return undefined;
   return rows.map((row) => known.map((_, at) => row[places.indexOf(at)] ?? []));
 }

@@ -3,7 +3,7 @@ import { hasAmounts, isAmount } from "./find-tables.ts";
 import { type Box, enclose, widthOf } from "./geometry.ts";
 import type { Cell, Line } from "./lines.ts";
 import { STARTS_LOWER_CASE } from "./scripts.ts";
-import { columnOf, findColumns, withEmptyColumns } from "./table-columns.ts";
+import { columnOf, findColumns, withEmptyColumns, withSectionNames } from "./table-columns.ts";
 import { headerLength, isForm, toHeader } from "./table-header.ts";
 
 /** For each column, the lines of its cell. */
@@ -45,7 +45,7 @@ export function toGrid(lines: readonly Line[], rules: readonly Box[]): Grid {
   const length = headerLength(lines, rules);
   const body = lines.slice(length);
   const filled = findColumns(body.some((line) => line.cells.length > 1) ? body : lines);
-  const columns = withEmptyColumns(filled, lines.slice(0, length));
+  const columns = length > 0 ? withEmptyColumns(filled, lines.slice(0, length)) : withSectionNames(filled, body);
   const rows = groupRows(body, columns).map((group) => {
     const row: Row = columns.map(() => []);
     for (const cell of group.flatMap((line) => line.cells)) row[columnOf(cell, columns)]?.push(cell);

@@ -1,6 +1,6 @@
 import type { DocumentBuilder } from "../builder.ts";
 import { cleanText } from "../clean.ts";
-import { filledCells, isHeader, isSecondHeader, withGroups } from "./header.ts";
+import { filledCells, isHeader, isSecondHeader, joinHeaders, withGroups } from "./header.ts";
 import { type SpanningCell, toGrid } from "./spans.ts";
 
 /** A table in a document, slide or page. Its header may stand under a caption row. */
@@ -14,6 +14,12 @@ export function addTable(builder: DocumentBuilder, shown: readonly (readonly (st
   if (hasHeader) for (const caption of rows.splice(0, at)) builder.add("paragraph", caption.cells.join(" "));
   if (rows.length === 0) return;
   const grouped = hasHeader && isSecondHeader(header, below, rows[2]?.cells);
-  const table = builder.table(hasHeader ? ((grouped ? withGroups(below, header) : undefined) ?? header) : []);
+  const table = builder.table(
+    hasHeader
+      ? grouped && (rows[1]?.merged.length || withGroups(below, header))
+        ? joinHeaders(below, header)
+        : header
+      : [],
+  );
   for (const { cells, merged } of rows) builder.row(table, cells, merged.length > 0 ? { merged } : {});
 }

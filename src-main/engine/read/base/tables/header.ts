@@ -39,7 +39,8 @@ export function isSecondHeader(
   below: readonly string[] = [],
 ): boolean {
   const spans = header.includes("") || header.length < cells.length;
-  return spans && isHeader(cells, below) && contrasts(cells, below);
+  const years = cells.filter((cell) => PERIOD.test(cell));
+  return spans && isHeader(cells, below) && (contrasts(cells, below) || new Set(years).size < years.length);
 }
 
 /**
@@ -50,8 +51,14 @@ export function withGroups(header: readonly string[], above: readonly string[] |
   const names = filledCells(header);
   if (!above || filledCells(above).length < 2 || new Set(names).size === names.length) return undefined;
   let group = "";
-  return header.map((name, at) => {
+  return Array.from({ length: Math.max(header.length, above.length) }, (_, at) => {
     group = above[at] || group;
-    return group === name ? name : `${group} ${name}`.trim();
+    return group === header[at] ? group : `${group} ${header[at] ?? ""}`.trim();
   });
+}
+
+/** The names in a header of two rows. A column that the lower leaves open has its name in the upper. */
+export function joinHeaders(lower: readonly string[], upper: readonly string[]): string[] {
+  const length = Math.max(lower.length, upper.length);
+  return withGroups(lower, upper) ?? Array.from({ length }, (_, at) => lower[at] || (upper[at] ?? ""));
 }

@@ -1,13 +1,11 @@
-import type { Block } from "../../../../../src-shared/document.ts";
 import type { DocumentBuilder } from "../builder.ts";
 import { cleanText } from "../clean.ts";
 import { tooLarge } from "../problems.ts";
-import { contrasts, filledCells, isField, isHeader, isSecondHeader, isValue, withGroups } from "./header.ts";
+import { addSheetTables, type SheetRow } from "./sheet-tables.ts";
+import { sideBySide } from "./side-by-side.ts";
 
 const MOST_CELLS = 30_000_000;
-const MOST_TITLE_ROWS = 15;
-const ROWS_SAMPLED = 10;
-const LONGEST_TITLE = 150;
+
 /** Excel's own limit. It also bounds what a cell may claim to span. */
 export const MOST_COLUMNS = 16_384;
 
@@ -17,11 +15,10 @@ export interface SheetCell {
   value?: number | string;
 }
 
-interface Row extends Pick<Block, "values" | "merged"> {
-  /** As the spreadsheet numbers it. */
-  number: number;
-  cells: string[];
-}
+/** What stands for a formula whose result is neither saved nor can be worked out. It must not pass for an empty cell. */
+export const UNCALCULATED: SheetCell = { shown: "#UNCALCULATED" };
+export const UNCALCULATED_WARNING =
+  "Some formulas have no saved result. Open the file in a spreadsheet program and save it again.";
 
 interface Merge {
   column: number;
@@ -35,7 +32,10 @@ const withSign = (text: string, value: SheetCell["value"]): string =>
 
 /** The filled cells of one sheet. What it costs follows from them, not from the range that the file declares. */
 export class Sheet {
-  private readonly rows: Row[] = [];
+  isHidden = false;
+  /** By their numbers. */
+  readonly hiddenRows: Set<number> = new Set();
+  private readonly rows: SheetRow[] = [];
   /** For each row, the column of each of its cells. */
   private readonly columns: number[][] = [];
   private readonly usedColumns = new Set<number>();
@@ -50,7 +50,7 @@ export class Sheet {
       this.rows.push({ number: row, cells: [] });
       this.columns.push([]);
     }
-    const last = this.rows.at(-1) as Row;
+    const last = this.rows.at(-1) as SheetRow;
     if (value !== undefined && !(Number.isInteger(value) && String(value) === text)) {
       last.values ??= [];
       last.values[last.cells.length] = value;
@@ -69,26 +69,16 @@ export class Sheet {
   /** Adds the rows, as one table or several. A named sheet opens with its name as a heading. */
   addTo(builder: DocumentBuilder, name?: string): void {
     if (this.rows.length === 0) return;
-    this.fillMerges(this.align());
+    const positions = this.align();
+    this.fillMerges(positions);
+    for (const row of this.rows) if (this.isHidden || this.hiddenRows.has(row.number)) row.hidden = true;
     if (name) {
       builder.place = { sheet: name };
       builder.heading(1, name);
     }
-    let table: number | undefined;
-    for (let at = 0; at < this.rows.length; at++) {
-      let header = this.headerFrom(at, table !== undefined);
-      if (header !== undefined) {
-        const [next, afterNext] = this.rows.slice(header + 1, header + 3);
-        if (next?.merged && isSecondHeader(this.rows[header]?.cells ?? [], next.cells, afterNext?.cells)) header++;
-        this.addTitles(builder, this.rows.slice(at, header), name ? 2 : 1);
-        const names = this.rows[header]?.cells ?? [];
-        table = builder.table(withGroups(names, header > at ? this.rows[header - 1]?.cells : undefined) ?? names);
-        at = header;
-      }
-      table ??= builder.table([]);
-      const { number, cells, ...details } = this.rows[at] as Row;
-      builder.row(table, cells, { row: number, ...details });
-    }
+    const used = [...positions.keys()];
+    const gaps = used.flatMap((column, at) => (column > (used[at - 1] ?? column) + 1 ? at : []));
+    for (const rows of sideBySide(this.rows, gaps)) addSheetTables(builder, rows, name ? 2 : 1);
   }
 
   /** Refuses the sheet now, if this many more cells would take it past the limit. */
@@ -106,7 +96,7 @@ export class Sheet {
   private align(): Map<number, number> {
     const positions = new Map([...this.usedColumns].sort((a, b) => a - b).map((column, at) => [column, at]));
     for (const [index, row] of this.rows.entries()) {
-      const [cells, values]: [string[], Row["values"]] = [[], row.values && []];
+      const [cells, values]: [string[], SheetRow["values"]] = [[], row.values && []];
       for (const [at, column] of (this.columns[index] ?? []).entries()) {
         while (cells.length < (positions.get(column) ?? 0)) cells.push("");
         if (values) values[cells.length] = row.values?.[at] ?? null;
@@ -136,59 +126,4 @@ export class Sheet {
       }
     }
   }
-
-  /** Where the header is, if a table starts at row `start`: at the top, or after an empty row. */
-  private headerFrom(start: number, followsTable: boolean): number | undefined {
-    const previous = this.rows[start - 1];
-    if (previous && previous.number + 1 === this.rows[start]?.number) return undefined;
-    const ahead = this.rows.slice(start, start + MOST_TITLE_ROWS + ROWS_SAMPLED).map((row) => row.cells);
-    const widths = ahead.map((cells) => filledCells(cells).length);
-    for (const [at, cells] of ahead.slice(0, MOST_TITLE_ROWS).entries()) {
-      const below = ahead[at + 1];
-      if (!below) return undefined;
-      const [width = 0, ...widthsBelow] = widths.slice(at, at + 1 + this.rowsSampledAfter(start + at));
-      const isTitle = width === 1 || width < 0.6 * Math.max(...widthsBelow) || isField(cells);
-      if (isTitle) continue;
-      if (!isHeader(cells, below)) return undefined;
-      // An empty row inside a table is common, so a second header must stand out from the rows around it.
-      const standsOut = contrasts(cells, below) && (at > 0 || !previous || differInKind(cells, previous.cells));
-      return !followsTable || standsOut ? start + at : undefined;
-    }
-    return undefined;
-  }
-
-  /** The rows that show how wide a table is stop at an empty row, unless that comes straight after `index`. */
-  private rowsSampledAfter(index: number): number {
-    let count = 1;
-    while (
-      count < ROWS_SAMPLED &&
-      this.rows[index + count + 1]?.number === (this.rows[index + count]?.number ?? 0) + 1
-    ) {
-      count++;
-    }
-    return count;
-  }
-
-  private addTitles(builder: DocumentBuilder, titles: readonly Row[], level: number): void {
-    const { place } = builder;
-    for (const [index, { number, cells }] of titles.entries()) {
-      const filled = filledCells(cells);
-      const text = filled.join(" ");
-      builder.place = { ...place, row: number };
-      if (
-        index === 0 &&
-        filled.length === 1 &&
-        text.length <= LONGEST_TITLE &&
-        /^[\p{L}\d]/u.test(text) &&
-        !isValue(text)
-      ) {
-        builder.heading(level, text);
-      } else builder.add("paragraph", text);
-    }
-    builder.place = place;
-  }
-}
-
-function differInKind(cells: readonly string[], other: readonly string[]): boolean {
-  return cells.length !== other.length || contrasts(cells, other);
 }

@@ -5,7 +5,7 @@ const [STRUCK, SUPERSCRIPT] = [8, 1];
 /** Where a string changes its font: pairs of a character's place and a font's number, of two bytes each. */
 export type FontChanges = Buffer;
 
-/** The cells of a binary workbook that have struck or raised text. XLS and XLSB differ only in how they pack this. */
+/** The cells of a binary workbook that have struck or raised text, or a symbol font. XLS and XLSB differ only in how they pack this. */
 export class CellStyles {
   readonly #fonts: TextStyle[] = [];
   /** The font of each cell format. */
@@ -18,8 +18,8 @@ export class CellStyles {
   }
 
   /** Returns how many there are. */
-  addFont(flags: number, script: number): number {
-    return this.#fonts.push({ isStruck: (flags & STRUCK) !== 0, isRaised: script === SUPERSCRIPT });
+  addFont(flags: number, script: number, font?: string): number {
+    return this.#fonts.push({ isStruck: (flags & STRUCK) !== 0, isRaised: script === SUPERSCRIPT, font });
   }
 
   addFormat(font: number): void {
@@ -28,9 +28,9 @@ export class CellStyles {
 
   addCell(place: [sheet: number, row: number, column: number], format: number, changes?: FontChanges): void {
     // A cell that is raised as a whole has no figure to run into.
-    const isStruck = this.#fonts[this.#formats[format] ?? 0]?.isStruck;
-    if (!isStruck && !changes) return;
-    const runs: StyledRun[] = [{ isStruck, start: 0, end: Number.POSITIVE_INFINITY }];
+    const { isStruck, font } = this.#fonts[this.#formats[format] ?? 0] ?? {};
+    if (isPlain({ isStruck, font }) && !changes) return;
+    const runs: StyledRun[] = [{ isStruck, font, start: 0, end: Number.POSITIVE_INFINITY }];
     for (let at = 0; changes && at + 4 <= changes.length; at += 4) {
       const start = changes.readUInt16LE(at);
       (runs.at(-1) as StyledRun).end = start;

@@ -36,6 +36,11 @@ function fontChangesIn(records: readonly Buffer[]): Map<number, FontChanges> {
   return changes;
 }
 
+function fontNameIn(font: Buffer): string {
+  const width = 1 + ((font[15] ?? 0) & WIDE);
+  return font.toString(width === 2 ? "utf16le" : "latin1", 16, 16 + width * (font[14] ?? 0));
+}
+
 export function xlsStyles(workbook: Buffer): CellStyles {
   const styles = new CellStyles();
   const strings: Buffer[] = [];
@@ -46,7 +51,8 @@ export function xlsStyles(workbook: Buffer): CellStyles {
     if (continued === STRINGS) strings.push(body);
     if (body.length < 8) continue;
     if (sheet < 0) {
-      if (type === FONT && styles.addFont(body.readUInt16LE(2), body[8] ?? 0) === SKIPPED_FONT) styles.addFont(0, 0);
+      if (type === FONT && styles.addFont(body.readUInt16LE(2), body[8] ?? 0, fontNameIn(body)) === SKIPPED_FONT)
+        styles.addFont(0, 0);
       if (type === FORMAT) styles.addFormat(body.readUInt16LE(0));
       continue;
     }

@@ -59,12 +59,17 @@ function readSheets(workbook: WorkBook, options: ReadOptions, { styles, boxes, w
       cells?.forEach((cell, column) => {
         if (!cell) return;
         const [content, runs] = [cellIn(cell, date1904), styles?.runsAt(place, index, column)];
-        sheet.set(index + 1, column, runs ? { shown: builder.styledByRuns(content.shown, runs) } : content);
+        const isStyled = runs && (content.value === undefined || runs.some(({ isStruck }) => isStruck));
+        sheet.set(index + 1, column, isStyled ? { shown: builder.styledByRuns(content.shown, runs) } : content);
         for (const comment of cell.c ?? []) comments.push({ row: index + 1, text: comment.t ?? "" });
       });
     });
     for (const { s: from, e: to } of workbook.Sheets[name]?.["!merges"] ?? [])
       sheet.merge({ column: from.c, firstRow: from.r + 1, lastRow: to.r + 1 });
+    workbook.Sheets[name]?.["!rows"]?.forEach((row, index) => {
+      if (row?.hidden) sheet.hiddenRows.add(index + 1);
+    });
+    sheet.isHidden = Boolean(workbook.Workbook?.Sheets?.[place]?.Hidden);
     sheet.addTo(builder, name);
     for (const { row, text } of comments) {
       builder.place = { sheet: name, row };

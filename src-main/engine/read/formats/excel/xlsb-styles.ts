@@ -6,6 +6,8 @@ const TYPE = { row: 0, sharedString: 19, font: 43, format: 47, richCell: 62, she
 /** Cells have the types from 1 to `last`. Those up to `lastShort` leave out their column, which is the next one. */
 const CELL = { shared: 7, last: 11, shortShared: 18, lastShort: 18 };
 const RICH = 1;
+/** Where it begins in a font's record, which it ends. */
+const FONT_NAME = 25;
 
 /** After Microsoft's [MS-XLSB]. A record's type and size take seven bits of each byte. */
 function* recordsIn(zip: Zip, name: string | undefined): Generator<{ type: number; body: Buffer }> {
@@ -36,7 +38,8 @@ export async function xlsbStyles(zip: Zip, main: string): Promise<CellStyles> {
   const [styles, links] = [new CellStyles(), await Relationships.of(zip, main)];
   let isForCells = false;
   for (const { type, body } of recordsIn(zip, links.targets("styles")[0])) {
-    if (type === TYPE.font) styles.addFont(body.readUInt16LE(2), body.readUInt16LE(6));
+    if (type === TYPE.font)
+      styles.addFont(body.readUInt16LE(2), body.readUInt16LE(6), body.toString("utf16le", FONT_NAME));
     isForCells ||= type === TYPE.cellFormats;
     if (type === TYPE.format && isForCells) styles.addFormat(body.readUInt16LE(4));
   }

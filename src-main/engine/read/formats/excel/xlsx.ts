@@ -1,15 +1,15 @@
 import type { Document } from "../../../../../src-shared/document.ts";
 import { DocumentBuilder } from "../../base/builder.ts";
 import type { With } from "../../base/specimen.ts";
-import { Sheet, type SheetCell } from "../../base/tables/sheet.ts";
+import { Sheet, type SheetCell, UNCALCULATED, UNCALCULATED_WARNING } from "../../base/tables/sheet.ts";
+import { isPlain, type TextStyle } from "../../base/text-style.ts";
 import { type Element, elementsOf, find, findAll, readPart, streamPart, textOf } from "../../base/tree.ts";
 import type { ReadOptions } from "../../base/types.ts";
 import type { Zip } from "../../base/zip.ts";
 import { drawingParagraphs } from "../../office/drawings.ts";
 import { Relationships } from "../../office/relationships.ts";
+import { Formulas, type StoredCell, type Value } from "./formulas.ts";
 import { numberCell } from "./number-format.ts";
-
-const UNCALCULATED = "Some formulas have no saved result. Open the file in a spreadsheet program and save it again.";
 
 /** What all the sheets of a workbook share. */
 interface Workbook {
@@ -18,9 +18,16 @@ interface Workbook {
   ownStyle: Set<number>;
   /** By a cell's style. */
   formats: (string | number)[];
-  struck: boolean[];
+  /** Only those that change what a cell says. */
+  fonts: (TextStyle | undefined)[];
   date1904: boolean;
+  /** Whether it asks to be calculated on opening. Some programs then save 0 for every result. */
+  awaitsCalculation: boolean;
+  /** Once a formula has been met that lacks its result. */
+  formulas?: Formulas;
 }
+
+const isTrue = (setting = ""): boolean => setting === "1" || setting === "true";
 
 const isOn = (setting: Element | undefined): boolean =>
   setting !== undefined && !/^(?:0|false)$/.test(setting.attributes.val ?? "");
@@ -54,9 +61,11 @@ async function readStrings(
   return { strings, ownStyle };
 }
 
-function struckStyles(styles: Element): boolean[] {
-  const fonts = elementsOf(find(styles, "fonts")).map((font) => isOn(find(font, "strike")));
-  return elementsOf(find(styles, "cellXfs")).map(({ attributes }) => fonts[Number(attributes.fontId)] ?? false);
+function fontsOf(styles: Element): Workbook["fonts"] {
+  const fonts = elementsOf(find(styles, "fonts"))
+    .map((font) => ({ isStruck: isOn(find(font, "strike")), font: find(font, "name")?.attributes.val }))
+    .map((style) => (isPlain(style) ? undefined : style));
+  return elementsOf(find(styles, "cellXfs")).map(({ attributes }) => fonts[Number(attributes.fontId)]);
 }
 
 function formatsOf(styles: Element): (string | number)[] {
@@ -87,30 +96,102 @@ function columnOf(reference: string): number {
   return column;
 }
 
-async function readCells(zip: Zip, part: string, workbook: Workbook, builder: DocumentBuilder): Promise<Sheet> {
-  const sheet = new Sheet();
+function lacksResult(cell: Element, { awaitsCalculation }: Workbook): boolean {
+  if (!find(cell, "f")) return false;
+  const saved = textOf(find(cell, "v"));
+  return saved === "" ? cell.attributes.t !== "str" : saved === "0" && awaitsCalculation;
+}
+
+function storedIn(cell: Element, workbook: Workbook, builder: DocumentBuilder): StoredCell {
+  if (lacksResult(cell, workbook)) return { formula: textOf(find(cell, "f")) };
+  const [{ t: type = "n" }, saved] = [cell.attributes, textOf(find(cell, "v"))];
+  if (type === "e" || type === "d") return { formula: "" };
+  if (type === "n" || type === "b")
+    return { value: saved === "" ? undefined : type === "n" ? Number(saved) : isTrue(saved) };
+  return { value: cellIn(cell, workbook, builder).shown };
+}
+
+function workedOut(result: Value, cell: Element, { formats, date1904 }: Workbook, builder: DocumentBuilder): SheetCell {
+  if (typeof result === "number") return numberCell(result, formats[Number(cell.attributes.s ?? 0)], date1904);
+  if (result !== undefined) return { shown: typeof result === "string" ? result : String(result).toUpperCase() };
+  builder.warn(UNCALCULATED_WARNING);
+  return UNCALCULATED;
+}
+
+/** Streams a sheet's cells, each with its row and column from 1. Merges and hidden rows go to `sheet`. */
+async function eachCell(
+  zip: Zip,
+  part: string,
+  builder: DocumentBuilder,
+  visit: (cell: Element, row: number, column: number) => void,
+  sheet?: Sheet,
+): Promise<void> {
   let row = 0;
   const take = (element: Element): boolean => {
     if (element.name === "mergeCell") {
       const [, from = "", first, last] = /^([A-Z]+)(\d+):[A-Z]+(\d+)$/.exec(element.attributes.ref ?? "") ?? [];
-      sheet.merge({ column: columnOf(from), firstRow: Number(first), lastRow: Number(last) });
+      sheet?.merge({ column: columnOf(from), firstRow: Number(first), lastRow: Number(last) });
     }
     if (element.name !== "row") return false;
     row = Number(element.attributes.r) || row + 1;
+    if (isTrue(element.attributes.hidden)) sheet?.hiddenRows.add(row);
     let column = 0;
     for (const cell of elementsOf(element, "c")) {
       column = columnOf(cell.attributes.r ?? "") || column + 1;
-      const content = cellIn(cell, workbook, builder);
-      if (!content.shown && cell.attributes.t !== "str" && find(cell, "f")) builder.warn(UNCALCULATED);
-      const isStruck =
-        workbook.struck[Number(cell.attributes.s)] &&
-        !(cell.attributes.t === "s" && workbook.ownStyle.has(Number(textOf(cell))));
-      sheet.set(row, column, isStruck ? { shown: builder.styled(content.shown, { isStruck }) } : content);
+      visit(cell, row, column);
     }
     return true;
   };
   await streamPart(zip, part, take, builder.onProgress);
-  return sheet;
+}
+
+interface SheetPart {
+  name: string;
+  part: string;
+  isHidden: boolean;
+}
+
+async function readFormulas(
+  zip: Zip,
+  sheets: readonly SheetPart[],
+  workbook: Workbook,
+  builder: DocumentBuilder,
+): Promise<Formulas> {
+  const formulas = new Formulas();
+  for (const { name, part } of sheets)
+    await eachCell(zip, part, builder, (cell, row, column) =>
+      formulas.set(name, row - 1, column - 1, storedIn(cell, workbook, builder)),
+    );
+  return formulas;
+}
+
+/** Nothing, if it needs `workbook.formulas`, which have not been read. */
+async function readCells(
+  zip: Zip,
+  { name, part, isHidden }: SheetPart,
+  workbook: Workbook,
+  builder: DocumentBuilder,
+): Promise<Sheet | undefined> {
+  const sheet = new Sheet();
+  sheet.isHidden = isHidden;
+  const { formulas, fonts, ownStyle } = workbook;
+  let needsFormulas = false;
+  const visit = (cell: Element, row: number, column: number): void => {
+    const isUnsaved = lacksResult(cell, workbook);
+    needsFormulas ||= isUnsaved && !formulas;
+    if (needsFormulas) return;
+    const content = isUnsaved
+      ? workedOut(formulas?.resultAt(name, row - 1, column - 1), cell, workbook, builder)
+      : cellIn(cell, workbook, builder);
+    const style = fonts[Number(cell.attributes.s ?? 0)];
+    const isStyled =
+      style &&
+      (style.isStruck || (content.value === undefined && content !== UNCALCULATED)) &&
+      !(cell.attributes.t === "s" && ownStyle.has(Number(textOf(cell))));
+    sheet.set(row, column, isStyled ? { shown: builder.styled(content.shown, style) } : content);
+  };
+  await eachCell(zip, part, builder, visit, sheet);
+  return needsFormulas ? undefined : sheet;
 }
 
 /** Comments on cells, and the text boxes that float over the sheet. */
@@ -138,20 +219,27 @@ export async function read(
   const builder = new DocumentBuilder(options);
   const [contents, links] = [await readPart(zip, main), await Relationships.of(zip, main)];
   const styles = await readPart(zip, links.targets("styles")[0]);
-  const workbook = {
+  const workbook: Workbook = {
     ...(await readStrings(zip, links.targets("sharedStrings")[0], builder)),
     formats: formatsOf(styles),
-    struck: struckStyles(styles),
-    date1904: /^(?:1|true)$/.test(find(contents, "workbookPr")?.attributes.date1904 ?? ""),
+    fonts: fontsOf(styles),
+    date1904: isTrue(find(contents, "workbookPr")?.attributes.date1904),
+    awaitsCalculation: isTrue(find(contents, "calcPr")?.attributes.fullCalcOnLoad),
   };
-  for (const entry of findAll(contents, "sheet")) {
-    const [name = "", part] = [entry.attributes.name, links.targetOf(entry)];
-    if (!part || !zip.has(part)) {
-      builder.warn(`The sheet "${name}" is missing from the file.`);
-      continue;
+  const sheets = findAll(contents, "sheet").flatMap((entry): SheetPart[] => {
+    const [{ name = "", state = "visible" }, part] = [entry.attributes, links.targetOf(entry)];
+    if (part && zip.has(part)) return [{ name, part, isHidden: state !== "visible" }];
+    builder.warn(`The sheet "${name}" is missing from the file.`);
+    return [];
+  });
+  for (const each of sheets) {
+    let sheet = await readCells(zip, each, workbook, builder);
+    if (!sheet) {
+      workbook.formulas = await readFormulas(zip, sheets, workbook, builder);
+      sheet = await readCells(zip, each, workbook, builder);
     }
-    (await readCells(zip, part, workbook, builder)).addTo(builder, name);
-    await addNotes(zip, part, name, builder);
+    sheet?.addTo(builder, each.name);
+    await addNotes(zip, each.part, each.name, builder);
   }
   return builder.finish("xlsx");
 }

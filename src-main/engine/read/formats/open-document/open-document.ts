@@ -6,7 +6,7 @@ import { locked } from "../../base/problems.ts";
 import { ofText } from "../../base/reader.ts";
 import type { Specimen } from "../../base/specimen.ts";
 import { addTable } from "../../base/tables/add-table.ts";
-import { MOST_COLUMNS, Sheet, type SheetCell } from "../../base/tables/sheet.ts";
+import { MOST_COLUMNS, Sheet, type SheetCell, UNCALCULATED, UNCALCULATED_WARNING } from "../../base/tables/sheet.ts";
 import type { SpanningCell } from "../../base/tables/spans.ts";
 import {
   attribute,
@@ -99,6 +99,7 @@ function storedValue(cell: Element): SheetCell["value"] {
 class SheetReader {
   private readonly builder: DocumentBuilder;
   private sheet = new Sheet();
+  private readonly hidingStyles = new Set<string | undefined>();
   private row = 1;
   private notes: { row: number; note: Element }[] = [];
 
@@ -108,7 +109,12 @@ class SheetReader {
 
   take(element: Element): boolean {
     if (element.name === "table-row") this.addRow(element);
-    if (element.name === "table") this.finishSheet(attribute(element, "name") ?? "");
+    if (element.name === "style" && attribute(find(element, "table-properties"), "display") === "false")
+      this.hidingStyles.add(attribute(element, "name") ?? "");
+    if (element.name === "table") {
+      this.sheet.isHidden = this.hidingStyles.has(attribute(element, "style-name"));
+      this.finishSheet(attribute(element, "name") ?? "");
+    }
     return element.name === "table-row" || element.name === "table";
   }
 
@@ -117,7 +123,11 @@ class SheetReader {
     const asides: Element[] = [];
     let column = 0;
     for (const cell of elementsOf(row)) {
-      const text = inlineText(cell, asides).trim() || (attribute(cell, "date-value") ?? attribute(cell, "value"));
+      const isUnsaved = attribute(cell, "formula") && !attribute(cell, "value-type") && !find(cell, "p");
+      if (isUnsaved) this.builder.warn(UNCALCULATED_WARNING);
+      const text = isUnsaved
+        ? UNCALCULATED.shown
+        : inlineText(cell, asides).trim() || (attribute(cell, "date-value") ?? attribute(cell, "value"));
       const end = Math.min(MOST_COLUMNS, column + repeats(cell, "number-columns-repeated"));
       this.sheet.merge({ column, firstRow: this.row, lastRow: this.row + repeats(cell, "number-rows-spanned") - 1 });
       while (text && column < end) cells.push([column++, { shown: text, value: storedValue(cell) }]);
@@ -127,6 +137,7 @@ class SheetReader {
     const end = this.row + Math.floor(repeats(row, "number-rows-repeated"));
     this.sheet.expect((end - this.row) * cells.length);
     for (; cells.length > 0 && this.row < end; this.row++) {
+      if ((attribute(row, "visibility") ?? "visible") !== "visible") this.sheet.hiddenRows.add(this.row);
       for (const [at, cell] of cells) this.sheet.set(this.row, at, cell);
     }
     this.row = end;
