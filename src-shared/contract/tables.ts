@@ -38,7 +38,7 @@ export const Grouping = z.object({ column: ColumnName, by: z.enum(DATE_UNITS).op
 export type Grouping = z.infer<typeof Grouping>;
 
 const Conditions = z.array(Condition).max(30).default([]);
-export const TableRefs = z.array(TableRef).min(1).max(1000);
+export const TableRefs = z.array(TableRef).min(1).max(100_000);
 
 export const TableQuery = z.object({
   /** Several must have the same columns. They are asked as one, with a further column that names each. */

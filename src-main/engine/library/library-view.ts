@@ -7,7 +7,7 @@ import { FootnoteError } from "../../../src-shared/errors.ts";
 import type { Embedder } from "../models/types.ts";
 import { LIMITS } from "../read/base/limits.ts";
 import type { Sketch } from "../relations/sketch.ts";
-import { distinctBy, sum } from "../support/lists.ts";
+import { groupBy, sum } from "../support/lists.ts";
 import { type LibraryIndex, recipeOf } from "./index-set.ts";
 import { embedPassages } from "./indexing/embed-passages.ts";
 import { type Indexer, READING_JOBS } from "./indexing/indexer.ts";
@@ -165,9 +165,11 @@ export class LibraryView implements Library {
     if (this.#outlines?.revision !== revision) this.#outlines = { revision, byContent: contents.tables() };
     const { byContent } = this.#outlines;
     if (byContent.size === 0) return [];
-    return distinctBy(this.filesWith([...byContent.keys()], filter), ({ content }) => content).flatMap((file) => {
-      const documentFile = documents.fileOf(file.content);
-      return (byContent.get(file.content) ?? []).map((outline) => ({ ...outline, file, documentFile }));
+    const alike = groupBy(this.filesWith([...byContent.keys()], filter), ({ content }) => content);
+    return [...alike.values()].flatMap(([file, ...others]) => {
+      if (!file) return [];
+      const [documentFile, copies] = [documents.fileOf(file.content), others.map((other) => other.path)];
+      return (byContent.get(file.content) ?? []).map((outline) => ({ ...outline, file, documentFile, copies }));
     });
   }
 

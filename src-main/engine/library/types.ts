@@ -34,6 +34,8 @@ export interface IndexedTable extends TableOutline {
   file: IndexedFile;
   /** The stored document, for a process of its own to open. */
   documentFile: string;
+  /** The paths of the other files that have the same bytes. */
+  copies?: string[];
 }
 
 export interface StoredPassage extends Passage {

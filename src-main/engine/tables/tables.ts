@@ -70,6 +70,7 @@ function toSource(table: AnyTable): TableSource {
     version,
     title,
     name: table.name,
+    copies: table.copies,
     document: isGrid(table) ? table.document : table.documentFile,
   };
 }

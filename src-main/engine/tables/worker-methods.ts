@@ -10,11 +10,10 @@ import { Turns } from "../support/turns.ts";
 import { isoOf } from "../text/facts/days.ts";
 import { loadDataset } from "./dataset/load.ts";
 import type { Column, Dataset, TableSource } from "./dataset/types.ts";
+import { columnsOfForms, type Forms, formFor, inEitherForm, openForms } from "./forms.ts";
 import { type Computed, compute, stretchesOf } from "./query/compute.ts";
 import { type Sheet, writeSheet } from "./query/export.ts";
 import { type ExportRequest, exportResult } from "./query/export-result.ts";
-import type { OpenDataset } from "./query/results.ts";
-import { RowStore } from "./query/row-store.ts";
 import { type Menu, menuOf } from "./understand/menu.ts";
 import { type Conversation, isNamed } from "./understand/subjects.ts";
 import { type Summaries, summarise } from "./understand/summarise.ts";
@@ -60,7 +59,7 @@ function samplesOf({ format, labels, cells }: Column): string[] {
 
 export function tableMethods(): TableMethods {
   /** The one used last comes last. A stored document never changes, so none goes stale. */
-  const kept = new Map<string, OpenDataset>();
+  const kept = new Map<string, Forms>();
   const turns = new Turns();
   const survey = new Survey();
 
@@ -69,25 +68,24 @@ export function tableMethods(): TableMethods {
     return buildLedger(sources, await survey.accounts(ledger.formats, onProgress), ledger.categories);
   }
 
-  async function open({ sources, ledger }: On, { emit }: MethodContext): Promise<OpenDataset> {
+  async function open({ sources, ledger }: On, { emit }: MethodContext): Promise<Forms> {
     const key = JSON.stringify([sources, ledger]);
     const known = kept.get(key);
     kept.delete(key);
-    for (const [oldKey, { store }] of kept) {
+    for (const [oldKey, { store, long }] of kept) {
       if (sum([...kept.values()], ({ dataset }) => dataset.rows.length * dataset.columns.length) <= CELLS_KEPT) break;
       store.close();
+      long?.store.close();
       kept.delete(oldKey);
     }
     const dataset = known?.dataset ?? (await load({ sources, ledger }, () => emit(undefined)));
-    const opened = known ?? { dataset, store: new RowStore(dataset) };
+    const opened = known ?? openForms(dataset);
     kept.set(key, opened);
     return opened;
   }
 
   /** One at a time, so that no table is loaded twice, or dropped while it is in use. */
-  function onTable<Request extends On, Result>(
-    work: (table: OpenDataset, request: Request) => Result | Promise<Result>,
-  ) {
+  function onTable<Request extends On, Result>(work: (table: Forms, request: Request) => Result | Promise<Result>) {
     return (request: Request, context: MethodContext): Promise<Result> =>
       turns.take(async () => {
         context.signal.throwIfAborted();
@@ -98,22 +96,26 @@ export function tableMethods(): TableMethods {
   return {
     survey: ({ formats }, { emit }) => turns.take(() => survey.findings(formats, () => emit(undefined))),
     counterparties: onTable(({ dataset }) => dataset.ledger?.counterparties ?? []),
-    describe: onTable(({ dataset: { rows, columns } }) => ({
-      rows: rows.length,
-      columns: columns.map((column) => ({
+    describe: onTable(({ dataset }) => ({
+      rows: dataset.rows.length,
+      columns: columnsOfForms(dataset).map((column) => ({
         ...column.format,
         name: column.name,
         distinct: column.distinct,
         samples: samplesOf(column),
       })),
     })),
-    understand: onTable((table, inquiry: On & Inquiry) => understand(inquiry, table)),
+    understand: onTable((table, inquiry: On & Inquiry) =>
+      inEitherForm(table, inquiry.last, (form) => understand(inquiry, form)),
+    ),
     summarise: onTable((table, request: On & Conversation & { name?: string }) => summarise(table, request)),
     isNamed: onTable(({ dataset }, request: On & Conversation) => isNamed(request, dataset)),
     menu: onTable((table, request: On & Conversation) => menuOf(table, request)),
-    compute: onTable((table, { query }: Queried) => compute(table, query)),
-    stretches: onTable((table, { query, path }: Queried & { path: string }) => stretchesOf(table, query, path)),
-    export: onTable((table, request: On & ExportRequest) => exportResult(table, request)),
+    compute: onTable((table, { query }: Queried) => compute(formFor(table, query), query)),
+    stretches: onTable((table, { query, path }: Queried & { path: string }) =>
+      stretchesOf(formFor(table, query), query, path),
+    ),
+    export: onTable((table, request: On & ExportRequest) => exportResult(formFor(table, request.query), request)),
     spreadsheet: ({ sheet, format, notes }) => writeSheet(sheet, format, notes),
   };
 }

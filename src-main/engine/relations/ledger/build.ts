@@ -240,6 +240,7 @@ export function buildLedger(sources: TableSource[], all: readonly Account[], cat
     duplicates: 0,
     versions: false,
     isSheet: true,
+    notes: [],
     ledger: {
       date,
       description,

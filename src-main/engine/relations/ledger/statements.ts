@@ -179,12 +179,16 @@ function toStatement(part: Part, format: Format, isCard: boolean): Statement {
   const isSignOpen = !isMarked && !isCard && run.checks === 0 && entries.length > 3 && shareOut(part) < SIGNED_SHARE;
   const leftOut = (number: number, cause: string): string[] =>
     number > 0 ? [`${count(number, "row")} of ${name} ${cause}, and ${number === 1 ? "is" : "are"} left out.`] : [];
+  const own = new Set(rows.map((row) => format.dataset.rows[row]?.source));
+  const notes = format.dataset.notes.filter(({ isDoubt, source }) => isDoubt && own.has(source));
   const doubts = [
     ...leftOut(unread, "could not be read"),
     isSignOpen && `${name} does not show which way its amounts go. The positive ones were taken for money in.`,
     !(stated && stated.from <= span.from) && date.guess,
     ...columnsOf(flow).map(({ guess }) => guess),
     "amount" in flow && flow.flag?.guess,
+    // A balance that runs through the rows shows which of them count, but not their days.
+    ...notes.map(({ text, column }) => (column === date.name || run.checks === 0) && text),
   ];
   return {
     format,

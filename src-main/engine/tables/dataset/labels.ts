@@ -23,9 +23,14 @@ export function keysOf(text: string): string[] {
   return words(text).map((word) => keyOfWord(word.text));
 }
 
-/** Spellings of one value differ in nothing but case, accents and spaces. */
+/** Without case, accents and spaces, as it may be typed. */
 export function spellingOf(text: string): string {
   return fold(text).replaceAll(" ", "");
+}
+
+/** Spellings of one value differ in nothing but case and spaces. Söder and Soder are two people. */
+export function identityOf(text: string): string {
+  return text.normalize("NFKC").toLowerCase().replace(/\s/g, "");
 }
 
 /** A text column's different values. Each has a code, which is all that SQLite sees of it. */
@@ -35,18 +40,21 @@ export class Labels {
   /** By code, how many rows have it. */
   readonly counts: number[] = [];
   readonly #codes = new Map<string, number>();
+  #bySpelling?: Map<string, number>;
   #index?: { keys: string[][]; byWord: Map<string, number[]> };
 
   add(text: string): number {
-    const spelling = spellingOf(text);
-    const code = this.#codes.get(spelling) ?? this.texts.push(text) - 1;
-    this.#codes.set(spelling, code);
+    const identity = identityOf(text);
+    const code = this.#codes.get(identity) ?? this.texts.push(text) - 1;
+    this.#codes.set(identity, code);
     this.counts[code] = (this.counts[code] ?? 0) + 1;
     return code;
   }
 
+  /** A value may be typed without its accents, unless another is spelt just so. */
   codeOf(text: string): number | undefined {
-    return this.#codes.get(spellingOf(text.trim()));
+    this.#bySpelling ??= new Map(this.texts.map((each, code) => [spellingOf(each), code] as const).reverse());
+    return this.#codes.get(identityOf(text)) ?? this.#bySpelling.get(spellingOf(text.trim()));
   }
 
   /** The values that are these words and no more. */
@@ -75,7 +83,7 @@ export class Labels {
   containing(text: string): number[] {
     const [keys, letters] = [keysOf(text), spellingOf(text)];
     if (keys.length > 0 && keys.every((key) => this.#indexed().byWord.has(key))) return this.holding(keys);
-    return [...this.#codes].flatMap(([spelling, code]) => (spelling.includes(letters) ? [code] : []));
+    return this.texts.flatMap((each, code) => (spellingOf(each).includes(letters) ? [code] : []));
   }
 
   #indexed(): { keys: string[][]; byWord: Map<string, number[]> } {

@@ -1,73 +1,37 @@
 import path from "node:path";
-import type { Block, Document } from "../../../../src-shared/document.ts";
-import { blockOffsets } from "../../../../src-shared/document-text.ts";
-import { FootnoteError } from "../../../../src-shared/errors.ts";
-import { loadDocument } from "../../library/store/document-store.ts";
+import { groupBy, sum } from "../../support/lists.ts";
 import { monthNamed } from "../../text/facts/days.ts";
 import { readWrittenNumber } from "../../text/facts/numbers.ts";
 import { words } from "../../text/words.ts";
-import { spellingOf } from "./labels.ts";
-import { kindsOfRows, totalLabelOf } from "./totals.ts";
+import { signDebits } from "./amounts.ts";
+import { turn } from "./long-form.ts";
+import { leaveOutHiddenSheets, recordsOf } from "./records.ts";
+import { cellsAt, distinctNames, readTables } from "./rows.ts";
+import { totalLabelOf } from "./totals.ts";
 import { habitsOf, typeColumn, typeOfCells } from "./type-column.ts";
-import type { Column, Dataset, RawCell, SourceRow, TableSource } from "./types.ts";
+import type { Column, Dataset, Note, RawRow, RawTable, SourceRow, TableSource } from "./types.ts";
+import { completeDates } from "./years.ts";
 
-const SHEET_FORMATS = new Set(["csv", "xlsx", "xls", "ods", "grid"]);
 const CURRENCY_NAME = /^(?:currency|ccy|curr?|w[aä]hrung|devise|moneda|divisa)\b/i;
-const EMPTY: RawCell = { shown: "" };
 /** Of the rows of all sources but the largest. */
 const REPEATED_IN_VERSIONS = 0.3;
+const MOST_NAMED = 4;
 
-interface RawRow {
-  cells: RawCell[];
-  origin: SourceRow;
-}
+/** What the forms of one table share. */
+type Shared = Pick<Dataset, "sources" | "totals" | "captions" | "totalLabels" | "isSheet" | "notes">;
 
-/** Every column gets a name of its own. */
-function distinctNames(given: readonly string[]): string[] {
-  const names: string[] = [];
-  for (const [at, each] of given.entries()) {
-    const base = each || `Column ${at + 1}`;
-    let name = base;
-    for (let number = 2; names.some((other) => spellingOf(other) === spellingOf(name)); number++)
-      name = `${base} ${number}`;
-    names.push(name);
-  }
-  return names;
-}
-
-/** Tables may repeat their header on each page, and a header of two rows is stored as two. */
-function isHeaderRow({ cells = [] }: Block, columns: readonly string[], index: number): boolean {
-  const fits = (cell: string, name = ""): boolean => cell === name || (index <= 1 && name.endsWith(cell));
-  return index === 0 || (cells.length > 1 && cells.every((cell, at) => fits(cell, columns[at])));
-}
-
-/** A table's rows, with their cells in the order of `names`. */
-function rowsOf(document: Document, { table }: TableSource, source: number, names: readonly string[]): RawRow[] {
-  const columns = document.tables?.[table]?.columns ?? [];
-  const own = distinctNames(columns).map(spellingOf);
-  const places = names.map((name) => own.indexOf(spellingOf(name)));
-  const offsets = blockOffsets(document.blocks);
-  let index = 0;
-  return document.blocks.flatMap((row, block) => {
-    if (row.table !== table || isHeaderRow(row, columns, index++)) return [];
-    const { text, page, sheet, slide, message, part } = row;
-    const cells = places.map((at) =>
-      row.cells?.[at] ? { shown: row.cells[at], stored: row.values?.[at], merged: row.merged?.includes(at) } : EMPTY,
-    );
-    const place = { page, sheet, row: row.row, slide, message, part };
-    return { cells, origin: { source, block, start: offsets[block] ?? 0, text, place } };
-  });
-}
+const areMonths = (names: readonly string[]): boolean =>
+  names.every((name) => words(name).some(({ text }) => monthNamed(text)));
 
 /** As short as tells them apart: "March.csv", "Sheet 2", or "Budget.xlsx, March". */
 export function sourceNames(sources: readonly Pick<TableSource, "path" | "name">[]): string[] {
-  const isOneFile = sources.length > 1 && sources.every((each) => each.path === sources[0]?.path);
+  const byFile = groupBy(sources, (each) => each.path);
+  const byName = groupBy([...byFile.keys()], (file) => path.basename(file));
+  const isOneFile = sources.length > 1 && byFile.size === 1;
   const names = sources.map(({ path: file, name }) => {
-    const isNamesake = sources.some(
-      (other) => other.path !== file && path.basename(other.path) === path.basename(file),
-    );
+    const isNamesake = byName.get(path.basename(file))?.length !== 1;
     const base = isNamesake ? `${path.basename(path.dirname(file))}/${path.basename(file)}` : path.basename(file);
-    const hasSeveral = sources.filter((other) => other.path === file).length > 1;
+    const hasSeveral = byFile.get(file)?.length !== 1;
     return isOneFile && name ? name : hasSeveral && name ? `${base}, ${name}` : base;
   });
   return distinctNames(names);
@@ -90,10 +54,9 @@ function overlapOf(
 ): Pick<Dataset, "duplicates" | "versions"> {
   const cellOf = ({ cells, unreadable }: Column, row: number): unknown => cells[row] ?? unreadable.get(row);
   const isDated = columns.some(({ format }) => format.type === "date");
-  const isByMonth = !isDated && names.every((name) => words(name).some(({ text }) => monthNamed(text)));
-  if (isByMonth) return { duplicates: 0, versions: false };
-  const sizes = names.map((_, at) => rows.filter(({ source }) => source === at).length);
-  const limit = (rows.length - Math.max(...sizes)) * REPEATED_IN_VERSIONS;
+  if (!isDated && areMonths(names)) return { duplicates: 0, versions: false };
+  const sizes = [...groupBy(rows, ({ source }) => source).values()].map(({ length }) => length);
+  const limit = (rows.length - Math.max(0, ...sizes)) * REPEATED_IN_VERSIONS;
   const duplicates = repeated(
     rows.map((_, row) => columns.map((column) => cellOf(column, row)).join("\n")),
     rows,
@@ -118,39 +81,39 @@ function currenciesOf(rows: readonly RawRow[], columns: readonly Column[]): stri
   return undefined;
 }
 
-async function readRows(
-  sources: readonly TableSource[],
-  onProgress: () => void,
-): Promise<{ names: string[]; bySource: RawRow[][]; isSheet: boolean }> {
-  let [names, document]: [string[]?, Document?] = [];
-  const bySource: RawRow[][] = [];
-  for (const [at, source] of sources.entries()) {
-    if (typeof source.document !== "string") document = source.document;
-    else if (source.document !== sources[at - 1]?.document) document = await loadDocument(source.document);
-    if (!document)
-      throw new FootnoteError("not-found", `${path.basename(source.path)} is being read again. Try again in a moment.`);
-    names ??= distinctNames(document.tables?.[source.table]?.columns ?? []);
-    bySource.push(rowsOf(document, source, at, names));
-    onProgress();
-  }
-  return { names: names ?? [], bySource, isSheet: SHEET_FORMATS.has(document?.format ?? "") };
+/**
+ * Where a sheet has several tables with these columns, each one's title is its rows' section. Returns what to say when
+ * they are added together. Months, and dated tables without titles, are meant to be.
+ */
+function markTitles(tables: readonly RawTable[], isDated: boolean): Note | undefined {
+  const sheets = [...groupBy(tables, ({ source, sheet }) => `${source.path}\n${sheet}`).values()];
+  if (sheets.length === tables.length) return undefined;
+  const titled = sheets.filter((own) => new Set(own.flatMap(({ title }) => title ?? [])).size > 1).flat();
+  for (const { rows, title } of titled) for (const row of rows) row.section ??= title;
+  const titles = [...new Set(titled.flatMap(({ title }) => title ?? []))];
+  const listed = `${titles.slice(0, MOST_NAMED).join(", ")}${titles.length > MOST_NAMED ? " and more" : ""}`;
+  const text = `Several tables of one sheet are taken together${listed && `: ${listed}`}.`;
+  return { text, isDoubt: listed ? !areMonths(titles) : !isDated };
 }
 
-export async function loadDataset(sources: TableSource[], onProgress: () => void): Promise<Dataset> {
-  const { names, bySource, isSheet } = await readRows(sources, onProgress);
-  const all = bySource.flat();
-  const cellsAt = (rows: readonly RawRow[], at: number): RawCell[] => rows.map(({ cells }) => cells[at] ?? EMPTY);
-  const roughTypes = names.map((name, at) => typeOfCells(name, cellsAt(all, at)));
-  // Each row of a grid is a file, however much it looks like a total.
-  const kinds = bySource.flatMap((own, at) =>
-    sources[at]?.grid !== undefined
-      ? own.map(() => "record")
-      : kindsOfRows(
-          own.map(({ cells }) => cells),
-          roughTypes,
-        ),
+/** Rows with the same dates are the same rows. Without dates, two months may really be alike. */
+function notesOnCopies(sources: readonly TableSource[], isDated: boolean): Note[] {
+  return sources.flatMap(({ path: file, copies = [] }) =>
+    copies.map((copy) => {
+      const [own, other] = sourceNames([{ path: file }, { path: copy }]);
+      return { text: `${other} has the same content as ${own}, and is not counted again.`, isDoubt: !isDated };
+    }),
   );
-  const [records = [], totals = []] = ["record", "total"].map((kind) => all.filter((_, row) => kinds[row] === kind));
+}
+
+function typed(
+  names: readonly string[],
+  records: readonly RawRow[],
+  together: Note | undefined,
+  shared: Shared,
+  onProgress: () => void,
+): Dataset {
+  const { sources, isSheet } = shared;
   const rows = records.map(({ origin }) => origin);
   const [habits, sourceOf] = [habitsOf(records.map(({ cells }) => cells)), rows.map(({ source }) => source)];
   const columns = names.map((name, at) => {
@@ -177,6 +140,13 @@ export async function loadDataset(sources: TableSource[], onProgress: () => void
   );
   const currencies = named ? undefined : currenciesOf(records, columns);
   const currency = named ?? (currencies && addColumn("Currency", currencies));
+  const hasSections = records.some(({ section }) => section !== undefined);
+  const section = hasSections
+    ? addColumn(
+        "Section",
+        records.map((row) => row.section ?? ""),
+      )
+    : undefined;
   const originName = new Set(sources.map((each) => each.path)).size > 1 ? "File" : isSheet ? "Sheet" : "Table";
   const origin =
     sources.length > 1
@@ -185,18 +155,46 @@ export async function loadDataset(sources: TableSource[], onProgress: () => void
           sourceOf.map((source) => origins[source] ?? ""),
         )
       : undefined;
-  const totalLabels = [...new Set(totals.flatMap(({ cells }) => totalLabelOf(cells) ?? []))];
-  const captions = all.length - records.length - totals.length;
-  return {
+  const unless = [section, origin].flatMap((column) => column?.name ?? []);
+  const notes = together ? [...shared.notes, { ...together, unless }] : shared.notes;
+  return { ...shared, notes, columns, rows, origin, currency, ...overlap };
+}
+
+export async function loadDataset(sources: TableSource[], onProgress: () => void): Promise<Dataset> {
+  const { names, tables, isSheet } = await readTables(sources, onProgress);
+  leaveOutHiddenSheets(tables);
+  for (const table of tables) if (table.source.grid === undefined) completeDates(table, names);
+  const all = tables.flatMap(({ rows }) => rows);
+  const types = names.map((name, at) => typeOfCells(name, cellsAt(all, at)));
+  const found = tables.map((table) => {
+    onProgress();
+    return recordsOf(table, names, types);
+  });
+  const bySource = found.map((each) => each.records);
+  const [records, totals] = [bySource.flat(), found.flatMap((each) => each.totals)];
+  const together = isSheet ? markTitles(tables, types.includes("date")) : undefined;
+  const shared: Shared = {
     sources,
-    columns,
-    rows,
     totals: totals.length,
-    captions,
-    totalLabels,
-    origin,
-    currency,
+    captions: sum(found, ({ captions }) => captions),
+    totalLabels: [...new Set(totals.flatMap(({ cells }) => totalLabelOf(cells) ?? []))],
     isSheet,
-    ...overlap,
+    notes: [
+      ...tables.flatMap(({ notes }, source) => notes.map((note) => ({ ...note, source }))),
+      ...signDebits(bySource, names, types),
+      ...notesOnCopies(sources, types.includes("date")),
+    ],
   };
+  const dataset = typed(names, records, together, shared, onProgress);
+  const turned = sources[0]?.grid === undefined ? turn(names, types, records, tables, isSheet) : undefined;
+  if (!turned) return dataset;
+  const { added, spread, mustNameKey } = turned;
+  const long = typed(
+    turned.names,
+    turned.records,
+    together,
+    { ...shared, notes: [...shared.notes, ...turned.notes] },
+    onProgress,
+  );
+  return { ...dataset, long: { dataset: long, added, spread, mustNameKey } };
 }

@@ -1,5 +1,5 @@
 import type { ColumnType } from "../../../../src-shared/contract/tables.ts";
-import { type Day, readWrittenDay, type WrittenDay, wordsOf } from "../../text/facts/days.ts";
+import { type Day, monthNamed, readWrittenDay, type WrittenDay, wordsOf } from "../../text/facts/days.ts";
 import { amountOf, type DecimalMark, decimalsOf, isAmbiguous } from "../../text/facts/digits.ts";
 import { markByCurrency, readClock, readWrittenNumber, type WrittenNumber } from "../../text/facts/numbers.ts";
 import { unitNamed } from "../../text/facts/units.ts";
@@ -31,6 +31,9 @@ const BLANK = /^(?:\p{Sc}? ?[-–—]+ ?\p{Sc}?)?$/u;
 export const PLACEHOLDER: RegExp = /^(?:n\/?a|tb[acd]|unknown|pending|null|none|\?+|#.*)$/i;
 /** A postcode, a phone number or an account number: nothing to add up, and its zeros matter. */
 const CODE = /^0\d+$|^\+?\d{13,}$/;
+export const DATE_NAME: RegExp = /(?:\bdat[aeo]|datum|\bday|tag|fecha)\b/i;
+/** A class, a seat or a flat. */
+const LETTERED = /^\d{1,3}(\p{L})$/u;
 const SHORTEST_SERIES = 5;
 const MOST_DECIMALS = 6;
 
@@ -62,7 +65,7 @@ function compactDay(text: string): WrittenDay | undefined {
   return readWrittenDay(text.replace(/^((?:19|20)\d\d)(\d\d)(\d\d)$/, "$1-$2-$3"));
 }
 
-function turnsBack(days: readonly (Day | undefined)[]): number {
+export function turnsBack(days: readonly (Day | undefined)[]): number {
   const known = days.filter((day) => day !== undefined);
   const falls = known.filter((day, at) => day < (known[at - 1] ?? day)).length;
   return Math.min(falls, known.filter((day, at) => day > (known[at - 1] ?? day)).length);
@@ -124,7 +127,7 @@ function readNumbers({ name, cells, sourceOf }: RawColumn, habits: Habits): Type
             .replace(/(?<=..)s$/, "") ||
             undefined));
   const unit = commonest(written.map(unitOf));
-  const amounts = cells.map(({ stored }, row) => {
+  const asWritten = cells.map(({ stored }, row) => {
     const each = written[row];
     if (typeof stored === "number") return stored;
     return (
@@ -132,27 +135,53 @@ function readNumbers({ name, cells, sourceOf }: RawColumn, habits: Habits): Type
       (each && (unitOf(each) ?? unit) === unit ? amountOf(each, marks[sourceOf[row] ?? 0] ?? mark) : null)
     );
   });
+  const amounts = asWritten.map((amount, row) => {
+    const factor = cells[row]?.factor;
+    return amount && factor ? Number((amount * factor).toPrecision(15)) : amount;
+  });
+  const isScaled = cells.some(({ factor = 1 }) => Math.abs(factor) > 1);
   const isClock = clocks.filter((hours) => hours !== undefined).length > written.filter(Boolean).length;
   const known = written.filter((each) => each !== undefined);
   // A comma before three digits, in a table with nothing European about it, is no guess worth a word.
   const isGuess = example && marks[0] === undefined && !(mark === "." && example.digits.includes(","));
   return {
-    format: isClock ? { type: "number", clock: true } : styleOf(known, mark),
+    format: isClock
+      ? { type: "number", clock: true }
+      : { ...styleOf(known, mark), ...(isScaled && { decimals: 0, grouped: true }) },
     cells: amounts,
     mark,
     guess: isGuess
-      ? `${name} does not show which mark is the decimal one. ${cells[open]?.shown} was taken for ${amounts[open]}.`
+      ? `${name} does not show which mark is the decimal one. ${cells[open]?.shown} was taken for ${asWritten[open]}.`
       : undefined,
   };
 }
 
+function sampleOf<Item>(items: readonly Item[]): Item[] {
+  return items.filter((_, at) => at % Math.ceil(items.length / SAMPLED) === 0);
+}
+
+/** Whether enough of a column's cells pass a test for it to be of that kind. */
+export function mostly(cells: readonly RawCell[], test: (cell: RawCell) => unknown): boolean {
+  const sample = sampleOf(cells);
+  return sample.length > 0 && sample.filter(test).length >= sample.length * LEAST_SHARE;
+}
+
+/** One unit is written after every figure. Letters that differ, or that open the alphabet, tell things apart. */
+function areLettered(cells: readonly RawCell[]): boolean {
+  const letters = new Set(
+    cells.flatMap(({ shown, stored }) => (stored ? [] : (LETTERED.exec(shown)?.[1]?.toLowerCase() ?? []))),
+  );
+  return (
+    letters.has("a") ||
+    [...letters].some((letter) => letters.has(String.fromCharCode(letter.charCodeAt(0) + 1)) && letter < "g")
+  );
+}
+
 export function typeOfCells(name: string, cells: readonly RawCell[]): ColumnType["type"] {
   const filled = cells.filter(({ shown }) => !BLANK.test(shown) && !PLACEHOLDER.test(shown));
-  const sample = filled.filter((_, at) => at % Math.ceil(filled.length / SAMPLED) === 0);
-  const holds = (test: (cell: RawCell) => unknown): boolean =>
-    sample.length > 0 && sample.filter(test).length >= sample.length * LEAST_SHARE;
+  const sample = sampleOf(filled);
   const dayIn = /dat|day|tag/i.test(name) ? compactDay : readWrittenDay;
-  if (holds(({ shown, stored }) => typeof stored === "string" || dayIn(shown))) return "date";
+  if (mostly(sample, ({ shown, stored }) => typeof stored === "string" || dayIn(shown))) return "date";
   if (sample.filter(({ shown }) => CODE.test(shown)).length > sample.length / 20) return "text";
   const isNumber = ({ shown, stored }: RawCell): boolean =>
     typeof stored === "number" || readClock(shown) !== undefined || readWrittenNumber(shown) !== undefined;
@@ -161,8 +190,14 @@ export function typeOfCells(name: string, cells: readonly RawCell[]): ColumnType
       .map(({ shown }) => readWrittenNumber(shown))
       .flatMap((each) => (each?.suffix && !each.currency ? each.suffix : [])),
   );
+  // "3 Mar" is a day whose year nothing tells.
+  if (
+    units.size > 0 &&
+    [...units].every((unit) => monthNamed(unit) && !unitNamed(fold(unit)) && /^\p{Lu}|\.$/u.test(unit))
+  )
+    return "text";
   // "1st", "2nd" and "12 High" begin with digits, and are no quantities.
-  return holds(isNumber) && units.size <= 2 ? "number" : "text";
+  return mostly(sample, isNumber) && units.size <= 2 && !areLettered(sample) ? "number" : "text";
 }
 
 export function typeColumn(raw: RawColumn, type: ColumnType["type"], habits: Habits): Column {

@@ -11,6 +11,23 @@ export interface TableSource extends TableRef {
   version: string;
   title: string;
   name?: string;
+  /** The other files that have the same bytes. */
+  copies?: string[];
+}
+
+export type CellType = ColumnType["type"];
+
+/** Something that an answer must say about how a table was read. */
+export interface Note {
+  text: string;
+  /** Whether the table could be meant otherwise, which lowers the confidence. */
+  isDoubt: boolean;
+  /** The index of the one source that it is about. */
+  source?: number;
+  /** It bears only on a query that uses this column. */
+  column?: string;
+  /** It bears on no query that uses one of these. */
+  unless?: string[];
 }
 
 /** One cell, before its column has a type. */
@@ -19,6 +36,31 @@ export interface RawCell {
   stored?: number | string | null;
   /** Whether it repeats the cell above, with which it is merged. */
   merged?: boolean;
+  /** What its number must be multiplied by: a scale that the table states, or a sign that it leaves out. */
+  factor?: number;
+}
+
+export interface RawRow {
+  cells: RawCell[];
+  origin: SourceRow;
+  hidden?: boolean;
+  /** The heading or the title that it stands under. */
+  section?: string;
+}
+
+/** One source's rows, with what stands around them. */
+export interface RawTable {
+  source: TableSource;
+  rows: RawRow[];
+  sheet?: string;
+  /** Whether its whole sheet is. */
+  isHidden: boolean;
+  title?: string;
+  /** The lines right above it. */
+  captions: string[];
+  /** The text before it, the nearest first, and then the names of its file. */
+  context: string[];
+  notes: Note[];
 }
 
 export interface Column {
@@ -56,6 +98,17 @@ export interface SourceRow {
   place: Place;
 }
 
+/** A table with a column for each month, year or group, as a row for each. */
+export interface LongForm {
+  dataset: Dataset;
+  /** The columns that only this form has. The first holds the month, the year or the group. */
+  added: string[];
+  /** The columns that they stand for. */
+  spread: string[];
+  /** Whether a question must name that first one. */
+  mustNameKey: boolean;
+}
+
 /** One table, or several with the same columns, typed and without their totals. */
 export interface Dataset {
   sources: TableSource[];
@@ -78,4 +131,6 @@ export interface Dataset {
   isSheet: boolean;
   /** Set where it is joined from bank statements. */
   ledger?: Ledger<Column>;
+  notes: Note[];
+  long?: LongForm;
 }

@@ -3,6 +3,7 @@ import { count } from "../../../../src-shared/count.ts";
 import { describeQuery } from "../../../../src-shared/describe-query.ts";
 import { showValue } from "../../../../src-shared/show-value.ts";
 import { ledgerNotes } from "../../relations/ledger/working.ts";
+import { notesOn } from "../dataset/notes.ts";
 import type { Column, SourceRow } from "../dataset/types.ts";
 import { among, Compiler, columnNamed, joined } from "./compile.ts";
 import { Calculation, type OpenDataset, type Result } from "./results.ts";
@@ -98,6 +99,7 @@ function caveatsOf(open: OpenDataset, query: TableQuery): string[] {
           `${count(duplicates, "row")} of these tables ${duplicates === 1 ? "repeats" : "repeat"} a row of another, and ${duplicates === 1 ? "counts" : "count"} twice.`,
         ]
       : []),
+    ...notesOn(open.dataset, used, true),
     ...(mixes ? ["The amounts are in several currencies, and are not converted."] : []),
   ];
 }
@@ -165,7 +167,11 @@ export function toComputation(open: OpenDataset, { query, result, working }: Cal
     description: working,
     matched,
     of: open.dataset.rows.length,
-    remarks: [...(notes?.remarks ?? []), ...remarksOf(open, query, result)],
+    remarks: [
+      ...(notes?.remarks ?? []),
+      ...remarksOf(open, query, result),
+      ...notesOn(open.dataset, columnsUsed(open, query), false),
+    ],
     caveats: [...(notes?.caveats ?? []), ...caveatsOf(open, query)],
     ...(notes && { ledger: notes.ledger }),
     query,

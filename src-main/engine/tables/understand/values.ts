@@ -1,5 +1,5 @@
 import { sum } from "../../support/lists.ts";
-import { keysOf, spellingOf } from "../dataset/labels.ts";
+import { identityOf, keysOf, spellingOf } from "../dataset/labels.ts";
 import type { Column } from "../dataset/types.ts";
 import { addMention, columnCalled } from "./columns.ts";
 import { either, isFiller, type Parse, plainName, type QuestionWord, type Run } from "./parse.ts";
@@ -62,18 +62,32 @@ function bySigns(texts: string[], rest: string): string[] | undefined {
   return written.length > 0 ? written.sort((a, b) => b.length - a.length).slice(0, 1) : undefined;
 }
 
+/** "Söder" and "Soder" have the same words too. */
+function byAccents(texts: string[], written: string): string[] | undefined {
+  const own = texts.filter((text) => identityOf(text) === identityOf(written));
+  const hasTwin = texts.some((text) => !own.includes(text) && spellingOf(text) === spellingOf(written));
+  return own.length > 0 && hasTwin ? own : undefined;
+}
+
 function addValue(parse: Parse, [first, ...more]: readonly Match[], run: Run): void {
   if (!first) return;
   const match = chooseMatch(parse, [first, ...more], run);
-  const { column, codes } = match;
+  const { column } = match;
   const signed = bySigns(textsOf(match), parse.text.slice(run.start));
-  const values = signed ?? textsOf(match);
+  const values = signed ?? byAccents(textsOf(match), parse.textOf(run)) ?? textsOf(match);
   const longer = signed
     ? []
-    : textsOf({ column, codes: new Set(column.labels.holding(run.keys).filter((code) => !codes.has(code))) });
+    : textsOf({
+        column,
+        codes: new Set(
+          column.labels.holding(run.keys).filter((code) => !values.includes(column.labels.texts[code] ?? "")),
+        ),
+      });
   // "Vegan, nut allergy" is vegan too. "Sales Support" is not Sales.
-  const isInLists = longer.some((text) =>
-    text.split(LIST_SEPARATOR).some((item) => keysOf(item).join(" ") === run.keys.join(" ")),
+  const isInLists = longer.some(
+    (text) =>
+      LIST_SEPARATOR.test(text) &&
+      text.split(LIST_SEPARATOR).some((item) => keysOf(item).join(" ") === run.keys.join(" ")),
   );
   if (longer.length > 0 && !isInLists) {
     const shown = longer.slice(0, MOST_NAMED).map((text) => `“${text}”`);
