@@ -3,13 +3,13 @@ import { stem } from "../text/stems.ts";
 import { terms } from "../text/terms.ts";
 
 /** What English calls a file, whatever is in it. */
-const ANY_FILE = new Set(terms("file document doc pdf text attachment upload library folder collection"));
+const ANY_FILE = new Set(terms("file document doc pdf pdfs text attachment upload library folder collection"));
 const KINDS = new Set(
   terms(`paper article report book contract agreement policy note memo letter email presentation deck spreadsheet manual
   guide filing`),
 );
 const EXTENSIONS: Record<string, string> = {
-  pdf: "pdf",
+  "pdf pdfs": "pdf",
   word: "docx doc",
   "spreadsheet excel": "xlsx xls xlsm xlsb numbers ods csv tsv",
   "presentation deck powerpoint": "pptx ppt key odp",

@@ -16,7 +16,7 @@ import { bestAnswer } from "../select/sureness.ts";
 import { bestSentences, bestUnits, QUOTED, withContext } from "../select/units.ts";
 import type { Writer } from "../writer.ts";
 import { groundsOfAnswer } from "./last-answer.ts";
-import { CLOSEST, isSettled } from "./look.ts";
+import { CLOSEST, isSettled, passagesLike } from "./look.ts";
 import { withNotes } from "./notes.ts";
 import { otherFiles } from "./other-files.ts";
 import { withSurroundings } from "./surroundings.ts";
@@ -50,10 +50,12 @@ function findingOf(looks: Look[], look: Look, { question, evidence }: Context): 
   };
 }
 
-/** The files that the question names, or is held to. */
-function namedFiles({ named }: Look, { question }: Context): IndexedFile[] {
+/** The files that the question names or is held to, or else the one that the chat is about if the best hit is in it. */
+function namedFiles({ named, passages }: Look, inPlay: string[], { question }: Context): IndexedFile[] {
   const held = question.filter?.paths?.length ? fewFilesInReach(question, FEW_FILES) : [];
-  return held.length > 0 ? held : filesAt(question, named);
+  return held.length > 0
+    ? held
+    : filesAt(question, named.length > 0 ? named : inPlay.filter((path) => path === passages[0]?.path));
 }
 
 /** The most that goes in whole: what the model has just read, a small library, or the files that are named. */
@@ -102,7 +104,9 @@ async function gatherForModel(
   ]);
   record({ families, ...(!isBeside && (await withNotes(notes, roomFor("passages", context), context))) }, context);
   const isBrief = isBeside || isSettled(look);
-  const named = isBeside ? [] : namedFiles(look, context);
+  const grounds = isBeside ? [] : await groundsOfAnswer(context);
+  const inPlay = [...new Set(grounds.map(({ passage }) => passage.path))];
+  const named = isBeside ? [] : namedFiles(look, inPlay, context);
   const whole = isBeside
     ? undefined
     : await wholeFor(look, named, roomFor(isBrief ? "fact" : "file", context), context);
@@ -121,14 +125,16 @@ async function gatherForModel(
     tokens += filled.tokens;
   }
   const closest = byTurns(looks.map(({ ranked }) => bestSentences(ranked, CLOSEST)));
-  const hits = byTurns(looks.map(({ found }) => found.results));
+  const followsOn = inPlay.length > 0 && look.named.length === 0;
+  const inTheChat = followsOn ? await passagesLike(look.found.asFound, look.found.results.length, context, inPlay) : [];
+  const hits = byTurns([...looks.map(({ found }) => found.results), inTheChat]);
   const isInFile = !whole && !isBrief && named.length > 0;
   const room = roomFor(isBrief ? "fact" : isInFile ? "file" : "passages", context);
   // However short the time, these go in: without them the best sentence can be out of date.
   await take([...closest.slice(0, 1).map(withContext), ...counterparts], roomFor("passages", context));
   if (!isBeside) {
     await take(
-      (await groundsOfAnswer(context)).map((excerpt) => [excerpt]),
+      grounds.map((excerpt) => [excerpt]),
       roomFor("fact", context),
     );
     const due = isBrief ? others.later : [...others.later, ...(named.length > 0 ? others.beside : [])];

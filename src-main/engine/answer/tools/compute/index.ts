@@ -1,9 +1,31 @@
+import type { IndexedFile } from "../../../library/types.ts";
+import type { Family } from "../../../relations/types.ts";
+import { isGrid, isLedger } from "../../../tables/tables.ts";
+import type { AnyTable } from "../../../tables/types.ts";
+import type { Context } from "../../context.ts";
+import { describeFiles } from "../../describe.ts";
+import { firstLook } from "../../gather/look.ts";
+import { familiesOf } from "../../gather/widen.ts";
+import { fewFilesInReach } from "../../question.ts";
 import { toolCaller, unlessItFails } from "../../writer.ts";
 import { eachFile } from "../each-file/index.ts";
 import { searchAlso } from "../search/index.ts";
 import type { Tool } from "../types.ts";
 import { computeByModel } from "./by-model.ts";
 import { runQuery, tableReading } from "./run.ts";
+import { isSheet } from "./table-choice.ts";
+
+/** A series of documents that the search leads to, outside some tables: the bills, and not the payments for them. */
+async function rivalSeries(tables: readonly AnyTable[], context: Context): Promise<Family | undefined> {
+  const { question, tables: catalogue } = context;
+  const isOwn = ({ path }: IndexedFile): boolean => tables.some(({ file }) => file.path === path);
+  if (tables.some(isGrid) || fewFilesInReach(question, tables.length).length > 0) return undefined;
+  const families = await familiesOf(await firstLook(context), context);
+  const [series] = families.filter(({ kind, files }) => kind === "series" && !files.some(isOwn));
+  const own =
+    series && (await catalogue.within(question.library, { paths: series.files.slice(0, 1).map(({ path }) => path) }));
+  return own?.some((table) => isSheet(table) || isLedger(table)) ? undefined : series;
+}
 
 export const compute: Tool = {
   name: "compute",
@@ -15,6 +37,7 @@ export const compute: Tool = {
 
   async call({ text }, context) {
     const [model, { question, draft }] = [toolCaller(context), context];
+    if (await rivalSeries([], context)) return searchAlso(text, context);
     const reading = await tableReading(context);
     const planning = model && unlessItFails(computeByModel(question, reading, context, model), question);
     const plan = planning && (await draft.stopwatch.time("plan", () => planning));
@@ -29,6 +52,13 @@ export const compute: Tool = {
     // "The total of each invoice" is not one figure, whichever table could give one.
     const isOneFigure = !query && plan?.query.measure !== undefined && plan.query.groupBy.length === 0;
     const isOfEach = isOneFigure && /\b(?:each|every)\b/i.test(text) && (await eachFile.claim?.(text, context));
-    return plan && !isOfEach ? { run: () => runQuery(plan, context), isExact: true } : undefined;
+    if (!plan || isOfEach) return undefined;
+    const series = query ? undefined : await rivalSeries(plan.tables, context);
+    // A chat model is given the sums of both.
+    if (series && context.question.model) return undefined;
+    const rivals = series
+      ? [`${describeFiles(series.files.slice(0, 1))} and the files like it fit the question too, and were not used.`]
+      : [];
+    return { run: () => runQuery({ ...plan, assumptions: [...plan.assumptions, ...rivals] }, context), isExact: true };
   },
 };

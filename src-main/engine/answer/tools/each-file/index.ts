@@ -5,7 +5,7 @@ import { terms } from "../../../text/terms.ts";
 import type { Context } from "../../context.ts";
 import { rowFiles } from "../../extract/cells.ts";
 import { wantedBy } from "../../extract/wanted.ts";
-import { meansFiles } from "../../file-words.ts";
+import { meansAnyFile, meansFiles } from "../../file-words.ts";
 import { passagesLike } from "../../gather/look.ts";
 import { patternOf } from "../../gather/series.ts";
 import { isFiltered } from "../../question.ts";
@@ -49,11 +49,13 @@ async function seriesOn(topic: string, context: Context): Promise<ChosenFiles | 
 }
 
 async function filesMeant(
-  { noun, isByPeriod, columns }: EachFileWording,
+  { noun, isByPeriod, columns, seeks }: EachFileWording,
   text: string,
   context: Context,
 ): Promise<ChosenFiles | undefined> {
   if (isByPeriod) return seriesOn(columns[0]?.name ?? "", context);
+  // "Which documents are required?" is about what one file says.
+  if (noun && seeks && terms(noun).every(meansAnyFile) && !/\b(?:of|have|has|lack)\b/i.test(text)) return undefined;
   if (!noun) return filesOfLastGrid(context) ?? (pointsAtFiles(context) ? filesAcross("all", context) : undefined);
   // "My notes" and "each contract" are files, whatever they call themselves. "Which books did she write?" may not be.
   const isSure = terms(noun).every(meansFiles) && /\b(?:my|our|each|every)\b/i.test(text);

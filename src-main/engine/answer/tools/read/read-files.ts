@@ -80,7 +80,7 @@ function asGroups(passages: readonly SearchResult[]): Excerpt[][] {
   return passages.map((passage) => [allOf(passage)]);
 }
 
-/** Each side's share of `room`: all of it where that fits, and else its hits, its opening and passages from all over it. */
+/** Each side's share of `room`: all of it where that fits, and else its opening, its hits and passages from all over it. */
 async function shareOut(sides: readonly Side[], room: number, { model }: Writer): Promise<Filled[]> {
   const lengthOf = ({ passages }: Side): number => sum(passages, ({ text }) => text.length);
   const shares = new Map<Side, Filled>();
@@ -93,7 +93,11 @@ async function shareOut(sides: readonly Side[], room: number, { model }: Writer)
       const body = withoutReferences(side.passages);
       const spread = spreadOrder(body.length).flatMap((at) => body[at] ?? []);
       const opening = fromOpening(body).slice(0, OPENING_PASSAGES);
-      filled = await fill(asGroups([...byTurns([side.hits ?? [], opening]), ...spread]), share, model);
+      filled = await fill(
+        asGroups([...(side.hits ? [...opening.slice(0, 1), ...side.hits] : opening), ...spread]),
+        share,
+        model,
+      );
     }
     shares.set(side, { ...filled, excerpts: filled.excerpts.sort(inFileOrder) });
     left -= filled.tokens;
@@ -113,7 +117,11 @@ function cutUp({ excerpts, tokens }: Filled, most: number): Excerpt[][] {
 async function forModel(sides: readonly Side[], writer: Writer, context: Context): Promise<Finding> {
   const room = (size: Parameters<typeof roomFor>[0]): number => roomFor(size, context);
   // A topic is a small part of each file, and its files are held against each other in one prompt.
-  const onTopic = Math.min(room("summary"), room("prompt"), Math.max(room("file"), sides.length * TOKENS_ON_A_TOPIC));
+  const onTopic = Math.min(
+    room("summary"),
+    room("prompt"),
+    Math.max(2 * room("file"), sides.length * TOKENS_ON_A_TOPIC),
+  );
   const shares = await shareOut(sides, sides.some(({ hits }) => hits) ? onTopic : writer.budget.summary, writer);
   const tokens = sum(shares, (share) => share.tokens);
   if (tokens <= room("prompt")) {
