@@ -1,14 +1,17 @@
 import { clip } from "../../../../src-shared/clip.ts";
+import type { IndexedFile } from "../../library/types.ts";
 import { withApostrophes } from "../../search/respell.ts";
 import type { FoundPassage } from "../../search/types.ts";
 import type { Context } from "../context.ts";
 import type { Look } from "../evidence.ts";
+import { allOf, type Excerpt } from "../excerpt.ts";
 import { plainText } from "../markdown.ts";
 import { JUDGED_PASSAGES, judge } from "../select/judge.ts";
-import { bestSentences, type Reach } from "../select/units.ts";
+import { bestSentences, type Reach, withContext } from "../select/units.ts";
 
 const TOKENS_PER_PASSAGE = 100;
 const MOST_PASSAGES = 100;
+const PASSAGES_ON_A_TOPIC = 12;
 const LONGEST = { shownQuery: 80, borrowedText: 1000 };
 /** The sentences that go in ahead of any passage. */
 export const CLOSEST: Reach = { margin: 0.5, count: 4 };
@@ -59,6 +62,14 @@ export async function passagesLike(
     search.find(question.library, { ...request, asTyped: true }, { signal: question.signal, anywhere: true }),
   );
   return results;
+}
+
+/** What one file says on a topic: its best sentences, and then its best passages. */
+export async function excerptsOn(topic: string, file: IndexedFile, context: Context): Promise<Excerpt[][]> {
+  const results = await passagesLike(topic, PASSAGES_ON_A_TOPIC, context, [file.path]);
+  const searched = { query: topic, history: [], found: { results, focus: topic }, within: [file] };
+  const { ranked } = await judge(searched, { ...context.question, style: "detailed" }, context.models);
+  return [...ranked.slice(0, CLOSEST.count).map(withContext), ...results.map((passage) => [allOf(passage)])];
 }
 
 /** The files whose sentences answer about equally well, the best first. */

@@ -4,9 +4,11 @@ import type { IndexedFile } from "../../library/types.ts";
 import type { FoundPassage } from "../../search/types.ts";
 import { dot } from "../../search/vectors.ts";
 import { byTurns, cutWhere, distinctBy } from "../../support/lists.ts";
+import { terms } from "../../text/terms.ts";
 import { tokenize } from "../check/tokens.ts";
 import type { Context } from "../context.ts";
 import type { Look } from "../evidence.ts";
+import { topicTerms } from "../file-words.ts";
 import { fewFilesInReach } from "../question.ts";
 import { isInTableFile } from "../rows.ts";
 import { passagesLike } from "./look.ts";
@@ -24,6 +26,7 @@ const PASSAGES = 30;
 /** Among more files than these, no one file fills a search's results. */
 const MOST_LISTED = 200;
 const MOST_OF_EACH = 2;
+const MOST_OF_SECOND = 6;
 const OPENING = { start: 0, end: 1000 };
 const REFERENCE = /\b\p{Lu}{1,4}[-/]?\d[\d/-]{2,}\b/gu;
 const MOST_IDENTIFIERS = 16;
@@ -80,14 +83,25 @@ export async function otherFiles(look: Look, context: Context): Promise<OtherFil
   const few = fewFilesInReach(question, MOST_LISTED).map(({ path }) => path);
   if (!own || few.length === 1) return { later: [], beside: [], rest: [] };
   const paths = few.length > 0 ? few.filter((path) => path !== own.path) : undefined;
-  const [hits, linked] = await Promise.all([
+  const [direct, hits, linked] = await Promise.all([
+    passagesLike(look.found.asFound, PASSAGES, context, paths),
     passagesLike(`${look.found.asFound}\n${best.text}`, PASSAGES, context, paths),
     isInTableFile(best.passage) ? [] : linkedTo(own, look, context, paths),
   ]);
-  const rest = distinctBy(byTurns([hits, linked]), ({ path }) => path).filter(({ path }) => path !== own.path);
+  const rest = distinctBy(byTurns([direct, hits, linked]), ({ path }) => path).filter(({ path }) => path !== own.path);
   const files = rest.flatMap((passage) => texts.fileOf(passage) ?? []);
   const alike = look.named.length > 0 ? await lookAlikes(own, files, context) : [];
   const { unrelated, related } = models.embedderSpec(question.library.info().embedder).similarity;
+  // A word of the question that this file lacks may name a second one.
+  const said = new Set(
+    terms(look.found.results.flatMap(({ path, text }) => (path === own.path ? [path, text] : [])).join("\n")),
+  );
+  const lacking = topicTerms(look.found.asFound).filter((term) => !said.has(term));
+  const holders = lacking.map((term) => direct.filter(({ text }) => terms(text).includes(term)));
+  const second =
+    look.named.length > 0
+      ? holders.filter((some) => some.length > 1 && some.every(({ path }) => path === some[0]?.path))
+      : [];
   const isLinked = (file: string): boolean => linked.some(({ path }) => path === file);
   const near = rest.filter(
     ({ path, scores }) =>
@@ -100,5 +114,9 @@ export async function otherFiles(look: Look, context: Context): Promise<OtherFil
     return !!its && its.from !== "disk" && (date.from === "disk" || its.day > date.day);
   };
   const later = near.filter(isLater).sort((a, b) => Number(isLinked(b.path)) - Number(isLinked(a.path)));
-  return { later: later.slice(0, MOST_OF_EACH), beside: near.slice(0, MOST_OF_EACH), rest };
+  return {
+    later: later.slice(0, MOST_OF_EACH),
+    beside: [...second.flatMap((some) => some.slice(0, MOST_OF_SECOND)), ...near.slice(0, MOST_OF_EACH)],
+    rest,
+  };
 }

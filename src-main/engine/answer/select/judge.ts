@@ -24,7 +24,7 @@ export interface Searched {
   history: readonly Turn[];
   /** The files that the search was held to. */
   within?: readonly IndexedFile[];
-  found: Found;
+  found: Pick<Found, "results" | "focus" | "narrowedTo">;
 }
 
 export interface Judgement {

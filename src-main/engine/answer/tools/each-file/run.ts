@@ -59,7 +59,7 @@ export async function askEachFile({ columns, seeks }: Asking, chosen: ChosenFile
   if (files.length > most) return offerGrid(files.length, most, grid);
   // A server that keeps to no schema can fill no cell, but it can read each file's best passages in one prompt.
   if (isJudged && !toolCaller(context)) {
-    const reading = { files: files.filter(isIndexed), topics: columns.map((column) => column.question) };
+    const reading = { files: files.filter(isIndexed), topics: columns.map(({ name }) => name) };
     return { ...(await readFiles(reading, context)), unfinished: { grid }, notice: narrowing };
   }
   draft.beginStep(`Asking each of ${count(files.length, "file")}`);

@@ -11,7 +11,7 @@ import { describeFiles } from "../../describe.ts";
 import type { Finding, Quotation, Subject } from "../../evidence.ts";
 import { allOf, type Excerpt, inFileOrder } from "../../excerpt.ts";
 import type { FileTexts } from "../../file-texts.ts";
-import { passagesLike } from "../../gather/look.ts";
+import { excerptsOn } from "../../gather/look.ts";
 import { type Filled, fill } from "../../select/fill.ts";
 import type { Writer } from "../../writer.ts";
 import { fromOpening, keySentences, spreadOrder, withoutReferences } from "./key-sentences.ts";
@@ -20,7 +20,6 @@ import { locatePart, type Part } from "./locate-part.ts";
 /** Without a chat model, and for each thousand tokens that one may read. */
 const MOST_FILES = { quoted: 12, perThousandTokens: 5 };
 const TOKENS_ON_A_TOPIC = 300;
-const HITS_IN_A_FILE = 12;
 /** About 1,500 pages. Of more, passages are taken at even intervals. */
 const MOST_PASSAGES = 5000;
 /** For all the files together. A named part gets twice as many, so that a clause is quoted whole. */
@@ -34,8 +33,8 @@ const MOST_PIECE_TOKENS = 12_000;
 interface Side {
   subject: Subject;
   passages: SearchResult[];
-  /** Those on the topic, if there is one, the best first. */
-  hits?: SearchResult[];
+  /** What it says on the topic, if there is one, the best first. */
+  hits?: Excerpt[][];
 }
 
 async function partsOf(file: IndexedFile, part: Part, texts: FileTexts): Promise<Side[]> {
@@ -93,11 +92,8 @@ async function shareOut(sides: readonly Side[], room: number, { model }: Writer)
       const body = withoutReferences(side.passages);
       const spread = spreadOrder(body.length).flatMap((at) => body[at] ?? []);
       const opening = fromOpening(body).slice(0, OPENING_PASSAGES);
-      filled = await fill(
-        asGroups([...(side.hits ? [...opening.slice(0, 1), ...side.hits] : opening), ...spread]),
-        share,
-        model,
-      );
+      const first = side.hits ? byTurns([side.hits, asGroups(opening.slice(0, 1))]) : asGroups(opening);
+      filled = await fill([...first, ...asGroups(spread)], share, model);
     }
     shares.set(side, { ...filled, excerpts: filled.excerpts.sort(inFileOrder) });
     left -= filled.tokens;
@@ -170,9 +166,9 @@ export async function readFiles({ files: all, part, topics }: Reading, context: 
   const sought = part?.by === "heading" ? `heading “${part.name}”` : part?.name;
   if (sides.length === 0) return sought ? { notice: `No ${sought} was found in ${describeFiles(files)}.` } : {};
   for (const side of writer && topics ? sides : []) {
-    const paths = [side.subject.file.path];
-    const found = await Promise.all((topics ?? []).map((topic) => passagesLike(topic, HITS_IN_A_FILE, context, paths)));
-    side.hits = byTurns(found);
+    side.hits = byTurns(
+      await Promise.all((topics ?? []).map((topic) => excerptsOn(topic, side.subject.file, context))),
+    );
   }
   const leftOut = describeFiles(newest.slice(most));
   return {
