@@ -19,7 +19,7 @@ interface Amount extends WrittenValue {
   line: RankedSentence;
 }
 
-const MOST = { members: 120, passages: 8, lineLength: 160 };
+const MOST = { members: 120, passages: 8, lineLength: 160, titleLength: 40 };
 /** A line is a field of the series if this share of its members have it. */
 const LEAST_SHARE = 0.6;
 
@@ -48,18 +48,24 @@ function fieldsOf(sentences: readonly RankedSentence[], members: number): Field[
   });
 }
 
-async function summaryOf(field: Field, members: number, { texts }: Context): Promise<Note[]> {
+/** "March.pdf, dated 3 April 2026". */
+function nameOf(file: Pick<IndexedFile, "path" | "modified" | "dated"> | undefined): string {
+  const date = file && dateOf(file);
+  return `${path.basename(file?.path ?? "")}${date?.from === "text" ? `, dated ${wordsOf(date.day)}` : ""}`;
+}
+
+async function summaryOf(field: Field, members: number, title: string, { texts }: Context): Promise<Note[]> {
   const amounts = amountsOf(field).sort((a, b) => a.typed - b.typed);
   const [lowest, highest] = [amounts[0], amounts.at(-1)];
   if (!lowest || !highest) return [];
   const label = lowest.line.text.slice(0, lowest.start).replace(/[\s:|]+$/, "") || "this amount";
-  const files = `${amounts.length === members ? "all" : `${amounts.length} of the`} ${members} files of this series`;
+  const files = `${amounts.length === members ? "all" : `${amounts.length} of the`} ${members} files from “${title}”`;
   const total = showValue(
     sum(amounts, ({ typed }) => typed),
     { prefix: lowest.unit, decimals: 2, grouped: true },
   );
   const extreme = async (word: string, { text, line }: Amount): Promise<Note> => ({
-    text: `The ${word} “${label}” of ${files} is ${text}, in ${path.basename(line.passage.path)}.`,
+    text: `The ${word} “${label}” of ${files} is ${text}, in ${nameOf(texts.fileOf(line.passage))}.`,
     citations: [await texts.cite(line)],
   });
   return [
@@ -77,7 +83,9 @@ async function summaryOf(field: Field, members: number, { texts }: Context): Pro
 export async function seriesNotes(files: readonly IndexedFile[], asked: string, context: Context): Promise<Note[]> {
   const { texts } = context;
   const short = files.filter(({ passages }) => passages <= MOST.passages).slice(-MOST.members);
-  const fields = fieldsOf(rankSentences(asked, (await texts.passages(short)).flat()), files.length);
+  const passages = (await texts.passages(short)).flat();
+  const title = clip(passages[0]?.text.split("\n")[0] ?? "", MOST.titleLength);
+  const fields = fieldsOf(rankSentences(asked, passages), files.length);
   const size = (field: Field): number => sum(amountsOf(field), ({ typed }) => Math.abs(typed));
   const least = Math.min(...fields.map(([line]) => line?.overlap ?? 0));
   const askedFor = fields.filter(([line]) => (line?.overlap ?? 0) > least).slice(0, 1);
@@ -88,11 +96,9 @@ export async function seriesNotes(files: readonly IndexedFile[], asked: string, 
     return lines.length > 0 ? { file, lines } : [];
   });
   const lineFor = async ({ file, lines }: (typeof members)[number]): Promise<Note> => {
-    const { day, from } = dateOf(file);
-    const name = `${path.basename(file.path)}${from === "text" ? `, dated ${wordsOf(day)}` : ""}`;
     const said = lines.map(({ text }) => clip(text, MOST.lineLength)).join("; ");
-    return { text: `${name}: ${said}`, citations: await texts.citeAll(lines) };
+    return { text: `${nameOf(file)}: ${said}`, citations: await texts.citeAll(lines) };
   };
-  const summaries = await Promise.all(chosen.map((field) => summaryOf(field, files.length, context)));
+  const summaries = await Promise.all(chosen.map((field) => summaryOf(field, files.length, title, context)));
   return [...summaries.flat(), ...(await Promise.all(members.map(lineFor)))];
 }

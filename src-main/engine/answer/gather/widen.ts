@@ -1,13 +1,20 @@
+import { sep } from "node:path";
 import type { IndexedFile } from "../../library/types.ts";
 import type { Family } from "../../relations/types.ts";
+import type { FoundPassage } from "../../search/types.ts";
 import { distinctBy } from "../../support/lists.ts";
+import { isLedger } from "../../tables/tables.ts";
+import { terms } from "../../text/terms.ts";
+import { isNumber } from "../../text/words.ts";
 import type { Context } from "../context.ts";
 import type { Look, Note } from "../evidence.ts";
 import { allOf, type Excerpt } from "../excerpt.ts";
+import { topicTerms } from "../file-words.ts";
 import { filesAt } from "../question.ts";
 import { rankSentences } from "../select/rank-sentences.ts";
 import { bestSentences, withContext } from "../select/units.ts";
 import { summariseRows } from "../tools/compute/summarise-rows.ts";
+import { isSheet } from "../tools/compute/table-choice.ts";
 import { CLOSEST, passagesLike } from "./look.ts";
 import { seriesNotes } from "./series.ts";
 
@@ -20,6 +27,7 @@ export interface Widening {
 }
 
 const FILES_WIDENED = 3;
+const MEMBERS_COMPARED = 3;
 const PASSAGES_COMPARED = 4;
 
 /** What the best hits belong to, the best first. */
@@ -60,21 +68,53 @@ async function counterpartsIn(family: Family, { asked, ranked }: Look, context: 
   return Promise.all(places);
 }
 
+/** The series of documents among some families. Statements and sheets are added up by their rows. */
+async function seriesAmong(families: readonly Family[], { question, tables }: Context): Promise<Family[]> {
+  const series = families.filter(({ kind }) => kind === "series");
+  const paths = series.flatMap(({ files }) => files.slice(0, 1).map(({ path }) => path));
+  const own = paths.length > 0 ? await tables.within(question.library, { paths }) : [];
+  const ofRows = own.filter((table) => isSheet(table) || isLedger(table)).map(({ file }) => file.path);
+  return series.filter(({ files }) => !files.some(({ path }) => ofRows.includes(path)));
+}
+
+/** The series that a word of the question stands for: its members all open with that word, and other hits don't. */
+export async function seriesNamed(look: Look, context: Context): Promise<Family | undefined> {
+  const { texts, question } = context;
+  const termsOf = async (files: IndexedFile[]): Promise<string[][]> =>
+    (await texts.passages(files, 1)).map(([first]) =>
+      terms(`${first?.path.split(sep).slice(-2).join(" ")} ${first?.title} ${first?.text}`),
+    );
+  for (const series of await seriesAmong(await familiesOf(look, context), context)) {
+    const isOther = ({ path, columns }: FoundPassage): boolean =>
+      !columns && !series.files.some((file) => file.path === path);
+    const others = await termsOf(
+      filesAt(
+        question,
+        look.found.results.filter(isOther).map(({ path }) => path),
+      ),
+    );
+    const own = await termsOf(series.files.slice(-MEMBERS_COMPARED));
+    const isOwn = (term: string): boolean =>
+      own.every((each) => each.includes(term)) && others.filter((each) => each.includes(term)).length < own.length;
+    if (topicTerms(look.asked).some((term) => !isNumber(term) && isOwn(term))) return series;
+  }
+  return undefined;
+}
+
 export async function widen(look: Look, context: Context): Promise<Widening> {
   const { question, draft } = context;
   const families = await familiesOf(look, context);
-  const rows = await draft.stopwatch.time("compute", () => summariseRows(question, look.passages, context));
-  const summed = new Set(rows.flatMap(({ citations }) => citations.map(({ path }) => path)));
-  const [series] = families.filter(
-    ({ kind, files }) => kind === "series" && !files.some(({ path }) => summed.has(path)),
-  );
+  const documents = (await seriesAmong(families, context)).flatMap(({ files }) => files.map(({ path }) => path));
+  const hits = look.found.results.filter(({ path }) => !documents.includes(path));
+  const rows = await draft.stopwatch.time("compute", () => summariseRows(question, hits, context));
+  const series = await seriesNamed(look, context);
   const changing = families.filter(({ kind }) => kind !== "series");
   return {
     families,
     counterparts: (await Promise.all(changing.map((family) => counterpartsIn(family, look, context)))).flat(),
     notes: [
-      ...rows.map((each) => ({ ...each, isCalculation: true })),
       ...(series ? await seriesNotes(series.files, look.asked, context) : []),
+      ...rows.map((each) => ({ ...each, isCalculation: true })),
     ],
   };
 }

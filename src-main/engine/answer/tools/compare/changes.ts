@@ -10,20 +10,22 @@ export interface Change {
 }
 
 /** Changes that are no more words apart than these are one. */
-const NEAR_WORDS = 3;
+const NEAR_WORDS = 8;
+const LONGEST_LINE = 140;
 const CONTEXT_WORDS = { before: 10, after: 4 };
 /** Texts that differ in more than this share of their words are two documents. */
 const MOST_CHANGED = 0.4;
 const MOST_EDITS = 2000;
 
+/** The line around some words, or of a long one a few words on either side. */
 function stretchOf(all: readonly Word[], from: number, to: number, text: string): Range {
-  const first = all[Math.max(0, from - CONTEXT_WORDS.before)]?.start ?? 0;
-  const last = all[Math.min(all.length, to + CONTEXT_WORDS.after) - 1]?.end ?? 0;
-  // The words around a change stay on its own lines.
-  const lineEnd = text.indexOf("\n", all[Math.max(from, to - 1)]?.start ?? last);
+  const start = text.lastIndexOf("\n", all[from]?.start ?? text.length) + 1;
+  const lineEnd = text.indexOf("\n", all[Math.max(from, to - 1)]?.start ?? text.length);
+  const end = lineEnd < 0 ? text.length : lineEnd;
+  if (end - start <= LONGEST_LINE) return { start, end };
   return {
-    start: Math.max(first, text.lastIndexOf("\n", all[from]?.start ?? last) + 1),
-    end: lineEnd < 0 ? last : Math.min(last, lineEnd),
+    start: Math.max(start, all[from - CONTEXT_WORDS.before]?.start ?? 0),
+    end: Math.min(end, all[to + CONTEXT_WORDS.after - 1]?.end ?? end),
   };
 }
 

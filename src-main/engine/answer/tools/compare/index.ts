@@ -1,5 +1,6 @@
 import path from "node:path";
 import { clip } from "../../../../../src-shared/clip.ts";
+import { count } from "../../../../../src-shared/count.ts";
 import { documentText } from "../../../../../src-shared/document-text.ts";
 import type { IndexedFile } from "../../../library/types.ts";
 import type { Range } from "../../../text/ranges.ts";
@@ -21,12 +22,14 @@ const COMPARES = /\b(?:compar\w+|contrast|differ\w*|chang(?:ed|es)|versus|vs)\b/
 const BOTH = /\b(?:both|(?:those|these|the) two)\b/gi;
 const MOST = { files: 4, passages: 2000, changes: 40, quoteLength: 400 };
 
-/** Two versions of what was asked about, the older first: those that are named, or else the last two. */
+/** Two versions of what was asked about, the original first: those that are named, or else the last two. */
 async function versionsFor(named: IndexedFile[], context: Context): Promise<IndexedFile[]> {
   const { question, search } = context;
   const own = named[0] && (await search.familyOf(question.library, named[0], question.filter));
   const families = own ? [own] : named.length > 1 ? [] : await familiesOf(await firstLook(context), context);
-  const { files = [] } = families.find(({ kind }) => kind === "versions") ?? {};
+  const { files: all = [], drafts = [] } = families.find(({ kind }) => kind === "versions") ?? {};
+  // A draft is read as a change to what was agreed.
+  const files = [...all.filter((file) => !drafts.includes(file)), ...drafts];
   const meant = files.filter((file) => named.some((each) => each.path === file.path));
   return named.length > 1 && meant.length === 0 ? [] : (meant.length > 1 ? meant : files).slice(-2);
 }
@@ -39,10 +42,10 @@ async function excerptsOf(file: IndexedFile, range: Range, { texts }: Context): 
   }));
 }
 
-function wordChange({ kind }: Change, sides: Excerpt[][], [before, after]: string[]): string {
+function wordChange({ kind }: Change, sides: Excerpt[][]): string {
   const [old, now] = sides.map((side) => `“${clip(side.map(textOf).join(" "), MOST.quoteLength)}”`);
   if (kind === "changed") return `${old} was changed to ${now}.`;
-  return kind === "added" ? `${now} was added in ${after}.` : `${old} of ${before} was taken out.`;
+  return kind === "added" ? `${now} was added.` : `${old} was taken out.`;
 }
 
 /** Nothing, for files that are not one text in two states. */
@@ -62,13 +65,13 @@ async function listChanges(files: IndexedFile[], context: Context): Promise<Find
       const old = change.kind === "added" ? [] : await excerptsOf(older, change.before, context);
       const now = change.kind === "removed" ? [] : await excerptsOf(newer, change.after, context);
       const note: Note = {
-        text: wordChange(change, [old, now], names),
+        text: wordChange(change, [old, now]),
         citations: await texts.citeAll([...old, ...now]),
       };
       return { old, now, note };
     }),
   );
-  const opening = { text: `${names[1]} differs from ${names[0]} in these ${all.length} places.`, citations: [] };
+  const opening = { text: `There are ${count(all.length, "change")} from ${names[0]} to ${names[1]}:`, citations: [] };
   const noted = await withNotes([opening, ...changes.map(({ note }) => note)], roomFor("summary", context), context);
   const places = changes.flatMap(({ old, now }) => [...old, ...now]);
   // The passages around the changes are worth their time only to a quick model.

@@ -1,11 +1,10 @@
-import type { IndexedFile } from "../../../library/types.ts";
 import type { Family } from "../../../relations/types.ts";
-import { isGrid, isLedger } from "../../../tables/tables.ts";
+import { isGrid } from "../../../tables/tables.ts";
 import type { AnyTable } from "../../../tables/types.ts";
 import type { Context } from "../../context.ts";
 import { describeFiles } from "../../describe.ts";
 import { firstLook } from "../../gather/look.ts";
-import { familiesOf } from "../../gather/widen.ts";
+import { seriesNamed } from "../../gather/widen.ts";
 import { fewFilesInReach } from "../../question.ts";
 import { toolCaller, unlessItFails } from "../../writer.ts";
 import { eachFile } from "../each-file/index.ts";
@@ -13,18 +12,14 @@ import { searchAlso } from "../search/index.ts";
 import type { Tool } from "../types.ts";
 import { computeByModel } from "./by-model.ts";
 import { runQuery, tableReading } from "./run.ts";
-import { isSheet } from "./table-choice.ts";
 
-/** A series of documents that the search leads to, outside some tables: the bills, and not the payments for them. */
+/** The documents that a question is about, where a table fits too: the bills, and not the payments for them. */
 async function rivalSeries(tables: readonly AnyTable[], context: Context): Promise<Family | undefined> {
-  const { question, tables: catalogue } = context;
-  const isOwn = ({ path }: IndexedFile): boolean => tables.some(({ file }) => file.path === path);
-  if (tables.some(isGrid) || fewFilesInReach(question, tables.length).length > 0) return undefined;
-  const families = await familiesOf(await firstLook(context), context);
-  const [series] = families.filter(({ kind, files }) => kind === "series" && !files.some(isOwn));
-  const own =
-    series && (await catalogue.within(question.library, { paths: series.files.slice(0, 1).map(({ path }) => path) }));
-  return own?.some((table) => isSheet(table) || isLedger(table)) ? undefined : series;
+  if (tables.some(isGrid) || fewFilesInReach(context.question, tables.length).length > 0) return undefined;
+  const series = await seriesNamed(await firstLook(context), context);
+  return series?.files.some(({ path }) => tables.some(({ file }) => file.path === path)) && !context.question.model
+    ? undefined
+    : series;
 }
 
 export const compute: Tool = {

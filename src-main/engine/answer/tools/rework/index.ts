@@ -20,6 +20,7 @@ const REQUESTS = [
   "in German",
   "in French",
   "make a table",
+  "put it in a table",
   "put it in a list",
   "as bullet points",
   "rewrite it more formally",
