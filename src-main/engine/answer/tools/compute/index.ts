@@ -3,6 +3,7 @@ import { isGrid } from "../../../tables/tables.ts";
 import type { AnyTable } from "../../../tables/types.ts";
 import type { Context } from "../../context.ts";
 import { describeFiles } from "../../describe.ts";
+import type { Finding } from "../../evidence.ts";
 import { firstLook } from "../../gather/look.ts";
 import { seriesNamed } from "../../gather/widen.ts";
 import { fewFilesInReach } from "../../question.ts";
@@ -12,6 +13,7 @@ import { searchAlso } from "../search/index.ts";
 import type { Tool } from "../types.ts";
 import { computeByModel } from "./by-model.ts";
 import { runQuery, tableReading } from "./run.ts";
+import type { QueryPlan } from "./types.ts";
 
 /** The documents that a question is about, where a table fits too: the bills, and not the payments for them. */
 async function rivalSeries(tables: readonly AnyTable[], context: Context): Promise<Family | undefined> {
@@ -41,7 +43,7 @@ export const compute: Tool = {
 
   async claim(text, context) {
     const { query, library, filter } = context.question;
-    const plan = query
+    const plan: QueryPlan | undefined = query
       ? { tables: context.tables.at(library, query.tables, filter), query, assumptions: [] }
       : (await tableReading(context))?.plan;
     // "The total of each invoice" is not one figure, whichever table could give one.
@@ -54,6 +56,8 @@ export const compute: Tool = {
     const rivals = series
       ? [`${describeFiles(series.files.slice(0, 1))} and the files like it fit the question too, and were not used.`]
       : [];
-    return { run: () => runQuery({ ...plan, assumptions: [...plan.assumptions, ...rivals] }, context), isExact: true };
+    const run = (): Promise<Finding> => runQuery({ ...plan, assumptions: [...plan.assumptions, ...rivals] }, context);
+    // Of two readings, a chat model chooses.
+    return { run, isExact: !plan.readings?.length };
   },
 };

@@ -91,6 +91,10 @@ export async function askBack(context: Context): Promise<Finding> {
   // Rows that are quoted are no figure, and may be all that was wanted.
   if (!proposal?.measure && !proposal?.limit)
     return proposal?.where.length ? { notice: `${cause}, so other rows may fit too.` } : {};
-  const columns = tables[0]?.columns.filter(Boolean).slice(0, MOST_COLUMNS_NAMED).join(", ");
+  const profile = await context.tables.request("describe", tables, {}, context.question.signal);
+  const columns = profile.columns
+    .slice(0, MOST_COLUMNS_NAMED)
+    .map(({ name }) => name)
+    .join(", ");
   return reply(`${cause}, so I have computed nothing. Its columns are ${columns}. Can you put it in those terms?`);
 }
