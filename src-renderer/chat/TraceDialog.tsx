@@ -17,6 +17,7 @@ const METHODS: Record<Answer["method"], string> = {
   reply: "A set reply.",
   computed: "Computed from the rows of a table.",
   "each-file": "The same question was put to each file by itself.",
+  "worked-out": "Worked out from the values that were read from each document.",
 };
 
 function describeScores({ score, scores }: SearchResult): string {

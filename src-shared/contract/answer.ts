@@ -85,8 +85,8 @@ export const Answer = z.object({
   steps: z.array(z.string()).optional(),
   /** Set where the answer is about the whole of a file, of a part of one, or of several. */
   coverage: Coverage.optional(),
-  /** Who worded it: the chat model, the files themselves, the list of files, a set reply, a calculation, or a cell from each file. */
-  method: z.enum(["model", "quotes", "catalogue", "reply", "computed", "each-file"]),
+  /** Who worded it: the chat model, the files themselves, the list of files, a set reply, a calculation, a cell from each file, or the working of a sum or a match of documents. */
+  method: z.enum(["model", "quotes", "catalogue", "reply", "computed", "each-file", "worked-out"]),
   computation: Computation.optional(),
   /** Where it asks back about a table: the query as far as it was understood. */
   proposal: TableQuery.optional(),

@@ -1,4 +1,4 @@
-import type { Citation } from "../../../src-shared/contract/answer.ts";
+import type { Answer, Citation } from "../../../src-shared/contract/answer.ts";
 import type { GridPlan } from "../../../src-shared/contract/columns.ts";
 import type { Row } from "../../../src-shared/contract/grids.ts";
 import type { SearchResult } from "../../../src-shared/contract/search.ts";
@@ -80,6 +80,30 @@ export interface Note {
   isCalculation?: boolean;
 }
 
+/** A day that stands in no file. Its `text` has the rule in it too. */
+export interface Deadline extends Note {
+  day: string;
+  /** "56 days after 11 December 2026 is 5 February 2027." */
+  working: string;
+  /** Set where the day that it counts from is a guess. */
+  doubt?: string;
+}
+
+/** A line of a report, in plain text. */
+export interface Line {
+  text: string;
+  citations?: Citation[];
+}
+
+/** An answer that the engine worked out from several files, with its working. */
+export interface Report {
+  result: string;
+  sections: { lead: Line; items?: Line[] }[];
+  confidence: NonNullable<Answer["confidence"]>;
+  /** All the files that it holds values of. */
+  paths: string[];
+}
+
 /** The sentence that answers a question best. */
 export interface BestAnswer {
   excerpt: Excerpt;
@@ -108,6 +132,8 @@ export interface Finding {
   statement?: Statement;
   computed?: Computed;
   review?: Review;
+  report?: Report;
+  deadline?: Deadline;
   /** Set where the question is one for every file, and they were not each asked. A grid may do that. */
   unfinished?: { grid?: GridPlan };
   /** For the chat model: whole files or parts, which follow-ups are likely to need again. */
@@ -177,7 +203,7 @@ export class Evidence {
 
   /** Whether the engine has the whole answer, and no chat model need word it. */
   get isAnswered(): boolean {
-    return Boolean(this.first("statement") ?? this.first("computed") ?? this.first("review"));
+    return Boolean(this.first("statement") ?? this.first("computed") ?? this.first("review") ?? this.first("report"));
   }
 
   get isEmpty(): boolean {

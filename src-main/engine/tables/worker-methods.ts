@@ -1,7 +1,7 @@
 import type { TableProfile, TableQuery } from "../../../src-shared/contract/tables.ts";
 import { showValue } from "../../../src-shared/show-value.ts";
 import { buildLedger } from "../relations/ledger/build.ts";
-import type { Counterparty } from "../relations/ledger/ledger.ts";
+import type { Counterparty, LedgerAccount, Movement } from "../relations/ledger/ledger.ts";
 import { type Findings, Survey } from "../relations/ledger/survey.ts";
 import type { LedgerRequest } from "../relations/ledger/types.ts";
 import type { MethodContext } from "../support/child-side.ts";
@@ -9,7 +9,7 @@ import { sum } from "../support/lists.ts";
 import { Turns } from "../support/turns.ts";
 import { isoOf } from "../text/facts/days.ts";
 import { loadDataset } from "./dataset/load.ts";
-import type { Column, Dataset, TableSource } from "./dataset/types.ts";
+import type { Column, Dataset, SourceRow, TableSource } from "./dataset/types.ts";
 import { columnsOfForms, type Forms, formFor, inEitherForm, openForms } from "./forms.ts";
 import { type Computed, compute, stretchesOf } from "./query/compute.ts";
 import { type Sheet, writeSheet } from "./query/export.ts";
@@ -37,6 +37,10 @@ interface Queried extends On {
 export interface TableMethods {
   survey(request: Pick<LedgerRequest, "formats">, context: MethodContext): Promise<Findings>;
   counterparties(request: On, context: MethodContext): Promise<Counterparty[]>;
+  movements(
+    request: On,
+    context: MethodContext,
+  ): Promise<{ movements: Movement[]; rows: SourceRow[]; accounts: LedgerAccount[] }>;
   describe(request: On, context: MethodContext): Promise<TableProfile>;
   understand(request: On & Inquiry, context: MethodContext): Promise<Understanding | undefined>;
   summarise(request: On & Conversation & { name?: string }, context: MethodContext): Promise<Summaries>;
@@ -96,6 +100,11 @@ export function tableMethods(): TableMethods {
   return {
     survey: ({ formats }, { emit }) => turns.take(() => survey.findings(formats, () => emit(undefined))),
     counterparties: onTable(({ dataset }) => dataset.ledger?.counterparties ?? []),
+    movements: onTable(({ dataset: { ledger, rows } }) => ({
+      movements: ledger?.movements ?? [],
+      rows,
+      accounts: ledger?.accounts ?? [],
+    })),
     describe: onTable(({ dataset }) => ({
       rows: dataset.rows.length,
       columns: columnsOfForms(dataset).map((column) => ({

@@ -14,6 +14,7 @@ import { FITS } from "../select/fit.ts";
 import { isPlain, wantsDate, wordsOfAWhole } from "../select/question-shape.ts";
 import { bestAnswer } from "../select/sureness.ts";
 import { bestSentences, bestUnits, QUOTED, withContext } from "../select/units.ts";
+import { deadlineFor } from "../tools/deadline/find.ts";
 import type { Writer } from "../writer.ts";
 import { groundsOfAnswer } from "./last-answer.ts";
 import { CLOSEST, isSettled, passagesLike } from "./look.ts";
@@ -164,5 +165,11 @@ export async function gather(all: readonly Look[], context: Context): Promise<vo
   const isBeside = !evidence.isEmpty;
   if (!look || (isBeside && look.fit !== "loose" && look.fit !== "close")) return;
   record(findingOf(looks, look, context), context);
+  const deadline = isBeside ? undefined : await deadlineFor(look, context);
+  if (deadline) {
+    const notice = writer && `Worked out: ${deadline.working} ${deadline.doubt ?? ""}`.trim();
+    const hits = await context.texts.passagesAt(deadline.citations);
+    record({ hits, notice, ...(await withNotes([deadline], roomFor("prompt", context), context)), deadline }, context);
+  }
   if (writer) await draft.stopwatch.time("select", () => gatherForModel(looks, look, isBeside, writer, context));
 }

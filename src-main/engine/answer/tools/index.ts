@@ -9,6 +9,7 @@ import { toolCaller, unlessItFails } from "../writer.ts";
 import { chooseTool } from "./choose.ts";
 import { compare } from "./compare/index.ts";
 import { compute } from "./compute/index.ts";
+import { deadline } from "./deadline/index.ts";
 import { eachFile } from "./each-file/index.ts";
 import { list } from "./list/index.ts";
 import { read } from "./read/index.ts";
@@ -17,7 +18,7 @@ import { search, searchAlso } from "./search/index.ts";
 import type { Claim, Tool } from "./types.ts";
 
 /** In the order in which their rules are tried. */
-const TOOLS: Tool[] = [search, compute, list, eachFile, compare, read, rework];
+const TOOLS: Tool[] = [search, compute, list, eachFile, compare, read, rework, deadline];
 
 /** A longer question is no command, whatever its words. */
 const LONGEST_COMMAND = 400;

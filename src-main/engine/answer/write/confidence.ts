@@ -97,7 +97,7 @@ function ofModel({ question, evidence, draft }: Context): Confidence | undefined
   if (draft.isIncomplete) return butMedium("the answer is incomplete");
   if (evidence.first("rework")) return butMedium("this only rewords the last answer");
   if (evidence.all("notes").length > 0 && claims.some(({ calculations }) => calculations))
-    return butMedium("Footnote chose what to add up by the question's words. Check the working");
+    return butMedium("Footnote chose what to work out by the question's words. Check the working");
   if (coverage && coverage.read < coverage.of && !evidence.first("settled"))
     return butMedium("only part of the text was read");
   if (evidence.all("scanned").length > 0) return butMedium("what was left out is not checked");
@@ -136,6 +136,14 @@ function reservation({ question, evidence, draft }: Context): Confidence | undef
     const reason = `The question speaks of “${first}”, and the cited passages do not. They may be about something else.`;
     if (first) return { level: missing.length > 0 ? "low" : "medium", reason };
   }
+  const deadline = evidence.first("deadline");
+  if (deadline?.doubt)
+    return { level: "low", reason: "The date is worked out from a guess at the day that it counts from." };
+  if (deadline)
+    return {
+      level: "medium",
+      reason: "The date is worked out from the cited rule. Check that it is the one you meant.",
+    };
   if (disagreement) return { level: "medium", reason: "Your files differ on this." };
   // A source that says "the highest" has looked at the whole itself.
   const said = cited.map(({ text }) => text.toLowerCase()).join(" ");

@@ -16,6 +16,7 @@ import { disagreementIn } from "./disagreement.ts";
 import { writeWithModel } from "./model-answer.ts";
 import { closestQuotes, writeQuotes, writeStatement } from "./quotes.ts";
 import { leadOn, refuse } from "./refusal.ts";
+import { writeDeadline, writeReport } from "./report.ts";
 
 /** Whether quotes would be no answer. A model may still find one. */
 function isFarFetched(evidence: Evidence): boolean {
@@ -116,6 +117,7 @@ async function writeFromFiles(context: Context, fault?: string): Promise<void> {
       return refuse(context);
     }
     draft.notify(whyQuotes);
+    writeDeadline(context);
     await writeQuotes(context);
   }
   const { content } = draft;
@@ -144,7 +146,9 @@ export async function writeAnswer(context: Context, fault?: string): Promise<voi
   const statement = evidence.first("statement");
   const computed = evidence.first("computed");
   const review = evidence.first("review");
+  const report = evidence.first("report");
   if (computed) writeComputed(computed, context);
+  else if (report) writeReport(report, context);
   else if (review) writeReview(review, context);
   else if (statement) await writeStatement(statement, context);
   else await writeFromFiles(context, fault);

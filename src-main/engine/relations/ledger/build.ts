@@ -258,6 +258,14 @@ export function buildLedger(sources: TableSource[], all: readonly Account[], cat
       partial: columns.partial,
       counterparties: counterpartiesOf(rows, sources),
       sortedByModel: new Set(rows.flatMap(({ by }, row) => (by === "model" ? row : []))),
+      movements: rows.map(({ entry: { day, amount, text }, currency, kind, account }) => ({
+        day,
+        amount,
+        text,
+        currency,
+        kind,
+        account,
+      })),
       styles: rows.map((row) => styles.get(row.currency) ?? money),
     },
   };

@@ -62,6 +62,16 @@ export interface Counterparty {
   by?: "user" | "file" | "model";
 }
 
+/** A row, with all that its text columns say. Money in is positive. */
+export interface Movement {
+  day: Day;
+  amount: number;
+  text: string;
+  currency?: string;
+  kind: Kind;
+  account: string;
+}
+
 /** By a counterparty's key. */
 export type KeptCategories = [key: string, category: string, by: "user" | "model"][];
 
@@ -86,6 +96,8 @@ export interface Ledger<Column> {
   counterparties: Counterparty[];
   /** The rows whose category a chat model chose. */
   sortedByModel: Set<number>;
+  /** By row. */
+  movements: Movement[];
   /** By row, how its amount is written. */
   styles: ColumnType[];
 }

@@ -1,0 +1,44 @@
+import type { Context } from "../context.ts";
+import type { Report } from "../evidence.ts";
+import { escapeMarkdown } from "../markdown.ts";
+
+const MOST_ITEMS = 100;
+
+/** The result, and its working. No model has a hand in the wording. */
+export function writeReport({ result, sections, confidence, paths }: Report, { draft }: Context): void {
+  draft.content.method = "worked-out";
+  draft.content.confidence = confidence;
+  draft.alsoUsed = paths;
+  draft.write(`**${escapeMarkdown(result)}**`);
+  for (const { lead, items = [] } of sections) {
+    draft.write("\n\n");
+    draft.say(escapeMarkdown(lead.text), lead.citations);
+    draft.write(items.length > 0 ? "\n" : "");
+    for (const { text, citations } of items.slice(0, MOST_ITEMS)) {
+      draft.write("\n- ");
+      draft.say(escapeMarkdown(text), citations);
+    }
+    if (items.length > MOST_ITEMS) draft.write(`\n\nThe first ${MOST_ITEMS} of these ${items.length} are listed.`);
+  }
+}
+
+/** Ahead of the quotes: the day that was worked out from them. */
+export function writeDeadline({ evidence, draft }: Context): void {
+  const deadline = evidence.first("deadline");
+  if (!deadline) return;
+  const { day, working, doubt, citations } = deadline;
+  const text = `**${doubt ? "Perhaps " : ""}${day}**: ${escapeMarkdown(working)}`;
+  const start = draft.content.text.length;
+  draft.write(text);
+  draft.addSentence({
+    text,
+    start,
+    end: start + text.length,
+    support: "supported",
+    citations,
+    calculations: [working],
+  });
+  if (!doubt) return;
+  draft.write(" ");
+  draft.say(escapeMarkdown(doubt));
+}
