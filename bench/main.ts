@@ -1,5 +1,6 @@
 // `npm run bench -- [name...]` runs `bench/<name>.bench.ts`, or all of them, one after another.
 import fs from "node:fs";
+import { useTestOcr } from "../scripts/test-setup/ocr-model.ts";
 import { type Benchmark, report } from "./figure.ts";
 
 const SUFFIX = ".bench.ts";
@@ -14,6 +15,7 @@ if (unknown) {
   process.exit(2);
 }
 
+useTestOcr();
 for (const name of asked.length > 0 ? asked : available) {
   const { run } = (await import(`./${name}${SUFFIX}`)) as { run: Benchmark };
   for (const figure of await run()) report(name, figure);

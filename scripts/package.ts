@@ -6,7 +6,7 @@ import { build, type Configuration, Platform } from "electron-builder";
 import { PLAIN_NODE } from "../src-main/engine/support/plain-node.ts";
 import { REPACKED_ELECTRON } from "../tests/support/assets.ts";
 import { buildAll, ROOT } from "./build.ts";
-import { bundleModels } from "./bundle-models.ts";
+import { bundleModels, bundleOcrModel } from "./bundle-models.ts";
 import { keepNodeLicence, NODE_LICENCE } from "./node-licence.ts";
 import { REPACKED_VERSION } from "./test-setup/test-electron.ts";
 import { redistributableFolders, supplyWindowsRuntime } from "./windows-runtime.ts";
@@ -73,6 +73,7 @@ const config: Configuration = {
 
 await buildAll();
 await bundleModels();
+await bundleOcrModel();
 await build({
   projectDir: ROOT,
   config,

@@ -1,6 +1,6 @@
 // `npm run build`. npm also runs it before it packs the project or installs it from git, so the package needs no download.
 import { buildAll } from "./build.ts";
-import { bundleModels } from "./bundle-models.ts";
+import { bundleModels, bundleOcrModel } from "./bundle-models.ts";
 import { keepNodeLicence } from "./node-licence.ts";
 
 keepNodeLicence();
@@ -10,3 +10,4 @@ await bundleModels().catch((error: Error) => {
   if (/^(?:pack|publish)$/.test(process.env.npm_command ?? "")) throw error;
   console.error(`The built-in models were not fetched. ${error.message} HF_ENDPOINT can name a mirror.`);
 });
+await bundleOcrModel();

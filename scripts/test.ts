@@ -10,6 +10,7 @@ import { buildAll, ROOT } from "./build.ts";
 import { bundleModels } from "./bundle-models.ts";
 import { ensureCatalogueModel } from "./test-setup/catalogue-model.ts";
 import { ensureChatModel } from "./test-setup/chat-model.ts";
+import { ensureOcrModel, useTestOcr } from "./test-setup/ocr-model.ts";
 import { ensureSystemPackages } from "./test-setup/system-packages.ts";
 import { ensureTestElectron } from "./test-setup/test-electron.ts";
 
@@ -52,6 +53,8 @@ try {
   await buildAll();
   await bundleModels();
   await ensureChatModel();
+  ensureOcrModel();
+  useTestOcr();
   await ensureCatalogueModel(TEST_SPEECH_MODEL, TEST_MODELS);
   await ensureCatalogueModel(MULTILINGUAL_CHECKER, MULTILINGUAL_TEST_MODELS);
   await ensureTestElectron();

@@ -132,6 +132,12 @@ export default function ModelsView(): ReactNode {
           >
             <Models label="Search models" models={ofRole("embedder")} />
           </Section>
+          <Section
+            title="Models for scans"
+            lead="They read the print in scans and photos. Without one, Tesseract does, with more mistakes."
+          >
+            <Models label="Models for scans" models={ofRole("ocr")} />
+          </Section>
           <Section title="Speech models" lead="They transcribe recordings on this computer.">
             <Models label="Speech models" models={ofRole("speech")} />
           </Section>

@@ -33,7 +33,10 @@ export function ScanLanguages(): ReactNode {
   }
 
   return (
-    <Section title="Languages for scans" lead="Scans and photos of text are read on this computer, in these languages.">
+    <Section
+      title="Languages for scans"
+      lead="The model for scans, in Models, reads Chinese, Japanese and most languages in Latin letters. Add any other here, such as Russian, Arabic, Greek or Vietnamese."
+    >
       <Failed error={error} />
       <div className="card rows">
         {languages

@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { call, FilePath, Nothing, Progress } from "./call.ts";
 
-export const ModelRole = z.enum(["chat", "embedder", "reranker", "checker", "speech"]);
+export const ModelRole = z.enum(["chat", "embedder", "reranker", "checker", "speech", "ocr"]);
 export type ModelRole = z.infer<typeof ModelRole>;
 
 export const ModelInfo = z.object({

@@ -10,6 +10,7 @@ import { libraryHandlers } from "./handlers/libraries.ts";
 import { recordingHandlers } from "./handlers/recordings.ts";
 import { webPageHandlers } from "./handlers/web-pages.ts";
 import { listenerPool, readerPool, walkerPool } from "./indexing/workers.ts";
+import { readScansAgain } from "./read-scans-again.ts";
 import { ContentIds } from "./records/content-records.ts";
 import { LibraryRecords } from "./records/library-records.ts";
 import { Sql } from "./records/sql.ts";
@@ -40,7 +41,9 @@ export async function openLibraries(
   await finishRestore(shared);
   await removeLeftovers(shared);
   await shelf.load();
-  models.onSpeechModel(() => {
+  readScansAgain(shared, shelf.all());
+  models.onReadingModel(() => {
+    readScansAgain(shared, shelf.all());
     for (const { indexer } of shelf.all()) indexer.resume();
   });
   return {

@@ -5,7 +5,7 @@ import type { ModelInfo, modelCalls } from "../../../src-shared/contract/models.
 import { FootnoteError } from "../../../src-shared/errors.ts";
 import type { Handlers } from "../handlers.ts";
 import type { Changes } from "../support/changes.ts";
-import type { CatalogueEntry } from "./catalogue.ts";
+import { type CatalogueEntry, suppliedFolder } from "./catalogue.ts";
 import type { ChatChoice } from "./chat-choice.ts";
 import { discoverModels } from "./discover.ts";
 import { downloadedBytes } from "./download/download-model.ts";
@@ -22,7 +22,7 @@ export interface ModelParts {
   encoders: Encoders;
   probe: MachineProbe;
   changes: Changes;
-  onSpeechModel(): void;
+  onReadingModel(): void;
 }
 
 export function modelHandlers({
@@ -31,7 +31,7 @@ export function modelHandlers({
   encoders,
   probe,
   changes,
-  onSpeechModel,
+  onReadingModel,
 }: ModelParts): Handlers<keyof typeof modelCalls> {
   const downloads = new Downloads(changes);
   const isActive = (id: string): boolean =>
@@ -40,7 +40,8 @@ export function modelHandlers({
     (id === chat.chosenId && !chat.model?.runtime().endpoint);
 
   function describeEntry(entry: CatalogueEntry): ModelInfo {
-    const { id, role, name, description, licence, bundled } = entry;
+    const { id, role, name, description, licence } = entry;
+    const bundled = suppliedFolder(entry) ? true : undefined;
     const machine = probe.describe();
     const installed = inventory.has(entry);
     const bytes = installed && entry.role === "checker" ? entry.convertedBytes : entry.bytes;
@@ -49,7 +50,7 @@ export function modelHandlers({
     return {
       ...{ id, role, name, description, bytes, licence, bundled, installed, downloading },
       multilingual: entry.role === "chat" ? undefined : entry.multilingual,
-      active: role === "checker" ? installed : isActive(id),
+      active: role === "checker" || role === "ocr" ? installed : isActive(id),
       recommended: id === recommendChatModel(inventory.catalogue, machine),
       fits: fits(entry, machine),
       downloaded: downloading || downloaded > 0 ? downloaded : undefined,
@@ -78,7 +79,7 @@ export function modelHandlers({
       const report = (done: number, total: number): void => emit({ type: "progress", label: entry.name, done, total });
       if (!inventory.has(entry)) await downloads.run(entry, inventory.folder(entry), report, signal);
       if (entry.role === "chat" && !chat.model) await chat.use(id);
-      if (entry.role === "speech") onSpeechModel();
+      if (entry.role === "speech" || entry.role === "ocr") onReadingModel();
       return describeEntry(entry);
     },
     "models.cancel": async ({ id }) => {
@@ -99,13 +100,13 @@ export function modelHandlers({
       if (entry) inventory.require(entry);
       if (entry?.role === "reranker") inventory.useReranker(entry);
       else if (entry?.role === "speech") inventory.useSpeech(entry);
-      else if (entry?.role !== "checker") await chat.use(id ?? undefined);
+      else if (entry?.role !== "checker" && entry?.role !== "ocr") await chat.use(id ?? undefined);
       changes.announce("models");
       return chat.runtime();
     },
     "models.remove": async ({ id }) => {
       const entry = inventory.imported().some((model) => model.id === id) ? undefined : inventory.entry(id);
-      if (entry?.bundled)
+      if (entry && suppliedFolder(entry))
         throw new FootnoteError("invalid", `${entry.name} is part of Footnote and cannot be removed.`);
       await Promise.all([downloads.cancel(id), chat.release(id)]);
       if (entry && entry.role !== "chat") await encoders.release();

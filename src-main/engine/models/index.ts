@@ -35,9 +35,9 @@ export function openModels(
   const probe = new MachineProbe(services, chatWorker);
   const encoders = new Encoders(services, () => probe.describe().gpu);
   const chat = new ChatChoice(services, inventory, new SavedEndpoint(services, keychain), chatWorker);
-  const speechListeners: (() => void)[] = [];
-  const onSpeechModel = (): void => {
-    for (const listener of speechListeners) listener();
+  const readingListeners: (() => void)[] = [];
+  const onReadingModel = (): void => {
+    for (const listener of readingListeners) listener();
   };
   let commonWords: Promise<ReadonlySet<string>> | undefined;
   return {
@@ -71,10 +71,10 @@ export function openModels(
       const { id, pace } = installed ?? inventory.entry(DEFAULT_SPEECH_MODEL, "speech");
       return { id, pace, folder: installed && inventory.folder(installed) };
     },
-    onSpeechModel: (listener) => void speechListeners.push(listener),
+    onReadingModel: (listener) => void readingListeners.push(listener),
     reopen: () => chat.reopen(),
     keychain,
-    handlers: modelHandlers({ inventory, chat, encoders, probe, changes: services.changes, onSpeechModel }),
+    handlers: modelHandlers({ inventory, chat, encoders, probe, changes: services.changes, onReadingModel }),
     close: async () => void (await Promise.all([encoders.close(), chat.close(), probe.close()])),
   };
 }

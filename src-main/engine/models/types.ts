@@ -158,8 +158,8 @@ export interface Models {
   chatModel(): ChatModel | undefined;
   /** The one in use, or while there is none the one to offer. */
   speechModel(): SpeechModel;
-  /** Told when one has been downloaded. */
-  onSpeechModel(listener: () => void): void;
+  /** Told when a model for recordings or for scans has been downloaded. */
+  onReadingModel(listener: () => void): void;
   /** Follows settings that have been replaced as a whole. */
   reopen(): Promise<void>;
   keychain: Keychain;

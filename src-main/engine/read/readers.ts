@@ -59,7 +59,7 @@ const isArchive: Sign = ({ zip, extension }) =>
  */
 // biome-ignore format: a line for each reader
 export const READERS: readonly Reader[] = [
-  { formats: "image", version: 5, names: ["picture", "png jpg jpeg tif tiff heic heif avif webp"], recognises: (file) => PICTURE.test(file.signature), load: () => import("./formats/image/image.ts") },
+  { formats: "image", version: 6, names: ["picture", "png jpg jpeg tif tiff heic heif avif webp"], recognises: (file) => PICTURE.test(file.signature), load: () => import("./formats/image/image.ts") },
   { formats: "rtf", version: 6, names: ["document", "rtf"], recognises: ({ bytes }) => /^(?:\xef\xbb\xbf)?\s*\{\\rtf/.test(bytes.toString("latin1", 0, 1024)), load: () => import("./formats/rtf/rtf.ts") },
   { formats: "pdf portfolio", version: 6, embeds: true, names: ["PDF", "pdf"], recognises: isPdf, load: () => import("./formats/pdf/pdf.ts") },
   { formats: "epub", version: 6, names: ["book", "epub"], recognises: ({ zip }) => zip?.has("META-INF/container.xml"), load: () => import("./formats/epub/epub.ts") },

@@ -1,6 +1,6 @@
 import path from "node:path";
 import { expect, test } from "vitest";
-import { readCatalogue } from "../../../src-main/engine/models/catalogue.ts";
+import { OCR_FILES, readCatalogue } from "../../../src-main/engine/models/catalogue.ts";
 import { discoverModels } from "../../../src-main/engine/models/discover.ts";
 import { gpuWins } from "../../../src-main/engine/models/encode/gpu-trial.ts";
 import { fits, recommendChatModel } from "../../../src-main/engine/models/recommend.ts";
@@ -17,7 +17,9 @@ test.each(catalogue)("$id has what its role needs", (entry) => {
   expect(names).toMatch(
     entry.role === "chat"
       ? /^\S+\.gguf$/
-      : /config.json tokenizer.json tokenizer_config.json (?:onnx\/\w+\.onnx|model\.safetensors)/,
+      : entry.role === "ocr"
+        ? Object.values(OCR_FILES).join(" ")
+        : /config.json tokenizer.json tokenizer_config.json (?:onnx\/\w+\.onnx|model\.safetensors)/,
   );
   for (const { sha256 } of entry.files) if (sha256 || entry.bundled) expect(sha256).toMatch(/^[0-9a-f]{64}$/);
   if (entry.role === "embedder") expect(entry.similarity.unrelated).toBeLessThan(entry.similarity.related);
@@ -48,6 +50,7 @@ test("the first list recommends one model and has no chat model in use", async (
   expect(models.filter((model) => model.active)).toMatchObject([
     { role: "reranker", bundled: true },
     { role: "checker", bundled: true },
+    { role: "ocr", bundled: true },
   ]);
 });
 

@@ -113,7 +113,16 @@ function identityOf(chunks: Iterable<Uint8Array>, onProgress?: () => void): Iden
 
 function summaryOf(identity: Identity, head: Head, outline: Outline, { ocr }: PrepareRequest): ContentSummary {
   const { title, format, pages, warnings, awaitingOcr } = head;
-  return { ...identity, title, format, pages, warnings, awaitsOcr: !ocr && Boolean(awaitingOcr?.length), ...outline };
+  return {
+    ...identity,
+    title,
+    format,
+    pages,
+    warnings,
+    awaitsOcr: !ocr && Boolean(awaitingOcr?.length),
+    hadOcr: ocr && format !== "recording",
+    ...outline,
+  };
 }
 
 function atLocation<Result>(

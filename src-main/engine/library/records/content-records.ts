@@ -9,6 +9,9 @@ import type { Sql } from "./sql.ts";
 /** Of a row of `contents`: whether today's reader would do better. */
 export const IS_OUTDATED = `contents.reader < coalesce('${JSON.stringify(OLDEST_GOOD_READER)}' ->> format, 0)`;
 
+/** The values of `contents.awaits_ocr`. */
+export const OCR_STATE = { needless: 0, awaited: 1, done: 2 } as const;
+
 const UNOUTLINED = "contents INDEXED BY contents_unoutlined WHERE library = ? AND dated IS NULL AND files > 0";
 
 /** The contents of library `?1` that no file has, but for the transcripts of recordings that left after the time `?2`. */
@@ -24,6 +27,7 @@ export interface ContentSummary extends Outline {
   pages?: number;
   warnings?: string[];
   awaitsOcr: boolean;
+  hadOcr?: boolean;
 }
 
 export interface KnownContent {
@@ -77,7 +81,7 @@ export class ContentRecords {
     return (
       row && {
         id: row.id,
-        awaitsOcr: row.awaits_ocr === 1,
+        awaitsOcr: row.awaits_ocr === OCR_STATE.awaited,
         isOutdated: row.outdated === 1,
         hasMembers: row.container === 1,
       }
@@ -86,7 +90,7 @@ export class ContentRecords {
 
   /** Every index owes the new content, and it takes over the files of an earlier reading. */
   add(id: number, type: string, summary: ContentSummary): void {
-    const { hash, bytes, title, format, pages, warnings, awaitsOcr, tables, dated } = summary;
+    const { hash, bytes, title, format, pages, warnings, awaitsOcr, hadOcr, tables, dated } = summary;
     const earlier = this.find(summary, type);
     this.#sql.run(
       `INSERT INTO contents (id, library, hash, type, bytes, title, format, pages, warnings, awaits_ocr, reader, tables, dated)
@@ -94,7 +98,8 @@ export class ContentRecords {
       ...[id, this.#library, hash, type, bytes, title, format],
       pages ?? null,
       warnings?.length ? JSON.stringify(warnings) : null,
-      ...[Number(awaitsOcr), READER_VERSION, JSON.stringify(tables), dated],
+      awaitsOcr ? OCR_STATE.awaited : hadOcr ? OCR_STATE.done : OCR_STATE.needless,
+      ...[READER_VERSION, JSON.stringify(tables), dated],
     );
     this.#addSketch(id, summary.sketch);
     this.#sql.run(

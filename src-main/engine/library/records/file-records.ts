@@ -3,7 +3,7 @@ import { PHOTO_EXTENSIONS, RECORDING_EXTENSIONS } from "../../../../src-shared/f
 import { READER_VERSION } from "../../read/versions.ts";
 import { extensionOf } from "../../support/extension.ts";
 import type { Entry } from "../sync/walk.ts";
-import { IS_OUTDATED, type KnownContent } from "./content-records.ts";
+import { IS_OUTDATED, type KnownContent, OCR_STATE } from "./content-records.ts";
 import { containersAmong, IS_MEMBER, membersOf } from "./member-records.ts";
 import { AT_OR_UNDER, atOrUnder, type Sql } from "./sql.ts";
 
@@ -151,6 +151,20 @@ export class FileRecords {
         READER_VERSION,
       );
     });
+  }
+
+  /** Queues the files that have been through OCR, and those in which no text was found. */
+  queueScans(): void {
+    const { awaited, done } = OCR_STATE;
+    this.#sql.run(
+      `UPDATE contents SET awaits_ocr = ${awaited} WHERE library = ? AND awaits_ocr = ${done}`,
+      this.#library,
+    );
+    this.#sql.run(
+      `UPDATE files SET pending = 'ocr' WHERE library = ? AND pending IS NULL AND kept_out IS NULL AND type NOT IN ${RECORDING_TYPES}
+         AND (problem_code = 'empty' OR (SELECT awaits_ocr = ${awaited} FROM contents WHERE contents.id = content))`,
+      this.#library,
+    );
   }
 
   /** What kept these files from being read can end without a change to them. Returns how many there are. */

@@ -37,13 +37,14 @@ export async function downloadModel(
   const convertedBytes = entry.role === "checker" ? entry.convertedBytes : 0;
   await requireSpace(folder, entry.bytes + convertedBytes - downloadedBytes(entry, folder));
   let finished = 0;
-  for (const { path: name, bytes, sha256 } of entry.files) {
+  for (const { path: name, bytes, sha256, source } of entry.files) {
     const target = path.join(folder, name);
     if (!fs.existsSync(target)) {
+      const from = source ?? { ...entry, path: name };
       // Mirrors often keep the main branch alone. With a known hash it is as safe as the pinned revision.
-      const revisions = new Set([entry.revision, ...(sha256 ? ["main"] : [])]);
+      const revisions = new Set([from.revision, ...(sha256 ? ["main"] : [])]);
       await downloadFile({
-        urls: [...revisions].map((revision) => `${hub}/${entry.repo}/resolve/${revision}/${name}`),
+        urls: [...revisions].map((revision) => `${hub}/${from.repo}/resolve/${revision}/${from.path}`),
         target,
         bytes,
         sha256,

@@ -31,4 +31,5 @@ export function megabytes(bytes: number): string {
   return `${Math.round(bytes / 2 ** 20).toLocaleString("en")} MB`;
 }
 
-export const HARD_TO_READ = "some of the print was hard to read. Check names and figures against the picture.";
+export const HARD_TO_READ =
+  "some of the print was hard to read. Check names and figures against the picture, or add its language in Settings.";

@@ -1,5 +1,5 @@
 import { addTo, median, quantiles, sum } from "../../support/lists.ts";
-import { type Box, centreOf, heightOf, middleOf, overlapDown, turnBox } from "../layout/geometry.ts";
+import { type Box, centreOf, heightOf, middleOf, turnBox } from "../layout/geometry.ts";
 import { type Grey, invert } from "./grey.ts";
 import { findMarks } from "./marks.ts";
 
@@ -26,19 +26,14 @@ export interface Print {
 export const letterHeight = (letters: readonly Box[]): number => median(letters.map(heightOf));
 
 /** How far a mark is from being the next letter after another, or Infinity if it can't be. */
-function stepBetween(before: Box, mark: Box, isLoose = false): number {
+function stepBetween(before: Box, mark: Box): number {
   const [low, high] = [Math.min(heightOf(before), heightOf(mark)), Math.max(heightOf(before), heightOf(mark))];
   const gap = mark.left - before.right;
   const level = Math.min(Math.abs(mark.bottom - before.bottom), Math.abs(mark.top - before.top)) < 0.25 * high;
-  if (isLoose)
-    return overlapDown(before, mark) > 0.55 * low && high < 2.5 * low && gap > -0.7 * low && gap < 1.2 * high
-      ? Math.abs(gap) / high
-      : Infinity;
   return level && high < 2.1 * low && gap > -0.3 * low && gap < 1.2 * high ? gap / high : Infinity;
 }
 
-/** `isLoose` is for a picture that is known to hold print, where shorter and less even rows count too. */
-export function findRows(marks: readonly Box[], isLoose = false): Box[][] {
+function findRows(marks: readonly Box[]): Box[][] {
   const rows: Box[][] = [];
   const openRows = new Map<number, Box[][]>();
   for (const mark of marks.filter((each) => heightOf(each) >= 5).sort((a, b) => a.left - b.left)) {
@@ -47,7 +42,7 @@ export function findRows(marks: readonly Box[], isLoose = false): Box[][] {
     let best: { row: Box[]; step: number } | undefined;
     for (let near = bucket - reach; near <= bucket + reach; near++) {
       for (const row of openRows.get(near)?.slice(-12) ?? []) {
-        const step = stepBetween(row.at(-1) ?? mark, mark, isLoose);
+        const step = stepBetween(row.at(-1) ?? mark, mark);
         if (step < (best?.step ?? Infinity)) best = { row, step };
       }
     }
@@ -56,7 +51,7 @@ export function findRows(marks: readonly Box[], isLoose = false): Box[][] {
     row.push(mark);
     addTo(openRows, bucket, row);
   }
-  return rows.filter((row) => row.length >= FEWEST_LETTERS_IN_A_ROW - Number(isLoose));
+  return rows.filter((row) => row.length >= FEWEST_LETTERS_IN_A_ROW);
 }
 
 /** The slope at which the letters' feet fall on the fewest lines. */

@@ -1,11 +1,12 @@
-import type Tesseract from "tesseract.js";
 import { sum } from "../../support/lists.ts";
-import type { Box } from "../layout/geometry.ts";
+import type { Grey } from "./grey.ts";
 
-export interface ScanWord extends Box {
+export interface ScanWord {
   text: string;
-  /** Tesseract's, out of 100. */
+  /** Out of 100. */
   confidence: number;
+  left: number;
+  right: number;
 }
 
 /** A line as OCR reads it. Its measures are in pixels. */
@@ -13,21 +14,15 @@ export interface ScanLine {
   words: ScanWord[];
   baseline: number;
   height: number;
+  /** How many of its letters were passed over. */
+  skipped?: number;
 }
 
-export function toScanLine({ words, baseline, rowAttributes }: Tesseract.Line): ScanLine {
-  return {
-    words: words.map(({ text, confidence, bbox }) => ({
-      text,
-      confidence,
-      left: bbox.x0,
-      top: bbox.y0,
-      right: bbox.x1,
-      bottom: bbox.y1,
-    })),
-    baseline: (baseline.y0 + baseline.y1) / 2,
-    height: rowAttributes.rowHeight,
-  };
+/** Reads print that is level. */
+export interface Recogniser {
+  /** Each picture is one row of print. Only the text counts, and not its place. */
+  readRows(rows: readonly Grey[]): Promise<ScanLine[]>;
+  readPage(page: Grey, onProgress?: () => void): Promise<ScanLine[]>;
 }
 
 export const lengthOf = (words: readonly ScanWord[]): number => sum(words, ({ text }) => text.length);
@@ -36,7 +31,7 @@ export function confidenceOf(words: readonly ScanWord[]): number {
   return sum(words, ({ text, confidence }) => text.length * confidence) / Math.max(1, lengthOf(words));
 }
 
-/** The characters in words that Tesseract is sure of. Leaves and gravel, and print upside down, give next to none. */
+/** The characters in words that OCR is sure of. Leaves and gravel, and print upside down, give next to none. */
 export function sureCharacters(lines: readonly ScanLine[]): number {
   const isSure = ({ text, confidence }: ScanWord): boolean =>
     confidence >= 70 &&

@@ -49,33 +49,40 @@ function findInk(grey: Grey): Uint8Array {
   return ink;
 }
 
+/** Hands over each patch of ones that touch, as the places of its pixels, and clears it. The mask's first column must be clear. */
+export function forEachBlob(mask: Uint8Array, width: number, use: (pixels: number[]) => void): void {
+  const neighbours = [-width - 1, -width, -width + 1, -1, 1, width - 1, width, width + 1];
+  for (let seed = mask.indexOf(1); seed >= 0; seed = mask.indexOf(1, seed)) {
+    const pixels = [seed];
+    mask[seed] = 0;
+    for (const at of pixels) {
+      for (const step of neighbours) {
+        if (!mask[at + step]) continue;
+        mask[at + step] = 0;
+        pixels.push(at + step);
+      }
+    }
+    use(pixels);
+  }
+}
+
 /** The boxes of the picture's dark marks that have the size and shape of a letter, or of a few that touch. */
 export function findMarks(grey: Grey): Box[] {
   const { width } = grey;
-  const ink = findInk(grey);
-  const neighbours = [-width - 1, -width, -width + 1, -1, 1, width - 1, width, width + 1];
   const marks: Box[] = [];
-  for (let seed = ink.indexOf(1); seed >= 0; seed = ink.indexOf(1, seed)) {
+  forEachBlob(findInk(grey), width, (pixels) => {
     const box = { left: Infinity, top: Infinity, right: 0, bottom: 0 };
-    const waiting = [seed];
-    let area = 0;
-    ink[seed] = 0;
-    for (let at = waiting.pop(); at !== undefined; at = waiting.pop(), area++) {
+    for (const at of pixels) {
       const x = at % width;
       const y = (at - x) / width;
       box.left = Math.min(box.left, x);
       box.right = Math.max(box.right, x + 1);
       box.top = Math.min(box.top, y);
       box.bottom = Math.max(box.bottom, y + 1);
-      for (const step of neighbours) {
-        if (!ink[at + step]) continue;
-        ink[at + step] = 0;
-        waiting.push(at + step);
-      }
     }
     const sides = [box.right - box.left, box.bottom - box.top];
     const [short, long] = [Math.min(...sides), Math.max(...sides)];
-    if (long >= 5 && long < 500 && long < 12 * short && area > 0.12 * short * long) marks.push(box);
-  }
+    if (long >= 5 && long < 500 && long < 12 * short && pixels.length > 0.12 * short * long) marks.push(box);
+  });
   return marks;
 }

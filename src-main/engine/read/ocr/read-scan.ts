@@ -1,36 +1,17 @@
 import { FootnoteError } from "../../../../src-shared/errors.ts";
 import { median, sum } from "../../support/lists.ts";
+import type { ReadOptions } from "../base/types.ts";
 import { toLayer } from "../layout/fragments.ts";
 import type { Box, Layer, Run } from "../layout/geometry.ts";
-import { widthOf } from "../layout/geometry.ts";
-import { confidenceOf, lengthOf, type ScanLine, type ScanWord, sureCharacters } from "./lines.ts";
-import { withMissedRows } from "./missed-rows.ts";
-import { orient } from "./orient.ts";
-import type { Recogniser } from "./recogniser.ts";
-import { type Picture, straighten, transformBox } from "./upright.ts";
-
-/** Tesseract's confidence, out of 100, below which a line is a smudge, a signature or a drawing. */
-const LEAST_CONFIDENCE = 40;
-const FEWEST_SURE_CHARACTERS = 4;
+import { lengthOf, type ScanLine } from "./lines.ts";
+import { recognise } from "./recognise.ts";
+import { type Picture, transformBox } from "./upright.ts";
 
 const BODY_SIZE = 10;
 const MISREAD_BULLET = /^[e®¢©°«»=*]$/;
 
 function scaleBox({ left, top, right, bottom }: Box, factor: number): Box {
   return { left: left * factor, top: top * factor, right: right * factor, bottom: bottom * factor };
-}
-
-function isLegible(line: ScanLine): boolean {
-  return (
-    sureCharacters([line]) > 0 ||
-    (confidenceOf(line.words) >= LEAST_CONFIDENCE && line.words.some(({ text }) => /[\p{L}\d]/u.test(text)))
-  );
-}
-
-/** Whether much of the text is a guess, or any figure. */
-function isUnsure(words: readonly ScanWord[]): boolean {
-  const guessed = words.filter(({ text, confidence }) => confidence < 60 && /[\p{L}\d]/u.test(text));
-  return lengthOf(guessed) > 0.08 * lengthOf(words) || guessed.some(({ text }) => /\d[\d.,]*\d/.test(text));
 }
 
 /** What most of a page's print measures, in pixels. */
@@ -41,7 +22,7 @@ interface Measures {
 }
 
 function letterWidth({ words }: ScanLine): number {
-  return sum(words, widthOf) / lengthOf(words);
+  return sum(words, ({ left, right }) => right - left) / lengthOf(words);
 }
 
 function measure(lines: readonly ScanLine[]): Measures {
@@ -68,7 +49,7 @@ function toRuns(line: ScanLine, usual: Measures): Run[] {
   const size = sizeOf(line, usual);
   const { baseline } = line;
   const widestSpace = (Math.max(usual.size, 1.9 * usual.space) * size) / usual.size;
-  // Tesseract reads a table's rules as bars.
+  // A table's rules are read as bars.
   const words = line.words.filter(({ text }) => /[^\s|]/.test(text));
   return words.map(({ text, ...box }, index) => {
     const next = words[index + 1];
@@ -82,15 +63,10 @@ function toRuns(line: ScanLine, usual: Measures): Run[] {
 }
 
 /** The text in a picture of a page, placed in the same way as a PDF's. */
-export async function readScan(picture: Picture, recogniser: Recogniser): Promise<Layer[]> {
-  const how = await orient(picture, recogniser);
-  if (!how) return [];
-  const { grey, plain, back } = straighten(picture, how);
-  const first = (await recogniser.recognise(grey, "page")).filter(isLegible);
-  const second = await withMissedRows(first, { picture, how, plain, back }, recogniser);
-  const lines = second.lines.filter(isLegible);
-  if (sureCharacters(lines) < FEWEST_SURE_CHARACTERS) return [];
-
+export async function readScan(picture: Picture, options: ReadOptions): Promise<Layer[]> {
+  const reading = await recognise(picture, options);
+  if (!reading) return [];
+  const { lines, grey, back, angle, isUnsure } = reading;
   const usual = measure(lines);
   // Scans come at any resolution, so each is measured as if its body text had the usual size.
   const unit = usual.size / BODY_SIZE;
@@ -104,11 +80,11 @@ export async function readScan(picture: Picture, recogniser: Recogniser): Promis
     height: grey.height / unit,
     toPage,
     isScan: true,
-    plain: Math.abs(how.angle) < 0.005,
+    plain: Math.abs(angle) < 0.005,
   };
   const runs = lines.flatMap((line) => toRuns(line, usual));
   const scaled = runs.map((run) => ({ ...run, ...scaleBox(run, 1 / unit), size: run.size / unit }));
-  return [{ ...toLayer(scaled, frame), isUnsure: second.hasUnread || isUnsure(lines.flatMap(({ words }) => words)) }];
+  return [{ ...toLayer(scaled, frame), isUnsure }];
 }
 
 export function noTextInScan(): FootnoteError {

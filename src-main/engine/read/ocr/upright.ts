@@ -1,16 +1,14 @@
 import { type Canvas, createCanvas, DOMMatrix, type Image } from "@napi-rs/canvas";
 import { type Box, enclose } from "../layout/geometry.ts";
-import { evenLight, type Grey, invert, toGrey } from "./grey.ts";
+import { type Grey, invert, toGrey } from "./grey.ts";
 
 export type Picture = Canvas | Image;
 
-/** How to redraw a picture so that its print is level, dark and of a size that Tesseract reads well. */
+/** How to redraw a picture so that its print is level, dark and of a size that OCR reads well. */
 export interface Straightening {
   /** In radians, clockwise. */
   angle: number;
   scale: number;
-  /** Along the rows, on top of the scale. */
-  stretch?: number;
   inverted: boolean;
 }
 
@@ -22,17 +20,13 @@ export function transformBox({ left, top, right, bottom }: Box, { a, b, c, d, e,
   return enclose([corner(left, top), corner(right, top), corner(left, bottom), corner(right, bottom)]);
 }
 
-export function turning({ angle, scale, stretch = 1 }: Omit<Straightening, "inverted">): DOMMatrix {
+export function turning({ angle, scale }: Omit<Straightening, "inverted">): DOMMatrix {
   const [cos, sin] = [scale * Math.cos(angle), scale * Math.sin(angle)];
-  return new DOMMatrix([stretch * cos, sin, -stretch * sin, cos, 0, 0]);
+  return new DOMMatrix([cos, sin, -sin, cos, 0, 0]);
 }
 
 /** Draws a part of the turned picture (without `part`, all of it), and gives the way from there back to the picture. */
-export function straighten(
-  picture: Picture,
-  how: Straightening,
-  part?: Box,
-): { grey: Grey; plain: Grey; back: DOMMatrix } {
+export function straighten(picture: Picture, how: Straightening, part?: Box): { grey: Grey; back: DOMMatrix } {
   const turn = turning(how);
   const { left, top, right, bottom } =
     part ?? transformBox({ left: 0, top: 0, right: picture.width, bottom: picture.height }, turn);
@@ -43,9 +37,9 @@ export function straighten(
   context.setTransform(turn.a, turn.b, turn.c, turn.d, -left, -top);
   context.imageSmoothingQuality = how.scale > 1 ? "high" : "medium";
   context.drawImage(picture, 0, 0);
-  const plain = how.inverted ? invert(toGrey(canvas)) : toGrey(canvas);
+  const grey = how.inverted ? invert(toGrey(canvas)) : toGrey(canvas);
   const back = new DOMMatrix([turn.a, turn.b, turn.c, turn.d, -left, -top]).inverse();
-  return { grey: evenLight(plain), plain, back };
+  return { grey, back };
 }
 
 /** The picture at another size, on white. */

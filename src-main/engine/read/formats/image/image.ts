@@ -7,7 +7,6 @@ import type { Content, Pages, ReadOptions } from "../../base/types.ts";
 import type { PageText } from "../../layout/geometry.ts";
 import { layOut } from "../../layout/lay-out.ts";
 import { noTextInScan, readScan } from "../../ocr/read-scan.ts";
-import { Recogniser } from "../../ocr/recogniser.ts";
 import { redraw } from "../../ocr/upright.ts";
 import { isCutShort, openImage } from "./open-image.ts";
 
@@ -16,15 +15,10 @@ export async function read(content: Content, options: ReadOptions): Promise<Docu
   const document = { title: "", format: "image", pages: images.length };
   if (!options.ocr) return { ...document, blocks: [], awaitingOcr: images.map((_, index) => index + 1) };
 
-  const recogniser = Recogniser.take(options);
   const pages: PageText[] = [];
-  try {
-    for (const [index, decode] of images.entries()) {
-      pages.push({ page: index + 1, layers: await readScan(await decode(), recogniser) });
-      options.onProgress?.();
-    }
-  } finally {
-    await recogniser.release();
+  for (const [index, decode] of images.entries()) {
+    pages.push({ page: index + 1, layers: await readScan(await decode(), options) });
+    options.onProgress?.();
   }
   const { blocks, tables } = layOut(pages);
   const cutShort = isCutShort(content.bytes);

@@ -113,7 +113,7 @@ export function read(content: Content, context: ReadContext): Promise<Container>
       ...warnAbout(broken, "damaged, and left out. Get a new copy of the file."),
       ...warnAbout(
         numbersOf(({ need, layers }) => ocr && need.isScan && layers.length === 0),
-        "only a picture, in which no printed text was found.",
+        "only a picture, in which no printed text was found. If it has some, add its language in Settings.",
       ),
       ...warnAbout(
         numbersOf(

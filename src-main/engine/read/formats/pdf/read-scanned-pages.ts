@@ -4,7 +4,6 @@ import type { ReadOptions } from "../../base/types.ts";
 import { type Box, heightOf, type Layer, widthOf } from "../../layout/geometry.ts";
 import { evenLight, toGrey } from "../../ocr/grey.ts";
 import { readScan } from "../../ocr/read-scan.ts";
-import { Recogniser } from "../../ocr/recogniser.ts";
 import { drawPdfPage } from "./draw-pdf-page.ts";
 import { openPdf } from "./open-pdf.ts";
 import { characterCount, type PdfPage } from "./page-text.ts";
@@ -43,13 +42,13 @@ function crossGutter(page: Canvas, lines: readonly Box[]): boolean {
 }
 
 /** The text in a part of a drawn page, placed on that page. */
-async function readPart(page: Canvas, part: Box, recogniser: Recogniser): Promise<Layer[]> {
+async function readPart(page: Canvas, part: Box, options: ReadOptions): Promise<Layer[]> {
   const cut = createCanvas(
     Math.max(1, Math.round(widthOf(part) * page.width)),
     Math.max(1, Math.round(heightOf(part) * page.height)),
   );
   cut.getContext("2d").drawImage(page, -Math.round(part.left * page.width), -Math.round(part.top * page.height));
-  const layers = await readScan(cut, recogniser);
+  const layers = await readScan(cut, options);
   const [across, down] = [
     (x: number): number => part.left + x * widthOf(part),
     (y: number): number => part.top + y * heightOf(part),
@@ -71,7 +70,6 @@ export async function readScannedPages(
   options: ReadOptions,
 ): Promise<void> {
   const pdf = await openPdf(bytes, "drawing", options.password);
-  const recogniser = Recogniser.take(options);
   try {
     for (const page of pages) {
       options.onProgress?.();
@@ -81,19 +79,18 @@ export async function readScannedPages(
       if (!isScan && !isScrambled && pictures.length === 0) continue;
       const { width, height } = proxy.getViewport({ scale: 1 });
       const drawn = await drawPdfPage(proxy, (SHORT_SIDE * width) / Math.min(width, height));
-      const layers = isScan || isScrambled ? await readScan(drawn, recogniser) : [];
+      const layers = isScan || isScrambled ? await readScan(drawn, options) : [];
       if (characterCount(layers) > (isScrambled ? BEARABLE_LOSS : WORTHWHILE_GAIN) * characterCount(page.layers)) {
         page.layers = layers;
         continue;
       }
       page.isScrambled = isScrambled;
       for (const box of pictures) {
-        const [layer] = await readPart(drawn, box, recogniser);
+        const [layer] = await readPart(drawn, box, options);
         if (layer && saysSomething(layer.fragments)) page.insets?.push({ box, picture: layer });
       }
     }
   } finally {
-    await recogniser.release();
     await pdf.loadingTask.destroy();
   }
 }
