@@ -25,6 +25,11 @@ export type Place = z.infer<typeof Place>;
 export const Span = z.tuple([z.number(), z.number(), z.number(), z.number(), z.number(), z.number()]);
 export type Span = z.infer<typeof Span>;
 
+const Fraction = z.number().min(0).max(1);
+/** `[left, top, width, height]`, in fractions of the page as it is shown. */
+export const PageBox = z.tuple([Fraction, Fraction, Fraction, Fraction]);
+export type PageBox = z.infer<typeof PageBox>;
+
 export const MailHeaders = z.object({
   /** The sender's name, or the address where there is no name. */
   from: z.string().optional(),
@@ -52,6 +57,8 @@ export const Block = Place.extend({
   /** Whether the row, or its whole sheet, is hidden in the spreadsheet. */
   hidden: z.boolean().optional(),
   spans: z.array(Span).optional(),
+  /** For the caption of a chart, a diagram or a picture, and for the labels inside it. */
+  illustration: z.object({ box: PageBox, isCaption: z.boolean().optional() }).optional(),
   /** For the line that shows a mail's headers. */
   mail: MailHeaders.optional(),
   /** For what a mail quotes: who wrote it and when, as far as the mail says. */

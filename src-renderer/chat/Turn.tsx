@@ -17,6 +17,7 @@ import { AnswerText } from "./AnswerText.tsx";
 import type { Draft } from "./asking.ts";
 import { DraftState } from "./DraftState.tsx";
 import { Footnotes, QuoteList, SourceChips } from "./Footnotes.tsx";
+import { Illustrations } from "./Illustrations.tsx";
 import { notesOf } from "./notes.ts";
 import { Offers } from "./Offers.tsx";
 import { QuestionBox } from "./QuestionBox.tsx";
@@ -129,6 +130,7 @@ export const Turn: NamedExoticComponent<Props> = memo(function Turn({ chatId, tu
       {answer && (
         <Footnotes notes={notes} sentences={sentences} quoted={answer.method === "quotes" || marked !== undefined} />
       )}
+      {answer?.illustrations && <Illustrations all={answer.illustrations} />}
       {answer?.disagreement && (
         <QuoteList heading="Your files differ" label="Differing quotes" quotes={answer.disagreement} />
       )}

@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { PageBox } from "../document.ts";
 import { call, InLibrary, Nothing, Progress, Timings } from "./call.ts";
 import { GridPlan } from "./columns.ts";
 import { DocumentDate, Filter, History, Location, MAX_QUERY_LENGTH, SearchResult } from "./search.ts";
@@ -54,6 +55,15 @@ export type CheckedSentence = z.infer<typeof CheckedSentence>;
 export const DatedCitation = Citation.extend({ date: DocumentDate });
 export type DatedCitation = z.infer<typeof DatedCitation>;
 
+/** A chart, a diagram or a picture. Its quote is its caption. `documents.page` cuts it from its page. */
+export const Illustration = Citation.extend({
+  page: z.number().int(),
+  box: PageBox,
+  /** Set where the user's own server was sent it. */
+  sent: z.boolean().optional(),
+});
+export type Illustration = z.infer<typeof Illustration>;
+
 /** Something to try for a better answer. */
 export const Offer = z.discriminatedUnion("kind", [
   z.object({ kind: z.literal("spelling"), question: z.string() }),
@@ -79,6 +89,8 @@ export const Answer = z.object({
   closest: z.array(Citation).optional(),
   /** Where files answer the question differently: what each says, the newest first. */
   disagreement: z.array(DatedCitation).optional(),
+  /** Those that it rests on, or that the question names. */
+  illustrations: z.array(Illustration).optional(),
   /** Where no answer was found, or a language stood in the way: what may find one, the likeliest first. */
   offers: z.array(Offer).optional(),
   /** What was done, in words. */

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { Block, Document } from "../document.ts";
+import { Block, Document, PageBox } from "../document.ts";
 import { call, FilePath, InLibrary, Nothing, Progress } from "./call.ts";
 import { WebOrigin } from "./library.ts";
 
@@ -69,7 +69,14 @@ export const documentCalls = {
     summary: "Draw a page of an indexed PDF or scan",
     route: "POST /v1/documents/page",
     access: "read",
-    input: InDocument.extend({ page: z.number().int().min(1), width: z.number().int().min(100).max(3000) }),
+    input: InDocument.extend({
+      page: z.number().int().min(1),
+      width: z.number().int().min(100).max(3000),
+      /** Only this part of the page. It is narrower than `width` where it is very small. */
+      box: PageBox.optional(),
+      /** Refuse, unless the file on the disk has this content. */
+      version: z.string().max(200).optional(),
+    }),
     output: z.object({ dataUrl: z.string(), width: z.number(), height: z.number() }),
   }),
   "documents.letters": call({

@@ -1,5 +1,7 @@
 import { expect, test } from "@playwright/test";
+import { CAPTION, chartPage } from "../support/chart.ts";
 import { scratchFolder } from "../support/folders.ts";
+import { makePdf } from "../support/pdf.ts";
 import { callEngine, dropFiles } from "../support/window.ts";
 import { ask, button, expectAccessible, indexed, lastTurn, scriptedModel, sharedApp, viewer } from "./support.ts";
 
@@ -72,4 +74,18 @@ test("what the check can't confirm has a mark of its own, and what it can't read
   await expect(turn.locator('[data-support="unsupported"], [data-support="supported"]')).toHaveCount(0);
   await expect(button(turn, "Download Multilingual DeBERTa Checker")).toBeVisible();
   await expectAccessible(page);
+});
+
+test("an answer that rests on a figure shows it, and leads to its page", async () => {
+  const { page } = shared;
+  await callEngine(page, "models.connect", { endpoint: null });
+  const { documents } = await callEngine(page, "status", {});
+  await dropFiles(page, [scratchFolder({ "study.pdf": makePdf([chartPage()]) })]);
+  await indexed(page, documents + 1);
+  const turn = await ask(page, "In fig 4, what share are math errors?");
+  await expect(turn.getByRole("img", { name: CAPTION })).toHaveJSProperty("naturalWidth", 1200);
+  await expect(turn).toContainText("The values that are drawn there were not.");
+  await expectAccessible(page);
+  await button(turn, CAPTION).click();
+  await expect(viewer(page).getByRole("img", { name: "Page 1" })).toBeVisible();
 });

@@ -1,3 +1,4 @@
+import type { InputOf, OutputOf } from "../../../src-shared/contract/index.ts";
 import type { Models } from "../models/types.ts";
 import type { Search } from "../search/types.ts";
 import type { Tables } from "../tables/tables.ts";
@@ -14,6 +15,7 @@ export interface Resources {
   models: Models;
   tables: Tables;
   cells: CellStore;
+  drawPage(request: InputOf<"documents.page">, signal: AbortSignal): Promise<OutputOf<"documents.page">>;
 }
 
 /** One answer in the making, and all that it can draw on. */

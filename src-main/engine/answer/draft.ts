@@ -1,5 +1,5 @@
 import { randomUUID } from "node:crypto";
-import type { Answer, AskEvent, Sentence } from "../../../src-shared/contract/answer.ts";
+import type { Answer, AskEvent, Illustration, Sentence } from "../../../src-shared/contract/answer.ts";
 import { withoutStructure } from "../library/passages/structure.ts";
 import type { FoundPassage } from "../search/types.ts";
 import { Stopwatch } from "../support/stopwatch.ts";
@@ -22,6 +22,8 @@ export class Draft {
   /** What the chat model was given, for the trace. */
   prompt?: string;
   opening?: Opening;
+  /** Those that the chat model was given as pictures. */
+  sentIllustrations: Illustration[] = [];
   /** Files that it holds values of, beside those of its sources. */
   alsoUsed: string[] = [];
   /** Set when a passing fault shaped the answer, so that it is not given again. */

@@ -12,11 +12,13 @@ import type { Answers } from "./types.ts";
 export function openAnswers(
   services: Services,
   libraries: Libraries,
-  resources: Resources,
+  resources: Omit<Resources, "drawPage">,
   rightOfWay: RightOfWay,
 ): Answers {
   const chats = new TolerantChats(services.database, services.changes);
-  const answerer = new Answerer(services, resources, chats);
+  const drawPage: Resources["drawPage"] = async (request, signal) =>
+    libraries.handlers["documents.page"](request, { signal, emit() {} });
+  const answerer = new Answerer(services, { ...resources, drawPage }, chats);
   const idOf = (library?: string): number => libraries.get(library).id;
   const answer: Answers["answer"] = (library, request, context) =>
     rightOfWay.claim(() => answerer.answer(library, request, context));

@@ -39,6 +39,7 @@ export function redact(
     ...rest,
     sources,
     closest: closest?.filter((quote) => !isForgotten(quote)),
+    illustrations: answer.illustrations?.filter((each) => !isForgotten(each)),
     disagreement: disagreement?.some(isForgotten) ? undefined : disagreement,
   };
   // A table, and a stopped answer's last words, lie outside any sentence.

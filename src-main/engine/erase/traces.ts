@@ -29,7 +29,7 @@ export function eraseTracesOfDeparted(sql: Sql, library: number): boolean {
       run(`DELETE FROM traces WHERE exchange IN (${holding} UNION ${laterInChats(own)})`),
       run(`UPDATE exchanges SET text = '', answer = json_remove(
         json_set(answer, '$.text', '', '$.sentences', json('[]'), '$.sources', json('[]')),
-        '$.closest', '$.disagreement', '$.offers', '$.steps', '$.computation', '$.proposal')
+        '$.closest', '$.disagreement', '$.illustrations', '$.offers', '$.steps', '$.computation', '$.proposal')
         WHERE chat IS NULL AND rating IS NOT NULL AND position IN (${holding})`),
       run(`DELETE FROM exchanges WHERE chat IS NULL AND rating IS NULL AND position IN (${holding})`),
       run(`UPDATE confirmed_cells SET cell = json_set(cell, '$.citations', json('[]')) WHERE known IN (${DEPARTED})`),

@@ -65,10 +65,18 @@ export interface ReadingProgress {
   total: number;
 }
 
+export interface PromptImage {
+  /** The words that go with it. They are left out where it is. */
+  about: string;
+  dataUrl: string;
+}
+
 export interface GenerateRequest {
   system: string;
   /** Ends with the user's turn. All of it stays plain text: nothing in it can act as a control token. */
   turns: Turn[];
+  /** For the last turn, the most needed first. Those that a server refuses, or has no room for, are left out. */
+  images?: PromptImage[];
   maxTokens: number;
   /** A model that thinks samples as its makers advise instead. */
   temperature: number;
@@ -96,6 +104,8 @@ export interface Generation {
   tokensPerSecond?: number;
   /** How fast the rest of the prompt was read, where there was enough of it to tell. */
   readingSpeed?: number;
+  /** How many of the first `images` the server took. */
+  imagesTaken?: number;
   /** Whether `maxTokens` ended it. */
   truncated: boolean;
 }
@@ -116,6 +126,8 @@ export interface ChatModel {
   name: string;
   /** False once a server has refused one. */
   keepsToSchemas: boolean;
+  /** Set for a server. Only trying shows whether its model does. */
+  mayTakeImages?: boolean;
   /** Loads the model. If its speed is not known yet, it is timed on `system`, which it has to read anyway. */
   capacity(system: string): Promise<Capacity>;
   /** Whether the prompt that it read last held this text in its first turn, so that it need not read it again. */

@@ -61,7 +61,7 @@ const isArchive: Sign = ({ zip, extension }) =>
 export const READERS: readonly Reader[] = [
   { formats: "image", version: 6, names: ["picture", "png jpg jpeg tif tiff heic heif avif webp"], recognises: (file) => PICTURE.test(file.signature), load: () => import("./formats/image/image.ts") },
   { formats: "rtf", version: 6, names: ["document", "rtf"], recognises: ({ bytes }) => /^(?:\xef\xbb\xbf)?\s*\{\\rtf/.test(bytes.toString("latin1", 0, 1024)), load: () => import("./formats/rtf/rtf.ts") },
-  { formats: "pdf portfolio", version: 6, embeds: true, names: ["PDF", "pdf"], recognises: isPdf, load: () => import("./formats/pdf/pdf.ts") },
+  { formats: "pdf portfolio", version: 7, embeds: true, names: ["PDF", "pdf"], recognises: isPdf, load: () => import("./formats/pdf/pdf.ts") },
   { formats: "epub", version: 6, names: ["book", "epub"], recognises: ({ zip }) => zip?.has("META-INF/container.xml"), load: () => import("./formats/epub/epub.ts") },
   { formats: "odt ods odp", version: 6, embeds: true, names: ["document", "odt ods odp"], recognises: ({ zip }) => zip?.has("META-INF/manifest.xml") && zip.hasAny(/^(?:content\.xml|encrypted-package)$/), load: () => import("./formats/open-document/open-document.ts") },
   { formats: "docx", version: 6, embeds: true, names: ["document", "docx"], recognises: office("document"), load: () => import("./formats/word/docx.ts") },

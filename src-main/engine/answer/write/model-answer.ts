@@ -5,6 +5,7 @@ import { type Claim, splitClaims } from "../check/claims.ts";
 import { checkReworked } from "../check/reworked.ts";
 import type { Context } from "../context.ts";
 import type { Draft } from "../draft.ts";
+import { imagesFor } from "../illustrations.ts";
 import { lastAnswerOf } from "../question.ts";
 import type { Writer } from "../writer.ts";
 import { digestPieces } from "./digest.ts";
@@ -118,32 +119,40 @@ export async function writeWithModel(context: Context, writer: Writer): Promise<
   const { opening, ...prompt } = await stopwatch.time("prompt", () => buildPrompt(context, writer, digest));
   Object.assign(draft, { opening, prompt: showPrompt(prompt) });
   const check = new RunningCheck(draft, await stopwatch.time("check", () => checkFor(context)));
+  const images = await stopwatch.time("prompt", () => imagesFor(context));
   let isCut: boolean;
 
   const [labels, repeats, refusal] = [new LabelFilter(), new RepeatFilter(), new RefusalFilter()];
   try {
-    const { promptTokens, cachedTokens, completionTokens, tokensPerSecond, truncated } = await stopwatch.time(
-      "generate",
-      () =>
-        writer.model.generate({
-          ...prompt,
-          maxTokens: writer.budget.reply,
-          temperature: 0,
-          thinking,
-          signal,
-          onReading: ({ done, total }) =>
-            total >= LONG_PROMPT_TOKENS && draft.progress("Reading the sources", done, total),
-          onText: (text) => {
-            // Any sooner, it would take a core from the reading of the prompt.
-            if (content.text === "") void context.models.checkers().english.load();
-            draft.write(refusal.pass(repeats.pass(labels.pass(text))));
-            if (/\s/.test(text) || text.charCodeAt(0) > 0xff) check.catchUp();
-          },
-          enough: () => repeats.looping,
-        }),
+    const {
+      promptTokens,
+      cachedTokens,
+      completionTokens,
+      tokensPerSecond,
+      truncated,
+      imagesTaken = 0,
+    } = await stopwatch.time("generate", () =>
+      writer.model.generate({
+        ...prompt,
+        ...(images.length > 0 && { images }),
+        maxTokens: writer.budget.reply,
+        temperature: 0,
+        thinking,
+        signal,
+        onReading: ({ done, total }) =>
+          total >= LONG_PROMPT_TOKENS && draft.progress("Reading the sources", done, total),
+        onText: (text) => {
+          // Any sooner, it would take a core from the reading of the prompt.
+          if (content.text === "") void context.models.checkers().english.load();
+          draft.write(refusal.pass(repeats.pass(labels.pass(text))));
+          if (/\s/.test(text) || text.charCodeAt(0) > 0xff) check.catchUp();
+        },
+        enough: () => repeats.looping,
+      }),
     );
     draft.write(refusal.pass(repeats.pass(labels.rest()) + repeats.rest()) + refusal.rest());
     content.usage = { promptTokens, cachedTokens, completionTokens, tokensPerSecond };
+    draft.sentIllustrations = images.slice(0, imagesTaken).map(({ illustration }) => illustration);
     isCut = truncated;
   } finally {
     await check.finish();

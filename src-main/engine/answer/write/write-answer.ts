@@ -8,6 +8,7 @@ import { coverageOf } from "../coverage.ts";
 import type { Draft } from "../draft.ts";
 import { COULD_NOT_ANSWER, type Evidence } from "../evidence.ts";
 import { lookAgain } from "../gather/look-again.ts";
+import { showIllustrations } from "../illustrations.ts";
 import { writeComputed } from "../tools/compute/write.ts";
 import { writeReview } from "../tools/each-file/write.ts";
 import type { Writer } from "../writer.ts";
@@ -152,6 +153,7 @@ export async function writeAnswer(context: Context, fault?: string): Promise<voi
   else if (review) writeReview(review, context);
   else if (statement) await writeStatement(statement, context);
   else await writeFromFiles(context, fault);
+  await showIllustrations(context);
   await leadOn(context);
   const unfinished = evidence.first("unfinished");
   if (unfinished) markUnfinished(unfinished.grid, draft);

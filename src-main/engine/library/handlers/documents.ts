@@ -121,15 +121,18 @@ export function documentHandlers({ readers }: Shared, shelf: Shelf): Handlers<Do
         return { runs: await placeLetters(library.state, { path: file, page, password }, signal) };
       }, signal);
     },
-    "documents.page": ({ library: name, path: given, page, width }, { signal }) => {
+    "documents.page": async ({ library: name, path: given, page, width, box, version }, { signal }) => {
       const library = shelf.get(name);
-      const { path: file, pages } = indexedFile(library, given);
+      const indexed = indexedFile(library, given);
+      const { path: file, pages } = indexed;
+      if (version !== undefined && (version !== indexed.version || (await onDisk(library, indexed)) === "changed"))
+        throw new FootnoteError("not-found", "The file has changed since then. Ask again.");
       if (!pages) throw new FootnoteError("unsupported", "This file has no pages to draw. Read its blocks instead.");
       if (page > pages) throw new FootnoteError("invalid", `This file has ${pages} pages. Ask for one of them.`);
       return drawing.take(async () => {
         const password = await library.state.passwordFor(file);
         signal.throwIfAborted();
-        return drawPage(library.state, { path: file, page, width, password }, signal);
+        return drawPage(library.state, { path: file, page, width, box, password }, signal);
       });
     },
   };

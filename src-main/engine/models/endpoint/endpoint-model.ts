@@ -20,6 +20,8 @@ const ASSUMED_CONTEXT_TOKENS = 4096;
 /** Of a modest GPU, until the server has been timed. */
 const ASSUMED_READING_SPEED = 400;
 const TEMPLATE_TOKENS = 150;
+/** About what the common models spend on a picture of 800 pixels. */
+const IMAGE_TOKENS = 800;
 const MAX_TRIES = 4;
 const FIRST_PAUSE_MS = 400;
 const MAX_PAUSE_MS = 30_000;
@@ -57,6 +59,7 @@ function noSchemas(): FootnoteError {
 export class EndpointModel implements RunningChatModel {
   readonly id: string;
   readonly name: string;
+  readonly mayTakeImages = true;
   readonly forwarding: Forwarding;
   readonly #endpoint: Endpoint;
   readonly #key: EndpointKey;
@@ -213,12 +216,20 @@ export class EndpointModel implements RunningChatModel {
       );
     }
     const signal = AbortSignal.any([this.#closed.signal, ...(request.signal ? [request.signal] : [])]);
+    let images = request.images?.slice(0, Math.floor((this.#contextTokens() - estimate) / IMAGE_TOKENS)) ?? [];
     for (let tries = 1; ; tries++) {
       const filter = new ThoughtFilter(request);
       try {
-        return await this.#ask(request, thoughtTokens, filter, signal);
+        const generation = await this.#ask({ ...request, images }, thoughtTokens, filter, signal);
+        return images.length > 0 ? { ...generation, imagesTaken: images.length, readingSpeed: undefined } : generation;
       } catch (error) {
         signal.throwIfAborted();
+        // Servers refuse pictures with any status, 500 too. One that only asks for a pause gets them again.
+        const mayBeRefused = error instanceof Setback ? !error.pauseMs : toFailure(error).code === "model";
+        if (images.length > 0 && mayBeRefused && filter.text === "") {
+          [images, tries] = [[], 0];
+          continue;
+        }
         if (!(error instanceof Setback)) throw error;
         // Words that have been shown cannot be taken back, and a second try would not go on from them.
         if (tries === MAX_TRIES || filter.text !== "" || error.pauseMs > MAX_PAUSE_MS) {

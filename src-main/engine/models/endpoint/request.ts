@@ -35,13 +35,19 @@ export function estimateTokens(text: string): number {
 
 /** The same request from the fullest wording to the plainest, because strict servers refuse fields that they do not know. */
 export function requestBodies({ model }: Endpoint, request: GenerateRequest, thoughtTokens: number): object[] {
-  const { system, turns, maxTokens, temperature, thinking, schema } = request;
+  const { system, turns, maxTokens, temperature, thinking, schema, images = [] } = request;
   const plain = markerBreaker();
   const messages = [...(system ? [{ role: "system", text: system }] : []), ...turns];
+  const pictures = images.flatMap(({ about, dataUrl }) => [
+    { type: "text", text: plain(about) },
+    { type: "image_url", image_url: { url: dataUrl } },
+  ]);
+  const contentOf = (text: string, at: number): string | object[] =>
+    at === messages.length - 1 && pictures.length > 0 ? [...pictures, { type: "text", text }] : text;
   const base = {
     model,
     stream: true,
-    messages: messages.map(({ role, text }) => ({ role, content: plain(text) })),
+    messages: messages.map(({ role, text }, at) => ({ role, content: contentOf(plain(text), at) })),
     ...(schema && { response_format: { type: "json_schema", json_schema: { name: "reply", strict: true, schema } } }),
   };
   const sampling = thinking

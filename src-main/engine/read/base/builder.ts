@@ -103,7 +103,7 @@ export class DocumentBuilder {
   embed(inner: Document, levels = 0): void {
     const firstTable = this.tables.length;
     for (const table of inner.tables ?? []) this.tables.push(table);
-    for (const { page, printedPage, spans, ...block } of inner.blocks) {
+    for (const { page, printedPage, spans, illustration, ...block } of inner.blocks) {
       if (block.table !== undefined) block.table += firstTable;
       if (block.level !== undefined) block.level += levels;
       const part = [this.place.part, block.part, page && `p. ${page}`].filter(Boolean).join(", ");

@@ -1,6 +1,6 @@
 import type { Canvas } from "@napi-rs/canvas";
 import type { LetterRun } from "../../../../src-shared/contract/documents.ts";
-import type { Document } from "../../../../src-shared/document.ts";
+import type { Document, PageBox } from "../../../../src-shared/document.ts";
 
 export interface ReadOptions {
   password?: string;
@@ -64,6 +64,8 @@ export interface DrawRequest extends Location {
   page: number;
   /** In pixels. */
   width: number;
+  /** Only this part of the page. */
+  box?: PageBox;
   password?: string;
 }
 

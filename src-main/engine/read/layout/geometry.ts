@@ -93,6 +93,7 @@ export function enclose(boxes: readonly Box[]): Box {
 
 export const widthOf = (box: Box): number => box.right - box.left;
 export const heightOf = (box: Box): number => box.bottom - box.top;
+export const areaOf = (box: Box): number => Math.max(0, widthOf(box)) * Math.max(0, heightOf(box));
 export const centreOf = (box: Box): number => (box.left + box.right) / 2;
 export const middleOf = (box: Box): number => (box.top + box.bottom) / 2;
 

@@ -1,5 +1,5 @@
 import { addTo, sum } from "../../../support/lists.ts";
-import { type Box, enclose, type Frame, heightOf, holds, widthOf } from "../../layout/geometry.ts";
+import { areaOf, type Box, enclose, type Frame, heightOf, holds, widthOf } from "../../layout/geometry.ts";
 import { boxOf, pointOn } from "./paint/strokes.ts";
 import type { Painting, Stroke } from "./paint/types.ts";
 
@@ -26,8 +26,6 @@ interface PageContent {
   ocrLayer: readonly Stroke[];
   characters: number;
 }
-
-const areaOf = (box: Box): number => Math.max(0, widthOf(box)) * Math.max(0, heightOf(box));
 
 /** Printers cut a picture into strips. */
 function joinStrips(pictures: readonly Box[]): Box[] {

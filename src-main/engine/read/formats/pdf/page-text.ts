@@ -11,6 +11,7 @@ import {
   turnedFrame,
   widthOf,
 } from "../../layout/geometry.ts";
+import type { Artwork } from "../../layout/illustrations.ts";
 import { joinRules } from "../../layout/rules.ts";
 import { CJK } from "../../layout/scripts.ts";
 import type { Annotation } from "./annotation.ts";
@@ -24,6 +25,7 @@ import { seenText, visibleRules } from "./seen-text.ts";
 
 export interface PdfPage extends PageText {
   need: OcrNeed;
+  artwork: Artwork;
   hasHidden: boolean;
   hasStruck: boolean;
   /** Whether its text is an OCR layer that runs across its columns, and OCR could not do better. */
@@ -145,7 +147,8 @@ export async function readPage(proxy: PDFPageProxy, isShown: IsShown): Promise<P
     { strokes: legible, ocrLayer, characters: characterCount(layers) },
     { width, height, toPage },
   );
-  return { page: proxy.pageNumber, layers, insets, need, hasHidden, hasStruck };
+  const artwork = { width, height, shapes: painting.shapes };
+  return { page: proxy.pageNumber, layers, insets, need, artwork, hasHidden, hasStruck };
 }
 
 export function characterCount(layers: readonly Layer[]): number {

@@ -1,5 +1,6 @@
 import type { PDFDocumentProxy } from "pdfjs-dist/legacy/build/pdf.mjs";
 import type { Block } from "../../../../../src-shared/document.ts";
+import { groupBy } from "../../../support/lists.ts";
 import { addAttachment } from "../../base/attachments.ts";
 import { DocumentBuilder } from "../../base/builder.ts";
 import { cleanText } from "../../base/clean.ts";
@@ -7,6 +8,7 @@ import { LIMITS } from "../../base/limits.ts";
 import { withSafeNames } from "../../base/members.ts";
 import { damaged, HARD_TO_READ, tooLarge } from "../../base/problems.ts";
 import type { Container, Content, Member, Pages, ReadContext, ReadOptions } from "../../base/types.ts";
+import { markIllustrations } from "../../layout/illustrations.ts";
 import { layOut } from "../../layout/lay-out.ts";
 import { drawPdfPage } from "./draw-pdf-page.ts";
 import { lettersOn } from "./letters.ts";
@@ -90,6 +92,8 @@ export function read(content: Content, context: ReadContext): Promise<Container>
     const ocr = context.ocr && unread.length > 0 ? await import("./read-scanned-pages.ts") : undefined;
     await ocr?.readScannedPages(content.bytes, unread, context);
     const own = layOut(pages, context.onProgress);
+    const byPage = groupBy(own.blocks, ({ page }) => page);
+    for (const { page, artwork } of pages) markIllustrations(byPage.get(page) ?? [], artwork);
     labelPages(own.blocks, await pdf.getPageLabels().catch(() => null));
     const info: Record<string, unknown> = { ...(await pdf.getMetadata()).info };
 

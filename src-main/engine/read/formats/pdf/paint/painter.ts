@@ -1,5 +1,6 @@
 import { AnnotationMode, OPS, type PDFPageProxy } from "pdfjs-dist/legacy/build/pdf.mjs";
 import { type Box, enclose, heightOf, widthOf } from "../../../layout/geometry.ts";
+import type { Shape } from "../../../layout/illustrations.ts";
 import { boxAt, figuresOf, intersect } from "./paths.ts";
 import { type Font, Pen, type TextState } from "./pen.ts";
 import { type Ink, type Matrix, multiply, type Painting } from "./types.ts";
@@ -15,6 +16,7 @@ const FILLS = new Set([
 ]);
 const ONLY_FILLS = new Set([OPS.fill, OPS.eoFill]);
 const [FILLED, OUTLINED, UNPAINTED] = [0, 1, 3];
+const WHITE = "#ffffff";
 /** In points. */
 const THICKEST_RULE = 2.5;
 const SMALLEST_PICTURE = 30;
@@ -42,7 +44,14 @@ type Arguments = any[];
 /** Follows a page's operators, and notes what they would paint. */
 class Painter {
   readonly #pen = new Pen();
-  readonly #painting: Painting = { strokes: this.#pen.strokes, areas: [], rules: [], pictures: [], paths: 0 };
+  readonly #painting: Painting = {
+    strokes: this.#pen.strokes,
+    areas: [],
+    rules: [],
+    pictures: [],
+    shapes: [],
+    paths: 0,
+  };
   readonly #fonts: ReadonlyMap<string, Font>;
   readonly #isShown: IsShown;
   readonly #saved: State[] = [];
@@ -93,8 +102,15 @@ class Painter {
     this.#unusedScale = undefined;
     if (!box || this.#shown.includes(false)) return;
     this.#paintArea(box, "mixed");
-    if (Math.max(widthOf(box), heightOf(box)) > SMALLEST_PICTURE)
-      this.#painting.pictures.push(intersect(box, this.#state.clip));
+    if (Math.max(widthOf(box), heightOf(box)) <= SMALLEST_PICTURE) return;
+    this.#painting.pictures.push(intersect(box, this.#state.clip));
+    this.#noteShape(box, "picture");
+  }
+
+  #noteShape(box: Box, kind: Shape["kind"]): void {
+    const { shapes } = this.#painting;
+    const shape = { ...intersect(box, this.#state.clip), kind };
+    if (shapes.length < MOST_SHAPES && widthOf(shape) >= 0 && heightOf(shape) >= 0) shapes.push(shape);
   }
 
   #set(operator: number, args: Arguments): void {
@@ -188,6 +204,9 @@ class Painter {
       this.#painting.paths++;
       for (const figure of figures) {
         const isThin = Math.min(widthOf(figure), heightOf(figure)) <= THICKEST_RULE;
+        const isPanel = FILLS.has(operator) && !isThin && state.fill !== WHITE;
+        if (!ONLY_FILLS.has(operator) || state.fill !== WHITE)
+          this.#noteShape(figure, !figure.isSquared && !isThin ? "curve" : isPanel ? "panel" : "rule");
         if (!ONLY_FILLS.has(operator)) for (const side of figure.sides) this.#paintRule(side, state.stroke);
         if (!FILLS.has(operator)) continue;
         // Several figures in one path may cut holes into each other.

@@ -11,6 +11,8 @@ export interface Figure extends Box {
   /** Its straight sides that run across or down. */
   sides: Box[];
   isRectangle: boolean;
+  /** Whether it has no other sides. */
+  isSquared: boolean;
 }
 
 export function pointAt([a, b, c, d, e, f]: Matrix, x: number, y: number): Box {
@@ -62,6 +64,7 @@ export function figuresOf(steps: Float32Array, matrix: Matrix): Figure[] {
       right,
       bottom,
       sides,
+      isSquared: sides.length === points.length - 1,
       isRectangle: sides.length === points.length - 1 && sides.length >= 3 && sides.length <= 5,
     };
   });

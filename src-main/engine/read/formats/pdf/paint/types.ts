@@ -1,4 +1,5 @@
 import type { Box } from "../../../layout/geometry.ts";
+import type { Shape } from "../../../layout/illustrations.ts";
 
 /** `[a, b, c, d, e, f]`, as PDF writes it. */
 export type Matrix = readonly [number, number, number, number, number, number];
@@ -47,6 +48,7 @@ export interface Painting {
   areas: Area[];
   rules: Rule[];
   pictures: Box[];
+  shapes: Shape[];
   /** How many paths there are, of any shape. */
   paths: number;
 }
