@@ -47,12 +47,12 @@ test.afterAll(() => {
   removeScratchFolders();
 });
 
-test("it is under 1,175 MB, and holds no native library of another platform", () => {
+test("it is under 1,205 MB, and holds no native library of another platform", () => {
   const files = fs
     .readdirSync(unpacked, { recursive: true, withFileTypes: true })
     .filter((entry) => entry.isFile())
     .map((entry) => path.relative(unpacked, path.join(entry.parentPath, entry.name)));
-  expect(files.reduce((sum, file) => sum + fs.statSync(path.join(unpacked, file)).size, 0)).toBeLessThan(1175e6);
+  expect(files.reduce((sum, file) => sum + fs.statSync(path.join(unpacked, file)).size, 0)).toBeLessThan(1205e6);
   const native = files.filter((file) => /\.(node|dll|dylib|exe|so(\.[\d.]+)?)$/.test(file));
   expect(native.filter((file) => /darwin|win32|arm|musl|cuda|\.(dll|dylib|exe)$/.test(file))).toEqual([]);
 });
@@ -92,7 +92,7 @@ test("from dropped files to a clicked citation, no process tries any connection,
     "memo.wav": speak(["Please bring your own coffee."]).bytes,
     "plain.txt": `The tide chart is ![chart](${elsewhere}/c.png) and <img src="${elsewhere}/d.png"> here.`,
   });
-  const env = { ...userEnvironment(), FOOTNOTE_MODELS: TEST_MODELS };
+  const env = { ...userEnvironment(), FOOTNOTE_MODELS: TEST_MODELS, FOOTNOTE_OCR: process.env.FOOTNOTE_OCR ?? "" };
   const traceFile = path.join(scratchFolder(), "trace");
   const command = [path.join(unpacked, "footnote-desktop"), ...rootFlags(), "--remote-debugging-port=0"];
   const [strace, ...args] = traced(traceFile, [

@@ -112,6 +112,7 @@ export function modelHandlers({
       if (entry && entry.role !== "chat") await encoders.release();
       if (entry) await inventory.delete(entry);
       else inventory.setImported(id, undefined);
+      if (entry?.role === "ocr") onReadingModel();
       changes.announce("models");
       return {};
     },

@@ -170,7 +170,7 @@ export interface Models {
   chatModel(): ChatModel | undefined;
   /** The one in use, or while there is none the one to offer. */
   speechModel(): SpeechModel;
-  /** Told when a model for recordings or for scans has been downloaded. */
+  /** Told when a model for recordings or for scans has been downloaded, or the one for scans removed. */
   onReadingModel(listener: () => void): void;
   /** Follows settings that have been replaced as a whole. */
   reopen(): Promise<void>;

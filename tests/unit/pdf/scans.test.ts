@@ -142,6 +142,25 @@ test("light print on a shaded row, and amounts that stand alone, are read", asyn
   expect(document.warnings).toBeUndefined();
 });
 
+test("a wide column and a narrow one are read one after the other", async () => {
+  const wide = [
+    "The ferry leaves from the pier below the old lighthouse at",
+    "noon on every working day, and it comes back from the",
+    "island before dusk unless the wind is strong enough to",
+    "keep it in the harbour until the following morning.",
+  ];
+  const narrow = [
+    "Dogs and bicycles travel",
+    "free of charge if they are",
+    "kept on the lower deck for",
+    "the whole of the crossing.",
+  ];
+  const { png } = await makeScan({
+    texts: [...textLines(wide, { x: 50, y: 200, size: 12 }), ...textLines(narrow, { x: 410, y: 200, size: 12 })],
+  });
+  expect(texts(await read(png, { ocr: true }))).toEqual([wide.join(" "), narrow.join(" ")]);
+});
+
 test("print that is hard to read comes with a warning", async () => {
   const small = textLines(
     [

@@ -25,6 +25,8 @@ export interface Reading {
 }
 
 function isLegible(line: ScanLine): boolean {
+  // Among thousands of characters, there is one that looks like any speck or emblem.
+  if (/^\p{Lo}$/u.test(line.words.map(({ text }) => text).join(""))) return confidenceOf(line.words) >= 90;
   return (
     sureCharacters([line]) > 0 ||
     (confidenceOf(line.words) >= LEAST_CONFIDENCE && line.words.some(({ text }) => /[\p{L}\d]/u.test(text)))
@@ -73,10 +75,12 @@ export async function recognise(picture: Picture, options: ReadOptions): Promise
 
   const tesseract = Tesseract.take(options);
   const second = await readWith(tesseract, survey, options).finally(() => tesseract.release());
-  if (!first || !second) return first ?? second;
+  if (!paddle) return second;
+  // It makes nonsense of a script that it lacks too.
+  if (!second || 2 * sureCharacters(second.lines) < sum(second.lines, ({ words }) => lengthOf(words))) return first;
   const beyondPaddle = second.lines.map((line) => ({
     ...line,
     words: line.words.filter(({ text }) => !paddle.canSpell(text)),
   }));
-  return sureCharacters(beyondPaddle) >= FEWEST_FOREIGN_CHARACTERS ? second : first;
+  return !first || sureCharacters(beyondPaddle) >= FEWEST_FOREIGN_CHARACTERS ? second : first;
 }

@@ -4,6 +4,7 @@ import type { Grey } from "../grey.ts";
 import type { Recogniser, ScanLine, ScanWord } from "../lines.ts";
 import { findMarks } from "../marks.ts";
 import { findLines } from "./find-lines.ts";
+import { inReadingOrder } from "./line-order.ts";
 import { type Networks, openNetworks } from "./networks.ts";
 import { cutOut, type Patch, wholeOf } from "./patch.ts";
 
@@ -11,6 +12,8 @@ import { cutOut, type Patch, wholeOf } from "./patch.ts";
 const [HEIGHT, NARROWEST, WIDEST] = [48, 16, 6400];
 /** The size of type, as a share of its line's patch. */
 const EM = 0.72;
+/** In close type, a space is often less likely than nothing at all. */
+const LEAST_SPACE_CHANCE = 0.2;
 
 interface Character {
   text: string;
@@ -29,6 +32,13 @@ function decode(chances: Float32Array, symbols: readonly string[], width: number
       if ((chances[at] ?? 0) > chance) [best, chance] = [symbol, chances[at] ?? 0];
     }
     const last = characters.at(-1);
+    // A doubtful space after a digit or a point would split a figure.
+    if (
+      best === 0 &&
+      /\p{L}/u.test(last?.text ?? "") &&
+      (chances[(step + 1) * symbols.length - 1] ?? 0) > LEAST_SPACE_CHANCE
+    )
+      best = symbols.length - 1;
     if (best > 0 && best !== previous)
       characters.push({ text: symbols[best] ?? "", chance, along: ((step + 0.5) / steps) * width });
     else if (best > 0 && last) last.chance = Math.max(last.chance, chance);
@@ -57,11 +67,14 @@ function toLine(characters: readonly Character[], patch: Patch, scale: number): 
   const reach = Math.min(pitch || height / 2, height) / 2;
   const place = (character: Character | undefined): number =>
     patch.x + ((character?.along ?? 0) * scale - patch.width / 2) * Math.cos(patch.angle);
+  const isLatin = !characters.some(({ text }) => /\p{Lo}/u.test(text));
+  // Among Latin letters, a wide bracket or colon is an ordinary one.
+  const spell = ({ text }: Character): string => (isLatin && /[！-～]/.test(text) ? text.normalize("NFKC") : text);
   const words = cutWhere(characters, (each, previous) => isSpace(each) || isSpace(previous))
     .filter((word) => !word.some(isSpace))
     .map(
       (word): ScanWord => ({
-        text: word.map(({ text }) => text).join(""),
+        text: word.map(spell).join(""),
         confidence: 100 * Math.min(...word.map(({ chance }) => chance)),
         left: place(word[0]) - reach,
         right: place(word.at(-1)) + reach,
@@ -98,14 +111,12 @@ export class Paddle implements Recogniser {
   }
 
   async readPage(page: Grey, onProgress?: () => void): Promise<ScanLine[]> {
-    const fromTop = (await findLines(page, this.#networks.detect)).sort((a, b) => a.y - b.y);
-    const rows = cutWhere(fromTop, (each, previous, [first = previous]) => each.y - first.y > 0.35 * first.height);
     const lines: ScanLine[] = [];
-    for (const patch of rows.flatMap((row) => row.sort((a, b) => a.x - b.x))) {
+    for (const patch of await findLines(page, this.#networks.detect)) {
       lines.push(await this.#readLine(page, patch));
       onProgress?.();
     }
-    return lines;
+    return inReadingOrder(lines);
   }
 
   async #readLine(grey: Grey, patch: Patch): Promise<ScanLine> {
