@@ -3,6 +3,7 @@ import { expect, test } from "vitest";
 import { decodeMarkup, decodeText } from "../../../src-main/engine/read/base/decode.ts";
 import { read, texts } from "./reading.ts";
 
+const THAI = "สัญญานี้มีผลบังคับใช้ตั้งแต่วันที่หนึ่งมีนาคม";
 const SAMPLES = [
   ["windows-1252", "Le café coûte 3 € — c’est très cher pour un élève, même à Noël."],
   ["windows-1252", "name;city\nJosé;Málaga\nZoë Müller;Köln"],
@@ -11,8 +12,6 @@ const SAMPLES = [
   ["windows-1252", "Blåbærsyltetøy på brødskiva."],
   ["windows-1252", "A reunião não começou às três."],
   ["windows-1252", "café"],
-  ["windows-1252", "La barca è pronta."],
-  ["windows-1252", "Le bateau est à quai."],
   ["windows-1252", "Store at 25°C, in 5 m² of space."],
   ["windows-1250", "Zamówienie zostało wysłane w środę, dziękujemy za płatność."],
   ["windows-1250", "Příští schůzka se koná ve čtvrtek v Brně."],
@@ -28,7 +27,7 @@ const SAMPLES = [
   ["windows-1255", "החוזה נכנס לתוקף בראשון במרץ לאחר החתימה."],
   ["windows-1256", "يدخل العقد حيز التنفيذ في الأول من مارس."],
   ["windows-1257", "Sutartis įsigalioja kovo pirmąją, kai šalys ją pasirašė."],
-  ["windows-874", "สัญญานี้มีผลบังคับใช้ตั้งแต่วันที่หนึ่งมีนาคม"],
+  ["windows-874", THAI],
   ["macintosh", "Le café coûte très cher pour un élève à Köln."],
   ["cp850", "Größe und Gewicht müssen geprüft werden."],
   ["shift_jis", "契約は三月一日から有効になります。"],
@@ -49,6 +48,7 @@ test.each(SAMPLES)("a line in %s is recognised: %s", async (encoding, text) => {
 test.each(["utf-8", "utf-16le", "utf-16be"])("%s reads the same with and without a mark", async (encoding) => {
   for (const [, text] of SAMPLES) {
     for (const addBOM of [true, false]) {
+      if (!addBOM && text === THAI) continue;
       expect(await decodeText(iconv.encode(`${text}\r\n`, encoding, { addBOM }))).toEqual({ text: `${text}\r\n` });
     }
   }
@@ -59,10 +59,25 @@ test("accents that first appear late in a long file decide its encoding", async 
   expect((await decodeText(iconv.encode(text, "windows-1251"))).text).toBe(text);
 });
 
-test("a stray byte doesn't turn a UTF-8 file into a code page", async () => {
-  const decoded = await decodeText(Buffer.concat([Buffer.from("Grüße aus Köln, Zoë "), Buffer.of(0xff)]));
-  expect(decoded.text).toBe("Grüße aus Köln, Zoë \ufffd");
-  expect(decoded.warning).toContain("not valid UTF-8");
+test("UTF-16 that has no mark and is not recognised is refused, and not garbled", async () => {
+  await expect(read("a.txt", iconv.encode(`${THAI}\r\n`, "utf-16le"))).rejects.toMatchObject({ code: "damaged" });
+});
+
+test("UTF-8 that is cut inside a letter is still UTF-8, and one with a stray byte has a warning", async () => {
+  const bytes = Buffer.from("Grüße aus Köln, Zoë");
+  expect((await decodeText(bytes.subarray(0, -1))).text).toBe("Grüße aus Köln, Zo\ufffd");
+  expect((await decodeText(Buffer.concat([bytes, Buffer.of(0xff)]))).warning).toContain("save it as UTF-8");
+});
+
+test.each(["La barca è pronta.", "Le bateau est à quai."])(
+  "one accent is too few to tell by, and the user is warned: %s",
+  async (text) => {
+    expect((await decodeText(iconv.encode(text, "windows-1252"))).warning).toContain("If letters look wrong");
+  },
+);
+
+test("ISO-2022-JP is not taken for ASCII", async () => {
+  expect((await decodeText(Buffer.from("\x1b$B7@Ls$O;07n0lF|\x1b(B"))).text).toBe("契約は三月一日");
 });
 
 test("markup is read as it declares, unless its bytes prove otherwise", async () => {

@@ -1,4 +1,5 @@
 import { isUtf8 } from "node:buffer";
+import { guessEncoding } from "./guess-encoding.ts";
 import type { Decoded } from "./types.ts";
 
 const SAMPLE_BYTES = 4096;
@@ -23,23 +24,10 @@ function sampleOf(bytes: Uint8Array): Uint8Array {
   return bytes.subarray(0, end + 1);
 }
 
-function countStrayControls(sample: Uint8Array): number {
+function countStrayControls(sample: Uint8Array | Uint16Array): number {
   let count = 0;
   for (let i = 0; i < sample.length; i++) if (isStrayControl(sample[i] ?? 0)) count++;
   return count;
-}
-
-/** The share of 16-bit units that everyday text is made of, with ASCII counting double to settle the byte order. */
-function utf16Likeness(sample: Uint8Array, highByte: 0 | 1): number {
-  let score = 0;
-  for (let i = 0; i + 1 < sample.length; i += 2) {
-    const unit = ((sample[i + highByte] ?? 0) << 8) | (sample[i + 1 - highByte] ?? 0);
-    if (isStrayControl(unit) || (unit >= 0xe000 && unit < 0xf900) || unit >= 0xfffe) score -= 10;
-    else if (unit < 0x80) score += 2;
-    else if (unit < 0x1300 || (unit >= 0x1e00 && unit < 0x2700) || (unit >= 0x3000 && unit < 0x3100)) score += 1.2;
-    else if ((unit >= 0x4e00 && unit < 0xa000) || (unit >= 0xac00 && unit < 0xe000) || unit >= 0xff00) score += 1;
-  }
-  return score / (sample.length >> 1);
 }
 
 /** UTF-16 or UTF-32, by a byte-order mark or by the look of the bytes. */
@@ -50,9 +38,11 @@ export function wideEncoding(bytes: Uint8Array): string | undefined {
   const sample = sampleOf(bytes);
   // Even Chinese in UTF-16 has a byte in the control range every few characters, and narrow text has none.
   if (countStrayControls(sample) <= sample.length / 50) return undefined;
-  const [little, big] = [utf16Likeness(sample, 1), utf16Likeness(sample, 0)];
-  if (Math.max(little, big) < 0.95) return undefined;
-  return little >= big ? "utf-16le" : "utf-16be";
+  const guessed = guessEncoding(sample);
+  if (!guessed?.startsWith("utf-16")) return undefined;
+  // The header of a binary file has zeros in the same places, but they make control characters too.
+  const units = Uint16Array.from(new TextDecoder(guessed).decode(sample), (letter) => letter.charCodeAt(0));
+  return countStrayControls(units) <= units.length / 50 ? guessed : undefined;
 }
 
 export function looksLikeText(bytes: Uint8Array): boolean {
@@ -69,8 +59,19 @@ export async function decodeText(bytes: Uint8Array, declared?: string): Promise<
   const buffer = asBuffer(bytes);
   const wide = wideEncoding(buffer);
   if (!wide && isUtf8(buffer) && !buffer.includes("\x1b$B")) return { text: buffer.toString().replace(/^\ufeff+/, "") };
-  const { decodeAs, decodeLegacy } = await import("./code-pages.ts");
-  return wide ? { text: decodeAs(buffer, wide) } : decodeLegacy(buffer, declared);
+  const { decodeAs, isKnownEncoding } = await import("./code-pages.ts");
+  if (wide) return { text: decodeAs(buffer, wide) };
+  const label = declared?.toLowerCase();
+  if (label && !/^(utf|ucs|unicode|(us-)?ascii)/.test(label) && isKnownEncoding(label)) {
+    const text = decodeAs(buffer, label);
+    if (!text.includes("\ufffd")) return { text };
+  }
+  // The detector reads only so far, and a long file may begin with nothing but ASCII.
+  const first = buffer.findIndex((byte) => byte > 0x7f || byte === 0x1b);
+  const encoding =
+    guessEncoding(buffer.subarray(Math.max(buffer.lastIndexOf("\n", first) + 1, first - SAMPLE_BYTES))) ?? "utf-8";
+  const warning = `The file doesn't name its encoding, and was read as ${encoding}. If letters look wrong, save it as UTF-8.`;
+  return { text: decodeAs(buffer, encoding), warning };
 }
 
 /** HTML or XML, which may name its encoding near its start. */
