@@ -20,8 +20,8 @@ export function RemoteWarning(): ReactNode {
 export function PassagesLeave({ host }: { host: string }): ReactNode {
   return (
     <Notice tone="warning" icon={Globe}>
-      <strong>Passages leave this computer.</strong> Your questions, and the passages of your files that bear on them,
-      are sent to {host}.
+      <strong>Passages leave this computer.</strong> Your questions, and the passages and figures of your files that
+      bear on them, are sent to {host}.
     </Notice>
   );
 }

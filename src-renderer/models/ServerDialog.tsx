@@ -80,8 +80,8 @@ export function ServerDialog({ known, found, hasKey, onClose }: Props): ReactNod
     <Dialog title="Use your own model server" onClose={onClose}>
       <form className="stack" noValidate onSubmit={onSubmit}>
         <p className="muted">
-          Each question is sent to it, with passages from your files. Unless the model runs on this computer, they leave
-          this computer.
+          Each question is sent to it, with passages and figures from your files. Unless the model runs on this
+          computer, they leave this computer.
         </p>
         {field("url", "Address", "For Ollama: http://localhost:11434/v1", { maxLength: 1900 })}
         {field("key", "Key", keyHint, { type: "password", maxLength: 4000 })}
