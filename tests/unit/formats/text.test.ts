@@ -81,6 +81,20 @@ Masts come down before the first of November.
 });
 
 describe("Markdown", () => {
+  test.each([
+    ["| A | B |\n|---|---|\n| 1 | 2 | 3 |", ["row: A | B", "row: 1 | 2 | 3"]],
+    [
+      "Rent[^1]\n\n[^1]: Monthly\n[site]: https://example.org",
+      ["paragraph: Rent[^1]", expect.stringMatching(/^note: .*Monthly/)],
+    ],
+    ["<div>\n## Fees\n    **Ten** euros\n</div>", ["heading2: Fees", "paragraph: Ten euros"]],
+    ["Pay ~~*ten*~~ <del>nine</del> 8 m<sup>2</sup>", ["paragraph: Pay 8 m²"]],
+    ["> ```\n> a > b\n> ```", ["code: a > b"]],
+    [`${">".repeat(5000)} deep`, [expect.stringMatching(/^paragraph: >+ deep$/)]],
+  ])("case %# loses only its marks", async (source, expected) => {
+    expect(outline(await read("a.md", source))).toEqual(expected);
+  });
+
   test("keeps structure and drops marks", async () => {
     const document = await read(
       "a.md",

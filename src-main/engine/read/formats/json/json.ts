@@ -1,3 +1,4 @@
+import { type JSONVisitor, visit } from "jsonc-parser";
 import type { Document } from "../../../../../src-shared/document.ts";
 import { DocumentBuilder } from "../../base/builder.ts";
 import { splitLines } from "../../base/clean.ts";
@@ -10,17 +11,36 @@ import { readMarkdown } from "../text/markdown.ts";
 const DEEPEST = 200;
 /** A record up to about this long stays in one block. */
 const RECORD_CHARACTERS = 600;
-const STRING_NUMBER_OR_EXTRA =
-  /("[^"\\]*(?:\\.[^"\\]*)*"?)|(-?\d[\d.eE+-]*)|\/\/.*|\/\*[\s\S]*?(?:\*\/|$)|,(?=\s*[}\]])/g;
 
 const isRecord = (value: unknown): value is Record<string, unknown> => typeof value === "object" && value !== null;
 
-/** Numbers stay as they were written, since a long id doesn't survive as a double. Comments and last commas go. */
+/** Numbers stay as they were written, since a long id doesn't survive as a double. */
 function parse(text: string): unknown {
+  const whole: unknown[] = [];
+  const open: object[] = [whole];
+  let key = "";
+  function put(value: unknown): void {
+    const parent = open.at(-1) ?? whole;
+    Reflect.set(parent, Array.isArray(parent) ? parent.length : key, value);
+  }
+  function begin(value: object): void {
+    put(value);
+    if (open.push(value) > DEEPEST + 1) throw tooLarge(`Its values are nested more than ${DEEPEST} deep.`);
+  }
+  const visitor: JSONVisitor = {
+    onObjectBegin: () => begin(Object.create(null)),
+    onArrayBegin: () => begin([]),
+    onObjectEnd: () => open.pop(),
+    onArrayEnd: () => open.pop(),
+    onObjectProperty: (name) => (key = name),
+    onLiteralValue: (value, at, length) => put(typeof value === "number" ? text.slice(at, at + length) : value),
+    onError() {
+      throw new SyntaxError("This is not JSON.");
+    },
+  };
   try {
-    return JSON.parse(
-      text.replace(STRING_NUMBER_OR_EXTRA, (_all, string, number) => string ?? (number ? `"${number}"` : "")),
-    );
+    visit(text, visitor, { allowTrailingComma: true });
+    return whole[0];
   } catch (error) {
     if (error instanceof SyntaxError) return undefined;
     throw error;
@@ -44,17 +64,15 @@ class JsonReader {
     this.builder = builder;
   }
 
-  add(value: unknown, keys: string, depth: number, inRecord: boolean): void {
-    if (depth > DEEPEST) throw tooLarge(`Its values are nested more than ${DEEPEST} deep.`);
+  add(value: unknown, keys: string, inRecord: boolean): void {
     if (Array.isArray(value) && value.some(isRecord)) {
       for (const item of value) {
         if (!inRecord) this.flush();
-        this.add(item, keys, depth + 1, true);
+        this.add(item, keys, true);
         if (!inRecord || this.fields.length > RECORD_CHARACTERS / 2) this.flush();
       }
     } else if (isRecord(value) && !Array.isArray(value)) {
-      for (const [key, inner] of Object.entries(value))
-        this.add(inner, keys ? `${keys}.${key}` : key, depth + 1, inRecord);
+      for (const [key, inner] of Object.entries(value)) this.add(inner, keys ? `${keys}.${key}` : key, inRecord);
     } else {
       const text = Array.isArray(value) ? value.join(", ") : String(value ?? "");
       if (this.fields.length > RECORD_CHARACTERS) this.flush();
@@ -70,7 +88,8 @@ class JsonReader {
 
 /** A Jupyter notebook's prose, code and printed results, without its pictures. */
 function addNotebook(builder: DocumentBuilder, cells: unknown[], options: ReadOptions): void {
-  const joined = (lines: unknown): string => (Array.isArray(lines) ? lines.join("") : String(lines ?? ""));
+  const joined = (lines: unknown): string =>
+    Array.isArray(lines) ? lines.join("") : typeof lines === "string" ? lines : "";
   for (const { cell_type: type, source, outputs } of cells.filter(isRecord)) {
     if (type === "markdown") builder.embed(readMarkdown(joined(source), options));
     else builder.add("code", joined(source));
@@ -96,7 +115,7 @@ function readJson(text: string, options: ReadOptions): Document | undefined {
   else if (value.type === "excalidraw" && Array.isArray(value.elements)) addDrawing(builder, value.elements);
   else {
     const reader = new JsonReader(builder);
-    reader.add(value, "", 0, false);
+    reader.add(value, "", false);
     reader.flush();
   }
   return builder.finish("json");

@@ -1,22 +1,40 @@
+import MarkdownIt, { type Token } from "markdown-it";
 import type { DocumentBuilder } from "../../base/builder.ts";
+import type { TextStyle } from "../../base/text-style.ts";
 
 const MARKUP = /[\\`*_~[<]/;
-/** Repeats are bounded, so that a line of unclosed marks costs time in proportion to its length. */
-const LITERAL = /\\([!-/:-@[-`{-~])|``(.{1,500}?)``|`([^`]{1,500})`|<((?:https?|mailto):[^\s<>]{1,2000})>/g;
-const TARGET = String.raw`\(((?:[^()]|\([^()]{0,200}\)){0,2000})\)`;
-const LINK = new RegExp(String.raw`!?\[([^[\]]{0,500})\]${TARGET}`, "g");
-const ONLY_LINK = new RegExp(String.raw`^\[?!?\[([^[\]]{0,500})\]${TARGET}(?:\]${TARGET})?([.,;:]?)$`);
-const EMPHASIS = /(\*{1,3})(?=[^\s*])([^*]{0,1000}?[^\s*])\1/g;
-const STRUCK = /~~(?=[^\s~])[^~]{0,1000}?[^\s~]~~|<(s|del|strike)>[^<]{1,1000}<\/\1>/g;
-const RAISED = /<sup>([^<[\uffff]{1,20})<\/sup>/g;
-const UNDERSCORES = /(?<![\p{L}\p{N}_/])(_{1,3})(?=[^\s_])([^_]{0,1000}?[^\s_])\1(?![\p{L}\p{N}_])/gu;
-/** Only HTML's own names count: `List<String>` and `<ada@example.org>` are text. */
-const TAG = String.raw`</?(?:a|b|blockquote|br|center|code|details|div|em|font|i|img|kbd|li|ol|p|picture|source|span|strong|sub|summary|sup|t[dhr]|table|tbody|thead|u|ul|video)(?:[\s/][^<>]{0,2000})?>\s*`;
-const EDGE_TAGS = new RegExp(`^(?:${TAG}){1,50}|(?:${TAG}){1,8}$`, "gi");
-/** Stands in for a piece of literal text while the marks around it are taken out. */
-const HELD = "\uffff";
-/** The same for one that was struck through. */
-const DROPPED = "\ufffe";
+/** Only HTML's own names count: `List<String>` is text. */
+const TAG =
+  /^<\/?(?:a|b|blockquote|br|center|code|details|div|em|font|i|img|kbd|li|ol|p|picture|source|span|strong|sub|summary|sup|t[dhr]|table|tbody|thead|u|ul|video)[\s/>]/i;
+const STYLES: Readonly<Record<string, TextStyle>> = {
+  s: { isStruck: true },
+  del: { isStruck: true },
+  strike: { isStruck: true },
+  sup: { isRaised: true },
+};
+
+/** Put inside an entity, it keeps the parser from taking out its letters. */
+const BREAK = "\uffff";
+
+// Addresses stay as they are written. Nothing here is ever made into a page.
+const parser = new MarkdownIt({ html: true });
+parser.normalizeLink = parser.normalizeLinkText = (address) => address;
+parser.validateLink = () => true;
+
+/** A picture reads as a link that its description is the label of. */
+function flatten(tokens: readonly Token[]): Token[] {
+  return tokens.flatMap((token) => {
+    if (token.type !== "image") return token.type === "text" && !token.content ? [] : token;
+    const end = (nesting: 1 | -1): Token => Object.assign(Object.create(token), { tag: "a", nesting, content: "" });
+    return [end(1), ...flatten(token.children ?? []), end(-1)];
+  });
+}
+
+/** The element that a token opens or closes, whether it is written in Markdown or in HTML. */
+function elementOf({ type, tag, nesting, content }: Token): [name: string, nesting: number] {
+  const [, slash, name = ""] = (type === "html_inline" && /^<(\/?)(s|del|strike|sup)>$/.exec(content)) || [];
+  return name ? [name, slash ? -1 : 1] : [tag, nesting];
+}
 
 /**
  * Takes out Markdown's marks, but no letter or digit from inside the text, so that a quote can be found in the
@@ -24,28 +42,25 @@ const DROPPED = "\ufffe";
  */
 export function plainInline(source: string, builder: DocumentBuilder): string {
   if (!MARKUP.test(source)) return source;
-  const literals: string[] = [];
-  const text = source
-    .trim()
-    .replace(/[\ufffe\uffff]/g, "")
-    .replace(LITERAL, (_all, escaped?: string, double?: string, single?: string, address?: string) => {
-      literals.push(escaped ?? double ?? single ?? address ?? "");
-      return HELD;
-    })
-    .replace(
-      STRUCK,
-      (struck) => builder.styled(struck, { isStruck: true }) + DROPPED.repeat(struck.split(HELD).length - 1),
-    )
-    .replace(RAISED, (_all, mark: string) => builder.styled(mark, { isRaised: true }))
-    .replace(EDGE_TAGS, (tags) => (tags.includes(HELD) ? tags : ""))
-    .replace(ONLY_LINK, (all, label: string, ...rest: string[]) => (all.includes(HELD) ? all : label + rest[2]))
-    .replace(LINK, (_all, label: string, target: string) => (target ? `${label} (${target})` : label))
-    .replace(EMPHASIS, "$2")
-    .replace(EMPHASIS, "$2")
-    .replace(UNDERSCORES, "$2");
-  let next = 0;
-  return text.replace(/[\ufffe\uffff]/g, (mark) => {
-    const literal = literals[next++] ?? "";
-    return mark === HELD ? literal : "";
-  });
+  const all = flatten(parser.parseInline(source.trim().replace(/&(?=#?\w+;)/g, `&${BREAK}`), {})[0]?.children ?? []);
+  const isShown = ({ type, content }: Token): boolean =>
+    type === "html_inline" ? !TAG.test(content) || /^<\/?sup>/.test(content) : type !== "text" || /\S/.test(content);
+  const tokens = all.slice(all.findIndex(isShown), all.findLastIndex(isShown) + 1);
+  const pieces: string[] = [];
+  const open: { name: string; from: number; token: Token }[] = [];
+  for (const [at, token] of tokens.entries()) {
+    const [name, nesting] = elementOf(token);
+    const opener = nesting < 0 && open.at(-1)?.name === name ? open.pop() : undefined;
+    const style = STYLES[name];
+    if (nesting > 0) open.push({ name, from: pieces.length, token });
+    if (!opener) pieces.push(token.content);
+    else if (style) pieces.push(builder.styled(pieces.splice(opener.from).slice(1).join(""), style));
+    else if (name === "a" && opener.token.markup !== "autolink") {
+      const isLast = tokens.length - at <= 3 && tokens.slice(at + 1).every(({ content }) => /^[.,;:]?$/.test(content));
+      const isWhole = isLast && opener.from <= 2 && !pieces.slice(0, opener.from).join("");
+      const target = opener.token.attrs?.flatMap(([, value]) => value || []).join(" ");
+      if (target && !isWhole) pieces.push(` (${target})`);
+    }
+  }
+  return pieces.join("").replaceAll(BREAK, "");
 }

@@ -1,3 +1,4 @@
+import MarkdownIt, { type Token } from "markdown-it";
 import type { Document } from "../../../../../src-shared/document.ts";
 import { DocumentBuilder } from "../../base/builder.ts";
 import { joinLines, splitLines } from "../../base/clean.ts";
@@ -7,157 +8,97 @@ import { withoutComments } from "./markdown-comments.ts";
 import { plainInline } from "./markdown-inline.ts";
 import { cellsOf, TABLE_RULE } from "./pipe-table.ts";
 
-const QUOTE = /^(?: {0,3}> ?)+/;
-const FENCE = /^\s*(`{3,}(?!.*`)|~{3,})/;
-const HEADING = /^ {0,3}(#{1,6})\s(.*)$/;
-const UNDERLINE = /^ {0,3}(?:=+|-{2,})$/;
-const RULE = /^ {0,3}[-*_][-*_ ]{2,}$/;
-const ITEM = /^\s*(?:[-*+]\s+|(\d{1,9})[.)]\s)/;
+/** Past this, the marks of lists and quotations stay as text. */
+const DEEPEST = 100;
+const FRONT_MATTER = /^(---|\+\+\+)[ \t]*\n([\w-]+\s*[:=].*?)\n\1[ \t]*(?:\n|$)/s;
 const NOTE = /^\[\^[^\]]{1,50}\]:/;
 const LINK_DEFINITION = /^ {0,3}\[[^\]^]{1,200}\]:\s*\S+(?:\s+["'(].*)?$/;
-const HIDDEN = /^\s*<(!--|script\b|style\b)/i;
+const HIDDEN = /^\s*<(?:!--.*?-->|(script|style)\b.*?<\/\1>|(?=(!--|script\b|style\b)))/is;
 const HTML_HEADING = /^\s*<h([1-6])\b[^<>]*>(.*)<\/h\1>$/i;
 /** A note keeps the labels of its drawing in its text, too. */
 const DRAWING = /^\s*\{\s*"type":\s*"excalidraw"/;
 const TAG_LINE = /^\s*(?:<\/?[a-z][\w-]*(?:[\s/][^<>]*)?>\s*){1,50}$/i;
 
-/** One pass over the lines. A full CommonMark parser costs many times as much, and can't keep quotes verbatim. */
-class MarkdownReader {
-  private readonly builder: DocumentBuilder;
-  private readonly lines: string[];
-  private at = 0;
-  private open: string[] = [];
-  private openKind: "paragraph" | "item" | "note" = "paragraph";
-  private inList = false;
-
-  constructor(text: string, builder: DocumentBuilder) {
-    this.lines = splitLines(text);
-    this.builder = builder;
-  }
-
-  read(): void {
-    this.readFrontMatter();
-    while (this.at < this.lines.length) this.readLine((this.lines[this.at++] ?? "").replace(QUOTE, "").trimEnd());
-    this.close();
-  }
-
-  private readFrontMatter(): void {
-    const fence = this.lines[0]?.trimEnd();
-    if ((fence !== "---" && fence !== "+++") || !/^[\w-]+\s*[:=]/.test(this.lines[1] ?? "")) return;
-    const end = this.lines.findIndex((line, index) => index > 0 && line.trimEnd() === fence);
-    if (end < 0) return;
-    const fields = this.lines.slice(1, end).join("\n");
-    this.builder.title = /^title *[:=] *["']?([^>|\n].*?)["']? ?$/m.exec(fields)?.[1] ?? "";
-    this.builder.add("code", fields);
-    this.at = end + 1;
-  }
-
-  private readLine(line: string): void {
-    if (!line) {
-      this.close();
-    } else if (this.open.length > 0 && this.openKind === "paragraph" && UNDERLINE.test(line)) {
-      this.builder.heading(line.includes("=") ? 1 : 2, this.inline(joinLines(this.open.splice(0))));
-    } else if (!(this.readHeading(line) || this.readCode(line) || this.readTable(line) || this.skipMarkup(line))) {
-      this.readProse(line);
-    }
-  }
-
-  private readHeading(line: string): boolean {
-    const [, rank, text = ""] = HEADING.exec(line) ?? HTML_HEADING.exec(line) ?? [];
-    if (!rank) return false;
-    this.close();
-    this.inList = false;
-    this.builder.heading(Number(rank) || rank.length, this.inline(text.replace(/ (?:#+|\{#[\w-]+\})$/, "")));
+/** Without its own tables, which drop the cells that the header lacks, and its definitions, which swallow notes. */
+function blockParser(html: boolean): (text: string, take: (token: Token) => void) => void {
+  const parser = new MarkdownIt({ html, maxNesting: Infinity }).disable(["table", "reference"]);
+  // Tokens are handed over before each block, since all those of a long file would not fit in memory.
+  parser.block.ruler.before("code", "hand-over", (state, line) => {
+    state.tokens.splice(0).forEach(state.env.take as (token: Token) => void);
+    if (state.level < DEEPEST) return false;
+    state.line = line + 1;
+    state.push("inline", "", 0).content = state.getLines(line, line + 1, 0, false);
     return true;
-  }
-
-  private readCode(line: string): boolean {
-    const fence = FENCE.exec(line)?.[1];
-    if (fence) {
-      this.close();
-      const code = this.takeUntil((next) => next.replace(QUOTE, "").trim().startsWith(fence)).join("\n");
-      if (!line.endsWith("compressed-json") && !DRAWING.test(code)) this.builder.add("code", code);
-      this.at++;
-      return true;
-    }
-    if (this.open.length > 0 || this.inList || !/^(?: {4}|\t)/.test(line) || /^\s*</.test(line)) return false;
-    if (ITEM.test(line)) return false;
-    this.builder.add("code", [line, ...this.takeUntil((next) => /^ {0,3}\S/.test(next))].join("\n"));
-    return true;
-  }
-
-  private readTable(line: string): boolean {
-    if (!line.includes("|") || !TABLE_RULE.test((this.lines[this.at] ?? "").replace(QUOTE, ""))) return false;
-    this.close();
-    this.at++;
-    const header = cellsOf(line).map((cell) => this.inline(cell));
-    const table = this.builder.table(header.some((cell) => cell.trim()) ? header : []);
-    this.builder.row(table, header);
-    for (const row of this.takeUntil((next) => !next.includes("|"))) {
-      this.builder.row(
-        table,
-        cellsOf(row.replace(QUOTE, "")).map((cell) => this.inline(cell)),
-      );
-    }
-    return true;
-  }
-
-  /** Lines that show nothing to a reader. */
-  private skipMarkup(line: string): boolean {
-    const hidden = HIDDEN.exec(line)?.[1]?.toLowerCase();
-    if (hidden) {
-      const end = hidden === "!--" ? "-->" : `</${hidden}>`;
-      const start = --this.at;
-      this.takeUntil((next) => next.includes(end));
-      const last = this.lines[this.at++];
-      this.close();
-      if (last) this.builder.add("paragraph", this.inline(last.slice(last.indexOf(end) + end.length)));
-      else this.builder.add("code", this.lines.slice(start).join("\n"));
-      return true;
-    }
-    const shown = !(RULE.test(line) || TAG_LINE.test(line) || (this.open.length === 0 && LINK_DEFINITION.test(line)));
-    if (!shown) this.close();
-    return !shown;
-  }
-
-  private readProse(line: string): void {
-    const item = ITEM.exec(line);
-    // A wrapped sentence may put a year and its full stop at the start of a line.
-    if (item && (this.open.length === 0 || this.inList || Number(item[1] ?? 1) === 1)) {
-      this.close();
-      this.openKind = "item";
-      this.inList = true;
-      this.open.push(item[1] ? line : line.slice(item[0].length));
-      return;
-    }
-    if (NOTE.test(line)) {
-      this.close();
-      this.openKind = "note";
-    }
-    if (this.open.length === 0 && !/^\s/.test(line)) this.inList = false;
-    this.open.push(line.endsWith("\\") ? line.slice(0, -1) : line);
-  }
-
-  private inline(source: string): string {
-    return plainInline(source, this.builder);
-  }
-
-  private takeUntil(ends: (line: string) => boolean): string[] {
-    const start = this.at;
-    while (this.at < this.lines.length && !ends(this.lines[this.at] ?? "")) this.at++;
-    return this.lines.slice(start, this.at);
-  }
-
-  private close(): void {
-    if (this.open.length > 0) this.builder.add(this.openKind, this.inline(joinLines(this.open)));
-    this.open = [];
-    this.openKind = "paragraph";
-  }
+  });
+  return (text, take) => {
+    const tokens: Token[] = [];
+    parser.block.parse(text, parser, { take }, tokens);
+    tokens.forEach(take);
+  };
 }
 
-export function readMarkdown(text: string, options: ReadOptions): Document {
+const [parse, parseInsideHtml] = [blockParser(true), blockParser(false)];
+
+function addLines(lines: string[], builder: DocumentBuilder, opensAs: "paragraph" | "item"): void {
+  const inline = (source: string): string => plainInline(source, builder);
+  let kind: "paragraph" | "item" | "note" = opensAs;
+  let table: number | undefined;
+  const open: string[] = [];
+  function close(): void {
+    builder.add(kind, inline(joinLines(open.splice(0))));
+    [kind, table] = ["paragraph", undefined];
+  }
+  for (let at = 0; at < lines.length; at++) {
+    const line = (lines[at] ?? "").trimEnd();
+    const [, rank, title = ""] = HTML_HEADING.exec(line) ?? [];
+    if (line.includes("|") && (table !== undefined || TABLE_RULE.test(lines[at + 1] ?? ""))) {
+      const cells = cellsOf(line).map(inline);
+      if (table === undefined) {
+        close();
+        at++;
+      }
+      table ??= builder.table(cells.some((cell) => cell.trim()) ? cells : []);
+      builder.row(table, cells);
+    } else if (rank || TAG_LINE.test(line) || (open.length === 0 && LINK_DEFINITION.test(line))) {
+      close();
+      if (rank) builder.heading(Number(rank), inline(title));
+    } else {
+      if (NOTE.test(line) || table !== undefined) close();
+      if (NOTE.test(line)) kind = "note";
+      open.push(line.replace(/\\$/, ""));
+    }
+  }
+  close();
+}
+
+function addBlocks(text: string, builder: DocumentBuilder, parseBlocks = parse): void {
+  let [opener, number, opensItem] = ["p", "", false];
+  parseBlocks(text, ({ type, tag, content, info, markup }) => {
+    if (type === "list_item_open") [number, opensItem] = [info ? `${number}${info}${markup} ` : number, true];
+    else if (type === "heading_open") opener = tag;
+    else if (!type.endsWith("_open")) {
+      if (type === "html_block") {
+        const [hidden = "", , unclosed] = HIDDEN.exec(content) ?? [];
+        if (unclosed) builder.add("code", content);
+        else addBlocks(content.slice(hidden.length).replace(/^[ \t]+/gm, ""), builder, parseInsideHtml);
+      } else if (type === "fence" || type === "code_block") {
+        if (!info.endsWith("compressed-json") && !DRAWING.test(content)) builder.add("code", content);
+      } else if (type === "inline" && opener !== "p") {
+        const title = joinLines(content.replace(/ \{#[\w-]+\}$/, "").split("\n"));
+        builder.heading(Number(opener.slice(1)), plainInline(title, builder));
+      } else if (content || number) addLines((number + content).split("\n"), builder, opensItem ? "item" : "paragraph");
+      [opener, number, opensItem] = ["p", "", false];
+    }
+  });
+}
+
+export function readMarkdown(source: string, options: ReadOptions): Document {
   const builder = new DocumentBuilder(options);
-  new MarkdownReader(withoutComments(text, builder), builder).read();
+  const text = withoutComments(splitLines(source).join("\n"), builder);
+  const [frontMatter = "", , fields = ""] = FRONT_MATTER.exec(text) ?? [];
+  builder.title = /^title *[:=] *["']?([^>|\n].*?)["']? ?$/m.exec(fields)?.[1] ?? "";
+  builder.add("code", fields);
+  addBlocks(text.slice(frontMatter.length), builder);
   builder.titleFromHeading();
   return builder.finish("markdown");
 }
