@@ -72,6 +72,7 @@ afterAll(() => engine.close());
 await addFiles(engine, {
   "pump.txt":
     "Wellspring Pumps\n\nDate: 2 June 2025\n\nThe pump was installed on 20 May 2025.\n\nThe motor is guaranteed for 30 months from the day of installation.",
+  "crane.txt": "Crane hire\n\nThe hire of the crane runs for six months from 1 August 2025.",
   "parking.txt":
     "Harbour Parking\n\nDate: 3 March 2025\n\nYour van was parked without a ticket.\n\nYou may appeal against the penalty within 28 days of receiving this letter.",
 });
@@ -88,6 +89,11 @@ test("with no chat model, the day leads the quotes, and cites both the rule and 
   await expectExactPlaces(answer);
   expect((await ask("How long is the motor guaranteed?")).text).not.toContain("2027");
 });
+
+test.each(["When was the pump installed?", "When does the hire of the crane start?"])(
+  "a day that the file states is not worked out: %s",
+  async (question) => expect((await ask(question)).text).not.toContain("months after"),
+);
 
 test("a guessed starting day is called a guess, and the question may give a better one", async () => {
   const answer = await ask("By when must I appeal against the penalty?");

@@ -71,7 +71,7 @@ test("a later mail from a party comes with the fact that it changes, though they
 
 test("a series brings a line for each member, and an answer from its sum is cited to them all", async () => {
   const prompts = await slowModel("The highest amount due was £76.25. The amounts due come to £221.50.");
-  const answer = await ask("What was my highest electricity bill?");
+  const answer = await ask("What was the highest amount due for electricity?");
   expect(prompts[0]).toMatch(/highest “Amount due” of all 4 files.* is £76\.25, in electricity-2025-03\.txt/);
   for (const use of USES) expect(prompts[0]).toContain((use / 4).toFixed(2));
   expect(answer.sentences).toMatchObject([

@@ -169,7 +169,8 @@ export async function gather(all: readonly Look[], context: Context): Promise<vo
   if (deadline) {
     const notice = writer && `Worked out: ${deadline.working} ${deadline.doubt ?? ""}`.trim();
     const hits = await context.texts.passagesAt(deadline.citations);
-    record({ hits, notice, ...(await withNotes([deadline], roomFor("prompt", context), context)), deadline }, context);
+    const noted = await withNotes([deadline], roomFor("prompt", context), context);
+    record({ hits, notice, ...noted, deadline, fit: "loose" }, context);
   }
   if (writer) await draft.stopwatch.time("select", () => gatherForModel(looks, look, isBeside, writer, context));
 }

@@ -6,19 +6,21 @@ import { firstLook, rivalFiles } from "../gather/look.ts";
 import { familiesOf } from "../gather/widen.ts";
 import { languageOf } from "../language.ts";
 import { toolCaller, unlessItFails } from "../writer.ts";
+import { addUp } from "./add-up/index.ts";
 import { chooseTool } from "./choose.ts";
 import { compare } from "./compare/index.ts";
 import { compute } from "./compute/index.ts";
 import { deadline } from "./deadline/index.ts";
 import { eachFile } from "./each-file/index.ts";
 import { list } from "./list/index.ts";
+import { match } from "./match/index.ts";
 import { read } from "./read/index.ts";
 import { rework } from "./rework/index.ts";
 import { search, searchAlso } from "./search/index.ts";
 import type { Claim, Tool } from "./types.ts";
 
 /** In the order in which their rules are tried. */
-const TOOLS: Tool[] = [search, compute, list, eachFile, compare, read, rework, deadline];
+const TOOLS: Tool[] = [search, match, addUp, compute, list, eachFile, compare, read, rework, deadline];
 
 /** A longer question is no command, whatever its words. */
 const LONGEST_COMMAND = 400;

@@ -8,6 +8,7 @@ import { firstLook } from "../../gather/look.ts";
 import { seriesNamed } from "../../gather/widen.ts";
 import { fewFilesInReach } from "../../question.ts";
 import { toolCaller, unlessItFails } from "../../writer.ts";
+import { addUp } from "../add-up/index.ts";
 import { eachFile } from "../each-file/index.ts";
 import { searchAlso } from "../search/index.ts";
 import type { Tool } from "../types.ts";
@@ -26,19 +27,19 @@ async function rivalSeries(tables: readonly AnyTable[], context: Context): Promi
 
 export const compute: Tool = {
   name: "compute",
-  purpose: "adds up, counts, ranks or lists payments, bills or the rows of a table.",
+  purpose: "adds up, counts, ranks or lists payments or the rows of a table.",
   examples: [
     { request: "what did fuel set me back last year", text: "How much did I spend on fuel last year?" },
     { request: "quels élèves ont plus de 15", text: "Quels élèves ont plus de 15 ?", language: "French" },
   ],
 
-  async call({ text }, context) {
+  async call(request, context) {
     const [model, { question, draft }] = [toolCaller(context), context];
-    if (await rivalSeries([], context)) return searchAlso(text, context);
+    if (await rivalSeries([], context)) return addUp.call(request, context);
     const reading = await tableReading(context);
     const planning = model && unlessItFails(computeByModel(question, reading, context, model), question);
     const plan = planning && (await draft.stopwatch.time("plan", () => planning));
-    return plan ? runQuery(plan, context) : searchAlso(text, context);
+    return plan ? runQuery(plan, context) : searchAlso(request.text, context);
   },
 
   async claim(text, context) {
