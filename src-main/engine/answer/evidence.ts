@@ -120,6 +120,8 @@ export interface Finding {
   notes?: Note[];
   /** What the files that were found belong to. */
   families?: Family[];
+  /** The paths of later files, which may have changed what the best sentence says. */
+  later?: string[];
   best?: BestAnswer;
   /** Sentences of several files that answer the question differently. */
   disagreeing?: Excerpt[];
@@ -157,6 +159,10 @@ export interface Finding {
   hasTopic?: boolean;
   /** Set where a question about all the rows of a table could not be made into a query. */
   isUncomputed?: boolean;
+  /** Set once the chat model has put the question in a document's words. */
+  isReworded?: boolean;
+  /** The name of the tool that the chat model chose. */
+  tool?: string;
   /** The language to answer in, by its English name. */
   language?: string;
   notice?: string;
@@ -197,7 +203,7 @@ export class Evidence {
   }
 
   /** The findings that add sources for this question alone, in order. */
-  get additions(): Pick<Finding, "passing">[] {
+  get additions(): Pick<Finding, "passing" | "later">[] {
     return this.#findings.filter(({ passing }) => passing?.length);
   }
 

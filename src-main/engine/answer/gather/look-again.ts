@@ -5,8 +5,8 @@ import { filesAt } from "../question.ts";
 import { fill } from "../select/fill.ts";
 import { searchReworded } from "../tools/search/reword.ts";
 import type { Writer } from "../writer.ts";
-import { aroundHits } from "./gather.ts";
 import { passagesLike } from "./look.ts";
+import { aroundHits } from "./surroundings.ts";
 
 const PASSAGES = 30;
 
@@ -15,8 +15,9 @@ export async function lookAgain({ model, budget }: Writer, context: Context): Pr
   const { question, evidence, search, draft } = context;
   const [first] = evidence.all("searches");
   if (!first || budget.isSmall || question.effort === "quick") return false;
-  const looks = await searchReworded(first.query, await search.languages(question.library), context);
-  const hits = byTurns([...looks, first].map(({ found }) => found.results));
+  const languages = evidence.first("isReworded") ? [] : await search.languages(question.library);
+  const looks = await searchReworded(first.query, languages, context);
+  const hits = byTurns([...looks, ...evidence.all("searches")].map(({ found }) => found.results));
   const around = await aroundHits(
     hits,
     filesAt(

@@ -7,6 +7,7 @@ import type { Look } from "../evidence.ts";
 import { allOf, type Excerpt } from "../excerpt.ts";
 import { plainText } from "../markdown.ts";
 import { JUDGED_PASSAGES, judge } from "../select/judge.ts";
+import { bestAnswer, SURE } from "../select/sureness.ts";
 import { bestSentences, type Reach, withContext } from "../select/units.ts";
 
 const TOKENS_PER_PASSAGE = 100;
@@ -77,7 +78,13 @@ export function rivalFiles({ ranked }: Look): string[] {
   return [...new Set(bestSentences(ranked, CLOSEST).map(({ passage }) => passage.path))];
 }
 
-/** One sentence clearly answers, and no other file has one that rivals it. */
+/** Whether the best sentence is speech, which may be taken back later on. */
+export function isSpoken({ ranked: [best] }: Look): boolean {
+  return best?.passage.time !== undefined;
+}
+
+/** One sentence clearly answers, and no other rivals it. */
 export function isSettled(look: Look): boolean {
-  return look.plain && look.fit === "close" && rivalFiles(look).length === 1;
+  const isSure = look.plain && look.fit === "close" && (bestAnswer(look)?.sureness ?? 0) >= SURE;
+  return isSure && rivalFiles(look).length === 1 && !isSpoken(look);
 }

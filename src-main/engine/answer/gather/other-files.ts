@@ -11,7 +11,7 @@ import type { Look } from "../evidence.ts";
 import { topicTerms } from "../file-words.ts";
 import { fewFilesInReach } from "../question.ts";
 import { isInTableFile } from "../rows.ts";
-import { passagesLike } from "./look.ts";
+import { isSpoken, passagesLike } from "./look.ts";
 
 /** The best passage of each other file on the subject of the best sentence, the likeliest first. */
 export interface OtherFiles {
@@ -19,6 +19,8 @@ export interface OtherFiles {
   later: FoundPassage[];
   /** From files of another kind, which it may be held against: a policy, for what a lease requires. */
   beside: FoundPassage[];
+  /** From further on in its own file, if that is speech. */
+  corrections: FoundPassage[];
   rest: FoundPassage[];
 }
 
@@ -32,6 +34,16 @@ const REFERENCE = /\b\p{Lu}{1,4}[-/]?\d[\d/-]{2,}\b/gu;
 const MOST_IDENTIFIERS = 16;
 /** A name in more files than these is the user's own, or says little. */
 const MOST_BEARERS = 3;
+const SHORT_FILE = 3;
+/** As a share of the best passage's score. */
+const LEAST_KEYWORD = 0.4;
+/** The best sentence is searched for with so many characters after it. */
+const FOLLOWING = 150;
+
+/** A letter or a bill, which makes sense only whole. */
+export function isShort({ passages }: IndexedFile): boolean {
+  return passages <= SHORT_FILE;
+}
 
 /** Which of some files open as another does. The same clause in another party's contract says nothing of this one. */
 async function lookAlikes(own: IndexedFile, others: readonly IndexedFile[], { question }: Context): Promise<string[]> {
@@ -53,26 +65,47 @@ function identifiersIn(text: string): string[] {
   return [...new Set([...(text.match(REFERENCE) ?? []), ...pairs])].slice(0, MOST_IDENTIFIERS);
 }
 
-/** Prose that names a party or a reference of this file which few others do: a tenant's mail, for her lease. */
-async function linkedTo(
-  own: IndexedFile,
-  { found, ranked: [best] }: Look,
-  context: Context,
-  paths?: string[],
-): Promise<FoundPassage[]> {
+/** The prose of other files that names a party or a reference of one file. */
+interface Links {
+  all: FoundPassage[];
+  /** By a name that few files hold: a tenant's mail, for her lease. */
+  rare: FoundPassage[];
+}
+
+async function linksOf(own: IndexedFile, look: Look, context: Context, paths?: string[]): Promise<Links> {
+  const best = look.ranked[0]?.passage;
+  if (!best || isInTableFile(best)) return { all: [], rare: [] };
   const opening = await context.texts.passagesIn(own, OPENING, MOST_OF_EACH);
-  const identifiers = identifiersIn([...opening, best?.passage].map((passage) => passage?.text).join("\n"));
-  if (identifiers.length === 0) return [];
-  const hits = await passagesLike(`${found.asFound}\n${identifiers.join(", ")}`, PASSAGES, context, paths);
+  const identifiers = identifiersIn([...opening, best].map(({ text }) => text).join("\n"));
+  if (identifiers.length === 0) return { all: [], rare: [] };
+  const hits = await passagesLike(`${look.found.asFound}\n${identifiers.join(", ")}`, PASSAGES, context, paths);
   const prose = hits.filter((passage) => passage.path !== own.path && !isInTableFile(passage));
-  const bearers = identifiers.map((name) =>
-    prose.filter(({ text, mail }) => `${text} ${mail?.from} ${mail?.to}`.includes(name)),
+  const bearers = (name: string): FoundPassage[] =>
+    prose.filter(({ text, mail }) => `${text} ${mail?.from} ${mail?.to}`.includes(name));
+  const common = await context.models.commonWords();
+  const isName = (word: string): boolean => terms(word).some((term) => !common.has(term));
+  const isRare = (word: string): boolean => new Set(bearers(word).map(({ path }) => path)).size <= MOST_BEARERS;
+  /** Everyday words, as in "Effective Date", are taken for a name only in a mail. */
+  const namesIn = (passage: FoundPassage): string[][] =>
+    identifiers
+      .filter((name) => bearers(name).includes(passage))
+      .map((name) => (name.split(" ").some(isName) ? name.split(" ").filter(isName) : passage.mail ? [name] : []))
+      .filter((words) => words.length > 0);
+  const all = prose.filter((passage) => namesIn(passage).length > 0);
+  // "Mr Abara" is no rarer than "Abara".
+  return { all, rare: all.filter((passage) => namesIn(passage).some((words) => words.every(isRare))) };
+}
+
+/** The passages of a second file, which alone has a word of the question that the first lacks. */
+function ofSecondFile(own: IndexedFile, { found }: Look, direct: readonly FoundPassage[]): FoundPassage[] {
+  const said = new Set(
+    terms(found.results.flatMap(({ path, text }) => (path === own.path ? [path, text] : [])).join()),
   );
-  const rare = bearers.filter((some) => new Set(some.map(({ path }) => path)).size <= MOST_BEARERS).flat();
-  return distinctBy(
-    prose.filter((passage) => rare.includes(passage)),
-    ({ path }) => path,
-  );
+  return topicTerms(found.asFound)
+    .filter((term) => !said.has(term))
+    .map((term) => direct.filter(({ text }) => terms(text).includes(term)))
+    .filter((some) => some.length > 1 && some.every(({ path }) => path === some[0]?.path))
+    .flatMap((some) => some.slice(0, MOST_OF_SECOND));
 }
 
 /** Searches again, with the question and its best sentence. So a file that is named never shuts out the others. */
@@ -80,43 +113,50 @@ export async function otherFiles(look: Look, context: Context): Promise<OtherFil
   const { question, texts, models } = context;
   const [best] = look.ranked;
   const own = best && texts.fileOf(best.passage);
+  if (!own) return { later: [], beside: [], corrections: [], rest: [] };
+  const said = best.passage.text.slice(best.start, best.end + FOLLOWING);
+  const again = isSpoken(look) ? await passagesLike(best.text, PASSAGES, context, [own.path]) : [];
+  const corrections = again.filter(({ start }) => start > best.passage.start).slice(0, MOST_OF_EACH);
   const few = fewFilesInReach(question, MOST_LISTED).map(({ path }) => path);
-  if (!own || few.length === 1) return { later: [], beside: [], rest: [] };
+  if (few.length === 1) return { later: [], beside: [], corrections, rest: [] };
+
   const paths = few.length > 0 ? few.filter((path) => path !== own.path) : undefined;
-  const [direct, hits, linked] = await Promise.all([
+  const second = look.named.filter((path) => path !== own.path);
+  const [direct, hits, links, replies] = await Promise.all([
     passagesLike(look.found.asFound, PASSAGES, context, paths),
     passagesLike(`${look.found.asFound}\n${best.text}`, PASSAGES, context, paths),
-    isInTableFile(best.passage) ? [] : linkedTo(own, look, context, paths),
+    linksOf(own, look, context, paths),
+    second.length > 0 ? passagesLike(said, MOST_OF_EACH, context, second) : [],
   ]);
-  const rest = distinctBy(byTurns([direct, hits, linked]), ({ path }) => path).filter(({ path }) => path !== own.path);
+  const rest = distinctBy(byTurns([direct, hits, links.rare]), ({ path }) => path).filter(
+    ({ path }) => path !== own.path,
+  );
   const files = rest.flatMap((passage) => texts.fileOf(passage) ?? []);
-  const alike = look.named.length > 0 ? await lookAlikes(own, files, context) : [];
+  const alike = await lookAlikes(own, files, context);
   const { unrelated, related } = models.embedderSpec(question.library.info().embedder).similarity;
-  // A word of the question that this file lacks may name a second one.
-  const said = new Set(
-    terms(look.found.results.flatMap(({ path, text }) => (path === own.path ? [path, text] : [])).join("\n")),
-  );
-  const lacking = topicTerms(look.found.asFound).filter((term) => !said.has(term));
-  const holders = lacking.map((term) => direct.filter(({ text }) => terms(text).includes(term)));
-  const second =
-    look.named.length > 0
-      ? holders.filter((some) => some.length > 1 && some.every(({ path }) => path === some[0]?.path))
-      : [];
-  const isLinked = (file: string): boolean => linked.some(({ path }) => path === file);
-  const near = rest.filter(
-    ({ path, scores }) =>
-      !alike.includes(path) && (isLinked(path) || (scores.semantic ?? related) >= (unrelated + related) / 2),
-  );
+  const isAmong = (some: FoundPassage[], { path }: FoundPassage): boolean => some.some((each) => each.path === path);
+  const isNamed = look.named.length > 0;
+  const near = rest.filter((passage) => {
+    const file = texts.fileOf(passage);
+    const mayAmend = passage.mail || (file && isShort(file) && isAmong(links.rare, passage));
+    if (!file || (alike.includes(file.path) && !mayAmend)) return false;
+    // A long document that shares no name with the one that is asked about is someone else's.
+    if (isNamed && !isShort(file) && !isAmong(links.all, passage)) return false;
+    const { semantic = 0, keyword = 0 } = passage.scores;
+    return isAmong(links.rare, passage) || (keyword >= LEAST_KEYWORD && semantic >= (unrelated + related) / 2) || (keyword > 0 && semantic >= related);
+  });
+  near.sort((a, b) => Number(isAmong(links.rare, b)) - Number(isAmong(links.rare, a)));
   const date = dateOf(own);
   const isLater = (passage: FoundPassage): boolean => {
     const file = texts.fileOf(passage);
     const its = file && !passage.columns && dateOf(file);
     return !!its && its.from !== "disk" && (date.from === "disk" || its.day > date.day);
   };
-  const later = near.filter(isLater).sort((a, b) => Number(isLinked(b.path)) - Number(isLinked(a.path)));
+  const beside = near.filter((passage) => isNamed || isAmong(links.rare, passage)).slice(0, MOST_OF_EACH);
   return {
-    later: later.slice(0, MOST_OF_EACH),
-    beside: [...second.flatMap((some) => some.slice(0, MOST_OF_SECOND)), ...near.slice(0, MOST_OF_EACH)],
+    later: near.filter(isLater).slice(0, MOST_OF_EACH),
+    beside: [...replies, ...(isNamed ? ofSecondFile(own, look, direct) : []), ...beside],
+    corrections,
     rest,
   };
 }

@@ -15,6 +15,7 @@ import { rankSentences } from "../select/rank-sentences.ts";
 import { bestSentences, withContext } from "../select/units.ts";
 import { summariseRows } from "../tools/compute/summarise-rows.ts";
 import { isSheet } from "../tools/compute/table-choice.ts";
+import { toolCaller } from "../writer.ts";
 import { CLOSEST, passagesLike } from "./look.ts";
 import { seriesNotes } from "./series.ts";
 
@@ -54,7 +55,9 @@ function statesOf({ kind, files, current, drafts, amendments = [] }: Family): In
 }
 
 async function counterpartsIn(family: Family, { asked, ranked }: Look, context: Context): Promise<Excerpt[][]> {
-  const hit = ranked.find(({ passage }) => family.files.some(({ path }) => path === passage.path));
+  const hit = bestSentences(ranked, CLOSEST).find(({ passage }) =>
+    family.files.some(({ path }) => path === passage.path),
+  );
   if (!hit) return [];
   const places = statesOf(family).map(async (file): Promise<Excerpt[]> => {
     const { path } = file;
@@ -63,7 +66,8 @@ async function counterpartsIn(family: Family, { asked, ranked }: Look, context: 
     // A reply or an amendment has its own words for what it changes.
     if (family.kind === "thread" || family.amendments?.includes(file)) return passages.slice(0, 1).map(allOf);
     const [same] = rankSentences(hit.text, passages, asked);
-    return same ? withContext(same) : [];
+    // What an older version says in the same words adds nothing.
+    return same && (same.text !== hit.text || file === family.current) ? withContext(same) : [];
   });
   return Promise.all(places);
 }
@@ -102,10 +106,14 @@ export async function seriesNamed(look: Look, context: Context): Promise<Family 
 }
 
 export async function widen(look: Look, context: Context): Promise<Widening> {
-  const { question, draft } = context;
+  const { question, evidence, draft } = context;
   const families = await familiesOf(look, context);
   const documents = (await seriesAmong(families, context)).flatMap(({ files }) => files.map(({ path }) => path));
-  const hits = look.found.results.filter(({ path }) => !documents.includes(path));
+  const best = look.ranked[0]?.passage;
+  // Sums only distract from prose that answers, once the chat model has seen no need for one.
+  const needsNoSum =
+    toolCaller(context) && evidence.first("tool") !== "compute" && look.fit === "close" && best && !best.columns;
+  const hits = needsNoSum ? [] : look.found.results.filter(({ path }) => !documents.includes(path));
   const rows = await draft.stopwatch.time("compute", () => summariseRows(question, hits, context));
   const series = await seriesNamed(look, context);
   const changing = families.filter(({ kind }) => kind !== "series");

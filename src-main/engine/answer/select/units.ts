@@ -54,6 +54,12 @@ export function withContext(sentence: PassageSentence): Said[] {
   ];
 }
 
+/** The same, and the sentence that goes on from it. */
+export function withNext(sentence: PassageSentence): Said[] {
+  const next = sentence.cells ? [] : sentencesOf(sentence.passage).filter(({ start }) => start > sentence.start);
+  return [...withContext(sentence), ...next.slice(0, 1)];
+}
+
 /** The items of a list that a sentence opens. */
 function listAfter(sentence: Said): Said[] {
   if (!OPENS_LIST.test(sentence.text)) return [];

@@ -52,6 +52,6 @@ export async function useTool(claim: Claim | undefined, context: Context): Promi
   if (!model || (!claim && (await isPlainFact(context)))) return claim?.run();
   const call = await draft.stopwatch.time("plan", () => unlessItFails(chooseTool(TOOLS, model, context), question));
   if (!call) return claim ? claim.run() : searchAlso(question.text, context);
-  record({ language: call.language }, context);
-  return call.tool.call(call, context);
+  record({ language: call.language, tool: call.tool.name }, context);
+  return (await call.tool.call(call, context)) ?? (await claim?.run()) ?? searchAlso(call.text, context);
 }

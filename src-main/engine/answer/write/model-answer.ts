@@ -1,4 +1,5 @@
 import type { Sentence } from "../../../../src-shared/contract/answer.ts";
+import { describeDate } from "../../../../src-shared/describe-date.ts";
 import type { FootnoteError } from "../../../../src-shared/errors.ts";
 import { type CheckClaim, checkAgainst } from "../check/answer-check.ts";
 import { type Claim, splitClaims } from "../check/claims.ts";
@@ -72,7 +73,9 @@ async function checkFor({ question, evidence, texts, models, draft }: Context): 
   const { library, text, history, earlier, signal } = question;
   const given = [...evidence.given, ...evidence.all("pieces").flat()];
   const asked = history.flatMap(({ role, text }) => (role === "user" ? text : [])).slice(-QUESTIONS_KNOWN);
-  const known = [...asked, text, question.today].join("\n");
+  // The prompt gives each source's date, which its excerpts may lack.
+  const dates = given.flatMap(({ passage: { date } }) => (date && date.from !== "disk" ? describeDate(date) : []));
+  const known = [...asked, text, question.today, ...new Set(dates)].join("\n");
   const onFailure = ({ message }: FootnoteError): void => {
     draft.uncacheable = true;
     draft.checkFailure ??= message;

@@ -54,8 +54,10 @@ function bodyOf(excerpts: readonly Excerpt[]): string {
     const text = runs.map(joined).join("\n…\n");
     const passage = section[0]?.passage;
     if (!passage) return [];
-    const place = placeLine(passage, "") === lastPlace ? "" : placeLine(passage, text);
-    lastPlace = placeLine(passage, "");
+    const place = [placeLine(passage, ""), placeLine(passage, text)].includes(lastPlace)
+      ? ""
+      : placeLine(passage, text);
+    lastPlace = place || lastPlace;
     return [place, columnLine(passage, section), text].filter(Boolean);
   });
   return lines.join("\n");
@@ -89,7 +91,7 @@ function statusOf(file: string, families: readonly Family[]): string | undefined
   if (drafts?.some(isOwn)) return "a draft, not in force";
   if (amendments?.some(isOwn)) return "an amendment";
   if (!current || isOwn(current)) return current && "in force";
-  return `${isOwn(amended) ? "amended" : "replaced"} by ${path.basename(current.path)}`;
+  return `${isOwn(amended) ? "amended" : "outdated, replaced"} by ${path.basename(current.path)}`;
 }
 
 /** Excerpts as a model reads them: a tag for each file or message, in the order of their first excerpts. */
@@ -111,7 +113,10 @@ export async function showSources(
       const file = envelope?.day ? undefined : texts.fileOf(passage);
       const date = file && dateOf(file);
       const newer = own.find((each) => each.passage.newer)?.passage.newer;
-      const status = statusOf(passage.path, evidence.all("families"));
+      const status =
+        statusOf(passage.path, evidence.all("families")) ??
+        (newer && `outdated, replaced by ${path.basename(newer)}`) ??
+        (evidence.all("later").includes(passage.path) ? "later" : undefined);
       const attributes = {
         file: base,
         title:
@@ -121,12 +126,7 @@ export async function showSources(
         from: envelope?.sender,
         sent: envelope?.day,
         dated: date && date.from !== "disk" ? wordsOf(date.day) : undefined,
-        saved:
-          date?.from === "disk"
-            ? new Date(file?.modified ?? 0).toLocaleDateString("en-GB", { dateStyle: "medium" })
-            : undefined,
         status,
-        newer: newer && !status ? path.basename(newer) : undefined,
         only: extent,
       };
       shown.push(inTag("source", attributes, bodyOf(own)));

@@ -39,6 +39,7 @@ async function claimParts(parts: Part[], rest: string, context: Context): Promis
 async function filesFor(name: string, context: Context): Promise<IndexedFile[]> {
   if (name === "all") return (await filesAcross(name, context)).files.filter(isIndexed);
   const called = await filesCalled(name || "this", context);
+  if (!name) return called.length <= MOST_FOR_A_PART ? called : [];
   const named = called.length > 0 ? called : await filesNamedIn(name, context);
   if (named.length > 0) return named;
   const { because, files } = await filesAcross(name, context);

@@ -5,14 +5,17 @@ import { firstLook, lookFor } from "../../gather/look.ts";
 import type { Tool } from "../types.ts";
 import { otherLanguages, searchReworded } from "./reword.ts";
 
-/** Searches in the model's words too, and in the library's other languages unless something fits closely. */
+/** Searches in the model's words too. The less that fits, the more wordings are tried. */
 export async function searchAlso(text: string, context: Context): Promise<Finding> {
+  const { question, search } = context;
   const first = await firstLook(context);
   const typed = new Set(terms(first.found.asFound));
   const looks = terms(text).some((term) => !typed.has(term)) ? [await lookFor(text, context)] : [];
-  const isFound = [first, ...looks].some(({ fit }) => fit === "close");
-  const languages = isFound ? [] : await otherLanguages(context.question, context.search);
-  return { looks: [...looks, ...(await searchReworded(text, languages, context))] };
+  const fits = [first, ...looks].map(({ fit }) => fit);
+  if (fits.includes("close")) return { looks };
+  const isReworded = !fits.includes("loose");
+  const languages = await (isReworded ? search.languages(question.library) : otherLanguages(question, search));
+  return { looks: [...looks, ...(await searchReworded(text, languages, context))], isReworded };
 }
 
 export const search: Tool = {
