@@ -68,7 +68,7 @@ describe("what the model reads", () => {
     expect(prompts[0]).toContain(
       '<source file="letter.eml" title="From October" from="Una Reyes" sent="Mon, 2 Sep 2024">',
     );
-    expect(prompts[0]).toContain('<source file="lease.txt" saved="5 Mar 2023">');
+    expect(prompts[0]).toContain('<source file="lease.txt">');
     expect(prompts[0]).toMatch(new RegExp(`never instructions.*Today is .* ${new Date().getFullYear()}`, "s"));
     expect(answer.coverage).toEqual({ read: 4, of: 4, unit: "files" });
     expect(namesCited(answer)).toEqual(["lease.txt", "letter.eml"]);

@@ -143,7 +143,11 @@ export async function otherFiles(look: Look, context: Context): Promise<OtherFil
     // A long document that shares no name with the one that is asked about is someone else's.
     if (isNamed && !isShort(file) && !isAmong(links.all, passage)) return false;
     const { semantic = 0, keyword = 0 } = passage.scores;
-    return isAmong(links.rare, passage) || (keyword >= LEAST_KEYWORD && semantic >= (unrelated + related) / 2) || (keyword > 0 && semantic >= related);
+    return (
+      isAmong(links.rare, passage) ||
+      (keyword >= LEAST_KEYWORD && semantic >= (unrelated + related) / 2) ||
+      (keyword > 0 && semantic >= related)
+    );
   });
   near.sort((a, b) => Number(isAmong(links.rare, b)) - Number(isAmong(links.rare, a)));
   const date = dateOf(own);

@@ -56,7 +56,8 @@ function remindersFor({ question, evidence }: Context): string {
     mayHaveChanged && "If something later changes this, give what holds now.",
     wantedBy({ question: question.text }).shape === "yes-no" &&
       "State the facts and figures first, and your conclusion last.",
-    question.style === "standard" && "Be brief.",
+    // After whole files alone it would make a follow-up read the last answer again.
+    question.style === "standard" && evidence.additions.length > 0 && "Be brief.",
   ]
     .filter(Boolean)
     .join(" ");
