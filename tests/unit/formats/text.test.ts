@@ -89,6 +89,7 @@ describe("Markdown", () => {
     ],
     ["<div>\n## Fees\n    **Ten** euros\n</div>", ["heading2: Fees", "paragraph: Ten euros"]],
     ["Pay ~~*ten*~~ <del>nine</del> 8 m<sup>2</sup>", ["paragraph: Pay 8 m²"]],
+    ["**Paid** in full.\0 Thanks.", ["paragraph: Paid in full. Thanks."]],
     ["> ```\n> a > b\n> ```", ["code: a > b"]],
     [`${">".repeat(5000)} deep`, [expect.stringMatching(/^paragraph: >+ deep$/)]],
   ])("case %# loses only its marks", async (source, expected) => {

@@ -94,7 +94,8 @@ function addBlocks(text: string, builder: DocumentBuilder, parseBlocks = parse):
 
 export function readMarkdown(source: string, options: ReadOptions): Document {
   const builder = new DocumentBuilder(options);
-  const text = withoutComments(splitLines(source).join("\n"), builder);
+  // The parser would show a NUL as a replacement character.
+  const text = withoutComments(splitLines(source.replaceAll("\0", "")).join("\n"), builder);
   const [frontMatter = "", , fields = ""] = FRONT_MATTER.exec(text) ?? [];
   builder.title = /^title *[:=] *["']?([^>|\n].*?)["']? ?$/m.exec(fields)?.[1] ?? "";
   builder.add("code", fields);
