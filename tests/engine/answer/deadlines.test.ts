@@ -126,3 +126,10 @@ test("a chat model may turn a guess down", async () => {
   expect(prompts.plans.join()).toContain("31 March 2025");
   expect(prompts[0]).not.toContain("31 March 2025");
 });
+
+test("a guess stays a guess where a chat model states its day", async () => {
+  await useScriptedModel(engine, "You may appeal until 31 March 2025.");
+  const answer = await ask("By when must I appeal against the penalty?");
+  expect(answer.text).toContain("31 March 2025 holds only if");
+  expect(answer.confidence?.level).toBe("low");
+});

@@ -45,7 +45,7 @@ export async function gather(all: readonly Look[], context: Context): Promise<vo
   record(findingOf(looks, look, context), context);
   const deadline = isBeside ? undefined : await deadlineFor(look, context);
   if (deadline) {
-    const notice = writer && `Worked out: ${deadline.working} ${deadline.doubt ?? ""}`.trim();
+    const notice = writer && `Worked out: ${deadline.working}`;
     const hits = await context.texts.passagesAt(deadline.citations);
     const noted = await withNotes([deadline], roomFor("prompt", context), context);
     record({ hits, notice, ...noted, deadline, fit: "loose" }, context);

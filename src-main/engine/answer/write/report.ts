@@ -23,7 +23,8 @@ export function writeReport({ result, sections, confidence, paths }: Report, { d
 }
 
 /** Ahead of the quotes: the day that was worked out from them. */
-export function writeDeadline({ evidence, draft }: Context): void {
+export function writeDeadline(context: Context): void {
+  const { evidence, draft } = context;
   const deadline = evidence.first("deadline");
   if (!deadline) return;
   const { day, working, doubt, citations } = deadline;
@@ -38,7 +39,13 @@ export function writeDeadline({ evidence, draft }: Context): void {
     citations,
     calculations: [working],
   });
+  writeGuess(" ", context);
+}
+
+/** What a worked-out day takes for granted. A chat model states the day, and leaves that out. */
+export function writeGuess(gap: string, { evidence, draft }: Context): void {
+  const doubt = evidence.first("deadline")?.doubt;
   if (!doubt) return;
-  draft.write(" ");
+  draft.write(gap);
   draft.say(escapeMarkdown(doubt));
 }

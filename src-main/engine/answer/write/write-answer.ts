@@ -17,7 +17,7 @@ import { disagreementIn } from "./disagreement.ts";
 import { writeWithModel } from "./model-answer.ts";
 import { closestQuotes, writeQuotes, writeStatement } from "./quotes.ts";
 import { leadOn, refuse } from "./refusal.ts";
-import { writeDeadline, writeReport } from "./report.ts";
+import { writeDeadline, writeGuess, writeReport } from "./report.ts";
 
 /** Whether quotes would be no answer. A model may still find one. */
 function isFarFetched(evidence: Evidence): boolean {
@@ -129,6 +129,7 @@ async function writeFromFiles(context: Context, fault?: string): Promise<void> {
   if (read.length > 0 && !isSummed) content.coverage = await coverageOf(evidence.all("subjects"), read, texts);
   draft.alsoUsed = evidence.all("notes").flatMap(({ citations }) => citations.map(({ path }) => path));
   if (!content.found) return;
+  if (content.method === "model") writeGuess("\n\n", context);
   Object.assign(content, await disagreementIn(context));
   content.confidence = confidenceOf(context);
 }
