@@ -13,12 +13,16 @@ export const STARTING_COLUMNS: Record<string, Column[]> = {
   ],
   Invoices: [
     { name: "Supplier", question: "Who is the supplier or vendor of the invoice?", type: "text" },
+    { name: "Customer", question: "Who is the customer?", type: "text" },
     { name: "Number", question: "What is the invoice number?", type: "text" },
     { name: "Date", question: "What is the invoice date?", type: "date" },
     { name: "Due", question: "When is payment due?", type: "date" },
     { name: "Total", question: "What is the total or amount due?", type: "amount" },
   ],
   Papers: [
+    { name: "Title", question: "What is the title?", type: "text" },
+    { name: "Authors", question: "Who are the authors?", type: "text" },
+    { name: "Year", question: "What is the year of publication?", type: "text" },
     { name: "Aim", question: "What does this paper present or propose?", type: "text" },
     { name: "Method", question: "What method or approach is used?", type: "text" },
     { name: "Data", question: "What data or participants were studied?", type: "text" },

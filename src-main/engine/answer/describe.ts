@@ -7,10 +7,23 @@ import type { AnyTable } from "../tables/types.ts";
 
 const MOST_NAMED = 3;
 
+const LEAST_TITLE_WORDS = 5;
+
+type Named = Pick<IndexedFile, "path"> & { title?: string };
+
+/** A PDF that was saved under a code, as papers are, goes by its title. */
+function nameOf({ path: file, title = "" }: Named, all: readonly Named[]): string {
+  const { base, name, ext } = path.parse(file);
+  const isCode = ext.toLowerCase() === ".pdf" && /\d/.test(name) && !/\p{L}{4}/u.test(name);
+  const isTelling =
+    title.split(" ").length >= LEAST_TITLE_WORDS && all.filter((each) => each.title === title).length === 1;
+  return isCode && isTelling && title !== name ? `“${title}”` : base;
+}
+
 /** "a.pdf and b.pdf", or "12 files". */
-export function describeFiles(files: readonly Pick<IndexedFile, "path">[]): string {
+export function describeFiles(files: readonly Named[]): string {
   if (files.length > MOST_NAMED) return count(files.length, "file");
-  return new Intl.ListFormat("en-GB").format(files.map((file) => path.basename(file.path)));
+  return new Intl.ListFormat("en-GB").format(files.map((file) => nameOf(file, files)));
 }
 
 /** "Budget.xlsx (March)", or "12 files". */

@@ -56,6 +56,8 @@ export interface Review {
   /** Which files were left out, and why. */
   narrowing?: string;
   rows: Row[];
+  /** By path, the names of those that are papers. */
+  papers: Map<string, string>;
 }
 
 /** A file, or a part of one, that is asked about as a whole. */

@@ -110,7 +110,10 @@ export function openGrids(
       await rightOfWay.claim(async () => {
         for (const file of files) {
           emit({ type: "progress", label: "Reading the files", done: rows.length, total: files.length });
-          const row = { path: file.path, cells: await cores.foreground(() => extraction.row(file, columns)) };
+          const row = {
+            path: file.path,
+            cells: await cores.foreground(() => extraction.rowInForce(file, columns, filter)),
+          };
           rows.push(row);
           emit({ type: "row", ...row });
         }

@@ -39,7 +39,7 @@ test("several things make a table, and “which ones” keeps to its files", asy
     "which ones dont have a notice period?",
   );
   expect(table?.text).toContain("| File | Rent | Notice period |");
-  expect(table?.text).toContain("| elm.md | €900 | sixty (60) days |");
+  expect(table?.text).toContain("| elm.md | €900 | sixty (60) days *(a guess)* |");
   expect(table?.text).toContain("| quay.md | €780 | *Not stated* |");
   expect(lacking?.text).toMatch(
     /^Nothing on this was found in 1 of 3 files\. 3 of 3 files read\.\n\n- \*\*quay\.md\*\*: \*Not stated/,
@@ -116,7 +116,9 @@ test("a capable model words the question for one file, in any language, and judg
   const call = { tool: "ask_each_file", text: "Does it allow pets?", files: "all" };
   const prompts = await useScriptedModel(engine, { reply: "", call, plan: picking(/one cat/, "Yes") });
   const answer = await engine.call("ask", { library: "Flats", question: "Welche der Verträge erlauben Haustiere?" });
-  expect(answer.text).toMatch(/^Yes in 1 of 3 files\. 3 of 3 files read\.\n\n- \*\*elm\.md\*\*: Yes\n/);
+  expect(answer.text).toMatch(
+    /^Yes in 1 of 3 files\. 3 of 3 files read\.\n\n- \*\*elm\.md\*\*: Yes: “The tenant may keep one cat\.”\n/,
+  );
   expect(answer.sentences[1]?.citations).toMatchObject([{ quote: "The tenant may keep one cat." }]);
   expect(prompts.plans.map((prompt) => prompt.includes("Does it allow pets?"))).toEqual([true, true, true]);
 });

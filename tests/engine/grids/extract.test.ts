@@ -8,7 +8,7 @@ import { addFiles, openTestEngine } from "../../support/engine.ts";
 import { INVOICES, LEASES } from "../../support/invoices.ts";
 import { makePdf } from "../../support/pdf.ts";
 import { useScriptedModel } from "../answer/support.ts";
-import { LAW, picking, RENT, valuesOf } from "./support.ts";
+import { LAW, pick, picking, RENT, valuesOf } from "./support.ts";
 
 const engine = await openTestEngine();
 afterAll(() => engine.close());
@@ -21,11 +21,11 @@ test("with no model a cell is narrowed to its value, and a blank differs from a 
   const request = { columns: STARTING_COLUMNS.Invoices ?? [], filter: invoices };
   const reply = await engine.call("extract", request, { onEvent: (event) => events.push(event) });
   expect(valuesOf(reply)).toEqual({
-    "alder-1041.txt": ["Alder Timber Ltd", "A-1041", "4 March 2025", "3 April 2025", "£1,200.00"],
-    "alder-1077.txt": ["Alder Timber Ltd", "A-1077", "19 May 2025", "18 June 2025", "£300.00"],
-    "brook-88.md": [expect.any(String), "Invoice 88", "January 12, 2025", "Not stated", "£95.50"],
-    "cove-2.html": ["Cove Glass", "Not stated", "2025-02-27", "2025-03-29", "£2,040.00"],
-    "torn.pdf": Array(5).fill("Could not be read"),
+    "alder-1041.txt": ["Alder Timber Ltd", "Not stated", "A-1041", "4 March 2025", "3 April 2025", "£1,200.00"],
+    "alder-1077.txt": ["Alder Timber Ltd", "Not stated", "A-1077", "19 May 2025", "18 June 2025", "£300.00"],
+    "brook-88.md": [expect.any(String), "Not stated", "88", "January 12, 2025", "Not stated", "£95.50"],
+    "cove-2.html": ["Cove Glass", "Not stated", "Not stated", "2025-02-27", "2025-03-29", "£2,040.00"],
+    "torn.pdf": Array(6).fill("Could not be read"),
   });
   expect(events.filter(({ type }) => type === "row").map(({ type: _, ...row }) => row)).toEqual(reply.rows);
   for (const { path: file, cells } of reply.rows.slice(0, -1)) {
@@ -78,12 +78,12 @@ test("a model's value is checked against its quote, and is kept for that model a
     value: "€950",
     warning: "Its quote does not hold this value.",
   });
-  expect(await cellFor("What is paid?", (prompt) => ({ ...picking(/cat/)(prompt), value: "$900.00" }))).toMatchObject({
+  expect(await cellFor("What is paid?", picking(/cat/, "$900.00"))).toMatchObject({
     value: "€900",
     citations: [{ quote: "The rent is €900 a month." }],
     warning: undefined,
   });
-  expect(await cellFor("How much is the deposit?", { value: "", sentence: 0 })).toMatchObject({ state: "blank" });
+  expect(await cellFor("How much is the deposit?", picking(/deposit/))).toMatchObject({ state: "blank" });
 });
 
 test("a server that keeps to no schema leaves the cells to the files' own words", async () => {
@@ -103,7 +103,7 @@ test("a tone covers the whole file, and needs a chat model", async () => {
   expect((await engine.call("extract", request)).rows[0]?.cells[0]?.warning).toContain("needs a chat model");
 
   const plan = (prompt: string) => {
-    const { value, sentence } = picking(/delighted|furious/)(prompt);
+    const { value, sentence } = pick(/delighted|furious/)(prompt);
     const [tone, emotion] = { delighted: ["positive", "joy"], furious: ["negative", "anger"] }[value] ?? [
       "neutral",
       "none",

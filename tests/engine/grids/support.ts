@@ -16,9 +16,19 @@ export async function filled(engine: Engine, id: number) {
 }
 
 /** A capable model's reply to a cell: the first numbered sentence that matches, and what the pattern catches of it. */
-export function picking(pattern: RegExp, value?: string) {
+export function pick(pattern: RegExp, value?: string) {
   return (prompt: string) => {
     const line = prompt.split("\n").find((each) => /^\d+\. /.test(each) && pattern.test(each));
     return { value: value ?? pattern.exec(line ?? "")?.[0] ?? "", sentence: Number.parseInt(line ?? "0", 10) };
+  };
+}
+
+/** As `pick`, in reply to each question of a prompt. */
+export function picking(pattern: RegExp, value?: string) {
+  return (prompt: string) => {
+    const { sentence } = pick(pattern)(prompt);
+    const entry = { value: pick(pattern, value)(prompt).value, from: sentence ? [sentence] : [] };
+    const keys = prompt.match(/^q\d+(?=:)/gm) ?? [];
+    return Object.fromEntries(keys.map((key) => [key, sentence ? entry : { value: "Not stated", from: [] }]));
   };
 }

@@ -23,7 +23,7 @@ export type Sums = Partial<Record<"net" | "tax" | "total" | "balance", Stated<nu
 /** Cash is rounded to five or ten cents. */
 const ROUNDING = 5;
 const LONGEST_RUN = 200;
-const WEIGHTS = { payable: 3, total: 2.5, addsUp: 2, settled: 2.5, repeated: 0.5, carriedOn: -3, rival: 1 };
+const WEIGHTS = { payable: 3, total: 2.5, addsUp: 2, settled: 2.5, repeated: 0.5, last: 1, carriedOn: -3, rival: 1 };
 
 function roleOf(label: string): Role | undefined {
   const all = meaningsOf(label);
@@ -32,6 +32,9 @@ function roleOf(label: string): Role | undefined {
   if (all.includes("excluding") && tax >= 0) return "net";
   // "Total including VAT" is a total. "VAT included in total" and "Total includes VAT of" are not.
   if (including >= 0 && tax > including && !/includes/i.test(label)) return first("payable", "net", "total");
+  if (including >= 0 && all[0] === "total" && !/includes/i.test(label) && !/included/i.test(label)) return "total";
+  // "Total at 5%" is one rate's share.
+  if (tax < 0 && all[0] === "total" && label.includes("%")) return "net";
   return first("carried", "change", "payable", "tax", "net", "other", "paid", "total");
 }
 
@@ -142,6 +145,7 @@ export function sumsIn(lines: readonly Line[]): Sums & { addsUp?: boolean } {
         WEIGHTS.addsUp * Number(addsUp) +
         WEIGHTS.settled * Number(isSettled(cents) && (changes.length > 0 || role !== undefined)) +
         WEIGHTS.repeated * Number(amounts.some((other) => other !== amount && other.cents === cents)) +
+        WEIGHTS.last * Number(amount === charges.findLast((each) => isTotal(each.amount))?.amount) +
         WEIGHTS.carriedOn * Number(isCarriedOn);
       return { amount, addsUp: addsUp || isSettled(cents), score };
     })

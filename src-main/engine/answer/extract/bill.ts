@@ -29,8 +29,7 @@ export type StatedBill = { kind: BillKind } & { [Field in keyof BillValues]?: St
 export type Bill = { kind: BillKind } & { [Field in keyof BillValues]?: Cited<BillValues[Field]> };
 
 /** A longer file is no bill, and is not opened. */
-const MOST_PASSAGES = 40;
-const MOST_LINES = 600;
+export const LONGEST_BILL = { passages: 40, lines: 600 };
 /** Of a file that does not say what it is. */
 const UNTITLED = { mostCharacters: 4000, mostDatedRows: 3 };
 
@@ -39,21 +38,21 @@ function looksLikeBill(lines: readonly Line[]): boolean {
   return (lines.at(-1)?.end ?? 0) <= UNTITLED.mostCharacters && dated.length <= UNTITLED.mostDatedRows;
 }
 
-/** A file that is no bill has no values. */
-export function billIn(blocks: readonly Block[]): StatedBill {
-  const lines = linesOf(blocks.slice(0, MOST_LINES + 1));
-  const titled = lines.length > MOST_LINES ? "none" : kindIn(lines)?.value;
+/** A file that is no bill has no values. `isPresumed` takes one that does not say what it is for a bill. */
+export function billIn(blocks: readonly Block[], isPresumed: boolean = false): StatedBill {
+  const lines = linesOf(blocks.slice(0, LONGEST_BILL.lines + 1));
+  const titled = lines.length > LONGEST_BILL.lines ? "none" : kindIn(lines)?.value;
   if (titled === "none" || (!titled && !looksLikeBill(lines))) return { kind: "none" };
   const { addsUp, ...sums } = sumsIn(lines);
   const days = daysIn(lines, sums.currency?.value);
   const kind = titled ?? "invoice";
   const number = numberIn(lines, kind);
-  const isBill = titled ? (sums.total ?? number) : addsUp && days.date;
+  const isBill = titled ? (sums.total ?? number) : (addsUp && days.date) || (isPresumed && (sums.total ?? days.date));
   return isBill ? { kind, number, ...partiesIn(lines), ...days, ...sums } : { kind: "none" };
 }
 
 export async function readBill(file: IndexedFile, texts: FileTexts): Promise<Bill> {
-  if (file.passages > MOST_PASSAGES) return { kind: "none" };
+  if (file.passages > LONGEST_BILL.passages) return { kind: "none" };
   const { blocks } = await texts.document(file);
   const { kind, ...values } = billIn(blocks);
   const cited = Object.entries(values).map(([field, stated]) => [

@@ -1,14 +1,14 @@
 import { distinctBy, sum } from "../../support/lists.ts";
 import { termSpans, terms } from "../../text/terms.ts";
-import { meansFiles } from "../file-words.ts";
+import { meansFiles, topicTerms } from "../file-words.ts";
 import { SCORES, type ScoredSentence } from "./candidates.ts";
-import { labelOf } from "./file-sentences.ts";
+import { labelOf, valuesOf } from "./file-sentences.ts";
+import { GUESS, SEVERAL_VALUES } from "./form.ts";
 import type { Answered } from "./types.ts";
-import { isFigure, valuesIn, type WrittenValue } from "./values.ts";
+import { isFigure, type WrittenValue } from "./values.ts";
 import type { Wanted } from "./wanted.ts";
 
-const LOOSE_MATCH = "Its sentence fits the question only loosely.";
-const SEVERAL_VALUES = "Another value in the file could be meant.";
+export const LOOSE_MATCH = "Its sentence fits the question only loosely.";
 /** A value follows its label more often than it leads it. */
 const BEFORE_COUNTS = 3;
 const NEAR_CHARACTERS = 30;
@@ -33,7 +33,7 @@ function nearest(values: readonly WrittenValue[], text: string, asked: ReadonlyS
   return best && { value: best.text, warning: isRivalled ? SEVERAL_VALUES : undefined };
 }
 
-function narrowed({ question, shape, choices, isStrict }: Wanted, best: ScoredSentence): Narrowed | undefined {
+function narrowed({ question, shape, choices }: Wanted, best: ScoredSentence): Narrowed | undefined {
   const asked = new Set(terms(question));
   const text = best.body;
   if (shape === "yes-no") return undefined;
@@ -43,14 +43,7 @@ function narrowed({ question, shape, choices, isStrict }: Wanted, best: ScoredSe
     const [value, another] = choices.filter(isNamed);
     return value && !another ? { value } : undefined;
   }
-  if (isFigure(shape)) {
-    const values = valuesIn(text, shape);
-    return nearest(
-      values.length === 0 && isStrict && shape === "period" ? valuesIn(text, "number") : values,
-      text,
-      asked,
-    );
-  }
+  if (isFigure(shape)) return nearest(valuesOf(best, shape), text, asked);
   const { label = "", value = "" } = labelOf(best) ?? {};
   if (terms(label).some((term) => asked.has(term))) return { value };
   const isNews = (name: WrittenValue): boolean =>
@@ -60,15 +53,32 @@ function narrowed({ question, shape, choices, isStrict }: Wanted, best: ScoredSe
   return nearest(best.names?.filter(isNews) ?? [], best.text, asked);
 }
 
+/** Whether all that stands before a value, or heads its sentence, is in the question: "Rent: €900", "The rent is €900". */
+function hasOwnLabel(value: string, { shown, text, ownWordsAt }: ScoredSentence, { question, shape }: Wanted): boolean {
+  const [asked, topic] = [new Set(terms(question)), topicTerms(question)];
+  // A heading tells what a sentence is about, and not which of its names is meant.
+  const headings = isFigure(shape) ? [shown.split(": ", 2).slice(0, -1).join(), text.slice(0, ownWordsAt)] : [];
+  return [
+    shown
+      .slice(0, Math.max(0, shown.indexOf(value)))
+      .split(": ")
+      .findLast(Boolean) ?? "",
+    ...headings,
+  ]
+    .map((label) => terms(label).filter((term) => !/^\d/.test(term)))
+    .some((own) => own.every((term) => asked.has(term)) && own.some((term) => topic.includes(term)));
+}
+
 /** The best sentence, narrowed to its date, amount or name. Nothing, where no sentence says what is asked. */
 export function findByQuotes(wanted: Wanted, [best]: readonly ScoredSentence[]): Answered | undefined {
   if (!best || best.score < SCORES.stated) return undefined;
   const short = narrowed(wanted, best);
   if (!short && wanted.isStrict) return undefined;
+  const guess = short && hasOwnLabel(short.value, best, wanted) ? undefined : GUESS;
   return {
     value: short?.value ?? best.body,
     quotes: [best],
     by: "quotes",
-    warning: best.isClear ? short?.warning : LOOSE_MATCH,
+    warning: best.isClear ? (short?.warning ?? guess) : LOOSE_MATCH,
   };
 }

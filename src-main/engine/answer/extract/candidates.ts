@@ -3,11 +3,11 @@ import type { Reranker } from "../../models/types.ts";
 import { distinctBy } from "../../support/lists.ts";
 import { rangeOf } from "../excerpt.ts";
 import { languageOf } from "../language.ts";
-import type { FileSentence } from "./file-sentences.ts";
+import { type FileSentence, valuesOf } from "./file-sentences.ts";
 import { nameFinder } from "./names.ts";
 import { type OpenFile, RERANKED } from "./open-file.ts";
 import { QuestionWords } from "./question-words.ts";
-import { isFigure, valuesIn, type WrittenValue } from "./values.ts";
+import { isFigure, type WrittenValue } from "./values.ts";
 import type { Wanted } from "./wanted.ts";
 
 /** A sentence that may hold a cell's value. */
@@ -21,8 +21,8 @@ export interface ScoredSentence extends FileSentence {
 
 /** Beside the reranker's relevance, which weighs 1. docs/fitting.md says how they were set. */
 const WEIGHTS = { words: 1.7, label: 0.6, noValue: -1.7, opening: 1.2, unknownName: -1.7 };
-/** From these scores on, a sentence is worth a look, is taken to say what is asked, and does so clearly. */
-export const SCORES = { near: 0.6, stated: 1, clear: 1.5 };
+/** From these scores on, a sentence is shown to a model, is worth a look, is taken to say what is asked, and does so clearly. */
+export const SCORES = { unrelated: -0.5, near: 0.6, stated: 1, clear: 1.5 };
 /** The reranker rejects whole kinds of text, such as forms, so its "no" counts only so far. */
 const LEAST_RELEVANCE = -0.4;
 /** Among fewer sentences than these, one seldom fits by chance. */
@@ -47,7 +47,7 @@ async function relevanceOf(
 
 /** A file's likeliest sentences for a question, best first. */
 export async function findCandidates(
-  { question, shape, isStrict }: Wanted,
+  { question, shape }: Wanted,
   open: OpenFile,
   reranker: Reranker,
   signal: AbortSignal,
@@ -59,8 +59,7 @@ export async function findCandidates(
   const shares = new Map(sentences.map((sentence) => [sentence, words.shareIn(sentence)]));
   const most = [...shares.values()].reduce((a, b) => Math.max(a, b), Number.EPSILON);
   const promise = (sentence: FileSentence): number => (shares.get(sentence) ?? 0) / most + cosineOf(sentence.passage);
-  const hasValue = ({ text }: FileSentence): boolean =>
-    !isFigure(shape) || valuesIn(text, shape === "period" && isStrict ? "number" : shape).length > 0;
+  const hasValue = (sentence: FileSentence): boolean => !isFigure(shape) || valuesOf(sentence, shape).length > 0;
 
   const looked = sentences.toSorted((a, b) => promise(b) - promise(a)).slice(0, LOOKED_AT);
   const valued = looked.filter(hasValue);
@@ -73,9 +72,7 @@ export async function findCandidates(
   const halvings = Math.max(0, Math.log2(SHORT_FILE.sentences / sentences.length));
   const gain = Math.min(SHORT_FILE.mostGain, halvings * SHORT_FILE.gainPerHalving);
   const scored = chosen.map((sentence, at): ScoredSentence => {
-    const isValued = isFigure(shape)
-      ? hasValue(sentence)
-      : !words.labelsAnotherForm(sentence) && (shape === "yes-no" || !words.areAllThereIs(sentence));
+    const isValued = isFigure(shape) ? hasValue(sentence) : shape === "yes-no" || !words.areAllThereIs(sentence);
     const share = goesByShape ? Number(isValued) : (shares.get(sentence) ?? 0);
     const early = goesByShape && shape === "date" ? Math.exp(-rangeOf(sentence).start / OPENING_CHARACTERS) : 0;
     const score =

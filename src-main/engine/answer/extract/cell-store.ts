@@ -4,6 +4,7 @@ import { Sql } from "../../library/records/sql.ts";
 import type { IndexedFile } from "../../library/types.ts";
 import type { Database } from "../../storage/database.ts";
 import { columnOf, inFile } from "./cells.ts";
+import { GUESS } from "./form.ts";
 import { withFigureReadAgain } from "./values.ts";
 import { wantedBy } from "./wanted.ts";
 
@@ -17,7 +18,7 @@ export interface KeptCell<Kept = Cell> {
 /** With the version of the reader of figures that gave its value. The first wrote none. */
 type StoredCell = Cell & { reader?: number };
 
-const READER = 2;
+const READER = 3;
 
 /** The cells that have been read, by content, question and model. They go when their content does. */
 export class CellStore {
@@ -85,7 +86,9 @@ export class CellStore {
   /** A cell of an earlier reader is put right from its own quote, which needs neither its file nor its model. */
   #current({ content, model, cell: { reader, ...cell } }: KeptCell<StoredCell>, question: string): Cell {
     if (reader === READER) return cell;
-    const current = withFigureReadAgain(cell, wantedBy(columnOf(question)).shape);
+    // An earlier reader did not tell a guess from a labelled value.
+    const marked = cell.by === "quotes" ? { ...cell, warning: cell.warning ?? GUESS } : cell;
+    const current = withFigureReadAgain(marked, wantedBy(columnOf(question)).shape);
     try {
       this.#sql.run(
         "UPDATE cells SET cell = ? WHERE content = ? AND question = ? AND model = ?",

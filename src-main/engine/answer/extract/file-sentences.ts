@@ -4,7 +4,8 @@ import { terms } from "../../text/terms.ts";
 import type { WithRows } from "../rows.ts";
 import type { Said } from "../select/sentences.ts";
 import { asStatement, isLabel, type Quotable, quotableSentences } from "../source-sentences.ts";
-import { valuesIn } from "./values.ts";
+import { valuesIn, type WrittenValue } from "./values.ts";
+import type { Shape } from "./wanted.ts";
 
 /** A sentence, line or row of a file, with the label that stands before it. */
 export interface FileSentence extends Said {
@@ -51,6 +52,12 @@ export function labelOf({
     return { label: first.text.replace(/:$/, ""), value: second.text.replace(/\.$/, "") };
   const [, label, value] = LABELLED.exec(body) ?? [];
   return label && value ? { label, value } : undefined;
+}
+
+/** A period may lack its unit only on a form, as in "Notice (days): 30". Elsewhere such a number is a clause's. */
+export function valuesOf(sentence: FileSentence, shape: Shape): WrittenValue[] {
+  const isBare = shape === "period" && /^\d+$/.test(labelOf(sentence)?.value ?? "");
+  return isBare ? valuesIn(sentence.body, "number").slice(-1) : valuesIn(sentence.body, shape);
 }
 
 /** "12.3 Governing Law.", where the end of one passage parts it from its text in the next. */

@@ -12,6 +12,11 @@ const MINOR_WEIGHT = 0.25;
 const TELLING_WORDS = 3;
 const LONGEST_TITLE = 80;
 
+/** "What is the date of the agreement?" asks about the file itself, and not about anything that it deals with. */
+export function asksOfTheFile(question: string): boolean {
+  return topicTerms(question).every((term) => FORM_WORDS.has(term));
+}
+
 /** A question's words, weighed by their rarity in one file. */
 export class QuestionWords {
   /** "The date of the invoice" has no topic but the file itself. */
@@ -58,16 +63,6 @@ export class QuestionWords {
   labels(sentence: FileSentence): boolean {
     const label = terms(labelOf(sentence)?.label ?? "");
     return label.length > 0 && label.every((term) => this.#all.has(term));
-  }
-
-  /** "Invoice date" is no answer to "invoice number", though half its words are. */
-  labelsAnotherForm(sentence: FileSentence): boolean {
-    const forms = terms(labelOf(sentence)?.label ?? "").filter((term) => FORM_WORDS.has(term));
-    return (
-      forms.length > 0 &&
-      forms.every((term) => !this.#all.has(term)) &&
-      [...this.#all].some((term) => FORM_WORDS.has(term))
-    );
   }
 
   /** Whether a sentence has all the words that matter, and they are too many for chance. */

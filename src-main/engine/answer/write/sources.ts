@@ -13,6 +13,7 @@ import { coverageIn, isWhole } from "../coverage.ts";
 import { envelopeOf } from "../envelope.ts";
 import type { Subject } from "../evidence.ts";
 import { type Excerpt, follows, inFileOrder, rangeOf, textOf } from "../excerpt.ts";
+import { nameOfPaper } from "../extract/paper.ts";
 import type { FileTexts } from "../file-texts.ts";
 import { headingTrail } from "../heading-trail.ts";
 import { inTag } from "../in-tag.ts";
@@ -117,10 +118,12 @@ export async function showSources(
         statusOf(passage.path, evidence.all("families")) ??
         (newer && `outdated, replaced by ${path.basename(newer)}`) ??
         (evidence.all("later").includes(passage.path) ? "later" : undefined);
+      const paper = file && (await nameOfPaper(file, texts));
       const attributes = {
         file: base,
+        paper,
         title:
-          passage.title.toLowerCase() === name.replace(/[_-]/g, " ").toLowerCase() || passage.title === name
+          paper || passage.title.toLowerCase() === name.replace(/[_-]/g, " ").toLowerCase() || passage.title === name
             ? undefined
             : passage.title,
         from: envelope?.sender,

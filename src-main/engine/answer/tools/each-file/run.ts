@@ -10,6 +10,7 @@ import type { Context } from "../../context.ts";
 import { COULD_NOT_ANSWER, type Finding, type Review } from "../../evidence.ts";
 import { isIndexed, type RowFile, rowFiles } from "../../extract/cells.ts";
 import { Extraction } from "../../extract/extraction.ts";
+import { nameOfPaper } from "../../extract/paper.ts";
 import { toolCaller } from "../../writer.ts";
 import type { ChosenFiles } from "../files.ts";
 import { readFiles } from "../read/read-files.ts";
@@ -40,7 +41,7 @@ async function readRows(files: RowFile[], columns: Column[], context: Context, m
       rows.length,
       files.length,
     );
-    rows.push({ path: file.path, cells: await extraction.row(file, columns) });
+    rows.push({ path: file.path, cells: await extraction.rowInForce(file, columns, question.filter) });
   }
   return rows;
 }
@@ -72,5 +73,10 @@ export async function askEachFile({ columns, seeks }: Asking, chosen: ChosenFile
     }),
   );
   const hits = await texts.passagesAt(rows.flatMap(({ cells }) => cells.flatMap(({ citations }) => citations)));
-  return { ...fault, hits, review: { grid, seeks, narrowing, rows } };
+  const papers = new Map<string, string>();
+  for (const file of files.filter(isIndexed)) {
+    const name = await nameOfPaper(file, texts);
+    if (name) papers.set(file.path, name);
+  }
+  return { ...fault, hits, review: { grid, seeks, narrowing, rows, papers } };
 }
