@@ -47,6 +47,7 @@ test("a folder becomes a grid, whose cells open at their quotes", async () => {
   await expect(dialog.getByRole("alert")).toHaveText("Two columns are called “Total”. Rename one.");
   await expectAccessible(page);
   await button(dialog, "Remove column 2").click();
+  await button(dialog, "Remove column 2").click();
   await button(dialog, "Make the grid").click();
 
   await expect(rowOf(page, "dune").getByRole("gridcell")).toHaveText([

@@ -23,7 +23,7 @@ test("with no model a cell is narrowed to its value, and a blank differs from a 
   expect(valuesOf(reply)).toEqual({
     "alder-1041.txt": ["Alder Timber Ltd", "Not stated", "A-1041", "4 March 2025", "3 April 2025", "£1,200.00"],
     "alder-1077.txt": ["Alder Timber Ltd", "Not stated", "A-1077", "19 May 2025", "18 June 2025", "£300.00"],
-    "brook-88.md": [expect.any(String), "Not stated", "88", "January 12, 2025", "Not stated", "£95.50"],
+    "brook-88.md": ["Brook Plumbing", "Not stated", "88", "January 12, 2025", "Not stated", "£95.50"],
     "cove-2.html": ["Cove Glass", "Not stated", "Not stated", "2025-02-27", "2025-03-29", "£2,040.00"],
     "torn.pdf": Array(6).fill("Could not be read"),
   });
@@ -84,6 +84,42 @@ test("a model's value is checked against its quote, and is kept for that model a
     warning: undefined,
   });
   expect(await cellFor("How much is the deposit?", picking(/deposit/))).toMatchObject({ state: "blank" });
+});
+
+test("a model reads a short file whole, once for all columns, and a value may rest on two sentences", async () => {
+  const text = "The landlord lets the barn.\n\nThe rent is €400.\n\nHeating adds €35.\n\nSwallows nest in the loft.";
+  await addFiles(engine, { "barn.txt": text }, "Barn");
+  const plan = {
+    q1: { value: "€400 plus €35", from: [2, 3] },
+    q2: { value: "No", from: [1] },
+    q3: { value: "Swallows", from: [4] },
+  };
+  const prompts = await useScriptedModel(engine, { reply: "", plan });
+  const questions = ["What does it cost?", "Is smoking allowed?", "What wildlife is there?"];
+  const columns = questions.map((question) => ({ name: question, question }));
+  const { rows } = await engine.call("extract", { library: "Barn", columns });
+  expect(prompts.plans).toHaveLength(1);
+  expect(rows[0]?.cells.map(({ value, warning, citations }) => [value, warning, citations.length])).toEqual([
+    ["€400 plus €35", undefined, 2],
+    ["", undefined, 0],
+    ["Swallows", undefined, 1],
+  ]);
+});
+
+test("a contract's value is its amendment's, and a clause's number is no term", async () => {
+  const parties = 'between Fenwick Pumps Ltd (the "Supplier") and Orchard Dairies Ltd (the "Buyer")';
+  const files = {
+    "supply.txt": `Supply Agreement\n\nThis Supply Agreement is made on 4 March 2021 ${parties}.\n\n3. Term of the agreement\n\nThis agreement runs for two years.\n\nThe fee is £900.\n\nThis is the entire agreement between the parties.`,
+    "change.txt": `Amendment to the Supply Agreement\n\nThis amendment of 9 June 2022 amends the Supply Agreement dated 4 March 2021 ${parties}.\n\nThe fee is £950.`,
+  };
+  await addFiles(engine, files, "Supply");
+  const columns = [...STARTING_COLUMNS.Contracts.slice(0, 3), { name: "Fee", question: "What is the fee?" }];
+  const reply = await engine.call("extract", { library: "Supply", columns, quotesOnly: true });
+  expect(valuesOf(reply)["supply.txt"]).toEqual(["Fenwick Pumps Ltd and Orchard Dairies Ltd", "4 March 2021", "two years", "£950"]);
+  expect(reply.rows[1]?.cells[3]).toMatchObject({
+    reason: "As amended by change.txt.",
+    citations: [{ quote: "The fee is £950." }, { quote: "The fee is £900." }],
+  });
 });
 
 test("a server that keeps to no schema leaves the cells to the files' own words", async () => {

@@ -13,6 +13,7 @@ export const TWO_READINGS = "Its day and month can be read either way round.";
 const TITLE = { words: 6, wordsBefore: 2 };
 const LABEL_REACH = 40;
 const LETTERHEAD_LINES = 8;
+const MOST_SMALL_WORDS = 2;
 const LONGEST_NAME = 70;
 const CODE = /(?<![\p{L}\p{N}])(?:\p{Lu}{1,4} (?=\d{2,4}[/-]))?[\p{L}\p{N}_/-]*\d(?:[\p{L}\p{N}_./-]*[\p{L}\p{N}])?/gu;
 
@@ -134,6 +135,10 @@ export function daysIn(
   };
 }
 
+function isProse(text: string): boolean {
+  return (text.match(/ \p{Ll}/gu)?.length ?? 0) > MOST_SMALL_WORDS;
+}
+
 /** A name, without the address that runs on after it. */
 function nameAt(text: string): string | undefined {
   const [name = ""] = text
@@ -173,7 +178,7 @@ export function partiesIn(lines: readonly Line[]): Partial<Record<"supplier" | "
       const isLabel = labelsIn(box.text).some(
         ({ label, start }) => isKind(label) || (start === 0 && box.text.includes(":")),
       );
-      return value && !isLabel && value !== customer?.value && !/^\d|:/.test(value)
+      return value && !isLabel && value !== customer?.value && !/^\d|:/.test(value) && !isProse(value)
         ? { value, text: value, ...quoteOf(box), doubt: GUESS }
         : [];
     });

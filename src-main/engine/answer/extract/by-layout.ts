@@ -26,7 +26,7 @@ const OWN_WORDS: Record<keyof Paper | "parties", string> = {
   title: "title",
   authors: "authors wrote",
   year: "year publication published",
-  parties: "parties made",
+  parties: "between parties made",
 };
 const SHAPES: Record<Field, readonly Shape[]> = {
   due: ["date", "text"],
@@ -58,7 +58,7 @@ function fieldOf({ question, shape }: Wanted): Field | undefined {
 function inBill(field: Field, { blocks }: Document): Found | null | undefined {
   const bill = billIn(blocks, field === "total" || field === "date");
   const stated = field === "balance" ? (bill.balance ?? bill.total) : bill[field];
-  if (!stated) return bill.kind !== "none" && field !== "total" ? null : undefined;
+  if (!stated) return bill.kind !== "none" && field !== "total" && field !== "supplier" ? null : undefined;
   if (typeof stated.value !== "number") return stated;
   if (field !== "date" && field !== "due") return { ...stated, typed: stated.value, unit: bill.currency?.value };
   return { ...stated, typed: stated.doubt === TWO_READINGS ? undefined : isoOf(stated.value) };

@@ -38,7 +38,8 @@ function pairAfter(text: string, start: number, from: number): Stated<string> | 
   const end =
     at + (secondRole ? secondRole.index + secondRole[0].length : second.length);
   const isAll = !new RegExp(String.raw`^[\s,;]*${AND}(?:\(?\d[.)]\s*)?\p{Lu}`, "u").test(text.slice(end, end + 30));
-  const value = `${first} and ${second}`;
+  // The last full stop is the sentence's, unless it shortens a legal form.
+  const value = `${first} and ${second.replace(/(?<=\p{L}{4}|\.)(?<!Corp)\.$/u, "")}`;
   const isLabelled =
     hasRoles &&
     /^(?:the )?\p{Lu}/u.test(second) && isAll && rest.slice(0, link.index).split(ROLE).length <= 3 && !/^among/i.test(text.slice(start));
