@@ -15,7 +15,7 @@ const REST_BETWEEN_LOOKS_MS = 500;
 
 /**
  * Fills the grids in the background, the newest first. It keeps no list of work: what is due is whatever has no cell,
- * so a kill loses nothing but the cell in hand.
+ * so a kill loses nothing but the row in hand.
  */
 export class Filler {
   readonly #services: Services;

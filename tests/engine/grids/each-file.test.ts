@@ -2,6 +2,7 @@ import { afterAll, expect, test } from "vitest";
 import { MOST_FILES } from "../../../src-main/engine/answer/tools/each-file/run.ts";
 import { addFiles, openTestEngine } from "../../support/engine.ts";
 import { INVOICES, LEASES } from "../../support/invoices.ts";
+import { makePdf, textLines } from "../../support/pdf.ts";
 import { askWithEvents, expectExactPlaces, namesCited, namesIn, useScriptedModel } from "../answer/support.ts";
 import { chatWith } from "../keeping/support.ts";
 import { picking } from "./support.ts";
@@ -28,6 +29,20 @@ test("each file gets a cited line, and one that can't be read is counted", async
   });
   expect([streamed, namesCited(answer).length]).toEqual([answer.text, 4]);
   await expectExactPlaces(answer);
+});
+
+test("a paper goes by its title, authors and year", async () => {
+  const paper = (title: string, finding: string) => {
+    const body = textLines(["Mira Osei and Li Wen", "", "Abstract", "", finding, "", "Copyright 2023 the authors"]);
+    return makePdf([{ texts: [{ ...textLines([title])[0], y: 770, size: 20 }, ...body] }]);
+  };
+  const files = {
+    "2310.0001v2.pdf": paper("Tides in Shallow Lakes", "The sample size is 40."),
+    "2310.0002v1.pdf": paper("Ice on Deep Lakes", "The sample size is 75."),
+  };
+  await addFiles(engine, files, "Papers");
+  const { text } = await engine.call("ask", { library: "Papers", question: "What is the sample size of each file?" });
+  expect(text).toMatch(/Tides in Shallow Lakes \\?\(Osei and Wen, 2023\\?\)\*\*: .*40/);
 });
 
 test("several things make a table, and “which ones” keeps to its files", async () => {

@@ -115,7 +115,12 @@ test("a contract's value is its amendment's, and a clause's number is no term", 
   await addFiles(engine, files, "Supply");
   const columns = [...STARTING_COLUMNS.Contracts.slice(0, 3), { name: "Fee", question: "What is the fee?" }];
   const reply = await engine.call("extract", { library: "Supply", columns, quotesOnly: true });
-  expect(valuesOf(reply)["supply.txt"]).toEqual(["Fenwick Pumps Ltd and Orchard Dairies Ltd", "4 March 2021", "two years", "£950"]);
+  expect(valuesOf(reply)["supply.txt"]).toEqual([
+    "Fenwick Pumps Ltd and Orchard Dairies Ltd",
+    "4 March 2021",
+    "two years",
+    "£950",
+  ]);
   expect(reply.rows[1]?.cells[3]).toMatchObject({
     reason: "As amended by change.txt.",
     citations: [{ quote: "The fee is £950." }, { quote: "The fee is £900." }],

@@ -16,7 +16,9 @@ const blocksOf = (text: string): Block[] =>
 /** A value in doubt ends in a question mark. */
 function read(text: string) {
   const { kind, ...values } = billIn(blocksOf(text));
-  const shown = Object.entries(values).flatMap(([field, own]) => (own ? [[field, own.doubt ? `${own.value}?` : own.value]] : []));
+  const shown = Object.entries(values).flatMap(([field, own]) =>
+    own ? [[field, own.doubt ? `${own.value}?` : own.value]] : [],
+  );
   return { kind, ...Object.fromEntries(shown) };
 }
 
@@ -34,7 +36,17 @@ test.each([
     zzgl. 19 % MwSt. | 228,00 €
     Gesamtbetrag | 1.428,00 €
     Zahlbar bis 17.04.2025`,
-    { number: "RE-2025-014", supplier: "Holzbau Lindner GmbH?", customer: "Praxis Dr. Vogt", date: 20250403, due: 20250417, net: 1200, tax: 228, total: 1428, currency: "€" },
+    {
+      number: "RE-2025-014",
+      supplier: "Holzbau Lindner GmbH?",
+      customer: "Praxis Dr. Vogt",
+      date: 20250403,
+      due: 20250417,
+      net: 1200,
+      tax: 228,
+      total: 1428,
+      currency: "€",
+    },
   ],
   [
     `# Facture n° F2025-31 du 05/06/2025
@@ -47,7 +59,15 @@ test.each([
     Acompte versé | 500,00 €
     Net à payer | 1 000,00 €
     Échéance : 05/07/2025`,
-    { number: "F2025-31", supplier: "Atelier Brune", customer: "Mairie de Sauve", date: 20250605, due: 20250705, total: 1500, balance: 1000 },
+    {
+      number: "F2025-31",
+      supplier: "Atelier Brune",
+      customer: "Mairie de Sauve",
+      date: 20250605,
+      due: 20250705,
+      total: 1500,
+      balance: 1000,
+    },
   ],
   [
     `# Fattura
@@ -93,7 +113,10 @@ test.each([
     Amount due | £102.10`,
     { total: 62.1, balance: 102.1 },
   ],
-  ["# Credit note CN-7\nFor invoice 1041\nReturned planks | £50.00\nVAT | £10.00\nTotal | £60.00", { kind: "credit-note", number: "CN-7", total: 60 }],
+  [
+    "# Credit note CN-7\nFor invoice 1041\nReturned planks | £50.00\nVAT | £10.00\nTotal | £60.00",
+    { kind: "credit-note", number: "CN-7", total: 60 },
+  ],
   ["# Presupuesto 18\nBase imponible | 100,00 €\nIVA | 21,00 €\nTotal | 121,00 €", { kind: "quotation", total: 121 }],
   ["# Invoice 5\nPurchase order: 991\nTotal: £30.00", { kind: "invoice", number: "5", total: 30 }],
   ["# Invoice 6\nDate: 03/04/2025\nTotal: $30.00", { date: "20250403?" }],
@@ -120,7 +143,9 @@ test("a total is sure when the lines and the tax come to it, and in doubt when o
     const tax = Math.round(net * 0.2);
     const totalOf = (lines: number[], total: number) => {
       const rows = [...lines.map((cents) => ["Work", cents]), ["Subtotal", net], ["VAT", tax], ["Total", total]];
-      return read(`# Invoice 9\n${rows.map(([label, cents]) => `${label} | £${(Number(cents) / 100).toFixed(2)}`).join("\n")}`).total;
+      return read(
+        `# Invoice 9\n${rows.map(([label, cents]) => `${label} | £${(Number(cents) / 100).toFixed(2)}`).join("\n")}`,
+      ).total;
     };
     expect(totalOf(items, net + tax)).toBe((net + tax) / 100);
     expect(totalOf(items, net + tax + 900)).toBe(`${(net + tax + 900) / 100}?`);
@@ -134,7 +159,11 @@ test.each([
     "Fenn & Daughters Ltd and Orla Quist",
     undefined,
   ],
-  ["Vertrag zwischen Nordlicht GmbH („Vermieter“) und Jana Roth („Mieterin“)", "Nordlicht GmbH and Jana Roth", undefined],
+  [
+    "Vertrag zwischen Nordlicht GmbH („Vermieter“) und Jana Roth („Mieterin“)",
+    "Nordlicht GmbH and Jana Roth",
+    undefined,
+  ],
   ["This lease is between Ida Moss and Tom Reed.", "Ida Moss and Tom Reed", GUESS],
   ['Between Ash Ltd ("A"), Birch Ltd ("B") and Cedar Ltd ("C").', "Ash Ltd and Cedar Ltd", GUESS],
   ["This is the entire agreement between the Parties and replaces all others.", undefined, undefined],

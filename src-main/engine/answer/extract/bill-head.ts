@@ -14,6 +14,8 @@ const TITLE = { words: 6, wordsBefore: 2 };
 const LABEL_REACH = 40;
 const LETTERHEAD_LINES = 8;
 const MOST_SMALL_WORDS = 2;
+/** A longer label may follow a word: "Electricity bill for". */
+const SHORT_LABEL = 7;
 const LONGEST_NAME = 70;
 const CODE = /(?<![\p{L}\p{N}])(?:\p{Lu}{1,4} (?=\d{2,4}[/-]))?[\p{L}\p{N}_/-]*\d(?:[\p{L}\p{N}_./-]*[\p{L}\p{N}])?/gu;
 
@@ -152,9 +154,13 @@ function nameAt(text: string): string | undefined {
 function labelledParty(lines: readonly Line[], party: Label): Stated<string> | undefined {
   for (const { boxes, index } of lines)
     for (const [at, box] of boxes.entries()) {
-      const [first, second] = labelsIn(box.text);
+      const all = labelsIn(box.text);
+      // "Invoice from", "This receipt is to".
+      const followsKind = all[0] !== undefined && isKind(all[0].label) && all[1]?.label === party;
+      const [first, second] = followsKind ? all.slice(1) : all;
       const rest = box.text.slice(first?.end);
-      if (first?.label !== party || wordCount(box.text.slice(0, first.start)) > Number(first.end - first.start > 7))
+      const lead = box.text.slice(followsKind ? all[0]?.end : 0, first?.start);
+      if (first?.label !== party || wordCount(lead) > Number(followsKind || first.end - first.start > SHORT_LABEL))
         continue;
       if (second && (second.label === "number" || second.label === "reference") && second.start <= first.end + 1)
         continue;

@@ -31,7 +31,8 @@ function roleOf(label: string): Role | undefined {
   const [including, tax] = [all.indexOf("including"), all.indexOf("tax")];
   if (all.includes("excluding") && tax >= 0) return "net";
   // "Total including VAT" is a total. "VAT included in total" and "Total includes VAT of" are not.
-  if (including >= 0 && tax > including && !/includes/i.test(label)) return first("payable", "net", "total") ?? (/^\P{L}*incl/iu.test(label) ? "tax" : undefined);
+  if (including >= 0 && tax > including && !/includes/i.test(label))
+    return first("payable", "net", "total") ?? (/^\P{L}*incl/iu.test(label) ? "tax" : undefined);
   if (including >= 0 && all[0] === "total" && !/includes/i.test(label) && !/included/i.test(label)) return "total";
   // "Total at 5%" is one rate's share.
   if (tax < 0 && all[0] === "total" && label.includes("%")) return "net";
@@ -55,8 +56,13 @@ function amountsOn(line: Line): Amount[] {
     }
   // "VAT 20% on 100.00: 20.00" and "Total 100.00 20.00 120.00" end in what their label names.
   const [first, last] = [amounts[0], amounts.at(-1)];
-  const isSentence = last !== undefined && last.box === first?.box && first.role !== "tax" && /\p{Ll}{3}/u.test(last.box.text.slice(first.end - last.box.start));
-  if (first && last && !last.role && first.role && !first.head && !isSentence) [last.role, first.role] = [first.role, undefined];
+  const isSentence =
+    last !== undefined &&
+    last.box === first?.box &&
+    first.role !== "tax" &&
+    /\p{Ll}{3}/u.test(last.box.text.slice(first.end - last.box.start));
+  if (first && last && !last.role && first.role && !first.head && !isSentence)
+    [last.role, first.role] = [first.role, undefined];
   return amounts;
 }
 

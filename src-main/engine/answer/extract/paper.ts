@@ -75,18 +75,23 @@ export function paperIn({ title: stated, blocks }: Pick<Document, "title" | "blo
       text: people.join(", "),
       start: run[0].start,
       end: Math.max(...run.map(({ end }) => end)),
-      doubt: run.length < bylines.length ? GUESS : undefined,
+      doubt: run.length < bylines.length || run.some(({ text }) => INSTITUTION.test(text)) ? GUESS : undefined,
     },
     year: yearIn(lines, front),
   };
 }
 
-/** "Trace trees (Gal et al., 2009)". Nothing for a file that is no paper. */
+function sure<Value>(stated?: Stated<Value>): Value | undefined {
+  return stated?.doubt ? undefined : stated?.value;
+}
+
+/** "Trace trees (Gal et al., 2009)". Without what is in doubt. Nothing for a file that is no paper. */
 export async function nameOfPaper(file: IndexedFile, texts: FileTexts): Promise<string | undefined> {
   if (file.passages > LONGEST_PAPER.passages || !/\.(?:pdf|docx|odt|tex)$/i.test(file.path)) return undefined;
-  const paper = paperIn(await texts.document(file));
-  const surnames = paper?.authors?.value.map((name) => name.replace(/^(?:\p{Lu}\S* )+/u, "")) ?? [];
+  // A file that is being read again goes by its name meanwhile.
+  const paper = await texts.document(file).then(paperIn, () => undefined);
+  const surnames = (sure(paper?.authors) ?? []).map((name) => name.replace(/^(?:\p{Lu}\S* )+/u, ""));
   const by = surnames.length > 2 ? `${surnames[0]} et al.` : surnames.join(" and ");
-  const credit = [by, paper?.year?.text].filter(Boolean).join(", ");
+  const credit = [by, sure(paper?.year)].filter(Boolean).join(", ");
   return paper && [paper.title.value, credit && `(${credit})`].filter(Boolean).join(" ");
 }

@@ -35,14 +35,16 @@ function pairAfter(text: string, start: number, from: number): Stated<string> | 
   if (!link || !second || second === first) return undefined;
   const secondRole = ROLE.exec(text.slice(at, at + FARTHEST_APART / 2));
   const hasRoles = role !== null && role.index < link.index && secondRole !== null;
-  const end =
-    at + (secondRole ? secondRole.index + secondRole[0].length : second.length);
+  const end = at + (secondRole ? secondRole.index + secondRole[0].length : second.length);
   const isAll = !new RegExp(String.raw`^[\s,;]*${AND}(?:\(?\d[.)]\s*)?\p{Lu}`, "u").test(text.slice(end, end + 30));
   // The last full stop is the sentence's, unless it shortens a legal form.
   const value = `${first} and ${second.replace(/(?<=\p{L}{4}|\.)(?<!Corp)\.$/u, "")}`;
   const isLabelled =
     hasRoles &&
-    /^(?:the )?\p{Lu}/u.test(second) && isAll && rest.slice(0, link.index).split(ROLE).length <= 3 && !/^among/i.test(text.slice(start));
+    /^(?:the )?\p{Lu}/u.test(second) &&
+    isAll &&
+    rest.slice(0, link.index).split(ROLE).length <= 2 &&
+    !/^among/i.test(text.slice(start));
   return { value, text: value, start, end, doubt: isLabelled ? undefined : GUESS };
 }
 
