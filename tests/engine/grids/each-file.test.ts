@@ -34,7 +34,7 @@ test("each file gets a cited line, and one that can't be read is counted", async
 test("a paper goes by its title, authors and year", async () => {
   const paper = (title: string, finding: string) => {
     const body = textLines(["Mira Osei and Li Wen", "", "Abstract", "", finding, "", "Copyright 2023 the authors"]);
-    return makePdf([{ texts: [{ ...textLines([title])[0], y: 770, size: 20 }, ...body] }]);
+    return makePdf([{ texts: [{ ...textLines([title])[0], y: 90, size: 20 }, ...body] }]);
   };
   const files = {
     "2310.0001v2.pdf": paper("Tides in Shallow Lakes", "The sample size is 40."),
