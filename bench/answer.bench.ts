@@ -1,5 +1,6 @@
 import { CellStore } from "../src-main/engine/answer/extract/cell-store.ts";
 import { openAnswers } from "../src-main/engine/answer/index.ts";
+import { Comparer } from "../src-main/engine/compare/comparer.ts";
 import { openServices } from "../src-main/engine/engine.ts";
 import { openLibraries } from "../src-main/engine/library/index.ts";
 import { openModels } from "../src-main/engine/models/index.ts";
@@ -67,6 +68,7 @@ export const run: Benchmark = async () => {
       {
         models,
         search,
+        comparer: new Comparer(services.log),
         tables: new Tables(services.log, () => [], new CategoryStore(services.database, services.changes)),
         cells: new CellStore(services.database),
       },

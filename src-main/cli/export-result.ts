@@ -10,17 +10,20 @@ export const EXPORT_OPTION: Record<string, Option> = {
   export: { value: "FILE", help: "Write a computed result to a new .csv or .xlsx file" },
 };
 
-export interface ExportTarget {
-  format: "csv" | "xlsx";
+export interface ExportTarget<Format extends string = "csv" | "xlsx"> {
+  format: Format;
   write(base64: string): Promise<void>;
 }
 
 /** Checks `--export` at once. Nothing, if it was not given. */
-export function exportTarget({ options, terminal }: CommandContext): ExportTarget | undefined {
+export function exportTargetFor<Format extends string>(
+  formats: readonly Format[],
+  { options, terminal }: CommandContext,
+): ExportTarget<Format> | undefined {
   const file = options.text("export");
   if (file === undefined) return undefined;
-  const format = (["csv", "xlsx"] as const).find((each) => path.extname(file).toLowerCase() === `.${each}`);
-  if (!format) throw new FootnoteError("invalid", "--export needs a file name that ends in .csv or .xlsx.");
+  const format = formats.find((each) => path.extname(file).toLowerCase() === `.${each}`);
+  if (!format) throw new FootnoteError("invalid", `--export needs a file name that ends in .${formats.join(" or .")}.`);
   const write = async (base64: string): Promise<void> => {
     // The name could be that of the very sheet that was asked about.
     await fs.writeFile(file, Buffer.from(base64, "base64"), { flag: "wx" }).catch((error: NodeJS.ErrnoException) => {
@@ -32,6 +35,10 @@ export function exportTarget({ options, terminal }: CommandContext): ExportTarge
     terminal.note(`Wrote ${file}.`);
   };
   return { format, write };
+}
+
+export function exportTarget(context: CommandContext): ExportTarget | undefined {
+  return exportTargetFor(["csv", "xlsx"], context);
 }
 
 /** The result writes a query's result to the file of `--export`, if one was asked for. */

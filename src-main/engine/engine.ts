@@ -16,6 +16,8 @@ import { openAccess } from "./access/index.ts";
 import type { Access, Connections } from "./access/types.ts";
 import { CellStore } from "./answer/extract/cell-store.ts";
 import { openAnswers } from "./answer/index.ts";
+import { Comparer } from "./compare/comparer.ts";
+import { compareHandlers } from "./compare/handlers.ts";
 import { openErasing } from "./erase/index.ts";
 import { openEvaluations } from "./evaluate/index.ts";
 import { GridStore } from "./grids/grid-store.ts";
@@ -83,8 +85,14 @@ export async function openEngine({ folders, watch, connections }: EngineOptions)
     gridTables(gridMeans),
     new CategoryStore(services.database, services.changes),
   );
+  const comparer = new Comparer(services.log);
   const rightOfWay = new RightOfWay();
-  const answers = openAnswers(services, libraries, { models, search, tables, cells: gridMeans.cells }, rightOfWay);
+  const answers = openAnswers(
+    services,
+    libraries,
+    { models, search, tables, comparer, cells: gridMeans.cells },
+    rightOfWay,
+  );
   const grids = openGrids(services, libraries, { ...gridMeans, search, tables, rightOfWay }, { watch });
   const access = openAccess(services, libraries, connections);
   const evaluations = openEvaluations(services, models, libraries, search, answers);
@@ -99,6 +107,7 @@ export async function openEngine({ folders, watch, connections }: EngineOptions)
     ...overviewHandlers(libraries, search),
     ...tableHandlers(libraries, tables),
     ...categoryHandlers(libraries, tables),
+    ...compareHandlers(libraries, search, comparer),
     ...answers.handlers,
     ...grids.handlers,
     ...evaluations.handlers,

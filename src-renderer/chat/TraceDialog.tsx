@@ -18,6 +18,7 @@ const METHODS: Record<Answer["method"], string> = {
   computed: "Computed from the rows of a table.",
   "each-file": "The same question was put to each file by itself.",
   "worked-out": "Worked out from the values that were read from each document.",
+  compared: "Two files were compared word by word.",
 };
 
 function describeScores({ score, scores }: SearchResult): string {

@@ -2,6 +2,7 @@ import { Pencil, SearchX } from "lucide-react";
 import { memo, type NamedExoticComponent, type ReactNode, useMemo, useState } from "react";
 import type { Exchange } from "../../src-shared/contract/answer.ts";
 import { remarksOn } from "../../src-shared/describe-coverage.ts";
+import { OpenComparison } from "../compare/OpenComparison.tsx";
 import { ComputedPart } from "../computed/ComputedPart.tsx";
 import { FilterChips } from "../filters/FilterBar.tsx";
 import { filterOrNone } from "../filters/filter.ts";
@@ -125,6 +126,7 @@ export const Turn: NamedExoticComponent<Props> = memo(function Turn({ chatId, tu
       {words && <AnswerText text={running ? steady(words) : words} sentences={sentences} notes={notes} />}
       {answer && <ComputedPart answer={answer} onAsk={(question, own) => void ask({ question, query: own }, chatId)} />}
       {answer?.grid && <OpenAsGrid plan={answer.grid} />}
+      {answer?.comparison && <OpenComparison files={answer.comparison} />}
       {draft && <DraftState draft={draft} onRetry={() => resend(turn.question)} />}
       {answer?.stopped && <Notice>Stopped.</Notice>}
       {answer && (

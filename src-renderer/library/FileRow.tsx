@@ -113,7 +113,7 @@ export const FileRow: NamedExoticComponent<Props> = memo(function FileRow({
       <Menu
         label={`Actions for ${name}`}
         items={[
-          ...actions.toRead(path).slice(readable ? 0 : 1),
+          ...actions.toRead(path).slice(readable ? 0 : 2),
           { label: "Tags…", icon: Tag, run: () => actions.tag([path]) },
           ...(web
             ? [

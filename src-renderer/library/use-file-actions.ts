@@ -1,5 +1,5 @@
 import { useQueryClient } from "@tanstack/react-query";
-import { ExternalLink, FolderOpen, type LucideIcon, MessageSquareText } from "lucide-react";
+import { Columns2, ExternalLink, FolderOpen, type LucideIcon, MessageSquareText } from "lucide-react";
 import { useHost } from "../host/host.ts";
 import { unwrap } from "../host/ipc-client.ts";
 import { focusSoon } from "../shell/use-commands.ts";
@@ -81,11 +81,13 @@ export function useFileActions(): FileActions {
       }),
     toRead(path) {
       const ask = { label: "Ask about this file", icon: MessageSquareText, run: (): void => askAbout([path]) };
-      if (!desktop) return [ask];
+      const compare = { label: "Compare with…", icon: Columns2, run: (): void => go({ toCompare: path }) };
+      if (!desktop) return [ask, compare];
       const open = (how: "open" | "reveal"): void =>
         void attempt(async () => unwrap(await desktop.openFile(library, path, how)));
       return [
         ask,
+        compare,
         { label: "Open in its own app", icon: ExternalLink, run: () => open("open") },
         { label: "Show in its folder", icon: FolderOpen, run: () => open("reveal") },
       ];

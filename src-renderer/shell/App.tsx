@@ -16,6 +16,8 @@ import { VIEWS } from "./views.ts";
 import { useWorkspace, WorkspaceProvider } from "./workspace.tsx";
 
 const Viewer = deferred(() => import("../viewer/Viewer.tsx"));
+const CompareView = deferred(() => import("../compare/CompareView.tsx"));
+const ChooseOther = deferred(() => import("../compare/ChooseOther.tsx"));
 
 /** The window's widths, in pixels, below which the sidebar folds, and the viewer covers the view. */
 const FOLD_BELOW = 820;
@@ -30,7 +32,7 @@ function useTheme(): void {
 }
 
 function Shell(): ReactNode {
-  const { view, library, viewing } = useWorkspace();
+  const { view, library, viewing, toCompare, comparing } = useWorkspace();
   const folded = useNarrowerThan(viewing ? FOLD_BESIDE_VIEWER_BELOW : FOLD_BELOW);
   const covered = useNarrowerThan(COVER_BELOW) && viewing !== undefined;
   const Content = VIEWS.find((entry) => entry.view === view)?.Content;
@@ -44,7 +46,9 @@ function Shell(): ReactNode {
       <div className="panes" data-covered={covered}>
         <main inert={covered} tabIndex={-1}>
           <Outage />
-          <Boundary key={`${view} ${library}`}>{Content && <Content />}</Boundary>
+          <Boundary key={`${comparing ? "compare" : view} ${library}`}>
+            {comparing ? <CompareView pair={comparing} /> : Content && <Content />}
+          </Boundary>
         </main>
         {viewing && (
           <Boundary>
@@ -52,6 +56,7 @@ function Shell(): ReactNode {
           </Boundary>
         )}
       </div>
+      {toCompare && <ChooseOther path={toCompare} />}
       <DropTarget />
     </div>
   );

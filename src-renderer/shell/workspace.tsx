@@ -1,6 +1,7 @@
 import { createContext, type ReactNode, useEffect, useMemo, useState } from "react";
 import type { FileInfo } from "../../src-shared/contract/library.ts";
 import type { Filter, SearchRequest } from "../../src-shared/contract/search.ts";
+import type { Pair } from "../compare/comparing.ts";
 import { recall, remember } from "../data/session.ts";
 import { useProvided } from "../ui/use-provided.ts";
 import type { Viewing } from "../viewer/viewing.ts";
@@ -29,6 +30,10 @@ export interface Whereabouts {
   /** The state of the files that are listed, or "" for all. */
   fileState: "" | FileInfo["state"];
   viewing?: Viewing;
+  /** A file for which another is being chosen, to compare it with. */
+  toCompare?: string;
+  /** Two files that are shown in place of the view, until the user goes anywhere. */
+  comparing?: Pair;
 }
 
 export interface Workspace extends Whereabouts {
@@ -62,14 +67,15 @@ export function WorkspaceProvider({ children }: { children: ReactNode }): ReactN
   const [where, setWhere] = useState(
     () => recall<Whereabouts>("where") ?? arrivalIn(localStorage.getItem(LIBRARY_KEY) || undefined, "chat"),
   );
-  useEffect(() => remember("where", { ...where, viewing: undefined }), [where]);
+  useEffect(() => remember("where", { ...where, viewing: undefined, toCompare: undefined }), [where]);
   useEffect(() => localStorage.setItem(LIBRARY_KEY, where.library ?? ""), [where.library]);
   const moves = useMemo(
     () => ({
       go: (change: Partial<Whereabouts>): void =>
         setWhere((before) => {
           const leaves = change.view !== undefined && change.view !== before.view;
-          const after = { ...before, ...(leaves && { viewing: undefined }), ...change };
+          const comparing = change.view === undefined ? before.comparing : undefined;
+          const after = { ...before, comparing, ...(leaves && { viewing: undefined }), ...change };
           const { chatId, chatFilter, unaskedFilters } = after;
           const isRescoped = chatId !== undefined && chatId === before.chatId && chatFilter !== before.chatFilter;
           return isRescoped ? { ...after, unaskedFilters: { ...unaskedFilters, [chatId]: chatFilter } } : after;

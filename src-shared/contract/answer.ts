@@ -97,13 +97,15 @@ export const Answer = z.object({
   steps: z.array(z.string()).optional(),
   /** Set where the answer is about the whole of a file, of a part of one, or of several. */
   coverage: Coverage.optional(),
-  /** Who worded it: the chat model, the files themselves, the list of files, a set reply, a calculation, a cell from each file, or the working of a sum or a match of documents. */
-  method: z.enum(["model", "quotes", "catalogue", "reply", "computed", "each-file", "worked-out"]),
+  /** Who worded it: the chat model, the files themselves, the list of files, a set reply, a calculation, a cell from each file, the working of a sum or a match of documents, or a comparison. */
+  method: z.enum(["model", "quotes", "catalogue", "reply", "computed", "each-file", "worked-out", "compared"]),
   computation: Computation.optional(),
   /** Where it asks back about a table: the query as far as it was understood. */
   proposal: TableQuery.optional(),
   /** Where the question was put to each file, or is offered as a grid: what `grids.create` takes to make that. */
   grid: GridPlan.optional(),
+  /** Where it rests on a comparison: the two files. */
+  comparison: z.object({ before: z.object({ path: z.string() }), after: z.object({ path: z.string() }) }).optional(),
   /** What the user should know about how it was made. */
   notice: z.string().optional(),
   confidence: z.object({ level: z.enum(["high", "medium", "low"]), reason: z.string() }).optional(),

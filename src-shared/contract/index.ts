@@ -2,6 +2,7 @@ import type { z } from "zod";
 import { accessCalls } from "./access.ts";
 import { answerCalls } from "./answer.ts";
 import { categoryCalls } from "./categories.ts";
+import { compareCalls } from "./compare.ts";
 import { documentCalls } from "./documents.ts";
 import { eraseCalls } from "./erase.ts";
 import { evaluateCalls } from "./evaluate.ts";
@@ -18,6 +19,7 @@ export const contract = {
   ...libraryCalls,
   ...sampleCalls,
   ...documentCalls,
+  ...compareCalls,
   ...searchCalls,
   ...answerCalls,
   ...tableCalls,

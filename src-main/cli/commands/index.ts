@@ -11,6 +11,7 @@ export const COMMAND_FILES: Record<string, () => Promise<{ commands: Commands }>
   grids: () => import("./grids.ts"),
   tables: () => import("./tables.ts"),
   read: () => import("./read.ts"),
+  compare: () => import("./compare.ts"),
   status: () => import("./status.ts"),
   files: () => import("./files.ts"),
   copies: () => import("./copies.ts"),

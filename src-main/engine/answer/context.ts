@@ -1,4 +1,5 @@
 import type { InputOf, OutputOf } from "../../../src-shared/contract/index.ts";
+import type { Comparer } from "../compare/comparer.ts";
 import type { Models } from "../models/types.ts";
 import type { Search } from "../search/types.ts";
 import type { Tables } from "../tables/tables.ts";
@@ -14,6 +15,7 @@ export interface Resources {
   search: Search;
   models: Models;
   tables: Tables;
+  comparer: Comparer;
   cells: CellStore;
   drawPage(request: InputOf<"documents.page">, signal: AbortSignal): Promise<OutputOf<"documents.page">>;
 }

@@ -1,5 +1,6 @@
 import type { Answer, Citation } from "../../../src-shared/contract/answer.ts";
 import type { GridPlan } from "../../../src-shared/contract/columns.ts";
+import type { Change } from "../../../src-shared/contract/compare.ts";
 import type { Row } from "../../../src-shared/contract/grids.ts";
 import type { SearchResult } from "../../../src-shared/contract/search.ts";
 import type { Computation, TableQuery } from "../../../src-shared/contract/tables.ts";
@@ -106,6 +107,20 @@ export interface Report {
   paths: string[];
 }
 
+export interface ListedChange extends Note {
+  change: Change;
+}
+
+/** What a comparison gives an answer. */
+export interface ChangeList {
+  files: { before: { path: string }; after: { path: string } };
+  opening: string;
+  items: ListedChange[];
+  /** How many more there are. */
+  unlisted: number;
+  warnings: string[];
+}
+
 /** The sentence that answers a question best. */
 export interface BestAnswer {
   excerpt: Excerpt;
@@ -138,6 +153,7 @@ export interface Finding {
   review?: Review;
   report?: Report;
   deadline?: Deadline;
+  changeList?: ChangeList;
   /** Set where the question is one for every file, and they were not each asked. A grid may do that. */
   unfinished?: { grid?: GridPlan };
   /** For the chat model: whole files or parts, which follow-ups are likely to need again. */

@@ -11,7 +11,7 @@ export interface Question {
   library: Library;
   history: Turn[];
   /** The last few answers of its chat, the latest last. None, where the caller keeps the history. */
-  earlier: Pick<Answer, "sentences" | "sources" | "computation" | "grid" | "method">[];
+  earlier: Pick<Answer, "sentences" | "sources" | "computation" | "grid" | "comparison" | "method">[];
   /** What to compute, where the caller says so. */
   query?: TableQuery;
   filter?: Filter;

@@ -15,6 +15,7 @@ import type { List, Nodes, Root, RootContent } from "mdast";
 import remarkGfm from "remark-gfm";
 import remarkParse from "remark-parse";
 import { unified } from "unified";
+import { xmlText } from "../support/xml-text.ts";
 
 const HEADINGS = ["Title", "Heading1", "Heading2", "Heading3"] as const;
 const STYLES: Partial<Record<Nodes["type"], IRunOptions>> = {
@@ -26,9 +27,6 @@ const STYLES: Partial<Record<Nodes["type"], IRunOptions>> = {
 };
 /** In twentieths of a point. */
 const [INDENT, TEXT_WIDTH] = [360, 9000];
-
-/** XML has no way to hold most control characters. */
-const writable = (text: string): string => text.replace(/(?![\t\n])[\p{Cc}\p{Cs}\ufffe\uffff]/gu, "");
 
 class Writer {
   readonly footnotes: Record<number, { children: Paragraph[] }> = {};
@@ -98,7 +96,7 @@ class Writer {
         ...this.#runs(child, style),
       ]);
     }
-    const lines = writable("value" in node ? node.value : "").split("\n");
+    const lines = xmlText("value" in node ? node.value : "").split("\n");
     return lines.map((text, at) => new TextRun({ ...style, text, break: at > 0 ? 1 : undefined }));
   }
 }
@@ -120,6 +118,6 @@ export function markdownToWord(markdown: string, title: string): Promise<Buffer>
     },
     paragraphStyles: [{ id: "Remark", name: "Remark", run: { size: 19, color: "555555" } }],
   };
-  const names = { title: writable(title), creator: "Footnote", lastModifiedBy: "Footnote" };
+  const names = { title: xmlText(title), creator: "Footnote", lastModifiedBy: "Footnote" };
   return Packer.toBuffer(new Document({ ...names, styles, footnotes: writer.footnotes, sections: [{ children }] }));
 }

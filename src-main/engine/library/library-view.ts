@@ -196,6 +196,10 @@ export class LibraryView implements Library {
     throw new FootnoteError("not-found", `${path.basename(file)} is being read again. Try again in a moment.`);
   }
 
+  documentFile({ content }: IndexedFile): string {
+    return this.#state.documents.fileOf(content);
+  }
+
   async withChunking<Result>(
     chunking: Chunking,
     { signal, onProgress }: { signal: AbortSignal; onProgress?: (share: number) => void },

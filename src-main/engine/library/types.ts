@@ -114,6 +114,8 @@ export interface Library {
   contentsByKey(keys: readonly number[], limit: number): number[][];
   /** The document as it was indexed, even if its file is offline. */
   document(file: IndexedFile): Promise<Document>;
+  /** The stored document, for a process of its own to open. */
+  documentFile(file: IndexedFile): string;
   /** Lends a scratch copy of the library with another chunking, fully indexed. It is erased afterwards. */
   withChunking<Result>(
     chunking: Chunking,

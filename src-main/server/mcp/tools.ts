@@ -1,18 +1,21 @@
 import { z } from "zod";
 import { Answer, AskRequest, Citation, Sentence } from "../../../src-shared/contract/answer.ts";
 import { FilePath, LibraryName } from "../../../src-shared/contract/call.ts";
+import { Change, Comparison } from "../../../src-shared/contract/compare.ts";
 import { PlacedBlock } from "../../../src-shared/contract/documents.ts";
 import { Cell, ExtractRequest } from "../../../src-shared/contract/grids.ts";
 import { type Client, contract } from "../../../src-shared/contract/index.ts";
 import { FileInfo } from "../../../src-shared/contract/library.ts";
 import { DocumentDate, Filter, SearchRequest, SearchResult } from "../../../src-shared/contract/search.ts";
 import { Computation, TableQuery } from "../../../src-shared/contract/tables.ts";
+import { describeChange } from "../../../src-shared/describe-change.ts";
 import { Place } from "../../../src-shared/document.ts";
 
 /** A reply has to fit in a model's context beside its other work. */
 const READ_CHARACTERS = 30_000;
 const READ_BLOCKS = 300;
 const MOST_EXTRACTED = 100;
+const CHANGES = { atOnce: 40, longestQuote: 600 };
 
 /** A tool reaches the engine only through calls of the contract, so it reads nothing but what a library holds. */
 export interface Tool<Input extends z.ZodObject = z.ZodObject, Output extends z.ZodObject = z.ZodObject> {
@@ -215,6 +218,41 @@ const EXTRACT = tool({
   run: (input, client) => client.call("extract", { ...input, mostFiles: MOST_EXTRACTED }),
 });
 
+const COMPARE = tool({
+  name: "compare",
+  title: "Compare two files",
+  description:
+    "List exactly what changed from one document of a library to another, in any two formats. Changes to figures, dates, " +
+    "names and negations come first. While the reply has `nextOffset`, call again with that as `offset`.",
+  input: z.object({
+    before: FilePath.describe("The earlier file: a path from search or list_documents."),
+    after: FilePath.describe("The later file."),
+    library,
+    offset: z.number().int().min(0).default(0),
+  }),
+  output: Comparison.pick({ outcome: true, summary: true, warnings: true }).extend({
+    changes: z.array(
+      Change.pick({ kind: true, flags: true }).extend({
+        text: z.string(),
+        before: Place.optional(),
+        after: Place.optional(),
+      }),
+    ),
+    nextOffset: z.number().optional(),
+  }),
+  async run({ offset, ...files }, client) {
+    const { changes, ...rest } = await client.call("compare", files);
+    const next = offset + CHANGES.atOnce;
+    return {
+      ...rest,
+      changes: changes
+        .slice(offset, next)
+        .map((change) => ({ ...change, text: describeChange(change, CHANGES.longestQuote) })),
+      nextOffset: next < changes.length ? next : undefined,
+    };
+  },
+});
+
 export const READING_TOOLS: readonly Tool[] = [
   SEARCH,
   ASK,
@@ -224,6 +262,7 @@ export const READING_TOOLS: readonly Tool[] = [
   LIST_TABLES,
   QUERY_TABLE,
   EXTRACT,
+  COMPARE,
 ];
 
 export const ADD_TEXT: Tool = tool({

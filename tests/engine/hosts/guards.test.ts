@@ -134,6 +134,7 @@ test("no MCP tool takes a held token outside its library", async () => {
       ...prying[1],
       name: "note",
       ...(name === "extract" && { columns: [{ name: "Rent", question: "How much is the rent?" }] }),
+      ...(name === "compare" && { before: "/a.txt", after: "/b.txt" }),
       ...(name === "query_table" && { query: { tables: [{ path: "/a.csv" }] } }),
     };
     expect(JSON.stringify(await client.callTool({ name, arguments: input })), name).not.toContain(SECRET);

@@ -29,6 +29,7 @@ const READING_TOOLS = [
   "list_tables",
   "query_table",
   "extract",
+  "compare",
 ];
 const NEWEST_PROTOCOL = { versionNegotiation: { mode: "auto" } };
 const LOG = Array.from({ length: 320 }, (_, day) => `Day ${day}.`);

@@ -1,131 +1,98 @@
 import path from "node:path";
-import { clip } from "../../../../../src-shared/clip.ts";
-import { count } from "../../../../../src-shared/count.ts";
-import { documentText } from "../../../../../src-shared/document-text.ts";
+import type { Change } from "../../../../../src-shared/contract/compare.ts";
+import { FootnoteError } from "../../../../../src-shared/errors.ts";
 import type { IndexedFile } from "../../../library/types.ts";
-import type { Range } from "../../../text/ranges.ts";
-import { type Context, roomFor } from "../../context.ts";
-import type { Finding, Note } from "../../evidence.ts";
-import { allOf, type Excerpt, textOf } from "../../excerpt.ts";
+import type { Context } from "../../context.ts";
+import type { Finding } from "../../evidence.ts";
 import { topicTerms } from "../../file-words.ts";
-import { firstLook } from "../../gather/look.ts";
-import { withNotes } from "../../gather/notes.ts";
-import { familiesOf } from "../../gather/widen.ts";
-import { fill } from "../../select/fill.ts";
-import { filesNamedIn, filesPointedAt } from "../files.ts";
+import { filesNamedIn } from "../files.ts";
 import { readFiles } from "../read/read-files.ts";
 import { searchAlso } from "../search/index.ts";
 import type { Tool } from "../types.ts";
-import { type Change, changesBetween } from "./changes.ts";
+import { askedKind } from "./asked-kind.ts";
+import { listChanges } from "./list-changes.ts";
+import { BOTH, lastCompared, sidesOf } from "./sides.ts";
 
-const COMPARES = /\b(?:compar\w+|contrast|differ\w*|chang(?:ed|es)|versus|vs)\b/gi;
-const BOTH = /\b(?:both|(?:those|these|the) two)\b/gi;
-const MOST = { files: 4, passages: 2000, changes: 40, quoteLength: 400 };
+const COMPARES = /\b(?:compar\w+|contrast|diff[eé]r\w*|chang(?:ed|es)|versus|vs)\b/gi;
+/** Files that share less of their words say more when they are read side by side. */
+const LEAST_SHARED = 0.5;
 
-/** Two versions of what was asked about, the original first: those that are named, or else the last two. */
-async function versionsFor(named: IndexedFile[], context: Context): Promise<IndexedFile[]> {
-  const { question, search } = context;
-  const own = named[0] && (await search.familyOf(question.library, named[0], question.filter));
-  const families = own ? [own] : named.length > 1 ? [] : await familiesOf(await firstLook(context), context);
-  const { files: all = [], drafts = [] } = families.find(({ kind }) => kind === "versions") ?? {};
-  // A draft is read as a change to what was agreed.
-  const files = [...all.filter((file) => !drafts.includes(file)), ...drafts];
-  const meant = files.filter((file) => named.some((each) => each.path === file.path));
-  return named.length > 1 && meant.length === 0 ? [] : (meant.length > 1 ? meant : files).slice(-2);
-}
-
-async function excerptsOf(file: IndexedFile, range: Range, { texts }: Context): Promise<Excerpt[]> {
-  return (await texts.passagesIn(file, range, MOST.files)).map((passage) => ({
-    passage,
-    start: Math.max(0, range.start - passage.start),
-    end: Math.min(passage.text.length, range.end - passage.start),
-  }));
-}
-
-function wordChange({ kind }: Change, sides: Excerpt[][]): string {
-  const [old, now] = sides.map((side) => `“${clip(side.map(textOf).join(" "), MOST.quoteLength)}”`);
-  if (kind === "changed") return `${old} was changed to ${now}.`;
-  return kind === "added" ? `${now} was added.` : `${old} was taken out.`;
-}
-
-/** Nothing, for files that are not one text in two states. */
-async function listChanges(files: IndexedFile[], context: Context): Promise<Finding | undefined> {
-  const { texts, writer, draft } = context;
-  const [older, newer] = files;
-  if (!older || !newer || files.length > 2 || files.some(({ passages }) => passages > MOST.passages)) return undefined;
-  const [before = "", after = ""] = await Promise.all(
-    files.map(async (file) => documentText((await texts.document(file)).blocks)),
-  );
-  const all = changesBetween(before, after);
-  if (!all?.length) return undefined;
-  const names = files.map((file) => path.basename(file.path));
-  draft.beginStep(`Comparing ${names[0]} with ${names[1]}`);
-  const changes = await Promise.all(
-    all.slice(0, MOST.changes).map(async (change) => {
-      const old = change.kind === "added" ? [] : await excerptsOf(older, change.before, context);
-      const now = change.kind === "removed" ? [] : await excerptsOf(newer, change.after, context);
-      const note: Note = {
-        text: wordChange(change, [old, now]),
-        citations: await texts.citeAll([...old, ...now]),
-      };
-      return { old, now, note };
-    }),
-  );
-  const opening = { text: `There are ${count(all.length, "change")} from ${names[0]} to ${names[1]}:`, citations: [] };
-  const noted = await withNotes([opening, ...changes.map(({ note }) => note)], roomFor("summary", context), context);
-  const places = changes.flatMap(({ old, now }) => [...old, ...now]);
-  // The passages around the changes are worth their time only to a quick model.
-  const spare = Math.min(roomFor("prompt", context), roomFor("passages", context)) - (noted.tokens ?? 0);
-  const around =
-    writer &&
-    (await fill(
-      places.map(({ passage }) => [allOf(passage)]),
-      spare,
-      writer.model,
-    ));
-  return {
-    ...noted,
-    ...(around?.complete && { passing: around.excerpts, tokens: around.tokens + (noted.tokens ?? 0) }),
-    quotations: (["old", "now"] as const).map((side, at) => ({
-      title: `Only in ${names[at]}`,
-      units: changes.map((change) => change[side]).filter((unit) => unit.length > 0),
-    })),
-    scanned: places,
-    pointedAt: true,
-    ...(all.length > MOST.changes && { notice: `These are the first ${MOST.changes} of ${all.length} changes.` }),
-  };
-}
-
-async function compareFiles(files: IndexedFile[], topic: string, context: Context): Promise<Finding> {
+/** Lists the changes between two states of one text. Other files are read side by side. */
+async function compareFiles(
+  files: IndexedFile[],
+  text: string,
+  context: Context,
+  kind?: Change["kind"],
+): Promise<Finding> {
+  const { question, comparer, draft } = context;
   const names = topicTerms(files.map((file) => `${file.title} ${file.path}`).join(" "));
-  const hasTopic = topicTerms(topic).some((term) => !names.includes(term));
-  const changes = await listChanges(files, context);
-  return changes ?? { ...(await readFiles({ files, topics: hasTopic ? [topic] : undefined }, context)), hasTopic };
+  const topic = topicTerms(text).filter((term) => !names.includes(term));
+  const hasTopic = topic.length > 0;
+  const readBoth = async (why?: string): Promise<Finding> => {
+    if (why) draft.notify(why);
+    return { ...(await readFiles({ files, topics: hasTopic ? [text] : undefined }, context)), hasTopic };
+  };
+  const [before, after] = files;
+  if (!before || !after || files.length > 2) return readBoth();
+  const comparison = await comparer
+    .compare(question.library, [before, after], question.signal)
+    .catch((error: unknown) => {
+      if (question.signal.aborted || !(error instanceof FootnoteError)) throw error;
+      draft.uncacheable = true;
+      return error.message;
+    });
+  if (typeof comparison === "string") return readBoth(comparison);
+  if (comparison.shared < LEAST_SHARED)
+    return readBoth(comparison.outcome === "unrelated" && !hasTopic ? comparison.summary : undefined);
+  draft.beginStep(`Comparing ${path.basename(before.path)} with ${path.basename(after.path)}`);
+  return listChanges(comparison, [before, after], { kind, topic }, context);
 }
 
-async function sidesOf(text: string, context: Context): Promise<IndexedFile[]> {
-  const named = await filesNamedIn(text.replace(BOTH, ""), context);
-  if (named.length === 0 && text.search(BOTH) >= 0) {
-    const pointed = await filesPointedAt(context, 2);
-    if (pointed.length <= MOST.files) return pointed.slice(0, 2);
-  }
-  const versions = await versionsFor(named, context);
-  return versions.length > 1 ? versions : named.slice(0, MOST.files);
+/** A caller that keeps the history sends only words, so the last comparison's files are found again from those. */
+async function comparedBefore(context: Context): Promise<IndexedFile[]> {
+  const { earlier, history } = context.question;
+  if (earlier.length > 0) return lastCompared(context);
+  const asked = history.filter(({ role }) => role === "user").slice(-3);
+  const text = asked.findLast((turn) => turn.text.search(COMPARES) >= 0)?.text;
+  if (!text) return [];
+  return sidesOf(text.replace(COMPARES, ""), { ...context, question: { ...context.question, text, history: [] } });
+}
+
+/** "Was anything removed?", after a comparison. */
+async function followUp(context: Context): Promise<(() => Promise<Finding>) | undefined> {
+  const files = await comparedBefore(context);
+  const kind = files.length === 2 ? await askedKind(context) : undefined;
+  const named = kind ? await filesNamedIn(context.question.text, context) : [];
+  if (!kind || named.some((file) => !files.some((each) => each.path === file.path))) return undefined;
+  return () => compareFiles(files, "", context, kind === "any" ? undefined : kind);
 }
 
 export const compare: Tool = {
   name: "compare",
-  purpose: 'sets two files, or two versions of one, side by side. "text" is what to compare them on.',
-  examples: [{ request: "whats new in this years price list", files: "price list" }],
+  purpose:
+    'finds what was changed, added or removed between two files, or two versions of one. "text" is what to compare them on.',
+  examples: [
+    { request: "whats new in this years price list", files: "price list" },
+    {
+      after: ["How does the new rota differ?", "The night shift starts at nine."],
+      request: "did they drop anything",
+      files: "rota",
+    },
+  ],
   fits: ({ question }) => question.library.counts().documents > 1,
 
   async call({ text, files: names }, context) {
-    const named = await sidesOf(names, context);
-    const files = named.length > 1 ? named : await sidesOf(context.question.text, context);
+    const run = await followUp(context);
+    if (run) return run();
+    let files = await sidesOf(names, context);
+    if (files.length < 2) files = await sidesOf(context.question.text, context);
+    if (files.length < 2) files = await comparedBefore(context);
     return files.length > 1 ? compareFiles(files, text, context) : searchAlso(text, context);
   },
 
   async claim(text, context) {
+    const run = await followUp(context);
+    if (run) return { run };
     if (text.search(COMPARES) < 0 && text.search(BOTH) < 0) return undefined;
     const rest = text.replace(COMPARES, "");
     const files = await sidesOf(rest, context);
