@@ -72,7 +72,7 @@ test("@ picks a chat's subject, which it keeps when it is opened again and throu
   await expect(button(page, "Remove filter rent.txt")).toBeHidden();
   await button(page, "Regenerate").click();
   await expect(lastTurn(page)).toContainText("Version 2 of 2");
-  await expect(lastTurn(page)).not.toContainText("Only in");
+  await expect(lastTurn(page)).not.toContainText("Open the comparison");
   await box().clear();
 });
 

@@ -33,13 +33,16 @@ function spanOf(tokens: readonly Token[]): Span {
   return { from: tokens[0]?.at ?? 0, to: (tokens.at(-1)?.at ?? -1) + 1 };
 }
 
-/** Cuts where text was moved away, and between paragraphs. A heading stays with what follows it. */
+/** Cuts where text was moved away, and between paragraphs. */
 function piecesOf(tokens: readonly Token[], { document }: Side, byParagraph: boolean): Token[][] {
+  // A heading stays with what follows it, and a new page need not be a new paragraph.
+  function startsAnew(token: Token, previous: Token): boolean {
+    const [block, above] = [document.blocks[token.block], document.blocks[previous.block]];
+    const mayRunOn = block?.page !== above?.page && block?.kind === "paragraph" && token.number === undefined;
+    return token.opens === OPENS.paragraph && above?.kind !== "heading" && !mayRunOn;
+  }
   return cutWhere(tokens, ({ at }, previous) => at !== previous.at + 1).flatMap((piece) => {
-    const paragraphs = cutWhere(
-      piece,
-      ({ opens }, { block }) => opens === OPENS.paragraph && document.blocks[block]?.kind !== "heading",
-    );
+    const paragraphs = cutWhere(piece, startsAnew);
     return byParagraph && paragraphs.length <= MOST_TOLD_APART ? paragraphs : [piece];
   });
 }

@@ -46,6 +46,12 @@ function repeatedHeaders({ blocks, tables = [] }: Document): Block[] {
   });
 }
 
+/** The names of a workbook's sheets, where the other file has no sheets to name. */
+function sheetNames(documents: readonly Document[]): Block[] {
+  const names = documents.map(({ blocks }) => blocks.filter(({ kind, text, sheet }) => kind === "heading" && text === sheet));
+  return names.some(({ length }) => length === 0) ? names.flat() : [];
+}
+
 /** The blocks that belong to the page and not to the text. A header that one file marks as such is known in the other. */
 export function furnitureOf(documents: readonly Document[]): Set<Block> {
   const margins = documents.flatMap(marginsOf);
@@ -60,5 +66,5 @@ export function furnitureOf(documents: readonly Document[]): Set<Block> {
         !documents.some((other) => other.blocks !== blocks && other.blocks[0]?.text === block.text),
     ),
   );
-  return new Set([...margins, ...atPageEdge, ...documents.flatMap(pageLines), ...documents.flatMap(repeatedHeaders)]);
+  return new Set([...margins, ...atPageEdge, ...sheetNames(documents), ...documents.flatMap(pageLines), ...documents.flatMap(repeatedHeaders)]);
 }

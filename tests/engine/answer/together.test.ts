@@ -93,7 +93,7 @@ describe("versions", () => {
   test("a comparison gives what differs, and nothing that is the same", async () => {
     const question = "What changed in the cleaning agreement?";
     const quoted = await ask(question);
-    expect(quoted.text).toMatch(/signed.*£90.*washed every week.*draft.*£115/s);
+    expect(quoted.text).toMatch(/signed.*draft.*“£90” was changed to “£115”.*washed every week.*was removed/s);
     expect(quoted.text).not.toContain("ladders");
     await expectExactPlaces(quoted);
 

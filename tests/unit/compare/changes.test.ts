@@ -102,7 +102,7 @@ describe("rows", () => {
     });
     const csv = "No,Item,In,Out\n1,Nails,,40\n2,Tape,9,3\n3,Wire,5,5\n4,Rope,8,6";
     const { changes } = await compare(["a.xlsx", sheet], ["b.csv", csv]);
-    expect(changes.map(brief).filter((line) => !line.includes("Stock"))).toEqual([
+    expect(changes.map(brief)).toEqual([
       "changed: 40 → 40",
       "removed: Glue | 7 | 2",
       "changed: 1 → 3",

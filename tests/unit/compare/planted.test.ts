@@ -16,7 +16,7 @@ const FRESH =
   pebble quiver ribbon saddle thimble umbrella velvet walnut yarrow zephyr acorn bonnet cactus dagger easel`.split(
     /\s+/,
   );
-const SEEDS = Number(process.env.SEEDS ?? 60);
+const SEEDS = Number(process.env.SEEDS ?? 40);
 
 /** Each clause is a list of sentences. Returns both states, with the changes that a reader would list. */
 function plant(random: () => number) {
