@@ -18,11 +18,9 @@ test("a file is compared with its version, change by change, and exported", asyn
   await choose(page, "Actions for storage agreement draft.docx", "Compare with…");
   const choices = page.getByRole("list", { name: "Files to compare with" }).getByRole("button");
   await expect(choices).toHaveText([/signed\.pdf.*Earlier version/, /bees\.txt/]);
-  await page.screenshot({ path: "/tmp/cmp-1.png" }); //SHOT
   await choices.first().click();
 
   await expect(current()).toHaveText(["$240", "$310"]);
-  await page.screenshot({ path: "/tmp/cmp-2.png" }); //SHOT
   await expectAccessible(page);
   await button(page, "Previous change").click();
   await expect(page.getByText("Change 4 of 4")).toBeVisible();
@@ -30,7 +28,6 @@ test("a file is compared with its version, change by change, and exported", asyn
   await expect(current()).toBeInViewport();
   await button(page, /^Open at p\. 2/).click();
   await expect(viewer(page)).toContainText("p. 2");
-  await page.waitForTimeout(1500); await page.screenshot({ path: "/tmp/cmp-3.png" }); //SHOT
   await button(page, "Next change").click();
   await expect(viewer(page)).toContainText("p. 1");
   await page.keyboard.press("Escape");
@@ -41,7 +38,6 @@ test("a file is compared with its version, change by change, and exported", asyn
   await button(page, "Export to Word").click();
   await expect(page.getByText("Saved, with the changes tracked.")).toBeVisible();
   expect(strFromU8(unzipSync(fs.readFileSync(saved))["word/document.xml"])).toMatch(/<w:delText[^>]*>240</);
-  fs.copyFileSync(saved, "/tmp/cmp-out.docx"); //SHOT
 
   await button(page, "Swap").click();
   await expect(current()).toHaveText(["$310", "$240"]);
@@ -56,12 +52,10 @@ test("a chat's comparison opens side by side, and leads back to the chat", async
   await show(page, "Ask");
   const turn = await ask(page, "What changed in the storage agreement?");
   await expect(turn.locator(".answer")).toContainText("“$240” was changed to “$310”");
-  await page.screenshot({ path: "/tmp/cmp-4.png" }); //SHOT
   await button(turn, "Open the comparison").click();
   await resizeWindow(app, 700, 500);
   await button(page, "Previous change").click();
   await expect(current()).toBeInViewport();
-  await page.emulateMedia({ colorScheme: "dark" }); await page.screenshot({ path: "/tmp/cmp-5.png" }); //SHOT
   await page.keyboard.press("Escape");
   await expect(turn).toBeVisible();
 });

@@ -48,7 +48,9 @@ function repeatedHeaders({ blocks, tables = [] }: Document): Block[] {
 
 /** The names of a workbook's sheets, where the other file has no sheets to name. */
 function sheetNames(documents: readonly Document[]): Block[] {
-  const names = documents.map(({ blocks }) => blocks.filter(({ kind, text, sheet }) => kind === "heading" && text === sheet));
+  const names = documents.map(({ blocks }) =>
+    blocks.filter(({ kind, text, sheet }) => kind === "heading" && text === sheet),
+  );
   return names.some(({ length }) => length === 0) ? names.flat() : [];
 }
 
@@ -66,5 +68,11 @@ export function furnitureOf(documents: readonly Document[]): Set<Block> {
         !documents.some((other) => other.blocks !== blocks && other.blocks[0]?.text === block.text),
     ),
   );
-  return new Set([...margins, ...atPageEdge, ...sheetNames(documents), ...documents.flatMap(pageLines), ...documents.flatMap(repeatedHeaders)]);
+  return new Set([
+    ...margins,
+    ...atPageEdge,
+    ...sheetNames(documents),
+    ...documents.flatMap(pageLines),
+    ...documents.flatMap(repeatedHeaders),
+  ]);
 }

@@ -16,7 +16,8 @@ import { runCli } from "../hosts/support.ts";
 const engine = await openTestEngine();
 afterAll(() => engine.close());
 
-const NOTE = "Dear Ms Varga, the piano will be collected on Friday. Please leave the side gate open. The charge is $85.";
+const NOTE =
+  "Dear Ms Varga, the piano will be collected on Friday. Please leave the side gate open. The charge is $85.";
 const folder = await addFiles(engine, {
   ...STORAGE,
   "note.txt": NOTE.replace("$85", "$95"),
@@ -46,7 +47,10 @@ describe("the call", () => {
   });
 
   test("says when files have little in common, and why one can't be compared", async () => {
-    expect(await engine.call("compare", { ...pair, after: at("note.txt") })).toMatchObject({ outcome: "unrelated", changes: [] });
+    expect(await engine.call("compare", { ...pair, after: at("note.txt") })).toMatchObject({
+      outcome: "unrelated",
+      changes: [],
+    });
     await expect(engine.call("compare", { ...pair, after: at("locked.pdf") })).rejects.toThrow(/password/);
     await expect(engine.call("compare", { ...pair, after: folder })).rejects.toMatchObject({ code: "not-found" });
   });
@@ -54,7 +58,10 @@ describe("the call", () => {
   test("reads only what the caller's library holds", async () => {
     const outside = path.join(scratchFolder({ "private.txt": NOTE }), "private.txt");
     await engine.call("libraries.create", { name: "Other" });
-    const [reader, other] = [restrict(engine, { readOnly: true }), restrict(engine, { readOnly: true, library: "Other" })];
+    const [reader, other] = [
+      restrict(engine, { readOnly: true }),
+      restrict(engine, { readOnly: true, library: "Other" }),
+    ];
     for (const name of ["compare", "compare.export"] as const) {
       await expect(reader.call(name, pair)).resolves.toBeDefined();
       await expect(reader.call(name, { ...pair, after: outside })).rejects.toMatchObject({ code: "not-found" });
@@ -70,13 +77,17 @@ describe("the call", () => {
   test("is a tool of MCP", async () => {
     const tool = READING_TOOLS.find(({ name }) => name === "compare");
     const reply = tool?.output.parse(await tool.run({ ...pair, offset: 0 }, engine));
-    expect(reply?.changes).toContainEqual(expect.objectContaining({ text: expect.stringContaining("“$240” was changed to “$310”"), before: { page: 1 } }));
+    expect(reply?.changes).toContainEqual(
+      expect.objectContaining({ text: expect.stringContaining("“$240” was changed to “$310”"), before: { page: 1 } }),
+    );
   });
 });
 
 test("the command compares files that are in no library, and writes the Word file", async () => {
   const cwd = scratchFolder({ "a.txt": storageTerms(false).join("\n\n"), "b.docx": makeDocx(storageTerms(true)) });
-  const { stdout, code } = await runCli(scratchFolder(), ["compare", "a.txt", "b.docx", "--export", "out.docx"], { cwd });
+  const { stdout, code } = await runCli(scratchFolder(), ["compare", "a.txt", "b.docx", "--export", "out.docx"], {
+    cwd,
+  });
   expect(code).toBe(0);
   expect(stdout).toMatch(/^4 differences from a.txt to b.docx.*\n- .*“\$240” was changed to “\$310”. \[figure\]/);
   expect(texts(await read("out.docx", fs.readFileSync(path.join(cwd, "out.docx"))))).toEqual(storageTerms(true));
@@ -87,7 +98,10 @@ describe("in a chat", () => {
 
   test("with no model, each change is listed and cited on both sides", async () => {
     const answer = await engine.call("ask", { question });
-    expect(answer).toMatchObject({ method: "compared", comparison: { before: { path: pair.before }, after: { path: pair.after } } });
+    expect(answer).toMatchObject({
+      method: "compared",
+      comparison: { before: { path: pair.before }, after: { path: pair.after } },
+    });
     expect(answer.sentences.slice(1).map(({ citations }) => citations.map((each) => each.path))).toEqual(
       CHANGES.map(() => [pair.before, pair.after]),
     );
@@ -99,21 +113,27 @@ describe("in a chat", () => {
     const { id: chatId } = await engine.call("chats.create", {});
     const ask = (text: string) => engine.call("ask", { question: text, chatId });
     const first = await ask(question);
-    const removed = await ask("did they cut anything out?");
+    const removed = await ask("did they delete anything?");
     expect(removed.text).toContain("fire and flood");
     expect(removed.text).not.toContain("$310");
-    expect((await ask("and was anything added")).text).toMatch(/^One passage was added.*\$35/s);
+    expect((await ask("and was anything added")).text).toMatch(/^Text was added in 2 places.*“not”.*\$35/s);
+    expect((await ask("anything struck out?")).text).toContain("fire and flood");
     expect((await ask("When is the piano collected?")).comparison).toBeUndefined();
 
     const history = [
       { role: "user", text: question },
       { role: "assistant", text: first.text },
     ] as const;
-    expect((await engine.call("ask", { question: "Was anything removed?", history: [...history] })).text).toBe(removed.text);
+    expect((await engine.call("ask", { question: "Was anything removed?", history: [...history] })).text).toBe(
+      removed.text,
+    );
   });
 
   test("the model gets short notes, and what it leaves out is added", async () => {
-    const prompts = await useScriptedModel(engine, { reply: "The monthly fee was changed from $240 to $310.", call: { tool: "compare", files: "storage agreement" } });
+    const prompts = await useScriptedModel(engine, {
+      reply: "The monthly fee was changed from $240 to $310.",
+      call: { tool: "compare", files: "storage agreement" },
+    });
     const answer = await engine.call("ask", { question });
     expect(prompts[0]).toContain("In “The monthly fee is $240.”, “$240” was changed to “$310”.");
     expect(answer.method).toBe("model");

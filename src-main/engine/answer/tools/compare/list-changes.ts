@@ -1,5 +1,6 @@
 import { Citation } from "../../../../../src-shared/contract/answer.ts";
 import type { Change, Comparison } from "../../../../../src-shared/contract/compare.ts";
+import { count } from "../../../../../src-shared/count.ts";
 import { describeChange, sidesOf } from "../../../../../src-shared/describe-change.ts";
 import type { IndexedFile } from "../../../library/types.ts";
 import { terms } from "../../../text/terms.ts";
@@ -8,7 +9,7 @@ import type { Finding, ListedChange } from "../../evidence.ts";
 import { withNotes } from "../../gather/notes.ts";
 
 /** A small model drops items from a longer list. The engine adds those that it was not given. */
-const MOST = { listed: 40, noted: 12 };
+const MOST = { listed: 40, noted: 12, searched: 2000 };
 const LONGEST_QUOTE = 400;
 
 function itemOf(change: Change): ListedChange {
@@ -18,13 +19,14 @@ function itemOf(change: Change): ListedChange {
   return { change, text: describeChange(change, LONGEST_QUOTE), citations };
 }
 
+/** A word that was taken out of a sentence was removed too. */
+function isOfKind({ kind, before, after }: Change, wanted: Change["kind"]): boolean {
+  return kind === wanted || (wanted === "removed" && !after?.words.text) || (wanted === "added" && !before?.words.text);
+}
+
 function openingOf({ summary }: Comparison, kind: Change["kind"] | undefined, amount: number): string {
   if (!kind) return summary;
-  const said =
-    amount === 0
-      ? `No passage was ${kind}.`
-      : `${amount === 1 ? "One passage was" : `${amount} passages were`} ${kind}.`;
-  return `${said} In all, ${summary}`;
+  return amount === 0 ? `Nothing was ${kind} outright. ${summary}` : `Text was ${kind} in ${count(amount, "place")}:`;
 }
 
 /** The changes of one kind, or all. Those that touch the topic come first. */
@@ -35,10 +37,10 @@ export async function listChanges(
   context: Context,
 ): Promise<Finding> {
   const { changes, warnings } = comparison;
-  const wanted = changes.filter((change) => !kind || change.kind === kind);
+  const wanted = changes.filter((change) => !kind || isOfKind(change, kind));
   const isOnTopic = (change: Change): boolean =>
     terms(describeChange(change, LONGEST_QUOTE)).some((term) => topic.includes(term));
-  const first = wanted.length > MOST.noted && topic.length > 0 ? wanted.slice(0, 2000).filter(isOnTopic) : [];
+  const first = wanted.length > MOST.noted && topic.length > 0 ? wanted.slice(0, MOST.searched).filter(isOnTopic) : [];
   const items = [...new Set([...first, ...wanted])].slice(0, MOST.listed).map(itemOf);
   const opening = changes.length > 0 ? openingOf(comparison, kind, wanted.length) : comparison.summary;
   const notes = [{ text: opening, citations: [] }, ...items.slice(0, MOST.noted)];
