@@ -6,6 +6,7 @@ import type { Change } from "../../src-shared/contract/compare.ts";
 /** The list holds the changes around the current one. The arrows lead to the others. */
 const AT_ONCE = 200;
 const LONGEST = 90;
+const WORDS_BEFORE = 4;
 
 interface Props {
   changes: Change[];
@@ -16,8 +17,14 @@ interface Props {
 function Words({ change: { kind, before, after } }: { change: Change }): ReactNode {
   const [old, now] = [before, after].map((side) => clip(side?.words.text ?? "", LONGEST));
   if (kind === "moved") return <mark>{now}</mark>;
+  const lead = after?.quote.slice(0, after.words.start - after.start).split(/(?<=\s)/) ?? [];
   return (
     <>
+      {kind === "changed" &&
+        `${lead
+          .slice(-WORDS_BEFORE - 1)
+          .join("")
+          .trim()} `}
       {old && <del>{old}</del>} {now && <ins>{now}</ins>}
     </>
   );

@@ -1,5 +1,5 @@
 import { useVirtualizer } from "@tanstack/react-virtual";
-import { type ReactNode, useEffect, useMemo, useRef } from "react";
+import { type ReactNode, type RefObject, useEffect, useMemo, useRef, useState } from "react";
 import type { AlignedRow, Change } from "../../src-shared/contract/compare.ts";
 import { SIDES } from "./comparing.ts";
 import { marksOf, piecesOf, rowOf } from "./marks.ts";
@@ -11,6 +11,16 @@ interface Props {
   rows: AlignedRow[];
   changes: Change[];
   current: number;
+}
+
+function useWidth(element: RefObject<HTMLElement | null>): number {
+  const [width, setWidth] = useState(0);
+  useEffect(() => {
+    const observer = new ResizeObserver(([entry]) => setWidth(entry?.contentRect.width ?? 0));
+    if (element.current) observer.observe(element.current);
+    return () => observer.disconnect();
+  }, [element]);
+  return width;
 }
 
 /** Both texts in one scroller, so that they stay level. */
@@ -27,15 +37,19 @@ export function SideBySide({ rows, changes, current }: Props): ReactNode {
   const currentRow = useMemo(() => (change ? rowOf(change, rows) : -1), [change, rows]);
   const items = list.getVirtualItems();
   const isDrawn = items.some(({ index }) => index === currentRow);
-  const shown = useRef<Change>(undefined);
+  // The text wraps anew when a page opens beside it.
+  const goal = `${current} ${useWidth(scroller)}`;
+  const shown = useRef("");
   // A row can be taller than the window. So it is drawn first, and then its mark is brought into view.
   useEffect(() => {
-    if (currentRow < 0 || shown.current === change) return;
+    if (currentRow < 0 || shown.current === goal) return;
     if (!isDrawn) return list.scrollToIndex(currentRow, { align: "center" });
-    shown.current = change;
+    shown.current = goal;
     const row = scroller.current?.querySelector(`[data-index="${currentRow}"]`);
-    (row?.querySelector("[data-current=true]") ?? row)?.scrollIntoView({ block: "center" });
-  }, [change, currentRow, isDrawn, list]);
+    requestAnimationFrame(() =>
+      (row?.querySelector("[data-current=true]") ?? row)?.scrollIntoView({ block: "center" }),
+    );
+  }, [goal, currentRow, isDrawn, list]);
 
   return (
     // biome-ignore lint/a11y/noNoninteractiveTabindex: the keyboard must be able to scroll it

@@ -28,6 +28,7 @@ test("a file is compared with its version, change by change, and exported", asyn
   await expect(current()).toBeInViewport();
   await button(page, /^Open at p\. 2/).click();
   await expect(viewer(page)).toContainText("p. 2");
+  await expect(current()).toBeInViewport();
   await button(page, "Next change").click();
   await expect(viewer(page)).toContainText("p. 1");
   await page.keyboard.press("Escape");
