@@ -156,7 +156,7 @@ export async function writeAnswer(context: Context, fault?: string): Promise<voi
   else if (review) writeReview(review, context);
   else if (statement) await writeStatement(statement, context);
   else if (!changeList || (context.writer && changeList.items.length > 0)) await writeFromFiles(context, fault);
-  if (changeList) writeChanges(changeList, draft);
+  if (changeList) writeChanges(changeList, draft, fault);
   await showIllustrations(context);
   await leadOn(context);
   const unfinished = evidence.first("unfinished");

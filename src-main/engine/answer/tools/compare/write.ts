@@ -30,7 +30,11 @@ function isTold({ change, citations }: ListedChange, sentences: readonly Sentenc
 }
 
 /** Lists the changes. After a chat model's answer, it lists those that the model left out or got wrong. */
-export function writeChanges({ files, opening, items, unlisted, warnings }: ChangeList, draft: Draft): void {
+export function writeChanges(
+  { files, opening, items, unlisted, warnings }: ChangeList,
+  draft: Draft,
+  fault?: string,
+): void {
   const { content } = draft;
   const isWorded = content.method === "model" && content.found;
   const due = items.filter((item) => !isWorded || !isTold(item, content.sentences));
@@ -52,6 +56,10 @@ export function writeChanges({ files, opening, items, unlisted, warnings }: Chan
   content.comparison = files;
   // Both files were compared whole, however few of their passages the model read.
   content.coverage = undefined;
+  if (fault) {
+    Object.assign(draft, { uncacheable: true, modelFailure: fault });
+    draft.notify(`The chat model could not answer. ${fault}`);
+  }
   if (unlisted > 0) draft.notify(`Open the comparison to see ${count(unlisted, "more change")}.`);
   for (const warning of warnings) draft.notify(warning);
 }
