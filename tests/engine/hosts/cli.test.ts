@@ -70,9 +70,7 @@ test("extract prints a value for each file, exports the quotes, and keeps a grid
   const run = (...args: string[]) => runCli(home, args, { cwd });
   const columns = ["Rent:amount=How much is the rent?", "Law:Ireland|Scotland=Which law governs the lease?"];
   const { stdout } = await run("extract", "--in", "Leases", ...columns, "--grid", "Flats", "--export", "flats.csv");
-  expect(stdout).toMatch(
-    /elm\.md +€900 +Ireland \(\?\)\n.*mill\.md +€1,150 +Scotland \(\?\)\n.*quay\.md +€780 +\(not stated\)/,
-  );
+  expect(stdout).toMatch(/elm\.md +€900 +Ireland\n.*mill\.md +€1,150 +Scotland\n.*quay\.md +€780 +\(not stated\)/);
   expect(fs.readFileSync(path.join(cwd, "flats.csv"), "utf8")).toContain('900,"€",,"The rent is €900 a month."');
   expect((await run("grids", "show", "flats")).stdout).toBe(stdout);
   expect(await run("extract", "Rent:money=How much?")).toMatchObject({
