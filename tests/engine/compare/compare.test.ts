@@ -129,12 +129,30 @@ describe("in a chat", () => {
     );
   });
 
+  test("what was removed is listed, whatever tool the model would choose", async () => {
+    await useScriptedModel(engine, { reply: "Nothing was.", call: { tool: "search" } });
+    const history = [
+      { role: "user" as const, text: question },
+      { role: "assistant" as const, text: "The fee." },
+    ];
+    expect((await engine.call("ask", { question: "Was anything removed?", history })).text).toContain("fire and flood");
+  });
+
+  test("a wording that the check doubts gives way to the list", async () => {
+    const call = { tool: "compare", files: "storage agreement" };
+    await useScriptedModel(engine, { reply: "The monthly fee was changed from $240 to $999.", call });
+    const answer = await engine.call("ask", { question, fresh: true });
+    expect(answer).toMatchObject({ method: "compared", notice: expect.stringContaining("doubted") });
+    expect(answer.text).toContain("$310");
+    expect(answer.text).not.toContain("$999");
+  });
+
   test("the model gets short notes, and what it leaves out is added", async () => {
     const prompts = await useScriptedModel(engine, {
       reply: "The monthly fee was changed from $240 to $310.",
       call: { tool: "compare", files: "storage agreement" },
     });
-    const answer = await engine.call("ask", { question });
+    const answer = await engine.call("ask", { question, fresh: true });
     expect(prompts[0]).toContain("In “The monthly fee is $240.”, “$240” was changed to “$310”.");
     expect(answer.method).toBe("model");
     expect(new Set(answer.sentences[0].citations.map((each) => each.path))).toEqual(new Set(Object.values(pair)));

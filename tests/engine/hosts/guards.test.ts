@@ -128,7 +128,7 @@ test("no MCP tool takes a held token outside its library", async () => {
   const client = await connectOverHttp((await serve(engine)).url, held);
   const { name: other } = (await engine.call("libraries.list", {})).libraries.find(({ isDefault }) => isDefault);
   const { tools } = await client.listTools();
-  expect(tools).toHaveLength(9);
+  expect(tools).toHaveLength(10);
   for (const { name, inputSchema } of tools) {
     const input = {
       ...prying[1],

@@ -8,9 +8,9 @@ import { topicTerms } from "../../file-words.ts";
 import { filesNamedIn } from "../files.ts";
 import { readFiles } from "../read/read-files.ts";
 import { searchAlso } from "../search/index.ts";
-import type { Tool } from "../types.ts";
+import type { Claim, Tool } from "../types.ts";
 import { askedKind } from "./asked-kind.ts";
-import { listChanges } from "./list-changes.ts";
+import { changesOn, listChanges } from "./list-changes.ts";
 import { BOTH, lastCompared, sidesOf } from "./sides.ts";
 
 const COMPARES = /\b(?:compar\w+|contrast|diff[eé]r\w*|chang(?:ed|es)|versus|vs)\b/gi;
@@ -44,6 +44,12 @@ async function compareFiles(
   if (typeof comparison === "string") return readBoth(comparison);
   if (comparison.shared < LEAST_SHARED)
     return readBoth(comparison.outcome === "unrelated" && !hasTopic ? comparison.summary : undefined);
+  // Two contracts from one template are asked about a point, and not about all that differs.
+  if (changesOn(topic, comparison.changes).length > 0) {
+    const family = await context.search.familyOf(question.library, before, question.filter);
+    const areVersions = family?.kind === "versions" && family.files.some(({ content }) => content === after.content);
+    if (!areVersions && question.text.search(COMPARES) < 0) return readBoth();
+  }
   draft.beginStep(`Comparing ${path.basename(before.path)} with ${path.basename(after.path)}`);
   return listChanges(comparison, [before, after], { kind, topic }, context);
 }
@@ -59,12 +65,14 @@ async function comparedBefore(context: Context): Promise<IndexedFile[]> {
 }
 
 /** "Was anything removed?", after a comparison. */
-async function followUp(context: Context): Promise<(() => Promise<Finding>) | undefined> {
+async function followUp(context: Context): Promise<Claim | undefined> {
   const files = await comparedBefore(context);
   const kind = files.length === 2 ? await askedKind(context) : undefined;
   const named = kind ? await filesNamedIn(context.question.text, context) : [];
   if (!kind || named.some((file) => !files.some((each) => each.path === file.path))) return undefined;
-  return () => compareFiles(files, "", context, kind === "any" ? undefined : kind);
+  if (kind === "any") return { run: () => compareFiles(files, "", context) };
+  // A small model would search for it, and what was removed is in no passage that it would find.
+  return { run: () => compareFiles(files, "", context, kind), isExact: true };
 }
 
 export const compare: Tool = {
@@ -82,8 +90,8 @@ export const compare: Tool = {
   fits: ({ question }) => question.library.counts().documents > 1,
 
   async call({ text, files: names }, context) {
-    const run = await followUp(context);
-    if (run) return run();
+    const claim = await followUp(context);
+    if (claim) return claim.run();
     let files = await sidesOf(names, context);
     if (files.length < 2) files = await sidesOf(context.question.text, context);
     if (files.length < 2) files = await comparedBefore(context);
@@ -91,8 +99,8 @@ export const compare: Tool = {
   },
 
   async claim(text, context) {
-    const run = await followUp(context);
-    if (run) return { run };
+    const claim = await followUp(context);
+    if (claim) return claim;
     if (text.search(COMPARES) < 0 && text.search(BOTH) < 0) return undefined;
     const rest = text.replace(COMPARES, "");
     const files = await sidesOf(rest, context);

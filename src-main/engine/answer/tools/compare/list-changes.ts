@@ -29,6 +29,12 @@ function openingOf({ summary }: Comparison, kind: Change["kind"] | undefined, am
   return amount === 0 ? `Nothing was ${kind} outright. ${summary}` : `Text was ${kind} in ${count(amount, "place")}:`;
 }
 
+export function changesOn(topic: readonly string[], changes: readonly Change[]): Change[] {
+  return changes
+    .slice(0, topic.length > 0 ? MOST.searched : 0)
+    .filter((change) => terms(describeChange(change, LONGEST_QUOTE)).some((term) => topic.includes(term)));
+}
+
 /** The changes of one kind, or all. Those that touch the topic come first. */
 export async function listChanges(
   comparison: Comparison,
@@ -38,9 +44,7 @@ export async function listChanges(
 ): Promise<Finding> {
   const { changes, warnings } = comparison;
   const wanted = changes.filter((change) => !kind || isOfKind(change, kind));
-  const isOnTopic = (change: Change): boolean =>
-    terms(describeChange(change, LONGEST_QUOTE)).some((term) => topic.includes(term));
-  const first = wanted.length > MOST.noted && topic.length > 0 ? wanted.slice(0, MOST.searched).filter(isOnTopic) : [];
+  const first = wanted.length > MOST.noted ? changesOn(topic, wanted) : [];
   const items = [...new Set([...first, ...wanted])].slice(0, MOST.listed).map(itemOf);
   const opening = changes.length > 0 ? openingOf(comparison, kind, wanted.length) : comparison.summary;
   const notes = [{ text: opening, citations: [] }, ...items.slice(0, MOST.noted)];

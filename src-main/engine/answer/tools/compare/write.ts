@@ -11,12 +11,10 @@ import { escapeMarkdown } from "../../markdown.ts";
 /** The share of a long change's words that a sentence must have to tell it. */
 const LEAST_TOLD = 0.6;
 
-/** Whether a sentence that the check bore out cites a change, and has its figures, negations and most of its words. */
+/** Whether a sentence cites a change, and has its figures, negations and most of its words. */
 function isTold({ change, citations }: ListedChange, sentences: readonly Sentence[]): boolean {
-  const citing = sentences.filter(
-    (sentence) =>
-      sentence.support !== "unsupported" &&
-      sentence.citations.some((one) => citations.some((other) => one.path === other.path && overlaps(one, other))),
+  const citing = sentences.filter((sentence) =>
+    sentence.citations.some((one) => citations.some((other) => one.path === other.path && overlaps(one, other))),
   );
   const said = citing.map(({ text }) => text).join("\n");
   const [saidTerms, saidWords] = [new Set(terms(said)), new Set(words(said).map(({ text }) => text))];
@@ -29,20 +27,28 @@ function isTold({ change, citations }: ListedChange, sentences: readonly Sentenc
   });
 }
 
-/** Lists the changes. After a chat model's answer, it lists those that the model left out or got wrong. */
+/** Lists the changes that a chat model left out. If the check doubts any of its words, the list takes their place. */
 export function writeChanges(
   { files, opening, items, unlisted, warnings }: ChangeList,
   draft: Draft,
   fault?: string,
 ): void {
   const { content } = draft;
-  const isWorded = content.method === "model" && content.found;
+  const isDoubted = content.sentences.some(({ support }) => support === "unsupported");
+  const isWorded = content.method === "model" && content.found && !isDoubted;
   const due = items.filter((item) => !isWorded || !isTold(item, content.sentences));
   if (!isWorded) {
     draft.startOver();
     const reason = "The two texts were compared word by word. Pictures and formatting were not.";
     const level = unlisted > 0 || warnings.length > 0 ? "medium" : "high";
-    Object.assign(content, { method: "compared", found: true, confidence: { level, reason } });
+    Object.assign(content, {
+      method: "compared",
+      found: true,
+      confidence: { level, reason },
+      closest: undefined,
+      disagreement: undefined,
+    });
+    if (isDoubted) draft.notify("The check doubted the chat model's wording, so this is the comparison's own list.");
     draft.say(escapeMarkdown(opening));
   } else if (due.length > 0) {
     draft.write("\n\n");
