@@ -61,8 +61,6 @@ const newChat = async (library?: string) => ({ library, chatId: (await engine.ca
 
 describe("what the model reads", () => {
   test("a small library goes in whole, with names, senders, dates and today's", async () => {
-    fs.utimesSync(path.join(home, "lease.txt"), new Date(2023, 2, 5), new Date(2023, 2, 5));
-    await engine.call("sync", { library: "Home" });
     const prompts = await useScriptedModel(engine, "It was £700 a month. It goes up to £760 from October.");
     const answer = await ask("how much is the rent", { library: "Home" });
     expect(prompts[0]).toContain(
