@@ -29,12 +29,12 @@ export function isSameParty(a = "", b = ""): boolean {
   return short.length > 0 && short.every((word) => long.some((other) => isSameWord(word, other)));
 }
 
-/** How well some words name a party. A first word, or a surname, alone is only "partly". */
+/** How well some words name a party. Its first or second word alone, which is often a surname, is only "partly". */
 export function naming(name: readonly string[], said: readonly string[]): "fully" | "partly" | undefined {
   const has = name.map((word) => said.some((other) => isSameWord(word, other)));
   const isRunTogether = name.length > 1 && said.some((word) => word.startsWith(name.slice(0, 2).join("")));
   if (isRunTogether || (has[0] && (has[1] ?? true))) return "fully";
-  return has[0] || has.filter(Boolean).length > 1 || (name.length === 2 && has[1]) ? "partly" : undefined;
+  return has[0] || has[1] || has.filter(Boolean).length > 1 ? "partly" : undefined;
 }
 
 export function codeOf(parts: readonly string[]): string {
