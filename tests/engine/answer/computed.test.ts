@@ -67,7 +67,7 @@ test("twelve statements are added up as one, with the working and a citation of 
     found: true,
     confidence: { level: "high" },
     coverage: { read: 240, of: 240, unit: "rows" },
-    steps: ["Computing from 12 files"],
+    steps: [expect.stringMatching(/^Searching/), "Computing from 12 files"],
     computation: {
       value: 1890,
       matched: 180,

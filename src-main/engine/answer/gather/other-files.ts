@@ -138,6 +138,10 @@ export async function otherFiles(look: Look, context: Context): Promise<OtherFil
   const isNamed = look.named.length > 0;
   const near = rest.filter((passage) => {
     const file = texts.fileOf(passage);
+    const isSameForm =
+      passage.headings[0] !== undefined &&
+      passage.headings[0] === (best.passage.headings[0] ?? best.passage.text.split("\n")[0]);
+    if (isSameForm && !passage.mail) return false;
     const mayAmend = passage.mail || (file && isShort(file) && isAmong(links.rare, passage));
     if (!file || (alike.includes(file.path) && !mayAmend)) return false;
     // A long document that shares no name with the one that is asked about is someone else's.
@@ -149,11 +153,13 @@ export async function otherFiles(look: Look, context: Context): Promise<OtherFil
       (keyword > 0 && semantic >= related)
     );
   });
-  near.sort((a, b) => Number(isAmong(links.rare, b)) - Number(isAmong(links.rare, a)));
+  const rank = (passage: FoundPassage): number => (isAmong(links.rare, passage) ? (passage.mail ? 2 : 1) : 0);
+  near.sort((a, b) => rank(b) - rank(a));
   const date = dateOf(own);
   const isLater = (passage: FoundPassage): boolean => {
     const file = texts.fileOf(passage);
-    const its = file && !passage.columns && dateOf(file);
+    const mayChange = file && !passage.columns && (passage.mail || isShort(file) || isAmong(links.rare, passage));
+    const its = mayChange && dateOf(file);
     return !!its && its.from !== "disk" && (date.from === "disk" || its.day > date.day);
   };
   const beside = near.filter((passage) => isNamed || isAmong(links.rare, passage)).slice(0, MOST_OF_EACH);

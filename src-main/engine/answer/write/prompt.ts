@@ -46,14 +46,14 @@ function paragraphs(...texts: (string | undefined)[]): string {
 /** Said after the question, where a small model heeds it, and only where the evidence calls for it. */
 function remindersFor({ question, evidence }: Context): string {
   const shown = evidence.given.map(({ passage }) => passage);
-  const mayHaveChanged = shown.some(
-    ({ path, newer, time }) => newer || time !== undefined || evidence.all("later").includes(path),
-  );
+  const isOutdated = shown.some(({ newer, draft }) => newer || draft);
+  const mayHaveChanged = shown.some(({ path, time }) => time !== undefined || evidence.all("later").includes(path));
   const isLookup =
     evidence.all("searches").length > 0 && evidence.all("scanned").length === 0 && !evidence.first("rework");
-  if (!isLookup || (evidence.first("settled") && !mayHaveChanged)) return "";
+  if (!isLookup || (evidence.first("settled") && !mayHaveChanged && !isOutdated)) return "";
   return [
-    mayHaveChanged && "If something later changes this, give what holds now.",
+    isOutdated && "Go by the source that is in force.",
+    mayHaveChanged && "A later change counts, if there is one.",
     wantedBy({ question: question.text }).shape === "yes-no" &&
       "State the facts and figures first, and your conclusion last.",
     // After whole files alone it would make a follow-up read the last answer again.
@@ -67,7 +67,7 @@ function remindersFor({ question, evidence }: Context): string {
 function inReadingOrder(excerpts: readonly Excerpt[], later: readonly string[]): Excerpt[] {
   const files = [...groupBy(excerpts, ({ passage }) => passage.path)].reverse();
   const rank = ([file, [first]]: (typeof files)[number]): number =>
-    Number(later.includes(file)) - Number(first?.passage.newer !== undefined);
+    Number(later.includes(file)) - Number(Boolean(first?.passage.newer ?? first?.passage.draft));
   return files.sort((a, b) => rank(a) - rank(b)).flatMap(([, own]) => own);
 }
 

@@ -38,8 +38,8 @@ function required<Value>(value: Value | undefined): Value {
 function chatMethods(): ChatApi {
   let llama: Llama | undefined;
   let session: LlamaSession | undefined;
-  /** By the system prompt that each read last. The one that was used last comes last. */
-  const asides = new Map<string, Promise<LlamaSession | undefined>>();
+  /** By the system prompt that each read last, with the length of what its next prompt can reuse. */
+  const asides = new Map<string, { session: Promise<LlamaSession | undefined>; lasting: number }>();
   let finished = new AbortController();
   // The parent moves on as soon as it cancels, while a batch may still be running here.
   const turns = new Turns();
@@ -47,12 +47,15 @@ function chatMethods(): ChatApi {
   async function sessionFor(prompt: Prompt): Promise<LlamaSession> {
     const main = required(session);
     if (!prompt.aside) return main;
-    const [oldest = ""] = asides.size < MOST_ASIDES ? [] : asides.keys();
-    const key = asides.has(prompt.system) ? prompt.system : oldest;
+    const [[cheapest = ""] = []] =
+      asides.size < MOST_ASIDES ? [] : [...asides].sort(([, a], [, b]) => a.lasting - b.lasting);
+    const key = asides.has(prompt.system) ? prompt.system : cheapest;
     const aside =
-      asides.get(key) ?? openSequenceAside(main.model).then((sequence) => sequence && new LlamaSession(sequence));
+      asides.get(key)?.session ??
+      openSequenceAside(main.model).then((sequence) => sequence && new LlamaSession(sequence));
+    const lasting = [prompt.system, ...prompt.turns.slice(0, -1).map(({ text }) => text)].join().length;
     asides.delete(key);
-    asides.set(prompt.system, aside);
+    asides.set(prompt.system, { session: aside, lasting });
     const opened = await aside;
     return opened?.fits(prompt) ? opened : main;
   }

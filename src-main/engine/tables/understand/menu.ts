@@ -24,6 +24,8 @@ const OPPOSITES = { is: ["is-not", "is not"], contains: ["lacks", "does not name
 
 export interface FigureChoice extends Pick<TableQuery, "measure" | "where" | "unsigned"> {
   label: string;
+  /** Set for a figure that no query gives. The summary of the rows does. */
+  isInSummary?: boolean;
 }
 
 export interface RowChoice {
@@ -67,7 +69,8 @@ function figuresOf({ parse }: Subjects, columns: readonly Column[]): FigureChoic
     const taken = (...all: Measure["of"][]): FigureChoice[] => all.map((of) => plain({ of, column }));
     if (format.type === "date") return taken("min", "max");
     if (!isMeasure(each)) return taken("distinct");
-    if (isRunningBalance(each, dataset)) return taken("min", "max");
+    if (isRunningBalance(each, dataset))
+      return [{ label: `${column} at the end of the period`, where: [], isInSummary: true }, ...taken("min", "max")];
     const times = PER_UNIT.test(plainName(each)) ? quantityOf(parse)?.name : undefined;
     const sides = (["negative", "positive"] as const).map((test): FigureChoice => {
       const label = `Money ${test === "negative" ? "out" : "in"} (${test} ${column})`;

@@ -49,7 +49,7 @@ export function chosenQuery(
   menu: Menu,
 ): Omit<TableQuery, "tables"> | undefined {
   const figure = menu.figures.find(({ label }) => label === choices.figure);
-  if (!figure) return undefined;
+  if (!figure || figure.isInSummary) return undefined;
   const { measure, unsigned } = figure;
   const whereOf = (own: readonly RowChoice[], period = menu.period): Condition[] => [
     ...conditionsOf(own),

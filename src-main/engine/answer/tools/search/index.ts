@@ -28,6 +28,7 @@ export const search: Tool = {
       request: "and the fridge",
       text: "What is the warranty on the fridge?",
     },
+    { request: "what does the gym cost me a month", text: "What is the monthly fee for the gym?" },
     { request: "Wie hoch ist die Kaution?", text: "Wie hoch ist die Kaution?", language: "German" },
     { request: "write to the school that we accept, with the dates", text: "The school's offer and its dates" },
     {
