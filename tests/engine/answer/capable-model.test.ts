@@ -1,4 +1,3 @@
-import fs from "node:fs";
 import path from "node:path";
 import fc from "fast-check";
 import { afterAll, describe, expect, test } from "vitest";
@@ -46,7 +45,7 @@ const office = await addFiles(engine, {
   "biography.txt": "Halvard Imsen grew up in Narvik, the son of a pilot.",
   "staff.csv": `Name,Team,Salary\n${lines(900, (at) => `Clerk ${at},Desk ${at % 7},${30_000 + at}`).join("\n")}`,
 });
-const home = await addFiles(
+await addFiles(
   engine,
   {
     "lease.txt": "The rent is £700 a month. The landlord pays for repairs to the boiler.",
