@@ -45,7 +45,9 @@ export async function respond(
   const claim = await draft.stopwatch.time("plan", () => claimBy(context));
   const fault = claim?.isExact ? undefined : await wakeWriter(context, lastOpening);
   record((await useTool(claim, context)) ?? {}, context);
-  if (!evidence.isAnswered && (context.writer || evidence.isEmpty || evidence.first("hasTopic"))) {
+  // A rule takes "summarise the lease" only if no word of it is left over to search for.
+  const isRead = claim !== undefined && evidence.all("scanned").length > 0;
+  if (!evidence.isAnswered && ((context.writer && !isRead) || evidence.isEmpty || evidence.first("hasTopic"))) {
     await gather([...evidence.all("looks"), await firstLook(context)], context);
     record(await askBack(context), context);
   }

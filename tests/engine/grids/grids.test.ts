@@ -144,8 +144,9 @@ test("chat computes over a grid, cites the files, and follows a correction", asy
   });
   await filled(engine, id);
   const brook = { id, path: path.join(folder, "Invoices", "brook-88.md") };
+  const idOf = (name: string) => columns.find((column) => column.name === name)?.id ?? 0;
   await engine.call("grids.confirm", { ...brook, column: columns[0]?.id ?? 0, value: "Brook Plumbing" });
-  await engine.call("grids.confirm", { ...brook, column: columns[1]?.id ?? 0, value: "Invoice" });
+  await engine.call("grids.confirm", { ...brook, column: idOf("Number"), value: "Invoice" });
 
   const { answers, exchanges } = await chatWith(engine, question, "And only in March?");
   const totals = [
@@ -161,7 +162,7 @@ test("chat computes over a grid, cites the files, and follows a correction", asy
   const ofEach = await engine.call("ask", { question: "Make a table of the total and the date of each invoice" });
   expect(ofEach.text).toContain("| alder-1077.txt | £300.00 | 19 May 2025 |");
 
-  await engine.call("grids.confirm", { ...brook, column: columns[4]?.id ?? 0, value: "$100" });
+  await engine.call("grids.confirm", { ...brook, column: idOf("Total"), value: "$100" });
   const { computation } = await engine.call("ask", { question: "What is the total of these invoices?", filter });
   expect(computation?.rows).toEqual([
     ["£", 3540],

@@ -188,7 +188,8 @@ describe("a library with a second language", async () => {
   });
 
   test("is searched in that language too, by a chat model", async () => {
-    const plan = (prompt: string) => (prompt.startsWith("Reword") ? { German: "Wie hoch ist die Kaution?" } : {});
+    const plan = (prompt: string) =>
+      prompt.startsWith("Reword") ? { English: "Deposit", German: "Wie hoch ist die Kaution?" } : {};
     const prompts = await useScriptedModel(engine, { reply: "Die Kaution beträgt 1.800 Euro.", plan });
     expect((await ask("How much is the deposit?", { library })).steps).toContain(
       "Searching for “Wie hoch ist die Kaution?”",

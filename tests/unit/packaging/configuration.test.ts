@@ -97,7 +97,7 @@ describe.each([
 });
 
 test("every package that is shipped has a licence that suits an MIT project", () => {
-  const permissive = /^\(?(MIT|ISC|Apache-2\.0|BSD|0BSD|BlueOak-1\.0\.0|Zlib|CC0-1\.0)/;
+  const permissive = /^\(?(MIT|ISC|Apache-2\.0|BSD|0BSD|BlueOak-1\.0\.0|Zlib|PSF-2\.0|CC0-1\.0)/;
   const licenceOf = (entry, name) =>
     entry.license ?? JSON.parse(fs.readFileSync(path.join(ROOT, name, "package.json"), "utf8")).licenses?.[0].type;
   // libheif is under the LGPL, and a user may replace it. Mediabunny is under the MPL, and shipped unchanged.
