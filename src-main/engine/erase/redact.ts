@@ -42,11 +42,13 @@ export function redact(
     illustrations: answer.illustrations?.filter((each) => !isForgotten(each)),
     disagreement: disagreement?.some(isForgotten) ? undefined : disagreement,
   };
-  // A table, and a stopped answer's last words, lie outside any sentence.
+  // A table, the result of a working, and a stopped answer's last words lie outside any cited sentence.
   const isWhollyFromFile =
+    answer.method === "worked-out" ||
+    answer.method === "compared" ||
     (computation?.query ?? proposal)?.tables.some((table) => table.grid !== undefined || isForgotten(table)) ||
     (answer.stopped && isByModel);
-  if (isWhollyFromFile) return { ...kept, text: FORGOTTEN, sentences: [], confidence: undefined };
+  if (isWhollyFromFile) return { ...kept, text: FORGOTTEN, sentences: [], confidence: undefined, notice: undefined };
   let [text, from, wasCut] = ["", 0, false];
   const sentences: Sentence[] = [];
   for (const sentence of answer.sentences) {
@@ -63,5 +65,6 @@ export function redact(
     text: (text + between(from)).trimEnd(),
     sentences,
     confidence: isCut ? undefined : answer.confidence,
+    notice: isCut ? undefined : answer.notice,
   };
 }

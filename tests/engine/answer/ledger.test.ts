@@ -1,11 +1,11 @@
 import fs from "node:fs";
 import path from "node:path";
-import { afterAll, expect, test } from "vitest";
+import { afterAll, describe, expect, test } from "vitest";
 import { DATABASE_FILE } from "../../../src-main/engine/storage/database.ts";
 import { addFiles, openTestEngine } from "../../support/engine.ts";
 import { scratchFolder } from "../../support/folders.ts";
 import { statementPdf } from "../../unit/ledger/support.ts";
-import { expectExactPlaces } from "./support.ts";
+import { expectExactPlaces, useScriptedModel } from "./support.ts";
 
 const FILES = {
   "January.pdf": statementPdf(
@@ -80,4 +80,33 @@ test("a correction changes the next answer, is in a backup, and goes when its on
   await engine.call("files.forget", { paths: [path.join(folder, "January.pdf")] });
   expect(await categories()).toEqual(["BIRCH BAKERY: Food"]);
   expect(fs.readFileSync(path.join(engine.home, DATABASE_FILE), "latin1")).not.toMatch(/quince/i);
+});
+
+describe("with a chat model", () => {
+  const NO_ROWS = { figure: "Spending, without transfers", rows: [], by: "none", extra: "none", headings: [] };
+
+  test("a follow-up that it restates is computed, and the answer says how it was taken", async () => {
+    const text = "How much did I spend at Oak Garage?";
+    await useScriptedModel(engine, { reply: "Lots.", call: { tool: "search", text } });
+    const history = [
+      { role: "user" as const, text: "Who fitted the tyres?" },
+      { role: "assistant" as const, text: "Oak Garage." },
+    ];
+    const answer = await engine.call("ask", { question: "und was ging an die?", history });
+    expect(answer).toMatchObject({ computation: { value: 80 }, confidence: { level: "medium" } });
+    expect(answer.text).toContain(text);
+  });
+
+  test("its query that leaves out what was asked about has low confidence", async () => {
+    await useScriptedModel(engine, { reply: "Lots.", call: { tool: "compute" }, plan: NO_ROWS });
+    const answer = await ask("How much did I spend on knitting wool in March 2025?");
+    expect(answer.confidence?.level).toBe("low");
+    expect(answer.text).toContain("Nothing in the working stands for");
+  });
+
+  test("a list of files that finds none gives way to a search", async () => {
+    const reply = "Oak Garage was paid €80.00 for tyres.";
+    await useScriptedModel(engine, { reply, call: { tool: "list_files", text: "zeppelins" } });
+    expect(await ask("oak garage tyres, any payment there")).toMatchObject({ method: "model", text: reply });
+  });
 });

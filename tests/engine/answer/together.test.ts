@@ -142,3 +142,10 @@ test.each(["Now simplify", "Mach es kürzer"])(
     expect([answer.found, namesCited(answer)]).toEqual([true, ["schedule.txt"]]);
   },
 );
+
+test("a comparison that the model calls for, of files that were not spoken of, gives way to a search", async () => {
+  const reply = "The tenant must hold public liability insurance of at least £2 million.";
+  await useScriptedModel(engine, { reply, call: { tool: "compare", files: "cleaning" } });
+  const answer = await ask("am i insured enough", { effort: "thorough" });
+  expect([answer.text, answer.comparison]).toEqual([reply, undefined]);
+});

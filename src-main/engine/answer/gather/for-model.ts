@@ -77,7 +77,10 @@ export async function gatherForModel(
   ]);
   record({ families, ...(!isBeside && (await withNotes(notes, roomFor("passages", context), context))) }, context);
   const isBrief = isBeside || isSettled(look);
-  const grounds = isBeside ? [] : await groundsOfAnswer(context);
+  const before = isBeside ? [] : await groundsOfAnswer(context);
+  // After "what about the other lease?", the first one's terms would pass for the answer.
+  const hasMovedOn = look.named.length > 0 && !before.some(({ passage }) => look.named.includes(passage.path));
+  const grounds = hasMovedOn ? [] : before;
   const inPlay = [...new Set(grounds.map(({ passage }) => passage.path))];
   const named = isBeside ? [] : namedFiles(look, inPlay, context);
   const whole = isBeside
@@ -112,7 +115,10 @@ export async function gatherForModel(
   const half = roomFor("passages", context) / 2;
 
   // However short the time, these go in: without them the best sentence can be out of date, or half of the answer.
-  await take([...bestSentences(look.ranked, TIED).map(withContext), ...counterparts], 2 * half);
+  await take(
+    [...looks.flatMap(({ ranked }) => bestSentences(ranked, TIED)).map(withContext), ...counterparts],
+    2 * half,
+  );
   if (!isBeside) {
     await take(
       grounds.map((excerpt) => [excerpt]),

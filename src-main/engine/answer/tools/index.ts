@@ -45,6 +45,16 @@ async function isPlainFact(context: Context): Promise<boolean> {
   return fits && (await familiesOf(look, context)).length === 0;
 }
 
+/** A follow-up that the chat model has made to stand alone may be one that the table grammar can read. */
+async function computeAsRestated(text: string, context: Context): Promise<Finding | undefined> {
+  if (context.question.history.length === 0 || text === context.question.text) return undefined;
+  const restated = { ...context, question: { ...context.question, text, history: [], earlier: [] } };
+  const claim = await compute.claim?.(text, restated);
+  const finding = claim?.isExact ? await claim.run() : undefined;
+  finding?.computed?.computation.caveats.unshift(`The chat model took the question for “${text}”.`);
+  return finding;
+}
+
 /** The chat model chooses a tool where it can, and a rule where it can't. Neither keeps the search's evidence out. */
 export async function useTool(claim: Claim | undefined, context: Context): Promise<Finding | undefined> {
   const { question, draft } = context;
@@ -53,5 +63,6 @@ export async function useTool(claim: Claim | undefined, context: Context): Promi
   const call = await draft.stopwatch.time("plan", () => unlessItFails(chooseTool(TOOLS, model, context), question));
   if (!call) return claim ? claim.run() : searchAlso(question.text, context);
   record({ language: call.language, tool: call.tool.name }, context);
-  return (await call.tool.call(call, context)) ?? (await claim?.run()) ?? searchAlso(call.text, context);
+  const computed = [search, compute].includes(call.tool) ? await computeAsRestated(call.text, context) : undefined;
+  return computed ?? (await call.tool.call(call, context)) ?? (await claim?.run()) ?? searchAlso(call.text, context);
 }

@@ -44,8 +44,8 @@ export function writeDeadline(context: Context): void {
 
 /** What a worked-out day takes for granted. A chat model states the day, and leaves that out. */
 export function writeGuess(gap: string, { evidence, draft }: Context): void {
-  const doubt = evidence.first("deadline")?.doubt;
+  const { doubt, citations } = evidence.first("deadline") ?? {};
   if (!doubt) return;
   draft.write(gap);
-  draft.say(escapeMarkdown(doubt));
+  draft.say(escapeMarkdown(doubt), citations);
 }

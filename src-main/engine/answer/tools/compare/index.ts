@@ -2,6 +2,7 @@ import path from "node:path";
 import type { Change } from "../../../../../src-shared/contract/compare.ts";
 import { FootnoteError } from "../../../../../src-shared/errors.ts";
 import type { IndexedFile } from "../../../library/types.ts";
+import { terms } from "../../../text/terms.ts";
 import type { Context } from "../../context.ts";
 import type { Finding } from "../../evidence.ts";
 import { topicTerms } from "../../file-words.ts";
@@ -92,8 +93,11 @@ export const compare: Tool = {
   async call({ text, files: names }, context) {
     const claim = await followUp(context);
     if (claim) return claim.run();
-    let files = await sidesOf(names, context);
-    if (files.length < 2) files = await sidesOf(context.question.text, context);
+    // A list of changes replaces the answer, so the model can't bring in files that the user never spoke of.
+    const asked = terms(context.question.text);
+    const isMeant = terms(names).some((term) => asked.includes(term)) || context.question.text.search(COMPARES) >= 0;
+    let files = isMeant ? await sidesOf(names, context) : [];
+    if (files.length < 2 && isMeant) files = await sidesOf(context.question.text, context);
     if (files.length < 2) files = await comparedBefore(context);
     return files.length > 1 ? compareFiles(files, text, context) : searchAlso(text, context);
   },

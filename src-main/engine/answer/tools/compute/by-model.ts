@@ -11,6 +11,7 @@ import type { AnyTable } from "../../../tables/types.ts";
 import type { Menu } from "../../../tables/understand/menu.ts";
 import { both } from "../../../tables/understand/parse.ts";
 import { describeTables } from "../../describe.ts";
+import { languageOf } from "../../language.ts";
 import type { Question } from "../../question.ts";
 import { type Choices, choiceSchema, chosenQuery, NONE } from "./chosen-query.ts";
 import { conversationOf } from "./conversation.ts";
@@ -147,13 +148,11 @@ async function planQuery(
   if (query.groupBy.length > 0 && isEmptyAt(0)) return undefined;
 
   // Words that the grammar could not place, and that changed nothing in the model's query either.
-  const columnsOf = (own: TableQuery): unknown[] => [
-    own.measure,
-    own.groupBy,
-    own.where.map(({ column }) => column).sort(),
-  ];
-  const isAsRead = doubt?.query && isDeepStrictEqual(columnsOf(doubt.query), columnsOf(query));
-  const passedOver = isAsRead ? doubt.unknown : [];
+  const tested = ({ where }: TableQuery): string[] => where.map(({ column }) => column).sort();
+  const isAsRead = doubt?.query && isDeepStrictEqual(tested(doubt.query), tested(query));
+  const narrowsNothing = chosen.length === 0 && query.groupBy.length === 0;
+  const isEnglish = languageOf(question.text) === "English";
+  const passedOver = doubt && isEnglish && ((isAsRead && !isSorting) || narrowsNothing) ? doubt.unknown : [];
   const lost = [...unmet, ...passedOver].map((each) => `“${each}”`);
   const isSampled = chosen.some(({ isSample }) => isSample);
   const assumptions = [

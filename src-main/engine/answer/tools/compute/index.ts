@@ -39,7 +39,10 @@ export const compute: Tool = {
     const reading = await tableReading(context);
     const planning = model && unlessItFails(computeByModel(question, reading, context, model), question);
     const plan = planning && (await draft.stopwatch.time("plan", () => planning));
-    return plan ? runQuery(plan, context) : searchAlso(request.text, context);
+    if (plan) return runQuery(plan, context);
+    // Whatever the chat model makes of some rows is then its own arithmetic.
+    const isUncomputed = (await firstLook(context)).ranked[0]?.passage.columns !== undefined;
+    return { ...(await searchAlso(request.text, context)), isUncomputed };
   },
 
   async claim(text, context) {

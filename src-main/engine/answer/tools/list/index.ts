@@ -40,8 +40,12 @@ export const list: Tool = {
   purpose: 'names the files that there are. "text" is their topic, or empty.',
   examples: [{ request: "what have i got saved on bees", text: "bees" }],
 
-  call: ({ text, files }, context) =>
-    listFiles({ types: typesIn(files), topic: text === context.question.text ? undefined : text }, context),
+  async call({ text, files }, context) {
+    const topic = text === context.question.text ? undefined : text;
+    const finding = await listFiles({ types: typesIn(files), topic }, context);
+    // What is no file's topic may still be in one.
+    return topic && finding.statement?.found === false ? undefined : finding;
+  },
 
   async claim(text, context) {
     const [listing, name] = [listingIn(text), PAGES.exec(text)?.[1]];

@@ -51,7 +51,8 @@ export async function searchReworded(text: string, wanted: readonly string[], co
   });
   const reply = await draft.stopwatch.time("plan", () => unlessItFails(request, question));
   const looks: Look[] = [];
+  // Only the user can name a file.
   for (const query of new Set(Object.values(reply ?? {})))
-    if (query.trim() !== "" && query !== text) looks.push(await lookFor(query, context));
+    if (query.trim() !== "" && query !== text) looks.push({ ...(await lookFor(query, context)), named: [] });
   return looks;
 }
