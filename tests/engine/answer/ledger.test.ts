@@ -86,14 +86,14 @@ describe("with a chat model", () => {
   const NO_ROWS = { figure: "Spending, without transfers", rows: [], by: "none", extra: "none", headings: [] };
 
   test("a follow-up that it restates is computed, and the answer says how it was taken", async () => {
-    const text = "How much did I spend at Oak Garage?";
+    const text = "How much did I spend in March 2025?";
     await useScriptedModel(engine, { reply: "Lots.", call: { tool: "search", text } });
     const history = [
       { role: "user" as const, text: "Who fitted the tyres?" },
       { role: "assistant" as const, text: "Oak Garage." },
     ];
-    const answer = await engine.call("ask", { question: "und was ging an die?", history });
-    expect(answer).toMatchObject({ computation: { value: 80 }, confidence: { level: "medium" } });
+    const answer = await engine.call("ask", { question: "und der ganze Monat?", history });
+    expect(answer).toMatchObject({ computation: { value: 100 }, confidence: { level: "medium" } });
     expect(answer.text).toContain(text);
   });
 

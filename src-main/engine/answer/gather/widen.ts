@@ -2,7 +2,7 @@ import { sep } from "node:path";
 import type { IndexedFile } from "../../library/types.ts";
 import type { Family } from "../../relations/types.ts";
 import type { FoundPassage } from "../../search/types.ts";
-import { distinctBy } from "../../support/lists.ts";
+import { byTurns, distinctBy } from "../../support/lists.ts";
 import { isLedger } from "../../tables/tables.ts";
 import { terms } from "../../text/terms.ts";
 import { isNumber } from "../../text/words.ts";
@@ -16,7 +16,7 @@ import { bestSentences, withContext } from "../select/units.ts";
 import { summariseRows } from "../tools/compute/summarise-rows.ts";
 import { isSheet } from "../tools/compute/table-choice.ts";
 import { toolCaller } from "../writer.ts";
-import { CLOSEST, passagesLike } from "./look.ts";
+import { CLOSEST, firstLook, passagesLike } from "./look.ts";
 import { seriesNotes } from "./series.ts";
 
 /** What belongs with the best hits. */
@@ -110,10 +110,15 @@ export async function widen(look: Look, context: Context): Promise<Widening> {
   const families = await familiesOf(look, context);
   const documents = (await seriesAmong(families, context)).flatMap(({ files }) => files.map(({ path }) => path));
   const best = look.ranked[0]?.passage;
+  const found = byTurns([...new Set([await firstLook(context), look])].map((each) => each.found.results));
   // Sums only distract from prose that answers, once the chat model has seen no need for one.
   const needsNoSum =
-    toolCaller(context) && evidence.first("tool") !== "compute" && look.fit === "close" && best && !best.columns;
-  const hits = needsNoSum ? [] : look.found.results.filter(({ path }) => !documents.includes(path));
+    toolCaller(context) &&
+    (evidence.first("tool") ?? "search") === "search" &&
+    look.fit === "close" &&
+    best &&
+    !best.columns;
+  const hits = needsNoSum ? [] : found.filter(({ path }) => !documents.includes(path));
   const rows = await draft.stopwatch.time("compute", () => summariseRows(question, hits, context));
   const series = await seriesNamed(look, context);
   const changing = families.filter(({ kind }) => kind !== "series");

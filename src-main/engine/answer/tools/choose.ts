@@ -4,6 +4,7 @@ import type { Turn } from "../../../../src-shared/contract/search.ts";
 import { generateObject } from "../../models/generate-object.ts";
 import type { ChatModel } from "../../models/types.ts";
 import { byTurns } from "../../support/lists.ts";
+import { terms } from "../../text/terms.ts";
 import type { Context } from "../context.ts";
 import { plainText } from "../markdown.ts";
 import type { Arguments, Example, Tool } from "./types.ts";
@@ -62,5 +63,7 @@ export async function chooseTool(
     signal,
   });
   const tool = offered.find(({ name }) => name === reply?.tool);
-  return reply && tool && { ...reply, tool, text: reply.text.trim() || text };
+  // A small model may copy the last question in place of this one.
+  const isCopy = reply && asked !== undefined && terms(reply.text).join() === terms(asked).join();
+  return reply && tool && { ...reply, tool, text: (!isCopy && reply.text.trim()) || text };
 }

@@ -7,8 +7,8 @@ import { chooseBills } from "../bills/choose-bills.ts";
 import { findingOf, isForTable } from "../bills/finding.ts";
 import { shelfOf } from "../bills/papers.ts";
 import { BILL_WORDS, type BillRequest, readRequest, requestByModel } from "../bills/request.ts";
+import { compute } from "../compute/index.ts";
 import { tableReading } from "../compute/run.ts";
-import { searchAlso } from "../search/index.ts";
 import type { Claim, Tool } from "../types.ts";
 import { AMOUNTS, addUpBills, GROUPINGS, MEASURES, type Sum } from "./report.ts";
 
@@ -87,7 +87,8 @@ export const addUp: Tool = {
   name: "add_up_invoices",
   purpose: "adds up, counts or ranks invoices, bills or receipts that are files of their own.",
   examples: [{ request: "what has the garage charged us so far", text: "What is the sum of the garage's invoices?" }],
-  call: async ({ text }, context) => (await addUpDocuments(text, context)) ?? searchAlso(text, context),
+  // Invoices may also be the rows of a sheet.
+  call: async (request, context) => (await addUpDocuments(request.text, context)) ?? compute.call(request, context),
 
   async claim(text, context) {
     if (context.question.query || !readSum(text) || (await isForTable(context))) return undefined;

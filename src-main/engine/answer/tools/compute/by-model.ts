@@ -131,9 +131,16 @@ async function planQuery(
   const chosen = [...new Set(choices?.rows)]
     .flatMap((label) => menu.rows.find((each) => each.label === label) ?? [])
     .filter(({ stands }) => !isHeading(stands));
-  const shape = choices && chosenQuery(choices, chosen, menu);
+  const shape = choices && chosenQuery(isSorting ? { ...choices, extra: NONE } : choices, chosen, menu);
   if (!shape) return undefined;
   const query: TableQuery = JSON.parse(JSON.stringify({ tables: tables.map(refOf), ...shape }));
+  // Choosing nothing is how a small model gives up. The summary of the rows has their count and sum anyway.
+  if (
+    query.where.length + query.groupBy.length === 0 &&
+    !query.limit &&
+    ["count", "sum", undefined].includes(query.measure?.of)
+  )
+    return undefined;
   const used = [...chosen.map(({ stands }) => stands), String(query.limit)];
   const unmet = menu.needed.filter((each) => !used.includes(each) && !isHeading(each));
   // A breakdown may leave a value out on purpose, since it has a line for it. One figure without it answers something else.

@@ -8,7 +8,6 @@ import { firstLook } from "../../gather/look.ts";
 import { seriesNamed } from "../../gather/widen.ts";
 import { fewFilesInReach } from "../../question.ts";
 import { toolCaller, unlessItFails } from "../../writer.ts";
-import { addUp } from "../add-up/index.ts";
 import { eachFile } from "../each-file/index.ts";
 import { searchAlso } from "../search/index.ts";
 import type { Tool } from "../types.ts";
@@ -35,7 +34,8 @@ export const compute: Tool = {
 
   async call(request, context) {
     const [model, { question, draft }] = [toolCaller(context), context];
-    if (await rivalSeries([], context)) return addUp.call(request, context);
+    // A search gives the model the sums of both.
+    if (await rivalSeries([], context)) return searchAlso(request.text, context);
     const reading = await tableReading(context);
     const planning = model && unlessItFails(computeByModel(question, reading, context, model), question);
     const plan = planning && (await draft.stopwatch.time("plan", () => planning));

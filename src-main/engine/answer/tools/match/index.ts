@@ -8,7 +8,7 @@ import { findingOf, isForTable } from "../bills/finding.ts";
 import { shelfOf } from "../bills/papers.ts";
 import { BILL_WORDS, type BillRequest, readRequest, requestByModel } from "../bills/request.ts";
 import { withSides } from "../bills/sides.ts";
-import { searchAlso } from "../search/index.ts";
+import { compute } from "../compute/index.ts";
 import type { Claim, Tool } from "../types.ts";
 import { reportOn } from "./report.ts";
 import { settle } from "./settle.ts";
@@ -56,7 +56,8 @@ export const match: Tool = {
     const [ruled, model] = [await byRule(text, context), toolCaller(context)];
     const read = ruled || !model ? undefined : await requestByModel(text, FORM, model, context);
     const claim = ruled ?? (read && (await claimOf(read.request, read.own.wants === "paid", context)));
-    return (await claim?.run()) ?? searchAlso(text, context);
+    // A sheet may say which are paid.
+    return (await claim?.run()) ?? compute.call({ text, files: "" }, context);
   },
 
   async claim(text, context) {
