@@ -25,7 +25,7 @@ const WHICH =
   /^(?:do )?(?:which|how many|any)(?: of)?(?: (?:the|my|our))?(?: (?:these|those|them|ones|that)\b| (\p{L}+s)\b|(?= lack)) (.+)/iu;
 /** What comes before the things that are asked for. */
 const COMMAND =
-  /^(?:(?:make|give|show|list|what(?:'s| is| are| does| do)?)\b(?: me| say about)* ?)?(?:an? (?:table|list) of )?(?:(?:the|my|our) )?/i;
+  /^(?:(?:make|give|show|list|summari[sz]e|what(?:'s| is| are| does| do)?)\b(?: me| say about)* ?)?(?:an? (?:table|list) of )?(?:(?:the|my|our) )?/i;
 const ASKS = /^(?:wh|how |(?:is|are|was|were|do|does|did|has|can) )/i;
 const HOLDS = new Set("have has lack mention contain include with without".split(" "));
 const LONGEST_NAME = 60;

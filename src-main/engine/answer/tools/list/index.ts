@@ -10,7 +10,7 @@ import { type Listing, listFiles } from "./list-files.ts";
 
 const ON_A_TOPIC = / (?:that |which )?(?:are )?(?:on|about|regarding|(?:mention|discuss|cover|contain)(?:ing)?) (.+)$/i;
 const ASKS_FOR_NAMES = /^(?:please )?(?:list|show|give|which|what|how many)\b(?!.* (?:say|about)$)/i;
-const INVENTORY = new Set(terms("list count name title see add added load total"));
+const INVENTORY = new Set(terms("all list count name title see access add added load total"));
 const PAGES = /^how many pages (?:has|does|are in|in|is) (.+)/i;
 
 function typesIn(text: string): string[] | undefined {
