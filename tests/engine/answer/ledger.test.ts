@@ -93,7 +93,7 @@ describe("with a chat model", () => {
       { role: "assistant" as const, text: "Oak Garage." },
     ];
     const answer = await engine.call("ask", { question: "und der ganze Monat?", history });
-    expect(answer).toMatchObject({ computation: { value: 100 }, confidence: { level: "medium" } });
+    expect(answer).toMatchObject({ computation: { value: 100 }, confidence: { level: "low" } });
     expect(answer.text).toContain(text);
   });
 

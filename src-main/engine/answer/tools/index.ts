@@ -51,8 +51,9 @@ async function computeAsRestated(text: string, context: Context): Promise<Findin
   const restated = { ...context, question: { ...context.question, text, history: [], earlier: [] } };
   const claim = await compute.claim?.(text, restated);
   const finding = claim?.isExact ? await claim.run() : undefined;
-  finding?.computed?.computation.caveats.unshift(`The chat model took the question for “${text}”.`);
-  return finding;
+  if (!finding?.computed) return undefined;
+  finding.computed.computation.caveats.unshift(`The chat model took the question for “${text}”.`);
+  return { ...finding, computed: { ...finding.computed, isShaky: true } };
 }
 
 /** The chat model chooses a tool where it can, and a rule where it can't. Neither keeps the search's evidence out. */

@@ -168,7 +168,9 @@ async function planQuery(
     isSampled && "It saw only the commonest values, so other rows may be meant too.",
     menu.isPeriodCarried && "The period is that of an earlier question.",
   ].filter((each) => each !== false);
-  return { tables, query, assumptions, isShaky: passedOver.length > 0 || isSampled };
+  // Where the grammar made nothing of the question, nothing has held the model's query against its words.
+  const isUnvetted = !doubt?.query && !isSorting;
+  return { tables, query, assumptions, isShaky: passedOver.length > 0 || isSampled || isUnvetted };
 }
 
 /** The query that a chat model chooses for a question in any language, in one request. Nothing, rather than a doubtful one. */
