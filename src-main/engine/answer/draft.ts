@@ -73,7 +73,7 @@ export class Draft {
    * Writes a sentence that needs no check: a quotation with its citations, the engine's own words, or one
    * that is known to be in `doubt`.
    */
-  say(text: string, citations: Sentence["citations"] = [], doubt?: string): void {
+  say(text: string, citations: Sentence["citations"] = [], doubt?: string, calculations?: string[]): void {
     const start = this.content.text.length;
     this.write(text);
     this.addSentence({
@@ -83,6 +83,7 @@ export class Draft {
       support: doubt ? "unsupported" : citations.length > 0 ? "supported" : "none",
       ...(doubt && { reason: doubt }),
       citations,
+      ...(calculations && { calculations }),
     });
   }
 

@@ -85,15 +85,17 @@ async function linksOf(own: IndexedFile, look: Look, context: Context, paths?: s
   const common = await context.models.commonWords();
   const isName = (word: string): boolean => terms(word).some((term) => !common.has(term));
   const isRare = (word: string): boolean => new Set(bearers(word).map(({ path }) => path)).size <= MOST_BEARERS;
-  /** Everyday words, as in "Effective Date", are taken for a name only in a mail. */
-  const namesIn = (passage: FoundPassage): string[][] =>
-    identifiers
-      .filter((name) => bearers(name).includes(passage))
-      .map((name) => (name.split(" ").some(isName) ? name.split(" ").filter(isName) : passage.mail ? [name] : []))
-      .filter((words) => words.length > 0);
-  const all = prose.filter((passage) => namesIn(passage).length > 0);
-  // "Mr Abara" is no rarer than "Abara".
-  return { all, rare: all.filter((passage) => namesIn(passage).some((words) => words.every(isRare))) };
+  const all = new Set<FoundPassage>();
+  const rare = new Set<FoundPassage>();
+  for (const identifier of identifiers) {
+    const names = identifier.split(" ").filter(isName);
+    // Everyday words, as in "Effective Date", are taken for a name only in a mail.
+    const linked = bearers(identifier).filter(({ mail }) => names.length > 0 || mail);
+    for (const passage of linked) all.add(passage);
+    // "Mr Abara" is no rarer than "Abara".
+    if ((names.length > 0 ? names : [identifier]).every(isRare)) for (const passage of linked) rare.add(passage);
+  }
+  return { all: prose.filter((passage) => all.has(passage)), rare: prose.filter((passage) => rare.has(passage)) };
 }
 
 /** The passages of a second file, which alone has a word of the question that the first lacks. */

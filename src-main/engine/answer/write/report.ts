@@ -29,16 +29,7 @@ export function writeDeadline(context: Context): void {
   if (!deadline) return;
   const { day, working, doubt, citations } = deadline;
   const text = `**${doubt ? "Perhaps " : ""}${day}**: ${escapeMarkdown(working)}`;
-  const start = draft.content.text.length;
-  draft.write(text);
-  draft.addSentence({
-    text,
-    start,
-    end: start + text.length,
-    support: "supported",
-    citations,
-    calculations: [working],
-  });
+  draft.say(text, citations, undefined, [working]);
   writeGuess(" ", context);
 }
 
